@@ -1,0 +1,34 @@
+export interface SourceLocation {
+  file: string;
+  /** Counted from 1. */
+  line?: number;
+  column?: number;
+}
+
+/** A failure that the user can act on. It is shown as a message, never as a stack trace. */
+export abstract class IpdError extends Error {
+  abstract readonly exitCode: 1 | 2;
+
+  constructor(
+    readonly reason: string,
+    readonly location?: SourceLocation,
+  ) {
+    super(location ? `${describeLocation(location)}: ${reason}` : reason);
+  }
+}
+
+/** Bad input or usage. */
+export class InputError extends IpdError {
+  override readonly name = 'InputError';
+  readonly exitCode = 2;
+}
+
+/** A well-formed request that cannot be met, such as a value out of reach or a die that is too small. */
+export class UnmetError extends IpdError {
+  override readonly name = 'UnmetError';
+  readonly exitCode = 1;
+}
+
+function describeLocation({ file, line }: SourceLocation): string {
+  return line === undefined ? file : `${file}:${line}`;
+}

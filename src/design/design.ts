@@ -1,0 +1,122 @@
+import type { SourceLocation } from '../base/errors.js';
+import type { Point, Side } from '../geometry/shapes.js';
+import type { Orientation } from '../geometry/transform.js';
+import type { PartType, PartValue } from '../layout/layout.js';
+
+/** Both `gnd` and `0` in a file become this net. */
+export const GROUND_NET = 'gnd';
+
+/** A part's value in H, F or Ω, and how far tuning may move it. */
+export interface Value {
+  nominal: number;
+  /** Its key in `values`. Parts that share one stay equal. */
+  sharedAs?: string;
+  locked?: boolean;
+  min?: number;
+  max?: number;
+}
+
+/** Dimensions that the user fixed. The sizer chooses the rest. */
+export interface Dimensions {
+  /** Outer size of a winding, or of a capacitor's top plate; for a resistor, the height is the length of a leg. */
+  widthNm?: number;
+  heightNm?: number;
+  /** Width of a coil's or a resistor's trace. */
+  traceNm?: number;
+  spaceNm?: number;
+  /** A multiple of 0.25; each winding's for a common inductor. */
+  turns?: number;
+  legs?: number;
+  /** Width over height. */
+  aspect?: number;
+  /** Size a coil for the best Q within this area. */
+  maxAreaNm2?: number;
+  /** Size a coil for the least area with this Q. */
+  minQ?: number;
+}
+
+export interface Component {
+  name: string;
+  type: PartType;
+  /** Two nets; for a common inductor the two ends, then the join. */
+  nets: string[];
+  /** Absent for a common inductor, and for a part that its dimensions define. */
+  value?: Value;
+  even?: Value;
+  odd?: Value;
+  dimensions: Dimensions;
+  /** The name of a cell registered through the library, which draws this part in place of the built-in one. */
+  cell?: string;
+  /** Where the part's centre is pinned, in nm from the die's lower left. */
+  at?: Point;
+  orientation?: Orientation;
+  source?: SourceLocation;
+}
+
+export interface Port {
+  name: string;
+  net: string;
+  side?: Side;
+  /** The signal pad's place along its side: x on the north and south, y on the east and west. */
+  atNm?: number;
+  source?: SourceLocation;
+}
+
+/** A limit on |S| in dB. Ports count from 0 here: S21 has `to` 1 and `from` 0. */
+export interface Goal {
+  parameter: string;
+  to: number;
+  from: number;
+  sense: 'below' | 'above';
+  limitDb: number;
+  frequenciesHz: number[];
+  source?: SourceLocation;
+}
+
+/** A side that is absent is made as short as possible. */
+export interface DieRequest {
+  widthNm?: number;
+  heightNm?: number;
+  /** The longer side over the shorter. */
+  maxAspect?: number;
+}
+
+/** A wire given by hand, in die coordinates. The router joins both of its ends to the net. */
+export interface HandWire {
+  net: string;
+  points: Point[];
+  layer?: string;
+  widthNm?: number;
+  source?: SourceLocation;
+}
+
+export interface Design {
+  name: string;
+  /** As written: a built-in name, or a path relative to the design file. */
+  pdk: string;
+  die: DieRequest;
+  /** Ascending, at least one. */
+  frequenciesHz: number[];
+  impedanceOhm: number;
+  ports: Port[];
+  components: Component[];
+  /** Names of two parts or two ports that mirror each other about the die's east-west axis. */
+  symmetry: [string, string][];
+  goals: Goal[];
+  pads: { style: 'probe' | 'bond'; sizeNm?: number; pitchNm?: number };
+  wires: HandWire[];
+  /** Whether to write the name in metal where there is room. */
+  lettering: boolean;
+  /** The frequencies of the extracted Touchstone file, besides those of the goals. */
+  sweep?: { fromHz: number; toHz: number; points: number };
+  source?: SourceLocation;
+}
+
+/** The geometric mean of the working frequencies, at which coils are sized. */
+export function centreFrequencyHz({ frequenciesHz }: Pick<Design, 'frequenciesHz'>): number {
+  return Math.exp(frequenciesHz.reduce((sum, frequencyHz) => sum + Math.log(frequencyHz), 0) / frequenciesHz.length);
+}
+
+export function nominalValue({ value, even, odd }: Component): PartValue | undefined {
+  return even && odd ? { even: even.nominal, odd: odd.nominal } : value?.nominal;
+}

@@ -1,0 +1,26 @@
+import type { Network } from '../circuit/network.js';
+import type { Layout } from '../layout/layout.js';
+import type { Report } from '../report/report.js';
+
+export interface Progress {
+  message: string;
+  /** From 0 to 1 over the whole build. */
+  fraction: number;
+}
+
+export interface BuildOptions {
+  /** How far to go. By default a design with goals is tuned, and one without is extracted. */
+  stage?: Report['stage'];
+  /** Adds tolerance corners and a Monte Carlo yield to the report. */
+  corners?: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Plain data, so a worker can post it. Look at `report.status` before using `gds`. */
+export interface BuildResult {
+  layout: Layout;
+  gds: Uint8Array;
+  report: Report;
+  /** The extracted die and the ideal schematic over the same sweep. Absent in a draft. */
+  networks?: { layout: Network; schematic: Network };
+}

@@ -1,0 +1,106 @@
+import type { Point, Rect, Side } from '../geometry/shapes.js';
+import type { Placement } from '../geometry/transform.js';
+import { type Conductors, joinConductors, placeConductors, type Tap } from './conductors.js';
+
+export type PartType = 'inductor' | 'capacitor' | 'resistor' | 'common-inductor';
+
+/** L + M and L − M of a common inductor, in H. */
+export interface EvenOdd {
+  even: number;
+  odd: number;
+}
+
+/** In H, F or Ω. */
+export type PartValue = number | EvenOdd;
+
+export interface LayerRect {
+  layer: string;
+  rect: Rect;
+}
+
+export interface Terminal extends Tap {
+  /** A and B, and G for a common inductor. A capacitor's A is its top plate. */
+  name: string;
+  /** The sides from which a wire may arrive. */
+  sides: Side[];
+}
+
+/** A drawn part, in its own coordinates. */
+export interface Cell {
+  type: PartType;
+  conductors: Conductors;
+  /** Shapes that the conductors do not imply: markers, and the film under a resistor's contacts. */
+  shapes: LayerRect[];
+  terminals: Terminal[];
+  bounds: Rect;
+  /** Inside the marker, or on the film. */
+  nameAt: Point;
+  /** The parameters that were drawn, for the reader. Lengths have names that end in `Um`. */
+  dimensions: Record<string, number>;
+  /** Computed from the snapped geometry. */
+  achieved: PartValue;
+  /** ωL/R of a coil's conductors at the working frequency; the even mode's for a common inductor. */
+  q?: number;
+}
+
+export interface PlacedPart {
+  name: string;
+  cell: Cell;
+  placement: Placement;
+  /** The net on each of the cell's terminals, in their order. */
+  nets: string[];
+  /** The design's value; absent when the part is given by its dimensions alone. */
+  nominal?: PartValue;
+  /** The value that the cell was sized for: the nominal one, or the tuned one. */
+  target?: PartValue;
+}
+
+/** Ground-signal-ground pads. The port lies between the signal pad and both of its ground pads. */
+export interface PlacedPort {
+  name: string;
+  net: string;
+  side: Side;
+  signal: Tap;
+  grounds: Tap[];
+  /** The three pads, in die coordinates: plates and their openings. */
+  conductors: Conductors;
+  openings: LayerRect[];
+}
+
+export interface NetWiring {
+  net: string;
+  conductors: Conductors;
+}
+
+/** A finished die, with its origin at the lower left. Plain data, so it can be sent to a worker or saved. */
+export interface Layout {
+  name: string;
+  die: Rect;
+  /** The bounds of the parts. */
+  core: Rect;
+  parts: PlacedPart[];
+  ports: PlacedPort[];
+  wiring: NetWiring[];
+  /** Metal that spells the design's name and belongs to no net. */
+  lettering: LayerRect[];
+}
+
+/** Every conductor of the circuit, in die coordinates. */
+export function dieConductors(layout: Layout): Conductors {
+  return joinConductors([
+    ...layout.parts.map((part) => placeConductors(part.placement, part.cell.conductors)),
+    ...layout.ports.map((port) => port.conductors),
+    ...layout.wiring.map((wiring) => wiring.conductors),
+  ]);
+}
+
+export function isCoil(type: PartType): boolean {
+  return type === 'inductor' || type === 'common-inductor';
+}
+
+export const UNIT_OF_PART: Readonly<Record<PartType, string>> = {
+  inductor: 'H',
+  'common-inductor': 'H',
+  capacitor: 'F',
+  resistor: 'Ω',
+};

@@ -1,0 +1,156 @@
+export interface GdsLayer {
+  layer: number;
+  datatype: number;
+}
+
+interface LayerBase {
+  name: string;
+  gds: GdsLayer;
+}
+
+/** Width and space apply to merged polygons, with Euclidean distances. */
+export interface ShapeRules {
+  minWidthNm: number;
+  minSpaceNm: number;
+  minAreaNm2?: number;
+  maxWidthNm?: number;
+  /** Fractions of the die, or of every square window of the given side. */
+  density?: { min?: number; max?: number; windowNm?: number };
+}
+
+/** z is the height above the substrate. */
+export interface Slab {
+  zBottomNm: number;
+  thicknessNm: number;
+}
+
+export interface MetalLayer extends LayerBase, ShapeRules, Slab {
+  kind: 'metal';
+  conductivitySPerM: number;
+  /** Made width less drawn width. */
+  widthBiasNm: number;
+}
+
+export interface ViaLayer extends LayerBase, Slab {
+  kind: 'via';
+  below: string;
+  above: string;
+  /** Cuts are squares of exactly this side. */
+  sizeNm: number;
+  minSpaceNm: number;
+  /** By the metals below and above. */
+  enclosureNm: number;
+  resistancePerCutOhm: number;
+}
+
+export interface FilmLayer extends LayerBase, ShapeRules, Slab {
+  kind: 'film';
+  sheetOhmPerSquare: number;
+  /** The film conducts to this metal wherever they overlap. */
+  contactMetal: string;
+  contactOverlapNm: number;
+}
+
+/** An opening in the passivation. */
+export interface OpeningLayer extends LayerBase, ShapeRules {
+  kind: 'opening';
+  metal: string;
+  enclosureNm: number;
+}
+
+/** Drawn for the checks and the reader, not made. */
+export interface MarkerLayer extends LayerBase {
+  kind: 'marker';
+}
+
+export type Layer = MetalLayer | ViaLayer | FilmLayer | OpeningLayer | MarkerLayer;
+
+export interface Dielectric extends Slab {
+  name: string;
+  permittivity: number;
+  lossTangent: number;
+  conductivitySPerM: number;
+}
+
+/** What the field solver needs of a process. Dielectrics run from the bottom up, with air beyond both ends. */
+export interface Stack {
+  layers: Layer[];
+  dielectrics: Dielectric[];
+}
+
+/** The name of the layer that plays each part. Wires and pads use the coil metal and cross on the underpass metal. */
+export interface Roles {
+  coil: string;
+  underpass: string;
+  topPlate: string;
+  bottomPlate: string;
+  film: string;
+  padOpening: string;
+  coilMarker: string;
+  capacitorMarker: string;
+  name: string;
+  outline: string;
+}
+
+export interface PadStyle {
+  sizeNm: number;
+  /** From the signal pad to each of its two ground pads. */
+  pitchNm: number;
+}
+
+/** One figure of the PDK file and where it comes from. */
+export interface Figure {
+  /** Keys of the PDK file joined by dots, such as `layers.TOP.thickness`. */
+  path: string;
+  text: string;
+  source: 'published' | 'assumed' | 'foundry';
+}
+
+export interface Pdk extends Stack {
+  name: string;
+  description: string;
+  gridNm: number;
+  /** Port and terminal names are text on this datatype of their metal. */
+  pinDatatype: number;
+  /** All metal stays this far inside the outline. */
+  dieEdgeNm: number;
+  roles: Roles;
+  capacitor: { areaFPerNm2: number; edgeFPerNm: number; bottomEnclosureNm: number };
+  pads: { probe: PadStyle; bond: PadStyle };
+  /** 3σ. All are fractions but the line width. */
+  tolerances: { capacitance: number; sheetResistance: number; coilThickness: number; lineWidthNm: number };
+  wafer?: { diameterNm: number; scribeNm: number; edgeExclusionNm: number };
+  figures: Figure[];
+}
+
+export function layerNamed(stack: Stack, name: string): Layer {
+  const layer = stack.layers.find((candidate) => candidate.name === name);
+  if (!layer) throw new Error(`The process has no layer ${name}`);
+  return layer;
+}
+
+export function layerOfKind<Kind extends Layer['kind']>(
+  stack: Stack,
+  kind: Kind,
+  name: string,
+): Extract<Layer, { kind: Kind }> {
+  const layer = layerNamed(stack, name);
+  if (layer.kind !== kind) throw new Error(`${name} is not a ${kind} layer`);
+  return layer as Extract<Layer, { kind: Kind }>;
+}
+
+export function metalNamed(stack: Stack, name: string): MetalLayer {
+  return layerOfKind(stack, 'metal', name);
+}
+
+/** The via layers that lead from one metal up to another, lowest first. */
+export function viasBetween(stack: Stack, bottom: string, top: string): ViaLayer[] {
+  const vias: ViaLayer[] = [];
+  for (let metal = bottom; metal !== top; ) {
+    const via = stack.layers.find((layer): layer is ViaLayer => layer.kind === 'via' && layer.below === metal);
+    if (!via || vias.includes(via)) throw new Error(`No vias lead from ${bottom} up to ${top}`);
+    vias.push(via);
+    metal = via.above;
+  }
+  return vias;
+}

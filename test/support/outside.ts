@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Debian's own interpreter, which sees the Python packages that apt installs. */
+export const python = process.env.IPD_PYTHON ?? '/usr/bin/python3';
+
+function found(name, works) {
+  if (!works && process.env.IPD_REQUIRE_OUTSIDE) throw new Error(`${name} is required here but was not found`);
+  return works;
+}
+
+/** For `it.skipIf(!hasProgram(…))`. With IPD_REQUIRE_OUTSIDE set, a missing program fails instead. */
+export function hasProgram(command, versionFlag = '-v') {
+  return found(command, spawnSync(command, [versionFlag]).status === 0);
+}
+
+export function hasPythonModule(name) {
+  return found(name, spawnSync(python, ['-c', `import ${name}`]).status === 0);
+}
+
+/** Public reference files are kept beside the project, not in it. Undefined when they are not there. */
+export function referenceFile(...parts) {
+  const path = join(process.env.IPD_REFERENCE ?? join(projectRoot, '..', 'shared', 'reference'), ...parts);
+  return existsSync(path) ? path : undefined;
+}
+
+let scratchRoot: string | undefined;
+
+/** A new empty folder, removed when the process ends. */
+export function scratchFolder() {
+  if (!scratchRoot) {
+    const root = mkdtempSync(join(tmpdir(), 'ipd-test-'));
+    process.once('exit', () => rmSync(root, { recursive: true, force: true }));
+    scratchRoot = root;
+  }
+  return mkdtempSync(join(scratchRoot, 'case-'));
+}
+
+/** Runs the command line from source, as its own process. */
+export function runIpd(args, cwd = projectRoot) {
+  const loader = new URL('../../node_modules/tsx/dist/loader.mjs', import.meta.url).href;
+  const main = join(projectRoot, 'src', 'cli', 'main.ts');
+  return spawnSync(process.execPath, ['--import', loader, main, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+}

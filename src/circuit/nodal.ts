@@ -1,0 +1,86 @@
+import { type Component, type Design, GROUND_NET } from '../design/design.js';
+import type { PartValue } from '../layout/layout.js';
+import { type Complex, complex, scale } from '../numeric/complex.js';
+import { addToEntry, type ComplexMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
+import { solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
+import { branchAdmittances, branchTerminals } from './admittance.js';
+import type { Network } from './network.js';
+
+export interface SimulateOptions {
+  /** ωL/R, the same at every frequency: one figure for all coils, or each coil's by name. Ideal coils if absent. */
+  q?: number | ReadonlyMap<string, number>;
+}
+
+export type Schematic = Pick<Design, 'components' | 'ports' | 'impedanceOhm'>;
+
+const GROUND_NODE = -1;
+
+/** S-parameters of the schematic by nodal analysis. `values` holds every part's value, by name. */
+export function simulate(
+  design: Schematic,
+  values: ReadonlyMap<string, PartValue>,
+  frequenciesHz: readonly number[],
+  { q }: SimulateOptions = {},
+): Network {
+  const nodes = numberNodes(design);
+  const nodeOf = (net: string): number => nodes.get(net) ?? GROUND_NODE;
+  const portNodes = design.ports.map((port) => nodeOf(port.net));
+  const parts = design.components.map((part) => ({
+    type: part.type,
+    model: { value: valueFor(part, values), q: typeof q === 'number' ? q : q?.get(part.name) },
+    branches: branchTerminals(part.type).map((ends) => ends.map((terminal) => nodeOf(part.nets[terminal]))),
+  }));
+  const s = frequenciesHz.map((frequencyHz) => {
+    const y = zeroMatrix(nodes.size);
+    for (const { type, model, branches } of parts) stamp(y, branches, branchAdmittances(type, model, frequencyHz));
+    return scatteringAtNodes(y, portNodes, design.impedanceOhm);
+  });
+  const portNames = design.ports.map((port) => port.name);
+  return { portNames, impedanceOhm: design.impedanceOhm, frequenciesHz: [...frequenciesHz], s };
+}
+
+function numberNodes({ components, ports }: Schematic): Map<string, number> {
+  const nets = new Set([...components.flatMap((part) => part.nets), ...ports.map((port) => port.net)]);
+  nets.delete(GROUND_NET);
+  return new Map([...nets].map((net, index) => [net, index]));
+}
+
+function valueFor({ name }: Component, values: ReadonlyMap<string, PartValue>): PartValue {
+  const value = values.get(name);
+  if (value === undefined) throw new Error(`No value was given for ${name}`);
+  return value;
+}
+
+function stamp(y: ComplexMatrix, branches: number[][], admittances: Complex[][]): void {
+  for (const [row, rowEnds] of branches.entries()) {
+    for (const [column, columnEnds] of branches.entries()) {
+      for (const [rowEnd, rowNode] of rowEnds.entries()) {
+        for (const [columnEnd, columnNode] of columnEnds.entries()) {
+          if (rowNode === GROUND_NODE || columnNode === GROUND_NODE) continue;
+          addToEntry(y, rowNode, columnNode, scale(admittances[row][column], rowEnd === columnEnd ? 1 : -1));
+        }
+      }
+    }
+  }
+}
+
+/** Terminates the ports and drives each in turn, which also suits circuits that have no Z or no Y matrix. */
+function scatteringAtNodes(y: ComplexMatrix, portNodes: number[], impedanceOhm: number): ComplexMatrix {
+  const ports = portNodes.length;
+  const voltages = zeroColumns(y.size, ports);
+  for (const [port, node] of portNodes.entries()) {
+    if (node === GROUND_NODE) continue;
+    addToEntry(y, node, node, complex(1 / impedanceOhm));
+    voltages.re[node * ports + port] = 2 / impedanceOhm;
+  }
+  solveInPlace(y, voltages);
+  const s = zeroMatrix(ports);
+  for (const [port, node] of portNodes.entries()) {
+    if (node !== GROUND_NODE) {
+      s.re.set(voltages.re.subarray(node * ports, (node + 1) * ports), port * ports);
+      s.im.set(voltages.im.subarray(node * ports, (node + 1) * ports), port * ports);
+    }
+    s.re[port * ports + port] -= 1;
+  }
+  return s;
+}

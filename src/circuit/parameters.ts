@@ -1,0 +1,42 @@
+import { type Complex, magnitude } from '../numeric/complex.js';
+import { type ComplexMatrix, copyMatrix, entry } from '../numeric/complex-matrix.js';
+import { solveInPlace } from '../numeric/complex-solve.js';
+import type { Network } from './network.js';
+
+/** Stands for an exact null, which JSON could not hold in dB. */
+const FLOOR_DB = -300;
+
+/** S = (Z + Z0)⁻¹ (Z − Z0), from the open-circuit impedance matrix. */
+export function scatteringFromImpedance(z: ComplexMatrix, impedanceOhm: number): ComplexMatrix {
+  const sum = copyMatrix(z);
+  const s = copyMatrix(z);
+  for (let port = 0; port < z.size; port++) {
+    sum.re[port * z.size + port] += impedanceOhm;
+    s.re[port * z.size + port] -= impedanceOhm;
+  }
+  solveInPlace(sum, { columns: z.size, re: s.re, im: s.im });
+  return s;
+}
+
+export function decibels(wave: Complex): number {
+  return Math.max(20 * Math.log10(magnitude(wave)), FLOOR_DB);
+}
+
+/** Ports count from 0: `parameterName(1, 0)` is S21. */
+export function parameterName(to: number, from: number): string {
+  return to < 9 && from < 9 ? `S${to + 1}${from + 1}` : `S${to + 1},${from + 1}`;
+}
+
+export function sameFrequency(aHz: number, bHz: number): boolean {
+  return Math.abs(aHz - bHz) <= 1e-9 * Math.max(aHz, bHz);
+}
+
+export function frequencyIndex(frequenciesHz: readonly number[], frequencyHz: number): number {
+  const index = frequenciesHz.findIndex((candidateHz) => sameFrequency(candidateHz, frequencyHz));
+  if (index < 0) throw new Error(`The network has no point at ${frequencyHz} Hz`);
+  return index;
+}
+
+export function parameterAt(network: Network, to: number, from: number, frequencyHz: number): Complex {
+  return entry(network.s[frequencyIndex(network.frequenciesHz, frequencyHz)], to, from);
+}

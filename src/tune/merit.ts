@@ -1,0 +1,131 @@
+import { type BalancePoint, balancePoints, type GoalPoint, goalPoints, imbalanceAt } from '../circuit/goals.js';
+import type { Network } from '../circuit/network.js';
+import { simulate } from '../circuit/nodal.js';
+import { decibels, parameterAt, sameFrequency } from '../circuit/parameters.js';
+import { samePath } from '../circuit/traces.js';
+import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
+import type { PartValue } from '../layout/layout.js';
+import { sumOfSquares } from '../numeric/least-squares.js';
+
+/** Margin that is worth having on a `below` goal, so that the die survives the process's spread. */
+const WANTED_MARGIN_DB = 5;
+/** The strain of an `above` goal falls by a factor of e with each such step of margin. */
+const ABOVE_SCALE_DB = 0.1;
+/** What one dB of loss costs, where one goal with no margin costs 1. */
+const COST_PER_DB_OF_LOSS = 6;
+export const BALANCE_LIMITS = { amplitudeDb: 0.1, phaseDeg: 1 };
+
+/** How a network stands against a design's goals. A strain is 0 when at ease, 1 at its limit, and more beyond. */
+export interface Standing {
+  goalStrains: number[];
+  /** Signed. */
+  balanceStrains: number[];
+  /** Their squares add up to the cost of the mean loss of the `above` goals. */
+  lossResiduals: number[];
+}
+
+export interface Judge {
+  wantsBalance: boolean;
+  standing(network: Network): Standing;
+}
+
+/**
+ * Lower is better. Below 1, every goal is met and mirrored ports are in balance. From 1 to 2, every goal is met but
+ * they are not. Above 2, a goal is missed.
+ */
+export function meritOf(design: Design, network: Network): number {
+  return meritOfStanding(makeJudge(design).standing(network));
+}
+
+export function meritOfStanding(standing: Standing): number {
+  const misses = standing.goalStrains.map((strain) => Math.max(strain - 1, 0));
+  const worstMiss = Math.max(0, ...misses);
+  // The lesser misses count a little, so that one goal out of reach does not make the others worthless.
+  if (worstMiss !== 0)
+    return Number.isNaN(worstMiss) ? Infinity : 2 + worstMiss + 0.25 * Math.sqrt(sumOfSquares(misses) - worstMiss ** 2);
+  const cost = sumOfSquares(comfortResiduals(standing));
+  return cost / (10 + cost) + (standing.balanceStrains.some((strain) => Math.abs(strain) > 1) ? 1 : 0);
+}
+
+/** Small when margins are wide, ports balanced and loss low. */
+export function comfortResiduals({ goalStrains, balanceStrains, lossResiduals }: Standing): number[] {
+  // Imbalance far past its limit may be beyond the parts' power to cure, and must not outweigh the goals.
+  const balance = balanceStrains.map((strain) => strain / (1 + (strain / 3) ** 2) ** 0.375);
+  return [...goalStrains, ...balance, ...lossResiduals];
+}
+
+export function makeJudge(design: Design): Judge {
+  const points = goalPoints(design);
+  const goals = points.map((point) => ({ point, windowDb: windowOf(point, points) }));
+  const losses = goals.filter(({ point, windowDb }) => point.sense === 'above' && windowDb === undefined);
+  const balances = intendedBalances(design);
+  return {
+    wantsBalance: balances.length > 0,
+    standing(network) {
+      const levelDb = ({ to, from, frequencyHz }: GoalPoint): number =>
+        decibels(parameterAt(network, to, from, frequencyHz));
+      return {
+        goalStrains: goals.map(({ point, windowDb }) => goalStrain(point, levelDb(point), windowDb)),
+        balanceStrains: balances.flatMap(({ point, aimDeg }) => {
+          const { amplitudeDb, phaseDeg } = imbalanceAt(network, point);
+          return [amplitudeDb / BALANCE_LIMITS.amplitudeDb, wrapDeg(phaseDeg - aimDeg) / BALANCE_LIMITS.phaseDeg];
+        }),
+        // The offset keeps the root smooth for a path with almost no loss.
+        lossResiduals: losses.map(({ point }) =>
+          Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelDb(point), 0) + 0.1)) / losses.length),
+        ),
+      };
+    },
+  };
+}
+
+/** The width of the window, when an opposite goal bounds the same level from the other side. */
+function windowOf(point: GoalPoint, points: GoalPoint[]): number | undefined {
+  const widthsDb = points
+    .filter(({ sense, frequencyHz }) => sense !== point.sense && sameFrequency(frequencyHz, point.frequencyHz))
+    .filter((other) => samePath(other, point))
+    .map(({ limitDb }) => Math.abs(limitDb - point.limitDb));
+  return widthsDb.length > 0 ? Math.max(Math.min(...widthsDb), 0.01) : undefined;
+}
+
+function goalStrain({ sense, limitDb }: GoalPoint, levelDb: number, windowDb: number | undefined): number {
+  const excessDb = sense === 'below' ? levelDb - limitDb : limitDb - levelDb;
+  if (windowDb !== undefined) return Math.max(1 + excessDb / Math.min(windowDb / 2, WANTED_MARGIN_DB), 0);
+  if (sense === 'above') {
+    // Past the limit, 0.1 dB of a through path weighs about as much as 3 dB of a reflection; much more, less so.
+    return excessDb < 0 ? Math.exp(excessDb / ABOVE_SCALE_DB) : 1 + 2 * Math.log1p(excessDb / (2 * ABOVE_SCALE_DB));
+  }
+  // In terms of |S|, which is nearly linear in the values near a null, where decibels are not.
+  const atEase = 10 ** (-WANTED_MARGIN_DB / 20);
+  const ratio = excessDb < 20 ? 10 ** (excessDb / 20) : 10 * (1 + ((excessDb - 20) * Math.LN10) / 20);
+  return Math.max((ratio - atEase) / (1 - atEase), 0);
+}
+
+/** Mirrored ports that the schematic feeds equally, in phase or in antiphase. Others differ on purpose. */
+function intendedBalances(design: Design): { point: BalancePoint; aimDeg: number }[] {
+  const points = balancePoints(design);
+  if (points.length === 0) return [];
+  const values = new Map(design.components.map((part) => [part.name, nominalValue(part) ?? standIn(part, design)]));
+  const schematic = simulate(design, values, design.frequenciesHz);
+  return points.flatMap((point) => {
+    const { amplitudeDb, phaseDeg } = imbalanceAt(schematic, point);
+    const aimDeg = 180 * Math.round(phaseDeg / 180);
+    const carriesPower = decibels(parameterAt(schematic, point.to[0], point.from, point.frequencyHz)) > -25;
+    const isEqual =
+      Math.abs(amplitudeDb) < BALANCE_LIMITS.amplitudeDb && Math.abs(phaseDeg - aimDeg) < BALANCE_LIMITS.phaseDeg;
+    return carriesPower && isEqual ? [{ point, aimDeg }] : [];
+  });
+}
+
+/** For a part that has no stated value. Whether a circuit is symmetric does not depend on the figure. */
+function standIn({ type }: Component, design: Design): PartValue {
+  const omega = 2 * Math.PI * centreFrequencyHz(design);
+  const inductanceH = design.impedanceOhm / omega;
+  if (type === 'common-inductor') return { even: inductanceH, odd: inductanceH / 4 };
+  if (type === 'inductor') return inductanceH;
+  return type === 'resistor' ? design.impedanceOhm : 1 / (omega * design.impedanceOhm);
+}
+
+function wrapDeg(angleDeg: number): number {
+  return angleDeg - 360 * Math.round(angleDeg / 360);
+}

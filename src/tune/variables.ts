@@ -1,0 +1,193 @@
+import type { PartModel } from '../circuit/admittance.js';
+import type { Component, Design, Value } from '../design/design.js';
+import type { EvenOdd, PartValue, PlacedPart } from '../layout/layout.js';
+
+export interface Range<Bound = number> {
+  min: Bound;
+  max: Bound;
+}
+
+export interface VariableOptions {
+  /** No value moves by more than this factor, up or down, from the drawn one. */
+  trustRatio: number;
+  /** What a part's cell can draw. For a common inductor, one range for both modes or a range for each. */
+  limits?: (partName: string) => Range<PartValue> | undefined;
+  /** Odd over even inductance that a common inductor can be drawn with. */
+  oddEvenRatio?: Range;
+  /** How far a common inductor's L11 − L22 can move from the drawn one, in H. By default ±10 % of its L. */
+  skewLimits?: (partName: string) => Range | undefined;
+}
+
+/** The unknowns of tuning. Each is the logarithm of a value over the drawn one, or a skew as a fraction of L. */
+export interface Variables {
+  lower: number[];
+  upper: number[];
+  /** The parts that each unknown changes. */
+  partsOf: PlacedPart[][];
+  /** Every part that some unknown changes. */
+  parts: PlacedPart[];
+  modelAt(x: number[], part: PlacedPart): PartModel;
+  /** The value to size a part for. Whatever tuning may not move keeps the target that it had. */
+  targetAt(x: number[], part: PlacedPart): PartValue;
+  /** For each common inductor, the logarithm of how far its odd/even ratio would be out of reach. */
+  ratioExcess(x: number[]): number[];
+  /** `x` with those ratios brought within reach. */
+  withinRatios(x: number[]): number[];
+}
+
+const DEFAULT_ODD_EVEN_RATIO: Range = { min: 0.14, max: 0.6 };
+const DEFAULT_SKEW = 0.1;
+
+type Field = 'value' | keyof EvenOdd;
+
+/** One number of one part. */
+interface Slot {
+  part: PlacedPart;
+  field: Field;
+  /** Absent when the part's dimensions define it. */
+  value?: Value;
+  /** Which unknown moves it, and its value when that is zero. */
+  tuned?: { index: number; start: number };
+}
+
+export function tuningVariables(
+  design: Design,
+  parts: PlacedPart[],
+  options: VariableOptions,
+  withSkew: boolean,
+): Variables {
+  const components = new Map(design.components.map((component) => [component.name, component]));
+  const slots = new Map(parts.map((part) => [part, slotsOf(part, components.get(part.name))]));
+  const unknowns: (Range & { parts: PlacedPart[] })[] = [];
+  for (const group of tiedGroups([...slots.values()].flat(), design.symmetry)) {
+    if (group.some(({ value }) => !value || value.locked)) continue;
+    const start = Math.exp(group.reduce((sum, slot) => sum + Math.log(drawnNumber(slot)), 0) / group.length);
+    for (const slot of group) slot.tuned = { index: unknowns.length, start };
+    unknowns.push({ ...logRange(group, start, options), parts: [...new Set(group.map((slot) => slot.part))] });
+  }
+  const commons = [...slots].filter(([part]) => part.cell.type === 'common-inductor');
+  const skewIndices = new Map<PlacedPart, number>();
+  for (const [part, [even, odd]] of withSkew ? commons : []) {
+    if (!even.value || !odd.value) continue;
+    skewIndices.set(part, unknowns.length);
+    unknowns.push({ ...skewRange(part, options), parts: [part] });
+  }
+  const lower = unknowns.map((unknown) => unknown.min);
+  const upper = unknowns.map((unknown) => unknown.max);
+  const excessOf = (x: number[], [even, odd]: Slot[]): number => {
+    const { min, max } = options.oddEvenRatio ?? DEFAULT_ODD_EVEN_RATIO;
+    const drawn = drawnNumber(odd) / drawnNumber(even);
+    const ratio = numberAt(x, odd) / numberAt(x, even);
+    return Math.log(ratio / clamp(ratio, Math.min(min, drawn), Math.max(max, drawn)));
+  };
+  return {
+    lower,
+    upper,
+    partsOf: unknowns.map((unknown) => unknown.parts),
+    parts: [...new Set(unknowns.flatMap((unknown) => unknown.parts))],
+    modelAt(x, part) {
+      const [first, second] = slots.get(part) ?? [];
+      if (!second) return { value: numberAt(x, first), q: part.cell.q };
+      const skewIndex = skewIndices.get(part);
+      const skewH = skewIndex === undefined ? 0 : x[skewIndex] * selfInductanceH(part);
+      return { value: { even: numberAt(x, first), odd: numberAt(x, second) }, q: part.cell.q, skewH };
+    },
+    targetAt(x, part) {
+      const [first, second] = (slots.get(part) ?? []).map((slot) => targetNumber(x, slot));
+      return second === undefined ? first : { even: first, odd: second };
+    },
+    ratioExcess: (x) => commons.map(([, modes]) => excessOf(x, modes)),
+    withinRatios(x) {
+      const moved = [...x];
+      for (const [, modes] of commons) {
+        for (const { field, tuned } of modes.toReversed()) {
+          if (!tuned) continue;
+          const wanted = moved[tuned.index] + (field === 'odd' ? -1 : 1) * excessOf(moved, modes);
+          moved[tuned.index] = clamp(wanted, lower[tuned.index], upper[tuned.index]);
+        }
+      }
+      return moved;
+    },
+  };
+}
+
+function slotsOf(part: PlacedPart, component: Component | undefined): Slot[] {
+  const fields: Field[] = part.cell.type === 'common-inductor' ? ['even', 'odd'] : ['value'];
+  return fields.map((field) => ({
+    part,
+    field,
+    value: component && !isFullyFixed(component) ? component[field] : undefined,
+  }));
+}
+
+function isFullyFixed({ type, dimensions }: Component): boolean {
+  const { widthNm, heightNm, aspect, traceNm, spaceNm, turns, legs } = dimensions;
+  const given = (...figures: (number | undefined)[]): number => figures.filter((figure) => figure !== undefined).length;
+  if (type === 'resistor') return given(heightNm, traceNm, legs) === 3;
+  return given(widthNm, heightNm, aspect) >= 2 && (type === 'capacitor' || given(traceNm, spaceNm, turns) === 3);
+}
+
+/** Slots that stay equal: those that share a named value, and those of mirrored parts. */
+function tiedGroups(slots: Slot[], symmetry: Design['symmetry']): Slot[][] {
+  const mirrored = (a: Slot, b: Slot): boolean =>
+    a.field === b.field &&
+    a.part.cell.type === b.part.cell.type &&
+    a.value?.nominal === b.value?.nominal &&
+    symmetry.some((pair) => pair.includes(a.part.name) && pair.includes(b.part.name));
+  const shared = (a: Slot, b: Slot): boolean =>
+    a.value?.sharedAs !== undefined && a.value.sharedAs === b.value?.sharedAs;
+  let groups: Slot[][] = [];
+  for (const slot of slots) {
+    const joined = groups.filter((group) => group.some((other) => shared(slot, other) || mirrored(slot, other)));
+    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), slot]];
+  }
+  return groups;
+}
+
+/** The user's bounds win over the trust region and the cells' reach, should they not overlap. */
+function logRange(group: Slot[], start: number, { trustRatio, limits }: VariableOptions): Range {
+  let [min, max] = [start / trustRatio, start * trustRatio];
+  const narrow = (low = 0, high = Infinity): void => {
+    [min, max] = [clamp(min, low, high), clamp(max, low, high)];
+  };
+  for (const { part, field } of group) {
+    const reach = limits?.(part.name);
+    if (reach) narrow(Math.min(pick(reach.min, field), start), Math.max(pick(reach.max, field), start));
+  }
+  for (const { value } of group) narrow(value?.min, value?.max);
+  return { min: Math.log(min / start), max: Math.log(max / start) };
+}
+
+function skewRange(part: PlacedPart, { trustRatio, skewLimits }: VariableOptions): Range {
+  const selfH = selfInductanceH(part);
+  const { min, max } = skewLimits?.(part.name) ?? { min: -DEFAULT_SKEW * selfH, max: DEFAULT_SKEW * selfH };
+  const trusted = Math.log(trustRatio);
+  return { min: clamp(min / selfH, -trusted, 0), max: clamp(max / selfH, 0, trusted) };
+}
+
+function numberAt(x: number[], slot: Slot): number {
+  return slot.tuned ? slot.tuned.start * Math.exp(x[slot.tuned.index]) : drawnNumber(slot);
+}
+
+function targetNumber(x: number[], slot: Slot): number {
+  const { part, field, value, tuned } = slot;
+  if (!tuned) return pick(part.target ?? part.cell.achieved, field);
+  // Rounding in the logarithm must not carry a value past the user's bound.
+  return clamp(Number(numberAt(x, slot).toPrecision(12)), value?.min ?? 0, value?.max ?? Infinity);
+}
+
+function drawnNumber({ part, field }: Slot): number {
+  return pick(part.cell.achieved, field);
+}
+
+function selfInductanceH({ cell }: PlacedPart): number {
+  return (pick(cell.achieved, 'even') + pick(cell.achieved, 'odd')) / 2;
+}
+
+function pick(value: PartValue, field: Field): number {
+  return typeof value === 'number' ? value : value[field === 'odd' ? 'odd' : 'even'];
+}
+
+function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}

@@ -1,0 +1,98 @@
+import { fracture, mergeRects } from '../geometry/booleans.js';
+import { groupBy } from '../geometry/groups.js';
+import { type Point, rectCorners } from '../geometry/shapes.js';
+import { type Placement, placePoint, placeRect, translation } from '../geometry/transform.js';
+import type { Tap } from '../layout/conductors.js';
+import type { Cell, LayerRect, Layout, PlacedPart } from '../layout/layout.js';
+import { cellRects, conductorRects } from '../layout/rects.js';
+import { layerNamed, type Pdk } from '../pdk/pdk.js';
+import { formatValueRecord, GROUND_LABEL, LETTERING_CELL } from './annotations.js';
+import { CellNamer, legalCellName } from './cell-names.js';
+import {
+  emptyCell,
+  type GdsCell,
+  type GdsLibrary,
+  type GdsPolygon,
+  type GdsReference,
+  type GdsText,
+  libraryOf,
+} from './library.js';
+
+/** One top cell with the outline, wiring, pads and all texts, over a cell for each distinct part. */
+export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
+  const namer = new CellNamer();
+  const top = emptyCell(namer.take(layout.name));
+  const cells = new Map<string, GdsCell>();
+  const place = (wantedName: string, rects: LayerRect[], placement: Placement): void => {
+    const content = JSON.stringify(rects);
+    const cell = cells.get(content) ?? { ...emptyCell(namer.take(wantedName)), polygons: maskPolygons(rects, pdk) };
+    cells.set(content, cell);
+    top.references.push(referenceTo(cell, placement));
+  };
+  if (layout.lettering.length > 0) place(LETTERING_CELL, layout.lettering, translation({ x: 0, y: 0 }));
+  for (const part of layout.parts) place(part.name, cellRects(pdk, part.cell), part.placement);
+
+  top.polygons = [
+    { ...layerNamed(pdk, pdk.roles.outline).gds, points: rectCorners(layout.die) },
+    ...maskPolygons(wiringRects(layout, pdk), pdk),
+  ];
+  top.texts = [
+    ...layout.parts.flatMap((part) => partTexts(part, pdk)),
+    ...layout.ports.flatMap(({ name, signal, grounds }) => [
+      pinText(name, signal, pdk),
+      ...grounds.map((ground) => pinText(GROUND_LABEL, ground, pdk)),
+    ]),
+  ];
+  return libraryOf(top.name, [...cells.values(), top]);
+}
+
+/** One part alone, with its terminals labelled. */
+export function cellToLibrary(name: string, cell: Cell, pdk: Pdk): GdsLibrary {
+  const top = emptyCell(legalCellName(name));
+  top.polygons = maskPolygons(cellRects(pdk, cell), pdk);
+  top.texts = [
+    textOn(pdk.roles.name, name, cell.nameAt, pdk),
+    ...cell.terminals.map((terminal) => pinText(terminal.name, terminal, pdk)),
+  ];
+  return libraryOf(top.name, [top]);
+}
+
+/** Merged polygons in the PDK's order of layers. One with holes is cut into abutting pieces. */
+export function maskPolygons(rects: readonly LayerRect[], pdk: Pdk): GdsPolygon[] {
+  return [...groupBy(rects, ({ layer }) => layerNamed(pdk, layer))]
+    .sort(([a], [b]) => pdk.layers.indexOf(a) - pdk.layers.indexOf(b))
+    .flatMap(([{ gds }, onLayer]) =>
+      mergeRects(onLayer.map(({ rect }) => rect))
+        .flatMap((shape) => fracture(shape))
+        .map((points) => ({ layer: gds.layer, datatype: gds.datatype, points })),
+    );
+}
+
+function wiringRects({ ports, wiring }: Layout, pdk: Pdk): LayerRect[] {
+  return [
+    ...[...ports, ...wiring].flatMap(({ conductors }) => conductorRects(pdk, conductors)),
+    ...ports.flatMap((port) => port.openings),
+  ];
+}
+
+function referenceTo({ name }: GdsCell, { origin, mirrored, quarterTurns }: Placement): GdsReference {
+  return { cell: name, origin, mirrored, angleDeg: 90 * quarterTurns, magnification: 1 };
+}
+
+function partTexts({ name, cell, placement, nominal, target }: PlacedPart, pdk: Pdk): GdsText[] {
+  const { x0, y0 } = placeRect(placement, cell.bounds);
+  const record = formatValueRecord({ part: name, nominal, target: target ?? nominal ?? cell.achieved });
+  return [
+    textOn(pdk.roles.name, name, placePoint(placement, cell.nameAt), pdk),
+    textOn(pdk.roles.outline, record, { x: x0, y: y0 }, pdk),
+  ];
+}
+
+function textOn(layer: string, text: string, at: Point, pdk: Pdk): GdsText {
+  return { ...layerNamed(pdk, layer).gds, text, at };
+}
+
+/** The name of a port or a terminal. */
+export function pinText(text: string, { layer, at }: Tap, pdk: Pdk): GdsText {
+  return { ...textOn(layer, text, at, pdk), datatype: pdk.pinDatatype };
+}

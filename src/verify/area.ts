@@ -1,0 +1,94 @@
+import { type Affine, applyAffine, copyTransforms, IDENTITY } from '../gds/affine.js';
+import { flatten, ownPolygons } from '../gds/flatten.js';
+import { cellsBottomUp, placementCounts, topCells } from '../gds/hierarchy.js';
+import { type GdsLibrary, type GdsReference, layerKey, unitNm } from '../gds/library.js';
+import { mergedPolygonArea } from '../geometry/booleans.js';
+import { boundsOfPoints, type Point, type Polygon, type Rect, rectArea, rectCorners } from '../geometry/shapes.js';
+import type { GdsLayer, Pdk } from '../pdk/pdk.js';
+
+export interface MeasuredLayer extends GdsLayer {
+  /** Absent when the PDK does not know the layer. */
+  name?: string;
+  /** With overlaps merged. */
+  areaUm2: number;
+  /** As a fraction of the bounding box. */
+  density: number;
+  /** Before merging. */
+  polygons: number;
+}
+
+/** The size is that of the bounding box of one copy. */
+export interface MeasuredCell {
+  name: string;
+  widthUm: number;
+  heightUm: number;
+  areaUm2: number;
+  placements: number;
+}
+
+/** What `ipd area --json` prints. */
+export interface AreaMeasurement {
+  topCells: string[];
+  databaseUnitNm: number;
+  /** Of all shapes, without texts. */
+  bboxUm: [number, number, number, number];
+  bboxAreaMm2: number;
+  layers: MeasuredLayer[];
+  /** Every cell that draws something, the largest first. */
+  cells: MeasuredCell[];
+}
+
+export function measureArea(library: GdsLibrary, pdk?: Pdk): AreaMeasurement {
+  const unitsPerUm = 1000 / unitNm(library);
+  const { layers } = flatten(library);
+  const box = layers.length > 0 ? boundsOfPoints(pointsOf(layers.flatMap((layer) => layer.polygons))) : NO_BOX;
+  const names = new Map(pdk?.layers.map(({ gds, name }) => [layerKey(gds), name]));
+  return {
+    topCells: topCells(library).map((cell) => cell.name),
+    databaseUnitNm: unitNm(library),
+    bboxUm: [box.x0 / unitsPerUm, box.y0 / unitsPerUm, box.x1 / unitsPerUm, box.y1 / unitsPerUm],
+    bboxAreaMm2: rectArea(box) / (1000 * unitsPerUm) ** 2,
+    layers: layers.map(({ layer, datatype, polygons }) => {
+      const area = mergedPolygonArea(polygons);
+      const name = names.get(layerKey({ layer, datatype }));
+      const density = area === 0 ? 0 : area / rectArea(box);
+      return { layer, datatype, name, areaUm2: area / unitsPerUm ** 2, density, polygons: polygons.length };
+    }),
+    cells: measureCells(library, unitsPerUm),
+  };
+}
+
+const NO_BOX: Rect = { x0: 0, y0: 0, x1: 0, y1: 0 };
+
+function* pointsOf(polygons: Polygon[]): Generator<Point> {
+  for (const polygon of polygons) yield* polygon;
+}
+
+function measureCells(library: GdsLibrary, unitsPerUm: number): MeasuredCell[] {
+  const counts = placementCounts(library);
+  const boxes = new Map<string, Rect>();
+  for (const cell of cellsBottomUp(library)) {
+    const own = ownPolygons(cell).map((polygon) => polygon.points);
+    const placed = cell.references.map((reference) => placedCorners(reference, boxes.get(reference.cell)));
+    const box = boundsOfPoints(pointsOf(own.concat(placed)));
+    if (box.x0 <= box.x1) boxes.set(cell.name, box);
+  }
+  return [...boxes]
+    .map(([name, box]) => ({
+      name,
+      widthUm: (box.x1 - box.x0) / unitsPerUm,
+      heightUm: (box.y1 - box.y0) / unitsPerUm,
+      areaUm2: rectArea(box) / unitsPerUm ** 2,
+      placements: counts.get(name) ?? 1,
+    }))
+    .sort((a, b) => b.areaUm2 - a.areaUm2);
+}
+
+function placedCorners(reference: GdsReference, box: Rect | undefined): Point[] {
+  if (!box) return [];
+  const corners = (transform: Affine): Point[] => rectCorners(box).map((corner) => applyAffine(transform, corner));
+  function* allCorners(): Generator<Point> {
+    for (const transform of copyTransforms(IDENTITY, reference)) yield* corners(transform);
+  }
+  return rectCorners(boundsOfPoints(allCorners()));
+}

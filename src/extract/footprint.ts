@@ -1,0 +1,124 @@
+import { intervalMean, meshMeans, REACH } from './gaussians.js';
+
+/** A rectangle in the plane: its centre, the unit vector along it, and its size in µm. */
+export interface Footprint {
+  x: number;
+  y: number;
+  alongX: number;
+  alongY: number;
+  length: number;
+  width: number;
+}
+
+const ALIGNED = 1e-9;
+
+export function cosineBetween(a: Footprint, b: Footprint): number {
+  return a.alongX * b.alongX + a.alongY * b.alongY;
+}
+
+export function arePerpendicular(a: Footprint, b: Footprint): boolean {
+  return Math.abs(cosineBetween(a, b)) < ALIGNED;
+}
+
+/** The box around `b` in the frame of `a`: its centre, along and to the left, and its size. */
+export function seenFrom(a: Footprint, b: Footprint): { along: number; across: number; length: number; width: number } {
+  const cos = Math.abs(cosineBetween(a, b));
+  const sin = Math.abs(a.alongX * b.alongY - a.alongY * b.alongX);
+  return {
+    along: (b.x - a.x) * a.alongX + (b.y - a.y) * a.alongY,
+    across: (b.y - a.y) * a.alongX - (b.x - a.x) * a.alongY,
+    length: cos * b.length + sin * b.width,
+    width: sin * b.length + cos * b.width,
+  };
+}
+
+/** Bounds on the distance between a point of one rectangle and a point of the other. */
+export function footprintSpan(a: Footprint, b: Footprint): { nearest: number; farthest: number } {
+  const box = seenFrom(a, b);
+  const along = Math.abs(box.along);
+  const across = Math.abs(box.across);
+  const halfLength = (a.length + box.length) / 2;
+  const halfWidth = (a.width + box.width) / 2;
+  return {
+    nearest: Math.sqrt(Math.max(along - halfLength, 0) ** 2 + Math.max(across - halfWidth, 0) ** 2),
+    farthest: Math.sqrt((along + halfLength) ** 2 + (across + halfWidth) ** 2),
+  };
+}
+
+const meansOfA = new Float64Array(256);
+const meansOfB = new Float64Array(256);
+const ends = new Float64Array(2);
+
+/** Writes the mean of a Gaussian between every lengthwise strip of `a` and of `b`, by rows of `a`. */
+export function stripMeans(
+  means: Float64Array,
+  a: Footprint,
+  knotsA: Float64Array,
+  b: Footprint,
+  knotsB: Float64Array,
+  sigma: number,
+): void {
+  const cos = cosineBetween(a, b);
+  const dx = b.x - a.x;
+  const dy = b.y - a.y;
+  const across = dy * a.alongX - dx * a.alongY;
+  if (cos > 1 - ALIGNED) {
+    const lengthwise = intervalMean(a.length, b.length, dx * a.alongX + dy * a.alongY, sigma);
+    meshMeans(means, knotsA, knotsB, across, sigma, lengthwise);
+  } else if (Math.abs(cos) < ALIGNED) {
+    meansAgainstInterval(meansOfA, knotsA, across, b.length, sigma);
+    meansAgainstInterval(meansOfB, knotsB, dx * b.alongY - dy * b.alongX, a.length, sigma);
+    const stripsB = knotsB.length - 1;
+    for (let i = 0; i < knotsA.length - 1; i++) {
+      for (let j = 0; j < stripsB; j++) means[i * stripsB + j] = meansOfA[i] * meansOfB[j];
+    }
+  } else {
+    obliqueMeans(means, a, knotsA, b, knotsB, sigma);
+  }
+}
+
+function meansAgainstInterval(
+  means: Float64Array,
+  knots: Float64Array,
+  centre: number,
+  length: number,
+  sigma: number,
+): void {
+  ends[0] = -length / 2;
+  ends[1] = length / 2;
+  meshMeans(means, ends, knots, -centre, sigma, 1);
+}
+
+/** Cuts each strip of `a` into short pieces, and turns each into a box square to `b` with the same spread. */
+function obliqueMeans(
+  means: Float64Array,
+  a: Footprint,
+  knotsA: Float64Array,
+  b: Footprint,
+  knotsB: Float64Array,
+  sigma: number,
+): void {
+  const stripsB = knotsB.length - 1;
+  const cos = cosineBetween(a, b);
+  const sin = b.alongX * a.alongY - b.alongY * a.alongX;
+  const centre = seenFrom(b, a);
+  const pieces = Math.ceil(a.length / Math.max(sigma / 4, a.width / 12));
+  const step = a.length / pieces;
+  means.fill(0, 0, (knotsA.length - 1) * stripsB);
+  for (let i = 0; i < knotsA.length - 1; i++) {
+    const offset = (knotsA[i] + knotsA[i + 1]) / 2;
+    const strip = knotsA[i + 1] - knotsA[i];
+    const boxLength = Math.hypot(step * cos, strip * sin);
+    const boxWidth = Math.hypot(step * sin, strip * cos);
+    for (let piece = 0; piece < pieces; piece++) {
+      const position = (piece + 0.5) * step - a.length / 2;
+      const along = centre.along + position * cos - offset * sin;
+      const across = centre.across + position * sin + offset * cos;
+      if (Math.abs(along) - (boxLength + b.length) / 2 > REACH * sigma) continue;
+      if (Math.abs(across) - (boxWidth + b.width) / 2 > REACH * sigma) continue;
+      const lengthwise = intervalMean(boxLength, b.length, along, sigma) / pieces;
+      meansAgainstInterval(meansOfB, knotsB, across, boxWidth, sigma);
+      for (let j = 0; j < stripsB; j++) means[i * stripsB + j] += lengthwise * meansOfB[j];
+    }
+  }
+}

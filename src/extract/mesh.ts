@@ -1,0 +1,233 @@
+import { formatPlace } from '../base/format.js';
+import {
+  boundsOfRects,
+  containsPoint,
+  type Point,
+  type Rect,
+  rectArea,
+  rectAround,
+  rectHeight,
+  rectWidth,
+} from '../geometry/shapes.js';
+import type { Conductors, FilmResistance, Tap, ViaStack } from '../layout/conductors.js';
+import { metalNamed, type Slab, type Stack, viasBetween } from '../pdk/pdk.js';
+import { joinedSegments, pointAlong, type Segment, segmentLengthNm, segmentsOf } from './centre-lines.js';
+import { UM_PER_NM } from './constants.js';
+import type { Footprint } from './footprint.js';
+import { type Contact, contactDifference } from './network.js';
+import { PlateGrid } from './plate-grid.js';
+
+/** Current enters at `plus` and leaves at the `minus` taps, which the probe joins. */
+export interface Port {
+  plus: Tap;
+  minus: Tap[];
+}
+
+export interface MeshSettings {
+  longestBarNm: number;
+  /** The least number of cells along each side of a plate. */
+  plateCells: number;
+}
+
+export interface Bar extends Footprint {
+  layer: string;
+  from: Contact;
+  to: Contact;
+  dcResistanceOhm: number;
+  inPlate: boolean;
+}
+
+/** The cuts of one via layer in a stack, as one upright box. */
+export interface Post extends Slab {
+  rect: Rect;
+  branch: Contact;
+  resistanceOhm: number;
+}
+
+/** The conductors as branches between numbered nodes. */
+export interface Mesh {
+  nodes: number;
+  bars: Bar[];
+  posts: Post[];
+  shorts: Contact[];
+  grids: PlateGrid[];
+  ports: Contact[];
+  contactAt(tap: Tap): Contact;
+}
+
+/** A probe or a lumped part touches a square of this fraction of a plate's shorter side. */
+const TAP_FRACTION = 0.25;
+
+export function meshConductors(
+  stack: Stack,
+  conductors: Conductors,
+  ports: readonly Port[],
+  settings: MeshSettings,
+): Mesh {
+  return new Mesher(stack, conductors, ports, settings);
+}
+
+export function footprintOf(segment: Segment, widthBiasNm = 0): Footprint {
+  const { from, to, widthNm } = segment;
+  const lengthNm = segmentLengthNm(segment);
+  return {
+    x: ((from.x + to.x) / 2) * UM_PER_NM,
+    y: ((from.y + to.y) / 2) * UM_PER_NM,
+    alongX: (to.x - from.x) / lengthNm,
+    alongY: (to.y - from.y) / lengthNm,
+    length: lengthNm * UM_PER_NM,
+    width: Math.max(widthNm + widthBiasNm, widthNm / 10) * UM_PER_NM,
+  };
+}
+
+function placeKey({ layer, at }: Tap): string {
+  return `${layer} ${at.x} ${at.y}`;
+}
+
+class Mesher implements Mesh {
+  nodes = 0;
+  readonly bars: Bar[] = [];
+  readonly posts: Post[] = [];
+  readonly shorts: Contact[] = [];
+  readonly grids: PlateGrid[] = [];
+  readonly ports: Contact[];
+  private readonly nodeAtPlace = new Map<string, Contact>();
+  private readonly bridgedPlaces = new Set<string>();
+
+  constructor(
+    private readonly stack: Stack,
+    { wires, plates, vias, capacitances, resistances }: Conductors,
+    ports: readonly Port[],
+    private readonly settings: MeshSettings,
+  ) {
+    const solidPlates = plates.filter(({ rect }) => rectArea(rect) > 0);
+    const taps = [
+      ...ports.flatMap(({ plus, minus }) => [plus, ...minus]),
+      ...capacitances.flatMap(({ top, bottom }) => [top, bottom]),
+      ...resistances.flatMap(({ from, to }) => [from, to]),
+      ...vias.flatMap(({ bottom, top, at }) =>
+        [bottom, ...viasBetween(stack, bottom, top).map(({ above }) => above)].map((layer) => ({ layer, at })),
+      ),
+    ];
+    for (const plate of solidPlates) this.addPlate(new PlateGrid(plate, this.nodes, (side) => this.cellsAlong(side)));
+    for (const segment of joinedSegments(wires, solidPlates, taps)) this.addWireSegment(segment);
+    for (const via of vias) this.addVia(via);
+    for (const resistance of resistances) this.addFilm(resistance);
+    this.ports = ports.map((port) => this.addPort(port));
+  }
+
+  contactAt(tap: Tap): Contact {
+    const [grid] = this.gridsAt(tap);
+    if (!grid && !this.nodeAtPlace.has(placeKey(tap))) {
+      throw new Error(`No conductor on ${tap.layer} at ${formatPlace(tap.at)}`);
+    }
+    const side = grid ? Math.min(rectWidth(grid.plate.rect), rectHeight(grid.plate.rect)) : 0;
+    return this.attach(tap, rectAround(tap.at, TAP_FRACTION * side));
+  }
+
+  private cellsAlong(sideNm: number): number {
+    return Math.max(this.settings.plateCells, Math.ceil((2 * sideNm) / this.settings.longestBarNm));
+  }
+
+  private newNode(): Contact {
+    return [{ node: this.nodes++, weight: 1 }];
+  }
+
+  private gridsAt({ layer, at }: Tap): PlateGrid[] {
+    return this.grids.filter(({ plate }) => plate.layer === layer && containsPoint(plate.rect, at));
+  }
+
+  /** The plate under a place, touched over `area`; or else the place's own node. */
+  private attach(tap: Tap, area: Rect): Contact {
+    const key = placeKey(tap);
+    const [contact, ...others] = this.gridsAt(tap).map((grid) => grid.contact(area));
+    if (contact) {
+      if (!this.bridgedPlaces.has(key)) this.shorts.push(...others.map((other) => contactDifference(contact, other)));
+      this.bridgedPlaces.add(key);
+      return contact;
+    }
+    const node = this.nodeAtPlace.get(key) ?? this.newNode();
+    this.nodeAtPlace.set(key, node);
+    return node;
+  }
+
+  private metalResistanceOhm(layer: string, { length, width }: Footprint): number {
+    const { conductivitySPerM, thicknessNm } = metalNamed(this.stack, layer);
+    return length / width / (conductivitySPerM * thicknessNm * 1e-9);
+  }
+
+  private addPlate(grid: PlateGrid): void {
+    this.grids.push(grid);
+    this.nodes += grid.nodes;
+    for (const { segment, fromNode, toNode } of grid.bars()) {
+      const footprint = footprintOf(segment);
+      const [from, to] = [fromNode, toNode].map((node) => [{ node, weight: 1 }]);
+      const dcResistanceOhm = this.metalResistanceOhm(segment.layer, footprint);
+      this.bars.push({ ...footprint, layer: segment.layer, from, to, dcResistanceOhm, inPlate: true });
+    }
+  }
+
+  private addWireSegment(segment: Segment): void {
+    const { layer, widthNm } = segment;
+    const footprint = footprintOf(segment, metalNamed(this.stack, layer).widthBiasNm);
+    const [from, to] = [segment.from, segment.to].map((at) =>
+      this.attach({ layer, at }, rectAround(at, widthNm * Math.abs(footprint.alongY), widthNm * footprint.alongX)),
+    );
+    this.addBars(segment, footprint.width, from, to, this.metalResistanceOhm(layer, footprint));
+  }
+
+  private addBars(segment: Segment, width: number, start: Contact, end: Contact, resistanceOhm: number): void {
+    const count = Math.max(Math.ceil(segmentLengthNm(segment) / this.settings.longestBarNm), 1);
+    let from = start;
+    for (let index = 0; index < count; index++) {
+      const to = index === count - 1 ? end : this.newNode();
+      const piece = {
+        ...segment,
+        from: pointAlong(segment, index / count),
+        to: pointAlong(segment, (index + 1) / count),
+      };
+      const dcResistanceOhm = resistanceOhm / count;
+      this.bars.push({ ...footprintOf(piece), width, layer: segment.layer, from, to, dcResistanceOhm, inPlate: false });
+      from = to;
+    }
+  }
+
+  private addVia({ bottom, top, at, landing, cuts }: ViaStack): void {
+    for (const via of viasBetween(this.stack, bottom, top)) {
+      const [below, above] = [via.below, via.above].map((layer) => this.attach({ layer, at }, landing));
+      const branch = contactDifference(below, above);
+      const rects = cuts.filter(({ layer }) => layer === via.name).map(({ rect }) => rect);
+      if (rects.length === 0) {
+        this.shorts.push(branch);
+        continue;
+      }
+      const { zBottomNm, thicknessNm } = via;
+      const resistanceOhm = via.resistancePerCutOhm / rects.length;
+      this.posts.push({ zBottomNm, thicknessNm, rect: boundsOfRects(rects), branch, resistanceOhm });
+    }
+  }
+
+  /** The film's stated resistance, spread evenly along its body, which brings inductance and capacitance too. */
+  private addFilm({ from, to, body, resistanceOhm }: FilmResistance): void {
+    const segments = segmentsOf(body);
+    const lengthNm = segments.reduce((sum, segment) => sum + segmentLengthNm(segment), 0);
+    if (segments.length === 0) throw new Error(`The film at ${formatPlace(from.at)} has no length`);
+    let place: Point = body.points[0];
+    let contact = this.contactAt(from);
+    for (const [index, segment] of segments.entries()) {
+      const next = index === segments.length - 1 ? this.contactAt(to) : this.newNode();
+      const forward = segment.from.x === place.x && segment.from.y === place.y;
+      const share = (resistanceOhm * segmentLengthNm(segment)) / lengthNm;
+      this.addBars(segment, body.widthNm * UM_PER_NM, forward ? contact : next, forward ? next : contact, share);
+      place = forward ? segment.to : segment.from;
+      contact = next;
+    }
+  }
+
+  private addPort({ plus, minus }: Port): Contact {
+    const [first, ...others] = minus.map((tap) => this.contactAt(tap));
+    if (!first) throw new Error(`The port at ${formatPlace(plus.at)} has no return`);
+    this.shorts.push(...others.map((other) => contactDifference(first, other)));
+    return contactDifference(this.contactAt(plus), first);
+  }
+}

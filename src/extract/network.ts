@@ -1,0 +1,145 @@
+import type { ComplexMatrix } from '../numeric/complex-matrix.js';
+import {
+  borderForm,
+  borderResponse,
+  detached,
+  eliminate,
+  packedIndex,
+  type SymmetricMatrix,
+  triangle,
+  unitResponse,
+} from '../numeric/symmetric.js';
+
+/** A weighted sum of node voltages. Current that enters it divides among the nodes by the same weights. */
+export type Contact = { node: number; weight: number }[];
+
+export function contactDifference(plus: Contact, minus: Contact): Contact {
+  return [...plus, ...minus.map(({ node, weight }) => ({ node, weight: -weight }))];
+}
+
+/**
+ * Currents that are coupled to each other. The last unknowns are branches, with a voltage across each; those before
+ * them are modes that carry no net current. The impedance matrix is the sum of `matrices`, each times its factor.
+ */
+export interface Block {
+  size: number;
+  branches: Contact[];
+  /** Real and symmetric: a lower triangle by rows, or a diagonal alone. */
+  matrices: Float64Array[];
+  factors(frequencyHz: number): { re: number; im: number }[];
+}
+
+export interface FieldNetwork {
+  nodes: number;
+  blocks: Block[];
+  ports: Contact[];
+}
+
+export function resistorBlock(branch: Contact, resistanceOhm: number): Block {
+  return { size: 1, branches: [branch], matrices: [Float64Array.of(resistanceOhm)], factors: () => [{ re: 1, im: 0 }] };
+}
+
+/** Adds a block's impedance matrix to the start of a complex lower triangle. */
+export function addImpedance(entries: Float64Array, block: Omit<Block, 'branches'>, frequencyHz: number): void {
+  for (const [index, { re, im }] of block.factors(frequencyHz).entries()) {
+    const matrix = block.matrices[index];
+    const isDiagonal = matrix.length === block.size;
+    for (let entry = 0; entry < matrix.length; entry++) {
+      const at = 2 * (isDiagonal ? triangle(entry) + entry : entry);
+      entries[at] += re * matrix[entry];
+      entries[at + 1] += im * matrix[entry];
+    }
+  }
+}
+
+/** The block's matrix, bordered so that elimination leaves the admittances between its branches. */
+export function eliminateBlock(block: Block, frequencyHz: number): SymmetricMatrix {
+  const { size, branches } = block;
+  return eliminate(size + branches.length, size, (entries) => {
+    addImpedance(entries, block, frequencyHz);
+    for (let branch = 0; branch < branches.length; branch++) {
+      entries[2 * (triangle(size + branch) + size - branches.length + branch)] = 1;
+    }
+  });
+}
+
+function stampAdmittances(
+  nodal: Float64Array,
+  nodes: number,
+  { size, branches }: Block,
+  solved: SymmetricMatrix,
+): void {
+  const admittances = borderForm(solved, size);
+  if (branches.length === 1) {
+    for (const a of branches[0]) {
+      for (const b of branches[0].filter(({ node }) => node <= a.node)) {
+        nodal[2 * packedIndex(a.node, b.node)] += a.weight * b.weight * admittances.re[0];
+        nodal[2 * packedIndex(a.node, b.node) + 1] += a.weight * b.weight * admittances.im[0];
+      }
+    }
+    return;
+  }
+  const currents = new Float64Array(2 * nodes);
+  for (const [row, branch] of branches.entries()) {
+    currents.fill(0);
+    for (let column = 0; column < branches.length; column++) {
+      for (const { node, weight } of branches[column]) {
+        currents[2 * node] += weight * admittances.re[row * branches.length + column];
+        currents[2 * node + 1] += weight * admittances.im[row * branches.length + column];
+      }
+    }
+    for (const { node, weight } of branch) {
+      const start = 2 * triangle(node);
+      for (let at = 0; at < 2 * (node + 1); at++) nodal[start + at] += weight * currents[at];
+    }
+  }
+}
+
+function eliminateNodes(
+  { nodes, blocks, ports }: FieldNetwork,
+  frequencyHz: number,
+  onBlock?: (solved: SymmetricMatrix) => void,
+): SymmetricMatrix {
+  const nodal = new Float64Array(2 * triangle(nodes));
+  for (const block of blocks) {
+    const solved = eliminateBlock(block, frequencyHz);
+    stampAdmittances(nodal, nodes, block, solved);
+    onBlock?.(solved);
+  }
+  return eliminate(nodes + ports.length, nodes, (entries) => {
+    entries.set(nodal);
+    for (const [index, port] of ports.entries()) {
+      for (const { node, weight } of port) entries[2 * (triangle(nodes + index) + node)] += weight;
+    }
+  });
+}
+
+/** The open-circuit impedance matrix of the ports. */
+export function portImpedance(network: FieldNetwork, frequencyHz: number): ComplexMatrix {
+  return borderForm(eliminateNodes(network, frequencyHz), network.nodes);
+}
+
+export interface NetworkSolution {
+  impedance: ComplexMatrix;
+  /** For one ampere into each port in turn, each block's currents, with real and imaginary parts alternating. */
+  currents: Float64Array[][];
+}
+
+export function solveNetwork(network: FieldNetwork, frequencyHz: number): NetworkSolution {
+  const solvedBlocks: SymmetricMatrix[] = [];
+  const solved = eliminateNodes(network, frequencyHz, (block) => solvedBlocks.push(detached(block)));
+  const currents = network.ports.map((_, port) => {
+    const voltages = unitResponse(solved, network.nodes, port);
+    return network.blocks.map(({ size, branches }, index) => {
+      const drive = new Float64Array(2 * branches.length);
+      for (const [row, branch] of branches.entries()) {
+        for (const { node, weight } of branch) {
+          drive[2 * row] += weight * voltages[2 * node];
+          drive[2 * row + 1] += weight * voltages[2 * node + 1];
+        }
+      }
+      return borderResponse(solvedBlocks[index], size, drive);
+    });
+  });
+  return { impedance: borderForm(solved, network.nodes), currents };
+}

@@ -1,0 +1,108 @@
+import type { ComplexMatrix } from './complex-matrix.js';
+import { KERNEL_BASE64 } from './kernel.generated.js';
+
+/** A complex symmetric matrix: its lower triangle by rows, each entry's real part followed by its imaginary part. */
+export interface SymmetricMatrix {
+  size: number;
+  entries: Float64Array;
+}
+
+interface KernelExports {
+  memory: WebAssembly.Memory;
+  eliminate(matrix: number, envelope: number, size: number, pivots: number): void;
+}
+
+const PAGE_BYTES = 65536;
+/** Leaves room for the kernel's own static data. */
+const MATRIX_ADDRESS = 4096;
+
+let kernel: KernelExports | undefined;
+
+function loadKernel(): KernelExports {
+  const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as KernelExports;
+}
+
+/** The number of entries in a lower triangle, which is also where row `size` of a larger one starts. */
+export function triangle(size: number): number {
+  return (size * (size + 1)) / 2;
+}
+
+export function packedIndex(row: number, column: number): number {
+  return row >= column ? triangle(row) + column : triangle(column) + row;
+}
+
+/**
+ * Eliminates the first `pivots` unknowns of the matrix [A Bᵀ; B D] that `fill` writes over zeros. The result holds
+ * L, where A = L·Lᵀ, with its diagonal inverted; then B·L⁻ᵀ; then the Schur complement D − B·A⁻¹·Bᵀ.
+ * Zeros at the start of a row cost nothing. There is no pivoting: the matrices of lossy passive networks need none.
+ *
+ * The result lives in the kernel's memory and is valid until the next call. `detached` makes a lasting copy.
+ */
+export function eliminate(size: number, pivots: number, fill: (entries: Float64Array) => void): SymmetricMatrix {
+  kernel ??= loadKernel();
+  const evenSize = size + (size % 2);
+  const envelopeAddress = MATRIX_ADDRESS + 16 * (triangle(evenSize) + 1);
+  const missingBytes = envelopeAddress + 2 * evenSize - kernel.memory.buffer.byteLength;
+  if (missingBytes > 0) kernel.memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
+  const padded = new Float64Array(kernel.memory.buffer, MATRIX_ADDRESS, 2 * triangle(evenSize)).fill(0);
+  const entries = padded.subarray(0, 2 * triangle(size));
+  fill(entries);
+  kernel.eliminate(MATRIX_ADDRESS, envelopeAddress, evenSize, pivots);
+  return { size, entries };
+}
+
+export function detached({ size, entries }: SymmetricMatrix): SymmetricMatrix {
+  return { size, entries: entries.slice() };
+}
+
+/** B·A⁻¹·Bᵀ − D of an eliminated matrix. */
+export function borderForm({ size, entries }: SymmetricMatrix, pivots: number): ComplexMatrix {
+  const count = size - pivots;
+  const re = new Float64Array(count * count);
+  const im = new Float64Array(count * count);
+  for (let row = 0; row < count; row++) {
+    let at = 2 * (triangle(pivots + row) + pivots);
+    for (let column = 0; column <= row; column++, at += 2) {
+      re[row * count + column] = re[column * count + row] = -entries[at];
+      im[row * count + column] = im[column * count + row] = -entries[at + 1];
+    }
+  }
+  return { size: count, re, im };
+}
+
+/** A⁻¹·Bᵀ·drive of an eliminated matrix. Both vectors alternate real and imaginary parts. */
+export function borderResponse({ size, entries }: SymmetricMatrix, pivots: number, drive: Float64Array): Float64Array {
+  const response = new Float64Array(2 * pivots);
+  for (let row = pivots; row < size; row++) {
+    const re = drive[2 * (row - pivots)];
+    const im = drive[2 * (row - pivots) + 1];
+    if (re !== 0 || im !== 0) addRow(response, entries, row, pivots, re, im);
+  }
+  for (let row = pivots - 1; row >= 0; row--) {
+    const diagonal = 2 * (triangle(row) + row);
+    const re = response[2 * row] * entries[diagonal] - response[2 * row + 1] * entries[diagonal + 1];
+    const im = response[2 * row] * entries[diagonal + 1] + response[2 * row + 1] * entries[diagonal];
+    response[2 * row] = re;
+    response[2 * row + 1] = im;
+    addRow(response, entries, row, row, -re, -im);
+  }
+  return response;
+}
+
+/** The response to a unit drive on one border row. */
+export function unitResponse(matrix: SymmetricMatrix, pivots: number, borderRow: number): Float64Array {
+  const drive = new Float64Array(2 * (matrix.size - pivots));
+  drive[2 * borderRow] = 1;
+  return borderResponse(matrix, pivots, drive);
+}
+
+function addRow(sum: Float64Array, entries: Float64Array, row: number, columns: number, re: number, im: number): void {
+  const start = 2 * triangle(row);
+  for (let at = 0; at < 2 * columns; at += 2) {
+    const entryRe = entries[start + at];
+    const entryIm = entries[start + at + 1];
+    sum[at] += re * entryRe - im * entryIm;
+    sum[at + 1] += re * entryIm + im * entryRe;
+  }
+}

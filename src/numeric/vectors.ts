@@ -1,0 +1,82 @@
+import { triangle } from './symmetric.js';
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
+  return sum;
+}
+
+/** sum += factor · vector. */
+export function addScaled(sum: Float64Array, factor: number, vector: Float64Array): void {
+  for (let index = 0; index < vector.length; index++) sum[index] += factor * vector[index];
+}
+
+export function scaled(vector: Float64Array, factor: number): Float64Array {
+  const result = new Float64Array(vector.length);
+  addScaled(result, factor, vector);
+  return result;
+}
+
+/** The real and the imaginary part of a vector in which they alternate. */
+export function splitParts(vector: Float64Array): [Float64Array, Float64Array] {
+  const re = new Float64Array(vector.length / 2);
+  const im = new Float64Array(vector.length / 2);
+  for (let index = 0; index < re.length; index++) {
+    re[index] = vector[2 * index];
+    im[index] = vector[2 * index + 1];
+  }
+  return [re, im];
+}
+
+/** The product with a real symmetric matrix, given as its lower triangle by rows or as its diagonal alone. */
+export function symmetricTimes(matrix: Float64Array, vector: Float64Array): Float64Array {
+  const product = new Float64Array(vector.length);
+  if (matrix.length === vector.length) {
+    for (let row = 0; row < vector.length; row++) product[row] = matrix[row] * vector[row];
+    return product;
+  }
+  for (let row = 0; row < vector.length; row++) {
+    const start = triangle(row);
+    const value = vector[row];
+    let sum = matrix[start + row] * value;
+    for (let column = 0; column < row; column++) {
+      sum += matrix[start + column] * vector[column];
+      product[column] += matrix[start + column] * value;
+    }
+    product[row] += sum;
+  }
+  return product;
+}
+
+const POWER_ITERATIONS = 12;
+
+/**
+ * The leading principal directions of the samples, orthonormal in the inner product `metric`, until what is left of
+ * the samples along any direction has a squared norm below `tolerance`. Power iteration with deflation: only the span
+ * matters to the callers, so close eigenvalues need not be told apart.
+ */
+export function principalDirections(samples: Float64Array[], metric: Float64Array, tolerance: number): Float64Array[] {
+  const rest = samples.map((sample) => ({ vector: sample.slice(), image: symmetricTimes(metric, sample) }));
+  const directions: Float64Array[] = [];
+  while (directions.length < samples.length) {
+    const norms = rest.map(({ vector, image }) => dot(vector, image));
+    if (!(norms.reduce((sum, norm) => sum + norm, 0) > tolerance)) break;
+    let direction = rest[norms.indexOf(Math.max(...norms))].vector;
+    for (let iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+      const shares = Float64Array.from(rest, ({ image }) => dot(image, direction));
+      const norm = Math.sqrt(dot(shares, shares));
+      direction = new Float64Array(direction.length);
+      for (const [index, { vector }] of rest.entries()) addScaled(direction, shares[index] / norm, vector);
+    }
+    const directionImage = symmetricTimes(metric, direction);
+    const energy = dot(direction, directionImage);
+    if (!(energy > tolerance)) break;
+    for (const { vector, image } of rest) {
+      const share = dot(vector, directionImage) / energy;
+      addScaled(vector, -share, direction);
+      addScaled(image, -share, directionImage);
+    }
+    directions.push(scaled(direction, 1 / Math.sqrt(energy)));
+  }
+  return directions;
+}

@@ -1,0 +1,12 @@
+/** For `command.addHelpText('after', examples(…))`. */
+export function examples(...commandLines: string[]): string {
+  return `\nExamples:\n${commandLines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+/** For `command.option(...PDK_OPTION)`. It has no default, so that a design's own `pdk` can apply. */
+export const PDK_OPTION = [
+  '--pdk <name-or-file>',
+  "a built-in PDK or a PDK file (default: the design's, or ipd3)",
+] as const;
+
+export const JSON_OPTION = ['--json', 'print one JSON value on standard output, and nothing else'] as const;

@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { packagePath } from '../node/package-path.js';
+import { reportFailure } from './failure.js';
+import { examples } from './help.js';
+
+const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+
+const program = new Command('ipd')
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .addHelpText(
+    'after',
+    examples(
+      'ipd init filter.yaml',
+      'ipd build filter.yaml -o out',
+      'ipd build divider.yaml --values solved.csv --die auto',
+      'ipd view out/filter.gds',
+      'ipd help build',
+    ),
+  )
+  .addHelpText(
+    'after',
+    '\nExit status: 0 done; 1 a check or goal fails, or the request cannot be met; 2 bad input or usage.',
+  );
+
+// Commands, in the order of the help text.
+
+const exportGroup = program.command('export').description('write KLayout decks and solver models');
+exportGroup.helpCommand(false);
+
+// A reader that stops early, as `head` does, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exitCode = reportFailure(error);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}

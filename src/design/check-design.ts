@@ -1,0 +1,108 @@
+import { InputError, type SourceLocation } from '../base/errors.js';
+import { fileNameFault } from '../input/file-name.js';
+import { LIMITS } from '../input/limits.js';
+import { nearestName, suggestion } from '../input/nearest.js';
+import { locate, type Tree } from '../input/tree.js';
+import { type Design, GROUND_NET } from './design.js';
+
+interface Connection {
+  net: string;
+  owner: string;
+  location: SourceLocation;
+}
+
+/** Refuses a design that is well formed but is not a circuit that can be laid out. */
+export function checkDesign(design: Design, tree: Tree): void {
+  const fault = fileNameFault(design.name);
+  if (fault) {
+    const reason = `the name ${JSON.stringify(design.name)} cannot name the output files: ${fault}`;
+    throw new InputError(reason, locate(tree, ['name']));
+  }
+  if (design.components.length === 0) throw new InputError('the design has no parts', locate(tree, ['components']));
+  checkNames(design);
+  checkPorts(design, tree);
+  checkNets(design, tree);
+  checkReachable(design);
+  checkWires(design);
+}
+
+function checkNames({ components, ports }: Design): void {
+  const named = [
+    ...components.map(({ name, nets, source }) => ({ names: [name, ...nets], source })),
+    ...ports.map(({ name, net, source }) => ({ names: [name, net], source })),
+  ];
+  for (const { names, source } of named) {
+    const bad = names.find((name) => !/^[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}\ufffe\uffff]{1,128}$/u.test(name));
+    if (bad === undefined) continue;
+    const shown = JSON.stringify(bad.slice(0, 40));
+    throw new InputError(`the name ${shown} must be 1 to 128 characters on one line, all printable`, source);
+  }
+}
+
+function checkPorts({ ports }: Design, tree: Tree): void {
+  if (ports.length === 0) throw new InputError('the design has no ports', locate(tree, ['ports']));
+  if (ports.length > LIMITS.ports) {
+    const reason = `the design has ${ports.length} ports, more than the limit of ${LIMITS.ports}`;
+    throw new InputError(reason, ports[LIMITS.ports].source);
+  }
+  for (const { name, net, side, atNm, source } of ports) {
+    const refuse = (reason: string): never => {
+      throw new InputError(`port ${name}: ${reason}`, source);
+    };
+    if (net === GROUND_NET) refuse('it is on ground; a port needs a signal net, and brings its own ground pads');
+    if (name.toLowerCase() === GROUND_NET) refuse('that name is kept for the ground pads');
+    if (atNm !== undefined && !side) refuse('"at" is a place along a side, so give "side" too');
+  }
+}
+
+function checkNets({ components, ports }: Design, tree: Tree): void {
+  const connections: Connection[] = [
+    ...components.flatMap(({ name, nets }) =>
+      nets.map((net, index) => ({ net, owner: name, location: locate(tree, ['components', name, 'nets', index]) })),
+    ),
+    ...ports.map(({ name, net }) => ({ net, owner: `port ${name}`, location: locate(tree, ['ports', name, 'net']) })),
+  ];
+  const isLone = (connection: Connection): boolean =>
+    connection.net !== GROUND_NET && !connections.some((other) => other !== connection && other.net === connection.net);
+  const [first, ...others] = connections.filter(isLone);
+  if (!first) return;
+  // A slip in a net with two connections leaves two lone nets, and either may be the misspelt one.
+  const twin = others.find(
+    ({ net }) =>
+      net ===
+      nearestName(
+        first.net,
+        others.map((other) => other.net),
+      ),
+  );
+  const otherNets = [...new Set([GROUND_NET, ...connections.map(({ net }) => net)])].filter((net) => net !== first.net);
+  const hint = twin
+    ? `; so has net "${twin.net}", at ${twin.owner} on line ${twin.location.line}`
+    : suggestion(first.net, otherNets).replace(/^; the nearest.*/, '');
+  throw new InputError(`net "${first.net}" has only one connection, at ${first.owner}${hint}`, first.location);
+}
+
+function checkReachable({ components, ports }: Design): void {
+  const reached = new Set(ports.map(({ net }) => net));
+  for (const net of reached) {
+    const joined = components.filter(({ nets }) => nets.includes(net)).flatMap(({ nets }) => nets);
+    for (const next of joined) if (next !== GROUND_NET) reached.add(next);
+  }
+  const stranded = components.filter(({ nets }) => !nets.some((net) => reached.has(net)));
+  if (stranded.length === 0) return;
+  const names = stranded.map(({ name }) => name).join(', ');
+  throw new InputError(`${names}: not connected to any port, other than through ground`, stranded[0].source);
+}
+
+function checkWires({ wires, components }: Design): void {
+  const nets = [...new Set([GROUND_NET, ...components.flatMap((component) => component.nets)])];
+  for (const { net, points, source } of wires) {
+    if (!nets.includes(net)) throw new InputError(`wire: no part is on net "${net}"${suggestion(net, nets)}`, source);
+    const bad = points.findIndex(
+      ({ x, y }, index) => index > 0 && (x === points[index - 1].x) === (y === points[index - 1].y),
+    );
+    if (bad < 0) continue;
+    const reason = `from point ${bad} to point ${bad + 1} it must run along x or along y, for some length`;
+    throw new InputError(`wire on net "${net}": ${reason}`, source);
+  }
+}

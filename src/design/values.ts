@@ -1,0 +1,164 @@
+import { InputError, type SourceLocation } from '../base/errors.js';
+import { formatQuantity } from '../base/format.js';
+import { suggestion } from '../input/nearest.js';
+import { type DecimalMark, readNumeral } from '../input/numeral.js';
+import { parsePositive, type QuantityKind } from '../input/quantity.js';
+import { within } from '../input/schema.js';
+import { locate, type Path, type Tree } from '../input/tree.js';
+import { kindOfUnit } from '../input/units.js';
+import { type PartType, UNIT_OF_PART } from '../layout/layout.js';
+import type { Value } from './design.js';
+import type { ComponentEntry, DesignFile, ValueEntry } from './design-schema.js';
+import { withoutAbsent } from './without-absent.js';
+
+/** A quantity as written. It can be read only once a part that uses it tells its kind. */
+interface Written {
+  text: string;
+  /** The unit of a number that has none of its own. */
+  unit?: string;
+  decimalMark?: DecimalMark;
+  location?: SourceLocation;
+}
+
+/** Replaces an entry of `values`, or the value of a part: `C1`, or `Lcom.even` for a common inductor. */
+export interface ValueOverride extends Written {
+  name: string;
+}
+
+export type Slot = 'value' | 'even' | 'odd';
+
+/** One place in a part that holds a value. */
+interface Use {
+  part: string;
+  slot: Slot;
+  type: PartType;
+  sharedAs?: string;
+  written: Written;
+  limits: Limits[];
+}
+
+interface Limits {
+  lock?: boolean;
+  min?: string;
+  max?: string;
+  path: Path;
+}
+
+const KIND_OF_PART: Readonly<Record<PartType, QuantityKind>> = {
+  inductor: 'inductance',
+  'common-inductor': 'inductance',
+  capacitor: 'capacitance',
+  resistor: 'resistance',
+};
+
+/** Each part's values, with names looked up and overrides applied. */
+export function resolveValues(
+  file: DesignFile,
+  tree: Tree,
+  overrides: readonly ValueOverride[],
+): Map<string, Partial<Record<Slot, Value>>> {
+  const uses = Object.entries(file.components).flatMap(([part, entry]) => usesOf(part, entry, file, tree));
+  for (const [name, entry] of Object.entries(file.values ?? {})) {
+    if (uses.some(({ sharedAs }) => sharedAs === name)) continue;
+    checkUnused(name, { text: textOf(entry), location: locate(tree, ['values', name]) });
+  }
+  // The design must stand without its overrides, so that a fault in it is not hidden by them.
+  for (const use of uses) readWritten(use.written, use);
+  applyOverrides(uses, Object.keys(file.values ?? {}), overrides);
+  const values = new Map<string, Partial<Record<Slot, Value>>>();
+  for (const use of uses) {
+    const sharers = use.sharedAs === undefined ? [use] : uses.filter(({ sharedAs }) => sharedAs === use.sharedAs);
+    values.set(use.part, { ...values.get(use.part), [use.slot]: valueOfUse(use, sharers, tree) });
+  }
+  return values;
+}
+
+function textOf(entry: ValueEntry): string {
+  return typeof entry === 'string' ? entry : entry.value;
+}
+
+function limitsOf(entry: ValueEntry | ComponentEntry, path: Path): Limits[] {
+  return typeof entry === 'string' ? [] : [{ lock: entry.lock, min: entry.min, max: entry.max, path }];
+}
+
+function usesOf(part: string, component: ComponentEntry, { values = {} }: DesignFile, tree: Tree): Use[] {
+  return (['value', 'even', 'odd'] as const).flatMap((slot): Use[] => {
+    const entry = component[slot];
+    if (entry === undefined) return [];
+    const path = ['components', part, slot];
+    const text = textOf(entry);
+    const location = locate(tree, path);
+    const use = { part, slot, type: component.type };
+    const limits = [...limitsOf(component, ['components', part]), ...limitsOf(entry, path)];
+    if (Object.hasOwn(values, text)) {
+      const written = { text: textOf(values[text]), location: locate(tree, ['values', text, 'value']) };
+      return [{ ...use, sharedAs: text, written, limits: [...limits, ...limitsOf(values[text], ['values', text])] }];
+    }
+    if (/^[\p{L}_]/u.test(text)) {
+      const hint = suggestion(text, Object.keys(values));
+      throw new InputError(`${part}: "${text}" is neither a quantity nor a name in "values"${hint}`, location);
+    }
+    return [{ ...use, written: { text, location }, limits }];
+  });
+}
+
+function checkUnused(name: string, { text, location, ...options }: Written): void {
+  within(location, name, () => {
+    const unit = readNumeral(text, options.decimalMark)?.suffix || options.unit;
+    parsePositive(text, kindOfUnit(unit ?? '') ?? (unit ? 'resistance' : 'number'), options);
+  });
+}
+
+function applyOverrides(uses: Use[], sharedNames: string[], overrides: readonly ValueOverride[]): void {
+  const nameOf = ({ part, slot }: Use): string => (slot === 'value' ? part : `${part}.${slot}`);
+  const isShared = ({ name }: ValueOverride): boolean => sharedNames.includes(name);
+  for (const override of overrides.filter(isShared)) {
+    const sharers = uses.filter(({ sharedAs }) => sharedAs === override.name);
+    if (sharers.length === 0) checkUnused(override.name, override);
+    for (const use of sharers) use.written = override;
+  }
+  for (const override of overrides.filter((candidate) => !isShared(candidate))) {
+    const use = uses.find((candidate) => nameOf(candidate) === override.name);
+    if (!use) {
+      const names = [...sharedNames, ...uses.filter(({ sharedAs }) => sharedAs === undefined).map(nameOf)];
+      const hint = suggestion(override.name, names);
+      throw new InputError(`the design has no value named "${override.name}"${hint}`, override.location);
+    }
+    if (readWritten(override, use) !== readWritten(use.written, use)) use.sharedAs = undefined;
+    use.written = override;
+  }
+}
+
+function subjectOf({ part, slot, type, sharedAs }: Use): string {
+  const owner = slot === 'value' ? `${type} ${part}` : `the ${slot} value of ${part}`;
+  return sharedAs === undefined || sharedAs === part ? owner : `${sharedAs}, for ${owner}`;
+}
+
+function readWritten({ text, location, unit, decimalMark }: Written, use: Use): number {
+  return within(location, subjectOf(use), () => parsePositive(text, KIND_OF_PART[use.type], { unit, decimalMark }));
+}
+
+/** Parts that share a name stay equal, so a limit on any of them holds for all. */
+function valueOfUse(use: Use, sharers: Use[], tree: Tree): Value {
+  const nominal = readWritten(use.written, use);
+  const other = sharers.find(({ type }) => KIND_OF_PART[type] !== KIND_OF_PART[use.type]);
+  if (other) {
+    const reason = `${use.sharedAs} is the value of both ${use.type} ${use.part} and ${other.type} ${other.part}`;
+    throw new InputError(reason, locate(tree, ['components', other.part, other.slot]));
+  }
+  const limits = sharers.flatMap((sharer) => sharer.limits);
+  const bound = (key: 'min' | 'max'): number | undefined => {
+    const bounds = limits.flatMap(({ [key]: text, path }) =>
+      text === undefined ? [] : [readWritten({ text, location: locate(tree, [...path, key]) }, use)],
+    );
+    return bounds.length === 0 ? undefined : (key === 'min' ? Math.max : Math.min)(...bounds);
+  };
+  const [min, max] = [bound('min'), bound('max')];
+  if (nominal < (min ?? 0) || nominal > (max ?? Infinity)) {
+    const show = (value = 0): string => formatQuantity(value, UNIT_OF_PART[use.type], 6);
+    const limit = nominal < (min ?? 0) ? `below its min of ${show(min)}` : `above its max of ${show(max)}`;
+    throw new InputError(`${subjectOf(use)}: ${show(nominal)} is ${limit}`, use.written.location);
+  }
+  const locked = limits.some(({ lock }) => lock) || undefined;
+  return withoutAbsent({ nominal, sharedAs: use.sharedAs, locked, min, max });
+}

@@ -1,0 +1,18 @@
+import { InputError } from '../base/errors.js';
+
+/** What a design, PDK, values or SPICE file may hold. Each is far beyond a real file, and keeps refusal quick. */
+export const LIMITS = {
+  textBytes: 1_000_000,
+  nesting: 32,
+  aliases: 1000,
+  /** Keys and list items, with aliases expanded. */
+  entries: 50_000,
+  extendedPdks: 8,
+  parts: 500,
+  ports: 8,
+} as const;
+
+export function refuseOversizedText(size: number, file: string): void {
+  if (size <= LIMITS.textBytes) return;
+  throw new InputError(`the file is larger than the limit of ${LIMITS.textBytes / 1e6} MB for a text input`, { file });
+}

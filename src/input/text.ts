@@ -1,0 +1,75 @@
+import { InputError } from '../base/errors.js';
+import { refuseOversizedText } from './limits.js';
+
+const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+const BINARY_FORMATS: [what: string, signature: number[]][] = [
+  ['a spreadsheet workbook or a zip archive; save the sheet as CSV', [0x50, 0x4b, 3, 4]],
+  ['an Excel 97 workbook; save the sheet as CSV', [0xd0, 0xcf, 0x11, 0xe0]],
+  ['a GDSII file', [0, 6, 0, 2]],
+  ['compressed with gzip; unpack it', [0x1f, 0x8b]],
+];
+
+/** Text with `\n` line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or from Windows-1252. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  const binary = BINARY_FORMATS.find(([, signature]) => startsWith(bytes, signature));
+  if (binary) throw new InputError(`this is not a text file: it is ${binary[0]}`, { file });
+  refuseOversizedText(bytes.length, file);
+  const text = tidyText(decode(bytes));
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what marks a binary file
+  if (/[\0-\x08\x0e-\x1f]/.test(text)) throw new InputError('this is not a text file', { file });
+  return text;
+}
+
+/** Drops byte-order marks, zero-width spaces and the DOS end-of-file mark, and makes every line end `\n`. */
+export function tidyText(text: string): string {
+  const visible = text.replace(/[\ufeff\u200b]/g, '').replace(/\r*\n|\r/g, '\n');
+  return visible.endsWith('\x1a') ? visible.slice(0, -1) : visible;
+}
+
+function decode(bytes: Uint8Array): string {
+  const encoding = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0] ?? unmarkedUtf16(bytes);
+  if (encoding?.startsWith('utf-32')) return decodeUtf32(bytes, encoding === 'utf-32le');
+  if (encoding) return new TextDecoder(encoding).decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return decodeCodePage(bytes);
+  }
+}
+
+/** LTspice writes UTF-16 with no mark. Mostly ASCII text then has a zero in every other byte. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const zeros = [0, 0];
+  for (const [index, byte] of bytes.entries()) if (byte === 0) zeros[index % 2]++;
+  if (zeros[1] > bytes.length / 4) return 'utf-16le';
+  return zeros[0] > bytes.length / 4 ? 'utf-16be' : undefined;
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return Array.from({ length: bytes.length >> 2 }, (_, index) => {
+    const code = view.getUint32(index * 4, littleEndian);
+    return code > 0x10ffff ? '\0' : String.fromCodePoint(code);
+  }).join('');
+}
+
+/**
+ * A file does not say which code page it is in. All that matters to a value is µ and Ω, so the first page that makes a
+ * unit of them wins. Under a wrong page a unit is unknown and is refused; it never becomes another unit.
+ */
+function decodeCodePage(bytes: Uint8Array): string {
+  const unitInContext = /[\d (,;\t[][kM]?[ΩΩ](?![\p{L}])|[\d (,;\t[][µμ][mHF]\b/u;
+  const pages = ['windows-1252', 'windows-1253', 'shift_jis', 'gbk', 'euc-kr', 'big5', 'macintosh'];
+  const readings = pages.map((page) => new TextDecoder(page).decode(bytes));
+  return readings.find((text) => unitInContext.test(text)) ?? readings[0];
+}
+
+function startsWith(bytes: Uint8Array, prefix: number[]): boolean {
+  return prefix.every((byte, index) => bytes[index] === byte);
+}

@@ -1,0 +1,47 @@
+import { InputError } from '../base/errors.js';
+import { LIMITS } from '../input/limits.js';
+import { within } from '../input/schema.js';
+import { childOf, entriesOf, type Tree } from '../input/tree.js';
+import { readYaml } from '../input/yaml.js';
+import { FIGURE_MARKS } from './pdk-schema.js';
+
+/** Finds the PDK that `extends` names in the file `from`. */
+export type ReadBase = (nameOrPath: string, from: string) => { text: string; file: string };
+
+/** Ways of giving one figure: a file that sets one of them drops the other from its base. */
+const ALTERNATIVES = ['conductivity', 'resistance', 'sheetResistance'];
+
+/** A PDK file laid over all that it extends. Each entry keeps the place where it was written. */
+export function readExtended(text: string, file: string, readBase?: ReadBase, extenders: string[] = []): Tree {
+  const tree = readYaml(text, file);
+  const reference = childOf(tree, 'extends');
+  if (typeof reference?.content !== 'string') return tree;
+  const { content: name, location } = reference;
+  if (!readBase) throw new InputError('"extends" cannot be followed here: give the whole PDK', location);
+  const base = within(location, 'extends', () => readBase(name, file));
+  const chain = [...extenders, file];
+  if (chain.includes(base.file)) throw new InputError(`extends: "${name}" leads back to this file`, location);
+  if (chain.length > LIMITS.extendedPdks) {
+    throw new InputError(`extends: the chain is longer than the limit of ${LIMITS.extendedPdks} files`, location);
+  }
+  const baseTree = readExtended(base.text, base.file, readBase, chain);
+  // A changed process must not pass under its base's name.
+  const inherited = entriesOf(baseTree).filter(([key]) => key !== 'name' && key !== 'description');
+  return overlay({ ...baseTree, content: new Map(inherited) }, tree);
+}
+
+function overlay(base: Tree | undefined, changes: Tree): Tree {
+  if (!base || !isSection(base) || !isSection(changes)) return changes;
+  const changed = entriesOf(changes);
+  const setsAlternative = changed.some(([key]) => ALTERNATIVES.includes(key)) && childOf(base, 'kind');
+  const entries = new Map(entriesOf(base).filter(([key]) => !(setsAlternative && ALTERNATIVES.includes(key))));
+  for (const [key, change] of changed) {
+    if (change.content === 'none') entries.delete(key);
+    else entries.set(key, overlay(entries.get(key), change));
+  }
+  return { location: changes.location, content: entries };
+}
+
+function isSection(tree: Tree): boolean {
+  return tree.content instanceof Map && !FIGURE_MARKS.some((mark) => childOf(tree, mark));
+}

@@ -9,8 +9,8 @@ import {
   rectHeight,
   rectWidth,
 } from '../geometry/shapes.js';
-import type { Conductors, FilmResistance, Tap, ViaStack } from '../layout/conductors.js';
-import { metalNamed, type Slab, type Stack, viasBetween } from '../pdk/pdk.js';
+import type { Conductors, FilmResistance, Tap, ViaStack, Wire } from '../layout/conductors.js';
+import { type MetalLayer, metalNamed, type Slab, type Stack, viasBetween } from '../pdk/pdk.js';
 import { joinedSegments, pointAlong, type Segment, segmentLengthNm, segmentsOf } from './centre-lines.js';
 import { UM_PER_NM } from './constants.js';
 import type { Footprint } from './footprint.js';
@@ -35,6 +35,8 @@ export interface Bar extends Footprint {
   to: Contact;
   dcResistanceOhm: number;
   inPlate: boolean;
+  /** Metal past each end that holds charge but carries no current: a wire's extension, or a via's landing. */
+  overhangsUm: number[];
 }
 
 /** The cuts of one via layer in a stack, as one upright box. */
@@ -80,6 +82,13 @@ export function footprintOf(segment: Segment, widthBiasNm = 0): Footprint {
   };
 }
 
+export function metalResistanceOhm(
+  { conductivitySPerM, thicknessNm }: MetalLayer,
+  { length, width }: Footprint,
+): number {
+  return length / width / (conductivitySPerM * thicknessNm * 1e-9);
+}
+
 function placeKey({ layer, at }: Tap): string {
   return `${layer} ${at.x} ${at.y}`;
 }
@@ -113,6 +122,7 @@ class Mesher implements Mesh {
     for (const segment of joinedSegments(wires, solidPlates, taps)) this.addWireSegment(segment);
     for (const via of vias) this.addVia(via);
     for (const resistance of resistances) this.addFilm(resistance);
+    this.addOverhangs(wires, vias);
     this.ports = ports.map((port) => this.addPort(port));
   }
 
@@ -151,19 +161,22 @@ class Mesher implements Mesh {
     return node;
   }
 
-  private metalResistanceOhm(layer: string, { length, width }: Footprint): number {
-    const { conductivitySPerM, thicknessNm } = metalNamed(this.stack, layer);
-    return length / width / (conductivitySPerM * thicknessNm * 1e-9);
-  }
-
   private addPlate(grid: PlateGrid): void {
     this.grids.push(grid);
     this.nodes += grid.nodes;
     for (const { segment, fromNode, toNode } of grid.bars()) {
       const footprint = footprintOf(segment);
       const [from, to] = [fromNode, toNode].map((node) => [{ node, weight: 1 }]);
-      const dcResistanceOhm = this.metalResistanceOhm(segment.layer, footprint);
-      this.bars.push({ ...footprint, layer: segment.layer, from, to, dcResistanceOhm, inPlate: true });
+      const dcResistanceOhm = metalResistanceOhm(metalNamed(this.stack, segment.layer), footprint);
+      this.bars.push({
+        ...footprint,
+        layer: segment.layer,
+        from,
+        to,
+        dcResistanceOhm,
+        inPlate: true,
+        overhangsUm: [0, 0],
+      });
     }
   }
 
@@ -173,7 +186,7 @@ class Mesher implements Mesh {
     const [from, to] = [segment.from, segment.to].map((at) =>
       this.attach({ layer, at }, rectAround(at, widthNm * Math.abs(footprint.alongY), widthNm * footprint.alongX)),
     );
-    this.addBars(segment, footprint.width, from, to, this.metalResistanceOhm(layer, footprint));
+    this.addBars(segment, footprint.width, from, to, metalResistanceOhm(metalNamed(this.stack, layer), footprint));
   }
 
   private addBars(segment: Segment, width: number, start: Contact, end: Contact, resistanceOhm: number): void {
@@ -187,7 +200,16 @@ class Mesher implements Mesh {
         to: pointAlong(segment, (index + 1) / count),
       };
       const dcResistanceOhm = resistanceOhm / count;
-      this.bars.push({ ...footprintOf(piece), width, layer: segment.layer, from, to, dcResistanceOhm, inPlate: false });
+      this.bars.push({
+        ...footprintOf(piece),
+        width,
+        layer: segment.layer,
+        from,
+        to,
+        dcResistanceOhm,
+        inPlate: false,
+        overhangsUm: [0, 0],
+      });
       from = to;
     }
   }
@@ -222,6 +244,25 @@ class Mesher implements Mesh {
       place = forward ? segment.to : segment.from;
       contact = next;
     }
+  }
+
+  private addOverhangs(wires: readonly Wire[], vias: readonly ViaStack[]): void {
+    const overhangsNm = new Map<Contact | undefined, number>();
+    const note = (tap: Tap, lengthNm: number): void => {
+      const node = this.nodeAtPlace.get(placeKey(tap));
+      overhangsNm.set(node, Math.max(overhangsNm.get(node) ?? 0, lengthNm));
+    };
+    for (const { layer, points, extensionsNm } of wires) {
+      for (const [end, lengthNm] of (extensionsNm ?? []).entries())
+        note({ layer, at: points[end * (points.length - 1)] }, lengthNm);
+    }
+    for (const { bottom, top, at, landing } of vias) {
+      for (const layer of [bottom, top]) note({ layer, at }, Math.min(rectWidth(landing), rectHeight(landing)) / 2);
+    }
+    const ends = this.bars.flatMap(({ from, to }) => [from, to]);
+    const overhangUm = (end: Contact): number =>
+      overhangsNm.has(end) && ends.indexOf(end) === ends.lastIndexOf(end) ? (overhangsNm.get(end) ?? 0) * UM_PER_NM : 0;
+    for (const bar of this.bars) bar.overhangsUm = [overhangUm(bar.from), overhangUm(bar.to)];
   }
 
   private addPort({ plus, minus }: Port): Contact {

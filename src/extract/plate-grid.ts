@@ -22,6 +22,10 @@ export class PlateGrid {
     return this.xs.length * this.ys.length;
   }
 
+  cellsAlong(axis: 'x' | 'y'): number {
+    return (axis === 'x' ? this.xs : this.ys).length - 1;
+  }
+
   /** The mean voltage over an area, interpolated bilinearly, so that nothing jumps when a wire moves along the plate. */
   contact(area: Rect): Contact {
     const columns = hatMeans(this.xs, area.x0, area.x1);

@@ -1,0 +1,125 @@
+import { containsPoint, type Rect, rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
+import type { PlateCapacitance, Tap } from '../layout/conductors.js';
+import type { ChargeModes, HiddenFace } from './charge-modes.js';
+import { UM_PER_NM } from './constants.js';
+import type { Element } from './coupling.js';
+import { type Footprint, seenFrom } from './footprint.js';
+import type { Bar, Mesh } from './mesh.js';
+import type { Contact } from './network.js';
+import type { PlateGrid } from './plate-grid.js';
+
+/** A piece of surface, at the mean voltage of the metal under it. */
+export interface ChargeCell extends Element {
+  contact: Contact;
+  grid?: PlateGrid;
+}
+
+type Obstacle = Footprint & { layer: string };
+
+export function gridUnder(mesh: Mesh, { layer, at }: Tap): PlateGrid | undefined {
+  return mesh.grids.find(({ plate }) => plate.layer === layer && containsPoint(plate.rect, at));
+}
+
+/** `parts` cuts every cell into that many along its length. */
+export function chargeCells(
+  mesh: Mesh,
+  capacitances: readonly PlateCapacitance[],
+  modes: ChargeModes,
+  parts: number,
+): ChargeCell[] {
+  const wires = mesh.bars.filter(({ inPlate }) => !inPlate);
+  const obstacles: Obstacle[] = [
+    ...wires,
+    ...mesh.grids.map(({ plate }) => ({ ...rectFootprint(plate.rect, 'x'), layer: plate.layer })),
+  ];
+  const hiddenFaces = new Map<PlateGrid | undefined, HiddenFace>();
+  for (const { top, bottom } of capacitances) {
+    const [a, b] = [top, bottom].map((tap) => gridUnder(mesh, tap));
+    if (!a || !b) continue;
+    const [heightA, heightB] = [top, bottom].map(({ layer }) => modes.kernel.profiles.get(layer)?.[0].bottomNm ?? 0);
+    hiddenFaces.set(heightA > heightB ? a : b, 'lower').set(heightA > heightB ? b : a, 'upper');
+  }
+  return [
+    ...wires.flatMap((bar) => wireCells(bar, subdivided(cellEnds(bar, obstacles), parts), modes)),
+    ...mesh.grids.flatMap((grid) => plateCells(grid, hiddenFaces.get(grid) ?? 'none', modes, parts)),
+  ];
+}
+
+function rectFootprint(rect: Rect, axis: 'x' | 'y'): Footprint {
+  const { x, y } = rectCentre(rect);
+  const [length, width] = axis === 'x' ? [rectWidth(rect), rectHeight(rect)] : [rectHeight(rect), rectWidth(rect)];
+  return {
+    x: x * UM_PER_NM,
+    y: y * UM_PER_NM,
+    alongX: axis === 'x' ? 1 : 0,
+    alongY: axis === 'x' ? 0 : 1,
+    length: length * UM_PER_NM,
+    width: width * UM_PER_NM,
+  };
+}
+
+/** A cell shorter than this fraction of the narrower conductor's width is not worth its unknowns. */
+const SHORTEST_CELL = 0.6;
+
+/** Charge gathers where metal of another layer crosses, so cells end there. Positions are from the bar's centre. */
+function cellEnds(bar: Bar, obstacles: readonly Obstacle[]): number[] {
+  const [start, end] = [-bar.length / 2 - bar.overhangsUm[0], bar.length / 2 + bar.overhangsUm[1]];
+  const shadows = obstacles
+    .filter(({ layer }) => layer !== bar.layer)
+    .map((obstacle) => seenFrom(bar, obstacle))
+    .filter(({ across, width }) => Math.abs(across) < (bar.width + width) / 2)
+    .map(({ along, length }) => ({
+      from: along - length / 2,
+      to: along + length / 2,
+      slack: SHORTEST_CELL * Math.min(bar.width, length),
+    }))
+    .sort((a, b) => a.from - b.from);
+  const merged: typeof shadows = [];
+  for (const shadow of shadows) {
+    const last = merged.at(-1);
+    if (last && shadow.from < last.to + shadow.slack) last.to = Math.max(last.to, shadow.to);
+    else merged.push(shadow);
+  }
+  const cuts = merged.flatMap(({ from, to, slack }) =>
+    [from, to].filter((cut) => Math.abs(cut) < bar.length / 2 - slack),
+  );
+  return [start, ...cuts, end];
+}
+
+function subdivided(ends: number[], parts: number): number[] {
+  return ends.flatMap((end, index) =>
+    index === 0
+      ? [end]
+      : Array.from({ length: parts }, (_, part) => end - ((end - ends[index - 1]) * (parts - 1 - part)) / parts),
+  );
+}
+
+function wireCells(bar: Bar, ends: number[], modes: ChargeModes): ChargeCell[] {
+  const { alongX, alongY, width } = bar;
+  const section = modes.section(bar.layer, width);
+  return ends.slice(1).map((end, index) => {
+    const centre = (end + ends[index]) / 2;
+    const fraction = Math.min(Math.max(0.5 + centre / bar.length, 0), 1);
+    const contact = [
+      ...bar.from.map(({ node, weight }) => ({ node, weight: weight * (1 - fraction) })),
+      ...bar.to.map(({ node, weight }) => ({ node, weight: weight * fraction })),
+    ];
+    const length = end - ends[index];
+    return { x: bar.x + centre * alongX, y: bar.y + centre * alongY, alongX, alongY, length, width, section, contact };
+  });
+}
+
+/** Two sets of cells cover the plate, one along x and one along y, so that charge can gather at all four edges. */
+function plateCells(grid: PlateGrid, hidden: HiddenFace, modes: ChargeModes, parts: number): ChargeCell[] {
+  const { layer, rect } = grid.plate;
+  return (['x', 'y'] as const).flatMap((axis) => {
+    const count = Math.max(parts, Math.floor(grid.cellsAlong(axis) / 2));
+    const ends = subdivided(axis === 'x' ? [rect.x0, rect.x1] : [rect.y0, rect.y1], count);
+    return ends.slice(1).map((end, index) => {
+      const piece = axis === 'x' ? { ...rect, x0: ends[index], x1: end } : { ...rect, y0: ends[index], y1: end };
+      const { x, y, alongX, alongY, length, width } = rectFootprint(piece, axis);
+      const section = modes.section(layer, width, hidden);
+      return { x, y, alongX, alongY, length, width, section, contact: grid.contact(piece), grid };
+    });
+  });
+}

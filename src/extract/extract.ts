@@ -1,0 +1,148 @@
+import { UnmetError } from '../base/errors.js';
+import { boundsOfPoints, rectCorners, rectHeight, rectWidth } from '../geometry/shapes.js';
+import type { Conductors } from '../layout/conductors.js';
+import type { ComplexMatrix } from '../numeric/complex-matrix.js';
+import type { Stack } from '../pdk/pdk.js';
+import { countModes } from './assemble.js';
+import { chargeCells } from './charge-cells.js';
+import { ChargeModes } from './charge-modes.js';
+import { UM_PER_NM } from './constants.js';
+import { CurrentModes } from './current-modes.js';
+import { capacitorBlocks, chargeBlock } from './electric.js';
+import { conductionBlocks, currentElements } from './magnetic.js';
+import { meshConductors, type Port } from './mesh.js';
+import { type FieldNetwork, portImpedance } from './network.js';
+import { PotentialKernel } from './potential-kernel.js';
+import { reducedSweep } from './reduced-model.js';
+import { lowestLimit, quasiStaticLimit, surfaceSpeedUmPerS } from './validity.js';
+
+export type { Port } from './mesh.js';
+
+export interface ExtractOptions {
+  /** 1 if absent. 2 halves the cells along wires, in plates and across sections, and keeps weaker modes. */
+  refinement?: number;
+  /** The mesh is made for frequencies up to this. If absent, 10, 20 or 40 GHz, as the structure's size allows. */
+  highestHz?: number;
+  /** Replaces `MOST_UNKNOWNS`, for those with the time and the memory. */
+  mostUnknowns?: number;
+}
+
+export interface Extraction {
+  /** The open-circuit impedance matrix of the ports, from a full solution. */
+  impedanceAt(frequencyHz: number): ComplexMatrix;
+  /** The same at many frequencies, from a reduced-order model. */
+  sweep(frequenciesHz: readonly number[]): ComplexMatrix[];
+  validToHz: number;
+  /** What happens at `validToHz`, as a clause. */
+  validityBasis: string;
+  unknowns: number;
+}
+
+/** Matrices are dense: memory grows with the square of this, and time with the cube. */
+export const MOST_UNKNOWNS = 12_000;
+
+const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
+const BARS_IN_WAVELENGTH = 30;
+const LONGEST_BAR_UM = 400;
+const CURRENT_MODE_TOLERANCE = 4e-3;
+const CHARGE_MODE_TOLERANCE = 4e-3;
+/** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */
+const LOWEST_HZ = 1e4;
+
+/** From `highestHz` down to about `lowestHz`. */
+function descending(highestHz: number, lowestHz: number, ratio: number): number[] {
+  const steps = Math.max(Math.round(Math.log(highestHz / lowestHz) / Math.log(ratio)), 2);
+  return Array.from({ length: steps + 1 }, (_, step) => highestHz / ratio ** step);
+}
+
+interface Modes {
+  current: CurrentModes;
+  charge: ChargeModes;
+}
+
+/** Tuning extracts nearly the same die again and again, and the Green's function and most sections stay the same. */
+const recentModes = new WeakMap<Stack, { key: string; modes: Modes }>();
+
+function modesFor(stack: Stack, layers: string[], highestHz: number, refinement: number): Modes {
+  const key = JSON.stringify([layers, highestHz, refinement]);
+  const recent = recentModes.get(stack);
+  if (recent?.key === key) return recent.modes;
+  const kernel = new PotentialKernel(stack, layers, descending(highestHz, 1e6, 3), Math.round(refinement));
+  const modes = {
+    current: new CurrentModes(stack, {
+      frequenciesHz: descending(highestHz, 3e8, 3),
+      tolerance: CURRENT_MODE_TOLERANCE / refinement ** 2,
+      refinement,
+    }),
+    charge: new ChargeModes(stack, kernel, {
+      frequenciesHz: [highestHz / 3, highestHz / 300],
+      tolerance: CHARGE_MODE_TOLERANCE / refinement ** 2,
+      refinement,
+    }),
+  };
+  recentModes.set(stack, { key, modes });
+  return modes;
+}
+
+function extentUm({ wires, plates, resistances }: Conductors): number {
+  const bounds = boundsOfPoints([
+    ...[...wires, ...resistances.map(({ body }) => body)].flatMap(({ points }) => points),
+    ...plates.flatMap(({ rect }) => rectCorners(rect)),
+  ]);
+  return Math.hypot(rectWidth(bounds), rectHeight(bounds)) * UM_PER_NM;
+}
+
+function refuseIfOver(unknowns: number, most: number): void {
+  if (unknowns <= most) return;
+  throw new UnmetError(
+    `The layout is too large to extract: it needs ${unknowns} unknowns or more, and the limit is ${most}. ` +
+      'Build with --draft to draw and check it without extraction.',
+  );
+}
+
+/** A quasi-static partial-element (PEEC) model of all the conductors, seen from the ports. */
+export function extract(
+  stack: Stack,
+  conductors: Conductors,
+  ports: readonly Port[],
+  options: ExtractOptions = {},
+): Extraction {
+  const { refinement = 1, mostUnknowns = MOST_UNKNOWNS } = options;
+  if (!(refinement >= 1 && refinement <= 4)) throw new RangeError(`The refinement is ${refinement}, not from 1 to 4`);
+  const physicalLimit = quasiStaticLimit(stack, extentUm(conductors));
+  const highestHz =
+    options.highestHz ?? MESH_FREQUENCIES_HZ.find((hz) => hz >= physicalLimit.hz) ?? Math.max(...MESH_FREQUENCIES_HZ);
+  const longestBarUm = Math.min(surfaceSpeedUmPerS(stack) / highestHz / BARS_IN_WAVELENGTH, LONGEST_BAR_UM);
+  const mesh = meshConductors(stack, conductors, ports, {
+    longestBarNm: longestBarUm / UM_PER_NM / refinement,
+    plateCells: Math.round(2 * refinement),
+  });
+  refuseIfOver(mesh.bars.length, mostUnknowns);
+  const modes = modesFor(stack, [...new Set(mesh.bars.map(({ layer }) => layer))].sort(), highestHz, refinement);
+  const { kernel } = modes.charge;
+  const currents = currentElements(mesh.bars, modes.current);
+  const cells = chargeCells(mesh, conductors.capacitances, modes.charge, Math.round(refinement));
+  const unknowns = countModes([...currents.flat(), ...cells]) + mesh.posts.length + mesh.nodes;
+  refuseIfOver(unknowns, mostUnknowns);
+  const network: FieldNetwork = {
+    nodes: mesh.nodes,
+    ports: mesh.ports,
+    blocks: [
+      ...conductionBlocks(mesh, currents, modes.current),
+      chargeBlock(cells, kernel),
+      ...capacitorBlocks(stack, mesh, conductors.capacitances, { cells, kernel, frequencyHz: highestHz / 3 }),
+    ],
+  };
+  const limit = lowestLimit([
+    physicalLimit,
+    { hz: highestHz, basis: 'the mesh no longer resolves the skin depth and the wavelength' },
+  ]);
+  const solvable = (frequencyHz: number): number => Math.max(frequencyHz, LOWEST_HZ);
+  return {
+    impedanceAt: (frequencyHz) => portImpedance(network, solvable(frequencyHz)),
+    sweep: (frequenciesHz) => reducedSweep(network, frequenciesHz.map(solvable)),
+    validToHz: limit.hz,
+    validityBasis: limit.basis,
+    unknowns,
+  };
+}

@@ -1,0 +1,60 @@
+import { formatQuantity } from '../base/format.js';
+import { valueNumbers } from '../gds/annotations.js';
+import { type PartType, type PartValue, UNIT_OF_PART } from '../layout/layout.js';
+
+/** `counted(1, 'part')` is `1 part`, and `counted(2, 'part')` is `2 parts`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+}
+
+/** With a true minus sign, and no sign on a value that rounds to zero. */
+export function fixed(value: number, decimals: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? '–' : `${value < 0 ? '−' : ''}∞`;
+  const digits = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
+}
+
+export function signed(value: number, decimals: number): string {
+  const text = fixed(value, decimals);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
+export function significant(value: number, digits = 4): string {
+  return `${Number(value.toPrecision(digits))}`.replace(/^-/, '−');
+}
+
+export function percent(fraction: number, decimals = 1): string {
+  return `${fixed(100 * fraction, decimals)} %`;
+}
+
+export function formatFrequency(frequencyHz: number): string {
+  return formatQuantity(frequencyHz, 'Hz', 5);
+}
+
+/** A common inductor's value reads `even / odd`. */
+export function formatPartValue(value: PartValue, type: PartType): string {
+  return valueNumbers(value)
+    .map((mode) => formatQuantity(mode, UNIT_OF_PART[type]))
+    .join(' / ');
+}
+
+/** How far a value is from a reference, in percent. */
+export function formatChange(value: PartValue, reference: PartValue, decimals: number): string {
+  const references = valueNumbers(reference);
+  const changes = valueNumbers(value).map((mode, index) => signed(100 * (mode / references[index] - 1), decimals));
+  return `${changes.join(' / ')} %`;
+}
+
+/** `{ traceUm: 20, turns: 2.5 }` gives `['trace', '20 µm']` and `['turns', '2.5']`. */
+export function dimensionEntries(dimensions: Record<string, number>): [string, string][] {
+  return Object.entries(dimensions).map(([key, value]) => [
+    key.replace(/Um$/, '').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
+    significant(value, 7) + (key.endsWith('Um') ? ' µm' : ''),
+  ]);
+}
+
+export function describeDimensions(dimensions: Record<string, number>): string {
+  return dimensionEntries(dimensions)
+    .map((entry) => entry.join(' '))
+    .join(', ');
+}

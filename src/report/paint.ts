@@ -1,0 +1,100 @@
+import type { Container } from '@svgdotjs/svg.js';
+import { GROUND_NET } from '../design/design.js';
+import { mergeRects } from '../geometry/booleans.js';
+import { ringsOf } from '../geometry/polygons.js';
+import type { Polygon, Rect } from '../geometry/shapes.js';
+import { layerColours, layersFromBottom } from '../pdk/colours.js';
+import type { Layer, Pdk } from '../pdk/pdk.js';
+import type { SceneShape } from './scene.js';
+
+/** How one layer is drawn. Markers and openings are outlines, so that the metal under them shows. */
+export interface LayerPaint {
+  layer: Layer;
+  colour: string;
+  fillOpacity: number;
+  /** In line widths. */
+  dashes?: [number, number];
+}
+
+/** Ground is drawn paler than the rest of its layer, so that the signal path stands out. */
+export const GROUND_FADE = 0.38;
+
+const FILL_OPACITY: Readonly<Record<Layer['kind'], number>> = {
+  metal: 0.86,
+  film: 0.95,
+  via: 0.9,
+  opening: 0.22,
+  marker: 0,
+};
+
+/** In drawing order. Vias come after all metals, or the metal above would hide them. */
+export function layerPaints(pdk: Pdk): LayerPaint[] {
+  const colours = layerColours(pdk);
+  const pass = { metal: 0, film: 0, via: 1, opening: 2, marker: 3 };
+  return layersFromBottom(pdk)
+    .sort((a, b) => pass[a.kind] - pass[b.kind])
+    .map((layer) => ({
+      layer,
+      colour: colours.get(layer.name) as string,
+      fillOpacity: FILL_OPACITY[layer.kind],
+      dashes: layer.kind === 'marker' ? [4, 3] : undefined,
+    }));
+}
+
+/** Path data in µm with y pointing south, as in SVG. */
+export function rectsPath(rects: readonly Rect[]): string {
+  return rects.map(({ x0, y0, x1, y1 }) => `M${x0 / 1e3} ${-y0 / 1e3}H${x1 / 1e3}V${-y1 / 1e3}H${x0 / 1e3}Z`).join('');
+}
+
+export function mergedOutlines(rects: readonly Rect[]): Polygon[] {
+  return ringsOf(mergeRects(rects));
+}
+
+/** As `rectsPath`, but merged, so that a stroke follows only the edges that are on the mask. */
+export function mergedPath(rects: readonly Rect[]): string {
+  return mergedOutlines(rects)
+    .map((outline) =>
+      outline
+        .map(({ x, y }, index) => {
+          if (index === 0) return `M${x / 1e3} ${-y / 1e3}`;
+          return y === outline[index - 1].y ? `H${x / 1e3}` : `V${-y / 1e3}`;
+        })
+        .join('')
+        .concat('Z'),
+    )
+    .join('');
+}
+
+export function paintAttributes(
+  { colour, fillOpacity, dashes }: LayerPaint,
+  lineWidth: number,
+): Record<string, string> {
+  return {
+    fill: fillOpacity > 0 ? colour : 'none',
+    'fill-opacity': `${fillOpacity}`,
+    stroke: colour,
+    'stroke-width': `${lineWidth}`,
+    ...(dashes && { 'stroke-dasharray': dashes.map((dash) => +(dash * lineWidth).toPrecision(3)).join(' ') }),
+  };
+}
+
+export function isGroundMetal({ net, part }: SceneShape, { kind }: Layer): boolean {
+  return net === GROUND_NET && part === undefined && kind === 'metal';
+}
+
+/** Adds a group for each layer that has shapes, in µm, and returns the paints that it used. */
+export function paintShapes(parent: Container, shapes: SceneShape[], pdk: Pdk, lineWidth: number): LayerPaint[] {
+  return layerPaints(pdk).filter((paint) => {
+    const { layer } = paint;
+    const own = shapes.filter((shape) => shape.layer === layer.name);
+    if (own.length === 0) return false;
+    const group = parent.group().attr(paintAttributes(paint, lineWidth));
+    group.node.setAttribute('data-layer', layer.name);
+    const ground = own.filter((shape) => isGroundMetal(shape, layer)).map(({ rect }) => rect);
+    const rest = own.filter((shape) => !isGroundMetal(shape, layer)).map(({ rect }) => rect);
+    if (ground.length > 0) group.element('path').attr({ d: mergedPath(ground), 'fill-opacity': GROUND_FADE });
+    if (layer.kind === 'via') group.element('path').attr({ d: rectsPath(rest), stroke: 'none' });
+    else if (rest.length > 0) group.element('path').attr('d', mergedPath(rest));
+    return true;
+  });
+}

@@ -1,0 +1,74 @@
+import { GROUND_NET } from '../design/design.js';
+import { type Point, type Rect, rectCentre } from '../geometry/shapes.js';
+import { placeRect } from '../geometry/transform.js';
+import { isCoil, type LayerRect, type Layout, type PlacedPart } from '../layout/layout.js';
+import { cellRects, conductorRects } from '../layout/rects.js';
+import type { Pdk } from '../pdk/pdk.js';
+import type { Verdict } from '../verify/verdict.js';
+
+/** A mask rectangle in die coordinates, and what it belongs to. A winding or a film has no net. */
+export interface SceneShape extends LayerRect {
+  part?: string;
+  net?: string;
+}
+
+/** A fault to mark on the die. Faults are numbered from 1, the same in the picture and in the tables. */
+export interface Fault {
+  number: number;
+  check: 'DRC' | 'LVS';
+  rule: string;
+  message: string;
+  /** In nm. Absent when the fault has no place, as with a missing part. */
+  box?: Rect;
+}
+
+export function partBounds({ placement, cell }: PlacedPart): Rect {
+  return placeRect(placement, cell.bounds);
+}
+
+export function dieShapes(layout: Layout, pdk: Pdk): SceneShape[] {
+  return [
+    ...layout.parts.flatMap((part) =>
+      cellRects(pdk, part.cell).map((shape) => ({
+        layer: shape.layer,
+        rect: placeRect(part.placement, shape.rect),
+        part: part.name,
+        net: netOfPartShape(part, shape, pdk),
+      })),
+    ),
+    ...layout.wiring.flatMap(({ net, conductors }) =>
+      conductorRects(pdk, conductors).map((shape) => ({ ...shape, net })),
+    ),
+    ...layout.ports.flatMap((port) =>
+      [...conductorRects(pdk, port.conductors), ...port.openings].map((shape) => ({
+        ...shape,
+        net: indexOfNearest([port.signal, ...port.grounds], rectCentre(shape.rect)) === 0 ? port.net : GROUND_NET,
+      })),
+    ),
+    ...layout.lettering,
+  ];
+}
+
+function netOfPartShape({ cell, nets }: PlacedPart, { layer, rect }: LayerRect, { roles }: Pdk): string | undefined {
+  if (isCoil(cell.type) || layer === roles.film || layer === roles.capacitorMarker) return undefined;
+  if (cell.type === 'capacitor') return nets[layer === roles.bottomPlate ? 1 : 0];
+  return nets[indexOfNearest(cell.terminals, rectCentre(rect))];
+}
+
+function indexOfNearest(taps: readonly { at: Point }[], point: Point): number {
+  const distances = taps.map(({ at }) => Math.hypot(at.x - point.x, at.y - point.y));
+  return distances.indexOf(Math.min(...distances));
+}
+
+export function faultsOf({ violations, lvs }: Verdict): Fault[] {
+  const toRect = ([x0, y0, x1, y1]: number[]): Rect => ({ x0: x0 * 1e3, y0: y0 * 1e3, x1: x1 * 1e3, y1: y1 * 1e3 });
+  return [
+    ...violations.map(({ rule, message, boxUm }) => ({ check: 'DRC' as const, rule, message, box: toRect(boxUm) })),
+    ...(lvs?.mismatches ?? []).map(({ kind, message, atUm }) => ({
+      check: 'LVS' as const,
+      rule: kind,
+      message,
+      box: atUm && toRect([...atUm, ...atUm]),
+    })),
+  ].map((fault, index) => ({ ...fault, number: index + 1 }));
+}

@@ -1,0 +1,225 @@
+import { formatPlace, formatQuantity } from '../base/format.js';
+import { centreFrequencyHz } from '../design/design.js';
+import { rectCentre } from '../geometry/shapes.js';
+import {
+  describeDimensions,
+  fixed,
+  formatChange,
+  formatFrequency,
+  formatPartValue,
+  percent,
+  signed,
+  significant,
+} from './numbers.js';
+import type { CornerReport, GoalReport, Report } from './report.js';
+import { faultsOf } from './scene.js';
+import { describeGoalPoint } from './summary.js';
+import { type Entry, ifPresent, judged, type Table, tableOf } from './table.js';
+
+export interface Section {
+  title: string;
+  note?: string;
+  table: Table;
+}
+
+const MOST_FAULTS_LISTED = 50;
+const MOST_SENSITIVITIES_LISTED = 10;
+
+/** The report's tables in reading order, without those that have no rows. */
+export function reportSections(report: Report): Section[] {
+  return [
+    partsSection(report),
+    tuningSection(report),
+    coilsSection(report),
+    breakdownSection(report),
+    layersSection(report),
+    ...performanceSections(report),
+    faultsSection(report),
+  ].filter(({ table }) => table.rows.length > 0);
+}
+
+export function performanceSections(report: Report): Section[] {
+  const corners = report.corners
+    ? [cornersSection(report.goals, report.corners), sensitivitySection(report.corners)]
+    : [];
+  return [goalsSection(report), balanceSection(report), ...corners].filter(({ table }) => table.rows.length > 0);
+}
+
+function partsSection(report: Report): Section {
+  const notes = ['Achieved values are computed from the drawn geometry.'];
+  if (report.components.some(({ q }) => q !== undefined)) notes.push(`Q counts conductor loss at ${centreOf(report)}.`);
+  if (report.components.some(({ type }) => type === 'common-inductor')) notes.push('Pairs are even / odd.');
+  return {
+    title: 'Parts',
+    note: notes.join(' '),
+    table: tableOf(report.components, [
+      { heading: 'Part', entry: ({ name }) => name },
+      { heading: 'Type', wide: true, entry: ({ type }) => type },
+      { heading: 'Nets', wide: true, entry: ({ nets }) => nets.join(', ') },
+      { heading: 'Target', numeric: true, entry: ({ target, type }) => formatPartValue(target, type) },
+      { heading: 'Achieved', numeric: true, entry: ({ achieved, type }) => formatPartValue(achieved, type) },
+      { heading: 'Error', numeric: true, entry: ({ achieved, target }) => formatChange(achieved, target, 2) },
+      { heading: 'Q', numeric: true, entry: ({ q }) => ifPresent(q, (value) => fixed(value, 1)) },
+      {
+        heading: 'Footprint, µm',
+        numeric: true,
+        entry: ({ footprint }) => `${fixed(footprint.widthUm, 1)} × ${fixed(footprint.heightUm, 1)}`,
+      },
+      { heading: 'Area, mm²', numeric: true, entry: ({ footprint }) => fixed(footprint.areaUm2 / 1e6, 4) },
+      {
+        heading: 'Centre, µm',
+        numeric: true,
+        wide: true,
+        entry: ({ atUm }) => atUm.map((value) => significant(value, 8)).join(', '),
+      },
+      { heading: 'Dimensions', wide: true, entry: ({ dimensions }) => describeDimensions(dimensions) },
+    ]),
+  };
+}
+
+export function tuningSection({ stage, components }: Report): Section {
+  const tuned = components.flatMap(({ nominal, ...part }) =>
+    stage === 'tuned' && nominal !== undefined ? [{ ...part, nominal }] : [],
+  );
+  return {
+    title: 'Nominal and final values',
+    note: 'Tuning moves values to make up for the wiring, the ground return and coupling.',
+    table: tableOf(tuned, [
+      { heading: 'Part', entry: ({ name }) => name },
+      { heading: 'Nominal', numeric: true, entry: ({ nominal, type }) => formatPartValue(nominal, type) },
+      { heading: 'Final', numeric: true, entry: ({ achieved, type }) => formatPartValue(achieved, type) },
+      { heading: 'Change', numeric: true, entry: ({ achieved, nominal }) => formatChange(achieved, nominal, 1) },
+    ]),
+  };
+}
+
+export function coilsSection(report: Report): Section {
+  const coils = report.components.flatMap(({ name, extracted }) => (extracted ? [{ name, ...extracted }] : []));
+  return {
+    title: 'Coils',
+    note: `Each coil simulated alone at ${centreOf(report)}, with its capacitance and substrate loss.`,
+    table: tableOf(coils, [
+      { heading: 'Coil', entry: ({ name }) => name },
+      { heading: 'L', numeric: true, entry: ({ inductanceH }) => formatQuantity(inductanceH, 'H') },
+      { heading: 'Q', numeric: true, entry: ({ q }) => fixed(q, 1) },
+      {
+        heading: 'Self-resonance',
+        numeric: true,
+        entry: ({ selfResonanceHz }) => (selfResonanceHz ? formatQuantity(selfResonanceHz, 'Hz', 3) : 'none found'),
+      },
+    ]),
+  };
+}
+
+export function breakdownSection({ area, die }: Report): Section {
+  return {
+    title: 'Where the area goes',
+    table: tableOf(Object.entries(area.breakdownMm2), [
+      { heading: 'Use', entry: ([use]) => use },
+      { heading: 'Area, mm²', numeric: true, entry: ([, areaMm2]) => fixed(areaMm2, 4) },
+      { heading: 'Share', numeric: true, entry: ([, areaMm2]) => percent(areaMm2 / die.areaMm2) },
+    ]),
+  };
+}
+
+export function layersSection({ area }: Report): Section {
+  return {
+    title: 'Layers',
+    table: tableOf(area.layers, [
+      { heading: 'Layer', entry: ({ name }) => name },
+      { heading: 'GDS', numeric: true, entry: ({ layer, datatype }) => `${layer}/${datatype}` },
+      { heading: 'Area, µm²', numeric: true, entry: ({ areaUm2 }) => fixed(areaUm2, 1) },
+      { heading: 'Density', numeric: true, entry: ({ density }) => percent(density, 2) },
+    ]),
+  };
+}
+
+function goalsSection({ goals, stage }: Report): Section {
+  return {
+    title: 'Goals',
+    note: 'In dB, simulated on the extracted die.',
+    table: tableOf(goals, [
+      { heading: 'Goal', entry: describeGoal },
+      { heading: 'At', numeric: true, entry: ({ frequencyHz }) => formatFrequency(frequencyHz) },
+      { heading: 'Untuned', numeric: true, entry: ({ untunedDb }) => ifPresent(untunedDb, (value) => fixed(value, 2)) },
+      { heading: stage === 'tuned' ? 'Tuned' : 'Layout', numeric: true, entry: ({ valueDb }) => fixed(valueDb, 2) },
+      { heading: 'Margin', numeric: true, entry: ({ marginDb }) => signed(marginDb, 2) },
+      { heading: 'Result', entry: ({ met }) => judged(met ? 'met' : 'MISSED', met) },
+    ]),
+  };
+}
+
+function balanceSection({ balance }: Report): Section {
+  return {
+    title: 'Balance',
+    note: 'The simulated difference between the paths to two mirrored ports.',
+    table: tableOf(balance, [
+      { heading: 'Paths', entry: ({ from, to }) => `${from} to ${to.join(' and ')}` },
+      { heading: 'At', numeric: true, entry: ({ frequencyHz }) => formatFrequency(frequencyHz) },
+      { heading: 'Amplitude', numeric: true, entry: ({ amplitudeDb }) => `${fixed(amplitudeDb, 3)} dB` },
+      { heading: 'Phase', numeric: true, entry: ({ phaseDeg }) => `${fixed(phaseDeg, 2)}°` },
+    ]),
+  };
+}
+
+function cornersSection(goals: GoalReport[], { corners, monteCarlo }: CornerReport): Section {
+  const atCorner = (goal: GoalReport, valueDb: number): Entry => {
+    const met = goal.sense === 'below' ? valueDb <= goal.limitDb : valueDb >= goal.limitDb;
+    return met ? `${fixed(valueDb, 2)}` : judged(`! ${fixed(valueDb, 2)}`, false);
+  };
+  const run = `${monteCarlo.samples} Monte Carlo samples, seed ${monteCarlo.seed}`;
+  return {
+    title: 'Corners',
+    note: `In dB, simulated; ! marks a miss. Yield on all goals at once: ${percent(monteCarlo.yield)} (${run}).`,
+    table: tableOf(
+      [...goals.entries()],
+      [
+        { heading: 'Goal', entry: ([, goal]) => describeGoal(goal) },
+        { heading: 'At', numeric: true, entry: ([, goal]) => formatFrequency(goal.frequencyHz) },
+        ...corners.map(({ name, valuesDb }) => ({
+          heading: name,
+          numeric: true,
+          entry: ([index, goal]: [number, GoalReport]) => atCorner(goal, valuesDb[index]),
+        })),
+        { heading: 'Yield', numeric: true, entry: ([index]) => percent(monteCarlo.yieldByGoal[index]) },
+      ],
+    ),
+  };
+}
+
+function sensitivitySection({ sensitivities }: CornerReport): Section {
+  return {
+    title: 'Parts that matter most',
+    table: tableOf(sensitivities.slice(0, MOST_SENSITIVITIES_LISTED), [
+      { heading: 'Part', entry: ({ part }) => part },
+      { heading: 'Moves', entry: describeGoalPoint },
+      { heading: 'Change of |S| for 1 %', numeric: true, entry: ({ changePerPercent }) => fixed(changePerPercent, 4) },
+    ]),
+  };
+}
+
+function faultsSection({ checks }: Report): Section {
+  const faults = faultsOf(checks);
+  const cut =
+    faults.length > MOST_FAULTS_LISTED
+      ? ` The first ${MOST_FAULTS_LISTED} of ${faults.length}; the JSON report has all.`
+      : '';
+  return {
+    title: 'Faults',
+    note: `Numbered as in the picture.${cut}`,
+    table: tableOf(faults.slice(0, MOST_FAULTS_LISTED), [
+      { heading: 'No.', numeric: true, entry: ({ number }) => `${number}` },
+      { heading: 'Rule', entry: ({ check, rule }) => judged(`${check} ${rule}`, false) },
+      { heading: 'Place', entry: ({ box }) => box && formatPlace(rectCentre(box)) },
+      { heading: 'Fault', entry: ({ message }) => message },
+    ]),
+  };
+}
+
+function describeGoal({ parameter, sense, limitDb }: GoalReport): string {
+  return `${parameter} ${sense === 'below' ? '≤' : '≥'} ${significant(limitDb, 6)}`;
+}
+
+function centreOf(report: Report): string {
+  return formatQuantity(centreFrequencyHz(report), 'Hz', 3);
+}

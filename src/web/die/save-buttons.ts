@@ -1,0 +1,25 @@
+import { button, download, element } from '../dom.js';
+import type { DieData } from '../page-data.js';
+
+export interface DieFiles {
+  svg: () => string | Promise<string>;
+  touchstone?: () => string;
+}
+
+/** A mask that failed its checks is named so, as on the command line. */
+export function saveButtons({ report, gds, networks }: DieData, { svg, touchstone }: DieFiles): HTMLElement {
+  const stem = report.status === 'failed-checks' ? `${report.name}.failed` : report.name;
+  const saveTouchstone = (): void =>
+    touchstone && download(`${stem}.s${networks?.layout.portNames.length}p`, touchstone());
+  return element(
+    'div',
+    { class: 'group', role: 'group', 'aria-label': 'Save' },
+    element('span', { class: 'note' }, 'Save'),
+    button('GDS', () => download(`${stem}.gds`, gds), { title: `Save ${stem}.gds` }),
+    button('SVG', async () => download(`${stem}.svg`, await svg()), { title: `Save ${stem}.svg` }),
+    button('Touchstone', saveTouchstone, {
+      disabled: !touchstone,
+      title: touchstone ? 'Save the simulated S-parameters' : 'A draft has no S-parameters',
+    }),
+  );
+}

@@ -1,0 +1,42 @@
+import { button, type Child, element } from './dom.js';
+import { runShortcut, type Shortcut, showHelp } from './keys.js';
+import { followSystemTheme, switchTheme } from './theme.js';
+
+/** What fills the window: a die, a workbench or a GDSII file. */
+export interface View {
+  /** Shown at the left of the page's header. */
+  heading: HTMLElement;
+  actions: Child[];
+  body: HTMLElement;
+  shortcuts: Shortcut[];
+}
+
+/** The page's header and keys. A view that is replaced stays as it was, so it can be shown again. */
+export class Page {
+  private view?: View;
+
+  constructor() {
+    followSystemTheme();
+    document.addEventListener('keydown', (event) => runShortcut(event, this.shortcuts()));
+  }
+
+  show(view: View): void {
+    this.view = view;
+    const actions = element(
+      'div',
+      { class: 'actions' },
+      ...view.actions,
+      button('◐', switchTheme, { class: 'quiet', 'aria-label': 'Light or dark', title: 'Light or dark (T)' }),
+      button('?', () => showHelp(this.shortcuts()), { class: 'quiet', 'aria-label': 'Keys', title: 'Keys (?)' }),
+    );
+    document.body.replaceChildren(element('header', {}, view.heading, actions), view.body);
+  }
+
+  private shortcuts(): Shortcut[] {
+    return [
+      ...(this.view?.shortcuts ?? []),
+      { keys: ['t'], help: ['T', 'Light or dark'], run: switchTheme },
+      { keys: ['?'], help: ['?', 'This list'], run: () => showHelp(this.shortcuts()) },
+    ];
+  }
+}

@@ -1,6 +1,7 @@
 import { packedIndex, triangle } from '../numeric/symmetric.js';
 import { addScaled, principalDirections, scaled } from '../numeric/vectors.js';
-import { layerNamed, type Stack } from '../pdk/pdk.js';
+import type { Stack } from '../pdk/pdk.js';
+import { conductingLayer } from './conducting-layer.js';
 import { UM_PER_NM } from './constants.js';
 import { SIGMAS_UM } from './gaussians.js';
 import { dielectricAt, type Profile } from './layered-medium.js';
@@ -60,7 +61,11 @@ export class ChargeModes {
       return restricted(endlessInteractions(knots, profiles.length, Math.max(widthUm, thicknessUm), vertical), boxes);
     });
     const permittivity = dielectricAt(this.stack.dielectrics, middleNm)?.permittivity ?? 1;
-    const neighbours = typicalNeighbours(widthUm, thicknessUm, this.spaceUm(layer));
+    const neighbours = typicalNeighbours(
+      widthUm,
+      thicknessUm,
+      conductingLayer(this.stack, layer).minSpaceNm * UM_PER_NM,
+    );
     const potentials = ([1, -1] as const).flatMap((parity) =>
       neighbours.map((neighbour) => scaled(neighbourPotential(boxes, neighbour, parity), 1 / permittivity)),
     );
@@ -83,11 +88,6 @@ export class ChargeModes {
       return everywhere;
     });
     return sectionOf(layer, knots, modes);
-  }
-
-  private spaceUm(name: string): number {
-    const layer = layerNamed(this.stack, name);
-    return 'minSpaceNm' in layer ? layer.minSpaceNm * UM_PER_NM : 0;
   }
 }
 

@@ -1,3 +1,4 @@
+import { contentKey, memo } from '../base/memo.js';
 import { metalNamed, type Stack } from '../pdk/pdk.js';
 import { ChargeModes } from './charge-modes.js';
 import { LIGHT_UM_PER_S, UM_PER_NM } from './constants.js';
@@ -23,16 +24,15 @@ export interface CoplanarLine {
 /** So long that the ends do not count. */
 const LENGTH_UM = 1e6;
 
-const recentModes = new WeakMap<Stack, { key: string; modes: ChargeModes }>();
+const WALL_PARTS = 3;
+
+const rememberedModes = memo<ChargeModes>(4);
 
 function chargeModesAt(stack: Stack, layer: string, frequencyHz: number): ChargeModes {
-  const key = `${layer} ${frequencyHz}`;
-  const recent = recentModes.get(stack);
-  if (recent?.key === key) return recent.modes;
-  const kernel = new PotentialKernel(stack, [layer], [frequencyHz], 3);
-  const modes = new ChargeModes(stack, kernel, { frequenciesHz: [frequencyHz], tolerance: 1e-5, refinement: 1 });
-  recentModes.set(stack, { key, modes });
-  return modes;
+  return rememberedModes(`${contentKey(stack)} ${layer} ${frequencyHz}`, () => {
+    const kernel = new PotentialKernel(stack, [layer], [frequencyHz], WALL_PARTS);
+    return new ChargeModes(stack, kernel, { frequenciesHz: [frequencyHz], tolerance: 1e-5, refinement: 1 });
+  });
 }
 
 /** The impedance between the first branch of a block and the other two together. */

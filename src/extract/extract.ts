@@ -1,4 +1,5 @@
 import { UnmetError } from '../base/errors.js';
+import { contentKey, memo } from '../base/memo.js';
 import { boundsOfPoints, rectCorners, rectHeight, rectWidth } from '../geometry/shapes.js';
 import type { Conductors } from '../layout/conductors.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
@@ -61,14 +62,11 @@ interface Modes {
 }
 
 /** Tuning extracts nearly the same die again and again, and the Green's function and most sections stay the same. */
-const recentModes = new WeakMap<Stack, { key: string; modes: Modes }>();
+const rememberedModes = memo<Modes>(8);
 
-function modesFor(stack: Stack, layers: string[], highestHz: number, refinement: number): Modes {
-  const key = JSON.stringify([layers, highestHz, refinement]);
-  const recent = recentModes.get(stack);
-  if (recent?.key === key) return recent.modes;
+function makeModes(stack: Stack, layers: string[], highestHz: number, refinement: number): Modes {
   const kernel = new PotentialKernel(stack, layers, descending(highestHz, 1e6, 3), Math.round(refinement));
-  const modes = {
+  return {
     current: new CurrentModes(stack, {
       frequenciesHz: descending(highestHz, 3e8, 3),
       tolerance: CURRENT_MODE_TOLERANCE / refinement ** 2,
@@ -80,8 +78,6 @@ function modesFor(stack: Stack, layers: string[], highestHz: number, refinement:
       refinement,
     }),
   };
-  recentModes.set(stack, { key, modes });
-  return modes;
 }
 
 function extentUm({ wires, plates, resistances }: Conductors): number {
@@ -118,7 +114,10 @@ export function extract(
     plateCells: Math.round(2 * refinement),
   });
   refuseIfOver(mesh.bars.length, mostUnknowns);
-  const modes = modesFor(stack, [...new Set(mesh.bars.map(({ layer }) => layer))].sort(), highestHz, refinement);
+  const layers = [...new Set(mesh.bars.map(({ layer }) => layer))].sort();
+  const modes = rememberedModes(JSON.stringify([contentKey(stack), layers, highestHz, refinement]), () =>
+    makeModes(stack, layers, highestHz, refinement),
+  );
   const { kernel } = modes.charge;
   const currents = currentElements(mesh.bars, modes.current);
   const cells = chargeCells(mesh, conductors.capacitances, modes.charge, Math.round(refinement));

@@ -1,9 +1,17 @@
+import { contentKey, memo } from '../base/memo.js';
 import type { Conductors, Tap } from '../layout/conductors.js';
 import type { Stack } from '../pdk/pdk.js';
 import { CurrentModes } from './current-modes.js';
 import { conductionBlocks, currentElements } from './magnetic.js';
 import { meshConductors } from './mesh.js';
-import { type Block, type Contact, portImpedance, resistorBlock } from './network.js';
+import {
+  type Block,
+  type Contact,
+  connectedPieces,
+  isWithinOnePiece,
+  portImpedance,
+  resistorBlock,
+} from './network.js';
 
 export interface SeriesImpedance {
   inductanceH: number[][];
@@ -15,14 +23,11 @@ const MODE_TOLERANCE = 1e-3;
 const LOWEST_HZ = 1e3;
 
 /** A sizer asks again and again with one stack and frequency, and mostly with widths that it has tried before. */
-const recentModes = new WeakMap<Stack, { frequencyHz: number; modes: CurrentModes }>();
+const rememberedModes = memo<CurrentModes>(8);
 
 export function modesAt(stack: Stack, frequencyHz: number): CurrentModes {
-  const recent = recentModes.get(stack);
-  if (recent?.frequencyHz === frequencyHz) return recent.modes;
-  const modes = new CurrentModes(stack, { frequenciesHz: [frequencyHz], tolerance: MODE_TOLERANCE, refinement: 1 });
-  recentModes.set(stack, { frequencyHz, modes });
-  return modes;
+  const settings = { frequenciesHz: [frequencyHz], tolerance: MODE_TOLERANCE, refinement: 1 };
+  return rememberedModes(`${contentKey(stack)} ${frequencyHz}`, () => new CurrentModes(stack, settings));
 }
 
 /** The ports' inductance and resistance matrices, with skin and proximity effect but no capacitance and no substrate. */
@@ -46,16 +51,9 @@ export function seriesImpedance(
 
 /** Without capacitance each connected piece floats. One resistor to the reference fixes its voltage and carries nothing. */
 function references(nodes: number, blocks: readonly Block[], ports: readonly Contact[]): Block[] {
-  const parents = Array.from({ length: nodes }, (_, node) => node);
-  const root = (start: number): number => {
-    let node = start;
-    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
-    return node;
-  };
-  for (const branch of blocks.flatMap(({ branches }) => branches)) {
-    for (const { node } of branch) parents[root(node)] = root(branch[0].node);
-  }
-  const open = ports.findIndex((port) => port.some(({ node }) => root(node) !== root(port[0].node)));
+  const pieces = connectedPieces(blocks.flatMap(({ branches }) => branches));
+  const open = ports.findIndex((port) => !isWithinOnePiece(pieces, port));
   if (open >= 0) throw new Error(`No metal joins the two taps of port ${open + 1}`);
-  return parents.flatMap((parent, node) => (parent === node ? [resistorBlock([{ node, weight: 1 }], 1)] : []));
+  const leaders = Array.from({ length: nodes }, (_, node) => node).filter((node) => pieces.leaderOf(node) === node);
+  return leaders.map((node) => resistorBlock([{ node, weight: 1 }], 1));
 }

@@ -1,3 +1,4 @@
+import { Groups } from '../geometry/groups.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import {
   borderForm,
@@ -15,6 +16,16 @@ export type Contact = { node: number; weight: number }[];
 
 export function contactDifference(plus: Contact, minus: Contact): Contact {
   return [...plus, ...minus.map(({ node, weight }) => ({ node, weight: -weight }))];
+}
+
+export function connectedPieces(branches: readonly Contact[]): Groups<number> {
+  const pieces = new Groups<number>();
+  for (const branch of branches) for (const { node } of branch) pieces.join(branch[0].node, node);
+  return pieces;
+}
+
+export function isWithinOnePiece(pieces: Groups<number>, contact: Contact): boolean {
+  return contact.every(({ node }) => pieces.leaderOf(node) === pieces.leaderOf(contact[0].node));
 }
 
 /**

@@ -1,6 +1,7 @@
 import { eliminate, packedIndex, triangle, unitResponse } from '../numeric/symmetric.js';
 import { addScaled, dot, principalDirections, scaled, splitParts } from '../numeric/vectors.js';
-import { layerNamed, type Slab, type Stack } from '../pdk/pdk.js';
+import type { Slab, Stack } from '../pdk/pdk.js';
+import { conductingLayer } from './conducting-layer.js';
 import type { Kernel } from './coupling.js';
 import { SIGMAS_UM } from './gaussians.js';
 import { LayeredMedium, type Profile } from './layered-medium.js';
@@ -73,9 +74,7 @@ export class PotentialKernel implements Kernel {
   constructor(stack: Stack, layers: readonly string[], frequenciesHz: readonly number[], walls: number) {
     const all: Profile[] = [];
     for (const name of layers) {
-      const layer = layerNamed(stack, name);
-      if (layer.kind !== 'metal' && layer.kind !== 'film') throw new Error(`${name} does not conduct`);
-      const profiles = profilesOf(layer, walls);
+      const profiles = profilesOf(conductingLayer(stack, name), walls);
       this.firstProfile.set(name, all.length);
       this.profiles.set(name, profiles);
       all.push(...profiles);

@@ -92,7 +92,8 @@ const TOLERANCE = 3e-4;
 const REFERENCE_OHM = 50;
 const FEWEST_SOLVES = 3;
 
-function scatteringDistance(a: ComplexMatrix, b: ComplexMatrix): number {
+/** The largest difference between the S-parameters of two impedance matrices. */
+export function scatteringDistance(a: ComplexMatrix, b: ComplexMatrix): number {
   const [first, second] = [a, b].map((impedance) => scatteringFromImpedance(impedance, REFERENCE_OHM));
   return Math.max(...first.re.map((re, at) => Math.hypot(re - second.re[at], first.im[at] - second.im[at])));
 }

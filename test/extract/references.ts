@@ -33,3 +33,17 @@ export function fastHenryCases() {
     results,
   }));
 }
+
+export function plate(layer, x0, y0, x1, y1) {
+  const [low, high] = [um(x0, y0), um(x1, y1)];
+  return { layer, rect: { x0: low.x, y0: low.y, x1: high.x, y1: high.y } };
+}
+
+/** A stack of 2 × 2 cuts of 6 µm between metals of `copperOnSilicon`. */
+export function viaStack(bottom, top, x, y) {
+  const layers = [...(bottom === 'M1' ? ['VIA1'] : []), ...(top === 'M3' ? ['VIA2'] : [])];
+  const cuts = layers.flatMap((layer) =>
+    [-9, 3].flatMap((dx) => [-9, 3].map((dy) => plate(layer, x + dx, y + dy, x + dx + 6, y + dy + 6))),
+  );
+  return { bottom, top, at: um(x, y), landing: plate(top, x - 11, y - 11, x + 11, y + 11).rect, cuts };
+}

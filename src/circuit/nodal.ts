@@ -3,11 +3,14 @@ import type { PartValue } from '../layout/layout.js';
 import { type Complex, complex, scale } from '../numeric/complex.js';
 import { addToEntry, type ComplexMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
 import { solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
-import { branchAdmittances, branchTerminals } from './admittance.js';
+import { branchAdmittances, branchTerminals, type PartModel } from './admittance.js';
 import type { Network } from './network.js';
 
 export interface SimulateOptions {
-  /** ωL/R, the same at every frequency: one figure for all coils, or each coil's by name. Ideal coils if absent. */
+  /**
+   * ωL/R, the same at every frequency: one figure for every winding, or each coil's by name as its cell gives it.
+   * Ideal coils if absent.
+   */
   q?: number | ReadonlyMap<string, number>;
 }
 
@@ -27,7 +30,7 @@ export function simulate(
   const portNodes = design.ports.map((port) => nodeOf(port.net));
   const parts = design.components.map((part) => ({
     type: part.type,
-    model: { value: valueFor(part, values), q: typeof q === 'number' ? q : q?.get(part.name) },
+    model: modelOf(part, values, q),
     branches: branchTerminals(part.type).map((ends) => ends.map((terminal) => nodeOf(part.nets[terminal]))),
   }));
   const s = frequenciesHz.map((frequencyHz) => {
@@ -45,10 +48,12 @@ function numberNodes({ components, ports }: Schematic): Map<string, number> {
   return new Map([...nets].map((net, index) => [net, index]));
 }
 
-function valueFor({ name }: Component, values: ReadonlyMap<string, PartValue>): PartValue {
+function modelOf({ name }: Component, values: ReadonlyMap<string, PartValue>, q: SimulateOptions['q']): PartModel {
   const value = values.get(name);
   if (value === undefined) throw new Error(`No value was given for ${name}`);
-  return value;
+  if (typeof q !== 'number') return { value, q: q?.get(name) };
+  // The mutual inductance adds to a winding's even mode without adding loss.
+  return { value, q: typeof value === 'number' ? q : (2 * q * value.even) / (value.even + value.odd) };
 }
 
 function stamp(y: ComplexMatrix, branches: number[][], admittances: Complex[][]): void {

@@ -8,19 +8,17 @@ export interface Trace {
   from: number;
 }
 
-const MOST_PORTS_SHOWN_WHOLE = 4;
-
 /**
  * The S-parameters worth showing, each once, as the circuit is reciprocal: all of them for a few ports, and otherwise
  * those of the goals and of the first port. One that a goal names keeps that name.
  */
-export function tracesOf({ ports, goals }: Pick<Design, 'ports' | 'goals'>): Trace[] {
+export function tracesOf({ ports, goals }: Pick<Design, 'ports' | 'goals'>, mostPortsShownWhole = 4): Trace[] {
   const traces: Trace[] = [];
   for (let from = 0; from < ports.length; from++) {
     for (let to = from; to < ports.length; to++) {
       const goal = goals.find((candidate) => samePath(candidate, { to, from }));
       if (goal) traces.push({ name: goal.parameter, to: goal.to, from: goal.from });
-      else if (from === 0 || ports.length <= MOST_PORTS_SHOWN_WHOLE)
+      else if (from === 0 || ports.length <= mostPortsShownWhole)
         traces.push({ name: parameterName(to, from), to, from });
     }
   }

@@ -4,6 +4,7 @@ import { decibels, sameFrequency } from '../circuit/parameters.js';
 import { samePath, type Trace, tracesOf } from '../circuit/traces.js';
 import type { Design } from '../design/design.js';
 import { entry } from '../numeric/complex-matrix.js';
+import { describePorts } from './network-text.js';
 import { type Panel, plotSvg } from './plot.js';
 import type { Axis } from './plot-axis.js';
 
@@ -66,7 +67,7 @@ export function networkPlotSvg(
   return plotSvg({
     title: `${design.name}: S-parameters`,
     rows: layout ? rows : [rows.flat()],
-    note: `Simulated, in ${schematic.impedanceOhm} Ω. Ports: ${schematic.portNames.map((name, port) => `${port + 1} = ${name}`).join(', ')}.`,
+    note: describePorts(schematic),
   });
 }
 

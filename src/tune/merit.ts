@@ -13,7 +13,11 @@ const WANTED_MARGIN_DB = 5;
 const ABOVE_SCALE_DB = 0.1;
 /** What one dB of loss costs, where one goal with no margin costs 1. */
 const COST_PER_DB_OF_LOSS = 6;
-export const BALANCE_LIMITS = { amplitudeDb: 0.1, phaseDeg: 1 };
+const BALANCE_LIMITS = { amplitudeDb: 0.1, phaseDeg: 1 };
+
+/** The least merit of a die that meets its goals but is out of balance, and of one that misses a goal. */
+export const UNBALANCED = 1;
+export const MISSED = 2;
 
 /** How a network stands against a design's goals. A strain is 0 when at ease, 1 at its limit, and more beyond. */
 export interface Standing {
@@ -42,9 +46,11 @@ export function meritOfStanding(standing: Standing): number {
   const worstMiss = Math.max(0, ...misses);
   // The lesser misses count a little, so that one goal out of reach does not make the others worthless.
   if (worstMiss !== 0)
-    return Number.isNaN(worstMiss) ? Infinity : 2 + worstMiss + 0.25 * Math.sqrt(sumOfSquares(misses) - worstMiss ** 2);
+    return Number.isNaN(worstMiss)
+      ? Infinity
+      : MISSED + worstMiss + 0.25 * Math.sqrt(sumOfSquares(misses) - worstMiss ** 2);
   const cost = sumOfSquares(comfortResiduals(standing));
-  return cost / (10 + cost) + (standing.balanceStrains.some((strain) => Math.abs(strain) > 1) ? 1 : 0);
+  return cost / (10 + cost) + (standing.balanceStrains.some((strain) => Math.abs(strain) > 1) ? UNBALANCED : 0);
 }
 
 /** Small when margins are wide, ports balanced and loss low. */

@@ -3,7 +3,15 @@ import type { Network } from '../circuit/network.js';
 import type { Design } from '../design/design.js';
 import type { PartValue, PlacedPart } from '../layout/layout.js';
 import { leastSquares } from '../numeric/least-squares.js';
-import { comfortResiduals, type Judge, makeJudge, meritOfStanding, type Standing } from './merit.js';
+import {
+  comfortResiduals,
+  type Judge,
+  MISSED,
+  makeJudge,
+  meritOfStanding,
+  type Standing,
+  UNBALANCED,
+} from './merit.js';
 import type { PartChanges, Surrogate } from './surrogate.js';
 import { tuningVariables, type VariableOptions, type Variables } from './variables.js';
 
@@ -43,7 +51,13 @@ interface Candidate {
 export function proposeValues(design: Design, surrogate: Surrogate, options: ProposeOptions): Proposal {
   const judge = makeJudge(design);
   const variables = tuningVariables(design, surrogate.parts, options, judge.wantsBalance);
-  const { x, merit } = bestCandidate({ surrogate, variables, judge });
+  const wide = tuningVariables(
+    design,
+    surrogate.parts,
+    { ...options, trustRatio: options.trustRatio ** 2 },
+    judge.wantsBalance,
+  );
+  const { x, merit } = bestCandidate({ surrogate, variables, judge }, { surrogate, variables: wide, judge });
   const commons = surrogate.parts.filter((part) => part.cell.type === 'common-inductor');
   return {
     values: new Map(surrogate.parts.map((part) => [part.name, variables.targetAt(x, part)])),
@@ -53,17 +67,41 @@ export function proposeValues(design: Design, surrogate: Surrogate, options: Pro
   };
 }
 
-/** Descends from the drawn values and then, if a goal is still missed, from the most promising of some seeded others. */
-function bestCandidate(search: Search): Candidate {
-  const { lower, upper } = search.variables;
-  const drawn = lower.map((low, index) => Math.min(Math.max(0, low), upper[index]));
+/**
+ * Descends from the drawn values. If that misses a goal, it tries seeded starts in `wide`, a larger region. The best
+ * values within reach can lie in a dead end, so a step toward a solution out there is taken even if it looks worse.
+ */
+function bestCandidate(search: Search, wide: Search): Candidate {
+  const drawn = withinBounds(
+    search,
+    search.variables.lower.map(() => 0),
+  );
   if (drawn.length === 0) return candidateAt(search, drawn);
-  const comfortable = (start: number[]): Candidate => descend(search, start, comfortResiduals, PULL);
-  const local = better(candidateAt(search, drawn), withinLimits(search, comfortable(drawn)));
-  if (local.merit < 2) return local;
+  const local = better(candidateAt(search, drawn), withinLimits(search, comfortable(search, drawn)));
+  if (local.merit < MISSED) return local;
   const random = seededRandom(1);
-  const starts = Array.from({ length: RESTARTS }, () => lower.map((low, i) => low + random() * (upper[i] - low)));
-  return better(local, withinLimits(search, starts.map(comfortable).reduce(better)));
+  const { lower, upper } = wide.variables;
+  let far = comfortable(wide, drawn);
+  for (let attempt = 0; attempt < RESTARTS && far.merit >= MISSED; attempt++) {
+    far = better(
+      far,
+      comfortable(
+        wide,
+        lower.map((low, index) => low + random() * (upper[index] - low)),
+      ),
+    );
+  }
+  far = withinLimits(wide, far);
+  const step = candidateAt(search, search.variables.withinRatios(withinBounds(search, far.x)));
+  return far.merit < MISSED ? step : better(local, step);
+}
+
+function withinBounds({ variables: { lower, upper } }: Search, x: number[]): number[] {
+  return x.map((value, index) => Math.min(Math.max(value, lower[index]), upper[index]));
+}
+
+function comfortable(search: Search, start: number[]): Candidate {
+  return descend(search, start, comfortResiduals, PULL);
 }
 
 /** While a limit is broken, gives up comfort for the sake of the worst strain, step by step. */
@@ -74,7 +112,7 @@ function withinLimits(search: Search, start: Candidate): Candidate {
     const strainsOf = ({ goalStrains, balanceStrains }: Standing): number[] =>
       withBalance ? [...goalStrains, ...balanceStrains.map(Math.abs)] : goalStrains;
     for (const power of POWERS) {
-      if (best.merit < (withBalance ? 1 : 2)) return best;
+      if (best.merit < (withBalance ? UNBALANCED : MISSED)) return best;
       const worst = Math.max(...strainsOf(standingAt(search, latest.x)));
       const residuals = (standing: Standing): number[] =>
         strainsOf(standing).map((strain) => (strain / worst) ** power);

@@ -1,5 +1,6 @@
 import type { PartModel } from '../circuit/admittance.js';
 import type { Component, Design, Value } from '../design/design.js';
+import { Groups } from '../geometry/groups.js';
 import type { EvenOdd, PartValue, PlacedPart } from '../layout/layout.js';
 
 export interface Range<Bound = number> {
@@ -136,12 +137,9 @@ function tiedGroups(slots: Slot[], symmetry: Design['symmetry']): Slot[][] {
     symmetry.some((pair) => pair.includes(a.part.name) && pair.includes(b.part.name));
   const shared = (a: Slot, b: Slot): boolean =>
     a.value?.sharedAs !== undefined && a.value.sharedAs === b.value?.sharedAs;
-  let groups: Slot[][] = [];
-  for (const slot of slots) {
-    const joined = groups.filter((group) => group.some((other) => shared(slot, other) || mirrored(slot, other)));
-    groups = [...groups.filter((group) => !joined.includes(group)), [...joined.flat(), slot]];
-  }
-  return groups;
+  const groups = new Groups<Slot>();
+  for (const a of slots) for (const b of slots) if (shared(a, b) || mirrored(a, b)) groups.join(a, b);
+  return groups.partition(slots);
 }
 
 /** The user's bounds win over the trust region and the cells' reach, should they not overlap. */

@@ -6,12 +6,9 @@ import { nominalValue } from '../../src/design/design.js';
 import { zeroMatrix } from '../../src/numeric/complex-matrix.js';
 import { solveInPlace, zeroColumns } from '../../src/numeric/complex-solve.js';
 import { makeSurrogate } from '../../src/tune/surrogate.js';
+import { nominalValues } from '../circuit/support.js';
 
 export const COIL_Q = 40;
-
-export function nominalValues(design) {
-  return new Map(design.components.map((part) => [part.name, nominalValue(part)]));
-}
 
 /**
  * A stand-in for a drawn die: the schematic with a lead inductance at each terminal and a stray capacitance at each

@@ -1,0 +1,38 @@
+// Builds the package into dist/: the command and the library as one split bundle, and the library's types.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+await import('./generate.mjs');
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+
+// Dependencies are bundled because Node takes longer to find their hundreds of files than to run them.
+await build({
+  absWorkingDir: root,
+  entryPoints: ['src/cli/main.ts', 'src/index.ts'].filter((path) => existsSync(join(root, path))),
+  outbase: 'src',
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  // svgdom reads its fonts from its own folder.
+  external: ['svgdom'],
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  logLevel: 'warning',
+});
+chmodSync(join(root, 'dist', 'cli', 'main.js'), 0o755);
+
+// Faults in types are for `npm run typecheck` to report.
+const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
+const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', join('dist', 'types')];
+execFileSync(process.execPath, [tsc, ...flags], { cwd: root, stdio: 'inherit' });

@@ -28,6 +28,7 @@ const define = { GDS_WORKER_SOURCE: JSON.stringify(await bundle('gds/gds-worker.
 const assets = {
   'page.css': bundle('styles/page.css'),
   'viewer.js': bundle('viewer-main.ts', define),
+  'served.js': bundle('served-main.ts', define),
 };
 
 mkdirSync(folder, { recursive: true });

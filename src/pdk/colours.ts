@@ -9,7 +9,7 @@ const COLOUR_OF_ROLE: Readonly<Record<keyof Roles, string>> = {
   bottomPlate: '#0a5fb4',
   topPlate: '#6cc8f5',
   underpass: '#009e73',
-  film: '#c2679d',
+  film: '#bb5a9a',
   padOpening: '#a83c00',
   coilMarker: '#44aa99',
   capacitorMarker: '#aa4499',

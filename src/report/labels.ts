@@ -26,7 +26,7 @@ const DIRECTIONS = [
   [1, 1],
   [-1, 1],
 ];
-const LONGEST_LABEL = 24;
+const LONGEST_LABEL = 48;
 
 /** An upper estimate for Helvetica and its kin, so that no font is needed to lay out a picture. */
 export function textWidthPx(text: string, fontPx: number): number {
@@ -78,13 +78,16 @@ export function placeLabels(
   reach: number,
   within?: Rect,
 ): Label[] {
-  const sized = requests.map((request) => {
-    const centred = rectAround(rectCentre(request.box), textWidthPx(request.text, fontPx) + 4, fontPx + 2);
-    return { request, centred, roomy: containsRect(request.box, grow(centred, fontPx * 0.45)) };
-  });
   const labels = [...fixed];
-  for (const { request, centred, roomy } of sized) if (roomy) labels.push({ text: request.text, box: centred });
-  for (const { request, centred } of sized.filter(({ roomy }) => !roomy)) {
+  const crowded: { request: LabelRequest; centred: Rect }[] = [];
+  for (const request of requests) {
+    const centred = rectAround(rectCentre(request.box), textWidthPx(request.text, fontPx) + 4, fontPx + 2);
+    const roomy = containsRect(request.box, grow(centred, fontPx * 0.45));
+    if (roomy && labels.every(({ box }) => rectGap(box, centred) >= 0))
+      labels.push({ text: request.text, box: centred });
+    else crowded.push({ request, centred });
+  }
+  for (const { request, centred } of crowded) {
     const label = bestPlace(request, centred, { requests, labels, fontPx, reach, within });
     if (label) labels.push(label);
   }

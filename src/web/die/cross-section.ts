@@ -130,12 +130,16 @@ function layerLines(pdk: Pdk, layer: Made): string[] {
 
 function dielectricLines(
   pdk: Pdk,
-  { name, zBottomNm, permittivity, lossTangent, conductivitySPerM }: Dielectric,
+  { name, zBottomNm, thicknessNm, permittivity, lossTangent, conductivitySPerM }: Dielectric,
 ): string[] {
   const owner = `${zBottomNm < 0 ? 'substrate' : 'dielectrics'}.${name}`;
   const loss =
     conductivitySPerM > 0
       ? marked(pdk, `${significant(100 / conductivitySPerM)} Ω·cm`, owner, ['resistivity'])
       : marked(pdk, `tan δ ${significant(lossTangent)}`, owner, ['lossTangent']);
-  return [name, `${marked(pdk, `εr ${significant(permittivity)}`, owner, ['permittivity'])}, ${loss}`];
+  const thickness = marked(pdk, `${significant(thicknessNm / 1e3)} µm`, owner, ['thickness']);
+  return [
+    `${name}, ${thickness}`,
+    `${marked(pdk, `εr ${significant(permittivity)}`, owner, ['permittivity'])}, ${loss}`,
+  ];
 }

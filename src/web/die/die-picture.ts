@@ -1,5 +1,5 @@
 import { type G, SVG } from '@svgdotjs/svg.js';
-import type { Point, Polygon, Rect } from '../../geometry/shapes.js';
+import { grow, type Point, type Polygon, type Rect } from '../../geometry/shapes.js';
 import { drawFaults, drawLabels, type Inks } from '../../report/annotations.js';
 import { labelRequests, placeLabels, portLabels } from '../../report/labels.js';
 import { type LayerPaint, mergedPath, paintShapes, rectsPath } from '../../report/paint.js';
@@ -12,6 +12,7 @@ import { DieIndex, type Selection } from './die-index.js';
 const INKS: Inks = { text: 'var(--text)', paper: 'var(--die)', fault: 'var(--bad)' };
 const FONT_PX = 11;
 const LONGEST_LEADER_STEPS = 2;
+const FRAME_MARGIN_NM = 8000;
 const NO_DIE: Rect = { x0: 0, y0: 0, x1: 2e6, y1: 1e6 };
 
 /** The die as SVG: the mask in µm under the camera's transform, and names and fault markers in pixels above it. */
@@ -107,8 +108,9 @@ export class DiePicture implements Picture {
   }
 
   private frame(parent: G, selection: Selection | undefined): void {
-    if (selection)
-      parent.element('path').attr({ class: `frame ${selection.kind}`, d: mergedPath(this.rectsOf(selection)) });
+    if (!selection) return;
+    const rects = this.rectsOf(selection).map((rect) => grow(rect, selection.kind === 'part' ? FRAME_MARGIN_NM : 0));
+    parent.element('path').attr({ class: `frame ${selection.kind}`, d: mergedPath(rects) });
   }
 
   private applyHidden(): void {

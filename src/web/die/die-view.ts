@@ -39,6 +39,8 @@ export class DieView implements View {
   data?: DieData;
   selection?: Selection;
   editing?: PartEditing;
+  /** Told when the user selects something. */
+  onSelect?: (selection: Selection) => void;
   private hovered?: Selection;
   private readonly card = element('div', {
     class: 'card docked',
@@ -73,10 +75,15 @@ export class DieView implements View {
     fill(this.heading, ...headingOf(data.report, (tab) => this.tabs.open(tab)));
     this.tabs.redraw();
     this.stage.refresh();
-    this.select(this.selection && this.boundsOf(this.selection) ? this.selection : undefined);
+    this.showSelection(this.selection && this.boundsOf(this.selection) ? this.selection : undefined);
   }
 
   select(selection: Selection | undefined): void {
+    this.showSelection(selection);
+    if (selection) this.onSelect?.(selection);
+  }
+
+  private showSelection(selection: Selection | undefined): void {
     this.selection = selection;
     this.picture.select(selection);
     markSelectedRow(this.tabs.node, selection);

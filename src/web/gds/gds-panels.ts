@@ -26,6 +26,7 @@ export function layersPanel(
   { hidden, setHidden }: LayerSwitches,
 ): Child[] {
   const measured = new Map(area?.layers.map((layer) => [layerKey(layer), layer]));
+  const decimals = area?.layers.some(({ areaUm2 }) => areaUm2 < 100) ? 3 : 1;
   const rows = layers.map((layer) => ({ ...layer, measured: measured.get(layerKey(layer)) }));
   const table = tableNode(
     tableOf(rows, [
@@ -34,7 +35,7 @@ export function layersPanel(
       {
         heading: 'Area, µm²',
         numeric: true,
-        entry: ({ measured }) => measured && fixed(measured.areaUm2, measured.areaUm2 < 100 ? 4 : 1),
+        entry: ({ measured }) => measured && fixed(measured.areaUm2, decimals),
       },
       { heading: 'Density', numeric: true, entry: ({ measured }) => measured && percent(measured.density, 2) },
     ]),

@@ -46,6 +46,8 @@ export class GdsView implements View {
   constructor(
     private readonly file: string,
     private readonly pdk: Pdk,
+    /** Whether the user named the process for this file. */
+    private readonly pdkIsChosen = false,
   ) {
     this.stage = new Stage(this.picture);
     this.stage.over.append(this.notice);
@@ -120,17 +122,24 @@ export class GdsView implements View {
   }
 
   private receive(reply: GdsReply): void {
-    if (reply.kind === 'failed') return this.say(`${this.file}: ${reply.failure.reason}`, 'bad');
-    if (reply.kind === 'rastered') return this.picture.receive(reply.bitmap, reply.request);
-    if (reply.kind === 'measured') this.area = reply.area;
+    if (reply.kind === 'failed') this.say(`${this.file}: ${reply.failure.reason}`, 'bad');
+    else if (reply.kind === 'rastered') this.picture.receive(reply.bitmap, reply.request);
+    else if (reply.kind === 'flattened') this.showLayers(reply.layers);
     else {
-      this.packed = reply.layers;
-      if (this.cell === undefined) this.layers = styleLayers(reply.layers, this.pdk);
-      this.notice.hidden = true;
-      this.repaint();
+      this.area = reply.area;
+      this.tabs.redraw();
     }
+  }
+
+  private showLayers(packed: PackedLayer[]): void {
+    this.packed = packed;
+    this.notice.hidden = true;
+    if (this.cell === undefined) {
+      this.layers = styleLayers(packed, this.pdk, this.pdkIsChosen);
+      this.tabs.redraw();
+    }
+    this.repaint();
     this.drawHeading();
-    if (reply.kind === 'measured' || this.cell === undefined) this.tabs.redraw();
   }
 
   private showCell(cell: string | undefined): void {
@@ -169,11 +178,11 @@ export class GdsView implements View {
   }
 }
 
-/** The process's names and colours apply only if it knows most of the file's layers: others use the same numbers. */
-function styleLayers(layers: GdsLayer[], pdk: Pdk): StyledLayer[] {
+/** Other processes use the same numbers, so one that was not chosen names the layers only if it knows most of them. */
+function styleLayers(layers: GdsLayer[], pdk: Pdk, pdkIsChosen: boolean): StyledLayer[] {
   const paints = layerPaints(pdk);
   const order = (layer: GdsLayer): number => paints.findIndex((paint) => layerKey(paint.layer.gds) === layerKey(layer));
-  const ours = layers.filter((layer) => order(layer) >= 0).length > 0.75 * layers.length;
+  const ours = pdkIsChosen || layers.filter((layer) => order(layer) >= 0).length > 0.75 * layers.length;
   const styled = layers.map(({ layer, datatype }, index) => {
     const paint = ours ? paints[order({ layer, datatype })] : undefined;
     if (paint)

@@ -1,5 +1,5 @@
 import type { GdsText } from '../../gds/library.js';
-import { containsPoint, type Rect, rectWidth } from '../../geometry/shapes.js';
+import { containsPoint, type Rect, rectAround, rectGap, rectWidth } from '../../geometry/shapes.js';
 import { printable } from '../../report/printable.js';
 import { type PackedLayer, polygonsIn } from './packed-layer.js';
 
@@ -25,7 +25,8 @@ export interface RasterRequest {
 /** A polygon no larger than this either way is drawn as its box. */
 const SPECK_PX = 2.5;
 const OUTLINED_FROM_PX = 6;
-const MOST_TEXTS = 300;
+const MOST_TEXTS = 1000;
+const FONT_PX = 11;
 
 /** Draws the polygons in a window on a clear ground. Texts are drawn only once few enough are in view to be read. */
 export function rasterise(packed: PackedLayer[], texts: GdsText[], request: RasterRequest): ImageBitmap {
@@ -36,14 +37,29 @@ export function rasterise(packed: PackedLayer[], texts: GdsText[], request: Rast
   const pxPerNm = widthPx / rectWidth(window);
   context.lineWidth = 1;
   for (const layer of request.layers) drawLayer(context, packed[layer.index], layer, window, pxPerNm);
-  const inView = texts.filter(({ at }) => containsPoint(window, at));
-  if (textColour && inView.length <= MOST_TEXTS) {
-    Object.assign(context, { globalAlpha: 1, fillStyle: textColour, textAlign: 'center', textBaseline: 'middle' });
-    context.font = `${11 * pixelRatio}px sans-serif`;
-    for (const { text, at } of inView)
-      context.fillText(printable(text), (at.x - window.x0) * pxPerNm, (window.y1 - at.y) * pxPerNm);
-  }
+  context.font = `${FONT_PX * pixelRatio}px sans-serif`;
+  Object.assign(context, { globalAlpha: 1, fillStyle: textColour, textAlign: 'center', textBaseline: 'middle' });
+  if (textColour) drawTexts(context, texts, request, pxPerNm);
   return canvas.transferToImageBitmap();
+}
+
+/** A text that would cover an earlier one waits for a closer view. */
+function drawTexts(
+  context: OffscreenCanvasRenderingContext2D,
+  texts: GdsText[],
+  { window, pixelRatio }: RasterRequest,
+  pxPerNm: number,
+): void {
+  const inView = texts.filter(({ at }) => containsPoint(window, at));
+  if (inView.length > MOST_TEXTS) return;
+  const taken: Rect[] = [];
+  for (const { text, at } of inView) {
+    const centre = { x: (at.x - window.x0) * pxPerNm, y: (window.y1 - at.y) * pxPerNm };
+    const box = rectAround(centre, context.measureText(text).width + 4, FONT_PX * pixelRatio);
+    if (taken.some((other) => rectGap(other, box) < 0)) continue;
+    taken.push(box);
+    context.fillText(printable(text), centre.x, centre.y);
+  }
 }
 
 function drawLayer(

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packagePath } from '../node/package-path.js';
+import { register as registerView } from './commands/view.js';
 import { reportFailure } from './failure.js';
 import { examples } from './help.js';
 
@@ -27,6 +28,7 @@ const program = new Command('ipd')
   );
 
 // Commands, in the order of the help text.
+registerView(program);
 
 const exportGroup = program.command('export').description('write KLayout decks and solver models');
 exportGroup.helpCommand(false);

@@ -2,7 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packagePath } from '../node/package-path.js';
+import { register as registerSim } from './commands/sim.js';
+import { register as registerSynth } from './commands/synth.js';
 import { register as registerView } from './commands/view.js';
+import { register as registerBuild } from './commands/build.js';
+import { register as registerCell } from './commands/cell.js';
 import { reportFailure } from './failure.js';
 import { examples } from './help.js';
 
@@ -28,6 +32,10 @@ const program = new Command('ipd')
   );
 
 // Commands, in the order of the help text.
+registerBuild(program);
+registerCell(program);
+registerSynth(program);
+registerSim(program);
 registerView(program);
 
 const exportGroup = program.command('export').description('write KLayout decks and solver models');

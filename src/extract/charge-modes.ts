@@ -1,3 +1,4 @@
+import { fullEnvelope } from '../numeric/envelope.js';
 import { packedIndex, triangle } from '../numeric/symmetric.js';
 import { addScaled, principalDirections, scaled } from '../numeric/vectors.js';
 import type { Stack } from '../pdk/pdk.js';
@@ -80,7 +81,12 @@ export class ChargeModes {
     const changes = others.map(({ alone: [other] }) => other);
     for (const change of changes) addScaled(change, -1, alone);
     const zeroSum = [[...changes, ...induced.slice(0, neighbours.length)], induced.slice(neighbours.length)].flatMap(
-      (samples) => principalDirections(samples, matrices[0], (tolerance * TYPICAL_ELASTANCE) / permittivity),
+      (samples) =>
+        principalDirections(
+          samples,
+          fullEnvelope(boxes.length, matrices[0]),
+          (tolerance * TYPICAL_ELASTANCE) / permittivity,
+        ),
     );
     const modes = [alone, ...zeroSum.map((mode) => scaled(mode, 1 / Math.sqrt(permittivity)))].map((mode) => {
       const everywhere = new Float64Array((knots.length - 1) * profiles.length);

@@ -24,13 +24,11 @@ export interface CoplanarLine {
 /** So long that the ends do not count. */
 const LENGTH_UM = 1e6;
 
-const WALL_PARTS = 3;
-
 const rememberedModes = memo<ChargeModes>(4);
 
 function chargeModesAt(stack: Stack, layer: string, frequencyHz: number): ChargeModes {
   return rememberedModes(`${contentKey(stack)} ${layer} ${frequencyHz}`, () => {
-    const kernel = new PotentialKernel(stack, [layer], [frequencyHz], WALL_PARTS);
+    const kernel = new PotentialKernel(stack, [layer], [frequencyHz], { wallParts: 3, nearWidths: Infinity });
     return new ChargeModes(stack, kernel, { frequenciesHz: [frequencyHz], tolerance: 1e-5, refinement: 1 });
   });
 }

@@ -11,6 +11,11 @@ export interface Element extends Footprint {
 /** One or more Green's functions, as weights of the ladder's Gaussians in the plane. */
 export interface Kernel {
   count: number;
+  /**
+   * The field of a mode that sums to zero dies away like a dipole's, so two such modes are coupled only when the gap
+   * between their elements is less than this many widths. Mode 0 is coupled to everything.
+   */
+  nearWidths: number;
   /** From this term on, no layer's profiles change. */
   settledTerm: number;
   /** By function, then profile of the first layer, then profile of the second. */
@@ -40,8 +45,12 @@ export class Coupling {
 
   constructor(private readonly kernel: Kernel) {}
 
-  /** By function, then mode of `a`, then mode of `b`. The array is reused by the next call. */
-  between(a: Element, b: Element): Float64Array {
+  /**
+   * By function, then mode of `a`, then mode of `b`. Unless `allModes` is set, only pairs that include a mode 0 are
+   * computed. The array is reused by the next call.
+   */
+  between(a: Element, b: Element, allModes: boolean): Float64Array {
+    const rowStep = allModes ? 1 : a.section.modes;
     const { nearest, farthest } = footprintSpan(a, b);
     const shapes = this.shapesFor(a.section, b.section.layer);
     this.result.fill(0, 0, this.kernel.count * a.section.modes * b.section.modes);
@@ -58,13 +67,13 @@ export class Coupling {
           this.kernel.weights(a.section.layer, b.section.layer, term),
           this.kernel.count,
         );
-        this.accumulate(shapes.single[term], knotsA.length - 1, b.section, term);
+        this.accumulate(shapes.single[term], knotsA.length - 1, b.section, term, rowStep);
         continue;
       }
       if (!shapes.rest[term]) this.fold(shapes, a.section, b.section.layer, term);
-      this.accumulate(shapes.rest[term], knotsA.length - 1, b.section, term);
+      this.accumulate(shapes.rest[term], knotsA.length - 1, b.section, term, rowStep);
       this.means.fill(1, 0, (knotsA.length - 1) * (knotsB.length - 1));
-      this.accumulate(shapes.flat[term], knotsA.length - 1, b.section, term);
+      this.accumulate(shapes.flat[term], knotsA.length - 1, b.section, term, rowStep);
       break;
     }
     return this.result;
@@ -101,7 +110,7 @@ export class Coupling {
     shapes.flat[from] = weigh(section, from, flat, this.kernel.count);
   }
 
-  private accumulate(weightedA: Float64Array, stripsA: number, sectionB: Section, term: number): void {
+  private accumulate(weightedA: Float64Array, stripsA: number, sectionB: Section, term: number, rowStep: number): void {
     const { means, spread, result } = this;
     const { knots, profiles, shapes } = sectionB.meshes[term];
     const stripsB = knots.length - 1;
@@ -116,7 +125,8 @@ export class Coupling {
           spread[i * profiles + profile] = sum;
         }
       }
-      for (let start = 0, at = mode; start < weightedA.length; start += boxes, at += modesB) {
+      const step = mode === 0 ? 1 : rowStep;
+      for (let start = 0, at = mode; start < weightedA.length; start += step * boxes, at += step * modesB) {
         let sum = 0;
         for (let box = 0; box < boxes; box++) sum += weightedA[start + box] * spread[box];
         result[at] += sum;

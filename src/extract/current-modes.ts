@@ -1,3 +1,4 @@
+import { diagonalMatrix } from '../numeric/envelope.js';
 import { triangle } from '../numeric/symmetric.js';
 import { addScaled, dot, principalDirections, scaled } from '../numeric/vectors.js';
 import { layerNamed, type MetalLayer, metalNamed, type Slab, type Stack } from '../pdk/pdk.js';
@@ -14,6 +15,7 @@ export interface CurrentModeSettings {
   tolerance: number;
   /** Divides the cells at the surface. */
   refinement: number;
+  nearWidths: number;
 }
 
 /** Cells through a layer's thickness, from its middle. */
@@ -34,6 +36,7 @@ const CELL_GROWTH = 2.2;
  */
 export class CurrentModes implements Kernel {
   readonly count = 1;
+  readonly nearWidths: number;
   readonly settledTerm: number;
   private readonly heights = new Map<string, Heights>();
   private readonly sections = new Map<string, Section>();
@@ -43,6 +46,7 @@ export class CurrentModes implements Kernel {
     private readonly stack: Stack,
     private readonly settings: CurrentModeSettings,
   ) {
+    this.nearWidths = settings.nearWidths;
     for (const layer of stack.layers) {
       if (layer.kind === 'metal') this.heights.set(layer.name, heightsOf(layer, this.surfaceCellUm(layer)));
       if (layer.kind === 'film') this.heights.set(layer.name, heightsOf(layer, Infinity));
@@ -109,7 +113,7 @@ function verticalWeights(knotsA: Float64Array, knotsB: Float64Array, riseUm: num
   return weights;
 }
 
-/** The next turn of a coil, the rest of its turns, and a wire on another metal. They choose modes, not results. */
+/** The next turn of a coil, the rest of its turns, and wires on other metals. They choose modes, not results. */
 function typicalNeighbours(widthUm: number, thicknessUm: number, spaceUm: number): Neighbour[] {
   const edge = widthUm / 2 + spaceUm;
   return [
@@ -117,6 +121,8 @@ function typicalNeighbours(widthUm: number, thicknessUm: number, spaceUm: number
     { y: 2 * edge + widthUm, z: 0, strength: 3 },
     { y: edge, z: thicknessUm + spaceUm, strength: 0.3 },
     { y: edge, z: -thicknessUm - spaceUm, strength: 0.3 },
+    { y: widthUm / 6, z: thicknessUm + widthUm / 3, strength: 0.5 },
+    { y: widthUm / 6, z: -thicknessUm - widthUm / 3, strength: 0.5 },
   ];
 }
 
@@ -168,7 +174,10 @@ function solveModes(
       );
     }
   }
-  return [uniform, ...[even, odd].flatMap((samples) => principalDirections(samples, resistances, tolerance))];
+  return [
+    uniform,
+    ...[even, odd].flatMap((samples) => principalDirections(samples, diagonalMatrix(resistances), tolerance)),
+  ];
 }
 
 function cellsOf(knots: Float64Array): { centre: number; size: number }[] {

@@ -1,5 +1,6 @@
 import type { PlateCapacitance } from '../layout/conductors.js';
-import { borderForm, triangle } from '../numeric/symmetric.js';
+import { diagonalMatrix } from '../numeric/envelope.js';
+import { borderForm } from '../numeric/symmetric.js';
 import { metalNamed, type Stack } from '../pdk/pdk.js';
 import { assemble, countModes } from './assemble.js';
 import { type ChargeCell, gridUnder } from './charge-cells.js';
@@ -14,13 +15,10 @@ const STIFFENING = 2e-4;
 
 /** The currents that charge the cells. Each cell is a branch from its metal to infinity. */
 export function chargeBlock(cells: readonly ChargeCell[], kernel: PotentialKernel): Block {
-  const size = countModes(cells);
-  const matrices = assemble(cells, kernel, () => 1);
-  for (const matrix of matrices) {
-    for (let row = 0; row < size; row++) matrix[triangle(row) + row] *= 1 + STIFFENING;
-  }
+  const { matrices } = assemble(cells, kernel, () => 1);
+  for (const { diagonals, values } of matrices) for (const at of diagonals) values[at] *= 1 + STIFFENING;
   return {
-    size,
+    size: countModes(cells),
     branches: cells.map(({ contact }) => contact),
     matrices,
     factors(frequencyHz) {
@@ -78,6 +76,6 @@ export function capacitorBlocks(
       const scale = 1 / (2 * Math.PI * frequencyHz * (1 + lossTangent ** 2));
       return [{ re: scale * lossTangent, im: -scale }];
     };
-    return [{ size: 1, branches: [branch], matrices: [Float64Array.of(1 / restF)], factors }];
+    return [{ size: 1, branches: [branch], matrices: [diagonalMatrix([1 / restF])], factors }];
   });
 }

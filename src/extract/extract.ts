@@ -45,7 +45,8 @@ export const MOST_UNKNOWNS = 12_000;
 const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
 const BARS_IN_WAVELENGTH = 30;
 const LONGEST_BAR_UM = 400;
-const CURRENT_MODE_TOLERANCE = 4e-3;
+const NEAR_WIDTHS = 3;
+const CURRENT_MODE_TOLERANCE = 8e-3;
 const CHARGE_MODE_TOLERANCE = 4e-3;
 /** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */
 const LOWEST_HZ = 1e4;
@@ -65,12 +66,17 @@ interface Modes {
 const rememberedModes = memo<Modes>(8);
 
 function makeModes(stack: Stack, layers: string[], highestHz: number, refinement: number): Modes {
-  const kernel = new PotentialKernel(stack, layers, descending(highestHz, 1e6, 3), Math.round(refinement));
+  const nearWidths = NEAR_WIDTHS * refinement;
+  const kernel = new PotentialKernel(stack, layers, descending(highestHz, 1e6, 3), {
+    wallParts: Math.round(refinement),
+    nearWidths,
+  });
   return {
     current: new CurrentModes(stack, {
       frequenciesHz: descending(highestHz, 3e8, 3),
       tolerance: CURRENT_MODE_TOLERANCE / refinement ** 2,
       refinement,
+      nearWidths,
     }),
     charge: new ChargeModes(stack, kernel, {
       frequenciesHz: [highestHz / 3, highestHz / 300],

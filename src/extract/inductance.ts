@@ -19,6 +19,7 @@ export interface SeriesImpedance {
 }
 
 const MODE_TOLERANCE = 1e-3;
+const NEAR_WIDTHS = 40;
 /** Below this, metal behaves as at DC, and the reactance would drown in the rounding of the resistance. */
 const LOWEST_HZ = 1e3;
 
@@ -26,7 +27,7 @@ const LOWEST_HZ = 1e3;
 const rememberedModes = memo<CurrentModes>(8);
 
 export function modesAt(stack: Stack, frequencyHz: number): CurrentModes {
-  const settings = { frequenciesHz: [frequencyHz], tolerance: MODE_TOLERANCE, refinement: 1 };
+  const settings = { frequenciesHz: [frequencyHz], tolerance: MODE_TOLERANCE, refinement: 1, nearWidths: NEAR_WIDTHS };
   return rememberedModes(`${contentKey(stack)} ${frequencyHz}`, () => new CurrentModes(stack, settings));
 }
 

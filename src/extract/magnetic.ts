@@ -1,6 +1,7 @@
 import { rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
+import { diagonalMatrix, fullEnvelope } from '../numeric/envelope.js';
 import { triangle } from '../numeric/symmetric.js';
-import { assemble, countModes, modeIndices } from './assemble.js';
+import { assemble, countModes } from './assemble.js';
 import { MU0_H_PER_UM, UM_PER_NM } from './constants.js';
 import type { Element } from './coupling.js';
 import type { CurrentModes } from './current-modes.js';
@@ -34,17 +35,17 @@ function resistanceAndReactance(frequencyHz: number): { re: number; im: number }
 }
 
 export function barBlock(elements: CurrentElement[], modes: CurrentModes): Block {
-  const [inductances] = assemble(elements, modes, (a, b) =>
+  const { indices, matrices } = assemble(elements, modes, (a, b) =>
     arePerpendicular(a, b) ? 0 : a.length * b.length * cosineBetween(a, b),
   );
   const resistances = new Float64Array(countModes(elements));
-  for (const [element, indices] of modeIndices(elements).entries()) {
-    for (const index of indices) resistances[index] = elements[element].bar.dcResistanceOhm;
+  for (const [element, { bar }] of elements.entries()) {
+    for (const index of indices[element]) resistances[index] = bar.dcResistanceOhm;
   }
   return {
     size: resistances.length,
     branches: elements.map(({ bar }) => contactDifference(bar.from, bar.to)),
-    matrices: [resistances, inductances],
+    matrices: [diagonalMatrix(resistances), ...matrices],
     factors: resistanceAndReactance,
   };
 }
@@ -73,7 +74,10 @@ function postBlock(posts: readonly Post[]): Block {
   return {
     size: posts.length,
     branches: posts.map(({ branch }) => branch),
-    matrices: [Float64Array.from(posts, ({ resistanceOhm }) => Math.max(resistanceOhm, SHORT_OHM)), inductances],
+    matrices: [
+      diagonalMatrix(posts.map(({ resistanceOhm }) => Math.max(resistanceOhm, SHORT_OHM))),
+      fullEnvelope(posts.length, inductances),
+    ],
     factors: resistanceAndReactance,
   };
 }

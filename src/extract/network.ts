@@ -1,5 +1,6 @@
 import { Groups } from '../geometry/groups.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
+import { addEnvelope, diagonalMatrix, type EnvelopeMatrix } from '../numeric/envelope.js';
 import {
   borderForm,
   borderResponse,
@@ -35,8 +36,7 @@ export function isWithinOnePiece(pieces: Groups<number>, contact: Contact): bool
 export interface Block {
   size: number;
   branches: Contact[];
-  /** Real and symmetric: a lower triangle by rows, or a diagonal alone. */
-  matrices: Float64Array[];
+  matrices: EnvelopeMatrix[];
   factors(frequencyHz: number): { re: number; im: number }[];
 }
 
@@ -47,27 +47,20 @@ export interface FieldNetwork {
 }
 
 export function resistorBlock(branch: Contact, resistanceOhm: number): Block {
-  return { size: 1, branches: [branch], matrices: [Float64Array.of(resistanceOhm)], factors: () => [{ re: 1, im: 0 }] };
-}
-
-/** Adds a block's impedance matrix to the start of a complex lower triangle. */
-export function addImpedance(entries: Float64Array, block: Omit<Block, 'branches'>, frequencyHz: number): void {
-  for (const [index, { re, im }] of block.factors(frequencyHz).entries()) {
-    const matrix = block.matrices[index];
-    const isDiagonal = matrix.length === block.size;
-    for (let entry = 0; entry < matrix.length; entry++) {
-      const at = 2 * (isDiagonal ? triangle(entry) + entry : entry);
-      entries[at] += re * matrix[entry];
-      entries[at + 1] += im * matrix[entry];
-    }
-  }
+  return {
+    size: 1,
+    branches: [branch],
+    matrices: [diagonalMatrix([resistanceOhm])],
+    factors: () => [{ re: 1, im: 0 }],
+  };
 }
 
 /** The block's matrix, bordered so that elimination leaves the admittances between its branches. */
 export function eliminateBlock(block: Block, frequencyHz: number): SymmetricMatrix {
   const { size, branches } = block;
+  const factors = block.factors(frequencyHz);
   return eliminate(size + branches.length, size, (entries) => {
-    addImpedance(entries, block, frequencyHz);
+    for (const [index, { re, im }] of factors.entries()) addEnvelope(entries, block.matrices[index], re, im);
     for (let branch = 0; branch < branches.length; branch++) {
       entries[2 * (triangle(size + branch) + size - branches.length + branch)] = 1;
     }
@@ -109,13 +102,13 @@ function stampAdmittances(
 function eliminateNodes(
   { nodes, blocks, ports }: FieldNetwork,
   frequencyHz: number,
-  onBlock?: (solved: SymmetricMatrix) => void,
+  onBlock?: (solved: SymmetricMatrix, index: number) => void,
 ): SymmetricMatrix {
   const nodal = new Float64Array(2 * triangle(nodes));
-  for (const block of blocks) {
+  for (const [index, block] of blocks.entries()) {
     const solved = eliminateBlock(block, frequencyHz);
     stampAdmittances(nodal, nodes, block, solved);
-    onBlock?.(solved);
+    onBlock?.(solved, index);
   }
   return eliminate(nodes + ports.length, nodes, (entries) => {
     entries.set(nodal);
@@ -136,9 +129,15 @@ export interface NetworkSolution {
   currents: Float64Array[][];
 }
 
-export function solveNetwork(network: FieldNetwork, frequencyHz: number): NetworkSolution {
-  const solvedBlocks: SymmetricMatrix[] = [];
-  const solved = eliminateNodes(network, frequencyHz, (block) => solvedBlocks.push(detached(block)));
+/** `solvedBlocks` is working space, which repeated calls on one network may share. */
+export function solveNetwork(
+  network: FieldNetwork,
+  frequencyHz: number,
+  solvedBlocks: SymmetricMatrix[],
+): NetworkSolution {
+  const solved = eliminateNodes(network, frequencyHz, (block, index) => {
+    solvedBlocks[index] = detached(block, solvedBlocks[index]);
+  });
   const currents = network.ports.map((_, port) => {
     const voltages = unitResponse(solved, network.nodes, port);
     return network.blocks.map(({ size, branches }, index) => {

@@ -1,3 +1,4 @@
+import { diagonalMatrix } from '../numeric/envelope.js';
 import { eliminate, packedIndex, triangle, unitResponse } from '../numeric/symmetric.js';
 import { addScaled, dot, principalDirections, scaled, splitParts } from '../numeric/vectors.js';
 import type { Slab, Stack } from '../pdk/pdk.js';
@@ -61,6 +62,7 @@ const LOSS_TOLERANCE = 0.05;
 export class PotentialKernel implements Kernel {
   readonly settledTerm = 0;
   readonly count: number;
+  readonly nearWidths: number;
   readonly profiles = new Map<string, Profile[]>();
   private readonly firstProfile = new Map<string, number>();
   private readonly pairs: number;
@@ -71,10 +73,16 @@ export class PotentialKernel implements Kernel {
   private readonly factorsByFrequency = new Map<number, { re: number; im: number }[]>();
 
   /** `frequenciesHz` must sample the band in which the kernel is used. */
-  constructor(stack: Stack, layers: readonly string[], frequenciesHz: readonly number[], walls: number) {
+  constructor(
+    stack: Stack,
+    layers: readonly string[],
+    frequenciesHz: readonly number[],
+    { wallParts, nearWidths }: { wallParts: number; nearWidths: number },
+  ) {
+    this.nearWidths = nearWidths;
     const all: Profile[] = [];
     for (const name of layers) {
-      const profiles = profilesOf(conductingLayer(stack, name), walls);
+      const profiles = profilesOf(conductingLayer(stack, name), wallParts);
       this.firstProfile.set(name, all.length);
       this.profiles.set(name, profiles);
       all.push(...profiles);
@@ -90,7 +98,7 @@ export class PotentialKernel implements Kernel {
       const allowedLoss = Math.min(allowed, Math.max(LOSS_TOLERANCE * this.norm(im), 1e-3 * allowed));
       return [scaled(re, 1 / allowed), scaled(im, 1 / allowedLoss)];
     });
-    this.basis = principalDirections(samples, this.metric, 1);
+    this.basis = principalDirections(samples, diagonalMatrix(this.metric), 1);
     this.count = this.basis.length;
   }
 

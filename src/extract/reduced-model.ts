@@ -1,7 +1,8 @@
 import { scatteringFromImpedance } from '../circuit/parameters.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
-import { borderForm, eliminate, packedIndex } from '../numeric/symmetric.js';
-import { addScaled, dot, scaled, splitParts, symmetricTimes } from '../numeric/vectors.js';
+import { envelopeTimes } from '../numeric/envelope.js';
+import { borderForm, eliminate, packedIndex, type SymmetricMatrix } from '../numeric/symmetric.js';
+import { addScaled, dot, scaled, splitParts } from '../numeric/vectors.js';
 import { type FieldNetwork, solveNetwork } from './network.js';
 
 /** What is left of a new vector below this fraction is rounding, which would break the balance of currents. */
@@ -13,6 +14,7 @@ const INDEPENDENT = 1e-6;
  * passive and reciprocal, and it matches the full one in value and slope wherever that was solved.
  */
 class ReducedModel {
+  private readonly workspace: SymmetricMatrix[] = [];
   private readonly basis: Float64Array[] = [];
   /** For each block and each of its matrices, the projection's lower triangle. */
   private readonly projections: number[][][];
@@ -23,7 +25,7 @@ class ReducedModel {
 
   /** Solves the full network at one more frequency, and returns that solution. */
   learn(frequencyHz: number): ComplexMatrix {
-    const { impedance, currents } = solveNetwork(this.network, frequencyHz);
+    const { impedance, currents } = solveNetwork(this.network, frequencyHz, this.workspace);
     const parts = currents.map((byBlock) => splitParts(concatenated(byBlock)));
     if (this.basis.length === 0) for (const [re] of parts) this.append(re.slice());
     for (const [port, [re, im]] of parts.entries()) {
@@ -69,7 +71,7 @@ class ReducedModel {
     for (const [block, { size, matrices }] of this.network.blocks.entries()) {
       const slices = this.basis.map((each) => each.subarray(start, start + size));
       for (const [index, matrix] of matrices.entries()) {
-        const image = symmetricTimes(matrix, slices[slices.length - 1]);
+        const image = envelopeTimes(matrix, slices[slices.length - 1]);
         this.projections[block][index].push(...slices.map((slice) => dot(slice, image)));
       }
       start += size;

@@ -30,9 +30,9 @@ export function gradedKnots(span: number, edgeCell: number, growth: number): Flo
 
 /** From these ratios of σ to the span, this many equal cells with the same moments stand in for a graded mesh. */
 const COARSE_MESHES = [
-  { fromRatio: 8, cells: 2 },
-  { fromRatio: 1.5, cells: 3 },
-  { fromRatio: 0.45, cells: 5 },
+  { fromRatio: 20, cells: 2 },
+  { fromRatio: 2.5, cells: 3 },
+  { fromRatio: 0.7, cells: 5 },
 ];
 
 /** For each Gaussian, the knots that resolve it. Equal meshes are the same object. */

@@ -52,8 +52,10 @@ export function eliminate(size: number, pivots: number, fill: (entries: Float64A
   return { size, entries };
 }
 
-export function detached({ size, entries }: SymmetricMatrix): SymmetricMatrix {
-  return { size, entries: entries.slice() };
+/** `spare` is an earlier copy of the same size, whose memory is taken over. */
+export function detached({ size, entries }: SymmetricMatrix, spare?: SymmetricMatrix): SymmetricMatrix {
+  spare?.entries.set(entries);
+  return spare ?? { size, entries: entries.slice() };
 }
 
 /** B·A⁻¹·Bᵀ − D of an eliminated matrix. */

@@ -1,4 +1,4 @@
-import { triangle } from './symmetric.js';
+import { type EnvelopeMatrix, envelopeTimes } from './envelope.js';
 
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -28,26 +28,6 @@ export function splitParts(vector: Float64Array): [Float64Array, Float64Array] {
   return [re, im];
 }
 
-/** The product with a real symmetric matrix, given as its lower triangle by rows or as its diagonal alone. */
-export function symmetricTimes(matrix: Float64Array, vector: Float64Array): Float64Array {
-  const product = new Float64Array(vector.length);
-  if (matrix.length === vector.length) {
-    for (let row = 0; row < vector.length; row++) product[row] = matrix[row] * vector[row];
-    return product;
-  }
-  for (let row = 0; row < vector.length; row++) {
-    const start = triangle(row);
-    const value = vector[row];
-    let sum = matrix[start + row] * value;
-    for (let column = 0; column < row; column++) {
-      sum += matrix[start + column] * vector[column];
-      product[column] += matrix[start + column] * value;
-    }
-    product[row] += sum;
-  }
-  return product;
-}
-
 const POWER_ITERATIONS = 12;
 
 /**
@@ -55,8 +35,12 @@ const POWER_ITERATIONS = 12;
  * the samples along any direction has a squared norm below `tolerance`. Power iteration with deflation: only the span
  * matters to the callers, so close eigenvalues need not be told apart.
  */
-export function principalDirections(samples: Float64Array[], metric: Float64Array, tolerance: number): Float64Array[] {
-  const rest = samples.map((sample) => ({ vector: sample.slice(), image: symmetricTimes(metric, sample) }));
+export function principalDirections(
+  samples: Float64Array[],
+  metric: EnvelopeMatrix,
+  tolerance: number,
+): Float64Array[] {
+  const rest = samples.map((sample) => ({ vector: sample.slice(), image: envelopeTimes(metric, sample) }));
   const directions: Float64Array[] = [];
   while (directions.length < samples.length) {
     const norms = rest.map(({ vector, image }) => dot(vector, image));
@@ -68,7 +52,7 @@ export function principalDirections(samples: Float64Array[], metric: Float64Arra
       direction = new Float64Array(direction.length);
       for (const [index, { vector }] of rest.entries()) addScaled(direction, shares[index] / norm, vector);
     }
-    const directionImage = symmetricTimes(metric, direction);
+    const directionImage = envelopeTimes(metric, direction);
     const energy = dot(direction, directionImage);
     if (!(energy > tolerance)) break;
     for (const { vector, image } of rest) {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { seriesImpedance } from '../../src/extract/inductance.js';
 import { conductorsOf } from '../../src/layout/conductors.js';
 import { fastHenryErrors, mohanErrors, squareSpiral } from './evidence.js';
-import { fastHenryCases, plate, tap, viaStack, wire } from './references.js';
+import { fastHenryCases, idealVia, plate, tap, viaStack, wire } from './references.js';
 import { metal, copperOnSilicon as stack } from './stacks.js';
 
 function solve(some, plus, minus, frequencyHz, on = stack) {
@@ -34,11 +34,30 @@ describe('against references', () => {
     }
   });
 
-  // The fixture's figure, −0.024 nH, carries the error of FastHenry's multipole expansion.
-  it('gives the weak coupling of two spirals as FastHenry does with its direct solver', () => {
+  // The fixture's figures for this weak coupling carry the error of FastHenry's multipole expansion.
+  // These are FastHenry's with `-s ludecomp -m direct`, and 13 × 9 filaments.
+  it.each([
+    [1e6, -23.408e-12, 0],
+    [9e8, -25.262e-12, 2.116e-3],
+    [2.4e9, -25.379e-12, 3.328e-3],
+    [6e9, -25.461e-12, 5.51e-3],
+  ])('gives the mutual terms of two spirals within 2 % and 8 % of a direct solution at %d Hz', (hz, henries, ohms) => {
     const { conductors, ports } = fastHenryCases().find(({ name }) => name.startsWith('two-spirals'));
-    const { inductanceH } = seriesImpedance(stack, conductors, ports, 1e6);
-    expect(inductanceH[0][1] / -23.408e-12).toBeCloseTo(1, 2);
+    const { inductanceH, resistanceOhm } = seriesImpedance(stack, conductors, ports, hz);
+    expect(Math.abs(inductanceH[0][1] / henries - 1)).toBeLessThan(0.02);
+    expect(Math.abs(resistanceOhm[0][1] - ohms)).toBeLessThan(0.08 * ohms + 1e-7);
+  });
+
+  it('gives a wire over a thin return strap as FastHenry does with 15 × 11 filaments, at 10 GHz', () => {
+    const wires = [wire('M3', 60, [0, 0], [1000, 0]), wire('M1', 80, [0, 0], [1000, 0])];
+    const { henries, ohms } = solve(
+      { wires, vias: [idealVia('M1', 'M3', 1000, 0)] },
+      tap('M3', 0, 0),
+      tap('M1', 0, 0),
+      1e10,
+    );
+    expect(Math.abs(henries / 101.84e-12 - 1)).toBeLessThan(0.02);
+    expect(Math.abs(ohms / 0.6048 - 1)).toBeLessThan(0.03);
   });
 
   it('is as close to the spirals that Mohan measured as FastHenry is (6.6 % median, 9.5 % RMS)', () => {

@@ -21,7 +21,7 @@ export function runFastHenry(deck, flags = []) {
   // Its exit status means nothing: main returns no value.
   if (error || signal || !String(stdout).includes('dumped to file'))
     throw new Error(`FastHenry failed: ${error ?? signal ?? `${stderr}${stdout}`.slice(-400)}`);
-  const [, frequencyHz, matrix] = readFileSync(join(cwd, 'Zc.mat'), 'utf8').match(/frequency = (\S+).*\n([^]*)/);
+  const [, frequencyHz, matrix] = readFileSync(join(cwd, 'Zc.mat'), 'utf8').match(/frequency = (\S+).*\n([\s\S]*)/);
   const rows = matrix
     .trim()
     .split('\n')

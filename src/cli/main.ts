@@ -2,11 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packagePath } from '../node/package-path.js';
+import { register as registerArea } from './commands/area.js';
+import { register as registerBuild } from './commands/build.js';
+import { register as registerCell } from './commands/cell.js';
+import { register as registerCheck } from './commands/check.js';
+import { register as registerKlayout } from './commands/export-klayout.js';
 import { register as registerSim } from './commands/sim.js';
 import { register as registerSynth } from './commands/synth.js';
 import { register as registerView } from './commands/view.js';
-import { register as registerBuild } from './commands/build.js';
-import { register as registerCell } from './commands/cell.js';
 import { reportFailure } from './failure.js';
 import { examples } from './help.js';
 
@@ -36,10 +39,13 @@ registerBuild(program);
 registerCell(program);
 registerSynth(program);
 registerSim(program);
+registerArea(program);
+registerCheck(program);
 registerView(program);
 
 const exportGroup = program.command('export').description('write KLayout decks and solver models');
 exportGroup.helpCommand(false);
+registerKlayout(exportGroup);
 
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -6,6 +6,8 @@ import type { PartType, PartValue } from '../layout/layout.js';
 /** Both `gnd` and `0` in a file become this net. */
 export const GROUND_NET = 'gnd';
 
+export const MOST_PORTS = 8;
+
 /** A part's value in H, F or Ω, and how far tuning may move it. */
 export interface Value {
   nominal: number;

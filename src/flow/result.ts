@@ -14,6 +14,8 @@ export interface BuildOptions {
   /** Adds tolerance corners and a Monte Carlo yield to the report. */
   corners?: boolean;
   onProgress?: (progress: Progress) => void;
+  /** Called with an untuned layout as soon as it is drawn, before it has been checked. */
+  onLayout?: (layout: Layout) => void;
 }
 
 /** Plain data, so a worker can post it. Look at `report.status` before using `gds`. */

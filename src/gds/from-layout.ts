@@ -3,7 +3,7 @@ import { groupBy } from '../geometry/groups.js';
 import { type Point, rectCorners } from '../geometry/shapes.js';
 import { type Placement, placePoint, placeRect, translation } from '../geometry/transform.js';
 import type { Tap } from '../layout/conductors.js';
-import type { Cell, LayerRect, Layout, PlacedPart } from '../layout/layout.js';
+import type { Drawing, LayerRect, Layout, PlacedPart } from '../layout/layout.js';
 import { cellRects, conductorRects } from '../layout/rects.js';
 import { layerNamed, type Pdk } from '../pdk/pdk.js';
 import { formatValueRecord, GROUND_LABEL, LETTERING_CELL } from './annotations.js';
@@ -47,7 +47,7 @@ export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
 }
 
 /** One part alone, with its terminals labelled. */
-export function cellToLibrary(name: string, cell: Cell, pdk: Pdk): GdsLibrary {
+export function cellToLibrary(name: string, cell: Drawing, pdk: Pdk): GdsLibrary {
   const top = emptyCell(legalCellName(name));
   top.polygons = maskPolygons(cellRects(pdk, cell), pdk);
   top.texts = [

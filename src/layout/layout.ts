@@ -25,9 +25,8 @@ export interface Terminal extends Tap {
   sides: Side[];
 }
 
-/** A drawn part, in its own coordinates. */
-export interface Cell {
-  type: PartType;
+/** Shapes with named terminals, in their own coordinates. */
+export interface Drawing {
   conductors: Conductors;
   /** Shapes that the conductors do not imply: markers, and the film under a resistor's contacts. */
   shapes: LayerRect[];
@@ -37,10 +36,17 @@ export interface Cell {
   nameAt: Point;
   /** The parameters that were drawn, for the reader. Lengths have names that end in `Um`. */
   dimensions: Record<string, number>;
+}
+
+/** A drawn part. */
+export interface Cell extends Drawing {
+  type: PartType;
   /** Computed from the snapped geometry. */
   achieved: PartValue;
   /** ωL/R of a coil's conductors at the working frequency; the even mode's for a common inductor. */
   q?: number;
+  /** L11 − L22 of a common inductor. */
+  skewH?: number;
 }
 
 export interface PlacedPart {

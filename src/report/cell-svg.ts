@@ -1,7 +1,7 @@
 import type { Container } from '@svgdotjs/svg.js';
 import { formatLength } from '../base/format.js';
 import { boundsOfRects, type Rect, rectAround, rectHeight, rectWidth } from '../geometry/shapes.js';
-import type { Cell } from '../layout/layout.js';
+import type { Cell, Drawing } from '../layout/layout.js';
 import { cellRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { drawLabels } from './annotations.js';
@@ -13,10 +13,11 @@ const WIDEST_PX = 400;
 const TALLEST_PX = 300;
 
 /** The picture of one part, with its value, its dimensions and its terminals' names. */
-export function cellSvg(cell: Cell, pdk: Pdk, title: string): Promise<string> {
+export function cellSvg(cell: Cell | Drawing, pdk: Pdk, title: string): Promise<string> {
   const shapes = cellRects(pdk, cell);
   const bounds = boundsOfRects(shapes.map(({ rect }) => rect));
-  const quality = cell.q === undefined ? [] : [`Q ${cell.q.toFixed(1)}`];
+  const value = 'type' in cell ? [formatPartValue(cell.achieved, cell.type)] : [];
+  const quality = 'type' in cell && cell.q !== undefined ? [`Q ${cell.q.toFixed(1)}`] : [];
   const annotate = (parent: Container, toPx: (rect: Rect) => Rect, room: Rect): void => {
     const requests = cell.terminals.map(({ name, at }) => ({ text: name, box: toPx(rectAround(at, 0)) }));
     const labels = placeLabels(requests, [], FIGURE_FONT_PX, 3, room).map((label) => ({ ...label, bold: true }));
@@ -25,9 +26,7 @@ export function cellSvg(cell: Cell, pdk: Pdk, title: string): Promise<string> {
   return figureSvg(
     {
       title,
-      subtitle: [formatPartValue(cell.achieved, cell.type), ...quality, describeDimensions(cell.dimensions)].join(
-        ' · ',
-      ),
+      subtitle: [...value, ...quality, describeDimensions(cell.dimensions)].join(' · '),
       shapes,
       bounds,
       pxPerNm: Math.min(WIDEST_PX / rectWidth(bounds), TALLEST_PX / rectHeight(bounds)),

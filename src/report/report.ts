@@ -1,4 +1,6 @@
+import type { BalanceResult, GoalResult } from '../circuit/goals.js';
 import type { PartType, PartValue } from '../layout/layout.js';
+import type { CornerReport } from '../tune/corners.js';
 import type { Verdict } from '../verify/verdict.js';
 
 export interface LayerArea {
@@ -28,36 +30,12 @@ export interface ComponentReport {
   extracted?: { inductanceH: number; q: number; selfResonanceHz?: number };
 }
 
-/** One goal at one frequency. */
-export interface GoalReport {
-  parameter: string;
-  sense: 'below' | 'above';
-  limitDb: number;
-  frequencyHz: number;
+export interface GoalReport extends GoalResult {
   /** Absent when the build did not tune. */
   untunedDb?: number;
-  valueDb: number;
-  /** Negative when the goal is missed. */
-  marginDb: number;
-  met: boolean;
 }
 
-/** The difference between the paths from one port to two ports that mirror each other. */
-export interface BalanceReport {
-  from: string;
-  to: [string, string];
-  frequencyHz: number;
-  amplitudeDb: number;
-  phaseDeg: number;
-}
-
-export interface CornerReport {
-  /** Each corner's value in dB for each row of the report's goals. */
-  corners: { name: string; valuesDb: number[]; met: boolean }[];
-  monteCarlo: { samples: number; seed: number; yield: number; yieldByGoal: number[] };
-  /** The largest change of any goal's |S| for 1 % of a part's value, greatest first. */
-  sensitivities: { part: string; parameter: string; frequencyHz: number; changePerPercent: number }[];
-}
+export type { BalanceResult as BalanceReport, CornerReport };
 
 /** What `NAME.report.json` holds. Part values are in H, F or Ω. */
 export interface Report {
@@ -91,7 +69,7 @@ export interface Report {
   checks: Verdict;
   extraction?: { validToHz: number; unknowns: number };
   goals: GoalReport[];
-  balance: BalanceReport[];
+  balance: BalanceResult[];
   corners?: CornerReport;
   warnings: string[];
 }

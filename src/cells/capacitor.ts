@@ -1,0 +1,98 @@
+import { InputError } from '../base/errors.js';
+import type { Dimensions } from '../design/design.js';
+import { grow, rectAround, SIDES, snap, snapUp } from '../geometry/shapes.js';
+import { conductorsOf } from '../layout/conductors.js';
+import type { Cell } from '../layout/layout.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
+import { landingForCutsNm, viaStack } from './via-stack.js';
+
+/** Past this a plate is a transmission line at a few GHz, not a lumped part. */
+const LONGEST_SIDE_NM = 1_000_000;
+/** More cuts a side add capacitance to the top metal and save almost no resistance. */
+const MOST_CUTS_A_SIDE = 5;
+const TOLERANCE = 0.01;
+
+export function capacitor(pdk: Pdk, { value, dimensions }: CellRequest): Cell {
+  const stepNm = 2 * pdk.gridNm;
+  const leastNm = smallestSideNm(pdk);
+  requireAtLeast('plate width', dimensions.widthNm, leastNm);
+  requireAtLeast('plate height', dimensions.heightNm, leastNm);
+  const { widthNm, heightNm, aspect = 1 } = dimensions;
+  if (typeof value === 'number' && (widthNm === undefined || heightNm === undefined)) {
+    return drawCapacitor(pdk, ...plateFor(pdk, value, dimensions));
+  }
+  const sideNm = widthNm ?? (heightNm === undefined ? undefined : heightNm * aspect);
+  if (sideNm === undefined) throw new InputError('a capacitor needs a value or a width');
+  const [drawnWidthNm, drawnHeightNm] = [snap(sideNm, stepNm), snap(heightNm ?? sideNm / aspect, stepNm)];
+  requireAtLeast('plate side', Math.min(drawnWidthNm, drawnHeightNm), leastNm);
+  const cell = drawCapacitor(pdk, drawnWidthNm, drawnHeightNm);
+  if (typeof value === 'number') requireAgreement(value, cell.achieved as number, TOLERANCE, 'F');
+  return cell;
+}
+
+export function capacitanceRangeF(pdk: Pdk, { widthNm, heightNm, aspect = 1 }: Dimensions): [number, number] {
+  const leastNm = smallestSideNm(pdk);
+  const fixedNm = widthNm ?? heightNm;
+  if (fixedNm !== undefined) return [capacitanceF(pdk, fixedNm, leastNm), capacitanceF(pdk, fixedNm, LONGEST_SIDE_NM)];
+  const stretch = Math.max(aspect, 1 / aspect);
+  return [capacitanceF(pdk, leastNm, leastNm * stretch), capacitanceF(pdk, LONGEST_SIDE_NM, LONGEST_SIDE_NM / stretch)];
+}
+
+function smallestSideNm(pdk: Pdk): number {
+  return landingForCutsNm(pdk, pdk.roles.topPlate, pdk.roles.coil, 1);
+}
+
+function capacitanceF({ capacitor: { areaFPerNm2, edgeFPerNm } }: Pdk, widthNm: number, heightNm: number): number {
+  return areaFPerNm2 * widthNm * heightNm + 2 * edgeFPerNm * (widthNm + heightNm);
+}
+
+function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): [number, number] {
+  const range = capacitanceRangeF(pdk, dimensions);
+  if (targetF < range[0] || targetF > range[1])
+    throw outOfReach(targetF, range, 'F', Object.keys(dimensions).length > 0);
+  const { areaFPerNm2: area, edgeFPerNm: edge } = pdk.capacitor;
+  const legal = (sideNm: number): number => Math.max(snap(sideNm, 2 * pdk.gridNm), smallestSideNm(pdk));
+  const otherSideNm = (sideNm: number): number => legal((targetF - 2 * edge * sideNm) / (area * sideNm + 2 * edge));
+  if (dimensions.heightNm !== undefined) return [otherSideNm(legal(dimensions.heightNm)), legal(dimensions.heightNm)];
+  const aspect = dimensions.aspect ?? 1;
+  const halfLinear = edge * (1 + 1 / aspect);
+  const exactWidthNm = (Math.sqrt(halfLinear ** 2 + (area / aspect) * targetF) - halfLinear) / (area / aspect);
+  // The height makes up for the width's rounding.
+  const widthNm = legal(dimensions.widthNm ?? exactWidthNm);
+  return [widthNm, otherSideNm(widthNm)];
+}
+
+/** Both terminals lie at the centre, one over the other, so wires may arrive from any side and stay put in tuning. */
+function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number): Cell {
+  const { topPlate, bottomPlate, coil, capacitorMarker } = pdk.roles;
+  const at = { x: 0, y: 0 };
+  const plate = rectAround(at, widthNm, heightNm);
+  const widestLandingNm = landingForCutsNm(pdk, topPlate, coil, MOST_CUTS_A_SIDE);
+  const landingNm = (sideNm: number): number =>
+    Math.min(
+      sideNm,
+      widestLandingNm,
+      Math.max(snapUp(0.6 * sideNm, 2 * pdk.gridNm), landingForCutsNm(pdk, topPlate, coil, 2)),
+    );
+  const achieved = capacitanceF(pdk, widthNm, heightNm);
+  return withBounds(pdk, {
+    type: 'capacitor',
+    conductors: conductorsOf({
+      plates: [
+        { layer: bottomPlate, rect: grow(plate, pdk.capacitor.bottomEnclosureNm) },
+        { layer: topPlate, rect: plate },
+      ],
+      vias: topPlate === coil ? [] : [viaStack(pdk, topPlate, coil, at, landingNm(widthNm), landingNm(heightNm))],
+      capacitances: [{ top: { layer: topPlate, at }, bottom: { layer: bottomPlate, at }, capacitanceF: achieved }],
+    }),
+    shapes: [{ layer: capacitorMarker, rect: plate }],
+    terminals: [
+      { name: 'A', layer: coil, at, sides: [...SIDES] },
+      { name: 'B', layer: bottomPlate, at, sides: [...SIDES] },
+    ],
+    nameAt: at,
+    dimensions: toMicrons({ width: widthNm, height: heightNm }),
+    achieved,
+  });
+}

@@ -1,0 +1,68 @@
+import { InputError } from '../base/errors.js';
+import { contentKey, memo } from '../base/memo.js';
+import type { Cell, PartType } from '../layout/layout.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { capacitor } from './capacitor.js';
+import { coil, onGrid } from './coil.js';
+import { findCandidates } from './coil-search.js';
+import { coilCost, problemOf, rankCandidates } from './estimate.js';
+import type { CellGenerator, CellRequest } from './request.js';
+import { resistor } from './resistor.js';
+import { drawWinding } from './winding.js';
+
+const BUILT_IN: Readonly<Record<PartType, CellGenerator>> = {
+  inductor: coil,
+  'common-inductor': coil,
+  capacitor,
+  resistor,
+};
+
+const registered = new Map<string, { generator: CellGenerator; serial: number }>();
+const rememberCell = memo<Cell>(2000);
+const rememberSketches = memo<Sketch[]>(1000);
+let registrations = 0;
+
+/** Makes a generator available to parts that name it with `cell:`. */
+export function registerCell(name: string, generator: CellGenerator): void {
+  registered.set(name, { generator, serial: registrations++ });
+}
+
+/** Equal requests give one and the same cell, which must not be changed. */
+export function drawCell(pdk: Pdk, request: CellRequest, cellName?: string): Cell {
+  const custom = cellName === undefined ? undefined : registered.get(cellName);
+  if (cellName !== undefined && !custom) {
+    throw new InputError(`no cell named ${JSON.stringify(cellName)} is registered: call registerCell before building`);
+  }
+  const key = JSON.stringify([contentKey(pdk), custom?.serial, { ...request, like: request.like?.dimensions }]);
+  return rememberCell(key, () => (custom?.generator ?? BUILT_IN[request.type])(pdk, request));
+}
+
+/** One way to draw a part, good enough to place it. */
+export interface Sketch {
+  cell: Cell;
+  exit?: number;
+  /** Its loss and area against the best way's, as a fraction. */
+  extraCost: number;
+}
+
+/** A spiral's inner end may leave by any side, at some cost; the placer weighs that against the wiring saved. */
+export function sketchCell(pdk: Pdk, request: CellRequest, cellName?: string): Sketch[] {
+  const { type, value, dimensions } = request;
+  const free =
+    type === 'inductor' && cellName === undefined && Object.keys(dimensions).every((key) => key === 'aspect');
+  const sketches = free && typeof value === 'number' ? sketchSpirals(pdk, request, value) : [];
+  return sketches.length > 0 ? sketches : [{ cell: drawCell(pdk, request, cellName), extraCost: 0 }];
+}
+
+function sketchSpirals(pdk: Pdk, request: CellRequest, inductanceH: number): Sketch[] {
+  return rememberSketches(JSON.stringify([contentKey(pdk), request]), () => {
+    const problem = problemOf(pdk, request);
+    const ranked = rankCandidates(findCandidates(problem, [inductanceH]), request);
+    return [0, 1, 2, 3].flatMap((exit) => {
+      const best = ranked.find(({ shape }) => shape.quarterTurns % 4 === exit);
+      if (!best) return [];
+      const cell = drawWinding(pdk, problem.rules, problem.kind, onGrid(problem, best.shape), inductanceH);
+      return [{ cell, exit, extraCost: coilCost(best, request) / coilCost(ranked[0], request) - 1 }];
+    });
+  });
+}

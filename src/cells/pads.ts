@@ -1,0 +1,60 @@
+import { UnmetError } from '../base/errors.js';
+import { formatLength } from '../base/format.js';
+import type { Design } from '../design/design.js';
+import { boundsOfRects, grow, rectAround, snap } from '../geometry/shapes.js';
+import { type Placement, placeRect, translation } from '../geometry/transform.js';
+import { conductorsOf, placeTap } from '../layout/conductors.js';
+import type { Drawing, PlacedPort } from '../layout/layout.js';
+import { layerOfKind, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import { requireAtLeast, toMicrons } from './request.js';
+
+export function padStyle(pdk: Pdk, { style, sizeNm, pitchNm }: Design['pads']): PadStyle {
+  const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
+  const size = snap(sizeNm ?? pdk.pads[style].sizeNm, 2 * pdk.gridNm);
+  const pitch = snap(pitchNm ?? pdk.pads[style].pitchNm, 2 * pdk.gridNm);
+  requireAtLeast('pad', size, opening.minWidthNm + 2 * opening.enclosureNm);
+  if (pitch < size + padGapNm(pdk)) {
+    throw new UnmetError(
+      `pads of ${formatLength(size)} need a pitch of at least ${formatLength(size + padGapNm(pdk))}`,
+    );
+  }
+  return { sizeNm: size, pitchNm: pitch };
+}
+
+/** The least gap between two pads, by the rules of their metal and of their openings. */
+export function padGapNm(pdk: Pdk): number {
+  const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
+  return Math.max(metalNamed(pdk, pdk.roles.coil).minSpaceNm, opening.minSpaceNm - 2 * opening.enclosureNm);
+}
+
+/** Ground, signal and ground along y, with the signal pad at the origin, then placed. */
+export function groundSignalGround(
+  pdk: Pdk,
+  { sizeNm, pitchNm }: PadStyle,
+  placement: Placement,
+): Pick<PlacedPort, 'signal' | 'grounds' | 'conductors' | 'openings'> {
+  const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
+  const layer = pdk.roles.coil;
+  const centres = [0, -pitchNm, pitchNm].map((y) => ({ x: 0, y }));
+  const [signal, ...grounds] = centres.map((at) => placeTap(placement, { layer, at }));
+  const plates = centres.map((at) => ({ layer, rect: placeRect(placement, rectAround(at, sizeNm)) }));
+  return {
+    signal,
+    grounds,
+    conductors: conductorsOf({ plates }),
+    openings: plates.map(({ rect }) => ({ layer: opening.name, rect: grow(rect, -opening.enclosureNm) })),
+  };
+}
+
+export function padsAlone(pdk: Pdk, style: PadStyle): Drawing {
+  const origin = { x: 0, y: 0 };
+  const { signal, grounds, conductors, openings } = groundSignalGround(pdk, style, translation(origin));
+  return {
+    conductors,
+    shapes: openings,
+    terminals: [signal, ...grounds].map((tap) => ({ ...tap, name: tap === signal ? 'A' : 'G', sides: ['west'] })),
+    bounds: boundsOfRects(conductors.plates.map((plate) => plate.rect)),
+    nameAt: origin,
+    dimensions: toMicrons({ width: style.sizeNm, pitch: style.pitchNm }),
+  };
+}

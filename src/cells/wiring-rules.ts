@@ -1,0 +1,42 @@
+import { snapUp } from '../geometry/shapes.js';
+import { metalNamed, type Pdk, viasBetween } from '../pdk/pdk.js';
+import { landingForCutsNm } from './via-stack.js';
+
+/** The sizes of wiring, derived from the PDK's rules so that any process gets legal ones. */
+export interface WiringRules {
+  topLayer: string;
+  lowLayer: string;
+  /** Two grid steps: a width that is a multiple of this has both edges on grid. */
+  stepNm: number;
+  /** A gap that is legal on every layer of a wire or via stack. */
+  spaceNm: number;
+  /** The smallest landing of a via stack between the two wiring layers. */
+  landingNm: number;
+  wireNm: number;
+  /** Of the routing grid. */
+  pitchNm: number;
+  /** The widest wire that the rules allow on both layers. */
+  widestNm: number;
+}
+
+export function wiringRules(pdk: Pdk): WiringRules {
+  const { coil: topLayer, underpass: lowLayer } = pdk.roles;
+  const stepNm = 2 * pdk.gridNm;
+  const vias = viasBetween(pdk, lowLayer, topLayer);
+  const metals = [lowLayer, ...vias.map((via) => via.above)].map((name) => metalNamed(pdk, name));
+  const spaceNm = snapUp(
+    Math.max(...metals.map((metal) => metal.minSpaceNm), ...vias.map((via) => via.minSpaceNm - 2 * via.enclosureNm)),
+    stepNm,
+  );
+  const landingNm = landingForCutsNm(pdk, lowLayer, topLayer, 1);
+  // Wide enough for 2 × 2 cuts, and to keep a wire's loss well under a coil's.
+  const wireNm = snapUp(Math.max(2.4 * landingNm, landingForCutsNm(pdk, lowLayer, topLayer, 2)), stepNm);
+  const widestNm = Math.min(...metals.map((metal) => metal.maxWidthNm ?? Infinity));
+  const pitchNm = snapUp(Math.max(wireNm + spaceNm, 2 * (landingNm + spaceNm)), 2 * stepNm);
+  return { topLayer, lowLayer, stepNm, spaceNm, landingNm, wireNm, pitchNm, widestNm };
+}
+
+/** Half the pitch, for the smallest dies. Terminals on the full grid lie on this one too. */
+export function narrowWiring(rules: WiringRules): WiringRules {
+  return { ...rules, pitchNm: rules.pitchNm / 2, wireNm: rules.pitchNm / 2 - rules.spaceNm };
+}

@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { examples, JSON_OPTION, PDK_OPTION } from '../help.js';
+
+export function register(program: Command): void {
+  program
+    .command('cell')
+    .description('draw one component, from its value or its dimensions')
+    .argument('<type>', 'inductor, common-inductor, capacitor, resistor or pads')
+    .option('--value <quantity>', 'such as 2.1nH, 1.4pF or 100ohm')
+    .option('--even <inductance>', 'L + M of a common inductor')
+    .option('--odd <inductance>', 'L − M of a common inductor')
+    .option('--at <frequency>', 'the working frequency', '2.4GHz')
+    .option('--width <length>', "a winding's or a top plate's outer width; a pad's side")
+    .option('--height <length>', "the outer height, or the length of a resistor's legs")
+    .option('--aspect <ratio>', 'width over height')
+    .option('--trace <length>', "the width of a coil's or a resistor's trace")
+    .option('--space <length>', 'between turns or legs')
+    .option('--turns <turns>', 'a multiple of 0.25')
+    .option('--legs <count>', "a resistor's legs")
+    .option('--max-area <area>', 'size a coil for the best Q within this area')
+    .option('--min-q <q>', 'size a coil for the least area with this Q')
+    .option('--pitch <length>', 'between pads')
+    .option('-o, --output <file.gds>', 'write the cell as GDSII')
+    .option('--svg <file.svg>', 'write a picture of it')
+    .option(...PDK_OPTION)
+    .option(...JSON_OPTION)
+    .addHelpText(
+      'after',
+      examples(
+        'ipd cell inductor --value 2.1nH --max-area 0.1mm2 -o coil.gds',
+        'ipd cell inductor --width 330um --trace 25um --turns 2.5',
+        'ipd cell common-inductor --even 2.1nH --odd 0.53nH --json',
+        'ipd cell resistor --value 100ohm --legs 3 --svg load.svg',
+      ),
+    )
+    .action(async (type, options) => (await import('../actions/cell.js')).cellCommand(type, options));
+}

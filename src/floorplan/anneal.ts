@@ -1,0 +1,256 @@
+import { type Random, randomBelow, seededRandom } from '../base/random.js';
+import type { Rect } from '../geometry/shapes.js';
+import { PlacementCost } from './placement-cost.js';
+import { type Arrangement, GROUND, isPinned, type PlacementProblem, typicalSizeTracks } from './problem.js';
+
+export interface Schedule {
+  seed: number;
+  movesPerBody: number;
+  /** 1 forgets the start; near 0 only settles it. */
+  heat: number;
+}
+
+const STAGES = 40;
+const COLDEST = 0.2;
+const PENALTY_AT_START = 2.5;
+const PENALTY_AT_END = 30;
+
+/** Simulated annealing on the routing grid. Overlaps are allowed at a price that rises until none is left. */
+export function anneal(
+  problem: PlacementProblem,
+  start: Pick<Arrangement, 'x' | 'y' | 'form' | 'frame'>,
+  schedule: Schedule,
+): Arrangement {
+  const annealer = new Annealer(new PlacementCost(problem, start), seededRandom(schedule.seed));
+  const hottest = Math.max(2 * typicalSizeTracks(problem) * (1 + problem.areaWeight / 2), 1);
+  const strength = 1 + problem.areaWeight;
+  const moves = Math.ceil((schedule.movesPerBody * Math.max(annealer.movable.length, 4)) / STAGES);
+  for (let stage = 0; stage < STAGES; stage++) {
+    const warmth = schedule.heat * (1 - stage / (STAGES - 1));
+    annealer.cost.penalty = strength * PENALTY_AT_END * (PENALTY_AT_START / PENALTY_AT_END) ** warmth;
+    annealer.run(moves, COLDEST * (hottest / COLDEST) ** warmth);
+  }
+  for (let squeeze = 0; squeeze < 12 && annealer.cost.violation() > 0; squeeze++) {
+    annealer.cost.penalty *= 2;
+    annealer.run(2 * moves, 1);
+    annealer.run(moves, COLDEST);
+  }
+  return annealer.cost.arrangement();
+}
+
+class Annealer {
+  readonly movable: number[];
+  private readonly netCosts: Float64Array;
+  /** The nets that each body and its image touch. */
+  private readonly netsOf: number[][];
+  private readonly trialNets: number[] = [];
+  private readonly trialCosts: number[] = [];
+  private readonly reach: number;
+  private temperature = 1;
+
+  constructor(
+    readonly cost: PlacementCost,
+    private readonly random: Random,
+  ) {
+    const { bodies } = cost.problem;
+    this.movable = bodies.flatMap((body, index) =>
+      body.leader === undefined && (!isPinned(body) || body.forms.length > 1) ? [index] : [],
+    );
+    this.netCosts = Float64Array.from(cost.pinsOfNet, (_, net) => cost.netCost(net));
+    this.netsOf = bodies.map(({ nets, follower }) =>
+      [...new Set([...nets, ...(follower === undefined ? [] : bodies[follower].nets)])].filter((net) => net !== GROUND),
+    );
+    this.reach = typicalSizeTracks(cost.problem);
+  }
+
+  run(moves: number, temperature: number): void {
+    this.temperature = temperature;
+    const { random, movable } = this;
+    // A move of the frame costs as much as a move of every body.
+    const frameShare =
+      movable.length === 0 ? 1 : Math.min(0.05, 0.5 / movable.length) * Math.min(1, 60 / movable.length);
+    for (let move = 0; move < moves; move++) {
+      if (random() < frameShare) {
+        this.cut();
+        continue;
+      }
+      const body = movable[randomBelow(random, movable.length)];
+      const kind = random();
+      if (kind < 0.4) this.nudge(body);
+      else if (kind < 0.55) this.tryMove(body, this.cost.x[body], this.cost.y[body], this.anyForm(body));
+      else if (kind < 0.82) this.attach(body);
+      else if (kind < 0.92) this.dragPair(body);
+      else this.swap(body, movable[randomBelow(random, movable.length)]);
+    }
+  }
+
+  private anyForm(body: number): number {
+    return randomBelow(this.random, this.cost.problem.bodies[body].forms.length);
+  }
+
+  private step(): number {
+    const far = 1 + Math.min(2 * this.reach, 1 + this.temperature) * this.random() * this.random();
+    return (this.random() < 0.5 ? -1 : 1) * Math.floor(far);
+  }
+
+  private nudge(body: number): void {
+    const { x, y, form } = this.cost;
+    const axes = this.random();
+    this.tryMove(body, x[body] + (axes < 0.6 ? this.step() : 0), y[body] + (axes > 0.4 ? this.step() : 0), form[body]);
+  }
+
+  /** A pin on the same signal net as one of this body's, or −1. Sets `slot` to the body's own pin. */
+  private neighbourPin(body: number, slot: number): number {
+    const net = this.cost.problem.bodies[body].nets[slot];
+    const pins = this.cost.pinsOfNet[net];
+    const pin = pins[randomBelow(this.random, pins.length)];
+    return net === GROUND || this.cost.bodyOfPin[pin] === body ? -1 : pin;
+  }
+
+  /** Puts a body just clear of one that it is wired to, with the two pins in line. */
+  private attach(body: number): void {
+    const { cost, random } = this;
+    const { nets, forms, halo } = cost.problem.bodies[body];
+    const slot = randomBelow(random, nets.length);
+    const pin = this.neighbourPin(body, slot);
+    if (pin < 0) return;
+    const form = this.anyForm(body);
+    const { box, pins } = forms[form];
+    let [towardX, towardY] = [cost.outX[pin], cost.outY[pin]];
+    if (towardX === 0 && towardY === 0) {
+      const sign = random() < 0.5 ? 1 : -1;
+      [towardX, towardY] = random() < 0.5 ? [sign, 0] : [0, sign];
+    }
+    const other = 4 * cost.bodyOfPin[pin];
+    const gap = 1 + halo + cost.problem.gap + Math.floor(this.reach * random() ** 3);
+    const x =
+      towardX > 0
+        ? cost.boxes[other + 2] + gap - box.x0
+        : towardX < 0
+          ? cost.boxes[other] - gap - box.x1
+          : cost.pinX[pin] - pins[slot].x;
+    const y =
+      towardY > 0
+        ? cost.boxes[other + 3] + gap - box.y0
+        : towardY < 0
+          ? cost.boxes[other + 1] - gap - box.y1
+          : cost.pinY[pin] - pins[slot].y;
+    this.tryMove(body, x, y, form);
+  }
+
+  /** Moves two wired bodies together, which keeps their pins in line. */
+  private dragPair(body: number): void {
+    const { x, y, form, problem, bodyOfPin } = this.cost;
+    const pin = this.neighbourPin(body, randomBelow(this.random, problem.bodies[body].nets.length));
+    if (pin < 0) return;
+    const other = problem.bodies[bodyOfPin[pin]].leader ?? bodyOfPin[pin];
+    const [dx, dy] = this.random() < 0.5 ? [this.step(), 0] : [0, this.step()];
+    const otherDy = other === bodyOfPin[pin] ? dy : -dy;
+    if (other !== body)
+      this.tryMove(body, x[body] + dx, y[body] + dy, form[body], other, x[other] + dx, y[other] + otherDy);
+  }
+
+  private swap(body: number, other: number): void {
+    const { x, y, form } = this.cost;
+    if (other === body) this.tryMove(body, x[body], -y[body], this.anyForm(body));
+    else
+      this.tryMove(
+        body,
+        x[other],
+        y[other],
+        this.random() < 0.5 ? form[body] : this.anyForm(body),
+        other,
+        x[body],
+        y[body],
+      );
+  }
+
+  /** An overlap between two moved bodies counts twice here, before and after alike, which only hastens its end. */
+  private localCost(body: number): number {
+    if (body < 0) return 0;
+    const { cost } = this;
+    const { follower } = cost.problem.bodies[body];
+    const own = cost.penalty * cost.overlap(body) + cost.ownCost(body);
+    return follower === undefined ? own : own + cost.penalty * cost.overlap(follower) + cost.ownCost(follower);
+  }
+
+  private allowance(): number {
+    return -this.temperature * Math.log(1 - this.random());
+  }
+
+  private tryMove(body: number, x: number, y: number, form: number, other = -1, otherX = 0, otherY = 0): void {
+    const { cost, trialNets, trialCosts, netCosts } = this;
+    const oldX = cost.x[body];
+    const oldY = cost.y[body];
+    const oldForm = cost.form[body];
+    const oldOtherX = other < 0 ? 0 : cost.x[other];
+    const oldOtherY = other < 0 ? 0 : cost.y[other];
+    let budget = this.allowance() + this.localCost(body) + this.localCost(other);
+    cost.put(body, x, y, form);
+    if (other >= 0) cost.put(other, otherX, otherY, cost.form[other]);
+    budget -= this.localCost(body) + this.localCost(other);
+
+    let count = 0;
+    for (const net of this.netsOf[body]) trialNets[count++] = net;
+    if (other >= 0)
+      for (const net of this.netsOf[other]) if (!this.netsOf[body].includes(net)) trialNets[count++] = net;
+    for (let slot = 0; slot < count; slot++) budget += netCosts[trialNets[slot]];
+    for (let slot = 0; slot < count && budget >= 0; slot++) {
+      trialCosts[slot] = cost.netCost(trialNets[slot]);
+      budget -= trialCosts[slot];
+    }
+    if (budget >= 0) {
+      for (let slot = 0; slot < count; slot++) netCosts[trialNets[slot]] = trialCosts[slot];
+      return;
+    }
+    cost.put(body, oldX, oldY, oldForm);
+    if (other >= 0) cost.put(other, oldOtherX, oldOtherY, cost.form[other]);
+  }
+
+  /** Inserts or removes one track across the whole frame, or slides everything past a line within it. */
+  private cut(): void {
+    const { cost, random } = this;
+    const { problem, frame } = cost;
+    const alongX = random() < 0.5;
+    const [low, high] = alongX ? (['x0', 'x1'] as const) : (['y0', 'y1'] as const);
+    const mirrored = problem.symmetric && !alongX;
+    const outward = mirrored || random() < 0.5 ? 1 : -1;
+    const shift = random() < 0.5 ? 1 : -1;
+    const from = mirrored ? 0 : frame[low];
+    const line =
+      random() < 0.3 ? (outward > 0 ? frame[high] : frame[low]) : from + randomBelow(random, frame[high] - from);
+    const next: Rect = { ...frame };
+    if (random() < 0.8) {
+      next[outward > 0 ? high : low] += shift;
+      if (mirrored) next.y0 = -next.y1;
+    }
+    if (!fitsLimits(problem, next)) return;
+
+    const coordinates = alongX ? cost.x : cost.y;
+    const saved = { x: cost.x.slice(), y: cost.y.slice(), netCosts: this.netCosts.slice() };
+    let budget = this.allowance() + cost.layoutCost();
+    for (const body of this.movable) {
+      if (mirrored && Math.abs(coordinates[body]) > line) coordinates[body] += shift * Math.sign(coordinates[body]);
+      else if (!mirrored && (coordinates[body] - line) * outward > 0) coordinates[body] += shift;
+    }
+    cost.frame = next;
+    cost.refresh();
+    budget -= cost.layoutCost();
+    for (let net = 0; net < this.netCosts.length; net++) {
+      this.netCosts[net] = cost.netCost(net);
+      budget += saved.netCosts[net] - this.netCosts[net];
+    }
+    if (budget >= 0) return;
+    cost.x.set(saved.x);
+    cost.y.set(saved.y);
+    this.netCosts.set(saved.netCosts);
+    cost.frame = frame;
+    cost.refresh();
+  }
+}
+
+function fitsLimits({ limits, maxSpanX, maxSpanY, ringTracks }: PlacementProblem, frame: Rect): boolean {
+  const [spanX, spanY] = [frame.x1 - frame.x0, frame.y1 - frame.y0];
+  const inside = frame.x0 >= limits.x0 && frame.x1 <= limits.x1 && frame.y0 >= limits.y0 && frame.y1 <= limits.y1;
+  return inside && spanX <= maxSpanX && spanY <= maxSpanY && Math.min(spanX, spanY) > 2 * ringTracks;
+}

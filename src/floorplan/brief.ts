@@ -1,0 +1,103 @@
+import { InputError, UnmetError } from '../base/errors.js';
+import { formatLength } from '../base/format.js';
+import { padGapNm, padStyle } from '../cells/pads.js';
+import { narrowWiring, type WiringRules, wiringRules } from '../cells/wiring-rules.js';
+import { type Design, type DieRequest, GROUND_NET, type HandWire } from '../design/design.js';
+import { type Point, samePoint, snap, snapUp } from '../geometry/shapes.js';
+import type { Wire } from '../layout/conductors.js';
+import { metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import type { Style } from './style.js';
+import { findMirror, type Mirror } from './symmetry.js';
+
+/** All that stays the same while one floorplan is sought. */
+export interface Brief {
+  design: Design;
+  pdk: Pdk;
+  style: Style;
+  die: DieRequest;
+  rules: WiringRules;
+  pads: PadStyle;
+  padGapNm: number;
+  /** From the die's edge to the centres of the pads. */
+  rimNm: number;
+  ringWidthNm: number;
+  mirror: Mirror;
+  /** Ground first. */
+  nets: string[];
+  handWires: { net: string; wire: Wire }[];
+  /** Where node (0, 0) lies in the die. Known beforehand only when something is pinned. */
+  originNm?: Point;
+  /** The share by which each part may grow without a wire moving. */
+  growth: number;
+}
+
+export function makeBrief(design: Design, pdk: Pdk, style: Style, die: DieRequest, growth: number): Brief {
+  const fullRules = wiringRules(pdk);
+  const rules = style.narrowWires ? narrowWiring(fullRules) : fullRules;
+  const pads = padStyle(pdk, design.pads);
+  const onGrid = (lengthNm?: number): number | undefined => lengthNm && snap(lengthNm, pdk.gridNm);
+  const brief: Brief = {
+    design,
+    pdk,
+    style,
+    die: { ...die, widthNm: onGrid(die.widthNm), heightNm: onGrid(die.heightNm) },
+    rules,
+    pads,
+    padGapNm: padGapNm(pdk),
+    rimNm: snapUp(pdk.dieEdgeNm + pads.sizeNm / 2, pdk.gridNm),
+    ringWidthNm: Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm)),
+    mirror: findMirror(design),
+    nets: [
+      ...new Set([
+        GROUND_NET,
+        ...design.ports.map((port) => port.net),
+        ...design.components.flatMap((part) => part.nets),
+      ]),
+    ],
+    handWires: design.wires.map((hand) => ({ net: hand.net, wire: handWire(pdk, fullRules, hand) })),
+    growth,
+  };
+  return hasPins(design) ? { ...brief, originNm: pinnedOrigin(brief) } : brief;
+}
+
+/** Whether anything is given in die coordinates. */
+export function hasPins({ components, ports, wires }: Design): boolean {
+  return components.some((part) => part.at) || ports.some((port) => port.atNm !== undefined) || wires.length > 0;
+}
+
+export function snapPoint({ gridNm }: Pdk, { x, y }: Point): Point {
+  return { x: snap(x, gridNm), y: snap(y, gridNm) };
+}
+
+/** Tracks run through the first pinned thing, which then needs no jog, and along the axis of a symmetric die. */
+function pinnedOrigin({ design, pdk, die, handWires }: Brief): Point {
+  const portAt = (sides: string[]): number | undefined =>
+    design.ports.find((port) => port.atNm !== undefined && sides.includes(port.side ?? ''))?.atNm;
+  const first = design.components.find((part) => part.at)?.at ?? handWires[0]?.wire.points[0];
+  const middle = { x: (die.widthNm ?? 0) / 2, y: (die.heightNm ?? 0) / 2 };
+  return snapPoint(pdk, {
+    x: first?.x ?? portAt(['north', 'south']) ?? middle.x,
+    y: design.symmetry.length > 0 ? middle.y : (first?.y ?? portAt(['west', 'east']) ?? middle.y),
+  });
+}
+
+function handWire(
+  pdk: Pdk,
+  rules: WiringRules,
+  { points, layer = rules.topLayer, widthNm = rules.wireNm, source }: HandWire,
+): Wire {
+  if (layer !== rules.topLayer && layer !== rules.lowLayer) {
+    throw new InputError(`a wire runs on ${rules.topLayer} or ${rules.lowLayer}, not on ${layer}`, source);
+  }
+  const leastNm = metalNamed(pdk, layer).minWidthNm;
+  if (widthNm < leastNm) throw new UnmetError(`a wire on ${layer} is at least ${formatLength(leastNm)} wide`, source);
+  const snapped = points
+    .map((point) => snapPoint(pdk, point))
+    .filter((point, index, all) => index === 0 || !samePoint(point, all[index - 1]));
+  const slanted = snapped.some(
+    (point, index) => index > 0 && point.x !== snapped[index - 1].x && point.y !== snapped[index - 1].y,
+  );
+  if (snapped.length < 2 || slanted)
+    throw new InputError('a wire needs two or more points, each in line with the last along x or y', source);
+  return { layer, widthNm: snapUp(widthNm, rules.stepNm), points: snapped };
+}

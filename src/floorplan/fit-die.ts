@@ -1,0 +1,147 @@
+import { UnmetError } from '../base/errors.js';
+import { formatPlace } from '../base/format.js';
+import type { Design, DieRequest } from '../design/design.js';
+import { type Rect, samePoint, snapUp } from '../geometry/shapes.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { hasPins, makeBrief, snapPoint } from './brief.js';
+import { type Effort, type Floorplan, isFloorplan, planFloor, replanFloor, type Setback } from './floorplan.js';
+import { cellSource, type Targets } from './part-cells.js';
+import { STYLES, type Style } from './style.js';
+
+export interface FitRequest {
+  targets: Targets;
+  /** The roomiest style to try. Denser ones follow until the parts fit the die. */
+  style: Style;
+  /** The share by which each part may later grow without a wire moving. */
+  growth: number;
+  effort: Effort;
+}
+
+/** An auto die has room to spare, so a jam there is bad luck that another seed cures. */
+const MOST_SEEDS = 4;
+
+export function fitDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan {
+  const { widthNm, heightNm } = design.die;
+  const plan =
+    widthNm === undefined && heightNm === undefined
+      ? autoDie(design, pdk, request, design.die)
+      : boundedDie(design, pdk, request);
+  requirePinsHonoured(plan);
+  return plan;
+}
+
+function attempt(
+  design: Design,
+  pdk: Pdk,
+  { targets, style, growth, effort }: FitRequest,
+  die: DieRequest,
+): Floorplan | Setback {
+  return planFloor(makeBrief(design, pdk, style, die, growth), cellSource(design, pdk, targets, style), effort);
+}
+
+/** `die` has at least one free side. */
+function growingDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan | Setback {
+  // The axis of symmetry is at half the height, and pinned parts are placed against it: the height must come first.
+  const axisNeeded = die.heightNm === undefined && design.symmetry.length > 0 && hasPins(design);
+  const [heightNm, mayGrow] = axisNeeded ? heightAroundPins(design, pdk, request, die) : [die.heightNm, false];
+  let outcome: Floorplan | Setback = {};
+  for (let retry = 0; retry < MOST_SEEDS && !isFloorplan(outcome); retry++) {
+    const effort = { ...request.effort, seed: request.effort.seed + 100 * retry };
+    const grownNm = heightNm && mayGrow ? snapUp(heightNm * 1.2 ** retry, 2000) : heightNm;
+    outcome = attempt(design, pdk, { ...request, effort }, { ...die, heightNm: grownNm });
+  }
+  return outcome;
+}
+
+function autoDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan {
+  const outcome = growingDie(design, pdk, request, die);
+  if (isFloorplan(outcome)) return outcome;
+  const cause =
+    outcome.jam ??
+    'the pinned parts, ports and wires leave no room: move them apart, and further from the lower left edges';
+  throw new UnmetError(cause, design.source);
+}
+
+function heightAroundPins(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): [number, boolean] {
+  const yOf = (name: string): number | undefined => design.components.find((part) => part.name === name)?.at?.y;
+  const bothPinned = design.symmetry.map((pair) => pair.map(yOf)).find((ys) => ys.every((y) => y !== undefined));
+  if (bothPinned) return [bothPinned[0] + bothPinned[1], false];
+  const free: Design = {
+    ...design,
+    components: design.components.map((part) => ({ ...part, at: undefined })),
+    ports: design.ports.map((port) => ({ ...port, atNm: undefined })),
+    wires: [],
+  };
+  const { layout } = autoDie(free, pdk, request, { maxAspect: die.maxAspect });
+  const ys = [
+    ...design.components.map((part) => part.at?.y),
+    ...design.ports.map((port) => (port.side === 'west' || port.side === 'east' ? port.atNm : undefined)),
+    ...design.wires.flatMap((wire) => wire.points.map((point) => point.y)),
+  ].filter((y) => y !== undefined);
+  return [snapUp(Math.max(layout.die.y1, Math.max(0, ...ys) + layout.die.y1 / 5), 2000), true];
+}
+
+function boundedDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan {
+  const { die } = design;
+  const oneSideFree = die.widthNm === undefined || die.heightNm === undefined;
+  let jam: string | undefined;
+  for (const style of STYLES.slice(STYLES.indexOf(request.style))) {
+    const outcome = (oneSideFree ? growingDie : attempt)(design, pdk, { ...request, style }, die);
+    if (isFloorplan(outcome)) return outcome;
+    jam = outcome.jam ?? jam;
+  }
+  // The size that is offered must work when asked for, so it comes from a plan that this same path would find again.
+  const densest = { ...request, style: STYLES[STYLES.length - 1] };
+  const smallest = autoDie(design, pdk, densest, {});
+  const needed = smallest.layout.die;
+  const fits = needed.x1 <= (die.widthNm ?? Infinity) && needed.y1 <= (die.heightNm ?? Infinity);
+  if (fits) {
+    const brief = makeBrief(
+      design,
+      pdk,
+      densest.style,
+      { ...die, heightNm: die.heightNm ?? smallest.brief.die.heightNm },
+      request.growth,
+    );
+    const outcome = replanFloor(brief, smallest, smallest.cells);
+    if (isFloorplan(outcome)) return outcome;
+    jam = outcome.jam ?? jam;
+  }
+  const cause = jam === undefined ? 'the parts do not fit' : jam;
+  const remedy = fits ? 'a die of "auto" would do' : `${describeDie(needed)} would do`;
+  throw new UnmetError(`the die is too small: ${cause}; ${remedy}`, design.source);
+}
+
+function describeDie({ x1, y1 }: Rect): string {
+  return `${x1 / 1e6} × ${y1 / 1e6} mm (--die ${x1 / 1e6}x${y1 / 1e6}mm)`;
+}
+
+/** Symmetry decides where the second of a pair goes. A pin that says otherwise must not be dropped unseen. */
+function requirePinsHonoured({ brief: { design, pdk, mirror }, layout }: Floorplan): void {
+  design.components.forEach(({ name, at, orientation, source }, index) => {
+    const { origin, mirrored, quarterTurns } = layout.parts[index].placement;
+    const partner = mirror.partnerOf.get(name);
+    if (at && !samePoint(origin, snapPoint(pdk, at))) {
+      throw new UnmetError(
+        `${name} is pinned at ${formatPlace(at)}, but as the image of ${partner} it lies at ${formatPlace(origin)}`,
+        source,
+      );
+    }
+    if (orientation && (orientation.mirrored !== mirrored || orientation.quarterTurns !== quarterTurns)) {
+      throw new UnmetError(
+        `as the image of ${partner}, ${name} has rotate: ${90 * quarterTurns} and mirror: ${mirrored}; fix one of the two only`,
+        source,
+      );
+    }
+  });
+  design.ports.forEach(({ name, atNm, source }, index) => {
+    const { side, signal } = layout.ports[index];
+    const alongNm = side === 'west' || side === 'east' ? signal.at.y : signal.at.x;
+    if (atNm !== undefined && Math.abs(alongNm - atNm) > pdk.gridNm) {
+      throw new UnmetError(
+        `as the image of ${mirror.partnerOf.get(name)}, ${name} lies at ${formatPlace(signal.at)}; pin one of the two only`,
+        source,
+      );
+    }
+  });
+}

@@ -1,0 +1,124 @@
+import type { Exit, RoutingField } from './routing-field.js';
+
+// Costs are in tracks of wire on the net's own layer.
+export const BEND_COST = 1.6;
+export const VIA_COST = 3;
+
+export interface Goal {
+  cost: number;
+  /** Absent when the node is already part of the net. */
+  exit?: Exit;
+}
+
+export interface Path {
+  nodes: number[];
+  from: Exit;
+  to: Goal;
+  cost: number;
+}
+
+/** Dijkstra's search over node and heading, so that bends can be charged for. */
+export class Maze {
+  private readonly distance: Float64Array;
+  private readonly cameFrom: Int32Array;
+  private readonly visit: Int32Array;
+  private search = 0;
+  private readonly heapCosts: number[] = [];
+  private readonly heapStates: number[] = [];
+
+  constructor(private readonly field: RoutingField) {
+    const states = 2 * field.blocked.length;
+    this.distance = new Float64Array(states);
+    this.cameFrom = new Int32Array(states);
+    this.visit = new Int32Array(states);
+  }
+
+  /** `stepCost` is that of entering a node, or Infinity; `exitCost` that of a lead, besides its node. */
+  find(
+    starts: Exit[],
+    goals: Map<number, Goal[]>,
+    stepCost: (node: number) => number,
+    exitCost: (exit: Exit) => number,
+    limit = Infinity,
+  ): Path | undefined {
+    const { width, height } = this.field;
+    const plane = width * height;
+    this.search++;
+    this.heapCosts.length = 0;
+    this.heapStates.length = 0;
+    starts.forEach((exit, index) => {
+      this.reach(2 * exit.node + Number(exit.alongY), exitCost(exit) + stepCost(exit.node), -1 - index);
+    });
+    let best: { state: number; goal: Goal } | undefined;
+    let bestCost = limit;
+    while (this.heapCosts.length > 0 && this.heapCosts[0] < bestCost) {
+      const cost = this.heapCosts[0];
+      const state = this.pop();
+      if (cost > this.distance[state]) continue;
+      const node = state >> 1;
+      const alongY = state & 1;
+      const here = goals.get(node);
+      for (const goal of here ?? []) {
+        const total =
+          cost +
+          goal.cost +
+          (goal.exit ? exitCost(goal.exit) + (Number(goal.exit.alongY) === alongY ? 0 : BEND_COST) : 0);
+        if (total >= bestCost) continue;
+        bestCost = total;
+        best = { state, goal };
+      }
+      // A wire that has met its own net stops there; running on would close a loop.
+      if (here?.some((goal) => !goal.exit)) continue;
+      const column = node % width;
+      const row = Math.floor(node / width) % height;
+      const level = cost + (alongY ? BEND_COST : 0);
+      const upright = cost + (alongY ? 0 : BEND_COST);
+      if (column > 0) this.reach(2 * (node - 1), level + stepCost(node - 1), state);
+      if (column < width - 1) this.reach(2 * (node + 1), level + stepCost(node + 1), state);
+      if (row > 0) this.reach(2 * (node - width) + 1, upright + stepCost(node - width), state);
+      if (row < height - 1) this.reach(2 * (node + width) + 1, upright + stepCost(node + width), state);
+      const other = node < plane ? node + plane : node - plane;
+      const viaCost = cost + VIA_COST + stepCost(other);
+      this.reach(2 * other + alongY, viaCost, state);
+      this.reach(2 * other + 1 - alongY, viaCost + BEND_COST / 4, state);
+    }
+    if (!best) return undefined;
+    const nodes: number[] = [];
+    let state = best.state;
+    for (; state >= 0; state = this.cameFrom[state]) nodes.push(state >> 1);
+    return { nodes: nodes.reverse(), from: starts[-1 - state], to: best.goal, cost: bestCost };
+  }
+
+  private reach(state: number, cost: number, from: number): void {
+    if (cost === Infinity || (this.visit[state] === this.search && cost >= this.distance[state])) return;
+    this.visit[state] = this.search;
+    this.distance[state] = cost;
+    this.cameFrom[state] = from;
+    const { heapCosts, heapStates } = this;
+    let slot = heapCosts.length;
+    for (let parent = (slot - 1) >> 1; slot > 0 && heapCosts[parent] > cost; slot = parent, parent = (slot - 1) >> 1) {
+      heapCosts[slot] = heapCosts[parent];
+      heapStates[slot] = heapStates[parent];
+    }
+    heapCosts[slot] = cost;
+    heapStates[slot] = state;
+  }
+
+  private pop(): number {
+    const { heapCosts, heapStates } = this;
+    const top = heapStates[0];
+    const cost = heapCosts.pop() as number;
+    const state = heapStates.pop() as number;
+    if (heapCosts.length === 0) return top;
+    let slot = 0;
+    for (let child = 1; child < heapCosts.length; slot = child, child = 2 * slot + 1) {
+      if (child + 1 < heapCosts.length && heapCosts[child + 1] < heapCosts[child]) child++;
+      if (heapCosts[child] >= cost) break;
+      heapCosts[slot] = heapCosts[child];
+      heapStates[slot] = heapStates[child];
+    }
+    heapCosts[slot] = cost;
+    heapStates[slot] = state;
+    return top;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Goal, Path } from './maze.js';
+import type { Exit, Pin } from './routing-field.js';
+
+/** Joining a strap shares its inductance, so a node costs this share of its way to the ring. */
+const SHARED_GROUND_COST = 0.45;
+
+/** The wiring of one net as it grows. */
+export class NetTree {
+  /** Each node, with its distance in tracks from the ring if the net is ground. */
+  readonly depthOf = new Map<number, number>();
+  readonly paths: Path[] = [];
+  readonly exits = new Set<Exit>();
+  readonly joined = new Set<Pin>();
+  /** Where the next wire may end. */
+  readonly goals = new Map<number, Goal[]>();
+  private readonly depthOfExit = new Map<Exit, number>();
+
+  constructor(
+    readonly net: string,
+    readonly isGround: boolean,
+  ) {}
+
+  /** A pin with several exits passes the net on through the others. */
+  join(pin: Pin, depth = 0): void {
+    this.joined.add(pin);
+    this.offer(pin.exits, depth);
+  }
+
+  offer(exits: Exit[], depth = 0): void {
+    for (const exit of exits) {
+      if (this.exits.has(exit) || this.depthOfExit.has(exit)) continue;
+      this.depthOfExit.set(exit, depth + exit.length);
+      this.goals.set(exit.node, [...(this.goals.get(exit.node) ?? []), { cost: this.sharingCost(depth), exit }]);
+    }
+  }
+
+  /** Returns the depth at the path's start. */
+  add(path: Path): number {
+    const last = path.nodes[path.nodes.length - 1];
+    const endDepth = (path.to.exit ? this.depthOfExit.get(path.to.exit) : this.depthOf.get(last)) ?? 0;
+    this.paths.push(path);
+    this.exits.add(path.from);
+    if (path.to.exit) this.exits.add(path.to.exit);
+    path.nodes.forEach((node, index) => {
+      if (this.depthOf.has(node)) return;
+      const depth = endDepth + path.nodes.length - 1 - index;
+      this.depthOf.set(node, depth);
+      this.goals.set(node, [{ cost: this.sharingCost(depth) }]);
+    });
+    return endDepth + path.nodes.length - 1 + path.from.length;
+  }
+
+  /** The nodes that reach the ring by the same strap as this pin. */
+  branchOf(pin: Pin): Set<number> {
+    const pinOfExit = new Map(
+      [...this.joined].flatMap((joined) => joined.exits.map((exit) => [exit, joined] as const)),
+    );
+    const rootOf = new Map<number | Pin | undefined, Path>();
+    for (const path of this.paths) {
+      const parent = path.to.exit ? pinOfExit.get(path.to.exit) : path.nodes[path.nodes.length - 1];
+      const root = (parent === undefined ? undefined : rootOf.get(parent)) ?? path;
+      for (const member of [...path.nodes, pinOfExit.get(path.from)]) if (!rootOf.has(member)) rootOf.set(member, root);
+    }
+    return new Set([...this.depthOf.keys()].filter((node) => rootOf.get(node) === rootOf.get(pin)));
+  }
+
+  /** Every node that other nets must keep off, once for each claim. */
+  claims(): number[] {
+    return [...this.depthOf.keys(), ...[...this.exits].map((exit) => exit.shadow).filter((node) => node >= 0)];
+  }
+
+  private sharingCost(depth: number): number {
+    return this.isGround ? SHARED_GROUND_COST * depth : 0;
+  }
+}

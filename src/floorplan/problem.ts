@@ -1,0 +1,99 @@
+import type { Rect, Side } from '../geometry/shapes.js';
+import type { Orientation } from '../geometry/transform.js';
+
+// The placer's input and output, all in tracks. Plain data, so a case can be saved and replayed.
+
+export interface PinSpot {
+  /** Where its wire reaches the routing grid, relative to the body. */
+  x: number;
+  y: number;
+  /** The way it faces; both are zero for a pin that can be reached from any side. */
+  outX: number;
+  outY: number;
+  layer: number;
+}
+
+/** One way to put a body down. */
+export interface Form {
+  /** The nodes that it blocks, relative to the body. */
+  box: Rect;
+  /** In the order of the body's nets. */
+  pins: PinSpot[];
+  cost: number;
+  /** A part's sketch and orientation, and whether its first two nets are on each other's terminal. */
+  sketch: number;
+  orientation: Orientation;
+  swapped: boolean;
+  /** A port's side. */
+  side?: Side;
+}
+
+export interface Body {
+  name: string;
+  /** A wire is one straight piece of a wire given by hand. */
+  kind: 'part' | 'port' | 'wire';
+  /** Indices of nets; ground is 0. */
+  nets: number[];
+  forms: Form[];
+  /** Free tracks that a coil keeps to other coils and to the ring; 0 for anything else. */
+  coilGap: number;
+  /** Extra free tracks all round, added where routing was stuck. */
+  halo: number;
+  fixedX?: number;
+  fixedY?: number;
+  /** The cost of each track away from the axis. */
+  axisPull: number;
+  /** The body that mirrors this one, form for form, and the body that this one mirrors. */
+  follower?: number;
+  leader?: number;
+}
+
+export interface PlacementProblem {
+  bodies: Body[];
+  netCount: number;
+  /** The frame, which is the ground ring's centre-line, is then centred on y = 0. */
+  symmetric: boolean;
+  /** Free tracks between any two bodies. */
+  gap: number;
+  /** From the frame to the first track inside it that a wire may use. */
+  ringTracks: number;
+  /** From a port's signal pad to each corner of its side, toward the lower and the higher coordinate. */
+  cornerTracks: Record<Side, [number, number]>;
+  /** The frame stays within these bounds and spans. */
+  limits: Rect;
+  maxSpanX: number;
+  maxSpanY: number;
+  /** What the die adds around the frame, on each axis. */
+  rimTracks: number;
+  maxAspect: number;
+  areaWeight: number;
+}
+
+export interface Arrangement {
+  x: number[];
+  y: number[];
+  form: number[];
+  frame: Rect;
+  cost: number;
+  /** No two bodies are too close, and all lie within the frame. */
+  legal: boolean;
+}
+
+/** Stands for no limit, and survives JSON. */
+export const UNLIMITED = 1_000_000;
+export const GROUND = 0;
+
+export function isPinned(body: Body): boolean {
+  return body.kind !== 'port' && body.fixedX !== undefined;
+}
+
+/** The side of a square with the area that a typical part takes, gaps included. */
+export function typicalSizeTracks({ bodies, gap }: PlacementProblem): number {
+  const parts = bodies.filter((body) => body.kind === 'part');
+  return Math.sqrt(parts.reduce((sum, body) => sum + bodyAreaTracks(body, gap), 0) / Math.max(parts.length, 1)) || 4;
+}
+
+export function bodyAreaTracks({ forms, halo }: Body, gap: number): number {
+  const margin = 1 + gap + 2 * halo;
+  return Math.min(...forms.map(({ box }) => (box.x1 - box.x0 + margin) * (box.y1 - box.y0 + margin)));
+}

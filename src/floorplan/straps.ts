@@ -1,0 +1,105 @@
+import { type Point, type Rect, rectAround, samePoint } from '../geometry/shapes.js';
+import type { Wire } from '../layout/conductors.js';
+import { wireRects } from '../layout/rects.js';
+import type { NetTree } from './net-tree.js';
+import { layerOf, type RoutingField, trackOf } from './routing-field.js';
+
+/** A straight piece of routed wire, as long as it can be. */
+export interface Strap {
+  net: string;
+  layer: number;
+  /** West to east, or south to north. */
+  ends: [Point, Point];
+  widthNm: number;
+  /** At each end, the strap with which it forms a corner. */
+  corners: [Strap | undefined, Strap | undefined];
+}
+
+export interface Landing {
+  net: string;
+  at: Point;
+  widthNm: number;
+  /** Those that meet at the via, on both layers. */
+  straps: Strap[];
+}
+
+export function strapsOf(
+  field: RoutingField,
+  tree: NetTree,
+  toDie: (track: Point) => Point,
+  widthNm: number,
+): { straps: Strap[]; landings: Landing[] } {
+  const pieces: { layer: number; a: Point; b: Point }[] = [];
+  const vias = new Map<string, Point>();
+  const placeOf = (node: number): Point => toDie(trackOf(field, node));
+  for (const { nodes } of tree.paths) {
+    for (let index = 1; index < nodes.length; index++) {
+      const [a, b] = [placeOf(nodes[index - 1]), placeOf(nodes[index])];
+      if (samePoint(a, b)) vias.set(`${a.x} ${a.y}`, a);
+      else pieces.push({ layer: layerOf(field, nodes[index]), a, b });
+    }
+  }
+  for (const { node, points } of tree.exits) {
+    for (let index = 1; index < points.length; index++)
+      pieces.push({ layer: layerOf(field, node), a: points[index - 1], b: points[index] });
+  }
+
+  const straps: Strap[] = [];
+  const runs = pieces
+    .filter(({ a, b }) => !samePoint(a, b))
+    .map(({ layer, a, b }) => ({
+      layer,
+      upright: a.x === b.x,
+      ends: (a.x + a.y < b.x + b.y ? [a, b] : [b, a]) as [Point, Point],
+    }))
+    .map((run) => ({ ...run, line: run.upright ? run.ends[0].x : run.ends[0].y }))
+    .sort(
+      (p, q) =>
+        p.layer - q.layer ||
+        Number(p.upright) - Number(q.upright) ||
+        p.line - q.line ||
+        p.ends[0].x + p.ends[0].y - q.ends[0].x - q.ends[0].y,
+    );
+  for (const { layer, upright, ends } of runs) {
+    const last = straps[straps.length - 1];
+    if (last && last.layer === layer && isUpright(last) === upright && passes(last, ends[0])) {
+      if (!passes(last, ends[1])) last.ends[1] = ends[1];
+    } else straps.push({ net: tree.net, layer, ends: [...ends], widthNm, corners: [undefined, undefined] });
+  }
+  for (const strap of straps) {
+    const cornerAt = (end: Point): Strap | undefined =>
+      straps.find(
+        (other) =>
+          other !== strap && other.layer === strap.layer && other.ends.some((otherEnd) => samePoint(otherEnd, end)),
+      );
+    strap.corners = [cornerAt(strap.ends[0]), cornerAt(strap.ends[1])];
+  }
+  const landings = [...vias.values()].map((at) => ({
+    net: tree.net,
+    at,
+    widthNm,
+    straps: straps.filter((strap) => passes(strap, at)),
+  }));
+  return { straps, landings };
+}
+
+export function isUpright({ ends }: Strap): boolean {
+  return ends[0].x === ends[1].x;
+}
+
+export function passes({ ends: [from, to] }: Strap, { x, y }: Point): boolean {
+  return x >= from.x && x <= to.x && y >= from.y && y <= to.y;
+}
+
+export function strapWire({ ends, widthNm, corners }: Strap, layer: string): Wire {
+  return {
+    layer,
+    widthNm,
+    points: [...ends],
+    extensionsNm: [(corners[0]?.widthNm ?? 0) / 2, (corners[1]?.widthNm ?? 0) / 2],
+  };
+}
+
+export function metalRect(item: Strap | Landing): Rect {
+  return 'ends' in item ? wireRects(strapWire(item, ''))[0] : rectAround(item.at, item.widthNm);
+}

@@ -1,0 +1,75 @@
+import { type Component, type Design, GROUND_NET } from '../design/design.js';
+
+/** How a design maps onto its own image in the die's east-west axis. */
+export interface Mirror {
+  /** Part or port name to its partner's, both ways. */
+  partnerOf: Map<string, string>;
+  /** A net on the axis maps to itself. Nets that no pair touches are absent. */
+  netOf: Map<string, string>;
+  /** Parts whose two ends are listed in the opposite order to their partner's. */
+  reversed: Set<string>;
+  /** Pairs whose nets contradict the other pairs'. They are placed as images but wired apart. */
+  misfits: [string, string][];
+}
+
+export function findMirror(design: Design): Mirror {
+  const mirror: Mirror = { partnerOf: new Map(), netOf: new Map(), reversed: new Set(), misfits: [] };
+  if (design.symmetry.length === 0) return mirror;
+  const { netOf } = mirror;
+  netOf.set(GROUND_NET, GROUND_NET);
+  const netsOf = (name: string): string[] =>
+    design.components.find((part) => part.name === name)?.nets ??
+    design.ports.filter((port) => port.name === name).map((port) => port.net);
+  const fits = (nets: string[], images: string[]): boolean => {
+    const trial = new Map(netOf);
+    return nets.every((net, index) => {
+      const free = (trial.get(net) ?? images[index]) === images[index] && (trial.get(images[index]) ?? net) === net;
+      trial.set(net, images[index]).set(images[index], net);
+      return free;
+    });
+  };
+  const isAnchored = ([a, b]: [string, string]): boolean =>
+    netsOf(a).length === 1 || netsOf(a).some((net) => netOf.has(net) || netsOf(b).includes(net));
+
+  const pending = [...design.symmetry];
+  while (pending.length > 0) {
+    // Pairs that touch a known net go first, since they show which end faces which.
+    const [[first, second]] = pending.splice(Math.max(0, pending.findIndex(isAnchored)), 1);
+    mirror.partnerOf.set(first, second).set(second, first);
+    const nets = netsOf(first);
+    const shared = (images: string[]): number => images.filter((image, index) => image === nets[index]).length;
+    const orders = [netsOf(second), ...(nets.length > 1 ? [swapEnds(netsOf(second))] : [])];
+    const images = orders.filter((order) => fits(nets, order)).sort((a, b) => shared(b) - shared(a))[0];
+    if (!images) {
+      mirror.misfits.push([first, second]);
+      continue;
+    }
+    if (images !== orders[0]) mirror.reversed.add(first).add(second);
+    for (const [index, net] of nets.entries()) netOf.set(net, images[index]).set(images[index], net);
+  }
+  extendAlongAxis(design, mirror);
+  return mirror;
+}
+
+export function swapEnds<Item>([first, second, ...rest]: readonly Item[]): Item[] {
+  return [second, first, ...rest];
+}
+
+/** An unpaired part that hangs on a net of the axis leads to another net of the axis. */
+function extendAlongAxis(design: Design, { netOf, partnerOf }: Mirror): void {
+  for (let grew = true; grew; ) {
+    grew = false;
+    for (const { name, nets } of design.components) {
+      const known = nets.filter((net) => netOf.has(net));
+      const onAxis = known.some((net) => net !== GROUND_NET) && known.every((net) => netOf.get(net) === net);
+      if (partnerOf.has(name) || !onAxis || known.length === nets.length) continue;
+      for (const net of nets) netOf.set(net, net);
+      grew = true;
+    }
+  }
+}
+
+/** Whether an unpaired part joins two nets that mirror each other, so that it must sit astride the axis. */
+export function straddlesAxis({ name, nets }: Component, { netOf, partnerOf }: Mirror): boolean {
+  return !partnerOf.has(name) && netOf.get(nets[0]) === nets[1];
+}

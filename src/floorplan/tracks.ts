@@ -1,0 +1,41 @@
+import type { WiringRules } from '../cells/wiring-rules.js';
+import { boundsOfRects, OUTWARD, type Point, type Rect, rectAround, type Side } from '../geometry/shapes.js';
+import type { Cell } from '../layout/layout.js';
+
+// Placement and routing count in tracks: node (i, j) lies at origin + (i, j) × pitch.
+
+export const LOW = 0;
+export const TOP = 1;
+
+/** The nodes where a wire would come too near a shape. The shape is given relative to node (0, 0). */
+export function blockedNodes(rules: WiringRules, { x0, y0, x1, y1 }: Rect): Rect {
+  const reachNm = rules.wireNm / 2 + rules.spaceNm;
+  const last = (edgeNm: number): number => Math.ceil((edgeNm + reachNm) / rules.pitchNm) - 1;
+  return { x0: 0 - last(-x0), y0: 0 - last(-y0), x1: last(x1), y1: last(y1) };
+}
+
+/** The first free node that a lead reaches from a point inside a blocked box. */
+export function escapeNode(rules: WiringRules, blocked: Rect, from: Point, side: Side): Point {
+  const { x, y } = OUTWARD[side];
+  // Rounding away from zero treats a point and its mirror image alike.
+  const nearest = (lengthNm: number): number =>
+    Math.sign(lengthNm) * Math.round(Math.abs(lengthNm) / rules.pitchNm) + 0;
+  return {
+    x: x === 0 ? nearest(from.x) : x > 0 ? blocked.x1 + 1 : blocked.x0 - 1,
+    y: y === 0 ? nearest(from.y) : y > 0 ? blocked.y1 + 1 : blocked.y0 - 1,
+  };
+}
+
+/** The room that a cell keeps for itself: its bounds, a share more to grow into while tuning, and its leads' width. */
+export function reservedRect(rules: WiringRules, cell: Cell, growth: number): Rect {
+  const { x0, y0, x1, y1 } = cell.bounds;
+  const marginNm = Math.ceil((growth * Math.max(x1 - x0, y1 - y0)) / 2);
+  const leads = cell.terminals.map(({ at, sides: [side] }) =>
+    OUTWARD[side].x === 0 ? rectAround(at, rules.wireNm, 0) : rectAround(at, 0, rules.wireNm),
+  );
+  return boundsOfRects([{ x0: x0 - marginNm, y0: y0 - marginNm, x1: x1 + marginNm, y1: y1 + marginNm }, ...leads]);
+}
+
+export function layerIndex(rules: WiringRules, layer: string): number {
+  return layer === rules.topLayer ? TOP : LOW;
+}

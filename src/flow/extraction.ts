@@ -1,0 +1,91 @@
+import { formatQuantity } from '../base/format.js';
+import { balanceReports, goalFrequencies, goalReports, sweepFrequencies } from '../circuit/goals.js';
+import type { Network } from '../circuit/network.js';
+import { simulate } from '../circuit/nodal.js';
+import { scatteringFromImpedance } from '../circuit/parameters.js';
+import { centreFrequencyHz, type Design } from '../design/design.js';
+import { type CoilFigures, coilFigures } from '../extract/coil-figures.js';
+import { type Extraction, extract, type Port } from '../extract/extract.js';
+import { type Cell, dieConductors, isCoil, type Layout } from '../layout/layout.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { makeSurrogate, type Surrogate, tuningPorts } from '../tune/surrogate.js';
+import type { BuildResult } from './result.js';
+
+/** The solver's own mesh serves up to here. */
+const USUAL_HIGHEST_HZ = 10e9;
+/** Nearer to self-resonance than this, a coil's inductance is a third above its value. */
+const LEAST_RESONANCE_RATIO = 2;
+
+function extractDie(design: Design, pdk: Pdk, layout: Layout, ports: Port[]): Extraction {
+  const neededHz = Math.max(...goalFrequencies(design));
+  return extract(pdk, dieConductors(layout), ports, neededHz > USUAL_HIGHEST_HZ ? { highestHz: 1.5 * neededHz } : {});
+}
+
+/** The die at the goals' frequencies, with a port across each part so that other values can be tried cheaply. */
+export function surrogateOf(design: Design, pdk: Pdk, layout: Layout): Surrogate {
+  const extraction = extractDie(design, pdk, layout, tuningPorts(layout));
+  const impedances = goalFrequencies(design).map((frequencyHz) => ({
+    frequencyHz,
+    z: extraction.impedanceAt(frequencyHz),
+  }));
+  return makeSurrogate(design, layout, impedances);
+}
+
+/** Adds a fresh extraction of the finished layout: the sweep, the goals, the balance and each coil's figures. */
+export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): BuildResult {
+  const { layout, report } = result;
+  const extraction = extractDie(
+    design,
+    pdk,
+    layout,
+    layout.ports.map((port) => ({ plus: port.signal, minus: port.grounds })),
+  );
+  const frequenciesHz = sweepFrequencies(design);
+  const extracted: Network = {
+    portNames: layout.ports.map((port) => port.name),
+    impedanceOhm: design.impedanceOhm,
+    frequenciesHz,
+    s: extraction.sweep(frequenciesHz).map((z) => scatteringFromImpedance(z, design.impedanceOhm)),
+  };
+  const nominal = new Map(layout.parts.map((part) => [part.name, part.nominal ?? part.cell.achieved]));
+
+  const figuresOf = new Map<Cell, CoilFigures>();
+  for (const { cell } of layout.parts) {
+    if (isCoil(cell.type) && !figuresOf.has(cell))
+      figuresOf.set(cell, coilFigures(pdk, cell, centreFrequencyHz(design)));
+  }
+  const components = report.components.map((component, index) => ({
+    ...component,
+    extracted: figuresOf.get(layout.parts[index].cell),
+  }));
+  const { validToHz, validityBasis, unknowns } = extraction;
+  const warnings = components.flatMap(({ name, extracted: figures }) => {
+    const resonanceHz = figures?.selfResonanceHz ?? Infinity;
+    const near = resonanceHz < LEAST_RESONANCE_RATIO * Math.max(...design.frequenciesHz);
+    return near
+      ? [
+          `${name} resonates at ${formatQuantity(resonanceHz, 'Hz', 3)}, too near the working frequency to act as a plain inductor.`,
+        ]
+      : [];
+  });
+  if (Math.max(...frequenciesHz) > validToHz) {
+    const goalsPast =
+      Math.max(...goalFrequencies(design)) > validToHz ? ', and so do goals or working frequencies' : '';
+    warnings.push(
+      `The model holds up to ${formatQuantity(validToHz, 'Hz', 3)}, where ${validityBasis}. The sweep goes past that${goalsPast}.`,
+    );
+  }
+  return {
+    ...result,
+    networks: { layout: extracted, schematic: simulate(design, nominal, frequenciesHz) },
+    report: {
+      ...report,
+      stage: 'extracted',
+      components,
+      extraction: { validToHz, unknowns },
+      goals: goalReports(design, extracted),
+      balance: balanceReports(design, extracted),
+      warnings: [...report.warnings, ...warnings],
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import { formatLength } from '../base/format.js';
+import { type Design, nominalValue } from '../design/design.js';
+import type { Floorplan } from '../floorplan/floorplan.js';
+import type { Targets } from '../floorplan/part-cells.js';
+import { layoutToLibrary } from '../gds/from-layout.js';
+import { readGds } from '../gds/read.js';
+import { writeGds } from '../gds/write.js';
+import type { Layout } from '../layout/layout.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { draftReport } from '../report/make-report.js';
+import { measureArea } from '../verify/area.js';
+import { checkGds } from '../verify/check.js';
+import type { BuildResult } from './result.js';
+
+/** The floorplan's layout, with the values that each part was meant to have. */
+export function layoutWithValues(design: Design, plan: Floorplan, targets: Targets): Layout {
+  const parts = plan.layout.parts.map((part, index) => ({
+    ...part,
+    nominal: nominalValue(design.components[index]),
+    target: targets.get(part.name)?.value,
+  }));
+  return { ...plan.layout, parts };
+}
+
+/** Writes the GDSII, then checks and measures those very bytes. */
+export function signOff(design: Design, pdk: Pdk, layout: Layout, warnings: string[]): BuildResult {
+  const gds = writeGds(layoutToLibrary(layout, pdk));
+  const library = readGds(gds, `${design.name}.gds`);
+  const report = draftReport(design, pdk, layout, checkGds(library, pdk, design), measureArea(library, pdk).layers);
+  report.warnings.push(...warnings, ...roundingWarnings(design, layout));
+  return { layout, gds, report };
+}
+
+/** Widths are kept to twice the grid, so that both edges of a centred trace lie on it. */
+function roundingWarnings(design: Design, layout: Layout): string[] {
+  return design.components.flatMap(({ name, dimensions }, index) =>
+    (['width', 'height', 'trace', 'space'] as const).flatMap((key) => {
+      const askedNm = dimensions[`${key}Nm`];
+      const drawnNm = Math.round(layout.parts[index].cell.dimensions[`${key}Um`] * 1000);
+      const rounded = askedNm !== undefined && Math.abs(askedNm - drawnNm) > 0.5;
+      return rounded
+        ? [
+            `The ${key} of ${name} is drawn as ${formatLength(drawnNm)}, not ${formatLength(askedNm)}, to keep its edges on grid.`,
+          ]
+        : [];
+    }),
+  );
+}

@@ -1,0 +1,71 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { spiceSubcircuit } from '../circuit/spice.js';
+import { touchstone } from '../circuit/touchstone.js';
+import { type Design, MOST_PORTS } from '../design/design.js';
+import { layerProperties } from '../export/klayout-lyp.js';
+import type { BuildResult } from '../flow/result.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { dieSvg } from '../report/die-svg.js';
+import { reportMarkdown } from '../report/markdown.js';
+import { networkPlotSvg } from '../report/plot-network.js';
+import type { Report } from '../report/report.js';
+import { markerDatabase } from '../verify/lyrdb.js';
+import { viewerHtml } from './viewer-html.js';
+import { type OutputFile, writeFilesAtomically } from './write-files.js';
+
+const SUFFIX_OF_STATUS: Readonly<Record<Report['status'], string>> = {
+  ok: '',
+  'failed-checks': '.failed',
+  'missed-goals': '.missed',
+};
+const TOUCHSTONE_ENDINGS = Array.from({ length: MOST_PORTS }, (_, index) => `s${index + 1}p`);
+const ENDINGS = [
+  'gds',
+  'svg',
+  'html',
+  'report.json',
+  'report.md',
+  'lyp',
+  'lyrdb',
+  'cir',
+  'sparams.svg',
+  ...TOUCHSTONE_ENDINGS,
+];
+
+/** Only a die that passes its checks and meets its goals takes the plain name. */
+export function outputStem({ name, status }: Report): string {
+  return name + SUFFIX_OF_STATUS[status];
+}
+
+/** Everything that a build writes, with paths relative to the output folder. */
+export async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promise<OutputFile[]> {
+  const { layout, report, networks, gds } = result;
+  const svg = await dieSvg(layout, pdk, report.checks);
+  const comments = [`${design.name}: simulated from the layout on ${pdk.name}, not measured`];
+  const sParameters = networks && touchstone(networks.layout, comments);
+  const byEnding: Record<string, string | Uint8Array | undefined> = {
+    gds,
+    svg,
+    html: viewerHtml(result, pdk, { svg, touchstone: sParameters }),
+    'report.json': `${JSON.stringify(report, null, 2)}\n`,
+    'report.md': reportMarkdown(report),
+    lyp: layerProperties(pdk),
+    cir: spiceSubcircuit(design, layout),
+    lyrdb: report.status === 'failed-checks' ? markerDatabase(report.checks, design.name) : undefined,
+    [`s${layout.ports.length}p`]: sParameters,
+    'sparams.svg': networks && networkPlotSvg(design, networks),
+  };
+  return Object.entries(byEnding).flatMap(([ending, data]) =>
+    data === undefined ? [] : [{ path: `${outputStem(report)}.${ending}`, data }],
+  );
+}
+
+/** Then removes what an earlier build left that would now mislead: its S-parameters, or its failed attempts. */
+export function writeOutputs(folder: string, { report }: BuildResult, files: OutputFile[]): void {
+  writeFilesAtomically(files.map(({ path, data }) => ({ path: join(folder, path), data })));
+  const suffixes = report.status === 'ok' ? Object.values(SUFFIX_OF_STATUS) : [SUFFIX_OF_STATUS[report.status]];
+  for (const path of suffixes.flatMap((suffix) => ENDINGS.map((ending) => `${report.name}${suffix}.${ending}`))) {
+    if (!files.some((file) => file.path === path) && existsSync(join(folder, path))) rmSync(join(folder, path));
+  }
+}

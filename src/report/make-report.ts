@@ -1,0 +1,113 @@
+import type { Design } from '../design/design.js';
+import { mergedArea } from '../geometry/booleans.js';
+import { type Rect, rectArea, rectHeight, rectWidth } from '../geometry/shapes.js';
+import { placeRect } from '../geometry/transform.js';
+import { joinConductors } from '../layout/conductors.js';
+import { isCoil, type Layout, type PartType, type PlacedPart } from '../layout/layout.js';
+import { conductorRects } from '../layout/rects.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { isClean, placeUm, type Verdict } from '../verify/verdict.js';
+import type { ComponentReport, LayerArea, Report } from './report.js';
+import { grossDiesPerWafer } from './wafer.js';
+
+const LIGHT_MM_PER_S = 299_792_458e3;
+const MM2_PER_NM2 = 1e-12;
+
+/** The report of a drawn and checked die. `layers` are the areas measured in its GDSII file. */
+export function draftReport(
+  design: Design,
+  pdk: Pdk,
+  layout: Layout,
+  checks: Verdict,
+  layers: { layer: number; datatype: number; areaUm2: number }[],
+): Report {
+  const areaMm2 = rectArea(layout.die) / 1e12;
+  const wavelengthMm = LIGHT_MM_PER_S / Math.max(...design.frequenciesHz);
+  const { widthNm, heightNm } = design.die;
+  const breakdownMm2 = breakdown(pdk, layout);
+  return {
+    name: design.name,
+    stage: 'draft',
+    status: isClean(checks) ? 'ok' : 'failed-checks',
+    pdk: {
+      name: pdk.name,
+      assumedFigures: pdk.figures.filter((figure) => figure.source === 'assumed').length,
+      figures: pdk.figures.length,
+    },
+    frequenciesHz: design.frequenciesHz,
+    die: {
+      widthMm: rectWidth(layout.die) / 1e6,
+      heightMm: rectHeight(layout.die) / 1e6,
+      areaMm2,
+      areaLambda2: areaMm2 / wavelengthMm ** 2,
+      budgetMm2: widthNm && heightNm && (widthNm * heightNm) / 1e12,
+      grossPerWafer: pdk.wafer && grossDiesPerWafer(pdk.wafer, layout.die),
+    },
+    area: {
+      coreMm2: rectArea(layout.core) / 1e12,
+      utilisation: (breakdownMm2.coils + breakdownMm2.capacitors + breakdownMm2.resistors) / areaMm2,
+      breakdownMm2,
+      layers: pdk.layers.flatMap(({ name, gds }): LayerArea[] => {
+        const { areaUm2 = 0 } =
+          layers.find(({ layer, datatype }) => layer === gds.layer && datatype === gds.datatype) ?? {};
+        return areaUm2 > 0 ? [{ name, ...gds, areaUm2, density: areaUm2 / (areaMm2 * 1e6) }] : [];
+      }),
+    },
+    components: layout.parts.map((part, index) => componentReport(part, design.components[index].nets)),
+    checks,
+    goals: [],
+    balance: [],
+    warnings: [...(checks.warnings ?? [])],
+  };
+}
+
+function footprintOf({ cell, placement }: PlacedPart): Rect {
+  return placeRect(placement, cell.bounds);
+}
+
+function componentReport(part: PlacedPart, nets: string[]): ComponentReport {
+  const { name, cell, nominal, target, placement } = part;
+  const footprint = footprintOf(part);
+  return {
+    name,
+    type: cell.type,
+    nets,
+    nominal,
+    target: target ?? cell.achieved,
+    achieved: cell.achieved,
+    q: cell.q,
+    dimensions: cell.dimensions,
+    atUm: placeUm(placement.origin),
+    footprint: {
+      widthUm: rectWidth(footprint) / 1000,
+      heightUm: rectHeight(footprint) / 1000,
+      areaUm2: rectArea(footprint) / 1e6,
+    },
+  };
+}
+
+/** Each share counts only what the shares before it left uncovered. */
+function breakdown(pdk: Pdk, layout: Layout): Report['area']['breakdownMm2'] {
+  const covered: Rect[] = [];
+  let coveredNm2 = 0;
+  const cover = (rects: Rect[]): number => {
+    const beforeNm2 = coveredNm2;
+    for (const rect of rects) covered.push(rect);
+    coveredNm2 = mergedArea(covered);
+    return (coveredNm2 - beforeNm2) * MM2_PER_NM2;
+  };
+  const parts = (wanted: (type: PartType) => boolean): Rect[] =>
+    layout.parts.filter((part) => wanted(part.cell.type)).map(footprintOf);
+  const metal = (items: Layout['ports'] | Layout['wiring']): Rect[] =>
+    conductorRects(pdk, { ...joinConductors(items.map((item) => item.conductors)), vias: [] }).map(
+      (shape) => shape.rect,
+    );
+  return {
+    coils: cover(parts(isCoil)),
+    capacitors: cover(parts((type) => type === 'capacitor')),
+    resistors: cover(parts((type) => type === 'resistor')),
+    pads: cover(metal(layout.ports)),
+    wiring: cover(metal(layout.wiring)),
+    free: cover([layout.die]),
+  };
+}

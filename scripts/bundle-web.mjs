@@ -29,6 +29,7 @@ const assets = {
   'page.css': bundle('styles/page.css'),
   'viewer.js': bundle('viewer-main.ts', define),
   'served.js': bundle('served-main.ts', define),
+  'build-worker.js': bundle('workbench/build-worker.ts'),
 };
 
 mkdirSync(folder, { recursive: true });

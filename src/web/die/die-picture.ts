@@ -1,10 +1,11 @@
 import { type G, SVG } from '@svgdotjs/svg.js';
 import { grow, type Point, type Polygon, type Rect } from '../../geometry/shapes.js';
+import type { Layout } from '../../layout/layout.js';
+import type { Pdk } from '../../pdk/pdk.js';
 import { drawFaults, drawLabels, type Inks } from '../../report/annotations.js';
 import { labelRequests, placeLabels, portLabels } from '../../report/labels.js';
 import { type LayerPaint, mergedPath, paintShapes, rectsPath } from '../../report/paint.js';
-import { faultsOf, partBounds } from '../../report/scene.js';
-import type { DieData } from '../page-data.js';
+import { type Fault, partBounds } from '../../report/scene.js';
 import type { Camera } from '../stage/camera.js';
 import type { Picture } from '../stage/stage.js';
 import { DieIndex, type Selection } from './die-index.js';
@@ -29,14 +30,14 @@ export class DiePicture implements Picture {
   private readonly hovered = this.world.group().addClass('hovered');
   private readonly ghost = this.world.group().addClass('ghost');
   private readonly notes = this.svg.group().addClass('notes');
-  private die?: { data: DieData; index: DieIndex };
+  private die?: { layout: Layout; pdk: Pdk; faults: Fault[]; index: DieIndex };
   private notedAtScale?: number;
 
-  show(data: DieData): void {
-    const index = new DieIndex(data.layout, data.pdk);
-    this.die = { data, index };
-    this.outline.attr('d', rectsPath([data.layout.die]));
-    this.paints = paintShapes(this.mask.clear(), index.shapes, data.pdk, 0.8);
+  show(layout: Layout, pdk: Pdk, faults: Fault[]): void {
+    const index = new DieIndex(layout, pdk);
+    this.die = { layout, pdk, faults, index };
+    this.outline.attr('d', rectsPath([layout.die]));
+    this.paints = paintShapes(this.mask.clear(), index.shapes, pdk, 0.8);
     this.notedAtScale = undefined;
     this.hovered.clear();
     this.hideGhost();
@@ -44,7 +45,7 @@ export class DiePicture implements Picture {
   }
 
   bounds(): Rect {
-    return this.die?.data.layout.die ?? NO_DIE;
+    return this.die?.layout.die ?? NO_DIE;
   }
 
   follow(camera: Camera): void {
@@ -66,7 +67,7 @@ export class DiePicture implements Picture {
   rectsOf(selection: Selection): Rect[] {
     if (!this.die) return [];
     if (selection.kind === 'net') return this.die.index.shapesOf(selection).map(({ rect }) => rect);
-    return this.die.data.layout.parts.filter(({ name }) => name === selection.name).map(partBounds);
+    return this.die.layout.parts.filter(({ name }) => name === selection.name).map(partBounds);
   }
 
   setHidden(layer: string, hidden: boolean): void {
@@ -104,7 +105,7 @@ export class DiePicture implements Picture {
   private paint(parent: G, selection: Selection): void {
     if (!this.die) return;
     const shapes = this.die.index.shapesOf(selection).map(({ layer, rect }) => ({ layer, rect }));
-    paintShapes(parent, shapes, this.die.data.pdk, 0.8);
+    paintShapes(parent, shapes, this.die.pdk, 0.8);
   }
 
   private frame(parent: G, selection: Selection | undefined): void {
@@ -123,7 +124,7 @@ export class DiePicture implements Picture {
     this.notedAtScale = pxPerNm;
     this.notes.clear();
     if (!this.die) return;
-    const { layout, report } = this.die.data;
+    const { layout, faults } = this.die;
     const toPx = ({ x0, y0, x1, y1 }: Rect): Rect => ({
       x0: x0 * pxPerNm,
       y0: -y1 * pxPerNm,
@@ -137,6 +138,6 @@ export class DiePicture implements Picture {
       FONT_PX,
       INKS,
     );
-    drawFaults(this.notes, faultsOf(report.checks), toPx, INKS);
+    drawFaults(this.notes, faults, toPx, INKS);
   }
 }

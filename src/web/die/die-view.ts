@@ -1,5 +1,8 @@
 import { boundsOfRects, grow, type Point, type Rect, rectHeight, rectWidth } from '../../geometry/shapes.js';
+import type { Layout } from '../../layout/layout.js';
+import type { Pdk } from '../../pdk/pdk.js';
 import { printable } from '../../report/printable.js';
+import { faultsOf } from '../../report/scene.js';
 import { button, type Child, checkbox, element, fill, swatch } from '../dom.js';
 import type { Shortcut } from '../keys.js';
 import { networkPanel, newPlotSettings } from '../network/network-panel.js';
@@ -70,12 +73,31 @@ export class DieView implements View {
   show(data: DieData): void {
     this.data = data;
     this.hover(undefined);
-    this.picture.show(data);
+    this.picture.show(data.layout, data.pdk, faultsOf(data.report.checks));
+    this.setPreviewing(false);
     this.drawLayerSwitches();
     fill(this.heading, ...headingOf(data.report, (tab) => this.tabs.open(tab)));
     this.tabs.redraw();
     this.stage.refresh();
     this.showSelection(this.selection && this.boundsOf(this.selection) ? this.selection : undefined);
+  }
+
+  /** A layout that has not been checked yet. The figures of the die before stay, greyed, until `show`. */
+  preview(layout: Layout, pdk: Pdk): void {
+    this.picture.show(layout, pdk, []);
+    this.picture.select(this.selection);
+    this.setPreviewing(true);
+    this.stage.refresh();
+  }
+
+  /** Goes back to the last die that was shown. */
+  dropPreview(): void {
+    this.picture.hideGhost();
+    if (this.data && this.body.classList.contains('previewing')) this.show(this.data);
+  }
+
+  private setPreviewing(previewing: boolean): void {
+    for (const node of [this.heading, this.body]) node.classList.toggle('previewing', previewing);
   }
 
   select(selection: Selection | undefined): void {

@@ -1,3 +1,4 @@
+import { outputStem } from '../../report/output-files.js';
 import { button, download, element } from '../dom.js';
 import type { DieData } from '../page-data.js';
 
@@ -6,9 +7,8 @@ export interface DieFiles {
   touchstone?: () => string;
 }
 
-/** A mask that failed its checks is named so, as on the command line. */
 export function saveButtons({ report, gds, networks }: DieData, { svg, touchstone }: DieFiles): HTMLElement {
-  const stem = report.status === 'failed-checks' ? `${report.name}.failed` : report.name;
+  const stem = outputStem(report);
   const saveTouchstone = (): void =>
     touchstone && download(`${stem}.s${networks?.layout.portNames.length}p`, touchstone());
   return element(

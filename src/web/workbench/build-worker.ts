@@ -1,9 +1,13 @@
 import { InputError } from '../../base/errors.js';
+import { checkAgainstPdk } from '../../design/check-against-pdk.js';
 import type { Design } from '../../design/design.js';
 import { parseDesign } from '../../design/parse-design.js';
+import { isSpice, parseSpice } from '../../design/spice/parse-spice.js';
 import { build } from '../../flow/build.js';
 import type { Progress } from '../../flow/result.js';
+import type { Layout } from '../../layout/layout.js';
 import type { DesignSource } from '../../node/view-source.js';
+import { doubtsAbout } from '../../pdk/doubts.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import type { Report } from '../../report/report.js';
 import { type Failure, failureOf } from '../failure.js';
@@ -16,7 +20,8 @@ export interface BuildRequest {
 }
 
 export type BuildOutcome = { kind: 'built'; die: DieData; design: Design } | { kind: 'failed'; failure: Failure };
-export type BuildReply = BuildOutcome | { kind: 'progress'; progress: Progress };
+export type BuildNews = { kind: 'progress'; progress: Progress } | { kind: 'drawn'; layout: Layout; pdk: Pdk };
+export type BuildReply = BuildOutcome | BuildNews;
 
 /** One object for each process, since the solver keeps what it has worked out on the object. */
 const knownPdks = new Map<string, Pdk>();
@@ -39,11 +44,27 @@ function reply(message: BuildReply): void {
   postMessage(message);
 }
 
+function designOf({ text, file, included }: DesignSource): { design: Design; notes: string[] } {
+  if (!isSpice(text, file)) return { design: parseDesign(text, file), notes: [] };
+  return parseSpice(
+    text,
+    file,
+    {},
+    (path, from) => included.find((entry) => entry.path === path && entry.from === from)?.found,
+  );
+}
+
 addEventListener('message', ({ data: { source, stage } }: MessageEvent<BuildRequest>) => {
   try {
-    const design = parseDesign(source.text, source.file);
+    const { design, notes } = designOf(source);
     const pdk = pdkFor(design, source);
-    const result = build(design, pdk, { stage, onProgress: (progress) => reply({ kind: 'progress', progress }) });
+    checkAgainstPdk(design, pdk);
+    const result = build(design, pdk, {
+      stage,
+      onProgress: (progress) => reply({ kind: 'progress', progress }),
+      onLayout: (layout) => reply({ kind: 'drawn', layout, pdk }),
+    });
+    result.report.warnings.push(...notes, ...doubtsAbout(pdk));
     reply({ kind: 'built', die: { ...result, pdk }, design });
   } catch (error) {
     reply({ kind: 'failed', failure: failureOf(error) });

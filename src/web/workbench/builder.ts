@@ -1,9 +1,8 @@
-import type { Progress } from '../../flow/result.js';
-import type { BuildOutcome, BuildReply, BuildRequest } from './build-worker.js';
+import type { BuildNews, BuildOutcome, BuildReply, BuildRequest } from './build-worker.js';
 
 export interface Job {
   request: BuildRequest;
-  onProgress: (progress: Progress) => void;
+  onNews: (news: BuildNews) => void;
   onOutcome: (outcome: BuildOutcome) => void;
 }
 
@@ -66,7 +65,7 @@ export class Builder {
 
   private receive(reply: BuildReply): void {
     const current = this.waiting ? undefined : this.running;
-    if (reply.kind === 'progress') current?.onProgress(reply.progress);
+    if (reply.kind === 'progress' || reply.kind === 'drawn') current?.onNews(reply);
     else {
       this.startWaiting();
       current?.onOutcome(reply);

@@ -1,3 +1,4 @@
+import { isSpice } from '../../design/spice/parse-spice.js';
 import { tidyText } from '../../input/text.js';
 import type { DesignSource } from '../../node/view-source.js';
 import { counted } from '../../report/numbers.js';
@@ -17,7 +18,7 @@ export class DesignFile {
     private disk: DesignSource,
     onChange: () => void,
   ) {
-    this.isYaml = /\.(ya?ml|json)$/i.test(disk.file) || /^\s*components\s*:/m.test(disk.text);
+    this.isYaml = !isSpice(disk.text, disk.file);
     this.editor = new Editor(tidyText(disk.text), this.isYaml, () => {
       this.drawTitle();
       onChange();

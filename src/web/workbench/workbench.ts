@@ -1,8 +1,8 @@
-import { touchstone } from '../../circuit/touchstone.js';
 import type { Design } from '../../design/design.js';
 import type { Placement } from '../../geometry/transform.js';
 import type { DesignSource } from '../../node/view-source.js';
 import { dieSvg } from '../../report/die-svg.js';
+import { layoutTouchstone } from '../../report/output-files.js';
 import type { Report } from '../../report/report.js';
 import { DieView } from '../die/die-view.js';
 import { saveButtons } from '../die/save-buttons.js';
@@ -69,7 +69,7 @@ export class Workbench {
   reload(source: DesignSource): void {
     const before = this.file.source();
     this.file.reload(source);
-    if (JSON.stringify(before.pdks) !== JSON.stringify(source.pdks)) this.textChanged();
+    if (JSON.stringify(before) !== JSON.stringify(this.file.source())) this.textChanged();
   }
 
   private layOut(): void {
@@ -135,9 +135,7 @@ export class Workbench {
   private textChanged(): void {
     this.serial++;
     this.solver.cancel();
-    this.runBar.showBusy({ message: `${WORDS.draft.doing}…`, fraction: 0 }, true);
-    // A mask that is not of the text on the screen must not be saved as if it were.
-    this.saves.disabled = true;
+    this.showBusy('draft');
     clearTimeout(this.pause);
     this.pause = setTimeout(() => this.build('draft'), TYPING_PAUSE_MS);
     if (this.file.isYaml) this.form.show(fieldsOf(this.file.editor.text));
@@ -149,16 +147,26 @@ export class Workbench {
     const startedMs = performance.now();
     const isDraft = stage === 'draft';
     const source = this.file.source();
-    this.runBar.showBusy({ message: `${WORDS[stage].doing}…`, fraction: 0 }, isDraft);
+    this.showBusy(stage);
     (isDraft ? this.drafter : this.solver).run({
       request: { source, stage },
-      onProgress: (progress) => serial === this.serial && this.runBar.showBusy(progress, isDraft),
+      onNews: (news) => {
+        if (serial !== this.serial) return;
+        if (news.kind === 'drawn') this.view.preview(news.layout, news.pdk);
+        else this.runBar.showBusy(news.progress, isDraft);
+      },
       onOutcome: (outcome) => {
         if (serial !== this.serial) return;
         if (outcome.kind === 'built') this.shownSource = JSON.stringify(source);
         this.finish(outcome, `${WORDS[stage].done} in ${((performance.now() - startedMs) / 1e3).toFixed(2)} s`);
       },
     });
+  }
+
+  private showBusy(stage: Stage): void {
+    this.runBar.showBusy({ message: `${WORDS[stage].doing}…`, fraction: 0 }, stage === 'draft');
+    // A mask that is not of the text and the picture on the screen must not be saved as if it were.
+    this.saves.disabled = true;
   }
 
   private cancel(): void {
@@ -188,7 +196,7 @@ export class Workbench {
 
   private settle(message: string): void {
     this.newPins.clear();
-    this.view.picture.hideGhost();
+    this.view.dropPreview();
     this.saves.disabled = this.isStale();
     this.runBar.showIdle(message, (this.design?.goals.length ?? 0) > 0);
   }
@@ -216,10 +224,9 @@ export class Workbench {
 
   private offerFiles(die: DieData): void {
     const { layout, pdk, report, networks } = die;
-    const comments = [`${report.name}: simulated by ipd-layout on process ${pdk.name}`];
     const files = {
       svg: () => dieSvg(layout, pdk, report.checks),
-      touchstone: networks && (() => touchstone(networks.layout, comments)),
+      touchstone: networks && (() => layoutTouchstone(report, networks.layout)),
     };
     fill(this.saves, saveButtons(die, files));
   }

@@ -1,0 +1,18 @@
+import type { Network } from '../circuit/network.js';
+import { touchstone } from '../circuit/touchstone.js';
+import type { Report } from './report.js';
+
+export const SUFFIX_OF_STATUS: Readonly<Record<Report['status'], string>> = {
+  ok: '',
+  'failed-checks': '.failed',
+  'missed-goals': '.missed',
+};
+
+/** Only a die that passes its checks and meets its goals takes the plain name, on disk or saved from the page. */
+export function outputStem({ name, status }: Report): string {
+  return name + SUFFIX_OF_STATUS[status];
+}
+
+export function layoutTouchstone({ name, pdk }: Report, network: Network): string {
+  return touchstone(network, [`${name}: simulated from the layout on ${pdk.name}, not measured`]);
+}

@@ -1,0 +1,195 @@
+import { formatLength } from '../base/format.js';
+import {
+  type FilmLayer,
+  type Layer,
+  layerNamed,
+  type MetalLayer,
+  type OpeningLayer,
+  type Pdk,
+  viasBetween,
+} from '../pdk/pdk.js';
+import { deckOpening, JOINED_PIECES, maskOf, ruby, rubyLength } from './klayout-ruby.js';
+
+const HEADING = `# KLayout DRC deck, written by ipd export klayout.
+# Batch: klayout -b -r THIS_FILE -rd input=DIE.gds [-rd top=CELL] [-rd report=DIE.lyrdb]
+# In the editor it checks the current layout.
+`;
+
+const HELPERS = `faults = 0
+rule = lambda do |name, description, errors|
+  faults += errors.count
+  puts "#{name}: #{errors.count} (#{description})" unless errors.is_empty?
+  errors.output(name, description)
+end
+
+slanted = lambda do |layer|
+  result = edge_layer
+  layer.data.each_merged do |polygon|
+    polygon.each_edge { |edge| result.data.insert(edge) unless edge.dx == 0 || edge.dy == 0 || edge.dx.abs == edge.dy.abs }
+  end
+  result
+end
+
+unenclosed = lambda do |inner, outer, distance|
+  (inner - outer).edges + inner.enclosed(outer, distance, euclidian).first_edges
+end
+
+# Each polygon of the outline layer is a die of its own, even where two abut.
+near_die_edge = lambda do |layer, distance|
+  result = (layer - dies.inject(polygon_layer, :+)).edges
+  dies.inject(result) { |errors, die| errors + layer.enclosed(die, distance, euclidian).first_edges }
+end
+
+# Windows step by half their side; the last is flush with the edge of the die.
+wrong_density = lambda do |layer, least, most, window|
+  result = polygon_layer
+  dies.each do |die|
+    box = die.data.bbox
+    side = window ? (window / source.layout.dbu).round : [box.width, box.height].max
+    starts = lambda { |low, high| low.step(high - side - 1, (side + 1) / 2).to_a + [[low, high - side].max] }
+    starts.(box.left, box.right).product(starts.(box.bottom, box.top)).each do |x, y|
+      part = die.data & RBA::Region.new(RBA::Box.new(x, y, x + side, y + side))
+      result.data.insert(part) unless part.is_empty? || ((layer.data & part).area.to_f / part.area).between?(least, most)
+    end
+  end
+  result
+end
+`;
+
+/** A KLayout DRC script with every rule of the PDK, under the names that `ipd check` gives them. */
+export function drcDeck(pdk: Pdk): string {
+  const { layer, datatype } = layerNamed(pdk, pdk.roles.outline).gds;
+  return [
+    HEADING,
+    ...deckOpening(pdk),
+    `$report ? report(${ruby(`${pdk.name} DRC`)}, $report) : report(${ruby(`${pdk.name} DRC`)})`,
+    `dies = polygons(${layer}, ${datatype}).data.each.map { |polygon| polygon_layer.tap { |die| die.data.insert(polygon) } }`,
+    '',
+    HELPERS,
+    JOINED_PIECES,
+    ...pdk.layers.flatMap((each) => [...layerRules(pdk, each), '']),
+    ...capacitorRules(pdk),
+    '',
+    ...coilRules(pdk),
+    '',
+    'puts faults == 0 ? "DRC: clean" : "DRC: #{faults} markers"',
+    '',
+  ].join('\n');
+}
+
+function rule(layer: string, name: string, description: string, errors: string): string {
+  return `rule.(${ruby(`${layer} ${name}`)}, ${ruby(description.replaceAll('µ', 'u'))}, ${errors})`;
+}
+
+function enclosureRule(inner: string, outer: string, minNm: number): string {
+  const errors = `unenclosed.(${maskOf(inner)}, ${maskOf(outer)}, ${rubyLength(minNm)})`;
+  return rule(inner, `enclosure by ${outer}`, `${inner} less than ${formatLength(minNm)} inside ${outer}`, errors);
+}
+
+function layerRules(pdk: Pdk, layer: Layer): string[] {
+  const { name } = layer;
+  const mask = maskOf(name);
+  const rules = [
+    rule(
+      name,
+      'grid',
+      `corner off the grid of ${formatLength(pdk.gridNm)}`,
+      `${mask}.ongrid(${rubyLength(pdk.gridNm)})`,
+    ),
+    rule(name, 'angle', 'edge at no multiple of 45 degrees', `slanted.(${mask})`),
+  ];
+  if (layer.kind === 'marker') return rules;
+  const space = `${mask}.space(${rubyLength(layer.minSpaceNm)}, euclidian)`;
+  rules.push(rule(name, 'space', `gap or notch under ${formatLength(layer.minSpaceNm)}`, space));
+  if (layer.kind === 'via') {
+    const size = rubyLength(layer.sizeNm);
+    const wrongSize = `${mask} - ${mask}.rectangles.with_bbox_width(${size}).with_bbox_height(${size})`;
+    return [
+      ...rules,
+      rule(name, 'via-size', `not a square of exactly ${formatLength(layer.sizeNm)}`, wrongSize),
+      ...[layer.below, layer.above].map((metal) => enclosureRule(name, metal, layer.enclosureNm)),
+    ];
+  }
+  rules.push(...sizeRules(layer));
+  if (layer.kind === 'opening') return [...rules, enclosureRule(name, layer.metal, layer.enclosureNm)];
+  if (layer.kind === 'film') rules.push(...contactRules(layer));
+  const edge = `near_die_edge.(${mask}, ${rubyLength(pdk.dieEdgeNm)})`;
+  return [
+    ...rules,
+    `${rule(name, 'die-edge', `less than ${formatLength(pdk.dieEdgeNm)} inside the die`, edge)} if dies.any?`,
+  ];
+}
+
+function sizeRules(layer: MetalLayer | FilmLayer | OpeningLayer): string[] {
+  const { name, minWidthNm, minAreaNm2, maxWidthNm, density } = layer;
+  const mask = maskOf(name);
+  const rules = [
+    rule(
+      name,
+      'width',
+      `narrower than ${formatLength(minWidthNm)}`,
+      `${mask}.width(${rubyLength(minWidthNm)}, euclidian)`,
+    ),
+  ];
+  if (minAreaNm2) {
+    const areaUm2 = minAreaNm2 / 1e6;
+    rules.push(rule(name, 'min-area', `smaller than ${areaUm2} um2`, `${mask}.with_area(nil, ${areaUm2}.to_f)`));
+  }
+  if (maxWidthNm) {
+    const errors = `${mask}.sized(-${rubyLength(Math.floor(maxWidthNm / 2))})`;
+    rules.push(rule(name, 'max-width', `wider than ${formatLength(maxWidthNm)}`, errors));
+  }
+  if (density) {
+    const { min = 0, max = 1, windowNm } = density;
+    const errors = `wrong_density.(${mask}, ${min}, ${max}, ${ruby(windowNm && windowNm / 1000)})`;
+    rules.push(rule(name, 'density', `density not from ${min} to ${max}`, errors));
+  }
+  return rules;
+}
+
+function contactRules({ name, contactMetal, contactOverlapNm }: FilmLayer): string[] {
+  const [film, metal] = [name, contactMetal].map(maskOf);
+  const contact = `(${film} & ${metal})`;
+  const narrow = `${contact}.width(${rubyLength(contactOverlapNm)}, euclidian)`;
+  return [
+    rule(name, 'contact', `overlaps ${contactMetal} by less than ${formatLength(contactOverlapNm)}`, narrow),
+    rule(
+      name,
+      'contact abutment',
+      `abuts ${contactMetal} without overlap`,
+      `(${film}.edges & ${metal}.edges) - ${contact}.edges`,
+    ),
+  ];
+}
+
+function capacitorRules(pdk: Pdk): string[] {
+  const { capacitorMarker: marker, topPlate, bottomPlate } = pdk.roles;
+  const vias = viasBetween(pdk, bottomPlate, topPlate).map((via) => via.name);
+  const joined = vias.map((via) => `.interacting(${maskOf(via)})`).join('');
+  return [
+    enclosureRule(marker, bottomPlate, pdk.capacitor.bottomEnclosureNm),
+    rule(marker, 'capacitor-plate', `${marker} without ${topPlate}`, `${maskOf(marker)} - ${maskOf(topPlate)}`),
+    `overlap = (${maskOf(topPlate)} & ${maskOf(bottomPlate)}) - ${maskOf(marker)}`,
+    rule(topPlate, 'stray-overlap', `over ${bottomPlate} outside ${marker}, with no via`, `overlap - overlap${joined}`),
+    ...vias.map((via) => rule(via, 'via-in-capacitor', `in ${marker}`, `${maskOf(via)} & ${maskOf(marker)}`)),
+  ];
+}
+
+function coilRules({ layers, roles }: Pdk): string[] {
+  const marker = maskOf(roles.coilMarker);
+  const description = `in ${roles.coilMarker} but not joined to the winding`;
+  const foreign = ({ name, kind }: Layer): string[] => {
+    if (kind === 'metal') return [rule(name, 'foreign-metal', description, `foreign[${ruby(name)}]`)];
+    return kind === 'film' ? [rule(name, 'foreign-metal', description, `${maskOf(name)} & ${marker}`)] : [];
+  };
+  return [
+    'foreign = metals.to_h { |name| [name, polygon_layer] }',
+    `in_coils = (metals + vias.map(&:first)).to_h { |name| [name, (mask[name] & ${marker}).data] }`,
+    `${marker}.data.each_merged do |coil|`,
+    '  groups, = joined_pieces.(in_coils.transform_values { |region| region.interacting(RBA::Region.new(coil)) })',
+    '  strangers = groups.sort_by { |group| -group.sum { |_, polygon| polygon.area } }.drop(1)',
+    '  strangers.flatten(1).each { |name, polygon| foreign[name].data.insert(polygon) }',
+    'end',
+    ...layers.flatMap(foreign),
+  ];
+}

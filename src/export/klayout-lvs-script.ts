@@ -1,0 +1,200 @@
+/** The parts of the LVS deck that are the same for every process and design. They are Ruby. */
+
+export const RECORDS = String.raw`faults = []
+unit_um = source.layout.dbu
+texts_on = lambda { |numbers| labels(*numbers).data.each.map { |text| [text.string.dup.force_encoding("UTF-8"), RBA::Point.new(text.x, text.y)] } }
+place = lambda { |point| "(%.10g, %.10g) um" % [point.x * unit_um, point.y * unit_um] }
+
+# The build notes each part's nominal and tuned value as a text. One made for another nominal value does not count.
+records = {}
+texts_on.(record_layer).each do |text, _|
+  found = /\Aipd nominal=(\S+) target=(\S+) part=(.*)\z/m.match(text.scrub) or next
+  nominal, target = [1, 2].map { |group| found[group].split("/").map(&:to_f) }
+  records[found[3]] = { nominal: nominal, target: target } if target.all?(&:positive?)
+end
+wanted_values = lambda do |part|
+  record = records[part[:name]]
+  next part[:values] unless record
+  next part[:values] || (record[:nominal] == [0] ? record[:target] : nil) unless part[:ranges]
+  same = record[:nominal].size == part[:values].size && record[:target].size == part[:values].size &&
+         record[:nominal].zip(part[:values]).all? { |recorded, stated| (recorded / stated - 1).abs <= record_tolerance }
+  same && record[:target].zip(part[:ranges]).all? { |value, (low, high)| (low..high).cover?(value) } ? record[:target] : part[:values]
+end
+`;
+
+export const FILM_SQUARES = `# Squares between two contacts, on a mesh of "across" cells a width, by star-mesh elimination.
+meshed_squares = lambda do |body, contacts, width, across|
+  corners = [body, *contacts].flat_map { |polygon| polygon.each_edge.map(&:p1) }
+  xs, ys = [:x, :y].map do |axis|
+    lines = corners.map(&axis).uniq.sort
+    lines.each_cons(2).flat_map do |low, high|
+      span = (high - low).to_f
+      stops = span > 3 * width ? [low, low + width, high - width, high] : [low, high]
+      stops.each_cons(2).with_index.flat_map do |(from, to), index|
+        cells = index == 1 ? 1 : ((to - from) * 2.0 / width).ceil * across / 2
+        (0...cells).map { |cell| from + (to - from) * cell.to_f / cells }
+      end
+    end + [lines.last]
+  end
+  shapes = [body, *contacts].map { |polygon| RBA::DPolygon.new(polygon) }
+  nodes = Hash.new do |known, (i, j)|
+    centre = i.between?(0, xs.size - 2) && j.between?(0, ys.size - 2) && RBA::DPoint.new((xs[i] + xs[i + 1]) / 2, (ys[j] + ys[j + 1]) / 2)
+    known[[i, j]] = centre && [[i, j], :from, :to, nil][shapes.index { |shape| shape.inside?(centre) } || 3]
+  end
+  links = Hash.new { |all, node| all[node] = Hash.new(0.0) }
+  (0..xs.size - 2).to_a.product((0..ys.size - 2).to_a).each do |i, j|
+    next unless nodes[[i, j]].is_a?(Array)
+    [[1, 0], [-1, 0], [0, 1], [0, -1]].each do |di, dj|
+      other = nodes[[i + di, j + dj]] or next
+      along, at, step, face = di == 0 ? [ys, j, dj, xs[i + 1] - xs[i]] : [xs, i, di, ys[j + 1] - ys[j]]
+      path = along[at + 1] - along[at] + (other.is_a?(Array) ? along[at + step + 1] - along[at + step] : 0)
+      links[[i, j]][other] += 2 * face / path
+      links[other][[i, j]] += 2 * face / path if other.is_a?(Symbol)
+    end
+  end
+  while (node = links[:from].each_key.find { |key| key != :to })
+    star = links.delete(node)
+    total = star.values.sum
+    star.each do |one, first|
+      mesh = links[one]
+      mesh.delete(node)
+      star.each { |other, second| mesh[other] += first * second / total unless other == one }
+    end
+  end
+  1 / links[:from][:to]
+end
+
+# A strip of one width has a closed form, in which a corner counts 0.559 squares.
+film_squares = lambda do |body, contacts|
+  region = RBA::Region.new(body)
+  width, other_width = contacts.map { |contact| (region.edges & RBA::Region.new(contact).edges).length }
+  uniform = width == other_width && body.is_rectilinear? && body.holes == 0 && region.width_check(width).is_empty? &&
+            2 * body.area == width * (body.perimeter - 2 * width) &&
+            (body.is_box? || body.each_edge.all? { |edge| 2 * edge.length >= width })
+  next body.area.to_f / width**2 - (1 - 0.559) * (body.num_points - 4) / 2 if uniform
+  coarse, fine = [4, 8].map { |across| meshed_squares.(body, contacts, 2.0 * body.area / body.perimeter, across) }
+  fine + (fine - coarse) / (2**(4.0 / 3) - 1)
+end
+`;
+
+export const DEVICES = `# Metal in a coil's marker is the coil. The rest is wiring.
+conductors = metals + vias.map(&:first)
+wire = conductors.to_h { |name| [name, mask[name] - mask[coil_marker]] }
+in_coils = conductors.to_h { |name| [name, (mask[name] & mask[coil_marker]).data] }
+
+device_class = lambda do |type|
+  stock = { "capacitor" => RBA::DeviceClassCapacitor, "resistor" => RBA::DeviceClassResistor, "inductor" => RBA::DeviceClassInductor }
+  made = (stock[type] || RBA::DeviceClass).new
+  made.name = type
+  unless stock[type]
+    %w[A B G].each { |name| made.add_terminal(RBA::DeviceTerminalDefinition.new(name)) }
+    %w[EVEN ODD].each { |name| made.add_parameter(RBA::DeviceParameterDefinition.new(name)) }
+    made.equivalent_terminal_id(0, 1)
+  end
+  made
+end
+classes_of = lambda { |owner| Hash.new { |known, type| known[type] = device_class.(type).tap { |made| owner.add(made) } } }
+
+wire.each_value { |layer| connect(layer, layer) }
+vias.each { |via, below, above| [below, above].each { |metal| connect(wire[metal], wire[via]) } }
+drawn = netlist.circuit_by_name(source.cell_name)
+drawn_classes = classes_of.(netlist)
+net_at = lambda { |metal, point| l2n_data.probe_net(wire[metal].data, point) }
+
+# Each terminal is a metal and a polygon on it.
+add_device = lambda do |type, values, terminals|
+  device = drawn.create_device(drawn_classes[type])
+  device.trans = RBA::DCplxTrans.new((terminals[0][1].bbox.center - RBA::Point.new).to_dtype(unit_um))
+  values.each_with_index { |value, index| device.set_parameter(index, value) }
+  terminals.each_with_index do |(metal, polygon), index|
+    device.connect_terminal(index, net_at.(metal, polygon.point_hull(0)) || drawn.create_net)
+  end
+end
+
+(mask[plates[0]] & mask[plates[1]] & mask[capacitor_marker]).data.each_merged do |plate|
+  farad = farad_per_um2 * plate.area * unit_um**2 + farad_per_um * plate.perimeter * unit_um
+  add_device.("capacitor", [farad], plates.map { |metal| [metal, plate] })
+end
+
+films.each do |film, metal, ohm_per_square|
+  all_contacts = (mask[film] & mask[metal]).data
+  (mask[film] - mask[metal]).data.each_merged do |body|
+    contacts = all_contacts.interacting(RBA::Region.new(body).edges).each_merged.map(&:dup)
+    faults << "film with #{contacts.size} contacts at #{place.(body.bbox.center)}" if contacts.size > 2
+    next unless contacts.size == 2
+    add_device.("resistor", [ohm_per_square * film_squares.(body, contacts)], contacts.map { |contact| [metal, contact] })
+  end
+end
+
+# A sound coil is one conductor between its leads, with no loop and no two turns run together.
+part_names = texts_on.(name_layer)
+every_coil_recorded = true
+mask[coil_marker].data.each_merged do |marker|
+  groups, loops = joined_pieces.(in_coils.transform_values { |region| region.interacting(RBA::Region.new(marker)) })
+  leads_of = lambda do |(metal, polygon)|
+    (RBA::Region.new(polygon).sized(1) & wire[metal].data).each_merged.map { |lead| [metal, lead.dup] }
+  end
+  live = groups.select { |group| group.flat_map(&leads_of).any? }
+  leads = live.flatten(1).flat_map(&leads_of).sort_by { |metal, _| metal == coil_metal ? 0 : 1 }
+  trace = leads.map { |metal, lead| metal == coil_metal ? [lead.bbox.width, lead.bbox.height].max : 0 }.max || 0
+  reach = [trace + coil_space_um / 4 / unit_um, least_reach_um / unit_um].max.round
+  fault = if live.size != 1 || !leads.size.between?(2, 3) then "is broken or has the wrong number of leads"
+          elsif loops > 0 || live[0].any? { |_, polygon| polygon.holes > 0 } then "has shorted turns"
+          elsif trace > 0 && live[0].any? { |metal, polygon| metal == coil_metal && !RBA::Region.new(polygon).sized(-reach).is_empty? } then "has a filled gap"
+          end
+  faults << "the coil at #{place.(marker.bbox.center)} #{fault}" if fault
+  name, = part_names.find { |_, point| marker.inside?(point) }
+  values = records.dig(name, :target)
+  every_coil_recorded &&= values
+  add_device.(leads.size == 2 ? "inductor" : "common-inductor", (values || []).first(leads.size - 1), leads) unless fault
+end
+`;
+
+export const COMPARISON = `reference = RBA::Netlist.new
+circuit = RBA::Circuit.new
+circuit.name = source.cell_name
+reference.add(circuit)
+nets = Hash.new { |known, name| known[name] = circuit.create_net(name) }
+classes = classes_of.(reference)
+parts.each do |part|
+  device = circuit.create_device(classes[part[:type]], part[:name])
+  part[:nets].each_with_index { |name, terminal| device.connect_terminal(terminal, nets[name]) }
+  (wanted_values.(part) || []).each_with_index { |value, index| device.set_parameter(index, value) }
+end
+
+# Each pad's text must lie on wiring under an opening, and each of the design's nets must be one net of the layout.
+pin_texts = pin_layers.flat_map { |metal, *numbers| texts_on.(numbers).map { |text, point| [text, metal, point] } }
+anchors = pads.flat_map do |pad|
+  found = pin_texts.select { |text, _, _| text == pad[:text] }
+  faults << "pad #{pad[:text]} is missing" if found.empty? && pad[:required]
+  found.map do |_, metal, point|
+    net = net_at.(metal, point)
+    exposed = openings.any? { |name| mask[name].data.each_merged.any? { |opening| opening.inside?(point) } }
+    faults << "pad #{pad[:text]} at #{place.(point)} is open" unless net && exposed
+    net && [pad[:net], net]
+  end
+end.compact.uniq { |name, net| [name, net.cluster_id] }
+anchors.group_by { |name, _| name }.each { |name, found| faults << "net #{name} is open between its pads" if found.size > 1 }
+anchors.group_by { |_, net| net.cluster_id }.each_value { |found| faults << "nets #{found.map(&:first).join(" and ")} are shorted" if found.size > 1 }
+
+reference._unmanage # From here KLayout owns it, and Ruby must not free it too.
+schematic(reference)
+anchors.uniq(&:first).uniq { |_, net| net.cluster_id }.each do |name, net|
+  net.name = name
+  [[drawn, net], [circuit, nets[name]]].each { |owner, own_net| owner.connect_pin(owner.create_pin(name), own_net) }
+  same_nets!(source.cell_name, net, nets[name])
+end
+
+# A coil's value is not measured: it is compared only if the build's record of it is in the file.
+classes.each_key do |type|
+  of_type = parts.select { |part| part[:type] == type }
+  known = of_type.all? { |part| wanted_values.(part) } && (!type.end_with?("inductor") || every_coil_recorded)
+  classes[type].parameter_definitions.select(&:is_primary?).each do |parameter|
+    known ? tolerance(type, parameter.name, relative: value_tolerance) : ignore_parameter(type, parameter.name)
+  end
+end
+
+faults << "the netlists differ" unless compare
+faults.each { |fault| puts "LVS fault: #{fault}" }
+puts faults.empty? ? "LVS: match" : "LVS: mismatch"
+`;

@@ -1,0 +1,81 @@
+import { type Component, type Design, nominalValue } from '../design/design.js';
+import { valueNumbers } from '../gds/annotations.js';
+import { layerNamed, metalNamed, type Pdk } from '../pdk/pdk.js';
+import { VALUE_TOLERANCE } from '../verify/check.js';
+import { filledGapReachNm } from '../verify/lvs/coil-faults.js';
+import { RECORD_TOLERANCE, statedValue, tuningRanges, wantedLabels } from '../verify/lvs/expectation.js';
+import { COMPARISON, DEVICES, FILM_SQUARES, RECORDS } from './klayout-lvs-script.js';
+import { deckOpening, JOINED_PIECES, type RubyValue, ruby } from './klayout-ruby.js';
+
+const HEADING = `# KLayout LVS deck, written by ipd export klayout. It holds the circuit of one design.
+# Batch: klayout -b -r THIS_FILE -rd input=DIE.gds [-rd top=CELL] [-rd report=DIE.lvsdb]
+# In the editor it checks the current layout.
+`;
+
+/** A KLayout LVS script that compares a die with the design. */
+export function lvsDeck(pdk: Pdk, design: Design): string {
+  const pads = [...wantedLabels(design)].map(([text, { net, required }]) => ({ text, net, required }));
+  return [
+    HEADING,
+    ...deckOpening(pdk),
+    '$report ? report_lvs($report) : report_lvs',
+    '',
+    ...Object.entries(processFigures(pdk)).map(([name, value]) => `${name} = ${ruby(value)}`),
+    '',
+    ...rubyList('pads', pads),
+    ...rubyList(
+      'parts',
+      design.components.map((component) => partEntry(component, pdk)),
+    ),
+    JOINED_PIECES,
+    RECORDS,
+    FILM_SQUARES,
+    DEVICES,
+    COMPARISON,
+  ].join('\n');
+}
+
+function rubyList(name: string, entries: RubyValue[]): string[] {
+  return [`${name} = [`, ...entries.map((entry) => `  ${ruby(entry)},`), ']', ''];
+}
+
+function processFigures(pdk: Pdk): Record<string, RubyValue> {
+  const { roles, layers, capacitor } = pdk;
+  const numbersOf = (name: string): number[] => {
+    const { layer, datatype } = layerNamed(pdk, name).gds;
+    return [layer, datatype];
+  };
+  const rounded = (value: number): number => Number(value.toPrecision(12));
+  return {
+    value_tolerance: VALUE_TOLERANCE,
+    record_tolerance: RECORD_TOLERANCE,
+    coil_metal: roles.coil,
+    coil_marker: roles.coilMarker,
+    coil_space_um: metalNamed(pdk, roles.coil).minSpaceNm / 1000,
+    least_reach_um: filledGapReachNm(pdk, 0) / 1000,
+    plates: [roles.topPlate, roles.bottomPlate],
+    capacitor_marker: roles.capacitorMarker,
+    farad_per_um2: rounded(capacitor.areaFPerNm2 * 1e6),
+    farad_per_um: rounded(capacitor.edgeFPerNm * 1e3),
+    films: layers.flatMap((it) => (it.kind === 'film' ? [[it.name, it.contactMetal, it.sheetOhmPerSquare]] : [])),
+    openings: layers.filter(({ kind }) => kind === 'opening').map(({ name }) => name),
+    pin_layers: layers.flatMap(({ kind, name, gds }) => (kind === 'metal' ? [[name, gds.layer, pdk.pinDatatype]] : [])),
+    name_layer: numbersOf(roles.name),
+    record_layer: numbersOf(roles.outline),
+  };
+}
+
+function partEntry(component: Component, pdk: Pdk): RubyValue {
+  const { name, type, nets } = component;
+  const stated = statedValue(component, pdk);
+  const tunable = nominalValue(component) !== undefined;
+  return {
+    name,
+    type,
+    nets,
+    values: stated === undefined ? undefined : valueNumbers(stated),
+    ranges: tunable
+      ? tuningRanges(component).map(([min, max]) => [min, Number.isFinite(max) ? max : undefined])
+      : undefined,
+  };
+}

@@ -1,0 +1,64 @@
+import type { Design } from '../design/design.js';
+import { LETTERING_CELL } from '../gds/annotations.js';
+import { refuseLibrary, topCells } from '../gds/hierarchy.js';
+import { type GdsLibrary, layerKey } from '../gds/library.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { cutAtCoils } from './coils.js';
+import { checkRules } from './drc/drc.js';
+import { checkCircuit, type TopCell } from './lvs/lvs.js';
+import { Masks } from './masks.js';
+import type { Verdict } from './verdict.js';
+
+/** How far a part's value may be from the wanted one, as a fraction. Cells are drawn to within half of it. */
+export const VALUE_TOLERANCE = 0.02;
+
+const LAYERS_SHOWN = 12;
+
+/** DRC of each top cell and, given a design, LVS. Both look only at what the file holds. */
+export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, tolerance = VALUE_TOLERANCE): Verdict {
+  const tops = topCells(library).map((cell): TopCell => {
+    const masks = new Masks(library, cell, pdk);
+    const lettering = (): Masks => new Masks(library, cell, pdk, ({ name }) => name.startsWith(LETTERING_CELL));
+    return { masks, cut: cutAtCoils(masks), lettering };
+  });
+  const drawn = tops.filter(({ masks }) => pdk.layers.some(({ name }) => masks.region(name).length > 0));
+  if (drawn.length === 0) {
+    refuseLibrary(
+      library,
+      `Nothing is drawn on any layer of ${pdk.name}, so there is nothing to check. Is it the right PDK?`,
+    );
+  }
+  const results = drawn.map(({ masks, cut }) => {
+    const { violations, warnings } = checkRules(masks, cut.coils);
+    const suffix = drawn.length > 1 ? ` in cell ${masks.top.name}` : '';
+    return { violations: violations.map((it) => ({ ...it, message: it.message + suffix })), warnings };
+  });
+  const circuit = design && checkCircuit(drawn, design, tolerance);
+  const warnings = [
+    ...coverageWarnings(tops, drawn, pdk),
+    ...results.flatMap((result) => result.warnings),
+    ...(circuit?.warnings ?? []),
+  ];
+  return {
+    violations: results.flatMap((result) => result.violations),
+    ...(circuit && { lvs: { match: circuit.mismatches.length === 0, mismatches: circuit.mismatches } }),
+    ...(warnings.length > 0 && { warnings }),
+  };
+}
+
+function coverageWarnings(tops: TopCell[], drawn: TopCell[], pdk: Pdk): string[] {
+  const list = (names: string[]): string =>
+    names.slice(0, LAYERS_SHOWN).join(', ') +
+    (names.length > LAYERS_SHOWN ? ` and ${names.length - LAYERS_SHOWN} more` : '');
+  const known = new Set(pdk.layers.map(({ gds }) => layerKey(gds)));
+  const unknown = tops
+    .flatMap(({ masks }) => masks.flat.layers)
+    .filter((layer) => !known.has(layerKey(layer)))
+    .map(({ layer, datatype }) => `${layer}/${datatype}`);
+  const unframed = drawn.filter(({ masks }) => masks.outlines().length === 0).map(({ masks }) => masks.top.name);
+  return [
+    unknown.length > 0 && `Shapes on ${list([...new Set(unknown)])} were not checked: ${pdk.name} has no such layer.`,
+    unframed.length > 0 &&
+      `Die edge and density were not checked in ${list(unframed)}: there is no ${pdk.roles.outline}.`,
+  ].filter((warning) => warning !== false);
+}

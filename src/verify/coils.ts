@@ -1,0 +1,95 @@
+import { intersect, subtract } from '../geometry/booleans.js';
+import { edgesTouch } from '../geometry/edges.js';
+import { Groups } from '../geometry/groups.js';
+import { type Edge, type Region, regionArea, type Shape } from '../geometry/polygons.js';
+import { RegionIndex } from '../geometry/region-index.js';
+import type { ViaLayer } from '../pdk/pdk.js';
+import type { Masks } from './masks.js';
+
+export interface Piece {
+  layer: string;
+  shape: Shape;
+}
+
+/** Where a coil's metal crosses the edge of its marker. */
+export interface Lead {
+  inner: Piece;
+  outer: Shape;
+  edges: Edge[];
+}
+
+export interface DrawnCoil {
+  marker: Shape;
+  /** The metal in the marker, grouped by what vias join. A sound coil has one group; the largest comes first. */
+  conductors: Piece[][];
+  leads: Lead[];
+  /** Via cuts that join two pieces which are joined already. */
+  loopCuts: Shape[];
+}
+
+/** Metal is cut at the coil markers: what is inside is a part, and what is outside is wiring. */
+export interface CoilCut {
+  coils: DrawnCoil[];
+  /** By name of metal or via layer. */
+  outside: Map<string, RegionIndex>;
+}
+
+export function cutAtCoils(masks: Masks): CoilCut {
+  const markers = masks.region(masks.pdk.roles.coilMarker);
+  const names = masks.layersOfKind('metal', 'via').map((layer) => layer.name);
+  const inside = new Map(names.map((name) => [name, new RegionIndex(intersect(masks.region(name), markers))]));
+  const outside = new Map(names.map((name) => [name, new RegionIndex(subtract(masks.region(name), markers))]));
+  const coils = markers.map((marker) => {
+    const within = (layer: string): Region => inside.get(layer)?.touching(marker) ?? [];
+    const pieces = masks
+      .layersOfKind('metal')
+      .flatMap(({ name }) => within(name).map((shape) => ({ layer: name, shape })));
+    const links = masks.layersOfKind('via').flatMap((via) => viaLinks(via, within));
+    return { marker, ...joinPieces(pieces, links), leads: pieces.flatMap((piece) => leadsOf(piece, outside)) };
+  });
+  return { coils, outside };
+}
+
+interface ViaLink {
+  below: Shape;
+  above: Shape;
+  cuts: Shape[];
+}
+
+/** All the cuts in one overlap of two metals make one link. */
+function viaLinks(via: ViaLayer, within: (layer: string) => Region): ViaLink[] {
+  const [cuts, lower, upper] = [via.name, via.below, via.above].map(within);
+  if (cuts.length === 0) return [];
+  const [cutIndex, lowerIndex, upperIndex] = [cuts, lower, upper].map((region) => new RegionIndex(region));
+  return intersect(lower, upper)
+    .map((overlap) => ({ overlap, cuts: cutIndex.touching(overlap) }))
+    .filter((link) => link.cuts.length > 0)
+    .map(({ overlap, cuts }) => ({
+      below: lowerIndex.touching(overlap)[0],
+      above: upperIndex.touching(overlap)[0],
+      cuts,
+    }));
+}
+
+function joinPieces(pieces: Piece[], links: ViaLink[]): Pick<DrawnCoil, 'conductors' | 'loopCuts'> {
+  const groups = new Groups<Shape>();
+  // The link with the fewest cuts is taken last, as it is the likeliest to be the stray one.
+  const loopCuts = links
+    .toSorted((a, b) => b.cuts.length - a.cuts.length)
+    .filter(({ below, above }) => !groups.join(below, above))
+    .map((link) => link.cuts[0]);
+  const byShape = new Map(pieces.map((piece) => [piece.shape, piece]));
+  const conductors = groups
+    .partition(byShape.keys())
+    .sort((a, b) => regionArea(b) - regionArea(a))
+    .map((shapes) => shapes.map((shape) => byShape.get(shape) as Piece));
+  return { conductors, loopCuts };
+}
+
+/** A lead that leaves at a corner of the marker crosses two of its edges, and is one lead. */
+function leadsOf(inner: Piece, outside: Map<string, RegionIndex>): Lead[] {
+  const stretches = outside.get(inner.layer)?.abutments(inner.shape) ?? [];
+  const groups = new Groups<(typeof stretches)[number]>();
+  for (const a of stretches) for (const b of stretches) if (edgesTouch(a, b)) groups.join(a, b);
+  return groups.partition(stretches).map((edges) => ({ inner, outer: edges[0].shape, edges }));
+}

@@ -1,0 +1,75 @@
+import { formatLength } from '../../base/format.js';
+import { type Approach, approach, edgeBounds, facingApproach } from '../../geometry/edges.js';
+import { edgesOf, type Region, type Shape, shapeContains } from '../../geometry/polygons.js';
+import type { RegionIndex } from '../../geometry/region-index.js';
+import { rectGap } from '../../geometry/shapes.js';
+import { type Finding, findingAt } from './finding.js';
+
+/** Distances between slanted edges are not exact; one this near to its limit meets it. */
+const SLACK_NM = 1e-4;
+
+export function* widthFindings(index: RegionIndex, minNm: number, subject: string): Generator<Finding> {
+  for (const found of facingPairs(index, minNm, 1)) {
+    if (!found.sameShape) continue;
+    yield findingAt(found, `${subject} is ${formatLength(found.distance)} wide; the minimum is ${formatLength(minNm)}`);
+  }
+}
+
+export function* spaceFindings(index: RegionIndex, minNm: number, layer: string): Generator<Finding> {
+  for (const found of facingPairs(index, minNm, -1)) {
+    const gap = `${found.sameShape ? 'notch' : 'gap'} of ${formatLength(found.distance)}`;
+    yield findingAt(found, `${layer} has a ${gap}; the minimum space is ${formatLength(minNm)}`);
+  }
+}
+
+function* facingPairs(
+  { edges }: RegionIndex,
+  limitNm: number,
+  side: 1 | -1,
+): Generator<Approach & { sameShape: boolean }> {
+  for (const [position, edge] of edges.items.entries()) {
+    for (const otherPosition of edges.indicesNear(edgeBounds(edge), limitNm - SLACK_NM)) {
+      if (otherPosition <= position) continue;
+      const other = edges.items[otherPosition];
+      const found = facingApproach(edge, other, side);
+      if (found && found.distance < limitNm - SLACK_NM) yield { ...found, sameShape: edge.shape === other.shape };
+    }
+  }
+}
+
+export interface Enclosure {
+  inner: string;
+  outer: string;
+  minNm: number;
+}
+
+export function* enclosureFindings(inner: Region, outer: RegionIndex, rule: Enclosure): Generator<Finding> {
+  const needed = `it must lie ${formatLength(rule.minNm)} inside`;
+  for (const shape of inner) {
+    if (!outer.at(shape.outline[0])) {
+      yield { box: shape.bounds, measuredNm: 0, message: `${rule.inner} reaches outside ${rule.outer}; ${needed}` };
+      continue;
+    }
+    for (const found of nearBoundary(shape, outer, rule.minNm)) {
+      yield findingAt(
+        found,
+        `${rule.inner} is ${formatLength(found.distance)} from the edge of ${rule.outer}; ${needed}`,
+      );
+    }
+  }
+}
+
+function* nearBoundary(shape: Shape, outer: RegionIndex, limitNm: number): Generator<Approach> {
+  const reach = limitNm - SLACK_NM;
+  for (const boundary of outer.edges.near(shape.bounds, Math.max(reach, 0))) {
+    const box = edgeBounds(boundary);
+    if (shapeContains(shape, boundary.from) && shapeContains(shape, boundary.to)) {
+      yield { distance: 0, box };
+      continue;
+    }
+    for (const edge of edgesOf([shape])) {
+      const found = rectGap(edgeBounds(edge), box) < reach ? approach(edge, boundary) : undefined;
+      if (found && found.distance < reach) yield found;
+    }
+  }
+}

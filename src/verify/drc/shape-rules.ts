@@ -1,0 +1,85 @@
+import { formatLength } from '../../base/format.js';
+import { shrink } from '../../geometry/booleans.js';
+import { edgeBounds } from '../../geometry/edges.js';
+import {
+  edgeLength,
+  edgesOf,
+  isRectangle,
+  type Region,
+  regionArea,
+  ringsOf,
+  type Shape,
+} from '../../geometry/polygons.js';
+import { grow, rectBetween, rectHeight, rectWidth } from '../../geometry/shapes.js';
+import type { ViaLayer } from '../../pdk/pdk.js';
+import { describeSize, type Finding, shorterSide } from './finding.js';
+
+export function* gridFindings(region: Region, gridNm: number, layer: string): Generator<Finding> {
+  const offset = (coordinate: number): number => Math.abs(coordinate - Math.round(coordinate / gridNm) * gridNm);
+  for (const ring of ringsOf(region)) {
+    for (const corner of ring) {
+      const measuredNm = Math.max(offset(corner.x), offset(corner.y));
+      if (measuredNm === 0) continue;
+      const message = `A corner of ${layer} is ${formatLength(measuredNm)} off the grid of ${formatLength(gridNm)}`;
+      yield { box: rectBetween(corner, corner), measuredNm, message };
+    }
+  }
+}
+
+/** Acute corners need no rule of their own: the width or the space in them falls to zero. */
+export function* angleFindings(region: Region, layer: string): Generator<Finding> {
+  for (const edge of edgesOf(region)) {
+    const run = Math.abs(edge.to.x - edge.from.x);
+    const rise = Math.abs(edge.to.y - edge.from.y);
+    if (run === 0 || rise === 0 || run === rise) continue;
+    const degrees = Number(((Math.atan2(rise, run) * 180) / Math.PI).toFixed(4));
+    const measuredNm = edgeLength(edge);
+    const message = `${layer} has an edge of ${formatLength(measuredNm)} at ${degrees}°; only multiples of 45° are allowed`;
+    yield { box: edgeBounds(edge), measuredNm, message };
+  }
+}
+
+export function* viaSizeFindings(region: Region, { name, sizeNm }: ViaLayer): Generator<Finding> {
+  for (const cut of region) {
+    const wrongSide = [rectWidth(cut.bounds), rectHeight(cut.bounds)].find((side) => side !== sizeNm);
+    const rectangular = cut.holes.length === 0 && isRectangle(cut.outline);
+    if (rectangular && wrongSide === undefined) continue;
+    const drawn = rectangular ? describeSize(cut) : 'not a rectangle';
+    const message = `A cut of ${name} is ${drawn}; it must be a square of exactly ${formatLength(sizeNm)}`;
+    yield { box: cut.bounds, measuredNm: wrongSide ?? sizeNm, message };
+  }
+}
+
+export function* minAreaFindings(region: Region, minNm2: number, layer: string): Generator<Finding> {
+  for (const shape of region) {
+    const areaNm2 = regionArea([shape]);
+    if (areaNm2 >= minNm2) continue;
+    yield {
+      box: shape.bounds,
+      message: `${layer} covers ${areaNm2 / 1e6} µm²; the minimum area is ${minNm2 / 1e6} µm²`,
+    };
+  }
+}
+
+export function* maxWidthFindings(region: Region, maxNm: number, layer: string): Generator<Finding> {
+  const half = Math.floor(maxNm / 2);
+  for (const core of shrink(region, half)) {
+    const measuredNm = 2 * half + greatestWidth(core);
+    if (measuredNm <= maxNm) continue;
+    const message = `${layer} is ${formatLength(measuredNm)} wide; the maximum is ${formatLength(maxNm)}`;
+    yield { box: grow(core.bounds, half), measuredNm, message };
+  }
+}
+
+/** By bisection on how far the shape can shrink before it vanishes. */
+function greatestWidth(shape: Shape): number {
+  if (shape.holes.length === 0 && isRectangle(shape.outline)) return shorterSide(shape);
+  let survives = 0;
+  let vanishes = Math.ceil(shorterSide(shape) / 2);
+  while (vanishes - survives > 1) {
+    const middle = Math.floor((survives + vanishes) / 2);
+    if (shrink([shape], middle).length > 0) survives = middle;
+    else vanishes = middle;
+  }
+  return 2 * vanishes;
+}

@@ -1,0 +1,117 @@
+import { formatPlace, formatQuantity } from '../../base/format.js';
+import type { Design } from '../../design/design.js';
+import { valueNumbers } from '../../gds/annotations.js';
+import type { Point } from '../../geometry/shapes.js';
+import { type PartValue, UNIT_OF_PART } from '../../layout/layout.js';
+import type { Masks } from '../masks.js';
+import { type Mismatch, placeUm } from '../verdict.js';
+import { hasWantedValue, type WantedPart, wantedLabels } from './expectation.js';
+import { isSameCircuit } from './isomorphism.js';
+import { type Connection, opens, shorts } from './net-faults.js';
+import type { Device, DrawnNet, DrawnNetlist, PinLabel } from './netlist.js';
+import { type Pairing, pairParts } from './pairing.js';
+
+export interface Comparison {
+  design: Design;
+  parts: WantedPart[];
+  drawn: Pick<DrawnNetlist, 'devices' | 'labels'>;
+  masks: Masks;
+  tolerance: number;
+}
+
+/** Names make the messages, but do not decide: a die with no names, or with wrong ones, matches if its circuit does. */
+export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comparison): Mismatch[] {
+  const { devices } = drawn;
+  const pads = checkPads(design, drawn.labels);
+  const anchors = pads.connections.map((pad): [string, DrawnNet] => [pad.wanted, pad.drawn]);
+  const pairings = pairParts(parts, devices, anchors, tolerance);
+  const connections = [...pads.connections, ...pairings.flatMap(connectionsOf)];
+  const pairedDevices = new Set(pairings.map(({ device }) => device));
+  const differences = [
+    ...shorts(connections, masks),
+    ...opens(connections),
+    ...parts.filter((part) => !pairings.some((pairing) => pairing.part === part)).map(missingPart),
+    ...devices.filter((device) => !pairedDevices.has(device)).map(extraPart),
+    ...pairings.flatMap(pinCountFaults),
+    ...pairings.flatMap((pairing) => valueFaults(pairing, tolerance)),
+  ];
+  const differs = differences.length > 0 && !isSameCircuit(parts, devices, anchors, tolerance);
+  return [...pads.mismatches, ...pairings.flatMap(innerFaults), ...(differs ? differences : [])];
+}
+
+function mismatchAt(kind: string, text: string, nets: string[], at: Point): Mismatch {
+  return { kind, message: `${text}, at ${formatPlace(at)}`, nets, atUm: placeUm(at) };
+}
+
+function checkPads(design: Design, labels: PinLabel[]): { connections: Connection[]; mismatches: Mismatch[] } {
+  const connections: Connection[] = [];
+  const mismatches: Mismatch[] = [];
+  for (const [name, { net: wanted, required }] of wantedLabels(design)) {
+    const found = labels.filter(({ text }) => text === name);
+    if (found.length === 0 && required) {
+      const message = `Pad ${name} of net ${wanted} is missing: no metal bears that text on its pin datatype`;
+      mismatches.push({ kind: 'missing-port', message, nets: [wanted] });
+    }
+    for (const { net: drawn, layer, at, exposed } of found) {
+      if (drawn) connections.push({ owner: `pad ${name}`, wanted, drawn, layer, at });
+      if (drawn && exposed) continue;
+      const cause = drawn
+        ? 'no opening in the passivation lies over it'
+        : `its text is on ${layer}, which has no wire there`;
+      mismatches.push(mismatchAt('open', `Pad ${name} of net ${wanted} is open: ${cause}`, [wanted], at));
+    }
+  }
+  return { connections, mismatches };
+}
+
+function connectionsOf({ part, pins }: Pairing): Connection[] {
+  return pins.map(({ net, layer, at }, index) => ({
+    owner: part.name,
+    wanted: part.nets[index],
+    drawn: net,
+    layer,
+    at,
+  }));
+}
+
+function describePart({ name, nets }: WantedPart): string {
+  return `${name} (${nets.join(', ')})`;
+}
+
+function missingPart(part: WantedPart): Mismatch {
+  return { kind: 'missing-part', message: `The ${part.type} ${describePart(part)} is missing`, nets: part.nets };
+}
+
+function extraPart({ kind, names, value, at }: Device): Mismatch {
+  const unit = UNIT_OF_PART[kind === 'coil' ? 'inductor' : kind];
+  const size = value === undefined ? '' : ` of ${formatValue(value, unit)}`;
+  const name = names.length > 0 ? `, named ${names[0]},` : '';
+  return mismatchAt('extra-part', `An extra ${kind}${size}${name} is not in the design`, [], at);
+}
+
+function innerFaults({ part, device }: Pairing): Mismatch[] {
+  return device.faults.map(({ kind, text, at }) => mismatchAt(kind, `${describePart(part)} ${text}`, part.nets, at));
+}
+
+function pinCountFaults({ part, device: { pins, kind, at } }: Pairing): Mismatch[] {
+  if (pins.length === part.nets.length) return [];
+  const places = pins.map((pin) => formatPlace(pin.at)).join(', ') || 'none';
+  const what = kind === 'coil' ? 'leads that cross its marker' : 'contacts';
+  const text = `${describePart(part)} should have ${part.nets.length} ${what} but has ${pins.length} (${places})`;
+  return [mismatchAt(pins.length > part.nets.length ? 'short' : 'open', text, part.nets, at)];
+}
+
+function valueFaults({ part, device }: Pairing, tolerance: number): Mismatch[] {
+  if (device.value === undefined || part.value === undefined || hasWantedValue(device, part, tolerance)) return [];
+  const [drawn, wanted] = [device.value, part.value].map((value) => formatValue(value, UNIT_OF_PART[part.type]));
+  const text =
+    `${describePart(part)} ${device.kind === 'coil' ? 'was drawn for' : 'measures'} ${drawn}, more than ` +
+    `${Number((100 * tolerance).toPrecision(3))} % from the ${part.tuned ? 'tuned value of' : "design's"} ${wanted}`;
+  return [mismatchAt('value', text, part.nets, device.at)];
+}
+
+function formatValue(value: PartValue, unit: string): string {
+  return valueNumbers(value)
+    .map((number) => formatQuantity(number, unit))
+    .join(' / ');
+}

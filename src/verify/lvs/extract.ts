@@ -1,0 +1,129 @@
+import { intersect, subtract } from '../../geometry/booleans.js';
+import { ShapeIndex } from '../../geometry/box-index.js';
+import { pointAlong } from '../../geometry/edges.js';
+import { Groups, groupBy } from '../../geometry/groups.js';
+import { regionArea, regionPerimeter, type Shape } from '../../geometry/polygons.js';
+import { RegionIndex } from '../../geometry/region-index.js';
+import { rectCentre } from '../../geometry/shapes.js';
+import { type FilmLayer, layerNamed, type Pdk } from '../../pdk/pdk.js';
+import type { CoilCut, DrawnCoil } from '../coils.js';
+import type { Masks } from '../masks.js';
+import { coilFaults } from './coil-faults.js';
+import type { Device, DrawnNet, DrawnNetlist, Pin, PinLabel } from './netlist.js';
+import { squaresBetween } from './squares.js';
+
+/** The nets and parts that the polygons and markers make, whatever drew them. */
+export function extractNetlist(masks: Masks, { coils, outside }: CoilCut): DrawnNetlist {
+  const wiring = new Wiring(masks, outside);
+  const devices = [
+    ...capacitors(masks, wiring),
+    ...masks.layersOfKind('film').flatMap((film) => resistors(masks, film, wiring)),
+    ...coils.map((coil) => coilDevice(coil, wiring, masks.pdk)),
+  ];
+  nameDevices(masks, devices);
+  return { nets: wiring.nets, devices, labels: pinLabels(masks, wiring) };
+}
+
+class Wiring {
+  readonly nets: DrawnNet[];
+  private readonly netOfShape = new Map<Shape, DrawnNet>();
+
+  constructor(
+    masks: Masks,
+    private readonly layers: Map<string, RegionIndex>,
+  ) {
+    const groups = new Groups<Shape>();
+    for (const { name, below, above } of masks.layersOfKind('via')) {
+      for (const cut of this.on(name).items) {
+        for (const metal of [below, above]) for (const shape of this.on(metal).touching(cut)) groups.join(shape, cut);
+      }
+    }
+    const pieces = masks
+      .layersOfKind('metal')
+      .flatMap(({ name }) => this.on(name).items.map((shape) => ({ layer: name, shape })));
+    this.nets = [...groupBy(pieces, ({ shape }) => groups.leaderOf(shape)).values()].map((some) => ({ pieces: some }));
+    for (const net of this.nets) for (const { shape } of net.pieces) this.netOfShape.set(shape, net);
+  }
+
+  on(layer: string): RegionIndex {
+    return this.layers.get(layer) as RegionIndex;
+  }
+
+  netOf(shape: Shape | undefined): DrawnNet | undefined {
+    return shape && this.netOfShape.get(shape);
+  }
+
+  /** A plate or a contact inside a coil's marker is on no wiring, so it gets a net of its own. */
+  pinOn(layer: string, shape: Shape): Pin {
+    return {
+      net: this.netOf(this.on(layer).touching(shape)[0]) ?? { pieces: [] },
+      layer,
+      at: rectCentre(shape.bounds),
+    };
+  }
+}
+
+function deviceIn(kind: Device['kind'], shape: Shape, rest: Pick<Device, 'pins'> & Partial<Device>): Device {
+  return { kind, shape, at: rectCentre(shape.bounds), names: [], faults: [], ...rest };
+}
+
+function capacitors(masks: Masks, wiring: Wiring): Device[] {
+  const { topPlate, bottomPlate, capacitorMarker } = masks.pdk.roles;
+  const { areaFPerNm2, edgeFPerNm } = masks.pdk.capacitor;
+  return intersect(masks.overlap(topPlate, bottomPlate), masks.region(capacitorMarker)).map((plate) =>
+    deviceIn('capacitor', plate, {
+      pins: [wiring.pinOn(topPlate, plate), wiring.pinOn(bottomPlate, plate)],
+      value: areaFPerNm2 * regionArea([plate]) + edgeFPerNm * regionPerimeter([plate]),
+    }),
+  );
+}
+
+/** Film with fewer than two contacts carries no current, and is no part. */
+function resistors(masks: Masks, film: FilmLayer, wiring: Wiring): Device[] {
+  const allContacts = new RegionIndex(masks.overlap(film.name, film.contactMetal));
+  return subtract(masks.region(film.name), masks.region(film.contactMetal)).flatMap((body) => {
+    const contacts = [...new Set(allContacts.abutments(body).map((stretch) => stretch.shape))];
+    if (contacts.length < 2) return [];
+    const device = deviceIn('resistor', body, { pins: contacts.map((it) => wiring.pinOn(film.contactMetal, it)) });
+    if (contacts.length > 2) return [device];
+    const squares = squaresBetween(body, contacts[0], contacts[1]);
+    if (squares !== undefined) device.value = squares * film.sheetOhmPerSquare;
+    else device.faults.push({ kind: 'value', text: 'has a shape too intricate to measure', at: device.at });
+    return [device];
+  });
+}
+
+function coilDevice(coil: DrawnCoil, wiring: Wiring, pdk: Pdk): Device {
+  const layers = coil.leads.map((lead) => lead.inner.layer);
+  const offCoilMetal = layers.filter((layer) => layer !== pdk.roles.coil);
+  return deviceIn('coil', coil.marker, {
+    pins: coil.leads.map(({ inner, outer, edges }) => ({
+      layer: inner.layer,
+      net: wiring.netOf(outer) as DrawnNet,
+      at: pointAlong(edges[0], 0.5),
+    })),
+    joinPin: layers.length === 3 && offCoilMetal.length === 1 ? layers.indexOf(offCoilMetal[0]) : undefined,
+    faults: coilFaults(coil, pdk),
+  });
+}
+
+function nameDevices(masks: Masks, devices: Device[]): void {
+  const byShape = new Map(devices.map((device) => [device.shape, device]));
+  const index = new ShapeIndex([...byShape.keys()]);
+  for (const { text, at } of masks.textsOn(layerNamed(masks.pdk, masks.pdk.roles.name).gds)) {
+    const shape = index.at(at);
+    if (shape) byShape.get(shape)?.names.push(text);
+  }
+}
+
+function pinLabels(masks: Masks, wiring: Wiring): PinLabel[] {
+  return masks.layersOfKind('metal').flatMap(({ name, gds }) =>
+    masks.textsOn({ layer: gds.layer, datatype: masks.pdk.pinDatatype }).map(({ text, at }) => ({
+      text,
+      layer: name,
+      at,
+      net: wiring.netOf(wiring.on(name).at(at)),
+      exposed: masks.layersOfKind('opening').some((opening) => masks.index(opening.name).at(at) !== undefined),
+    })),
+  );
+}

@@ -1,0 +1,86 @@
+import { type FlatLayout, flatten } from '../gds/flatten.js';
+import { refuseLibrary } from '../gds/hierarchy.js';
+import { type GdsCell, type GdsLibrary, type GdsText, layerKey, unitNm } from '../gds/library.js';
+import { intersect, mergePolygons } from '../geometry/booleans.js';
+import type { Region } from '../geometry/polygons.js';
+import { RegionIndex } from '../geometry/region-index.js';
+import type { Point, Polygon } from '../geometry/shapes.js';
+import { type GdsLayer, type Layer, layerNamed, type Pdk } from '../pdk/pdk.js';
+
+/** Twice the reach of a GDSII file whose unit is 1 nm. */
+const MAX_COORDINATE_NM = 2 ** 32;
+
+/** One top cell, flattened, in nanometres, with each of the PDK's layers merged when it is first asked for. */
+export class Masks {
+  readonly flat: FlatLayout;
+  private readonly indexes = new Map<string, RegionIndex>();
+  private readonly regions = new Map<string, Region>();
+
+  constructor(
+    library: GdsLibrary,
+    readonly top: GdsCell,
+    readonly pdk: Pdk,
+    from?: (cell: GdsCell) => boolean,
+  ) {
+    this.flat = inNanometres(flatten(library, { roots: [top], from }), library, pdk.gridNm);
+  }
+
+  layersOfKind<Kind extends Layer['kind']>(...kinds: Kind[]): Extract<Layer, { kind: Kind }>[] {
+    return this.pdk.layers.filter((layer): layer is Extract<Layer, { kind: Kind }> =>
+      kinds.includes(layer.kind as Kind),
+    );
+  }
+
+  drawn(name: string): Polygon[] {
+    const key = layerKey(layerNamed(this.pdk, name).gds);
+    return this.flat.layers.find((layer) => layerKey(layer) === key)?.polygons ?? [];
+  }
+
+  region(name: string): Region {
+    return cached(this.regions, name, () => mergePolygons(this.drawn(name)));
+  }
+
+  index(name: string): RegionIndex {
+    return cached(this.indexes, name, () => new RegionIndex(this.region(name)));
+  }
+
+  overlap(first: string, second: string): Region {
+    const key = JSON.stringify([first, second]);
+    return cached(this.regions, key, () => intersect(this.region(first), this.region(second)));
+  }
+
+  /** Each polygon of the outline layer is a die. They are not merged, since dies may abut. */
+  outlines(): Region {
+    return this.drawn(this.pdk.roles.outline).flatMap((polygon) => mergePolygons([polygon]));
+  }
+
+  textsOn(layer: GdsLayer): GdsText[] {
+    return this.flat.texts.filter((text) => layerKey(text) === layerKey(layer));
+  }
+}
+
+function cached<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
+  const value = cache.get(key) ?? make();
+  cache.set(key, value);
+  return value;
+}
+
+function inNanometres(flat: FlatLayout, library: GdsLibrary, gridNm: number): FlatLayout {
+  const scale = unitNm(library);
+  if (scale === 1) return flat;
+  const convert = (units: number): number => {
+    const exact = units * scale;
+    const whole = Math.round(exact);
+    if (Math.abs(whole) > MAX_COORDINATE_NM) {
+      refuseLibrary(library, `With a database unit of ${scale} nm the layout reaches past the limit of 4.29 m`);
+    }
+    // A point that is off the grid by less than a nanometre must not be rounded onto it.
+    const hidesFault = Math.abs(exact - whole) > 1e-5 && whole % gridNm === 0 && gridNm > 1;
+    return (hidesFault ? whole + Math.sign(exact - whole) : whole) + 0;
+  };
+  const place = ({ x, y }: Point): Point => ({ x: convert(x), y: convert(y) });
+  return {
+    layers: flat.layers.map((layer) => ({ ...layer, polygons: layer.polygons.map((polygon) => polygon.map(place)) })),
+    texts: flat.texts.map((text) => ({ ...text, at: place(text.at) })),
+  };
+}

@@ -1,0 +1,16 @@
+# Runs exported decks on many layouts in one KLayout process. $list is JSON: [{ "gds", "drc", "lvs" }, ...].
+require 'json'
+
+JSON.parse(File.read($list)).each_with_index do |job, index|
+  $input = job['gds']
+  puts "JOB #{index}"
+  $report = "#{$list}.#{index}.lyrdb"
+  RBA::Macro.new(job['drc']).run
+  markers = RBA::ReportDatabase.new('')
+  markers.load($report)
+  puts "RULES #{JSON.generate(markers.each_category.select { |rule| rule.num_items > 0 }.map(&:name))}"
+  next unless job['lvs']
+
+  $report = "#{$list}.#{index}.lvsdb"
+  RBA::Macro.new(job['lvs']).run
+end

@@ -1,4 +1,4 @@
-// Builds the package into dist/: the command and the library as one split bundle, and the library's types.
+// Builds the package into dist/: the command and the library as one split bundle, the library's types, and the web page.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -9,7 +9,8 @@ import { build } from 'esbuild';
 const root = fileURLToPath(new URL('..', import.meta.url));
 
 await import('./generate.mjs');
-rmSync(join(root, 'dist'), { recursive: true, force: true });
+await import('./bundle-web.mjs');
+for (const folder of ['chunks', 'types']) rmSync(join(root, 'dist', folder), { recursive: true, force: true });
 
 // Dependencies are bundled because Node takes longer to find their hundreds of files than to run them.
 await build({

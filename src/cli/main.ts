@@ -7,6 +7,8 @@ import { register as registerBuild } from './commands/build.js';
 import { register as registerCell } from './commands/cell.js';
 import { register as registerCheck } from './commands/check.js';
 import { register as registerKlayout } from './commands/export-klayout.js';
+import { register as registerInit } from './commands/init.js';
+import { register as registerPdk } from './commands/pdk.js';
 import { register as registerSim } from './commands/sim.js';
 import { register as registerSynth } from './commands/synth.js';
 import { register as registerView } from './commands/view.js';
@@ -35,6 +37,7 @@ const program = new Command('ipd')
   );
 
 // Commands, in the order of the help text.
+registerInit(program);
 registerBuild(program);
 registerCell(program);
 registerSynth(program);
@@ -42,6 +45,7 @@ registerSim(program);
 registerArea(program);
 registerCheck(program);
 registerView(program);
+registerPdk(program);
 
 const exportGroup = program.command('export').description('write KLayout decks and solver models');
 exportGroup.helpCommand(false);

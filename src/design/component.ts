@@ -3,7 +3,7 @@ import { locate, type Tree } from '../input/tree.js';
 import type { PartType } from '../layout/layout.js';
 import type { Component, Value } from './design.js';
 import type { ComponentEntry } from './design-schema.js';
-import type { Slot } from './values.js';
+import type { Slot } from './values/resolve.js';
 import { withoutAbsent } from './without-absent.js';
 
 type Key = keyof ComponentEntry;

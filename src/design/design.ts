@@ -96,6 +96,7 @@ export interface Design {
   name: string;
   /** As written: a built-in name, or a path relative to the design file. */
   pdk: string;
+  pdkSource?: SourceLocation;
   die: DieRequest;
   /** Ascending, at least one. */
   frequenciesHz: number[];
@@ -105,7 +106,7 @@ export interface Design {
   /** Names of two parts or two ports that mirror each other about the die's east-west axis. */
   symmetry: [string, string][];
   goals: Goal[];
-  pads: { style: 'probe' | 'bond'; sizeNm?: number; pitchNm?: number };
+  pads: { style: 'probe' | 'bond'; sizeNm?: number; pitchNm?: number; source?: SourceLocation };
   wires: HandWire[];
   /** Whether to write the name in metal where there is room. */
   lettering: boolean;

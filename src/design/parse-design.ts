@@ -2,6 +2,7 @@ import { InputError, type SourceLocation } from '../base/errors.js';
 import { fileStem } from '../input/file-name.js';
 import { LIMITS } from '../input/limits.js';
 import { checkTree } from '../input/schema.js';
+import type { TextFile } from '../input/text.js';
 import { childOf, entriesOf, inFileOrder, locate, type Tree } from '../input/tree.js';
 import { readYaml } from '../input/yaml.js';
 import { checkDesign } from './check-design.js';
@@ -9,15 +10,19 @@ import { checkSymmetry } from './check-symmetry.js';
 import { componentOf } from './component.js';
 import type { Design, DieRequest, Goal } from './design.js';
 import { type DesignFile, designSchema, type GoalEntry } from './design-schema.js';
-import { resolveValues, type ValueOverride } from './values.js';
+import type { ValueOverride } from './values/override.js';
+import { readValues } from './values/read-values.js';
+import { resolveValues, valueNames } from './values/resolve.js';
 import { withoutAbsent } from './without-absent.js';
 
 export const DEFAULT_PDK = 'ipd3';
-const DEFAULT_IMPEDANCE_OHM = 50;
+export const DEFAULT_IMPEDANCE_OHM = 50;
 const DEFAULT_SWEEP_POINTS = 201;
 
 export interface DesignOverrides {
   values?: readonly ValueOverride[];
+  /** CSV, TSV, JSON or YAML. */
+  valuesFile?: TextFile;
   die?: DieRequest;
   frequenciesHz?: number[];
 }
@@ -33,13 +38,16 @@ export function designFromTree(written: Tree, overrides: DesignOverrides): Desig
   refuseTooManyParts(tree);
   const file = checkTree(tree, designSchema);
   const frequenciesHz = overrides.frequenciesHz ?? file.frequencies;
-  const values = resolveValues(file, tree, overrides.values ?? []);
+  const { valuesFile } = overrides;
+  const fromFile = valuesFile ? readValues(valuesFile.text, valuesFile.file, valueNames(file)) : [];
+  const values = resolveValues(file, tree, [...fromFile, ...(overrides.values ?? [])]);
   const ports = inFileOrder(file.ports, childOf(tree, 'ports')).map(([name, { net, side, at }]) =>
     withoutAbsent({ name, net, side, atNm: at, source: locate(tree, ['ports', name]) }),
   );
   const design: Design = withoutAbsent({
     name: file.name ?? fileStem(tree.location.file),
     pdk: file.pdk ?? DEFAULT_PDK,
+    pdkSource: childOf(tree, 'pdk')?.location,
     die: overrides.die ?? file.die ?? {},
     frequenciesHz,
     impedanceOhm: file.impedance ?? DEFAULT_IMPEDANCE_OHM,
@@ -51,7 +59,7 @@ export function designFromTree(written: Tree, overrides: DesignOverrides): Desig
     goals: (file.goals ?? []).flatMap((goal, index) =>
       goalsOf(goal, ports.length, frequenciesHz, locate(tree, ['goals', index])),
     ),
-    pads: file.pads ?? { style: 'probe' as const },
+    pads: file.pads ? { ...file.pads, source: locate(tree, ['pads']) } : { style: 'probe' as const },
     wires: (file.wires ?? []).map(({ net, points, layer, width }, index) =>
       withoutAbsent({ net, points, layer, widthNm: width, source: locate(tree, ['wires', index]) }),
     ),

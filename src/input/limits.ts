@@ -7,6 +7,9 @@ export const LIMITS = {
   aliases: 1000,
   /** Keys and list items, with aliases expanded. */
   entries: 50_000,
+  /** Rows of a table, or lines of a netlist with its subcircuits expanded. */
+  rows: 10_000,
+  includes: 32,
   extendedPdks: 8,
   parts: 500,
   ports: 8,

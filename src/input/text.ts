@@ -1,6 +1,12 @@
 import { InputError } from '../base/errors.js';
 import { refuseOversizedText } from './limits.js';
 
+export interface TextFile {
+  text: string;
+  /** Its path, for messages. */
+  file: string;
+}
+
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
   ['utf-32le', [0xff, 0xfe, 0, 0]],
   ['utf-32be', [0, 0, 0xfe, 0xff]],

@@ -1,10 +1,15 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { checkAgainstPdk } from '../design/check-against-pdk.js';
 import type { Design } from '../design/design.js';
 import { parseDie } from '../design/die-request.js';
-import { DEFAULT_PDK, parseDesign } from '../design/parse-design.js';
+import { DEFAULT_PDK, type DesignOverrides } from '../design/parse-design.js';
+import { readDesign } from '../design/read-design.js';
+import { parsePositive } from '../input/quantity.js';
 import { within } from '../input/schema.js';
+import type { TextFile } from '../input/text.js';
+import { doubtsAbout } from '../pdk/doubts.js';
 import { parsePdk } from '../pdk/parse-pdk.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { packagePath } from './package-path.js';
@@ -12,13 +17,23 @@ import { readBytes, readText } from './read-files.js';
 
 export { packagePath, readBytes, readText };
 
+/** Each replaces what the design says, as the flag of the same name does. */
 export interface LoadOptions {
-  /** A built-in name or a path, in place of the design's own. */
+  /** A built-in name or a path. */
   pdk?: string;
-  /** The path of a CSV, TSV, JSON or YAML file of values. */
-  values?: string;
+  /** The path of a CSV, TSV, JSON or YAML file, or names with quantities: `{ L1: '2.1nH', C1: 1.4e-12 }`. */
+  values?: string | Record<string, string | number>;
   /** Such as `3x1.5mm` or `auto`. */
   die?: string;
+  /** Such as `1.8GHz,2.4GHz`. */
+  frequencies?: string;
+}
+
+export interface LoadedDesign {
+  design: Design;
+  pdk: Pdk;
+  /** What was assumed or left out in reading, for the user to see. */
+  notes: string[];
 }
 
 /** A built-in PDK by its name, or a PDK file or folder by its path. */
@@ -27,26 +42,52 @@ export function loadPdk(nameOrPath: string = DEFAULT_PDK): Pdk {
   return parsePdk(text, file, readPdk);
 }
 
-export function loadDesign(path: string, options: LoadOptions = {}): { design: Design; pdk: Pdk } {
-  const { die } = options;
-  const design = parseDesign(readText(path), path, {
-    die: die === undefined ? undefined : within(undefined, '--die', () => parseDie(die)),
-  });
-  const { text, file } = options.pdk
-    ? readPdk(options.pdk)
-    : within(design.source, 'pdk', () => readPdk(design.pdk, path));
-  return { design, pdk: parsePdk(text, file, readPdk) };
+/** A design file or a SPICE subcircuit, with its PDK. */
+export function loadDesign(path: string, options: LoadOptions = {}): LoadedDesign {
+  const { design, notes } = readDesign(readText(path), path, overridesOf(options), readIncluded);
+  const pdk = pdkOfDesign(design, path, options.pdk);
+  return { design, pdk, notes: [...notes, ...doubtsAbout(pdk)] };
+}
+
+/** The PDK that the design at `path` names, or else the one chosen in its place. */
+export function pdkOfDesign(design: Design, path: string, chosen?: string): Pdk {
+  const { text, file } =
+    chosen === undefined ? within(design.pdkSource, 'pdk', () => readPdk(design.pdk, path)) : readPdk(chosen);
+  const pdk = parsePdk(text, file, readPdk);
+  checkAgainstPdk(design, pdk);
+  return pdk;
+}
+
+export function builtInPdks(): string[] {
+  return readdirSync(packagePath('pdk'));
+}
+
+function overridesOf({ values, die, frequencies }: LoadOptions): DesignOverrides {
+  const overrides: DesignOverrides = {};
+  if (typeof values === 'string') overrides.valuesFile = { text: readText(values), file: values };
+  else if (values) overrides.values = Object.entries(values).map(([name, value]) => ({ name, text: String(value) }));
+  if (die !== undefined) overrides.die = within(undefined, '--die', () => parseDie(die));
+  if (frequencies !== undefined) {
+    const read = (text: string): number => within(undefined, '--frequencies', () => parsePositive(text, 'frequency'));
+    overrides.frequenciesHz = [...new Set(frequencies.split(',').map(read))].sort((a, b) => a - b);
+  }
+  return overrides;
 }
 
 /** A path is relative to the file that gives it, or else to the working folder. */
-function readPdk(nameOrPath: string, from?: string): { text: string; file: string } {
-  const builtIn = readdirSync(packagePath('pdk'));
+function readPdk(nameOrPath: string, from?: string): TextFile {
+  const builtIn = builtInPdks();
   const path = builtIn.includes(nameOrPath) ? packagePath('pdk', nameOrPath) : relativeTo(from, nameOrPath);
   if (!existsSync(path)) {
     throw new InputError(`"${nameOrPath}" is not a built-in PDK (${builtIn.join(', ')}), and there is no file ${path}`);
   }
   const file = statSync(path).isDirectory() ? join(path, 'pdk.yaml') : path;
   return { text: readText(file), file };
+}
+
+function readIncluded(path: string, from: string): TextFile | undefined {
+  const file = relativeTo(from, path);
+  return existsSync(file) ? { text: readText(file), file } : undefined;
 }
 
 /** A file may have been written on Windows, so its paths may use either slash. */

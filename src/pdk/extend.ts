@@ -1,12 +1,13 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../input/limits.js';
 import { within } from '../input/schema.js';
+import type { TextFile } from '../input/text.js';
 import { childOf, entriesOf, type Tree } from '../input/tree.js';
 import { readYaml } from '../input/yaml.js';
 import { FIGURE_MARKS } from './pdk-schema.js';
 
 /** Finds the PDK that `extends` names in the file `from`. */
-export type ReadBase = (nameOrPath: string, from: string) => { text: string; file: string };
+export type ReadBase = (nameOrPath: string, from: string) => TextFile;
 
 /** Ways of giving one figure: a file that sets one of them drops the other from its base. */
 const ALTERNATIVES = ['conductivity', 'resistance', 'sheetResistance'];

@@ -1,31 +1,19 @@
-import { InputError, type SourceLocation } from '../base/errors.js';
-import { formatQuantity } from '../base/format.js';
-import { suggestion } from '../input/nearest.js';
-import { type DecimalMark, readNumeral } from '../input/numeral.js';
-import { parsePositive, type QuantityKind } from '../input/quantity.js';
-import { within } from '../input/schema.js';
-import { locate, type Path, type Tree } from '../input/tree.js';
-import { kindOfUnit } from '../input/units.js';
-import { type PartType, UNIT_OF_PART } from '../layout/layout.js';
-import type { Value } from './design.js';
-import type { ComponentEntry, DesignFile, ValueEntry } from './design-schema.js';
-import { withoutAbsent } from './without-absent.js';
+import { InputError } from '../../base/errors.js';
+import { formatQuantity } from '../../base/format.js';
+import { suggestion } from '../../input/nearest.js';
+import { readNumeral } from '../../input/numeral.js';
+import { parsePositive, type QuantityKind } from '../../input/quantity.js';
+import { within } from '../../input/schema.js';
+import { locate, type Path, type Tree } from '../../input/tree.js';
+import { kindOfUnit } from '../../input/units.js';
+import { type PartType, UNIT_OF_PART } from '../../layout/layout.js';
+import type { Value } from '../design.js';
+import type { ComponentEntry, DesignFile, ValueEntry } from '../design-schema.js';
+import { withoutAbsent } from '../without-absent.js';
+import type { ValueOverride, Written } from './override.js';
 
-/** A quantity as written. It can be read only once a part that uses it tells its kind. */
-interface Written {
-  text: string;
-  /** The unit of a number that has none of its own. */
-  unit?: string;
-  decimalMark?: DecimalMark;
-  location?: SourceLocation;
-}
-
-/** Replaces an entry of `values`, or the value of a part: `C1`, or `Lcom.even` for a common inductor. */
-export interface ValueOverride extends Written {
-  name: string;
-}
-
-export type Slot = 'value' | 'even' | 'odd';
+export const SLOTS = ['value', 'even', 'odd'] as const;
+export type Slot = (typeof SLOTS)[number];
 
 /** One place in a part that holds a value. */
 interface Use {
@@ -73,6 +61,18 @@ export function resolveValues(
   return values;
 }
 
+/** The names that an override may have. */
+export function valueNames({ values = {}, components }: DesignFile): string[] {
+  const ofParts = Object.entries(components).flatMap(([part, entry]) =>
+    SLOTS.filter((slot) => entry[slot] !== undefined).map((slot) => nameOf({ part, slot })),
+  );
+  return [...new Set([...Object.keys(values), ...ofParts])];
+}
+
+function nameOf({ part, slot }: Pick<Use, 'part' | 'slot'>): string {
+  return slot === 'value' ? part : `${part}.${slot}`;
+}
+
 function textOf(entry: ValueEntry): string {
   return typeof entry === 'string' ? entry : entry.value;
 }
@@ -82,7 +82,7 @@ function limitsOf(entry: ValueEntry | ComponentEntry, path: Path): Limits[] {
 }
 
 function usesOf(part: string, component: ComponentEntry, { values = {} }: DesignFile, tree: Tree): Use[] {
-  return (['value', 'even', 'odd'] as const).flatMap((slot): Use[] => {
+  return SLOTS.flatMap((slot): Use[] => {
     const entry = component[slot];
     if (entry === undefined) return [];
     const path = ['components', part, slot];
@@ -110,7 +110,6 @@ function checkUnused(name: string, { text, location, ...options }: Written): voi
 }
 
 function applyOverrides(uses: Use[], sharedNames: string[], overrides: readonly ValueOverride[]): void {
-  const nameOf = ({ part, slot }: Use): string => (slot === 'value' ? part : `${part}.${slot}`);
   const isShared = ({ name }: ValueOverride): boolean => sharedNames.includes(name);
   for (const override of overrides.filter(isShared)) {
     const sharers = uses.filter(({ sharedAs }) => sharedAs === override.name);

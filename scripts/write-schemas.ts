@@ -1,0 +1,11 @@
+// `npm run schemas` rewrites schemas/ from the definitions that the readers use.
+import { packagePath } from '../src/node/package-path.js';
+import { writeFilesAtomically } from '../src/node/write-files.js';
+import { jsonSchemas } from './json-schemas.js';
+
+writeFilesAtomically(
+  Object.entries(jsonSchemas()).map(([name, schema]) => ({
+    path: packagePath('schemas', name),
+    data: `${JSON.stringify(schema, null, 2)}\n`,
+  })),
+);

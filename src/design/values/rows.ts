@@ -1,0 +1,99 @@
+import Papa from 'papaparse';
+import { InputError, type SourceLocation } from '../../base/errors.js';
+import { LIMITS } from '../../input/limits.js';
+import { isPartQuantity, nameAndUnit } from './cells.js';
+
+export interface Row {
+  cells: string[];
+  location: SourceLocation;
+  /** Why the row could not be split, if it could not. */
+  fault?: string;
+}
+
+export interface Table {
+  rows: Row[];
+  delimiter: string;
+}
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+const MOST_COLUMNS = 2 * LIMITS.parts;
+
+/** The rows that hold anything, split by the delimiter that brings out most of the design's names. */
+export function splitRows(text: string, file: string, names: ReadonlySet<string>): Table {
+  if (text.split('\n').filter((line) => /[^\s,;]/.test(line)).length > LIMITS.rows) {
+    throw new InputError(`the file has more than the limit of ${LIMITS.rows} rows`, { file });
+  }
+  const tables = [
+    ...DELIMITERS.filter((delimiter) => text.includes(delimiter)).map((delimiter) => delimited(text, file, delimiter)),
+    spaced(text, file),
+  ].map(({ rows, delimiter }) => ({ rows: rows.filter((row) => holdsData(row, names)), delimiter }));
+  const scores = tables.map(({ rows, delimiter }) => {
+    const named = rows.flatMap(({ cells }) => cells).filter((cell) => names.has(nameAndUnit(cell, names).name)).length;
+    const hasValues = rows.some(({ cells }) => cells.some(isPartQuantity));
+    // Spaces also split titles and remarks, which may mention names, so they are the last resort.
+    return (delimiter === ' ' ? Math.min(named, 0.75) : named) + (hasValues ? 0.1 : 0);
+  });
+  const table = tables[scores.indexOf(Math.max(...scores))];
+  const broken = table.rows.find(({ fault }) => fault);
+  if (broken?.fault) throw new InputError(broken.fault, broken.location);
+  return table;
+}
+
+function holdsData({ cells, fault }: Row, names: ReadonlySet<string>): boolean {
+  const first = cells.find((cell) => cell !== '');
+  if (first === undefined) return false;
+  const isComment = /^(#|\/\/|%|!|\*)/.test(first) && !names.has(first) && !(first === '#' && cells.includes('value'));
+  return fault !== undefined || !isComment;
+}
+
+function rowOf(cells: string[], location: SourceLocation, fault?: string): Row {
+  const used = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+  if (used > MOST_COLUMNS) return { cells: ['?'], location, fault: `the row has more than ${MOST_COLUMNS} columns` };
+  return { cells: cells.slice(0, used).map(tidyCell), location, fault };
+}
+
+/** Spreadsheets guard text with a leading apostrophe or with `="…"`. */
+function tidyCell(cell: string): string {
+  return cell
+    .trim()
+    .replace(/^=?"(.*)"$|^'(.*?)'?$/s, '$1$2')
+    .trim();
+}
+
+function delimited(text: string, file: string, delimiter: string): Table {
+  const rows: Row[] = [];
+  let [line, offset] = [1, 0];
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    step: ({ data, errors, meta }) => {
+      const written = text.slice(offset, meta.cursor);
+      const swallowsRows = errors.length > 0 && written.trimEnd().includes('\n');
+      rows.push(
+        rowOf(data, { file, line }, swallowsRows ? 'a quotation mark is opened here and not closed' : undefined),
+      );
+      line += written.split('\n').length - 1;
+      offset = meta.cursor;
+    },
+  });
+  return { rows, delimiter };
+}
+
+/** Columns lined up with spaces, or `Lx = 2.1 nH;` as a script prints it. */
+function spaced(text: string, file: string): Table {
+  const rows = text.split('\n').map((written, index) => {
+    const words = written.split(/\s[#%]\s|;\s*$/)[0].split(/[\s=:]+/);
+    return rowOf(joinBrackets(words.filter((word) => word !== '')), { file, line: index + 1 });
+  });
+  return { rows, delimiter: ' ' };
+}
+
+/** Keeps `Value (nH)` as one cell. */
+function joinBrackets(words: string[]): string[] {
+  return words.length === 0
+    ? []
+    : words
+        .join('\t')
+        .replace(/\t(?=[([])/g, ' ')
+        .split('\t');
+}

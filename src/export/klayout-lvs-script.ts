@@ -177,12 +177,14 @@ end.compact.uniq { |name, net| [name, net.cluster_id] }
 anchors.group_by { |name, _| name }.each { |name, found| faults << "net #{name} is open between its pads" if found.size > 1 }
 anchors.group_by { |_, net| net.cluster_id }.each_value { |found| faults << "nets #{found.map(&:first).join(" and ")} are shorted" if found.size > 1 }
 
-reference._unmanage # From here KLayout owns it, and Ruby must not free it too.
-schematic(reference)
+# The comparer is called directly: in KLayout 0.28, "schematic" does not take a netlist object.
+comparer = RBA::NetlistComparer.new
+reference._unmanage
+lvs_data.reference = reference
 anchors.uniq(&:first).uniq { |_, net| net.cluster_id }.each do |name, net|
   net.name = name
   [[drawn, net], [circuit, nets[name]]].each { |owner, own_net| owner.connect_pin(owner.create_pin(name), own_net) }
-  same_nets!(source.cell_name, net, nets[name])
+  comparer.same_nets(drawn, circuit, net, nets[name], true)
 end
 
 # A coil's value is not measured: it is compared only if the build's record of it is in the file.
@@ -194,7 +196,7 @@ classes.each_key do |type|
   end
 end
 
-faults << "the netlists differ" unless compare
+faults << "the netlists differ" unless lvs_data.compare(comparer)
 faults.each { |fault| puts "LVS fault: #{fault}" }
 puts faults.empty? ? "LVS: match" : "LVS: mismatch"
 `;

@@ -20,7 +20,11 @@ export function cellSvg(cell: Cell | Drawing, pdk: Pdk, title: string): Promise<
   const quality = 'type' in cell && cell.q !== undefined ? [`Q ${cell.q.toFixed(1)}`] : [];
   const annotate = (parent: Container, toPx: (rect: Rect) => Rect, room: Rect): void => {
     const requests = cell.terminals.map(({ name, at }) => ({ text: name, box: toPx(rectAround(at, 0)) }));
-    const labels = placeLabels(requests, [], FIGURE_FONT_PX, 3, room).map((label) => ({ ...label, bold: true }));
+    const wires = shapes.map(({ rect }) => toPx(rect));
+    const labels = placeLabels(requests, { fontPx: FIGURE_FONT_PX, reach: 3, wires, within: room }).map((label) => ({
+      ...label,
+      bold: true,
+    }));
     drawLabels(parent, labels, FIGURE_FONT_PX, PRINT_INKS);
   };
   return figureSvg(

@@ -5,7 +5,7 @@ import type { Pdk } from '../pdk/pdk.js';
 import type { Verdict } from '../verify/verdict.js';
 import { drawFaults, drawLabels } from './annotations.js';
 import { FIGURE_FONT_PX, figureSvg, PRINT_INKS } from './figure.js';
-import { labelRequests, placeLabels, portLabels, shortened, textWidthPx } from './labels.js';
+import { dieLabels, shortened, textWidthPx } from './labels.js';
 import { counted } from './numbers.js';
 import { dieShapes, faultsOf } from './scene.js';
 
@@ -19,6 +19,7 @@ const LONGEST_LEADER_STEPS = 14;
 /** The picture of a die. With a verdict, each fault is framed and numbered as in the report. */
 export function dieSvg(layout: Layout, pdk: Pdk, verdict?: Verdict): Promise<string> {
   const { die } = layout;
+  const shapes = dieShapes(layout, pdk);
   const faults = verdict ? faultsOf(verdict) : [];
   const millimetres = (lengthNm: number): string => `${Number((lengthNm / 1e6).toFixed(4))} mm`;
   const facts = [
@@ -28,8 +29,7 @@ export function dieSvg(layout: Layout, pdk: Pdk, verdict?: Verdict): Promise<str
   ];
   if (faults.length > 0) facts.push(`FAILED CHECKS: ${counted(faults.length, 'fault')}`);
   const annotate = (parent: Container, toPx: (rect: Rect) => Rect, room: Rect): void => {
-    const ports = portLabels(layout, toPx, FIGURE_FONT_PX);
-    const labels = placeLabels(labelRequests(layout, toPx), ports, NAME_FONT_PX, LONGEST_LEADER_STEPS, room);
+    const labels = dieLabels(layout, shapes, toPx, { fontPx: NAME_FONT_PX, reach: LONGEST_LEADER_STEPS, within: room });
     drawLabels(parent, labels, NAME_FONT_PX, PRINT_INKS);
     drawFaults(parent, faults, toPx, PRINT_INKS);
   };
@@ -37,7 +37,7 @@ export function dieSvg(layout: Layout, pdk: Pdk, verdict?: Verdict): Promise<str
     {
       title: layout.name,
       subtitle: facts.join(' · '),
-      shapes: dieShapes(layout, pdk),
+      shapes,
       bounds: die,
       pxPerNm: scaleOf(layout),
       marginPx: marginForPortNames(layout),

@@ -49,7 +49,7 @@ export async function figureSvg(request: FigureRequest, pdk: Pdk): Promise<strin
   const canvas = await svgCanvas();
   canvas.element('title').words(printable(request.title));
   canvas.element('rect').attr({ width: '100%', height: '100%', fill: PRINT_INKS.paper });
-  if (request.outlined) canvas.element('path').attr({ d: boxPath(frame), fill: '#f7f8fa', stroke: RULE_INK });
+  if (request.outlined) canvas.element('path').attr({ d: boxPath(frame), fill: 'none', stroke: RULE_INK });
   const pxPerUm = Number((pxPerNm * 1e3).toPrecision(7));
   const origin = toPx({ x0: 0, y0: 0, x1: 0, y1: 0 });
   const mask = canvas
@@ -63,7 +63,10 @@ export async function figureSvg(request: FigureRequest, pdk: Pdk): Promise<strin
   drawDimensions(canvas, request, frame, room);
   const footer = { x0: 14, y0: room.y1 + 8, x1: widthPx - 14, y1: room.y1 + 8 };
   const scaleBarPx = drawScaleBar(canvas, footer, pxPerNm);
-  const bottom = drawLegend(canvas, legendOf(paints, request.shapes), { ...footer, x1: footer.x1 - scaleBarPx - 12 });
+  const bottom = drawLegend(canvas, legendOf(paints, request.shapes, pdk), {
+    ...footer,
+    x1: footer.x1 - scaleBarPx - 12,
+  });
   return finish(canvas, widthPx, Math.ceil(bottom + 8));
 }
 
@@ -101,9 +104,11 @@ interface LegendEntry {
   paint: LayerPaint;
 }
 
-function legendOf(paints: LayerPaint[], shapes: SceneShape[]): LegendEntry[] {
-  const grounded = paints.filter(({ layer }) =>
-    shapes.some((shape) => shape.layer === layer.name && isGroundMetal(shape, layer)),
+function legendOf(paints: LayerPaint[], shapes: SceneShape[], { roles }: Pdk): LegendEntry[] {
+  const grounded = paints.filter(
+    ({ layer }) =>
+      [roles.coil, roles.underpass].includes(layer.name) &&
+      shapes.some((shape) => shape.layer === layer.name && isGroundMetal(shape, layer)),
   );
   return [
     ...paints.map((paint) => ({ text: paint.layer.name, paint })),

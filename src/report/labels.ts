@@ -1,6 +1,6 @@
 import { containsRect, grow, type Point, type Rect, rectAround, rectCentre, rectGap } from '../geometry/shapes.js';
 import type { Layout } from '../layout/layout.js';
-import { partBounds } from './scene.js';
+import { partBounds, type SceneShape } from './scene.js';
 
 /** Something to name. Boxes are in the picture's pixels, with y pointing down. */
 export interface LabelRequest {
@@ -39,12 +39,8 @@ export function textWidthPx(text: string, fontPx: number): number {
   return ems * fontPx;
 }
 
-export function labelRequests({ parts }: Layout, toPx: (rect: Rect) => Rect): LabelRequest[] {
-  return parts.map((part) => ({ text: shortened(part.name), box: toPx(partBounds(part)) }));
-}
-
 /** Each port's name, just outside the die's edge and in line with its signal pad. */
-export function portLabels({ die, ports }: Layout, toPx: (rect: Rect) => Rect, fontPx: number): Label[] {
+function portLabels({ die, ports }: Layout, toPx: (rect: Rect) => Rect, fontPx: number): Label[] {
   const edge = toPx(die);
   return ports.map(({ name, side, signal }) => {
     const pad = toPx(rectAround(signal.at, 0));
@@ -67,17 +63,35 @@ export function shortened(name: string): string {
   return [...characters.slice(0, LONGEST_LABEL - 9), '…', ...characters.slice(-8)].join('');
 }
 
-/**
- * Places names so that none covers another: inside what they name if that is roomy, else beside it, else up to `reach`
- * steps away on a leader. A name for which there is no room is left out. The result starts with the `fixed` labels.
- */
-export function placeLabels(
-  requests: LabelRequest[],
-  fixed: Label[],
-  fontPx: number,
-  reach: number,
-  within?: Rect,
+export interface LabelOptions {
+  fontPx: number;
+  /** The longest leader, in lines of text. */
+  reach: number;
+  /** Labels that already have their place. The result starts with them. */
+  fixed?: Label[];
+  /** Covered only where there is no clear place close by. */
+  wires?: Rect[];
+  within?: Rect;
+}
+
+/** The names of a die's ports and parts. */
+export function dieLabels(
+  layout: Layout,
+  shapes: SceneShape[],
+  toPx: (rect: Rect) => Rect,
+  options: LabelOptions,
 ): Label[] {
+  const requests = layout.parts.map((part) => ({ text: shortened(part.name), box: toPx(partBounds(part)) }));
+  const wires = shapes.filter(({ part }) => part === undefined).map(({ rect }) => toPx(rect));
+  return placeLabels(requests, { ...options, fixed: portLabels(layout, toPx, options.fontPx + 1), wires });
+}
+
+/**
+ * Places names so that none covers another: inside what they name if that is roomy, else beside it, else on a leader.
+ * A name for which there is no room is left out.
+ */
+export function placeLabels(requests: LabelRequest[], options: LabelOptions): Label[] {
+  const { fontPx, fixed = [] } = options;
   const labels = [...fixed];
   const crowded: { request: LabelRequest; centred: Rect }[] = [];
   for (const request of requests) {
@@ -88,18 +102,15 @@ export function placeLabels(
     else crowded.push({ request, centred });
   }
   for (const { request, centred } of crowded) {
-    const label = bestPlace(request, centred, { requests, labels, fontPx, reach, within });
+    const label = bestPlace(request, centred, { ...options, requests, labels });
     if (label) labels.push(label);
   }
   return labels;
 }
 
-interface Surroundings {
+interface Surroundings extends LabelOptions {
   requests: LabelRequest[];
   labels: Label[];
-  fontPx: number;
-  reach: number;
-  within?: Rect;
 }
 
 function bestPlace(request: LabelRequest, centred: Rect, around: Surroundings): Label | undefined {
@@ -108,14 +119,17 @@ function bestPlace(request: LabelRequest, centred: Rect, around: Surroundings): 
   const range = grow(request.box, width + fontPx * (reach + 2));
   const labels = around.labels.filter(({ box }) => rectGap(box, range) < 0);
   const others = around.requests.filter((other) => other !== request && rectGap(other.box, range) < 0);
+  const wires = (around.wires ?? []).filter((wire) => rectGap(wire, range) < 0);
   let best: { label: Label; cost: number } | undefined;
   const consider = (label: Label, baseCost: number): void => {
     if (within && !containsRect(within, label.box)) return;
     if (labels.some(({ box }) => rectGap(box, label.box) < 1)) return;
-    const covered = others.reduce((sum, { box }) => sum + overlapArea(box, label.box), 0) / (width * height);
+    const covered = (boxes: Rect[]): number =>
+      boxes.reduce((sum, box) => sum + overlapArea(box, label.box), 0) / (width * height);
     // A name that touches two parts could be either's.
     const ambiguous = !label.leader && others.some(({ box }) => rectGap(box, label.box) < fontPx * 0.35);
-    const cost = baseCost + 8 * covered + (ambiguous ? 0.9 : 0);
+    const cost =
+      baseCost + 8 * covered(others.map(({ box }) => box)) + Math.min(5 * covered(wires), 1.3) + (ambiguous ? 0.9 : 0);
     if (!best || cost < best.cost) best = { label, cost };
   };
   if (containsRect(request.box, centred)) consider({ text: request.text, box: centred }, 0.8);
@@ -128,7 +142,7 @@ function bestPlace(request: LabelRequest, centred: Rect, around: Surroundings): 
       const box = rectAround({ x: near.x + (dx * width) / 2, y: near.y + (dy * height) / 2 }, width, height);
       consider(
         { text: request.text, box, leader: step > 0 ? [near, edge] : undefined },
-        step + (index < 4 ? 0.05 * index : 0.6),
+        step + (index < 4 ? 0.05 * index : 0.35),
       );
     }
   }

@@ -93,8 +93,10 @@ export function paintShapes(parent: Container, shapes: SceneShape[], pdk: Pdk, l
     const ground = own.filter((shape) => isGroundMetal(shape, layer)).map(({ rect }) => rect);
     const rest = own.filter((shape) => !isGroundMetal(shape, layer)).map(({ rect }) => rect);
     if (ground.length > 0) group.element('path').attr({ d: mergedPath(ground), 'fill-opacity': GROUND_FADE });
-    if (layer.kind === 'via') group.element('path').attr({ d: rectsPath(rest), stroke: 'none' });
-    else if (rest.length > 0) group.element('path').attr('d', mergedPath(rest));
+    // A stroke would close the narrow space between two turns or two cuts.
+    const stroke = layer.kind === 'metal' || layer.kind === 'via' ? { stroke: 'none' } : {};
+    const d = layer.kind === 'via' ? rectsPath(rest) : mergedPath(rest);
+    if (rest.length > 0) group.element('path').attr({ d, ...stroke });
     return true;
   });
 }

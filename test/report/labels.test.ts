@@ -14,7 +14,7 @@ it('places every name inside the room, and none on another', () => {
   });
   const property = fc.property(fc.array(part, { maxLength: 25 }), (parts) => {
     const requests = parts.map(({ text, x, y, side }) => ({ text, box: rectAround({ x, y }, side) }));
-    const labels = placeLabels(requests, [], 11, 14, room);
+    const labels = placeLabels(requests, { fontPx: 11, reach: 14, within: room });
     expect(labels).toHaveLength(parts.length);
     for (const [index, { box }] of labels.entries()) {
       expect(containsRect(room, box)).toBe(true);
@@ -27,10 +27,20 @@ it('places every name inside the room, and none on another', () => {
 it('puts a name inside a roomy part, and beside a small one on the side that is free', () => {
   const coil = { text: 'L1', box: rectAround({ x: 100, y: 100 }, 80) };
   const capacitor = { text: 'C1', box: rectAround({ x: 100, y: 148 }, 10) };
-  const [inside, beside] = placeLabels([coil, capacitor], [], 11, 3);
+  const [inside, beside] = placeLabels([coil, capacitor], { fontPx: 11, reach: 3 });
   expect(containsRect(coil.box, inside.box)).toBe(true);
   expect(beside.box.y0).toBeGreaterThan(capacitor.box.y1);
   expect(beside.leader).toBeUndefined();
+});
+
+it('keeps a name off the wire that runs through its part', () => {
+  const wire = { x0: 97, y0: 0, x1: 103, y1: 200 };
+  const [{ box }] = placeLabels([{ text: 'C1', box: rectAround({ x: 100, y: 100 }, 10) }], {
+    fontPx: 11,
+    reach: 3,
+    wires: [wire],
+  });
+  expect(rectGap(box, wire)).toBeGreaterThan(0);
 });
 
 it('keeps both ends of a long name', () => {

@@ -3,7 +3,7 @@ import { grow, type Point, type Polygon, type Rect } from '../../geometry/shapes
 import type { Layout } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { drawFaults, drawLabels, type Inks } from '../../report/annotations.js';
-import { labelRequests, placeLabels, portLabels } from '../../report/labels.js';
+import { dieLabels } from '../../report/labels.js';
 import { type LayerPaint, mergedPath, paintShapes, rectsPath } from '../../report/paint.js';
 import { type Fault, partBounds } from '../../report/scene.js';
 import type { Camera } from '../stage/camera.js';
@@ -124,20 +124,15 @@ export class DiePicture implements Picture {
     this.notedAtScale = pxPerNm;
     this.notes.clear();
     if (!this.die) return;
-    const { layout, faults } = this.die;
+    const { layout, faults, index } = this.die;
     const toPx = ({ x0, y0, x1, y1 }: Rect): Rect => ({
       x0: x0 * pxPerNm,
       y0: -y1 * pxPerNm,
       x1: x1 * pxPerNm,
       y1: -y0 * pxPerNm,
     });
-    const ports = portLabels(layout, toPx, FONT_PX + 1);
-    drawLabels(
-      this.notes,
-      placeLabels(labelRequests(layout, toPx), ports, FONT_PX, LONGEST_LEADER_STEPS),
-      FONT_PX,
-      INKS,
-    );
+    const labels = dieLabels(layout, index.shapes, toPx, { fontPx: FONT_PX, reach: LONGEST_LEADER_STEPS });
+    drawLabels(this.notes, labels, FONT_PX, INKS);
     drawFaults(this.notes, faults, toPx, INKS);
   }
 }

@@ -1,4 +1,4 @@
-import { boundsOfRects, grow, type Point, type Rect, rectHeight, rectWidth } from '../../geometry/shapes.js';
+import { boundsOfRects, grow, type Point, type Rect, rectGap, rectHeight, rectWidth } from '../../geometry/shapes.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { printable } from '../../report/printable.js';
@@ -125,8 +125,13 @@ export class DieView implements View {
     const bounds = this.boundsOf(selection);
     const { camera } = this.stage;
     const box = bounds && camera.rectToPx(bounds);
-    const covers =
-      box && selection.kind === 'part' && box.x0 < this.card.offsetWidth + 16 && box.x0 + box.x1 < camera.widthPx;
+    const atLeft = {
+      x0: 0,
+      y0: camera.heightPx - this.card.offsetHeight,
+      x1: this.card.offsetWidth,
+      y1: camera.heightPx,
+    };
+    const covers = box && selection.kind === 'part' && rectGap(box, atLeft) < 16 && box.x0 + box.x1 < camera.widthPx;
     this.card.classList.toggle('right', Boolean(covers));
   }
 

@@ -18,7 +18,7 @@ export interface PlotSettings {
   cursorHz?: number;
 }
 
-/** A path that carries more than this at a working frequency also gets a close-up. */
+/** A path on which the schematic carries more than this at a working frequency also gets a close-up. */
 const THROUGH_DB = -12;
 
 export function newPlotSettings(): PlotSettings {
@@ -115,7 +115,9 @@ class NetworkPanel {
     const plots = [
       plot(shown, [Math.min(-50, ...limitsDb(shown).map((limitDb) => 10 * Math.floor(limitDb / 10 - 1))), 0], 0.54),
     ];
-    const through = shown.filter((curve) => curve.to !== curve.from && passingDb(curve).length > 0);
+    const through = shown.filter(
+      (curve) => curve.to !== curve.from && this.working.some((index) => curve.levelsDb.schematic[index] > THROUGH_DB),
+    );
     if (through.length > 0) {
       const levelsDb = [...through.flatMap(passingDb), ...limitsDb(through).filter((limitDb) => limitDb > THROUGH_DB)];
       plots.push(plot(through, [Math.min(...levelsDb) - 0.6, Math.max(...levelsDb) + 0.2], 0.3));

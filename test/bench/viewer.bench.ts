@@ -1,0 +1,153 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { hasProgram, runIpd, scratchFolder } from '../support/outside.js';
+import { CHROMIUM, launch, openPage, painted } from '../web/browser.js';
+import { manyPolygons } from '../web/many-polygons.js';
+import { exampleText, scratchFile, serveFile, settled } from '../web/served.js';
+
+const DIVIDER = exampleText('dual-band-wilkinson');
+const EDITS = [
+  ['Lx', '1.95nH'],
+  ['Cx1', '1.01pF'],
+  ['LR', '1.12nH'],
+  ['CR', '1.3pF'],
+  ['Lcom_even', '2.13nH'],
+  ['Rm', '104ohm'],
+  ['Lm', '0.82nH'],
+];
+const LARGE_EDITS = [
+  ['Lx', '2.6nH'],
+  ['Cm2', '4pF'],
+  ['LR', '1.8nH'],
+];
+/** Two frames at 60 Hz, with room for the timer's jitter. */
+const SMOOTH_FRAME_MS = 34;
+
+const quantile = (values, fraction) => values.toSorted((a, b) => a - b)[Math.ceil(fraction * values.length) - 1];
+const seconds = (milliseconds) => `${(milliseconds / 1e3).toFixed(2)} s`;
+
+/** Milliseconds from the start of navigation until the frame after an element appears. */
+async function timeToPicture(page, selector) {
+  await page.waitForFunction((wanted) => document.querySelector(wanted), selector, { polling: 'raf' });
+  await painted(page);
+  return page.evaluate(() => performance.now());
+}
+
+async function sharedPage(browser) {
+  const folder = scratchFolder();
+  const { status, stderr } = runIpd(['build', scratchFile('divider.yaml', DIVIDER), '--no-tune', '-o', folder]);
+  if (status !== 0) throw new Error(stderr);
+  const path = join(folder, 'dual_band_wilkinson.html');
+  const times = [];
+  for (let trial = 0; trial < 3; trial++) {
+    const { page } = await openPage(browser, pathToFileURL(path).href);
+    times.push(await timeToPicture(page, '.names text'));
+    await page.context().close();
+  }
+  const [median, { size }] = [quantile(times, 0.5), statSync(path)];
+  return [
+    {
+      what: "the extracted divider's HTML: first picture, median of 3",
+      measured: seconds(median),
+      target: '1 s',
+      met: median <= 1000,
+    },
+    {
+      what: "the extracted divider's HTML: size",
+      measured: `${(size / 1e6).toFixed(2)} MB`,
+      target: '1.5 MB',
+      met: size < 1.5e6,
+    },
+  ];
+}
+
+/** From the input event to the frame after the mask has changed, by the page's own clock. */
+async function timeEdit(page, [name, written]) {
+  await page.evaluate(() => {
+    window.redrawn = new Promise((done) => {
+      const watch = ({ timeStamp }) =>
+        new MutationObserver(() =>
+          requestAnimationFrame(() => setTimeout(() => done(performance.now() - timeStamp))),
+        ).observe(document.querySelector('.mask'), { childList: true });
+      addEventListener('input', watch, { once: true, capture: true });
+    });
+  });
+  await page.getByRole('textbox', { name, exact: true }).fill(written);
+  const outcome = await settled(page);
+  if (!outcome.startsWith('Drawn')) throw new Error(`${name} = ${written}: ${outcome}`);
+  return page.evaluate(() => window.redrawn);
+}
+
+async function workbench(browser) {
+  const server = await serveFile('divider.yaml', DIVIDER);
+  const { page } = await openPage(browser, server.url);
+  const first = await timeToPicture(page, '.names text');
+  await settled(page);
+  const rows = [
+    { what: 'workbench on the divider: first picture', measured: seconds(first), target: '1 s', met: first <= 1000 },
+  ];
+  for (const [size, edits] of [
+    ['up to 4 %', EDITS],
+    ['35 % or more', LARGE_EDITS],
+  ]) {
+    const times = [];
+    for (const edit of edits) times.push(await timeEdit(page, edit));
+    const [median, worst] = [quantile(times, 0.5), quantile(times, 1)];
+    const what = `workbench: a value changed by ${size}, redrawn and rechecked (median, worst of ${edits.length})`;
+    rows.push({ what, measured: `${seconds(median)}, ${seconds(worst)}`, target: '0.5 s', met: worst <= 500 });
+  }
+  await page.context().close();
+  await server.close();
+  return rows;
+}
+
+async function largeGds(browser) {
+  const server = await serveFile('many.gds', manyPolygons(100_000));
+  const { page } = await openPage(browser, server.url);
+  const first = await timeToPicture(page, '.gds-picture canvas[width]');
+  await page.getByText('Density').waitFor();
+  await page.evaluate(() => {
+    window.frameTimes = [];
+    const note = (time) => window.frameTimes.push(time) && requestAnimationFrame(note);
+    requestAnimationFrame(note);
+  });
+  // The rests let the worker redraw while the drag goes on.
+  await page.mouse.move(500, 450);
+  await page.mouse.down();
+  for (const [x, y] of [
+    [800, 300],
+    [250, 600],
+    [700, 650],
+    [300, 250],
+  ]) {
+    await page.mouse.move(x, y, { steps: 40 });
+    await page.waitForTimeout(120);
+  }
+  await page.mouse.up();
+  const times = await page.evaluate(() => window.frameTimes);
+  const gaps = times.slice(1).map((time, index) => time - times[index]);
+  await page.context().close();
+  await server.close();
+  const [median, slow] = [quantile(gaps, 0.5), quantile(gaps, 0.95)];
+  return [
+    { what: '100,000 polygons: first picture', measured: seconds(first) },
+    {
+      what: '100,000 polygons: frame time while panning (median, 95th percentile)',
+      measured: `${median.toFixed(0)} ms, ${slow.toFixed(0)} ms`,
+      target: `${SMOOTH_FRAME_MS} ms`,
+      met: slow <= SMOOTH_FRAME_MS,
+    },
+  ];
+}
+
+export async function run() {
+  if (!hasProgram(CHROMIUM, '--version'))
+    return [{ what: 'the viewer', measured: `skipped: ${CHROMIUM} was not found` }];
+  const browser = await launch();
+  try {
+    return [...(await sharedPage(browser)), ...(await workbench(browser)), ...(await largeGds(browser))];
+  } finally {
+    await browser.close();
+  }
+}

@@ -1,5 +1,4 @@
 import { isSpice } from '../../design/spice/parse-spice.js';
-import { tidyText } from '../../input/text.js';
 import type { DesignSource } from '../../node/view-source.js';
 import { counted } from '../../report/numbers.js';
 import { button, type Child, download, element, fill } from '../dom.js';
@@ -19,7 +18,7 @@ export class DesignFile {
     onChange: () => void,
   ) {
     this.isYaml = !isSpice(disk.text, disk.file);
-    this.editor = new Editor(tidyText(disk.text), this.isYaml, () => {
+    this.editor = new Editor(disk.text, this.isYaml, () => {
       this.drawTitle();
       onChange();
     });
@@ -36,7 +35,7 @@ export class DesignFile {
 
   /** Takes in a change on disk. Unsaved edits are merged with it, and win where the two clash. */
   reload(disk: DesignSource): void {
-    const [before, now] = [this.disk.text, disk.text].map(tidyText);
+    const [before, now] = [this.disk.text, disk.text];
     const { text, clashes } = mergeTexts(before, this.editor.text, now);
     this.disk = disk;
     this.editor.replace(text);
@@ -44,7 +43,7 @@ export class DesignFile {
     this.say(undefined);
     if (text === now || before === now) return;
     const useDisk = (): void => {
-      this.editor.replace(tidyText(this.disk.text));
+      this.editor.replace(this.disk.text);
       this.say(undefined);
     };
     const outcome =
@@ -66,14 +65,11 @@ export class DesignFile {
   /** With the line ends that the file had. */
   save(): void {
     this.downloaded = this.editor.text;
-    download(
-      this.disk.file,
-      this.disk.text.includes('\r\n') ? this.downloaded.replaceAll('\n', '\r\n') : this.downloaded,
-    );
+    download(this.disk.file, this.downloaded.replaceAll('\n', this.disk.lineEnd));
   }
 
   private isEdited(): boolean {
-    return this.editor.text !== tidyText(this.disk.text);
+    return this.editor.text !== this.disk.text;
   }
 
   private drawTitle(): void {

@@ -11,9 +11,11 @@ export interface Schedule {
 }
 
 const STAGES = 40;
-const COLDEST = 0.2;
-const PENALTY_AT_START = 2.5;
-const PENALTY_AT_END = 30;
+/** Bodies can only change places while they can pass through each other, so overlap stays cheap until late. */
+const PENALTY_AT_START = 0.7;
+const PENALTY_AT_END = 6;
+const COLDEST = 0.8;
+const QUENCHED = 0.15;
 
 /** Simulated annealing on the routing grid. Overlaps are allowed at a price that rises until none is left. */
 export function anneal(
@@ -22,18 +24,19 @@ export function anneal(
   schedule: Schedule,
 ): Arrangement {
   const annealer = new Annealer(new PlacementCost(problem, start), seededRandom(schedule.seed));
-  const hottest = Math.max(2 * typicalSizeTracks(problem) * (1 + problem.areaWeight / 2), 1);
-  const strength = 1 + problem.areaWeight;
+  const hottest = Math.max(0.85 * typicalSizeTracks(problem) * (1 + 0.7 * problem.areaWeight), 2 * COLDEST);
+  // The price of area squeezes the bodies together, and that of overlap must resist it.
+  const strength = 1 + 3.5 * problem.areaWeight;
   const moves = Math.ceil((schedule.movesPerBody * Math.max(annealer.movable.length, 4)) / STAGES);
   for (let stage = 0; stage < STAGES; stage++) {
     const warmth = schedule.heat * (1 - stage / (STAGES - 1));
     annealer.cost.penalty = strength * PENALTY_AT_END * (PENALTY_AT_START / PENALTY_AT_END) ** warmth;
     annealer.run(moves, COLDEST * (hottest / COLDEST) ** warmth);
   }
-  for (let squeeze = 0; squeeze < 12 && annealer.cost.violation() > 0; squeeze++) {
+  for (let squeeze = 0; squeeze < 2 || (squeeze < 14 && annealer.cost.violation() > 0); squeeze++) {
     annealer.cost.penalty *= 2;
-    annealer.run(2 * moves, 1);
     annealer.run(moves, COLDEST);
+    annealer.run(moves, QUENCHED);
   }
   return annealer.cost.arrangement();
 }

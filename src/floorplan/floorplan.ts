@@ -145,7 +145,7 @@ function settle(brief: Brief, draft: Draft, heat = 0): Settled | Setback {
         cost: cost + placement.areaCost() + sketchCost + 20 * unmirrored.length,
       };
     }
-    const places = jams.map(({ at, owner }) => (Number.isNaN(at.x) ? placeOfBody(problem, arrangement, owner) : at));
+    const places = jams.map((jam) => jam.at);
     setback = {
       jam: `net ${jams[0].net} cannot be routed near ${formatPlace(nodeNm(brief, site.originNm, places[0]))}`,
     };
@@ -153,11 +153,6 @@ function settle(brief: Brief, draft: Draft, heat = 0): Settled | Setback {
     arrangement = { ...arrangement, legal: false };
   }
   return setback;
-}
-
-function placeOfBody({ bodies }: PlacementProblem, { x, y }: Arrangement, name?: string): Point {
-  const index = bodies.findIndex((body) => body.name === name);
-  return { x: x[index], y: y[index] };
 }
 
 function loosen(problem: PlacementProblem, arrangement: Arrangement, places: Point[]): void {

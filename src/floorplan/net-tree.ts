@@ -50,20 +50,6 @@ export class NetTree {
     return endDepth + path.nodes.length - 1 + path.from.length;
   }
 
-  /** The nodes that reach the ring by the same strap as this pin. */
-  branchOf(pin: Pin): Set<number> {
-    const pinOfExit = new Map(
-      [...this.joined].flatMap((joined) => joined.exits.map((exit) => [exit, joined] as const)),
-    );
-    const rootOf = new Map<number | Pin | undefined, Path>();
-    for (const path of this.paths) {
-      const parent = path.to.exit ? pinOfExit.get(path.to.exit) : path.nodes[path.nodes.length - 1];
-      const root = (parent === undefined ? undefined : rootOf.get(parent)) ?? path;
-      for (const member of [...path.nodes, pinOfExit.get(path.from)]) if (!rootOf.has(member)) rootOf.set(member, root);
-    }
-    return new Set([...this.depthOf.keys()].filter((node) => rootOf.get(node) === rootOf.get(pin)));
-  }
-
   /** Every node that other nets must keep off, once for each claim. */
   claims(): number[] {
     return [...this.depthOf.keys(), ...[...this.exits].map((exit) => exit.shadow).filter((node) => node >= 0)];

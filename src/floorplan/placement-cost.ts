@@ -12,6 +12,7 @@ import {
 // Costs are in tracks of signal wire.
 const BEND = 1.5;
 const VIA = 2.5;
+const KEEP_APART_TRACK = 1.5;
 /** A ground strap is wide, so a track of it adds less inductance than one of signal wire. */
 const GROUND_TRACK = 0.6;
 
@@ -37,6 +38,7 @@ export class PlacementCost {
   private readonly coilGap: Int32Array;
   /** Pinned bodies may crowd each other as the user likes. */
   private readonly pinned: Uint8Array;
+  private readonly keepApart: PlacementProblem['keepApart'][];
   private readonly areaScale: number;
   private readonly nearest: Float64Array;
   private readonly waiting: Int32Array;
@@ -62,6 +64,9 @@ export class PlacementCost {
     this.boxes = new Int32Array(4 * bodies.length);
     this.coilGap = Int32Array.from(bodies, (body) => body.coilGap);
     this.pinned = Uint8Array.from(bodies, (body) => Number(isPinned(body)));
+    this.keepApart = bodies.map((_, index) =>
+      problem.keepApart.filter(({ first, second }) => first === index || second === index),
+    );
     this.areaScale = problem.areaWeight / typicalSizeTracks(problem);
     this.refresh();
   }
@@ -159,6 +164,10 @@ export class PlacementCost {
       body.forms[this.form[index]].cost +
       body.axisPull * Math.abs(this.y[index]) +
       1.2 * this.penalty * this.outside(index);
+    for (const { first, second, tracks } of this.keepApart[index]) {
+      // Counted from both ends, and by each end's own moves.
+      cost += KEEP_APART_TRACK * Math.max(0, tracks - Math.abs(this.x[first] - this.x[second]));
+    }
     for (let slot = 0; slot < body.nets.length; slot++) {
       if (body.nets[slot] !== GROUND) continue;
       const pin = this.firstPin[index] + slot;

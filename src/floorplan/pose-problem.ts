@@ -44,6 +44,7 @@ export function poseProblem(brief: Brief, sketches: Sketch[][]): PlacementProble
     gap: design.components.length > 30 ? 2 : 1,
     ringTracks: ringTracks(brief),
     cornerTracks: cornerTracks(brief),
+    keepApart: keepApart(brief, bodies),
     limits: frameLimits(brief),
     maxSpanX: maxSpan(die.widthNm),
     maxSpanY: maxSpan(die.heightNm),
@@ -51,6 +52,24 @@ export function poseProblem(brief: Brief, sketches: Sketch[][]): PlacementProble
     maxAspect: bothFixed ? UNLIMITED : (die.maxAspect ?? (eitherFixed ? UNLIMITED : DEFAULT_MAX_ASPECT)),
     areaWeight: style.areaWeight,
   };
+}
+
+/**
+ * The field of a common inductor is not its own mirror image, so it unbalances whatever else spans the axis. Parts
+ * that have a partner feel it far less, since each of the two takes up only a little.
+ */
+function keepApart({ design, mirror, style }: Brief, bodies: Body[]): PlacementProblem['keepApart'] {
+  const spanning = [...design.components.entries()].filter(
+    ([, { name, nets }]) => !mirror.partnerOf.has(name) && nets.some((net) => (mirror.netOf.get(net) ?? net) !== net),
+  );
+  return spanning
+    .filter(([, part]) => part.type === 'common-inductor')
+    .flatMap(([first]) => {
+      const tracks = Math.round((1 + 4 * style.coilGapShare) * rectWidth(bodies[first].forms[0].box));
+      return spanning
+        .filter(([second]) => second !== first)
+        .map(([second]) => ({ first, second, tracks: tracks + bodies[second].forms[0].box.x1 }));
+    });
 }
 
 export function ringTracks({ rules, pads }: Brief): number {

@@ -59,6 +59,8 @@ export interface PlacementProblem {
   ringTracks: number;
   /** From a port's signal pad to each corner of its side, toward the lower and the higher coordinate. */
   cornerTracks: Record<Side, [number, number]>;
+  /** Pairs of bodies that pay for each track by which their centres are nearer than `tracks`. */
+  keepApart: { first: number; second: number; tracks: number }[];
   /** The frame stays within these bounds and spans. */
   limits: Rect;
   maxSpanX: number;

@@ -1,4 +1,3 @@
-import { GROUND_NET } from '../design/design.js';
 import { grow, OUTWARD, type Point, type Rect, SIDES, type Side, samePoint } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect, translation } from '../geometry/transform.js';
 import { isCoil } from '../layout/layout.js';
@@ -28,6 +27,11 @@ export interface Pin {
   at: Point;
   layer: number;
   exits: Exit[];
+  /** The node nearest to it. */
+  near: Point;
+  onCoil?: boolean;
+  /** A port's ways onto its own ground. */
+  groundExits?: Exit[];
   /** Both ends of a hand wire share a number. */
   handWire?: number;
 }
@@ -85,6 +89,10 @@ export function routingField(brief: Brief, site: Site): RoutingField {
       }
     }
   };
+  const nearest = ({ x, y }: Point): Point => ({
+    x: Math.round((x - site.originNm.x) / rules.pitchNm),
+    y: Math.round((y - site.originNm.y) / rules.pitchNm),
+  });
   const exitOf = (at: Point, layer: number, box: Rect, side: Side): Exit => {
     const track = escapeNode(rules, box, placePoint(fromOrigin, at), side);
     const end = nodeNm(brief, site.originNm, track);
@@ -109,7 +117,15 @@ export function routingField(brief: Brief, site: Site): RoutingField {
       const at = placePoint(placement, terminal.at);
       const layer = layerIndex(rules, terminal.layer);
       const exits = terminal.sides.map((side) => exitOf(at, layer, box, orientSide(placement, side)));
-      field.pins.push({ net: nets[slot], owner: design.components[index].name, at, layer, exits });
+      field.pins.push({
+        net: nets[slot],
+        owner: design.components[index].name,
+        at,
+        layer,
+        exits,
+        near: nearest(at),
+        onCoil: isCoil(cell.type),
+      });
     });
   });
   brief.handWires.forEach(({ net, wire }, handWire) => {
@@ -118,7 +134,7 @@ export function routingField(brief: Brief, site: Site): RoutingField {
     for (const box of boxes) paint(field.blocked, box, [layer], 1);
     handWireEnds(wire.points).forEach(({ at, side }, end) => {
       const exits = [exitOf(at, layer, boxes[end === 0 ? 0 : boxes.length - 1], side)];
-      field.pins.push({ net, owner: `the wire on ${net}`, at, layer, exits, handWire });
+      field.pins.push({ net, owner: `the wire on ${net}`, at, layer, exits, near: nearest(at), handWire });
     });
   });
 
@@ -128,17 +144,6 @@ export function routingField(brief: Brief, site: Site): RoutingField {
     return { x0: edge, x1: edge, y0: edge, y1: edge };
   };
   const inward = (side: Side): Side => SIDES[(SIDES.indexOf(side) + 2) % 4];
-  site.ports.forEach((port, index) => {
-    const at = signalStart(brief, port);
-    const { name, net } = design.ports[index];
-    field.pins.push({
-      net,
-      owner: name,
-      at,
-      layer: TOP,
-      exits: [exitOf(at, TOP, beyond(port.side), inward(port.side))],
-    });
-  });
   const ring = ringRectNm(brief, site);
   const halfNm = openingHalfNm(brief);
   for (const side of SIDES) {
@@ -159,6 +164,22 @@ export function routingField(brief: Brief, site: Site): RoutingField {
 
   const isOpen = (exit: Exit): boolean => exit.node >= 0 && field.blocked[exit.node] === 0;
   for (const pin of field.pins) pin.exits = pin.exits.filter(isOpen);
-  field.ringExits = field.pins.some((pin) => pin.net === GROUND_NET) ? field.ringExits.filter(isOpen) : [];
+  field.ringExits = field.ringExits.filter(isOpen);
+  site.ports.forEach((port, index) => {
+    const at = signalStart(brief, port);
+    const { name, net } = design.ports[index];
+    const exits = [exitOf(at, TOP, beyond(port.side), inward(port.side))].filter(isOpen);
+    const isBeside = ({ points: [{ x, y }] }: Exit): boolean =>
+      Math.abs(x - port.onRing.x) + Math.abs(y - port.onRing.y) <= brief.pads.pitchNm + brief.pads.sizeNm / 2;
+    field.pins.push({
+      net,
+      owner: name,
+      at,
+      layer: TOP,
+      exits,
+      near: exits[0] ? trackOf(field, exits[0].node) : nearest(at),
+      groundExits: field.ringExits.filter(isBeside),
+    });
+  });
   return field;
 }

@@ -1,5 +1,4 @@
 import { viaStack } from '../cells/via-stack.js';
-import { wiringRules } from '../cells/wiring-rules.js';
 import { boundsOfRects, type Point } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
 import { conductorsOf, joinConductors } from '../layout/conductors.js';
@@ -7,6 +6,7 @@ import type { Layout, NetWiring, PlacedPart } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
 import type { Brief } from './brief.js';
 import { drawSurround } from './ground-ring.js';
+import { Reflection } from './reflection.js';
 import { type Routing, routeNets } from './router.js';
 import { type RoutingField, routingField } from './routing-field.js';
 import { nodeNm, type Site } from './site.js';
@@ -22,12 +22,8 @@ export interface RoutedSite {
 
 export function routeSite(brief: Brief, site: Site, mirrored: boolean): RoutedSite {
   const field = routingField(brief, site);
-  const tracksPerWire = wiringRules(brief.pdk).pitchNm / brief.rules.pitchNm;
-  return {
-    site,
-    field,
-    routing: routeNets(field, mirrored ? brief.mirror.netOf : new Map(), site.originNm.y, tracksPerWire),
-  };
+  const reflection = new Reflection(field, brief.mirror.netOf, site.originNm.y);
+  return { site, field, routing: routeNets(field, reflection, mirrored, brief.rules.pitchNm) };
 }
 
 /** Turns routes into metal. The parts' values are the caller's to fill in. */

@@ -1,24 +1,19 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { spiceSubcircuit } from '../circuit/spice.js';
-import { touchstone } from '../circuit/touchstone.js';
+
 import { type Design, MOST_PORTS } from '../design/design.js';
 import { layerProperties } from '../export/klayout-lyp.js';
 import type { BuildResult } from '../flow/result.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { dieSvg } from '../report/die-svg.js';
 import { reportMarkdown } from '../report/markdown.js';
+import { layoutTouchstone, outputStem, SUFFIX_OF_STATUS } from '../report/output-files.js';
 import { networkPlotSvg } from '../report/plot-network.js';
-import type { Report } from '../report/report.js';
 import { markerDatabase } from '../verify/lyrdb.js';
 import { viewerHtml } from './viewer-html.js';
 import { type OutputFile, writeFilesAtomically } from './write-files.js';
 
-const SUFFIX_OF_STATUS: Readonly<Record<Report['status'], string>> = {
-  ok: '',
-  'failed-checks': '.failed',
-  'missed-goals': '.missed',
-};
 const TOUCHSTONE_ENDINGS = Array.from({ length: MOST_PORTS }, (_, index) => `s${index + 1}p`);
 const ENDINGS = [
   'gds',
@@ -33,17 +28,12 @@ const ENDINGS = [
   ...TOUCHSTONE_ENDINGS,
 ];
 
-/** Only a die that passes its checks and meets its goals takes the plain name. */
-export function outputStem({ name, status }: Report): string {
-  return name + SUFFIX_OF_STATUS[status];
-}
-
 /** Everything that a build writes, with paths relative to the output folder. */
 export async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promise<OutputFile[]> {
   const { layout, report, networks, gds } = result;
   const svg = await dieSvg(layout, pdk, report.checks);
-  const comments = [`${design.name}: simulated from the layout on ${pdk.name}, not measured`];
-  const sParameters = networks && touchstone(networks.layout, comments);
+
+  const sParameters = networks && layoutTouchstone(report, networks.layout);
   const byEnding: Record<string, string | Uint8Array | undefined> = {
     gds,
     svg,

@@ -1,0 +1,61 @@
+import { Maze } from './maze.js';
+import type { NetTree } from './net-tree.js';
+import type { Exit, RoutingField } from './routing-field.js';
+
+/** The lower metal is thin and near the substrate, so signals avoid it; ground, which is drawn wide, lives there. */
+const SIGNAL_LOW_COST = 3;
+const GROUND_TOP_COST = 1.8;
+const CROSSING_COST = 1.5;
+
+/** Who uses each node, and what it therefore costs. */
+export class Traffic {
+  readonly maze: Maze;
+  readonly claims: Int16Array;
+  /** How often each node has been fought over. */
+  readonly history: Float32Array;
+  readonly plane: number;
+  /** The price of sharing a node. */
+  pressure = 1;
+
+  constructor(readonly field: RoutingField) {
+    this.maze = new Maze(field);
+    this.claims = new Int16Array(field.blocked.length);
+    this.history = new Float32Array(field.blocked.length);
+    this.plane = field.width * field.height;
+  }
+
+  claim(tree: NetTree, change: 1 | -1): void {
+    for (const node of tree.claims()) this.claims[node] += change;
+  }
+
+  sharedNodes(tree: NetTree): number[] {
+    return tree.claims().filter((node) => this.claims[node] > 1);
+  }
+
+  raisePrices(): void {
+    this.claims.forEach((claims, node) => {
+      if (claims > 1) this.history[node] += 0.6;
+    });
+    this.pressure *= 1.5;
+  }
+
+  stepCost(tree: NetTree, node: number): number {
+    if (this.field.blocked[node]) return Infinity;
+    const low = node < this.plane;
+    const base = tree.isGround ? (low ? 1 : GROUND_TOP_COST) : low ? SIGNAL_LOW_COST : 1;
+    // Ground under a signal is its best return path; only two signals on top of each other do harm.
+    const crossing = !tree.isGround && this.claims[low ? node + this.plane : node - this.plane] > 0 ? CROSSING_COST : 0;
+    return (
+      base +
+      this.field.toll[node] +
+      crossing +
+      this.history[node] +
+      this.pressure * this.claims[node] * (1 + this.history[node])
+    );
+  }
+
+  exitCost(tree: NetTree, { length, shadow }: Exit): number {
+    if (shadow < 0) return length;
+    return length + 1 + this.history[shadow] + this.pressure * (this.claims[shadow] + Number(tree.depthOf.has(shadow)));
+  }
+}

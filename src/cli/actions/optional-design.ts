@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors.js';
 import type { Design } from '../../design/design.js';
-import { loadDesign, loadPdk } from '../../node/load.js';
+import { loadPdk } from '../../node/load.js';
 import type { Pdk } from '../../pdk/pdk.js';
+import { loadDesignAloud } from '../load-design.js';
 
 export interface OptionalDesign {
   design?: string;
@@ -11,7 +12,7 @@ export interface OptionalDesign {
 
 /** For commands that need a PDK, and do more when they are given a design. */
 export function loadOptionalDesign({ design, values, pdk }: OptionalDesign): { design?: Design; pdk: Pdk } {
-  if (design !== undefined) return loadDesign(design, { values, pdk });
+  if (design !== undefined) return loadDesignAloud(design, { values, pdk });
   if (values !== undefined) throw new InputError('--values needs a design whose values it overrides');
   return { pdk: loadPdk(pdk) };
 }

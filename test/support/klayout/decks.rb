@@ -1,6 +1,9 @@
 # Runs exported decks on many layouts in one KLayout process. $list is JSON: [{ "gds", "drc", "lvs" }, ...].
 require 'json'
 
+# The DRC engine collects garbage before every step, which takes most of the time on layouts this small.
+def GC.start(*); end
+
 JSON.parse(File.read($list)).each_with_index do |job, index|
   $input = job['gds']
   puts "JOB #{index}"

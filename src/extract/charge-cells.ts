@@ -7,6 +7,8 @@ import { type Footprint, seenFrom } from './footprint.js';
 import type { Bar, Mesh } from './mesh.js';
 import type { Contact } from './network.js';
 import type { PlateGrid } from './plate-grid.js';
+import type { Section } from './section.js';
+import { type WireEnd, wireEnds } from './wire-ends.js';
 
 /** A piece of surface, at the mean voltage of the metal under it. */
 export interface ChargeCell extends Element {
@@ -39,8 +41,11 @@ export function chargeCells(
     const [heightA, heightB] = [top, bottom].map(({ layer }) => modes.kernel.profiles.get(layer)?.[0].bottomNm ?? 0);
     hiddenFaces.set(heightA > heightB ? a : b, 'lower').set(heightA > heightB ? b : a, 'upper');
   }
+  const ends = wireEnds(wires, mesh.deadEndsUm);
   return [
-    ...wires.flatMap((bar) => wireCells(bar, subdivided(cellEnds(bar, obstacles), parts), modes)),
+    ...wires.flatMap((bar, index) =>
+      wireCells(bar, ends[index], subdivided(cellEnds(bar, ends[index], obstacles), parts), modes),
+    ),
     ...mesh.grids.flatMap((grid) => plateCells(grid, hiddenFaces.get(grid) ?? 'none', modes, parts)),
   ];
 }
@@ -62,8 +67,8 @@ function rectFootprint(rect: Rect, axis: 'x' | 'y'): Footprint {
 const SHORTEST_CELL = 0.6;
 
 /** Charge gathers where metal of another layer crosses, so cells end there. Positions are from the bar's centre. */
-function cellEnds(bar: Bar, obstacles: readonly Obstacle[]): number[] {
-  const [start, end] = [-bar.length / 2 - bar.overhangsUm[0], bar.length / 2 + bar.overhangsUm[1]];
+function cellEnds(bar: Bar, ends: WireEnd[], obstacles: readonly Obstacle[]): number[] {
+  const [start, end] = [-bar.length / 2 - ends[0].overhangUm, bar.length / 2 + ends[1].overhangUm];
   const shadows = obstacles
     .filter(({ layer }) => layer !== bar.layer)
     .map((obstacle) => seenFrom(bar, obstacle))
@@ -81,7 +86,7 @@ function cellEnds(bar: Bar, obstacles: readonly Obstacle[]): number[] {
     else merged.push(shadow);
   }
   const cuts = merged.flatMap(({ from, to, slack }) =>
-    [from, to].filter((cut) => Math.abs(cut) < bar.length / 2 - slack),
+    [from, to].filter((cut) => cut > start + slack && cut < end - slack),
   );
   return [start, ...cuts, end];
 }
@@ -94,19 +99,42 @@ function subdivided(ends: number[], parts: number): number[] {
   );
 }
 
-function wireCells(bar: Bar, ends: number[], modes: ChargeModes): ChargeCell[] {
-  const { alongX, alongY, width } = bar;
-  const section = modes.section(bar.layer, width);
-  return ends.slice(1).map((end, index) => {
-    const centre = (end + ends[index]) / 2;
-    const fraction = Math.min(Math.max(0.5 + centre / bar.length, 0), 1);
-    const contact = [
-      ...bar.from.map(({ node, weight }) => ({ node, weight: weight * (1 - fraction) })),
-      ...bar.to.map(({ node, weight }) => ({ node, weight: weight * fraction })),
-    ];
-    const length = end - ends[index];
-    return { x: bar.x + centre * alongX, y: bar.y + centre * alongY, alongX, alongY, length, width, section, contact };
+/** A cell this many widths long or more gets a patch at each end at which something happens. */
+const PATCHED_LENGTH = 1.5;
+
+/** Charge is uniform along a cell, but crowds at corners, ends and crossings. Short patches laid over the cell allow that. */
+function wireCells(bar: Bar, ends: WireEnd[], cuts: number[], modes: ChargeModes): ChargeCell[] {
+  const { layer, width } = bar;
+  return cuts.slice(1).flatMap((to, index) => {
+    const from = cuts[index];
+    const cells = [wireCell(bar, from, to, modes.section(layer, width))];
+    if (to - from < PATCHED_LENGTH * width) return cells;
+    const patchUm = Math.min(width, (to - from) / 3);
+    const patch = modes.netSection(layer, width);
+    if (index > 0 || !ends[0].plain) cells.push(wireCell(bar, from, from + patchUm, patch));
+    if (index < cuts.length - 2 || !ends[1].plain) cells.push(wireCell(bar, to - patchUm, to, patch));
+    return cells;
   });
+}
+
+function wireCell(bar: Bar, from: number, to: number, section: Section): ChargeCell {
+  const { alongX, alongY, width } = bar;
+  const centre = (from + to) / 2;
+  const fraction = Math.min(Math.max(0.5 + centre / bar.length, 0), 1);
+  const contact = [
+    ...bar.from.map(({ node, weight }) => ({ node, weight: weight * (1 - fraction) })),
+    ...bar.to.map(({ node, weight }) => ({ node, weight: weight * fraction })),
+  ];
+  return {
+    x: bar.x + centre * alongX,
+    y: bar.y + centre * alongY,
+    alongX,
+    alongY,
+    length: to - from,
+    width,
+    section,
+    contact,
+  };
 }
 
 /** Two sets of cells cover the plate, one along x and one along y, so that charge can gather at all four edges. */

@@ -1,3 +1,4 @@
+import { memo } from '../base/memo.js';
 import { fullEnvelope } from '../numeric/envelope.js';
 import { packedIndex, triangle } from '../numeric/symmetric.js';
 import { addScaled, principalDirections, scaled } from '../numeric/vectors.js';
@@ -7,7 +8,14 @@ import { UM_PER_NM } from './constants.js';
 import { SIGMAS_UM } from './gaussians.js';
 import { dielectricAt, type Profile } from './layered-medium.js';
 import type { PotentialKernel } from './potential-kernel.js';
-import { endlessInteractions, gradedKnots, type Section, sectionOf } from './section.js';
+import {
+  endlessInteractions,
+  firstModeOf,
+  gradedKnots,
+  REMEMBERED_SECTIONS,
+  type Section,
+  sectionOf,
+} from './section.js';
 import { type Neighbour, neighbourPotential, sectionResponses } from './section-response.js';
 
 /** The face of a plate that looks at the other plate of its capacitor. Its charge belongs to the lumped capacitance. */
@@ -30,7 +38,7 @@ const TYPICAL_ELASTANCE = 0.3;
 
 /** As `CurrentModes`, for the charge on a conductor's faces and walls. Mode 0 is that of the conductor alone. */
 export class ChargeModes {
-  private readonly sections = new Map<string, Section>();
+  private readonly sections = memo<Section>(REMEMBERED_SECTIONS);
 
   constructor(
     private readonly stack: Stack,
@@ -39,13 +47,12 @@ export class ChargeModes {
   ) {}
 
   section(layer: string, widthUm: number, hidden: HiddenFace = 'none'): Section {
-    const key = `${layer} ${widthUm} ${hidden}`;
-    let section = this.sections.get(key);
-    if (!section) {
-      section = this.solveSection(layer, widthUm, hidden);
-      this.sections.set(key, section);
-    }
-    return section;
+    return this.sections(`${layer} ${widthUm} ${hidden}`, () => this.solveSection(layer, widthUm, hidden));
+  }
+
+  /** With mode 0 alone. */
+  netSection(layer: string, widthUm: number): Section {
+    return this.sections(`${layer} ${widthUm} net`, () => firstModeOf(this.section(layer, widthUm)));
   }
 
   private solveSection(layer: string, widthUm: number, hidden: HiddenFace): Section {

@@ -57,7 +57,7 @@ export function coplanarLine(
     const width = ((yNm === 0 ? signalNm : groundNm) + metal.widthBiasNm) * UM_PER_NM;
     const footprint = { x: 0, y: yNm * UM_PER_NM, alongX: 1, alongY: 0, length: LENGTH_UM, width };
     const dcResistanceOhm = metalResistanceOhm(metal, footprint);
-    return { ...footprint, layer, from: [], to: [], dcResistanceOhm, inPlate: false, overhangsUm: [0, 0] };
+    return { ...footprint, layer, from: [], to: [], dcResistanceOhm, inPlate: false };
   });
   const currentModes = modesAt(stack, frequencyHz);
   const series = loopImpedance(barBlock(currentElements(bars, currentModes)[0], currentModes), frequencyHz);

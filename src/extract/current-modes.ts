@@ -1,3 +1,4 @@
+import { memo } from '../base/memo.js';
 import { diagonalMatrix } from '../numeric/envelope.js';
 import { triangle } from '../numeric/symmetric.js';
 import { addScaled, dot, principalDirections, scaled } from '../numeric/vectors.js';
@@ -5,7 +6,14 @@ import { layerNamed, type MetalLayer, metalNamed, type Slab, type Stack } from '
 import { MU0_H_PER_UM, skinDepthUm, UM_PER_NM } from './constants.js';
 import type { Kernel } from './coupling.js';
 import { INVERSE_DISTANCE_WEIGHTS, meshMeans, SIGMAS_UM } from './gaussians.js';
-import { endlessInteractions, gradedKnots, knotLadder, type Section, sectionOf } from './section.js';
+import {
+  endlessInteractions,
+  gradedKnots,
+  knotLadder,
+  REMEMBERED_SECTIONS,
+  type Section,
+  sectionOf,
+} from './section.js';
 import { type Neighbour, neighbourPotential, sectionResponses } from './section-response.js';
 
 export interface CurrentModeSettings {
@@ -39,7 +47,7 @@ export class CurrentModes implements Kernel {
   readonly nearWidths: number;
   readonly settledTerm: number;
   private readonly heights = new Map<string, Heights>();
-  private readonly sections = new Map<string, Section>();
+  private readonly sections = memo<Section>(REMEMBERED_SECTIONS);
   private readonly weightsByLayers = new Map<string, Float64Array[]>();
 
   constructor(
@@ -57,13 +65,7 @@ export class CurrentModes implements Kernel {
 
   /** A bar of a plate's mesh has modes through its thickness only: the mesh itself spreads the current sideways. */
   section(layer: string, widthUm: number, inPlate = false): Section {
-    const key = `${layer} ${widthUm} ${inPlate}`;
-    let section = this.sections.get(key);
-    if (!section) {
-      section = this.solveSection(layer, widthUm, inPlate);
-      this.sections.set(key, section);
-    }
-    return section;
+    return this.sections(`${layer} ${widthUm} ${inPlate}`, () => this.solveSection(layer, widthUm, inPlate));
   }
 
   weights(layerA: string, layerB: string, term: number): Float64Array {

@@ -46,8 +46,8 @@ const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
 const BARS_IN_WAVELENGTH = 30;
 const LONGEST_BAR_UM = 400;
 const NEAR_WIDTHS = 3;
-const CURRENT_MODE_TOLERANCE = 8e-3;
-const CHARGE_MODE_TOLERANCE = 4e-3;
+const CURRENT_MODE_TOLERANCE = 2e-2;
+const CHARGE_MODE_TOLERANCE = 1.5e-3;
 /** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */
 const LOWEST_HZ = 1e4;
 

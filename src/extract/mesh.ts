@@ -35,8 +35,6 @@ export interface Bar extends Footprint {
   to: Contact;
   dcResistanceOhm: number;
   inPlate: boolean;
-  /** Metal past each end that holds charge but carries no current: a wire's extension, or a via's landing. */
-  overhangsUm: number[];
 }
 
 /** The cuts of one via layer in a stack, as one upright box. */
@@ -54,6 +52,8 @@ export interface Mesh {
   shorts: Contact[];
   grids: PlateGrid[];
   ports: Contact[];
+  /** Metal drawn past a node: a wire's extension, or a via's landing. */
+  deadEndsUm: Map<Contact, number>;
   contactAt(tap: Tap): Contact;
 }
 
@@ -100,6 +100,7 @@ class Mesher implements Mesh {
   readonly shorts: Contact[] = [];
   readonly grids: PlateGrid[] = [];
   readonly ports: Contact[];
+  readonly deadEndsUm = new Map<Contact, number>();
   private readonly nodeAtPlace = new Map<string, Contact>();
   private readonly bridgedPlaces = new Set<string>();
 
@@ -122,7 +123,7 @@ class Mesher implements Mesh {
     for (const segment of joinedSegments(wires, solidPlates, taps)) this.addWireSegment(segment);
     for (const via of vias) this.addVia(via);
     for (const resistance of resistances) this.addFilm(resistance);
-    this.addOverhangs(wires, vias);
+    this.noteDeadEnds(wires, vias);
     this.ports = ports.map((port) => this.addPort(port));
   }
 
@@ -175,7 +176,6 @@ class Mesher implements Mesh {
         to,
         dcResistanceOhm,
         inPlate: true,
-        overhangsUm: [0, 0],
       });
     }
   }
@@ -208,7 +208,6 @@ class Mesher implements Mesh {
         to,
         dcResistanceOhm,
         inPlate: false,
-        overhangsUm: [0, 0],
       });
       from = to;
     }
@@ -246,11 +245,10 @@ class Mesher implements Mesh {
     }
   }
 
-  private addOverhangs(wires: readonly Wire[], vias: readonly ViaStack[]): void {
-    const overhangsNm = new Map<Contact | undefined, number>();
+  private noteDeadEnds(wires: readonly Wire[], vias: readonly ViaStack[]): void {
     const note = (tap: Tap, lengthNm: number): void => {
       const node = this.nodeAtPlace.get(placeKey(tap));
-      overhangsNm.set(node, Math.max(overhangsNm.get(node) ?? 0, lengthNm));
+      if (node) this.deadEndsUm.set(node, Math.max(this.deadEndsUm.get(node) ?? 0, lengthNm * UM_PER_NM));
     };
     for (const { layer, points, extensionsNm } of wires) {
       for (const [end, lengthNm] of (extensionsNm ?? []).entries())
@@ -259,10 +257,6 @@ class Mesher implements Mesh {
     for (const { bottom, top, at, landing } of vias) {
       for (const layer of [bottom, top]) note({ layer, at }, Math.min(rectWidth(landing), rectHeight(landing)) / 2);
     }
-    const ends = this.bars.flatMap(({ from, to }) => [from, to]);
-    const overhangUm = (end: Contact): number =>
-      overhangsNm.has(end) && ends.indexOf(end) === ends.lastIndexOf(end) ? (overhangsNm.get(end) ?? 0) * UM_PER_NM : 0;
-    for (const bar of this.bars) bar.overhangsUm = [overhangUm(bar.from), overhangUm(bar.to)];
   }
 
   private addPort({ plus, minus }: Port): Contact {

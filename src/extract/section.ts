@@ -13,11 +13,12 @@ export interface SectionMesh {
 /** The ways in which current or charge may spread over a cross-section. Mode 0 sums to one, the others to zero. */
 export interface Section {
   layer: string;
-  widthUm: number;
   modes: number;
   /** For each Gaussian of the ladder, the coarsest mesh that it cannot tell from the finest. */
   meshes: SectionMesh[];
 }
+
+export const REMEMBERED_SECTIONS = 400;
 
 /** Knots on [−span/2, span/2] whose cells start at `edgeCell` and grow by `growth` toward the middle. */
 export function gradedKnots(span: number, edgeCell: number, growth: number): Float64Array {
@@ -111,7 +112,15 @@ export function sectionOf(
     const shapes = heights ? coarsened(lateral, heights.knots, heights.ladder[term], 1) : lateral;
     meshes.push({ knots: strips, profiles: shapes.length / modes.length / (strips.length - 1), shapes });
   }
-  return { layer, widthUm: knots[knots.length - 1] - knots[0], modes: modes.length, meshes };
+  return { layer, modes: modes.length, meshes };
+}
+
+export function firstModeOf(section: Section): Section {
+  const meshes = section.meshes.map((mesh) => ({
+    ...mesh,
+    shapes: mesh.shapes.subarray(0, mesh.shapes.length / section.modes),
+  }));
+  return { ...section, modes: 1, meshes };
 }
 
 /** Gaussians this much wider than a cross-section are constant over it, and so do not shape its modes. */

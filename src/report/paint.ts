@@ -17,10 +17,10 @@ export interface LayerPaint {
 }
 
 /** Ground is drawn paler than the rest of its layer, so that the signal path stands out. */
-export const GROUND_FADE = 0.38;
+export const GROUND_FADE = 0.34;
 
 const FILL_OPACITY: Readonly<Record<Layer['kind'], number>> = {
-  metal: 0.86,
+  metal: 0.8,
   film: 0.95,
   via: 0.9,
   opening: 0.22,

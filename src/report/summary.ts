@@ -50,7 +50,7 @@ export function describeSimulation({ extraction }: Report): string | undefined {
 
 export function areaFacts({ die, area, frequenciesHz }: Report): Fact[] {
   const size = `${significant(die.widthMm, 5)} × ${significant(die.heightMm, 5)} mm = ${significant(die.areaMm2)} mm²`;
-  const electrical = `${die.areaLambda2.toExponential(2)} λ0² at ${formatFrequency(Math.max(...frequenciesHz))}`;
+  const electrical = `${die.areaLambda2.toExponential(3)} λ0² at ${formatFrequency(Math.max(...frequenciesHz))}`;
   return present([
     ['Die', `${size}, ${electrical}`],
     [

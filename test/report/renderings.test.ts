@@ -14,7 +14,7 @@ const RENDERINGS = {
 
 describe.each(Object.entries(RENDERINGS))('the %s report', (_, render) => {
   it.each([
-    '4.5 × 2.2 mm = 9.9 mm², 6.34e-4 λ0² at 2.4 GHz',
+    '4.5 × 2.2 mm = 9.9 mm², 6.345e-4 λ0² at 2.4 GHz',
     '1.98 mm², 20.0 % of the die',
     '1.5 nH|1.503 nH|+0.20 %|41.3|200.0 × 150.0|0.0300',
     'M3|5/0|1237500.0|12.50 %',

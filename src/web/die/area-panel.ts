@@ -11,7 +11,7 @@ export function areaPanel({ report }: DieData): Child[] {
   const breakdown = tableNode(table);
   for (const [index, use] of uses.entries()) breakdown.tBodies[0].rows[index].cells[0].prepend(swatch(`var(--${use})`));
   return [
-    titled('Die', factsNode(areaFacts(report))),
+    titled('Size', factsNode(areaFacts(report))),
     titled(title, ...areaBar(report), breakdown),
     sectionNode(layersSection(report)),
   ];

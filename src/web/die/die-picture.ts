@@ -44,8 +44,12 @@ export class DiePicture implements Picture {
     this.applyHidden();
   }
 
+  get layout(): Layout | undefined {
+    return this.die?.layout;
+  }
+
   bounds(): Rect {
-    return this.die?.layout.die ?? NO_DIE;
+    return this.layout?.die ?? NO_DIE;
   }
 
   follow(camera: Camera): void {

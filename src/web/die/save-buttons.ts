@@ -11,6 +11,9 @@ export function saveButtons({ report, gds, networks }: DieData, { svg, touchston
   const stem = outputStem(report);
   const saveTouchstone = (): void =>
     touchstone && download(`${stem}.s${networks?.layout.portNames.length}p`, touchstone());
+  const whyNone = networks
+    ? 'Too large for this page: it is among the files of the build'
+    : 'The die was not extracted';
   return element(
     'div',
     { class: 'group', role: 'group', 'aria-label': 'Save' },
@@ -19,7 +22,7 @@ export function saveButtons({ report, gds, networks }: DieData, { svg, touchston
     button('SVG', async () => download(`${stem}.svg`, await svg()), { title: `Save ${stem}.svg` }),
     button('Touchstone', saveTouchstone, {
       disabled: !touchstone,
-      title: touchstone ? 'Save the simulated S-parameters' : 'A draft has no S-parameters',
+      title: touchstone ? 'Save the simulated S-parameters' : whyNone,
     }),
   );
 }

@@ -121,7 +121,7 @@ export class GdsPicture implements Picture {
       heightPx,
       pixelRatio: devicePixelRatio,
       layers: this.layers,
-      textColour: this.texts && tile === this.detail ? themeColour('text') : undefined,
+      inks: this.texts && tile === this.detail ? { text: themeColour('text'), halo: themeColour('die') } : undefined,
     });
   }
 }

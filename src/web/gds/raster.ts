@@ -19,7 +19,7 @@ export interface RasterRequest {
   /** In drawing order. */
   layers: RasterLayer[];
   /** Absent to leave the texts out. */
-  textColour?: string;
+  inks?: { text: string; halo: string };
 }
 
 /** A polygon no larger than this either way is drawn as its box. */
@@ -30,16 +30,28 @@ const FONT_PX = 11;
 
 /** Draws the polygons in a window on a clear ground. Texts are drawn only once few enough are in view to be read. */
 export function rasterise(packed: PackedLayer[], texts: GdsText[], request: RasterRequest): ImageBitmap {
-  const { window, widthPx, heightPx, pixelRatio, textColour } = request;
+  const { window, widthPx, heightPx, pixelRatio, inks } = request;
   const canvas = new OffscreenCanvas(widthPx, heightPx);
   // A graphics processor is slower than software at this many small paths.
   const context = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
   const pxPerNm = widthPx / rectWidth(window);
   context.lineWidth = 1;
   for (const layer of request.layers) drawLayer(context, packed[layer.index], layer, window, pxPerNm);
-  context.font = `${FONT_PX * pixelRatio}px sans-serif`;
-  Object.assign(context, { globalAlpha: 1, fillStyle: textColour, textAlign: 'center', textBaseline: 'middle' });
-  if (textColour) drawTexts(context, texts, request, pxPerNm);
+  if (inks) {
+    Object.assign(context, {
+      font: `${FONT_PX * pixelRatio}px sans-serif`,
+      textAlign: 'center',
+      textBaseline: 'middle',
+    });
+    Object.assign(context, {
+      fillStyle: inks.text,
+      strokeStyle: inks.halo,
+      lineWidth: 3 * pixelRatio,
+      lineJoin: 'round',
+      globalAlpha: 1,
+    });
+    drawTexts(context, texts, request, pxPerNm);
+  }
   return canvas.transferToImageBitmap();
 }
 
@@ -58,6 +70,7 @@ function drawTexts(
     const box = rectAround(centre, context.measureText(text).width + 4, FONT_PX * pixelRatio);
     if (taken.some((other) => rectGap(other, box) < 0)) continue;
     taken.push(box);
+    context.strokeText(printable(text), centre.x, centre.y);
     context.fillText(printable(text), centre.x, centre.y);
   }
 }

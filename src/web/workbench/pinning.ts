@@ -25,11 +25,12 @@ export class Pinning implements PartEditing {
   ) {}
 
   startDrag(part: string, fromPx: Point): Drag | undefined {
-    const { picture, stage, data } = this.view;
+    const { picture, stage } = this.view;
+    const { layout } = picture;
     const placement = this.drawnPlacement(part);
-    if (!placement || !data) return undefined;
+    if (!placement || !layout) return undefined;
     const grabbed = stage.camera.toNm(fromPx);
-    const guides = [rectCentre(data.layout.die), ...data.layout.parts.map((other) => other.placement.origin)];
+    const guides = [rectCentre(layout.die), ...layout.parts.map((other) => other.placement.origin)];
     const placeAt = (px: Point): Point => {
       const pointer = stage.camera.toNm(px);
       const along = (axis: 'x' | 'y'): number => {
@@ -96,7 +97,7 @@ export class Pinning implements PartEditing {
   }
 
   private drawnPlacement(part: string): Placement | undefined {
-    return this.view.data?.layout.parts.find(({ name }) => name === part)?.placement;
+    return this.view.picture.layout?.parts.find(({ name }) => name === part)?.placement;
   }
 }
 

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import type { Design, Goal } from '../design/design.js';
 import { divide, magnitude, phaseDeg } from '../numeric/complex.js';
 import type { Network } from './network.js';
@@ -97,7 +98,7 @@ export function sweepFrequencies(design: Pick<Design, 'frequenciesHz' | 'goals' 
 /** From well below the lowest band to about half as much again as the highest, in steps of a round size. */
 function defaultSweep(lowestHz: number, highestHz: number): NonNullable<Design['sweep']> {
   const leastStepHz = (1.3 * highestHz) / SWEEP_STEPS;
-  const decade = 10 ** Math.floor(Math.log10(leastStepHz));
+  const decade = portable.pow(10, Math.floor(portable.log10(leastStepHz)));
   const stepHz = decade * ([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8].find((round) => round * decade >= leastStepHz) ?? 10);
   const fromHz = stepHz * (lowestHz >= 20 * stepHz ? 5 : 1);
   return { fromHz, toHz: fromHz + SWEEP_STEPS * stepHz, points: SWEEP_STEPS + 1 };

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { type Complex, magnitude } from '../numeric/complex.js';
 import { type ComplexMatrix, copyMatrix, entry } from '../numeric/complex-matrix.js';
 import { solveInPlace } from '../numeric/complex-solve.js';
@@ -19,7 +20,7 @@ export function scatteringFromImpedance(z: ComplexMatrix, impedanceOhm: number):
 }
 
 export function decibels(wave: Complex): number {
-  return Math.max(20 * Math.log10(magnitude(wave)), FLOOR_DB);
+  return Math.max(20 * portable.log10(magnitude(wave)), FLOOR_DB);
 }
 
 /** Ports count from 0: `parameterName(1, 0)` is S21. */

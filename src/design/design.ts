@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../base/errors.js';
+import * as portable from '../base/portable-math.js';
 import type { Point, Side } from '../geometry/shapes.js';
 import type { Orientation } from '../geometry/transform.js';
 import type { PartType, PartValue } from '../layout/layout.js';
@@ -117,7 +118,9 @@ export interface Design {
 
 /** The geometric mean of the working frequencies, at which coils are sized. */
 export function centreFrequencyHz({ frequenciesHz }: Pick<Design, 'frequenciesHz'>): number {
-  return Math.exp(frequenciesHz.reduce((sum, frequencyHz) => sum + Math.log(frequencyHz), 0) / frequenciesHz.length);
+  return portable.exp(
+    frequenciesHz.reduce((sum, frequencyHz) => sum + portable.log(frequencyHz), 0) / frequenciesHz.length,
+  );
 }
 
 export function nominalValue({ value, even, odd }: Component): PartValue | undefined {

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { containsPoint, type Point, type Rect, rectCorners } from '../geometry/shapes.js';
 import type { Plate, Tap, Wire } from '../layout/conductors.js';
 
@@ -22,7 +23,7 @@ export function segmentsOf({ layer, widthNm, points }: Wire): Segment[] {
 }
 
 export function segmentLengthNm({ from, to }: Segment): number {
-  return Math.hypot(to.x - from.x, to.y - from.y);
+  return portable.hypot(to.x - from.x, to.y - from.y);
 }
 
 export function pointAlong({ from, to }: Segment, fraction: number): Point {

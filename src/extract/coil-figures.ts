@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import type { Cell } from '../layout/layout.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import type { Stack } from '../pdk/pdk.js';
@@ -24,7 +25,7 @@ export function selfResonanceHz(
   const above = susceptances.findIndex((value, index) => index > 0 && value >= 0 && susceptances[index - 1] < 0);
   if (above < 0) return undefined;
   const fraction = susceptances[above - 1] / (susceptances[above - 1] - susceptances[above]);
-  return frequenciesHz[above - 1] * (frequenciesHz[above] / frequenciesHz[above - 1]) ** fraction;
+  return frequenciesHz[above - 1] * portable.pow(frequenciesHz[above] / frequenciesHz[above - 1], fraction);
 }
 
 /**
@@ -41,7 +42,7 @@ export function coilFigures(
   const extraction = extract(stack, cell.conductors, [port]);
   const searchHz = Array.from(
     { length: SEARCH_POINTS },
-    (_, index) => extraction.validToHz * SEARCH_RANGE ** (index / (SEARCH_POINTS - 1) - 1),
+    (_, index) => extraction.validToHz * portable.pow(SEARCH_RANGE, index / (SEARCH_POINTS - 1) - 1),
   );
   const [{ re, im }, ...searched] = extraction.sweep([frequencyHz, ...searchHz]);
   const resonanceHz = selfResonanceHz(searchHz, searched);

@@ -1,4 +1,5 @@
 import { contentKey, memo } from '../base/memo.js';
+import * as portable from '../base/portable-math.js';
 import { metalNamed, type Stack } from '../pdk/pdk.js';
 import { ChargeModes } from './charge-modes.js';
 import { LIGHT_UM_PER_S, UM_PER_NM } from './constants.js';
@@ -67,11 +68,11 @@ export function coplanarLine(
   });
   const shunt = loopImpedance(chargeBlock(cells, chargeModes.kernel), frequencyHz);
   // Z0 = √(series · shunt) and γ·length = √(series / shunt).
-  const [seriesSize, shuntSize] = [series, shunt].map(({ re, im }) => Math.hypot(re, im));
-  const [seriesAngle, shuntAngle] = [series, shunt].map(({ re, im }) => Math.atan2(im, re));
-  const phasePerUm = (Math.sqrt(seriesSize / shuntSize) * Math.sin((seriesAngle - shuntAngle) / 2)) / LENGTH_UM;
+  const [seriesSize, shuntSize] = [series, shunt].map(({ re, im }) => portable.hypot(re, im));
+  const [seriesAngle, shuntAngle] = [series, shunt].map(({ re, im }) => portable.atan2(im, re));
+  const phasePerUm = (Math.sqrt(seriesSize / shuntSize) * portable.sin((seriesAngle - shuntAngle) / 2)) / LENGTH_UM;
   return {
-    impedanceOhm: Math.sqrt(seriesSize * shuntSize) * Math.cos((seriesAngle + shuntAngle) / 2),
+    impedanceOhm: Math.sqrt(seriesSize * shuntSize) * portable.cos((seriesAngle + shuntAngle) / 2),
     effectivePermittivity: ((phasePerUm * LIGHT_UM_PER_S) / (2 * Math.PI * frequencyHz)) ** 2,
   };
 }

@@ -1,5 +1,6 @@
 import { UnmetError } from '../base/errors.js';
 import { contentKey, memo } from '../base/memo.js';
+import * as portable from '../base/portable-math.js';
 import { boundsOfPoints, rectCorners, rectHeight, rectWidth } from '../geometry/shapes.js';
 import type { Conductors } from '../layout/conductors.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
@@ -53,8 +54,8 @@ const LOWEST_HZ = 1e4;
 
 /** From `highestHz` down to about `lowestHz`. */
 function descending(highestHz: number, lowestHz: number, ratio: number): number[] {
-  const steps = Math.max(Math.round(Math.log(highestHz / lowestHz) / Math.log(ratio)), 2);
-  return Array.from({ length: steps + 1 }, (_, step) => highestHz / ratio ** step);
+  const steps = Math.max(Math.round(portable.log(highestHz / lowestHz) / portable.log(ratio)), 2);
+  return Array.from({ length: steps + 1 }, (_, step) => highestHz / portable.pow(ratio, step));
 }
 
 interface Modes {
@@ -91,7 +92,7 @@ function extentUm({ wires, plates, resistances }: Conductors): number {
     ...[...wires, ...resistances.map(({ body }) => body)].flatMap(({ points }) => points),
     ...plates.flatMap(({ rect }) => rectCorners(rect)),
   ]);
-  return Math.hypot(rectWidth(bounds), rectHeight(bounds)) * UM_PER_NM;
+  return portable.hypot(rectWidth(bounds), rectHeight(bounds)) * UM_PER_NM;
 }
 
 function refuseIfOver(unknowns: number, most: number): void {

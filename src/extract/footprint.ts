@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { intervalMean, meshMeans, REACH } from './gaussians.js';
 
 /** A rectangle in the plane: its centre, the unit vector along it, and its size in µm. */
@@ -108,8 +109,8 @@ function obliqueMeans(
   for (let i = 0; i < knotsA.length - 1; i++) {
     const offset = (knotsA[i] + knotsA[i + 1]) / 2;
     const strip = knotsA[i + 1] - knotsA[i];
-    const boxLength = Math.hypot(step * cos, strip * sin);
-    const boxWidth = Math.hypot(step * sin, strip * cos);
+    const boxLength = portable.hypot(step * cos, strip * sin);
+    const boxWidth = portable.hypot(step * sin, strip * cos);
     for (let piece = 0; piece < pieces; piece++) {
       const position = (piece + 0.5) * step - a.length / 2;
       const along = centre.along + position * cos - offset * sin;

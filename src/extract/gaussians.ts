@@ -1,10 +1,15 @@
+import * as portable from '../base/portable-math.js';
+
 /**
  * Every Green's function here is a weighted sum of exp(−r²/σ²) over one geometric ladder of widths σ. A Gaussian
  * factors along x, y and z, so its mean between two boxes is a product of closed forms, near or far, thin or thick.
  * With this ratio the sum follows 1/r within 0.05 %.
  */
 export const LADDER_RATIO = 1.75;
-export const SIGMAS_UM: readonly number[] = Array.from({ length: 25 }, (_, term) => 0.12 * LADDER_RATIO ** term);
+export const SIGMAS_UM: readonly number[] = Array.from(
+  { length: 25 },
+  (_, term) => 0.12 * portable.pow(LADDER_RATIO, term),
+);
 
 /** Beyond this many σ a Gaussian counts as zero. */
 export const REACH = 3.4;
@@ -16,7 +21,7 @@ const HALF_ROOT_PI = Math.sqrt(Math.PI) / 2;
 /** Cubic Hermite pieces of the second antiderivative of exp(−t²), which is t·∫exp(−t²) + exp(−t²)/2. */
 const CUBICS = ((): Float64Array => {
   const step = 1 / STEPS_PER_UNIT;
-  const bell = (t: number): number => Math.exp(-t * t);
+  const bell = (t: number): number => portable.exp(-t * t);
   const table = new Float64Array(4 * STEPS_PER_UNIT * TABLE_END);
   let slope = 0;
   for (let piece = 0; piece < STEPS_PER_UNIT * TABLE_END; piece++) {
@@ -86,7 +91,7 @@ export function meshMeans(
 
 /** Weights of 1/r, by the trapezoidal rule on 1/r = (2/√π) ∫ exp(−r²/σ²) dσ/σ². The two ends stand for the terms beyond. */
 export const INVERSE_DISTANCE_WEIGHTS: readonly number[] = SIGMAS_UM.map((sigma, term) => {
-  const weight = Math.log(LADDER_RATIO) / (HALF_ROOT_PI * sigma);
-  if (term === 0) return weight / (1 - LADDER_RATIO ** -2);
+  const weight = portable.log(LADDER_RATIO) / (HALF_ROOT_PI * sigma);
+  if (term === 0) return weight / (1 - portable.pow(LADDER_RATIO, -2));
   return term === SIGMAS_UM.length - 1 ? weight / (1 - 1 / LADDER_RATIO) : weight;
 });

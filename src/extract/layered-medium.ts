@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { eliminate, triangle } from '../numeric/symmetric.js';
 import type { Dielectric } from '../pdk/pdk.js';
 import { EPSILON0_F_PER_UM, UM_PER_NM } from './constants.js';
@@ -71,11 +72,11 @@ export class LayeredMedium {
       matrix[2 * at] += factor * re;
       matrix[2 * at + 1] += factor * im;
     };
-    add(triangle(slab) + slab, 1 / Math.tanh(depth));
-    add(triangle(slab + 1) + slab + 1, 1 / Math.tanh(depth));
-    add(triangle(slab + 1) + slab, -1 / Math.sinh(depth));
+    add(triangle(slab) + slab, 1 / portable.tanh(depth));
+    add(triangle(slab + 1) + slab + 1, 1 / portable.tanh(depth));
+    add(triangle(slab + 1) + slab, -1 / portable.sinh(depth));
     // Charge inside the slab loads both faces, and adds a potential of its own that vanishes on them.
-    const load = Math.tanh(depth / 2) / depth;
+    const load = portable.tanh(depth / 2) / depth;
     const own = (depth < 1e-3 ? depth / 12 : (1 - 2 * load) / depth) / (re * re + im * im);
     const shares = this.profiles.map((profile) =>
       profile.bottomNm <= bottomNm && profile.topNm >= topNm

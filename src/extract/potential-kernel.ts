@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { diagonalMatrix } from '../numeric/envelope.js';
 import { eliminate, packedIndex, triangle, unitResponse } from '../numeric/symmetric.js';
 import { addScaled, dot, principalDirections, scaled, splitParts } from '../numeric/vectors.js';
@@ -15,11 +16,11 @@ function makeSpectralFit(): { wavenumberPerUm: number; shares: Float64Array }[] 
   const [lowest, highest] = [0.5 / SIGMAS_UM[TERMS - 1], 1.6 / SIGMAS_UM[0]];
   const wavenumbers = Array.from(
     { length: WAVENUMBER_SAMPLES },
-    (_, index) => lowest * (highest / lowest) ** (index / (WAVENUMBER_SAMPLES - 1)),
+    (_, index) => lowest * portable.pow(highest / lowest, index / (WAVENUMBER_SAMPLES - 1)),
   );
   // The Hankel transform of exp(−r²/σ²)/σ, times k.
   const spectra = SIGMAS_UM.map((sigma) =>
-    Float64Array.from(wavenumbers, (k) => Math.PI * sigma * k * Math.exp(-((k * sigma) ** 2) / 4)),
+    Float64Array.from(wavenumbers, (k) => Math.PI * sigma * k * portable.exp(-((k * sigma) ** 2) / 4)),
   );
   const normalEquations = eliminate(TERMS + WAVENUMBER_SAMPLES, TERMS, (entries) => {
     for (const [term, spectrum] of spectra.entries()) {

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { scatteringFromImpedance } from '../circuit/parameters.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import { envelopeTimes } from '../numeric/envelope.js';
@@ -97,7 +98,7 @@ const FEWEST_SOLVES = 3;
 /** The largest difference between the S-parameters of two impedance matrices. */
 export function scatteringDistance(a: ComplexMatrix, b: ComplexMatrix): number {
   const [first, second] = [a, b].map((impedance) => scatteringFromImpedance(impedance, REFERENCE_OHM));
-  return Math.max(...first.re.map((re, at) => Math.hypot(re - second.re[at], first.im[at] - second.im[at])));
+  return Math.max(...first.re.map((re, at) => portable.hypot(re - second.re[at], first.im[at] - second.im[at])));
 }
 
 /** Port impedances at many frequencies from a few full solutions, each made where the last one changed the most. */

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { eliminate, triangle, unitResponse } from '../numeric/symmetric.js';
 import { splitParts } from '../numeric/vectors.js';
 
@@ -17,7 +18,7 @@ export function neighbourPotential(
   const potential = new Float64Array(places.length);
   for (const [index, place] of places.entries()) {
     const height = (place.z - z) ** 2;
-    const logarithms = Math.log((place.y - y) ** 2 + height) + parity * Math.log((place.y + y) ** 2 + height);
+    const logarithms = portable.log((place.y - y) ** 2 + height) + parity * portable.log((place.y + y) ** 2 + height);
     potential[index] = (-strength * logarithms) / (8 * Math.PI);
   }
   return potential;

@@ -1,3 +1,5 @@
+import * as portable from '../base/portable-math.js';
+
 export interface Complex {
   re: number;
   im: number;
@@ -38,5 +40,5 @@ export function magnitude({ re, im }: Complex): number {
 }
 
 export function phaseDeg({ re, im }: Complex): number {
-  return (Math.atan2(im, re) * 180) / Math.PI;
+  return (portable.atan2(im, re) * 180) / Math.PI;
 }

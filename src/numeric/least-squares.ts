@@ -1,3 +1,5 @@
+import * as portable from '../base/portable-math.js';
+
 /** The least sum of squared residuals within bounds. The unknowns should all be of order one. */
 export interface LeastSquaresProblem {
   residuals: (x: number[]) => number[];
@@ -43,7 +45,7 @@ export function leastSquares(
       const trialCost = sumOfSquares(problem.residuals(trial));
       if (trialCost < cost) {
         const gain = (cost - trialCost) / Math.max(predictedFall(model, step), Number.MIN_VALUE);
-        damping = Math.max(damping * Math.max(1 / 5, 1 - (2 * gain - 1) ** 3), 1e-14);
+        damping = Math.max(damping * Math.max(1 / 5, 1 - portable.pow(2 * gain - 1, 3)), 1e-14);
         x = trial;
         cost = trialCost;
       } else damping *= growth;

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { type Random, seededRandom } from '../base/random.js';
 import { type GoalResult, goalPoints, goalReports } from '../circuit/goals.js';
 import type { Network } from '../circuit/network.js';
@@ -92,7 +93,7 @@ function monteCarlo(goalsAt: GoalsAt, seed: number): CornerReport['monteCarlo'] 
 
 /** Box and Muller's transform. */
 function standardNormal(random: Random): number {
-  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  return Math.sqrt(-2 * portable.log(1 - random())) * portable.cos(2 * Math.PI * random());
 }
 
 function sensitivities(design: Design, surrogate: Surrogate): CornerReport['sensitivities'] {

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { branchTerminals, type PartModel } from '../circuit/admittance.js';
 import { seriesImpedance } from '../extract/inductance.js';
 import { rectArea, rectHeight, rectWidth } from '../geometry/shapes.js';
@@ -59,7 +60,8 @@ function coilResponse(pdk: Pdk, cell: Cell, frequencyHz: number): (shift: Proces
   );
   return (shift) => {
     const factor = (key: keyof CoilModes): number =>
-      (thick[key] / nominal[key]) ** shift.coilThickness * (wide[key] / nominal[key]) ** shift.lineWidthNm;
+      portable.pow(thick[key] / nominal[key], shift.coilThickness) *
+      portable.pow(wide[key] / nominal[key], shift.lineWidthNm);
     return { value: scaledValue(cell.achieved, factor('evenH'), factor('oddH')), q: cell.q && cell.q * factor('q') };
   };
 }

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { type BalancePoint, balancePoints, type GoalPoint, goalPoints, imbalanceAt } from '../circuit/goals.js';
 import type { Network } from '../circuit/network.js';
 import { simulate } from '../circuit/nodal.js';
@@ -5,6 +6,7 @@ import { decibels, parameterAt, sameFrequency } from '../circuit/parameters.js';
 import { samePath } from '../circuit/traces.js';
 import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
 import type { PartValue } from '../layout/layout.js';
+import { magnitude, scale, subtract } from '../numeric/complex.js';
 import { sumOfSquares } from '../numeric/least-squares.js';
 
 /** Margin that is worth having on a `below` goal, so that the die survives the process's spread. */
@@ -13,6 +15,8 @@ const WANTED_MARGIN_DB = 5;
 const ABOVE_SCALE_DB = 0.1;
 /** What one dB of loss costs, where one goal with no margin costs 1. */
 const COST_PER_DB_OF_LOSS = 6;
+/** The size of a reflection that is just good enough, about −23 dB. */
+const TYPICAL_WAVE = 0.07;
 const BALANCE_LIMITS = { amplitudeDb: 0.1, phaseDeg: 1 };
 
 /** The least merit of a die that meets its goals but is out of balance, and of one that misses a goal. */
@@ -31,6 +35,8 @@ export interface Standing {
 export interface Judge {
   wantsBalance: boolean;
   standing(network: Network): Standing;
+  /** Zero when the goals are met with ease. Being waves, they are nearly linear in the values, and lead in from far away. */
+  waveErrors(network: Network): number[];
 }
 
 /**
@@ -56,7 +62,7 @@ export function meritOfStanding(standing: Standing): number {
 /** Small when margins are wide, ports balanced and loss low. */
 export function comfortResiduals({ goalStrains, balanceStrains, lossResiduals }: Standing): number[] {
   // Imbalance far past its limit may be beyond the parts' power to cure, and must not outweigh the goals.
-  const balance = balanceStrains.map((strain) => strain / (1 + (strain / 3) ** 2) ** 0.375);
+  const balance = balanceStrains.map((strain) => strain / portable.pow(1 + (strain / 2) ** 2, 0.45));
   return [...goalStrains, ...balance, ...lossResiduals];
 }
 
@@ -67,6 +73,10 @@ export function makeJudge(design: Design): Judge {
   const balances = intendedBalances(design);
   return {
     wantsBalance: balances.length > 0,
+    waveErrors: (network) => [
+      ...goals.flatMap(({ point, windowDb }) => goalError(network, point, windowDb)),
+      ...balances.flatMap(({ point, aimDeg }) => balanceError(network, point, aimDeg)),
+    ],
     standing(network) {
       const levelDb = ({ to, from, frequencyHz }: GoalPoint): number =>
         decibels(parameterAt(network, to, from, frequencyHz));
@@ -99,12 +109,35 @@ function goalStrain({ sense, limitDb }: GoalPoint, levelDb: number, windowDb: nu
   if (windowDb !== undefined) return Math.max(1 + excessDb / Math.min(windowDb / 2, WANTED_MARGIN_DB), 0);
   if (sense === 'above') {
     // Past the limit, 0.1 dB of a through path weighs about as much as 3 dB of a reflection; much more, less so.
-    return excessDb < 0 ? Math.exp(excessDb / ABOVE_SCALE_DB) : 1 + 2 * Math.log1p(excessDb / (2 * ABOVE_SCALE_DB));
+    return excessDb < 0
+      ? portable.exp(excessDb / ABOVE_SCALE_DB)
+      : 1 + 2 * portable.log1p(excessDb / (2 * ABOVE_SCALE_DB));
   }
   // In terms of |S|, which is nearly linear in the values near a null, where decibels are not.
-  const atEase = 10 ** (-WANTED_MARGIN_DB / 20);
-  const ratio = excessDb < 20 ? 10 ** (excessDb / 20) : 10 * (1 + ((excessDb - 20) * Math.LN10) / 20);
+  const atEase = portable.pow(10, -WANTED_MARGIN_DB / 20);
+  const ratio = excessDb < 20 ? portable.pow(10, excessDb / 20) : 10 * (1 + ((excessDb - 20) * Math.LN10) / 20);
   return Math.max((ratio - atEase) / (1 - atEase), 0);
+}
+
+function goalError(
+  network: Network,
+  { to, from, frequencyHz, sense, limitDb }: GoalPoint,
+  windowDb = Infinity,
+): number[] {
+  const wave = parameterAt(network, to, from, frequencyHz);
+  const level = magnitude(wave);
+  if (sense === 'above') return [Math.max(portable.pow(10, limitDb / 20) - level, 0) / TYPICAL_WAVE];
+  const atEase = portable.pow(10, (limitDb - Math.min(WANTED_MARGIN_DB, windowDb / 2)) / 20);
+  // A deep stop band is judged against its own level.
+  const excess = Math.max(level - atEase, 0) / Math.min(TYPICAL_WAVE, 4 * atEase);
+  const { re, im } = scale(wave, level > 0 ? excess / level : 0);
+  return [re, im];
+}
+
+function balanceError(network: Network, { from, to, frequencyHz }: BalancePoint, aimDeg: number): number[] {
+  const [first, second] = to.map((port) => parameterAt(network, port, from, frequencyHz));
+  const { re, im } = subtract(first, scale(second, aimDeg === 0 ? 1 : -1));
+  return [re / TYPICAL_WAVE, im / TYPICAL_WAVE];
 }
 
 /** Mirrored ports that the schematic feeds equally, in phase or in antiphase. Others differ on purpose. */

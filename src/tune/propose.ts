@@ -1,19 +1,13 @@
+import * as portable from '../base/portable-math.js';
 import { seededRandom } from '../base/random.js';
 import type { Network } from '../circuit/network.js';
 import type { Design } from '../design/design.js';
-import type { PartValue, PlacedPart } from '../layout/layout.js';
-import { leastSquares } from '../numeric/least-squares.js';
-import {
-  comfortResiduals,
-  type Judge,
-  MISSED,
-  makeJudge,
-  meritOfStanding,
-  type Standing,
-  UNBALANCED,
-} from './merit.js';
-import type { PartChanges, Surrogate } from './surrogate.js';
-import { tuningVariables, type VariableOptions, type Variables } from './variables.js';
+import type { PartType, PartValue } from '../layout/layout.js';
+import { sumOfSquares } from '../numeric/least-squares.js';
+import { type Candidate, candidateNear, descend, predictAt, type Search } from './descend.js';
+import { comfortResiduals, MISSED, makeJudge, UNBALANCED } from './merit.js';
+import type { Surrogate } from './surrogate.js';
+import { tuningVariables, type VariableOptions } from './variables.js';
 
 export { meritOf } from './merit.js';
 
@@ -29,138 +23,104 @@ export interface Proposal {
   merit: number;
 }
 
-/** The pull toward the drawn values: moving one by 10 % costs as much as about 0.002 dB of loss. */
-const PULL = 1;
-const RATIO_STIFFNESS = 30;
-const RESTARTS = 8;
+const SHRINKINGS: Partial<Record<PartType, number>>[] = [1, 0.7, 0.45, 0.3].flatMap((inductor) =>
+  [1, 0.75].map((capacitor) => ({ inductor, capacitor })),
+);
+const RANDOM_STARTS = 8;
+/** Of those starts, how many that end in different places are taken further. */
+const FINALISTS = 2;
 /** Least-pth approximation: as the power grows, least squares on the strains becomes minimax. */
 const POWERS = [2, 4, 12];
-
-interface Search {
-  surrogate: Surrogate;
-  variables: Variables;
-  judge: Judge;
-}
-
-interface Candidate {
-  x: number[];
-  merit: number;
-}
+/** While a goal is missed either way, what the squared upheaval counts against the merit. */
+const PRICE_OF_UPHEAVAL = 0.25;
 
 /** The part values that the surrogate expects to serve the design's goals best. The same input gives the same values. */
 export function proposeValues(design: Design, surrogate: Surrogate, options: ProposeOptions): Proposal {
   const judge = makeJudge(design);
-  const variables = tuningVariables(design, surrogate.parts, options, judge.wantsBalance);
-  const wide = tuningVariables(
-    design,
-    surrogate.parts,
-    { ...options, trustRatio: options.trustRatio ** 2 },
-    judge.wantsBalance,
-  );
-  const { x, merit } = bestCandidate({ surrogate, variables, judge }, { surrogate, variables: wide, judge });
+  const [near, wide] = [options.trustRatio, options.trustRatio ** 2].map((trustRatio) => ({
+    surrogate,
+    judge,
+    variables: tuningVariables(design, surrogate.parts, { ...options, trustRatio }, judge.wantsBalance),
+  }));
+  const { x, merit } = bestCandidate(near, wide);
   const commons = surrogate.parts.filter((part) => part.cell.type === 'common-inductor');
   return {
-    values: new Map(surrogate.parts.map((part) => [part.name, variables.targetAt(x, part)])),
-    skews: new Map(commons.map((part) => [part.name, variables.modelAt(x, part).skewH ?? 0])),
-    predicted: surrogate.predict(changesAt(variables, x)),
+    values: new Map(surrogate.parts.map((part) => [part.name, near.variables.targetAt(x, part)])),
+    skews: new Map(commons.map((part) => [part.name, near.variables.modelAt(x, part).skewH ?? 0])),
+    predicted: predictAt(near, x),
     merit,
   };
 }
 
 /**
- * Descends from the drawn values. If that misses a goal, it tries seeded starts in `wide`, a larger region. The best
- * values within reach can lie in a dead end, so a step toward a solution out there is taken even if it looks worse.
+ * Descends from the drawn values and, if that misses a goal, from seeded starts in a wider region. The best values
+ * within reach can lie in a dead end, so a step toward a solution out there is taken even if it looks worse.
  */
-function bestCandidate(search: Search, wide: Search): Candidate {
-  const drawn = withinBounds(
-    search,
-    search.variables.lower.map(() => 0),
+function bestCandidate(near: Search, wide: Search): Candidate {
+  const drawn = candidateNear(
+    near,
+    near.variables.lower.map(() => 0),
   );
-  if (drawn.length === 0) return candidateAt(search, drawn);
-  const local = better(candidateAt(search, drawn), withinLimits(search, comfortable(search, drawn)));
+  if (drawn.x.length === 0) return drawn;
+  const local = better(near, drawn, refine(near, drawn.merit < MISSED ? drawn : roughly(near, drawn.x)));
   if (local.merit < MISSED) return local;
+  const far = finalists(wide)
+    .map((start) => refine(wide, start))
+    .reduce((kept, next) => better(wide, kept, next));
+  const step = candidateNear(near, far.x);
+  if (far.merit >= MISSED) return better(near, local, step);
+  const settled = refine(near, step);
+  return settled.merit < MISSED ? settled : step;
+}
+
+/** Wiring only ever adds to a part, so the starts lean toward smaller values. */
+function finalists(search: Search): Candidate[] {
   const random = seededRandom(1);
-  const { lower, upper } = wide.variables;
-  let far = comfortable(wide, drawn);
-  for (let attempt = 0; attempt < RESTARTS && far.merit >= MISSED; attempt++) {
-    far = better(
-      far,
-      comfortable(
-        wide,
-        lower.map((low, index) => low + random() * (upper[index] - low)),
-      ),
-    );
-  }
-  far = withinLimits(wide, far);
-  const step = candidateAt(search, search.variables.withinRatios(withinBounds(search, far.x)));
-  return far.merit < MISSED ? step : better(local, step);
+  const { lower, upper, partsOf } = search.variables;
+  const shrunk = SHRINKINGS.map((factors) => partsOf.map(([{ cell }]) => portable.log(factors[cell.type] ?? 1)));
+  const scattered = Array.from({ length: RANDOM_STARTS }, () =>
+    lower.map((low, index) => Math.max(low, -1.5) * random() + Math.min(upper[index], 0.7) * random()),
+  );
+  const ends = [...shrunk, ...scattered].map((start) => roughly(search, start)).sort((a, b) => a.cost - b.cost);
+  return ends.filter(({ cost }, rank) => rank === 0 || cost > 1.05 * ends[rank - 1].cost).slice(0, FINALISTS);
 }
 
-function withinBounds({ variables: { lower, upper } }: Search, x: number[]): number[] {
-  return x.map((value, index) => Math.min(Math.max(value, lower[index]), upper[index]));
+function roughly(search: Search, start: number[]): Candidate & { cost: number } {
+  return descend(search, start, { residuals: search.judge.waveErrors, pull: 0.4, tolerance: 1e-3 });
 }
 
-function comfortable(search: Search, start: number[]): Candidate {
-  return descend(search, start, comfortResiduals, PULL);
+/** Seeks comfort all round. Then, while a limit is broken, gives up comfort for the sake of the worst strain. */
+function refine(search: Search, start: Candidate): Candidate {
+  const { standing, wantsBalance } = search.judge;
+  let best: Candidate = descend(search, start.x, {
+    residuals: (network) => comfortResiduals(standing(network)),
+    pull: 1,
+    tolerance: 1e-5,
+  });
+  if (wantsBalance && best.merit < MISSED) best = minimax(search, best, true);
+  return minimax(search, best, false);
 }
 
-/** While a limit is broken, gives up comfort for the sake of the worst strain, step by step. */
-function withinLimits(search: Search, start: Candidate): Candidate {
-  let latest = start;
-  let best = start;
-  for (const withBalance of search.judge.wantsBalance ? [true, false] : [false]) {
-    const strainsOf = ({ goalStrains, balanceStrains }: Standing): number[] =>
-      withBalance ? [...goalStrains, ...balanceStrains.map(Math.abs)] : goalStrains;
-    for (const power of POWERS) {
-      if (best.merit < (withBalance ? UNBALANCED : MISSED)) return best;
-      const worst = Math.max(...strainsOf(standingAt(search, latest.x)));
-      const residuals = (standing: Standing): number[] =>
-        strainsOf(standing).map((strain) => (strain / worst) ** power);
-      latest = descend(search, latest.x, residuals, PULL / (2 * power));
-      best = better(best, latest);
-    }
-    latest = best;
+function minimax(search: Search, start: Candidate, withBalance: boolean): Candidate {
+  const strainsOf = (network: Network): number[] => {
+    const { goalStrains, balanceStrains } = search.judge.standing(network);
+    return withBalance ? [...goalStrains, ...balanceStrains.map(Math.abs)] : goalStrains;
+  };
+  let [latest, best] = [start, start];
+  for (const power of POWERS) {
+    if (best.merit < (withBalance ? UNBALANCED : MISSED)) break;
+    const worst = Math.max(...strainsOf(predictAt(search, latest.x)));
+    const residuals = (network: Network): number[] =>
+      strainsOf(network).map((strain) => portable.pow(strain / worst, power));
+    latest = descend(search, latest.x, { residuals, pull: 0.4 * Math.sqrt(power), tolerance: 1e-3 });
+    best = better(search, best, latest);
   }
   return best;
 }
 
-function descend(
-  search: Search,
-  start: number[],
-  residualsOf: (standing: Standing) => number[],
-  pull: number,
-): Candidate {
-  const { surrogate, variables, judge } = search;
-  const residualsFor = (x: number[], network: Network): number[] => [
-    ...residualsOf(judge.standing(network)),
-    ...variables.ratioExcess(x).map((excess) => RATIO_STIFFNESS * excess),
-    ...x.map((move) => pull * move),
-  ];
-  const residuals = (x: number[]): number[] => residualsFor(x, surrogate.predict(changesAt(variables, x)));
-  const nearby = (x: number[]): ((near: number[]) => number[]) => {
-    const predictNear = surrogate.linearise(changesAt(variables, x));
-    return (near) => {
-      const moved = variables.partsOf.filter((_, index) => near[index] !== x[index]).flat();
-      return residualsFor(near, predictNear(changesAt(variables, near, moved)));
-    };
-  };
-  const { lower, upper } = variables;
-  const fit = leastSquares({ residuals, nearby, lower, upper }, start, { iterations: 60, tolerance: 1e-6 });
-  return candidateAt(search, variables.withinRatios(fit.x));
-}
-
-function changesAt(variables: Variables, x: number[], parts: PlacedPart[] = variables.parts): PartChanges {
-  return new Map(parts.map((part) => [part.name, variables.modelAt(x, part)]));
-}
-
-function standingAt({ surrogate, variables, judge }: Search, x: number[]): Standing {
-  return judge.standing(surrogate.predict(changesAt(variables, x)));
-}
-
-function candidateAt(search: Search, x: number[]): Candidate {
-  return { x, merit: meritOfStanding(standingAt(search, x)) };
-}
-
-function better(kept: Candidate, other: Candidate): Candidate {
-  return other.merit < kept.merit ? other : kept;
+/** Far-flung values that still miss a goal are not worth a small gain. */
+function better({ variables }: Search, kept: Candidate, other: Candidate): Candidate {
+  const price = Math.min(kept.merit, other.merit) < MISSED ? 0 : PRICE_OF_UPHEAVAL;
+  const score = ({ x, merit }: Candidate): number => merit + price * sumOfSquares(variables.upheaval(x));
+  return score(other) < score(kept) ? other : kept;
 }

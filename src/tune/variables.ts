@@ -1,7 +1,8 @@
+import * as portable from '../base/portable-math.js';
 import type { PartModel } from '../circuit/admittance.js';
 import type { Component, Design, Value } from '../design/design.js';
 import { Groups } from '../geometry/groups.js';
-import type { EvenOdd, PartValue, PlacedPart } from '../layout/layout.js';
+import { type EvenOdd, isCoil, type PartValue, type PlacedPart } from '../layout/layout.js';
 
 export interface Range<Bound = number> {
   min: Bound;
@@ -9,7 +10,10 @@ export interface Range<Bound = number> {
 }
 
 export interface VariableOptions {
-  /** No value moves by more than this factor, up or down, from the drawn one. */
+  /**
+   * No value moves by more than this factor from the drawn one, except that a coil may shrink by its square: wiring can
+   * outweigh a small coil, and then a large change of the coil is a small change of the circuit.
+   */
   trustRatio: number;
   /** What a part's cell can draw. For a common inductor, one range for both modes or a range for each. */
   limits?: (partName: string) => Range<PartValue> | undefined;
@@ -30,6 +34,8 @@ export interface Variables {
   modelAt(x: number[], part: PlacedPart): PartModel;
   /** The value to size a part for. Whatever tuning may not move keeps the target that it had. */
   targetAt(x: number[], part: PlacedPart): PartValue;
+  /** How much each move disturbs the floorplan. A coil that grows does so most. */
+  upheaval(x: number[]): number[];
   /** For each common inductor, the logarithm of how far its odd/even ratio would be out of reach. */
   ratioExcess(x: number[]): number[];
   /** `x` with those ratios brought within reach. */
@@ -38,6 +44,7 @@ export interface Variables {
 
 const DEFAULT_ODD_EVEN_RATIO: Range = { min: 0.14, max: 0.6 };
 const DEFAULT_SKEW = 0.1;
+const COIL_UPHEAVAL = { grown: 2, shrunk: 0.6 };
 
 type Field = 'value' | keyof EvenOdd;
 
@@ -59,12 +66,18 @@ export function tuningVariables(
 ): Variables {
   const components = new Map(design.components.map((component) => [component.name, component]));
   const slots = new Map(parts.map((part) => [part, slotsOf(part, components.get(part.name))]));
-  const unknowns: (Range & { parts: PlacedPart[] })[] = [];
+  const unknowns: (Range & { parts: PlacedPart[]; sizesCoil?: boolean })[] = [];
   for (const group of tiedGroups([...slots.values()].flat(), design.symmetry)) {
     if (group.some(({ value }) => !value || value.locked)) continue;
-    const start = Math.exp(group.reduce((sum, slot) => sum + Math.log(drawnNumber(slot)), 0) / group.length);
+    const start = portable.exp(group.reduce((sum, slot) => sum + portable.log(drawnNumber(slot)), 0) / group.length);
     for (const slot of group) slot.tuned = { index: unknowns.length, start };
-    unknowns.push({ ...logRange(group, start, options), parts: [...new Set(group.map((slot) => slot.part))] });
+    // A common inductor's size follows its odd mode; the even mode mostly sets its spacing.
+    const sizesCoil = group.some(({ part, field }) => isCoil(part.cell.type) && field !== 'even');
+    unknowns.push({
+      ...logRange(group, start, options),
+      sizesCoil,
+      parts: [...new Set(group.map((slot) => slot.part))],
+    });
   }
   const commons = [...slots].filter(([part]) => part.cell.type === 'common-inductor');
   const skewIndices = new Map<PlacedPart, number>();
@@ -79,7 +92,7 @@ export function tuningVariables(
     const { min, max } = options.oddEvenRatio ?? DEFAULT_ODD_EVEN_RATIO;
     const drawn = drawnNumber(odd) / drawnNumber(even);
     const ratio = numberAt(x, odd) / numberAt(x, even);
-    return Math.log(ratio / clamp(ratio, Math.min(min, drawn), Math.max(max, drawn)));
+    return portable.log(ratio / clamp(ratio, Math.min(min, drawn), Math.max(max, drawn)));
   };
   return {
     lower,
@@ -97,6 +110,8 @@ export function tuningVariables(
       const [first, second] = (slots.get(part) ?? []).map((slot) => targetNumber(x, slot));
       return second === undefined ? first : { even: first, odd: second };
     },
+    upheaval: (x) =>
+      x.map((move, index) => move * (unknowns[index].sizesCoil ? COIL_UPHEAVAL[move > 0 ? 'grown' : 'shrunk'] : 1)),
     ratioExcess: (x) => commons.map(([, modes]) => excessOf(x, modes)),
     withinRatios(x) {
       const moved = [...x];
@@ -144,7 +159,10 @@ function tiedGroups(slots: Slot[], symmetry: Design['symmetry']): Slot[][] {
 
 /** The user's bounds win over the trust region and the cells' reach, should they not overlap. */
 function logRange(group: Slot[], start: number, { trustRatio, limits }: VariableOptions): Range {
-  let [min, max] = [start / trustRatio, start * trustRatio];
+  let [min, max] = [
+    start / portable.pow(trustRatio, group[0].part.cell.type === 'inductor' ? 2 : 1),
+    start * trustRatio,
+  ];
   const narrow = (low = 0, high = Infinity): void => {
     [min, max] = [clamp(min, low, high), clamp(max, low, high)];
   };
@@ -153,18 +171,18 @@ function logRange(group: Slot[], start: number, { trustRatio, limits }: Variable
     if (reach) narrow(Math.min(pick(reach.min, field), start), Math.max(pick(reach.max, field), start));
   }
   for (const { value } of group) narrow(value?.min, value?.max);
-  return { min: Math.log(min / start), max: Math.log(max / start) };
+  return { min: portable.log(min / start), max: portable.log(max / start) };
 }
 
 function skewRange(part: PlacedPart, { trustRatio, skewLimits }: VariableOptions): Range {
   const selfH = selfInductanceH(part);
   const { min, max } = skewLimits?.(part.name) ?? { min: -DEFAULT_SKEW * selfH, max: DEFAULT_SKEW * selfH };
-  const trusted = Math.log(trustRatio);
+  const trusted = portable.log(trustRatio);
   return { min: clamp(min / selfH, -trusted, 0), max: clamp(max / selfH, 0, trusted) };
 }
 
 function numberAt(x: number[], slot: Slot): number {
-  return slot.tuned ? slot.tuned.start * Math.exp(x[slot.tuned.index]) : drawnNumber(slot);
+  return slot.tuned ? slot.tuned.start * portable.exp(x[slot.tuned.index]) : drawnNumber(slot);
 }
 
 function targetNumber(x: number[], slot: Slot): number {

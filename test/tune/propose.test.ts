@@ -90,7 +90,9 @@ describe('proposed values', () => {
     const { even, odd } = values.get('Lcom');
     expect(Math.abs(odd / even - 0.2525)).toBeLessThan(0.0025 + 1e-9);
     for (const { name, value } of divider.components.filter((component) => component.value)) {
-      expect(Math.abs(Math.log(values.get(name) / value.nominal))).toBeLessThan(Math.log(1.2) + 1e-9);
+      const move = Math.log(values.get(name) / value.nominal) / Math.log(1.2);
+      expect(move).toBeLessThan(1 + 1e-9);
+      expect(move).toBeGreaterThan((name.startsWith('L') ? -2 : -1) - 1e-9);
     }
   });
 

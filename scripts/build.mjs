@@ -24,8 +24,7 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  // svgdom reads its fonts from its own folder.
-  external: ['svgdom'],
+  alias: { fontkit: './scripts/no-fonts.mjs' },
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

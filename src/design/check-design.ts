@@ -13,30 +13,28 @@ interface Connection {
 
 /** Refuses a design that is well formed but is not a circuit that can be laid out. */
 export function checkDesign(design: Design, tree: Tree): void {
+  checkName(design.name, locate(tree, ['name']));
   const fault = fileNameFault(design.name);
   if (fault) {
     const reason = `the name ${JSON.stringify(design.name)} cannot name the output files: ${fault}`;
     throw new InputError(reason, locate(tree, ['name']));
   }
   if (design.components.length === 0) throw new InputError('the design has no parts', locate(tree, ['components']));
-  checkNames(design);
+  for (const { name, nets, source } of design.components) for (const text of [name, ...nets]) checkName(text, source);
+  for (const { name, net, source } of design.ports) for (const text of [name, net]) checkName(text, source);
   checkPorts(design, tree);
   checkNets(design, tree);
   checkReachable(design);
   checkWires(design);
 }
 
-function checkNames({ components, ports }: Design): void {
-  const named = [
-    ...components.map(({ name, nets, source }) => ({ names: [name, ...nets], source })),
-    ...ports.map(({ name, net, source }) => ({ names: [name, net], source })),
-  ];
-  for (const { names, source } of named) {
-    const bad = names.find((name) => !/^[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}\ufffe\uffff]{1,128}$/u.test(name));
-    if (bad === undefined) continue;
-    const shown = JSON.stringify(bad.slice(0, 40));
-    throw new InputError(`the name ${shown} must be 1 to 128 characters on one line, all printable`, source);
+function checkName(name: string, source: SourceLocation | undefined): void {
+  const shown = JSON.stringify(name.slice(0, 40));
+  if (name.includes('\ufffd')) {
+    throw new InputError(`the name ${shown} has letters of an unknown code page: save the file as UTF-8`, source);
   }
+  if (/^[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}\ufffe\uffff]{1,128}$/u.test(name)) return;
+  throw new InputError(`the name ${shown} must be 1 to 128 characters on one line, all printable`, source);
 }
 
 function checkPorts({ ports }: Design, tree: Tree): void {

@@ -7,12 +7,16 @@ export function nearestName(name: string, candidates: readonly string[]): string
   return candidates[costs.indexOf(costs.reduce((least, next) => Math.min(least, next), Infinity))];
 }
 
+export function isSlipFor(name: string, intended: string): boolean {
+  const [typed, meant] = [name, intended].map((text) => text.slice(0, 64).toLowerCase());
+  return editDistance(typed, meant) <= Math.max(1, typed.length / 3);
+}
+
 /** The end of a message about an unknown name: the nearest one, and the choices unless it is plainly a slip. */
 export function suggestion(name: string, candidates: readonly string[]): string {
   const nearest = nearestName(name, candidates);
   if (nearest === undefined) return '';
-  const edits = editDistance(name.slice(0, 64).toLowerCase(), nearest.slice(0, 64).toLowerCase());
-  if (edits <= Math.max(1, name.length / 3)) return `; did you mean "${nearest}"?`;
+  if (isSlipFor(name, nearest)) return `; did you mean "${nearest}"?`;
   const choices = candidates.length > 1 && candidates.length <= 20 ? ` (of ${candidates.join(', ')})` : '';
   return `; the nearest is "${nearest}"${choices}`;
 }

@@ -5,6 +5,7 @@ import {
   decimalToNumber,
   multiplyDecimals,
   type Numeral,
+  plainCharacters,
   powerOfTen,
   readNumeral,
 } from './numeral.js';
@@ -27,7 +28,7 @@ export function parseQuantity(text: string | number, kind: QuantityKind, options
   const numeral = readNumeral(written, options.decimalMark);
   const { noun, example } = UNITS[kind];
   if (!numeral) throw new InputError(`"${written.slice(0, 100)}" is not ${noun}, such as ${example}`);
-  const scale = scaleOf({ ...numeral, suffix: numeral.suffix || (options.unit ?? '') }, kind, written);
+  const scale = scaleOf({ ...numeral, suffix: numeral.suffix || plainCharacters(options.unit ?? '') }, kind, written);
   const value = decimalToNumber(
     multiplyDecimals(multiplyDecimals(numeral, scale), powerOfTen(-(options.exponent ?? 0))),
   );

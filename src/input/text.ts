@@ -14,6 +14,8 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 
+const CODE_PAGES = ['windows-1252', 'windows-1253', 'shift_jis', 'gbk', 'euc-kr', 'big5', 'macintosh'];
+
 const BINARY_FORMATS: [what: string, signature: number[]][] = [
   ['a spreadsheet workbook or a zip archive; save the sheet as CSV', [0x50, 0x4b, 3, 4]],
   ['an Excel 97 workbook; save the sheet as CSV', [0xd0, 0xcf, 0x11, 0xe0]],
@@ -21,7 +23,7 @@ const BINARY_FORMATS: [what: string, signature: number[]][] = [
   ['compressed with gzip; unpack it', [0x1f, 0x8b]],
 ];
 
-/** Text with `\n` line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or from Windows-1252. */
+/** Text with `\n` line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or from a code page. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   const binary = BINARY_FORMATS.find(([, signature]) => startsWith(bytes, signature));
   if (binary) throw new InputError(`this is not a text file: it is ${binary[0]}`, { file });
@@ -34,7 +36,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
 
 /** Drops byte-order marks, zero-width spaces and the DOS end-of-file mark, and makes every line end `\n`. */
 export function tidyText(text: string): string {
-  const visible = text.replace(/[\ufeff\u200b]/g, '').replace(/\r*\n|\r/g, '\n');
+  const visible = text.replace(/[\ufeff\u200b]/g, '').replace(/\r{0,2}\n|\r/g, '\n');
   return visible.endsWith('\x1a') ? visible.slice(0, -1) : visible;
 }
 
@@ -42,11 +44,13 @@ function decode(bytes: Uint8Array): string {
   const encoding = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0] ?? unmarkedUtf16(bytes);
   if (encoding?.startsWith('utf-32')) return decodeUtf32(bytes, encoding === 'utf-32le');
   if (encoding) return new TextDecoder(encoding).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return decodeCodePage(bytes);
-  }
+  // A stray byte does not make a UTF-8 file something else.
+  const text = new TextDecoder().decode(bytes);
+  return 2 * count(text, /\ufffd/g) <= count(text, /\P{ASCII}/gu) ? text : decodeCodePage(bytes);
+}
+
+function count(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
 }
 
 /** LTspice writes UTF-16 with no mark. Mostly ASCII text then has a zero in every other byte. */
@@ -66,14 +70,17 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
 }
 
 /**
- * A file does not say which code page it is in. All that matters to a value is µ and Ω, so the first page that makes a
- * unit of them wins. Under a wrong page a unit is unknown and is refused; it never becomes another unit.
+ * A file does not say which code page it is in. Values need only µ and Ω, so the page that makes most units of them
+ * wins; under a wrong page a unit is unknown, never another unit. Other letters are trusted only in Western text, where
+ * they stand among ASCII. Elsewhere they become U+FFFD, which a comment may hold and a name may not.
  */
 function decodeCodePage(bytes: Uint8Array): string {
-  const unitInContext = /[\d (,;\t[][kM]?[ΩΩ](?![\p{L}])|[\d (,;\t[][µμ][mHF]\b/u;
-  const pages = ['windows-1252', 'windows-1253', 'shift_jis', 'gbk', 'euc-kr', 'big5', 'macintosh'];
-  const readings = pages.map((page) => new TextDecoder(page).decode(bytes));
-  return readings.find((text) => unitInContext.test(text)) ?? readings[0];
+  const unit = /(?<=[\d (,;\t["][kM]?)[\u03a9\u2126](?=[\0-@[-`]|$)|(?<=[\d (,;\t["/])[µμ](?=[mHF]|\s|$)/g;
+  const readings = CODE_PAGES.map((page) => new TextDecoder(page).decode(bytes));
+  const units = readings.map((text) => count(text, unit));
+  const best = units.indexOf(Math.max(...units));
+  const isWestern = best === 0 && !/\P{ASCII}{3}|[\x80-\x9f]/u.test(readings[0]);
+  return isWestern ? readings[0] : readings[best].replace(/[^\p{ASCII}µμ\u03a9\u2126²°·]/gu, '\ufffd');
 }
 
 function startsWith(bytes: Uint8Array, prefix: number[]): boolean {

@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../base/errors.js';
+import { InputError, type SourceLocation } from '../base/errors.js';
 
 /**
  * A file's content, with the place of every entry. Scalars stay as they were typed, so that a net named `1.10` or `no`
@@ -28,6 +28,9 @@ export function locate(tree: Tree, path: Path): SourceLocation {
 }
 
 export function plainData({ content }: Tree): unknown {
+  // An object would lose this key without a word.
+  const lost = content instanceof Map ? content.get('__proto__') : undefined;
+  if (lost) throw new InputError('"__proto__" cannot be used as a name', lost.location);
   if (content instanceof Map) return Object.fromEntries([...content].map(([key, child]) => [key, plainData(child)]));
   return Array.isArray(content) ? content.map(plainData) : content;
 }

@@ -44,7 +44,8 @@ function prefixScale(prefix: string): Decimal | undefined {
 }
 
 function prefixed(symbol: RegExp): Scale {
-  return (unit) => prefixScale(unit.replace(symbol, '').trim());
+  // A lone F is farads, not femto.
+  return (unit) => (unit === 'F' && !symbol.test(unit) ? undefined : prefixScale(unit.replace(symbol, '').trim()));
 }
 
 function named(scales: Record<string, Decimal>): Scale {

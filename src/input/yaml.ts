@@ -103,7 +103,6 @@ function readContent(node: Node | null, depth: number, reading: Reading): Tree['
 
 function refuseKey(name: string, entries: Map<string, Tree>, location: SourceLocation): void {
   if (name === '') throw new InputError('a key must be a plain name', location);
-  if (name === '__proto__') throw new InputError('"__proto__" cannot be used as a name', location);
   const first = entries.get(name);
   if (first) throw new InputError(`duplicate name "${name}": it is also on line ${first.location.line}`, location);
 }

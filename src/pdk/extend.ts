@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../input/limits.js';
+import { suggestion } from '../input/nearest.js';
 import { within } from '../input/schema.js';
 import type { TextFile } from '../input/text.js';
 import { childOf, entriesOf, type Tree } from '../input/tree.js';
@@ -11,6 +12,7 @@ export type ReadBase = (nameOrPath: string, from: string) => TextFile;
 
 /** Ways of giving one figure: a file that sets one of them drops the other from its base. */
 const ALTERNATIVES = ['conductivity', 'resistance', 'sheetResistance'];
+const NAMED_SECTIONS = ['layers', 'substrate', 'dielectrics'];
 
 /** A PDK file laid over all that it extends. Each entry keeps the place where it was written. */
 export function readExtended(text: string, file: string, readBase?: ReadBase, extenders: string[] = []): Tree {
@@ -31,14 +33,20 @@ export function readExtended(text: string, file: string, readBase?: ReadBase, ex
   return overlay({ ...baseTree, content: new Map(inherited) }, tree);
 }
 
-function overlay(base: Tree | undefined, changes: Tree): Tree {
+function overlay(base: Tree | undefined, changes: Tree, holdsNames = false): Tree {
   if (!base || !isSection(base) || !isSection(changes)) return changes;
   const changed = entriesOf(changes);
   const setsAlternative = changed.some(([key]) => ALTERNATIVES.includes(key)) && childOf(base, 'kind');
   const entries = new Map(entriesOf(base).filter(([key]) => !(setsAlternative && ALTERNATIVES.includes(key))));
   for (const [key, change] of changed) {
+    // A new layer or slab brings its own `kind` or `permittivity`; anything else under a new name is a slip.
+    const isWhole = ['kind', 'permittivity'].some((needed) => childOf(change, needed));
+    if (!entries.has(key) && holdsNames && !isWhole) {
+      const hint = suggestion(key, [...entries.keys()]);
+      throw new InputError(`the PDK that this one extends has no "${key}" to change${hint}`, change.location);
+    }
     if (change.content === 'none') entries.delete(key);
-    else entries.set(key, overlay(entries.get(key), change));
+    else entries.set(key, overlay(entries.get(key), change, NAMED_SECTIONS.includes(key)));
   }
   return { location: changes.location, content: entries };
 }

@@ -57,7 +57,7 @@ export function passiveValue(statement: Statement, scope: Scope, copies: number,
     } else if (!HARMLESS.test(key) && ![valueKey, 'm', 'scale'].includes(key)) refuse(`"${key}=" is not understood`);
   }
   const literal = readSpiceNumber(written);
-  const writtenKind = literal && kindOfUnit(literal.trailing);
+  const writtenKind = literal && kindOfUnit(literal.trailing.toUpperCase());
   if (writtenKind && writtenKind !== kind)
     refuse(`"${written}" is ${UNITS[writtenKind].noun}, not ${UNITS[kind].noun}`);
   const nominal = scope.evaluate({ expression: written, location }, name);

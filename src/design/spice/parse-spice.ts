@@ -98,7 +98,8 @@ function joinsPins({ words: [name, a, b, volts] }: Statement, { pins }: Subcircu
 
 function portsOf({ name, pins, location }: Subcircuit, given: Tree | undefined): Tree {
   const signals = pins.filter((pin) => canonicalNet(pin) !== GROUND_NET);
-  const repeated = signals.find((pin, index) => signals.findIndex((other) => sameName(pin, other)) !== index);
+  const lastPlaces = new Map(signals.map((pin, index) => [pin.toLowerCase(), index]));
+  const repeated = signals.find((pin, index) => lastPlaces.get(pin.toLowerCase()) !== index);
   if (repeated) throw new InputError(`.subckt ${name} lists the pin ${repeated} twice`, location);
   if (!given) return treeOf(new Map(signals.map((pin) => [pin, pin])), location);
   const count = entriesOf(given).length;
@@ -107,10 +108,6 @@ function portsOf({ name, pins, location }: Subcircuit, given: Tree | undefined):
     `this line gives ${count} ports, but .subckt ${name} has ${signals.length} pins`,
     given.location,
   );
-}
-
-function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
 }
 
 function componentEntry({ name, type, nets, values, location }: Element): [string, Tree] {

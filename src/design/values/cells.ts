@@ -31,7 +31,7 @@ export function startsWithNumber(cell: string): boolean {
 /** Splits `Lx (nH)`, `value [pF]`, `R / kΩ`, `L in nH` or `value_nH`. A heading that is only a unit has no name. */
 export function splitUnit(heading: string): { name: string; unit?: string } {
   if (heading.length > 200) return { name: heading };
-  const bracketed = /^(.*?)\s*[([]\s*(?:in )?([^()[\]]+?)\s*[)\]]$/.exec(heading);
+  const bracketed = /^(.*?)\s*[([]\s*(?:in )?([^()[\]]+?)\s*[)\]]$/.exec(heading.replace('（', '(').replace('）', ')'));
   if (bracketed && isPartUnit(bracketed[2])) return { name: bracketed[1], unit: bracketed[2] };
   const trailing = /^(?:(.*?)(?:\s+in\s+|\s*[/,_ ]\s*))?([^\s/,_]+)$/.exec(heading);
   const unit = trailing?.[2] ?? '';

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { InputError, type SourceLocation } from '../../base/errors.js';
 import { LIMITS } from '../../input/limits.js';
-import { isPartQuantity, nameAndUnit } from './cells.js';
+import { isPartQuantity, nameAndUnit, startsWithNumber } from './cells.js';
 
 export interface Row {
   cells: string[];
@@ -16,6 +16,8 @@ export interface Table {
 }
 
 const DELIMITERS = ['\t', ';', ',', '|'];
+/** Not a spreadsheet's `#REF!` or `#N/A`. */
+const COMMENT_MARK = /^(?!#(?:N\/A|[A-Z/0]+[!?])$)(?:#|\/\/|%|!|\*)+\s*/;
 const MOST_COLUMNS = 2 * LIMITS.parts;
 
 /** The rows that hold anything, split by the delimiter that brings out most of the design's names. */
@@ -26,7 +28,7 @@ export function splitRows(text: string, file: string, names: ReadonlySet<string>
   const tables = [
     ...DELIMITERS.filter((delimiter) => text.includes(delimiter)).map((delimiter) => delimited(text, file, delimiter)),
     spaced(text, file),
-  ].map(({ rows, delimiter }) => ({ rows: rows.filter((row) => holdsData(row, names)), delimiter }));
+  ].map(({ rows, delimiter }) => ({ rows: rows.flatMap((row) => uncommented(row, names)), delimiter }));
   const scores = tables.map(({ rows, delimiter }) => {
     const named = rows.flatMap(({ cells }) => cells).filter((cell) => names.has(nameAndUnit(cell, names).name)).length;
     const hasValues = rows.some(({ cells }) => cells.some(isPartQuantity));
@@ -39,11 +41,17 @@ export function splitRows(text: string, file: string, names: ReadonlySet<string>
   return table;
 }
 
-function holdsData({ cells, fault }: Row, names: ReadonlySet<string>): boolean {
-  const first = cells.find((cell) => cell !== '');
-  if (first === undefined) return false;
-  const isComment = /^(#|\/\/|%|!|\*)/.test(first) && !names.has(first) && !(first === '#' && cells.includes('value'));
-  return fault !== undefined || !isComment;
+/** Drops empty rows and comments, but keeps a header that is written as a comment, as NumPy writes it. */
+function uncommented(row: Row, names: ReadonlySet<string>): Row[] {
+  const first = row.cells.find((cell) => cell !== '');
+  if (first === undefined) return [];
+  if (!COMMENT_MARK.test(first) || names.has(first)) return [row];
+  const cells = row.cells.map((cell) => cell.replace(COMMENT_MARK, ''));
+  const headings = cells.filter((cell) => cell !== '');
+  const known = headings.filter((cell) => names.has(nameAndUnit(cell, names).name));
+  const isHeader =
+    headings.length > 1 && !headings.some(startsWithNumber) && [0, headings.length].includes(known.length);
+  return isHeader || row.fault ? [{ ...row, cells }] : [];
 }
 
 function rowOf(cells: string[], location: SourceLocation, fault?: string): Row {
@@ -82,7 +90,10 @@ function delimited(text: string, file: string, delimiter: string): Table {
 /** Columns lined up with spaces, or `Lx = 2.1 nH;` as a script prints it. */
 function spaced(text: string, file: string): Table {
   const rows = text.split('\n').map((written, index) => {
-    const words = written.split(/\s[#%]\s|;\s*$/)[0].split(/[\s=:]+/);
+    const words = written
+      .replace(/^([#%]) +/, '$1')
+      .split(/\s[#%]\s|;\s*$/)[0]
+      .split(/[\s=:]+/);
     return rowOf(joinBrackets(words.filter((word) => word !== '')), { file, line: index + 1 });
   });
   return { rows, delimiter: ' ' };

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import { isSlipFor } from '../../input/nearest.js';
 import { type DecimalMark, evidentDecimalMark } from '../../input/numeral.js';
 import { isPartQuantity, isPartUnit, nameAndUnit, refuseTwoUnits, splitUnit, startsWithNumber } from './cells.js';
 import type { ValueOverride } from './override.js';
@@ -8,6 +9,8 @@ type Names = ReadonlySet<string>;
 
 const VALUE_HEADING = /^(values?|val\.?|nominal( value)?|wert|valeur|valor|valore)$/i;
 const UNIT_HEADING = /^(units?|einheit|unité|unidad|unità)$/i;
+/** Also misspelt, or with the Ω lost to a code page. */
+const SCALED_OHMS = /(?<!\p{L}|\d ?)(k|K|M|[Mm]eg|[Kk]ilo)-?([oO][hm]{2}s?|[O?\P{ASCII}])(?![\p{L}\d])/u;
 const OTHER_NUMBER_HEADING = /^(#|no\.?|nr\.?|id|index|item|row|q|qty|quantity|count|min|max|tol.*|freq.*)$/i;
 
 /** Reads CSV, TSV and the like, with a name on each row or a name over each column. */
@@ -15,8 +18,24 @@ export function readTable(text: string, file: string, names: Names): ValueOverri
   const { rows, delimiter } = splitRows(text, file, names);
   const namesRow = rowOfNames(rows, names);
   const values = namesRow < 0 ? readDownward(rows, names) : readAcross(rows.slice(namesRow), names);
+  refuseStrayUnit(values, rows);
   const decimalMark = decimalMarkOf(values, delimiter);
   return values.map((value) => ({ ...value, decimalMark }));
+}
+
+/** A bare resistance is in ohms, unless the file speaks of kilohms in a way that was not taken as its unit. */
+function refuseStrayUnit(values: ValueOverride[], rows: Row[]): void {
+  const valueLines = new Set(values.map(({ location }) => location?.line));
+  const mentions = rows.flatMap(({ cells, location: { line } }) => {
+    const unit = SCALED_OHMS.exec(cells.filter((cell) => !isPartQuantity(cell)).join(' '))?.[0];
+    return unit ? [{ unit, line, inRemark: !valueLines.has(line) }] : [];
+  });
+  for (const { name, text, unit, location } of values.filter((value) => /^[\d.,]+$/.test(value.text))) {
+    const mention = mentions.find(({ line, inRemark }) => inRemark || line === location?.line);
+    if (unit || !mention) continue;
+    const doubt = `line ${mention.line} mentions ${mention.unit}: write the unit with the number`;
+    throw new InputError(`${name}: "${text}" has no unit, but ${doubt}`, location);
+  }
 }
 
 /** What the file's clear numbers show settles the unclear ones. Semicolons are what spreadsheets use beside commas. */
@@ -37,11 +56,9 @@ function rowOfNames(rows: Row[], names: Names): number {
   const index = rows.some(holdsName) ? rows.findLastIndex(holdsName) : firstNumbers - 1;
   if (index < 0 || rows[index].cells.some(isPartQuantity)) return -1;
   if (rows.slice(0, index).some((row) => holdsName(row) && row.cells.some(isPartQuantity))) return -1;
-  const column = Math.max(
-    0,
-    rows[index].cells.findIndex((cell) => isKnown(cell, names)),
-  );
-  return rows.slice(index + 1).some(({ cells }) => startsWithNumber(cells[column] ?? '')) ? index : -1;
+  const columns = rows[index].cells.flatMap((cell, column) => (isKnown(cell, names) ? [column] : []));
+  const isOverNumber = rows.slice(index + 1).some(({ cells }) => startsWithNumber(cells[columns[0] ?? 0] ?? ''));
+  return columns.length > 1 || isOverNumber ? index : -1;
 }
 
 function readAcross([header, ...below]: Row[], names: Names): ValueOverride[] {
@@ -69,9 +86,13 @@ function readDownward(rows: Row[], names: Names): ValueOverride[] {
   const nameColumn = nameColumnOf(rows, names);
   const firstKnown = rows.findIndex(({ cells }) => isKnown(cells[nameColumn], names));
   const titleRows = rows.slice(0, firstKnown < 0 ? undefined : firstKnown).findLastIndex(isHeader);
-  const holdsValue = ({ cells }: Row, index: number): boolean =>
-    isKnown(cells[nameColumn], names) ||
-    (index > titleRows && cells.slice(nameColumn + 1).some(index > firstKnown ? startsWithNumber : isPartQuantity));
+  const holdsValue = ({ cells }: Row, index: number): boolean => {
+    const [name = '', ...rest] = cells.slice(nameColumn);
+    if (isKnown(name, names)) return true;
+    if (index <= titleRows || !rest.some(startsWithNumber)) return false;
+    // Above the first known name, a row such as `Bands, 1.8 GHz` may still be a title.
+    return index > firstKnown || rest.some(isPartQuantity) || [...names].some((known) => isSlipFor(name, known));
+  };
   const unitColumn = unitColumnOf(rows.filter(holdsValue), nameColumn);
   const values: ValueOverride[] = [];
   let header: Row | undefined;

@@ -73,6 +73,7 @@ export class DieView implements View {
   show(data: DieData): void {
     this.data = data;
     this.hover(undefined);
+    this.stage.hint.textContent = '';
     this.picture.show(data.layout, data.pdk, faultsOf(data.report.checks));
     this.setPreviewing(false);
     this.drawLayerSwitches();

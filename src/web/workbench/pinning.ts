@@ -15,7 +15,7 @@ export interface Pins {
 
 const DRAG_STEP_NM = 1000;
 const NUDGE_NM = 10_000;
-const ALIGN_PX = 5;
+const ALIGN_PX = 2.5;
 
 /** Moves, turns and mirrors parts, by pointer and by keys. Each of these pins the part. */
 export class Pinning implements PartEditing {
@@ -35,8 +35,9 @@ export class Pinning implements PartEditing {
       const pointer = stage.camera.toNm(px);
       const along = (axis: 'x' | 'y'): number => {
         const free = placement.origin[axis] + pointer[axis] - grabbed[axis];
-        const guide = guides.find((point) => Math.abs(point[axis] - free) * stage.camera.pxPerNm < ALIGN_PX);
-        return guide?.[axis] ?? Math.max(snap(free, DRAG_STEP_NM), 0);
+        const awayPx = (guide: number): number => Math.abs(guide - free) * stage.camera.pxPerNm;
+        const [nearest] = guides.map((point) => point[axis]).sort((a, b) => awayPx(a) - awayPx(b));
+        return awayPx(nearest) < ALIGN_PX ? nearest : Math.max(snap(free, DRAG_STEP_NM), 0);
       };
       return { x: along('x'), y: along('y') };
     };

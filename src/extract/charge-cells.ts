@@ -22,12 +22,18 @@ export function gridUnder(mesh: Mesh, { layer, at }: Tap): PlateGrid | undefined
   return mesh.grids.find(({ plate }) => plate.layer === layer && containsPoint(plate.rect, at));
 }
 
-/** `parts` cuts every cell into that many along its length. */
+export interface CellSettings {
+  /** Cuts every cell into this many along its length. */
+  parts: number;
+  /** Adds the cells that let charge crowd at the ends of wires and at all four edges of plates. */
+  crowding: boolean;
+}
+
 export function chargeCells(
   mesh: Mesh,
   capacitances: readonly PlateCapacitance[],
   modes: ChargeModes,
-  parts: number,
+  settings: CellSettings,
 ): ChargeCell[] {
   const wires = mesh.bars.filter(({ inPlate }) => !inPlate);
   const obstacles: Obstacle[] = [
@@ -44,9 +50,9 @@ export function chargeCells(
   const ends = wireEnds(wires, mesh.deadEndsUm);
   return [
     ...wires.flatMap((bar, index) =>
-      wireCells(bar, ends[index], subdivided(cellEnds(bar, ends[index], obstacles), parts), modes),
+      wireCells(bar, ends[index], subdivided(cellEnds(bar, ends[index], obstacles), settings.parts), modes, settings),
     ),
-    ...mesh.grids.flatMap((grid) => plateCells(grid, hiddenFaces.get(grid) ?? 'none', modes, parts)),
+    ...mesh.grids.flatMap((grid) => plateCells(grid, hiddenFaces.get(grid) ?? 'none', modes, settings)),
   ];
 }
 
@@ -103,12 +109,18 @@ function subdivided(ends: number[], parts: number): number[] {
 const PATCHED_LENGTH = 1.5;
 
 /** Charge is uniform along a cell, but crowds at corners, ends and crossings. Short patches laid over the cell allow that. */
-function wireCells(bar: Bar, ends: WireEnd[], cuts: number[], modes: ChargeModes): ChargeCell[] {
+function wireCells(
+  bar: Bar,
+  ends: WireEnd[],
+  cuts: number[],
+  modes: ChargeModes,
+  { crowding }: CellSettings,
+): ChargeCell[] {
   const { layer, width } = bar;
   return cuts.slice(1).flatMap((to, index) => {
     const from = cuts[index];
     const cells = [wireCell(bar, from, to, modes.section(layer, width))];
-    if (to - from < PATCHED_LENGTH * width) return cells;
+    if (!crowding || to - from < PATCHED_LENGTH * width) return cells;
     const patchUm = Math.min(width, (to - from) / 3);
     const patch = modes.netSection(layer, width);
     if (index > 0 || !ends[0].plain) cells.push(wireCell(bar, from, from + patchUm, patch));
@@ -138,9 +150,15 @@ function wireCell(bar: Bar, from: number, to: number, section: Section): ChargeC
 }
 
 /** Two sets of cells cover the plate, one along x and one along y, so that charge can gather at all four edges. */
-function plateCells(grid: PlateGrid, hidden: HiddenFace, modes: ChargeModes, parts: number): ChargeCell[] {
+function plateCells(
+  grid: PlateGrid,
+  hidden: HiddenFace,
+  modes: ChargeModes,
+  { parts, crowding }: CellSettings,
+): ChargeCell[] {
   const { layer, rect } = grid.plate;
-  return (['x', 'y'] as const).flatMap((axis) => {
+  const axes = crowding ? (['x', 'y'] as const) : (['x'] as const);
+  return axes.flatMap((axis) => {
     const count = Math.max(parts, Math.floor(grid.cellsAlong(axis) / 2));
     const ends = subdivided(axis === 'x' ? [rect.x0, rect.x1] : [rect.y0, rect.y1], count);
     return ends.slice(1).map((end, index) => {

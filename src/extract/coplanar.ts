@@ -29,7 +29,11 @@ const rememberedModes = memo<ChargeModes>(4);
 
 function chargeModesAt(stack: Stack, layer: string, frequencyHz: number): ChargeModes {
   return rememberedModes(`${contentKey(stack)} ${layer} ${frequencyHz}`, () => {
-    const kernel = new PotentialKernel(stack, [layer], [frequencyHz], { wallParts: 3, nearWidths: Infinity });
+    const kernel = new PotentialKernel(stack, [layer], {
+      frequenciesHz: [frequencyHz],
+      wallParts: 3,
+      nearWidths: Infinity,
+    });
     return new ChargeModes(stack, kernel, { frequenciesHz: [frequencyHz], tolerance: 1e-5, refinement: 1 });
   });
 }

@@ -1,5 +1,4 @@
 import { UnmetError } from '../base/errors.js';
-import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
 import { boundsOfPoints, rectCorners, rectHeight, rectWidth } from '../geometry/shapes.js';
 import type { Conductors } from '../layout/conductors.js';
@@ -7,22 +6,22 @@ import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import type { Stack } from '../pdk/pdk.js';
 import { countModes } from './assemble.js';
 import { chargeCells } from './charge-cells.js';
-import { ChargeModes } from './charge-modes.js';
 import { UM_PER_NM } from './constants.js';
-import { CurrentModes } from './current-modes.js';
 import { capacitorBlocks, chargeBlock } from './electric.js';
 import { conductionBlocks, currentElements } from './magnetic.js';
 import { meshConductors, type Port } from './mesh.js';
 import { type FieldNetwork, portImpedance } from './network.js';
-import { PotentialKernel } from './potential-kernel.js';
 import { reducedSweep } from './reduced-model.js';
-import { lowestLimit, quasiStaticLimit, surfaceSpeedUmPerS } from './validity.js';
+import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
+import { lowestLimit, quasiStaticLimit } from './validity.js';
 
 export type { Port } from './mesh.js';
 
 export interface ExtractOptions {
   /** 1 if absent. 2 halves the cells along wires, in plates and across sections, and keeps weaker modes. */
   refinement?: number;
+  /** A quick, rough model in place of a refined one, for ranking layouts. Never report its figures. */
+  coarse?: boolean;
   /** The mesh is made for frequencies up to this. If absent, 10, 20 or 40 GHz, as the structure's size allows. */
   highestHz?: number;
   /** Replaces `MOST_UNKNOWNS`, for those with the time and the memory. */
@@ -44,48 +43,8 @@ export interface Extraction {
 export const MOST_UNKNOWNS = 12_000;
 
 const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
-const BARS_IN_WAVELENGTH = 30;
-const LONGEST_BAR_UM = 400;
-const NEAR_WIDTHS = 3;
-const CURRENT_MODE_TOLERANCE = 2e-2;
-const CHARGE_MODE_TOLERANCE = 1.5e-3;
 /** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */
 const LOWEST_HZ = 1e4;
-
-/** From `highestHz` down to about `lowestHz`. */
-function descending(highestHz: number, lowestHz: number, ratio: number): number[] {
-  const steps = Math.max(Math.round(portable.log(highestHz / lowestHz) / portable.log(ratio)), 2);
-  return Array.from({ length: steps + 1 }, (_, step) => highestHz / portable.pow(ratio, step));
-}
-
-interface Modes {
-  current: CurrentModes;
-  charge: ChargeModes;
-}
-
-/** Tuning extracts nearly the same die again and again, and the Green's function and most sections stay the same. */
-const rememberedModes = memo<Modes>(8);
-
-function makeModes(stack: Stack, layers: string[], highestHz: number, refinement: number): Modes {
-  const nearWidths = NEAR_WIDTHS * refinement;
-  const kernel = new PotentialKernel(stack, layers, descending(highestHz, 1e6, 3), {
-    wallParts: Math.round(refinement),
-    nearWidths,
-  });
-  return {
-    current: new CurrentModes(stack, {
-      frequenciesHz: descending(highestHz, 3e8, 3),
-      tolerance: CURRENT_MODE_TOLERANCE / refinement ** 2,
-      refinement,
-      nearWidths,
-    }),
-    charge: new ChargeModes(stack, kernel, {
-      frequenciesHz: [highestHz / 3, highestHz / 300],
-      tolerance: CHARGE_MODE_TOLERANCE / refinement ** 2,
-      refinement,
-    }),
-  };
-}
 
 function extentUm({ wires, plates, resistances }: Conductors): number {
   const bounds = boundsOfPoints([
@@ -115,19 +74,16 @@ export function extract(
   const physicalLimit = quasiStaticLimit(stack, extentUm(conductors));
   const highestHz =
     options.highestHz ?? MESH_FREQUENCIES_HZ.find((hz) => hz >= physicalLimit.hz) ?? Math.max(...MESH_FREQUENCIES_HZ);
-  const longestBarUm = Math.min(surfaceSpeedUmPerS(stack) / highestHz / BARS_IN_WAVELENGTH, LONGEST_BAR_UM);
-  const mesh = meshConductors(stack, conductors, ports, {
-    longestBarNm: longestBarUm / UM_PER_NM / refinement,
-    plateCells: Math.round(2 * refinement),
-  });
+  const resolution = options.coarse
+    ? coarseResolution(stack, highestHz)
+    : refinedResolution(stack, highestHz, refinement);
+  const mesh = meshConductors(stack, conductors, ports, resolution.mesh);
   refuseIfOver(mesh.bars.length, mostUnknowns);
   const layers = [...new Set(mesh.bars.map(({ layer }) => layer))].sort();
-  const modes = rememberedModes(JSON.stringify([contentKey(stack), layers, highestHz, refinement]), () =>
-    makeModes(stack, layers, highestHz, refinement),
-  );
+  const modes = modesFor(stack, layers, resolution);
   const { kernel } = modes.charge;
   const currents = currentElements(mesh.bars, modes.current);
-  const cells = chargeCells(mesh, conductors.capacitances, modes.charge, Math.round(refinement));
+  const cells = chargeCells(mesh, conductors.capacitances, modes.charge, resolution.cells);
   const unknowns = countModes([...currents.flat(), ...cells]) + mesh.posts.length + mesh.nodes;
   refuseIfOver(unknowns, mostUnknowns);
   const network: FieldNetwork = {

@@ -52,6 +52,13 @@ function relevance(sigmaUm: number): number {
   return Math.min(sigmaUm / 10, 1) * Math.min(sigmaUm, 300) * Math.min((2000 / sigmaUm) ** 2, 1);
 }
 
+export interface KernelSettings {
+  /** Samples of the band in which the kernel is used. */
+  frequenciesHz: number[];
+  wallParts: number;
+  nearWidths: number;
+}
+
 /** Of the basis over frequency: relative to the whole Green's function, and to its lossy part. */
 const TOLERANCE = 3e-3;
 const LOSS_TOLERANCE = 0.05;
@@ -73,13 +80,7 @@ export class PotentialKernel implements Kernel {
   private readonly weightsByLayers = new Map<string, Float64Array[]>();
   private readonly factorsByFrequency = new Map<number, { re: number; im: number }[]>();
 
-  /** `frequenciesHz` must sample the band in which the kernel is used. */
-  constructor(
-    stack: Stack,
-    layers: readonly string[],
-    frequenciesHz: readonly number[],
-    { wallParts, nearWidths }: { wallParts: number; nearWidths: number },
-  ) {
+  constructor(stack: Stack, layers: readonly string[], { frequenciesHz, wallParts, nearWidths }: KernelSettings) {
     this.nearWidths = nearWidths;
     const all: Profile[] = [];
     for (const name of layers) {

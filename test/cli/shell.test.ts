@@ -26,8 +26,10 @@ describe('the command line', () => {
     const folder = scratchFolder();
     writeFileSync(join(folder, 'fab.yaml'), 'extends: ipd3\nlayers: { M3: { thickness: 8um } }');
     const { stdout } = runBuiltIpd(['pdk', 'fab.yaml'], folder);
-    expect(stdout).toMatch(/M3 +5\/0 +7\.85 +8 [^]*1 of \d+ figures are the foundry's:\s+layers\.M3 +thickness 8um\n/);
-    expect(stdout).toMatch(/still assumed[^]*layers\.M3 +gds 5\/0, z 7\.85um, conductivity/);
+    expect(stdout).toMatch(
+      /M3 +5\/0 +7\.85 +8 [\s\S]*1 of \d+ figures are the foundry's:\s+layers\.M3 +thickness 8um\n/,
+    );
+    expect(stdout).toMatch(/still assumed[\s\S]*layers\.M3 +gds 5\/0, z 7\.85um, conductivity/);
     expect(JSON.parse(runBuiltIpd(['pdk', '--json']).stdout).gridNm).toBe(50);
   });
 

@@ -121,7 +121,7 @@ symmetry:
     ['La: 2nH', 'La: 2nH\n  La: 3nH', 5, /duplicate name "La"/],
     ['1pF', '-1pF', 10, /capacitor C1: "-1pF" is negative/],
     ['value: La', 'value: Lb', 9, /"Lb" is neither a quantity nor a name in "values"; did you mean "La"/],
-    [/2nH([^]*)1pF/, '2n$1La', 10, /value of both inductor L1 and capacitor C1/],
+    [/2nH([\s\S]*)1pF/, '2n$1La', 10, /value of both inductor L1 and capacitor C1/],
     ['[mid, gnd]', '[mdi, gnd]', 10, /net "mdi" has only one connection, at C1; did you mean "mid"/],
     ['[mid, out]', '[mid, otu]', 11, /net "otu" has only one.*so has net "out", at port P2 on line 7/],
     ['[mid, gnd]', '[0, gnd]', 10, /shorted/],

@@ -109,7 +109,9 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
   it('says what it assumed or left out', () => {
     const { design, notes } = read(`${inSubcircuit('L1 a b 2.5n Rser=1\nC1 b 0 1p')}\nR9 x 0 50`);
     expect(design.frequenciesHz).toEqual([3.2e9]);
-    expect(notes.join('\n')).toMatch(/outside it \(R9\)[^]*f\.cir:3: rser=1 of L1 is left out[^]*3\.2 GHz is taken/);
+    expect(notes.join('\n')).toMatch(
+      /outside it \(R9\)[\s\S]*f\.cir:3: rser=1 of L1 is left out[\s\S]*3\.2 GHz is taken/,
+    );
     const chosen = read(`* ipd frequencies: [900MHz]\n${inSubcircuit('R1 a b 50')}`);
     expect([chosen.design.frequenciesHz, chosen.notes]).toEqual([[9e8], []]);
   });

@@ -1,0 +1,74 @@
+// In the manual, a block tagged `file=NAME` is a file, and a shell block tagged `run` is run beside its page's files.
+// Every other `ipd` line, in the manual or in --help, must at least be accepted by the command line's parser.
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Command } from 'commander';
+import { describe, expect, it } from 'vitest';
+import { readYaml } from '../../src/input/yaml.js';
+import { runBuiltIpd } from '../support/built.js';
+import { ipdLines, manualPages } from '../support/manual.js';
+import { projectRoot, scratchFolder } from '../support/outside.js';
+
+const modules = await Promise.all(
+  readdirSync(join(projectRoot, 'src', 'cli', 'commands')).map(async (file) => ({
+    file,
+    ...(await import(join(projectRoot, 'src', 'cli', 'commands', file))),
+  })),
+);
+
+/** Every command with its flags, but doing nothing. */
+function idleProgram(writeOut = (_text) => {}) {
+  const program = new Command('ipd').version('0').exitOverride().configureOutput({ writeOut, writeErr: writeOut });
+  const exportGroup = program.command('export');
+  for (const { file, register } of modules) register(file.startsWith('export-') ? exportGroup : program);
+  const commands = [...program.commands, ...exportGroup.commands].filter((command) => command !== exportGroup);
+  for (const command of commands) command.action(() => {});
+  return { program, commands };
+}
+
+function usageFaults(code) {
+  return ipdLines(code).flatMap((args) => {
+    try {
+      idleProgram().program.parse(args, { from: 'user' });
+      return [];
+    } catch (error) {
+      return error.exitCode === 0 ? [] : [`ipd ${args.join(' ')}: ${error.message}`];
+    }
+  });
+}
+
+it('every command has examples in its help, and they parse', () => {
+  let help = '';
+  const { commands } = idleProgram((text) => {
+    help += text;
+  });
+  for (const command of commands) {
+    help = '';
+    command.outputHelp();
+    const examples = (help.split('Examples:')[1] ?? '').replace(/^ +/gm, '');
+    expect(ipdLines(examples), command.name()).not.toEqual([]);
+    expect(usageFaults(examples)).toEqual([]);
+  }
+});
+
+describe.each(manualPages())('$path', ({ path, text, blocks }) => {
+  it('has commands and YAML that parse, and links that lead somewhere', () => {
+    expect(blocks.flatMap(({ code }) => usageFaults(code))).toEqual([]);
+    for (const { language, code } of blocks) if (language === 'yaml') readYaml(code, path);
+    const links = [...text.matchAll(/\]\((?!\w+:)([^)#\s]+)[^)]*\)/g)].map(([, link]) => link);
+    expect(links.filter((link) => !existsSync(join(projectRoot, dirname(path), link)))).toEqual([]);
+  });
+
+  const lines = blocks.filter(({ tag }) => tag === 'run').flatMap(({ code }) => ipdLines(code));
+  if (lines.length === 0) return;
+
+  it('has examples that run', () => {
+    const folder = scratchFolder();
+    cpSync(join(projectRoot, 'examples'), join(folder, 'examples'), { recursive: true });
+    for (const { tag, code } of blocks) if (tag.startsWith('file=')) writeFileSync(join(folder, tag.slice(5)), code);
+    for (const args of lines) {
+      const { status, stderr } = runBuiltIpd(args, folder);
+      expect(status, `ipd ${args.join(' ')}\n${stderr}`).toBe(0);
+    }
+  });
+});

@@ -1,0 +1,23 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { projectRoot } from './outside.js';
+
+/** The README and each page of docs/, with its fenced blocks. */
+export function manualPages() {
+  const paths = [...readdirSync(projectRoot), ...readdirSync(join(projectRoot, 'docs')).map((name) => `docs/${name}`)];
+  return paths
+    .filter((path) => path === 'README.md' || /^docs\/.*\.md$/.test(path))
+    .map((path) => {
+      const text = readFileSync(join(projectRoot, path), 'utf8');
+      const blocks = [...text.matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)];
+      return { path, text, blocks: blocks.map(([, language, tag, code]) => ({ language, tag, code })) };
+    });
+}
+
+/** The arguments of each `ipd` line of a shell block. */
+export function ipdLines(code) {
+  const lines = [...code.replaceAll('\\\n', ' ').matchAll(/^(?:\$ )?(?:npx )?ipd (.*?)(?: +(?:#|\||&&|>) .*)?$/gm)];
+  return lines.map(([, line]) =>
+    line.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^(["'])(.*)\1$/, '$2')),
+  );
+}

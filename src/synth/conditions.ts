@@ -33,12 +33,14 @@ export interface DividerProblem {
 
 /** What one mm² of parts may cost in loss. It is low, so area only decides between solutions of much the same loss. */
 const DB_PER_MM2 = 0.03;
+/** The common inductor's area costs this much more: its field turns the even mode into odd in whatever lies near. */
+const DB_PER_COMMON_MM2 = 0.15;
 /** What the odd mode's |Γ|² with real coils may cost in loss. It measures how sharp, and so how fragile, the load is. */
 const DB_PER_ODD_MISMATCH = 3;
 /** What a part may cost in loss when it is a factor of e outside its comfortable range. */
 const DB_FOR_NO_ROOM = 0.5;
 /** Wiring adds to every part, and tuning must be able to take that much away again. */
-const WIRING = { seriesH: 0.15e-9, evenH: 0.5e-9, strayF: 0.08e-12, leadOhm: 0.15 };
+const WIRING = { seriesH: 0.3e-9, oddH: 0.15e-9, shuntH: 0.1e-9, evenH: 0.5e-9, strayF: 0.08e-12, leadOhm: 0.15 };
 const ROOM_TIMES_WIRING = 3;
 /** Keeps a solution within its limits once its values are rounded. */
 const INSIDE = 3e-4;
@@ -116,7 +118,8 @@ export function partsAreaMm2(catalogue: Catalogue, values: DividerValues): numbe
 
 /** What the free choices are spent on. The squares add up to a cost in dB of insertion loss. */
 export function costResiduals(problem: DividerProblem, values: DividerValues): number[] {
-  const residuals = [Math.sqrt(DB_PER_MM2 * partsAreaMm2(problem.catalogue, values))];
+  const commonMm2 = problem.catalogue.common(values.Lcom_even, values.Lcom_odd).areaMm2;
+  const residuals = [Math.sqrt(DB_PER_MM2 * partsAreaMm2(problem.catalogue, values) + DB_PER_COMMON_MM2 * commonMm2)];
   for (const { evenThrough, oddOutput } of lossyModes(problem, values, WIRING.leadOhm)) {
     const weight = Math.sqrt(DB_PER_ODD_MISMATCH / 2);
     residuals.push(Math.sqrt(-10 * Math.log10(magnitude(evenThrough))), weight * oddOutput.re, weight * oddOutput.im);
@@ -134,10 +137,10 @@ function roomShortfalls({ omegas, catalogue }: DividerProblem, values: DividerVa
   };
   const capacitor = {
     min: ROOM_TIMES_WIRING * WIRING.strayF,
-    max: Math.min(catalogue.capacitanceF.max / 1.5, resonant(WIRING.seriesH / 2)),
+    max: Math.min(catalogue.capacitanceF.max / 1.5, resonant(WIRING.shuntH)),
   };
   const drawnEvenH = Math.max(values.Lcom_even - WIRING.evenH, values.Lcom_even / 2);
-  const drawnOddH = Math.max(values.Lcom_odd - WIRING.seriesH, values.Lcom_odd / 2);
+  const drawnOddH = Math.max(values.Lcom_odd - WIRING.oddH, values.Lcom_odd / 2);
   const ratio = catalogue.oddEvenRatio(drawnEvenH);
   return [
     ...[values.Lx, values.LR, values.Lm].map((inductanceH) => outside(inductanceH, coil)),
@@ -148,7 +151,7 @@ function roomShortfalls({ omegas, catalogue }: DividerProblem, values: DividerVa
       min: Math.max(catalogue.evenH.min + WIRING.evenH, ROOM_TIMES_WIRING * WIRING.evenH),
       max: coil.max,
     }),
-    outside(values.Lcom_odd, { min: coil.min, max: Infinity }),
+    outside(values.Lcom_odd, { min: ROOM_TIMES_WIRING * WIRING.oddH, max: Infinity }),
     outside(drawnOddH / drawnEvenH, { min: 1.15 * ratio.min, max: ratio.max / 1.15 }),
   ];
 }

@@ -28,12 +28,12 @@ const DUAL_BAND_PARTS = `  # Line 1, one for each arm
 ${bothArms(`  C1@: { type: capacitor, value: Cx1, nets: [in, gnd] }
   L1@: { type: inductor, value: Lx, nets: [in, mid_@] }
   C2@: { type: capacitor, value: Cx2, nets: [mid_@, gnd] }
-  L2@: { type: inductor, value: Lx, nets: [mid_@, tap_@] }
-  C3@: { type: capacitor, value: Cx1, nets: [tap_@, gnd] }`)}
+  L2@: { type: inductor, value: Lx_tap, nets: [mid_@, tap_@] }
+  C3@: { type: capacitor, value: Cx1_tap, nets: [tap_@, gnd] }`)}
   # Shared by both arms
   Lcom: { type: common-inductor, even: Lcom_even, odd: Lcom_odd, nets: [tap_a, tap_b, gnd] }
   # Line 2, one for each arm
-${bothArms(`  C4@: { type: capacitor, value: CR, nets: [tap_@, gnd] }
+${bothArms(`  C4@: { type: capacitor, value: CR_tap, nets: [tap_@, gnd] }
   L3@: { type: inductor, value: LR, nets: [tap_@, out_@] }
   C5@: { type: capacitor, value: CR, nets: [out_@, gnd] }`)}
   # Complex load
@@ -74,7 +74,7 @@ impedance: ${divider.impedanceOhm}ohm
 
 # Of ideal parts with no wiring. Parts that share a value stay equal through tuning.
 values:
-${valueLines(divider).join('\n')}
+${[...valueLines(divider), ...tapLines(divider)].join('\n')}
 
 ports:
   P1: { net: in, side: west }
@@ -106,11 +106,22 @@ export function meaningOfValue(name: string): string {
 
 function valueLines(divider: Divider): string[] {
   return Object.entries(divider.values).map(([name, value]) => {
-    const [unit, size] = { H: ['nH', 1e-9] as const, F: ['pF', 1e-12] as const }[unitOfValue(name)] ?? ['ohm', 1];
     const isFixed = divider.kind === 'dual-band' && name in divider.fixed;
-    const entry = `  ${name}: ${Number((value / size).toPrecision(6))}${unit}`;
-    return `${entry.padEnd(24)} # ${isFixed ? 'given, not solved' : meaningOfValue(name)}`;
+    return `${valueEntry(name, value).padEnd(24)} # ${isFixed ? 'given, not solved' : meaningOfValue(name)}`;
   });
+}
+
+function tapLines(divider: Divider): string[] {
+  if (divider.kind !== 'dual-band') return [];
+  return [
+    '  # The same values again for the parts beside the tap, so that tuning can treat the two ends of a line apart.',
+    ...(['Lx', 'Cx1', 'CR'] as const).map((name) => valueEntry(`${name}_tap`, divider.values[name])),
+  ];
+}
+
+function valueEntry(name: string, value: number): string {
+  const [unit, size] = { H: ['nH', 1e-9] as const, F: ['pF', 1e-12] as const }[unitOfValue(name)] ?? ['ohm', 1];
+  return `  ${name}: ${Number((value / size).toPrecision(6))}${unit}`;
 }
 
 function worstThroughDb({ withLoss }: Divider): number {

@@ -163,13 +163,30 @@ function nextShape(
     .map((targetH, mode) => (measuredH ? (targetH * guessedH[mode]) / measuredH[mode] : targetH));
   let start = from;
   if (targetsH.length > 2) {
-    const probeNm = 1000;
-    const slopeHPerNm = (guessModesH(problem, { ...from, shiftNm: from.shiftNm + probeNm })[2] - guessedH[2]) / probeNm;
-    const reachNm = Math.max(0, snapDown(0.9 * (from.widthNm / 2 - 2 * from.traceNm), problem.rules.stepNm));
+    const { slopeHPerNm, reachNm } = skewLever(problem, from);
     const shiftNm = from.shiftNm + (targetsH[2] - (measuredH ?? guessedH)[2]) / slopeHPerNm;
     start = { ...from, shiftNm: Math.max(-reachNm, Math.min(reachNm, shiftNm)) };
   }
   return solveShape(problem, start, correctedH, AIM / 10);
+}
+
+function skewLever(problem: CoilProblem, shape: CoilShape): { slopeHPerNm: number; reachNm: number } {
+  const probeNm = 1000;
+  const [beforeH, afterH] = [0, probeNm].map(
+    (stepNm) => guessModesH(problem, { ...shape, shiftNm: shape.shiftNm + stepNm })[2],
+  );
+  const reachNm = Math.max(0, snapDown(0.9 * (shape.widthNm / 2 - 2 * shape.traceNm), problem.rules.stepNm));
+  return { slopeHPerNm: (afterH - beforeH) / probeNm, reachNm };
+}
+
+/** How far L11 − L22 of a drawn common inductor can be moved by sliding it along its leads. */
+export function skewRangeH(pdk: Pdk, cell: Cell, frequencyHz: number): { min: number; max: number } {
+  const shape = shapeOfCell(cell);
+  const { slopeHPerNm, reachNm } = skewLever(problemOf(pdk, { type: cell.type, frequencyHz, dimensions: {} }), shape);
+  const [min, max] = [-reachNm, reachNm]
+    .map((shiftNm) => (shiftNm - shape.shiftNm) * slopeHPerNm)
+    .sort((a, b) => a - b);
+  return { min, max };
 }
 
 function valueMiss(modesH: number[], targetsH: number[]): number {

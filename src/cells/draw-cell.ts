@@ -1,11 +1,11 @@
 import { InputError } from '../base/errors.js';
 import { contentKey, memo } from '../base/memo.js';
-import type { Cell, PartType } from '../layout/layout.js';
+import { type Cell, isCoil, type PartType, type PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { capacitor } from './capacitor.js';
 import { coil, onGrid } from './coil.js';
 import { findCandidates } from './coil-search.js';
-import { coilCost, problemOf, rankCandidates } from './estimate.js';
+import { coilCost, problemOf, rankCandidates, targetsOf } from './estimate.js';
 import type { CellGenerator, CellRequest } from './request.js';
 import { resistor } from './resistor.js';
 import { drawWinding } from './winding.js';
@@ -48,20 +48,19 @@ export interface Sketch {
 /** A spiral's inner end may leave by any side, at some cost; the placer weighs that against the wiring saved. */
 export function sketchCell(pdk: Pdk, request: CellRequest, cellName?: string): Sketch[] {
   const { type, value, dimensions } = request;
-  const free =
-    type === 'inductor' && cellName === undefined && Object.keys(dimensions).every((key) => key === 'aspect');
-  const sketches = free && typeof value === 'number' ? sketchSpirals(pdk, request, value) : [];
+  const free = isCoil(type) && cellName === undefined && Object.keys(dimensions).every((key) => key === 'aspect');
+  const sketches = free && value !== undefined ? sketchCoils(pdk, request, value) : [];
   return sketches.length > 0 ? sketches : [{ cell: drawCell(pdk, request, cellName), extraCost: 0 }];
 }
 
-function sketchSpirals(pdk: Pdk, request: CellRequest, inductanceH: number): Sketch[] {
+function sketchCoils(pdk: Pdk, request: CellRequest, value: PartValue): Sketch[] {
   return rememberSketches(JSON.stringify([contentKey(pdk), request]), () => {
     const problem = problemOf(pdk, request);
-    const ranked = rankCandidates(findCandidates(problem, [inductanceH]), request);
-    return [0, 1, 2, 3].flatMap((exit) => {
-      const best = ranked.find(({ shape }) => shape.quarterTurns % 4 === exit);
+    const ranked = rankCandidates(findCandidates(problem, targetsOf(value)), request);
+    return (request.type === 'inductor' ? [0, 1, 2, 3] : [undefined]).flatMap((exit) => {
+      const best = ranked.find(({ shape }) => exit === undefined || shape.quarterTurns % 4 === exit);
       if (!best) return [];
-      const cell = drawWinding(pdk, problem.rules, problem.kind, onGrid(problem, best.shape), inductanceH);
+      const cell = drawWinding(pdk, problem.rules, problem.kind, onGrid(problem, best.shape), value);
       return [{ cell, exit, extraCost: coilCost(best, request) / coilCost(ranked[0], request) - 1 }];
     });
   });

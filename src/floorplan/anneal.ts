@@ -8,6 +8,8 @@ export interface Schedule {
   movesPerBody: number;
   /** 1 forgets the start; near 0 only settles it. */
   heat: number;
+  /** Bodies then only slide: none turns, and no two change places. */
+  keepsForms?: boolean;
 }
 
 const STAGES = 40;
@@ -23,7 +25,11 @@ export function anneal(
   start: Pick<Arrangement, 'x' | 'y' | 'form' | 'frame'>,
   schedule: Schedule,
 ): Arrangement {
-  const annealer = new Annealer(new PlacementCost(problem, start), seededRandom(schedule.seed));
+  const annealer = new Annealer(
+    new PlacementCost(problem, start),
+    seededRandom(schedule.seed),
+    schedule.keepsForms ?? false,
+  );
   const hottest = Math.max(0.85 * typicalSizeTracks(problem) * (1 + 0.7 * problem.areaWeight), 2 * COLDEST);
   // The price of area squeezes the bodies together, and that of overlap must resist it.
   const strength = 1 + 3.5 * problem.areaWeight;
@@ -54,6 +60,7 @@ class Annealer {
   constructor(
     readonly cost: PlacementCost,
     private readonly random: Random,
+    private readonly keepsForms: boolean,
   ) {
     const { bodies } = cost.problem;
     this.movable = bodies.flatMap((body, index) =>
@@ -79,7 +86,10 @@ class Annealer {
       }
       const body = movable[randomBelow(random, movable.length)];
       const kind = random();
-      if (kind < 0.4) this.nudge(body);
+      if (this.keepsForms) {
+        if (kind < 0.7) this.nudge(body);
+        else this.dragPair(body);
+      } else if (kind < 0.4) this.nudge(body);
       else if (kind < 0.55) this.tryMove(body, this.cost.x[body], this.cost.y[body], this.anyForm(body));
       else if (kind < 0.82) this.attach(body);
       else if (kind < 0.92) this.dragPair(body);

@@ -4,7 +4,7 @@ import type { Design, DieRequest } from '../design/design.js';
 import { type Rect, samePoint, snapUp } from '../geometry/shapes.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { hasPins, makeBrief, snapPoint } from './brief.js';
-import { type Effort, type Floorplan, isFloorplan, planFloor, replanFloor, type Setback } from './floorplan.js';
+import { type Effort, type Floorplan, isFloorplan, planFloors, replanFloor, type Setback } from './floorplan.js';
 import { cellSource, type Targets } from './part-cells.js';
 import { STYLES, type Style } from './style.js';
 
@@ -20,14 +20,15 @@ export interface FitRequest {
 /** An auto die has room to spare, so a jam there is bad luck that another seed cures. */
 const MOST_SEEDS = 4;
 
-export function fitDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan {
+/** At least one floorplan, the shortest wired first. */
+export function fitDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan[] {
   const { widthNm, heightNm } = design.die;
-  const plan =
+  const plans =
     widthNm === undefined && heightNm === undefined
       ? autoDie(design, pdk, request, design.die)
       : boundedDie(design, pdk, request);
-  requirePinsHonoured(plan);
-  return plan;
+  requirePinsHonoured(plans[0]);
+  return plans;
 }
 
 function attempt(
@@ -35,17 +36,17 @@ function attempt(
   pdk: Pdk,
   { targets, style, growth, effort }: FitRequest,
   die: DieRequest,
-): Floorplan | Setback {
-  return planFloor(makeBrief(design, pdk, style, die, growth), cellSource(design, pdk, targets, style), effort);
+): Floorplan[] | Setback {
+  return planFloors(makeBrief(design, pdk, style, die, growth), cellSource(design, pdk, targets, style), effort);
 }
 
 /** `die` has at least one free side. */
-function growingDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan | Setback {
+function growingDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan[] | Setback {
   // The axis of symmetry is at half the height, and pinned parts are placed against it: the height must come first.
   const axisNeeded = die.heightNm === undefined && design.symmetry.length > 0 && hasPins(design);
   const [heightNm, mayGrow] = axisNeeded ? heightAroundPins(design, pdk, request, die) : [die.heightNm, false];
-  let outcome: Floorplan | Setback = {};
-  for (let retry = 0; retry < MOST_SEEDS && !isFloorplan(outcome); retry++) {
+  let outcome: Floorplan[] | Setback = {};
+  for (let retry = 0; retry < MOST_SEEDS && !Array.isArray(outcome); retry++) {
     const effort = { ...request.effort, seed: request.effort.seed + 100 * retry };
     const grownNm = heightNm && mayGrow ? snapUp(heightNm * 1.2 ** retry, 2000) : heightNm;
     outcome = attempt(design, pdk, { ...request, effort }, { ...die, heightNm: grownNm });
@@ -53,9 +54,9 @@ function growingDie(design: Design, pdk: Pdk, request: FitRequest, die: DieReque
   return outcome;
 }
 
-function autoDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan {
+function autoDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan[] {
   const outcome = growingDie(design, pdk, request, die);
-  if (isFloorplan(outcome)) return outcome;
+  if (Array.isArray(outcome)) return outcome;
   const cause =
     outcome.jam ??
     'the pinned parts, ports and wires leave no room: move them apart, and further from the lower left edges';
@@ -72,7 +73,7 @@ function heightAroundPins(design: Design, pdk: Pdk, request: FitRequest, die: Di
     ports: design.ports.map((port) => ({ ...port, atNm: undefined })),
     wires: [],
   };
-  const { layout } = autoDie(free, pdk, request, { maxAspect: die.maxAspect });
+  const [{ layout }] = autoDie(free, pdk, request, { maxAspect: die.maxAspect });
   const ys = [
     ...design.components.map((part) => part.at?.y),
     ...design.ports.map((port) => (port.side === 'west' || port.side === 'east' ? port.atNm : undefined)),
@@ -81,18 +82,18 @@ function heightAroundPins(design: Design, pdk: Pdk, request: FitRequest, die: Di
   return [snapUp(Math.max(layout.die.y1, Math.max(0, ...ys) + layout.die.y1 / 5), 2000), true];
 }
 
-function boundedDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan {
+function boundedDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan[] {
   const { die } = design;
   const oneSideFree = die.widthNm === undefined || die.heightNm === undefined;
   let jam: string | undefined;
   for (const style of STYLES.slice(STYLES.indexOf(request.style))) {
     const outcome = (oneSideFree ? growingDie : attempt)(design, pdk, { ...request, style }, die);
-    if (isFloorplan(outcome)) return outcome;
+    if (Array.isArray(outcome)) return outcome;
     jam = outcome.jam ?? jam;
   }
   // The size that is offered must work when asked for, so it comes from a plan that this same path would find again.
   const densest = { ...request, style: STYLES[STYLES.length - 1] };
-  const smallest = autoDie(design, pdk, densest, {});
+  const [smallest] = autoDie(design, pdk, densest, {});
   const needed = smallest.layout.die;
   const fits = needed.x1 <= (die.widthNm ?? Infinity) && needed.y1 <= (die.heightNm ?? Infinity);
   if (fits) {
@@ -103,8 +104,8 @@ function boundedDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan {
       { ...die, heightNm: die.heightNm ?? smallest.brief.die.heightNm },
       request.growth,
     );
-    const outcome = replanFloor(brief, smallest, smallest.cells);
-    if (isFloorplan(outcome)) return outcome;
+    const outcome = replanFloor(brief, smallest, smallest.cells, false);
+    if (isFloorplan(outcome)) return [outcome];
     jam = outcome.jam ?? jam;
   }
   const cause = jam === undefined ? 'the parts do not fit' : jam;

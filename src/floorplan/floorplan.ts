@@ -38,6 +38,8 @@ export interface Effort {
   movesPerBody: number;
   /** How many of the best placements are routed before one is chosen. */
   routed: number;
+  /** Whether the search sees rounded values, so that small edits leave the placement as it was. */
+  roundsValues: boolean;
 }
 
 type Draft = Pick<Floorplan, 'problem' | 'arrangement' | 'exits' | 'cells'>;
@@ -56,9 +58,10 @@ export function isFloorplan(outcome: Floorplan | Setback): outcome is Floorplan 
   return 'layout' in outcome;
 }
 
-export function planFloor(brief: Brief, source: CellSource, effort: Effort): Floorplan | Setback {
+/** Up to `effort.routed` floorplans, the shortest wired first. */
+export function planFloors(brief: Brief, source: CellSource, effort: Effort): Floorplan[] | Setback {
   const { components } = brief.design;
-  const sketches = components.map((part) => source.sketch(part));
+  const sketches = components.map((part) => source.sketch(part, effort.roundsValues));
   const problem = poseProblem(brief, sketches);
   if (!mightFit(problem)) return {};
   const placements = rememberSearch(JSON.stringify([problem, effort]), () => searchPlacements(problem, effort));
@@ -69,18 +72,17 @@ export function planFloor(brief: Brief, source: CellSource, effort: Effort): Flo
       (_, body) => sketches[body][problem.bodies[body].forms[arrangement.form[body]].sketch].exit,
     );
     const cells = components.map((part, body) => source.draw(part, exits[body]));
-    const outcome = settle(brief, { problem, arrangement, exits, cells });
+    const outcome = settle(brief, { problem, arrangement, exits, cells }, true);
     if ('routed' in outcome) settled.push(outcome);
     else if (outcome.jam) setback = outcome;
     if (settled.length >= effort.routed) break;
   }
-  const [best] = settled.sort((a, b) => a.cost - b.cost);
-  return best ? finish(brief, best) : setback;
+  return settled.length > 0 ? settled.sort((a, b) => a.cost - b.cost).map((one) => finish(brief, one)) : setback;
 }
 
-/** The same floorplan around other cells, or in another die: parts move only as far as they must. */
-export function replanFloor(brief: Brief, plan: Floorplan, cells: Cell[], heat = 0): Floorplan | Setback {
-  const outcome = settle(brief, { ...plan, cells }, heat);
+/** The same floorplan around other cells, or in another die. Parts keep their order and their orientation. */
+export function replanFloor(brief: Brief, plan: Floorplan, cells: Cell[], closeUp: boolean): Floorplan | Setback {
+  const outcome = settle(brief, { ...plan, cells }, closeUp);
   return 'routed' in outcome ? finish(brief, outcome) : outcome;
 }
 
@@ -104,7 +106,7 @@ function searchPlacements(problem: PlacementProblem, { seed, starts, movesPerBod
 }
 
 /** Makes room for the exact cells and routes them. Where routing jams, the parts nearby are given more room. */
-function settle(brief: Brief, draft: Draft, heat = 0): Settled | Setback {
+function settle(brief: Brief, draft: Draft, closeUp: boolean): Settled | Setback {
   const { exits, cells } = draft;
   const problem = poseProblem(
     brief,
@@ -121,13 +123,17 @@ function settle(brief: Brief, draft: Draft, heat = 0): Settled | Setback {
   );
   let setback: Setback = {};
   for (let repair = 0; repair <= MOST_REPAIRS; repair++) {
-    if (!arrangement.legal || (heat > 0 && repair === 0)) {
-      arrangement = anneal(problem, arrangement, {
+    if (!arrangement.legal || (closeUp && repair === 0)) {
+      // Turning a coil over costs no wire but flips its couplings, so forms change only to clear a jam.
+      const schedule = {
         seed: repair,
         movesPerBody: SETTLING_MOVES_PER_BODY,
-        heat: Math.max(heat, 0.2 + 0.03 * repair),
-      });
+        heat: 0.05 * repair,
+        keepsForms: repair === 0,
+      };
+      arrangement = anneal(problem, arrangement, schedule);
     }
+    if (!arrangement.legal && repair === 0) continue;
     if (!arrangement.legal) return setback;
     const site = siteArrangement(brief, problem, arrangement, cells);
     let routed = routeSite(brief, site, true);

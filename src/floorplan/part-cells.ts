@@ -14,8 +14,14 @@ export interface Target {
 
 export type Targets = ReadonlyMap<string, Target>;
 
+/** A common inductor's stray field grows with its size and unbalances the circuit, so its area is priced higher. */
+const COMMON_INDUCTOR_PRICE = 3;
+/** The ratio between the rungs to which sketches may round their values. */
+const RUNG = 1.2;
+
 export interface CellSource {
-  sketch(part: Component): Sketch[];
+  /** With `rounded`, a small edit of a value mostly gives the same sketch, and so the same placement. */
+  sketch(part: Component, rounded: boolean): Sketch[];
   draw(part: Component, exit?: number, like?: Cell): Cell;
 }
 
@@ -25,12 +31,33 @@ export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: S
     ...targets.get(part.name),
     frequencyHz: centreFrequencyHz(design),
     dimensions: sharedDimensions(design, part),
-    areaPricePerMm2: style?.areaPricePerMm2,
+    areaPricePerMm2: style && style.areaPricePerMm2 * (part.type === 'common-inductor' ? COMMON_INDUCTOR_PRICE : 1),
   });
   return {
-    sketch: (part) => naming(part, () => sketchCell(pdk, requestOf(part), part.cell)),
+    sketch: (part, rounded) =>
+      naming(part, () => {
+        const request = requestOf(part);
+        const free =
+          rounded && part.cell === undefined && Object.keys(request.dimensions).every((key) => key === 'legs');
+        try {
+          if (free && request.value !== undefined) return sketchCell(pdk, { ...request, value: toRung(request.value) });
+        } catch (error) {
+          // The rung lies out of reach; the value itself may not.
+          if (!(error instanceof UnmetError)) throw error;
+        }
+        return sketchCell(pdk, request, part.cell);
+      }),
     draw: (part, exit, like) => naming(part, () => drawCell(pdk, { ...requestOf(part), exit, like }, part.cell)),
   };
+}
+
+function toRung(value: PartValue): PartValue {
+  const round = (figure: number): number => {
+    let rung = 1e-15;
+    while (rung * Math.sqrt(RUNG) < figure) rung *= RUNG;
+    return rung;
+  };
+  return typeof value === 'number' ? round(value) : { even: round(value.even), odd: round(value.odd) };
 }
 
 /** What is fixed on one of a mirrored pair holds for both. */

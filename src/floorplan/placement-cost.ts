@@ -39,6 +39,7 @@ export class PlacementCost {
   /** Pinned bodies may crowd each other as the user likes. */
   private readonly pinned: Uint8Array;
   private readonly keepApart: PlacementProblem['keepApart'][];
+  private readonly loopsOfNet: [number, number][][];
   private readonly areaScale: number;
   private readonly nearest: Float64Array;
   private readonly waiting: Int32Array;
@@ -57,6 +58,11 @@ export class PlacementCost {
       this.firstPin.push(this.bodyOfPin.length);
       for (const net of body.nets) this.pinsOfNet[net].push(this.bodyOfPin.push(index) - 1);
     });
+    this.loopsOfNet = this.pinsOfNet.map((_, net) =>
+      problem.loops
+        .filter(([[body, slot]]) => bodies[body].nets[slot] === net)
+        .map(([[a, slotA], [b, slotB]]) => [this.firstPin[a] + slotA, this.firstPin[b] + slotB]),
+    );
     const pins = this.bodyOfPin.length;
     [this.pinX, this.pinY, this.waiting] = [0, 1, 2].map(() => new Int32Array(pins));
     [this.outX, this.outY, this.pinLayer] = [0, 1, 2].map(() => new Int8Array(pins));
@@ -77,7 +83,12 @@ export class PlacementCost {
     const { side } = body.forms[form];
     const { frame } = this;
     const atX = side === 'west' ? frame.x0 : side === 'east' ? frame.x1 : (body.fixedX ?? x);
-    const atY = side === 'south' ? frame.y0 : side === 'north' ? frame.y1 : (body.fixedY ?? y);
+    const atY =
+      side === 'south'
+        ? frame.y0
+        : side === 'north'
+          ? frame.y1
+          : (body.fixedY ?? (body.half === undefined ? y : body.half * Math.abs(y)));
     this.set(index, body, atX, atY, form);
     if (body.follower !== undefined) this.set(body.follower, this.problem.bodies[body.follower], atX, -atY, form);
   }
@@ -226,6 +237,7 @@ export class PlacementCost {
       nearest[slot] = Infinity;
     }
     let total = 0;
+    for (const [a, b] of this.loopsOfNet[net]) total += this.linkCost(a, b);
     for (let joined = pins[count]; count > 0; count--) {
       const joinedIsWire = this.problem.bodies[this.bodyOfPin[joined]].kind === 'wire';
       let best = 0;

@@ -14,7 +14,7 @@ import {
 import { isCoil } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
 import { type Brief, snapPoint } from './brief.js';
-import { type Body, type Form, type PinSpot, type PlacementProblem, UNLIMITED } from './problem.js';
+import { type Body, type Form, GROUND, type PinSpot, type PlacementProblem, UNLIMITED } from './problem.js';
 import { straddlesAxis, swapEnds } from './symmetry.js';
 import { blockedNodes, escapeNode, layerIndex, reservedRect, TOP } from './tracks.js';
 
@@ -22,6 +22,7 @@ import { blockedNodes, escapeNode, layerIndex, reservedRect, TOP } from './track
 const DEFAULT_MAX_ASPECT = 3;
 /** The wire, in units of a coil's own size, that has the same loss as the coil. */
 const COIL_LENGTH_PER_SIZE = 4;
+
 const UPRIGHT: Orientation = { mirrored: false, quarterTurns: 0 };
 
 /** Bodies are the parts, then the ports, then the pieces of hand wires, each in the design's order. */
@@ -44,6 +45,7 @@ export function poseProblem(brief: Brief, sketches: Sketch[][]): PlacementProble
     gap: design.components.length > 30 ? 2 : 1,
     ringTracks: ringTracks(brief),
     cornerTracks: cornerTracks(brief),
+    loops: parallelLoops(bodies),
     keepApart: keepApart(brief, bodies),
     limits: frameLimits(brief),
     maxSpanX: maxSpan(die.widthNm),
@@ -65,11 +67,26 @@ function keepApart({ design, mirror, style }: Brief, bodies: Body[]): PlacementP
   return spanning
     .filter(([, part]) => part.type === 'common-inductor')
     .flatMap(([first]) => {
-      const tracks = Math.round((1 + 4 * style.coilGapShare) * rectWidth(bodies[first].forms[0].box));
+      const tracks = Math.round((1 + 3 * style.coilGapShare) * rectWidth(bodies[first].forms[0].box));
       return spanning
         .filter(([second]) => second !== first)
         .map(([second]) => ({ first, second, tracks: tracks + bodies[second].forms[0].box.x1 }));
     });
+}
+
+function parallelLoops(bodies: Body[]): PlacementProblem['loops'] {
+  const floating = [...bodies.entries()].filter(
+    ([, { kind, nets }]) => kind === 'part' && nets.length === 2 && !nets.includes(GROUND),
+  );
+  return floating.flatMap(([first, { nets }]) => {
+    const [second, other] =
+      floating.find(([index, body]) => index > first && body.nets.every((net) => nets.includes(net))) ?? [];
+    if (second === undefined || !other) return [];
+    return nets.map((net, slot): PlacementProblem['loops'][number] => [
+      [first, slot],
+      [second, other.nets.indexOf(net)],
+    ]);
+  });
 }
 
 export function ringTracks({ rules, pads }: Brief): number {
@@ -168,6 +185,8 @@ function partBody(brief: Brief, part: Component, sketches: Sketch[]): Body {
     halo: 0,
     fixedX: node?.x,
     fixedY: straddles ? 0 : node?.y,
+    half: mirror.halfOf.get(part.name),
+
     // A lone coil off the axis would couple more to one half than to the other.
     axisPull: lone && !part.at ? (isCoil(part.type) ? 4 : 0.3) : 0,
   };
@@ -210,6 +229,8 @@ function portBody(brief: Brief, { name, net, side, atNm, source }: Port): Body {
     halo: 0,
     fixedX: node?.x,
     fixedY: node?.y,
+    half: brief.mirror.halfOf.get(name),
+
     axisPull: onAxis ? 6 : 0,
   };
 }

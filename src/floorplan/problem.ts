@@ -41,6 +41,9 @@ export interface Body {
   halo: number;
   fixedX?: number;
   fixedY?: number;
+  /** The sign of its y, where that is settled. */
+  half?: number;
+
   /** The cost of each track away from the axis. */
   axisPull: number;
   /** The body that mirrors this one, form for form, and the body that this one mirrors. */
@@ -59,6 +62,8 @@ export interface PlacementProblem {
   ringTracks: number;
   /** From a port's signal pad to each corner of its side, toward the lower and the higher coordinate. */
   cornerTracks: Record<Side, [number, number]>;
+  /** Pins of parts in parallel, as [body, slot]. The loop between such parts is theirs alone, and is kept short. */
+  loops: [[number, number], [number, number]][];
   /** Pairs of bodies that pay for each track by which their centres are nearer than `tracks`. */
   keepApart: { first: number; second: number; tracks: number }[];
   /** The frame stays within these bounds and spans. */

@@ -10,6 +10,7 @@ import type { Traffic } from './traffic.js';
 /** A place where a signal net's current passes into ground: a shunt part, or a port. */
 interface Anchor {
   net: string;
+  owner: string;
   at: Point;
   exits: Exit[];
 }
@@ -19,6 +20,8 @@ interface Link {
   to: Anchor;
   /** The nets whose current returns between the two. */
   nets: string[];
+  /** Limits the strap to one side of a part. */
+  passes?: (track: Point) => boolean;
 }
 
 const EXISTING_SHARE = 0.4;
@@ -47,7 +50,9 @@ export function addReturnPaths(traffic: Traffic, reflection: Reflection, trees: 
       COST_PER_TRACK_AWAY * (away.get(node % traffic.plane) ?? FARTHEST_TRACKS);
     const shadows = new Set([...ground.exits].map((exit) => exit.shadow));
     const stepCost = (node: number): number =>
-      traffic.claims[node] > 0 || shadows.has(node) ? Infinity : share(node) * traffic.stepCost(ground, node);
+      traffic.claims[node] > 0 || shadows.has(node) || link.passes?.(trackOf(traffic.field, node)) === false
+        ? Infinity
+        : share(node) * traffic.stepCost(ground, node);
     const exitCost = (exit: Exit): number =>
       ground.exits.has(exit) ? EXISTING_SHARE * exit.length : exit.shadow < 0 ? exit.length : Infinity;
     const limit = 15 + (LONGEST_DETOUR * distanceNm(link.from, link.to)) / pitchNm;
@@ -101,7 +106,7 @@ function tracksFromSignal({ plane, field: { width } }: Traffic, signals: NetTree
   return away;
 }
 
-function distanceNm(a: Anchor, b: Anchor): number {
+function distanceNm(a: { at: Point }, b: { at: Point }): number {
   return Math.abs(a.at.x - b.at.x) + Math.abs(a.at.y - b.at.y);
 }
 
@@ -113,9 +118,9 @@ function findLinks({ field }: Traffic, pitchNm: number): Link[] {
   for (const pins of pinsOf.values()) {
     const grounded = pins.find((pin) => pin.net === GROUND_NET);
     if (!grounded && pins.length > 1) series.push(pins);
-    for (const { net, at, groundExits } of pins.filter((pin) => pin.net !== GROUND_NET)) {
+    for (const { net, owner, at, groundExits } of pins.filter((pin) => pin.net !== GROUND_NET)) {
       const exits = grounded?.exits ?? groundExits;
-      if (exits) anchorsOf.set(net, [...(anchorsOf.get(net) ?? []), { net, at: grounded?.at ?? at, exits }]);
+      if (exits) anchorsOf.set(net, [...(anchorsOf.get(net) ?? []), { net, owner, at: grounded?.at ?? at, exits }]);
     }
   }
   const links = [...anchorsOf].flatMap(([net, anchors]) =>
@@ -131,10 +136,35 @@ function findLinks({ field }: Traffic, pitchNm: number): Link[] {
       const ringIsNear =
         link &&
         (tracksToRing(field, link.from) + tracksToRing(field, link.to)) * pitchNm < distanceNm(link.from, link.to);
-      if (link && !(throughCoil && ringIsNear)) links.push(link);
+      if (link && !(throughCoil && ringIsNear && !(globalThis as any).G?.all)) links.push(link);
     }
   }
-  return links.sort((a, b) => distanceNm(a.from, a.to) - distanceNm(b.from, b.to));
+  const loops = [...pinsOf.values()].flatMap((pins) => loopAround(pins, anchorsOf));
+  return [...loops, ...links.sort((a, b) => distanceNm(a.from, a.to) - distanceNm(b.from, b.to))];
+}
+
+/**
+ * A return that passes a common inductor on one side only takes up half of its outer flux, which unbalances it.
+ * So it gets a strap on either side, and the loop that they form also shields its neighbours.
+ */
+function loopAround(pins: Pin[], anchorsOf: Map<string, Anchor[]>): Link[] {
+  if (pins.length !== 3) return [];
+  const [first, second] = pins;
+  const [from, to] = [first, second].map(
+    (pin) =>
+      (anchorsOf.get(pin.net) ?? [])
+        .filter((anchor) => anchor.owner !== pin.owner)
+        .sort((a, b) => distanceNm(a, pin) - distanceNm(b, pin))[0],
+  );
+  if (!from || !to) return [];
+  const [along, across] = first.near.x === second.near.x ? (['y', 'x'] as const) : (['x', 'y'] as const);
+  const [low, high] = [first.near[along], second.near[along]].sort((a, b) => a - b);
+  return [-1, 1].map((sign) => ({
+    from,
+    to,
+    nets: [first.net, second.net],
+    passes: (track) => track[along] <= low || track[along] >= high || sign * (track[across] - first.near[across]) > 0,
+  }));
 }
 
 /** The nets with anchors that series parts lead to, each with the chain of nets on the way. */

@@ -8,12 +8,20 @@ export interface Mirror {
   netOf: Map<string, string>;
   /** Parts whose two ends are listed in the opposite order to their partner's. */
   reversed: Set<string>;
+  /** 1 for a paired part or port that lies north of the axis, −1 for one south of it. */
+  halfOf: Map<string, number>;
   /** Pairs whose nets contradict the other pairs'. They are placed as images but wired apart. */
   misfits: [string, string][];
 }
 
 export function findMirror(design: Design): Mirror {
-  const mirror: Mirror = { partnerOf: new Map(), netOf: new Map(), reversed: new Set(), misfits: [] };
+  const mirror: Mirror = {
+    partnerOf: new Map(),
+    netOf: new Map(),
+    reversed: new Set(),
+    halfOf: new Map(),
+    misfits: [],
+  };
   if (design.symmetry.length === 0) return mirror;
   const { netOf } = mirror;
   netOf.set(GROUND_NET, GROUND_NET);
@@ -48,7 +56,32 @@ export function findMirror(design: Design): Mirror {
     for (const [index, net] of nets.entries()) netOf.set(net, images[index]).set(images[index], net);
   }
   extendAlongAxis(design, mirror);
+  assignHalves(design, mirror, netsOf);
   return mirror;
+}
+
+/** Parts that share a net go to the same half, so that no wire crosses its own image. A north port sets which. */
+function assignHalves(
+  { symmetry, ports, components }: Design,
+  { netOf, partnerOf, halfOf }: Mirror,
+  netsOf: (name: string) => string[],
+): void {
+  // A pin says which half its part is in, whatever the wires would prefer.
+  if (components.some((part) => part.at && partnerOf.has(part.name))) return;
+  const northern = ports.filter((port) => partnerOf.has(port.name) && (port.side === 'north' || port.side === 'south'));
+  const roots = [
+    ...northern.map(({ name, side }) => (side === 'north' ? name : (partnerOf.get(name) as string))),
+    ...symmetry.map(([first]) => first),
+  ];
+  for (const root of roots) {
+    const reached = new Set([root]);
+    for (const name of reached) {
+      if (halfOf.has(name)) continue;
+      halfOf.set(name, 1).set(partnerOf.get(name) as string, -1);
+      const nets = netsOf(name).filter((net) => netOf.get(net) !== net);
+      for (const other of partnerOf.keys()) if (netsOf(other).some((net) => nets.includes(net))) reached.add(other);
+    }
+  }
 }
 
 export function swapEnds<Item>([first, second, ...rest]: readonly Item[]): Item[] {

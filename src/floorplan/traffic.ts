@@ -11,6 +11,7 @@ const CROSSING_COST = 1.5;
 export class Traffic {
   readonly maze: Maze;
   readonly claims: Int16Array;
+  private readonly signalClaims: Int16Array;
   /** How often each node has been fought over. */
   readonly history: Float32Array;
   readonly plane: number;
@@ -20,12 +21,16 @@ export class Traffic {
   constructor(readonly field: RoutingField) {
     this.maze = new Maze(field);
     this.claims = new Int16Array(field.blocked.length);
+    this.signalClaims = new Int16Array(field.blocked.length);
     this.history = new Float32Array(field.blocked.length);
     this.plane = field.width * field.height;
   }
 
   claim(tree: NetTree, change: 1 | -1): void {
-    for (const node of tree.claims()) this.claims[node] += change;
+    for (const node of tree.claims()) {
+      this.claims[node] += change;
+      if (!tree.isGround) this.signalClaims[node] += change;
+    }
   }
 
   sharedNodes(tree: NetTree): number[] {
@@ -44,7 +49,8 @@ export class Traffic {
     const low = node < this.plane;
     const base = tree.isGround ? (low ? 1 : GROUND_TOP_COST) : low ? SIGNAL_LOW_COST : 1;
     // Ground under a signal is its best return path; only two signals on top of each other do harm.
-    const crossing = !tree.isGround && this.claims[low ? node + this.plane : node - this.plane] > 0 ? CROSSING_COST : 0;
+    const crossing =
+      !tree.isGround && this.signalClaims[low ? node + this.plane : node - this.plane] > 0 ? CROSSING_COST : 0;
     return (
       base +
       this.field.toll[node] +

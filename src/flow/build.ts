@@ -7,8 +7,8 @@ import { nominalTargets } from './nominal.js';
 import { planDie } from './plan.js';
 import type { BuildOptions, BuildResult } from './result.js';
 import { layoutWithValues, signOff } from './sign-off.js';
-import type { Round } from './tune.js';
-import { type Reporter, tunedDie } from './tuned-die.js';
+import type { Reporter, Round } from './tune.js';
+import { tunedDie } from './tuned-die.js';
 
 const MONTE_CARLO_SEED = 1;
 
@@ -25,7 +25,7 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}): Bui
   } else {
     say('Placing and routing', 0);
     const targets = nominalTargets(design);
-    const plan = planDie(design, pdk, targets, stage);
+    const plan = planDie(design, pdk, targets);
     const layout = layoutWithValues(design, plan, targets);
     options.onLayout?.(layout);
     say('Checking', stage === 'draft' ? 0.8 : 0.4);
@@ -47,7 +47,7 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}): Bui
   return result;
 }
 
-export function finishTuned(design: Design, pdk: Pdk, untuned: Round, { plan, targets }: Round): BuildResult {
+function finishTuned(design: Design, pdk: Pdk, untuned: Round, { plan, targets }: Round): BuildResult {
   const checked = signOff(design, pdk, layoutWithValues(design, plan, targets), plan.warnings);
   if (checked.report.status !== 'ok') return checked;
   const result = withExtraction(design, pdk, checked);

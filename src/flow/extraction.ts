@@ -16,14 +16,17 @@ const USUAL_HIGHEST_HZ = 10e9;
 /** Nearer to self-resonance than this, a coil's inductance is a third above its value. */
 const LEAST_RESONANCE_RATIO = 2;
 
-function extractDie(design: Design, pdk: Pdk, layout: Layout, ports: Port[]): Extraction {
+function extractDie(design: Design, pdk: Pdk, layout: Layout, ports: Port[], coarse = false): Extraction {
   const neededHz = Math.max(...goalFrequencies(design));
-  return extract(pdk, dieConductors(layout), ports, neededHz > USUAL_HIGHEST_HZ ? { highestHz: 1.5 * neededHz } : {});
+  return extract(pdk, dieConductors(layout), ports, {
+    coarse,
+    highestHz: neededHz > USUAL_HIGHEST_HZ ? 1.5 * neededHz : undefined,
+  });
 }
 
 /** The die at the goals' frequencies, with a port across each part so that other values can be tried cheaply. */
-export function surrogateOf(design: Design, pdk: Pdk, layout: Layout): Surrogate {
-  const extraction = extractDie(design, pdk, layout, tuningPorts(layout));
+export function surrogateOf(design: Design, pdk: Pdk, layout: Layout, coarse = false): Surrogate {
+  const extraction = extractDie(design, pdk, layout, tuningPorts(layout), coarse);
   const impedances = goalFrequencies(design).map((frequencyHz) => ({
     frequencyHz,
     z: extraction.impedanceAt(frequencyHz),

@@ -1,54 +1,44 @@
 import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { fitDie } from '../floorplan/fit-die.js';
-import type { Effort, Floorplan } from '../floorplan/floorplan.js';
+import type { Floorplan } from '../floorplan/floorplan.js';
 import type { Targets } from '../floorplan/part-cells.js';
 import { STYLES, type Style } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
-import type { Report } from '../report/report.js';
 
 export const MOST_PARTS = 500;
-/** Room for the last rounds of tuning, which move values by a few percent. */
-const GROWTH_WHILE_TUNING = 0.04;
+/** Room for the last rounds of tuning, which move values by a few percent. A fixed die has more to spare. */
+const GROWTH = { fixed: 0.07, auto: 0.03 };
 
 export function hasFixedDie({ die }: Design): boolean {
   return die.widthNm !== undefined && die.heightNm !== undefined;
 }
 
-/** A fixed die is paid for, so it is spent on Q. An auto die is dense, but keeps wires that any circuit can live with. */
+/**
+ * A fixed die is paid for, so it is spent on Q, up to where longer wires take back what larger coils give. An auto
+ * die is dense, but keeps gaps that most circuits can live with.
+ */
 export function defaultStyle(design: Design): Style {
-  return STYLES[hasFixedDie(design) ? 0 : STYLES.length - 2];
+  return STYLES[hasFixedDie(design) ? 1 : STYLES.length - 2];
 }
 
-export function planDie(
-  design: Design,
-  pdk: Pdk,
-  targets: Targets,
-  stage: Report['stage'],
-  style = defaultStyle(design),
-  seed = 1,
-): Floorplan {
+/** One floorplan, found quickly. */
+export function planDie(design: Design, pdk: Pdk, targets: Targets, style = defaultStyle(design), seed = 1): Floorplan {
   const parts = design.components.length;
   if (parts > MOST_PARTS)
     throw new UnmetError(`the design has ${parts} parts, and the limit is ${MOST_PARTS}`, design.source);
-  const effort = stage === 'draft' ? quickEffort(design, seed) : thoroughEffort(design, seed);
-  return fitDie(design, pdk, { targets, style, growth: stage === 'draft' ? 0 : GROWTH_WHILE_TUNING, effort });
+  const starts = Math.max(1, Math.min(4, Math.round(45 / movableBodies(design))));
+  const effort = { seed, starts, movesPerBody: 5000, routed: Math.min(starts, 2), roundsValues: true };
+  return fitDie(design, pdk, { targets, style, growth: 0, effort })[0];
+}
+
+/** Several floorplans for tuning to choose from, with room for the parts to grow. */
+export function planCandidates(design: Design, pdk: Pdk, targets: Targets, style: Style, seed: number): Floorplan[] {
+  const starts = Math.max(3, Math.min(16, Math.round(240 / movableBodies(design))));
+  const effort = { seed, starts, movesPerBody: 8000, routed: Math.ceil(starts / 2), roundsValues: false };
+  return fitDie(design, pdk, { targets, style, growth: hasFixedDie(design) ? GROWTH.fixed : GROWTH.auto, effort });
 }
 
 function movableBodies({ components, ports, symmetry }: Design): number {
   return components.length + ports.length - symmetry.length;
-}
-
-function quickEffort(design: Design, seed: number): Effort {
-  return {
-    seed,
-    starts: Math.max(1, Math.min(4, Math.round(45 / movableBodies(design)))),
-    movesPerBody: 5000,
-    routed: 1,
-  };
-}
-
-function thoroughEffort(design: Design, seed: number): Effort {
-  const starts = Math.max(2, Math.min(16, Math.round(240 / movableBodies(design))));
-  return { seed, starts, movesPerBody: 14_000, routed: Math.ceil(starts / 2) };
 }

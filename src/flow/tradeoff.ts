@@ -9,7 +9,7 @@ import { hasFixedDie } from './plan.js';
 import type { Progress } from './result.js';
 import { layoutWithValues, signOff } from './sign-off.js';
 import { meetsGoals } from './tune.js';
-import { tuneFloorplan } from './tuned-die.js';
+import { tuneInStyle } from './tuned-die.js';
 
 /** The goals that bound insertion loss: a transmission that must stay above a level. */
 export function requireLossGoals(design: Design): Design['goals'] {
@@ -26,7 +26,7 @@ export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progre
   return STYLES.toReversed().map((style, step) => {
     const say = (message: string, fraction: number): void =>
       onProgress?.({ message, fraction: (step + fraction) / STYLES.length });
-    const { best } = tuneFloorplan(design, pdk, nominalTargets(design), style, 1, say);
+    const best = tuneInStyle(design, pdk, nominalTargets(design), style, 1, say);
     const { die, status } = signOff(design, pdk, layoutWithValues(design, best.plan, best.targets), []).report;
     return {
       style: style.name,

@@ -1,70 +1,89 @@
 import { UnmetError } from '../base/errors.js';
+import { skewRangeH } from '../cells/coil.js';
 import { goalReports } from '../circuit/goals.js';
 import type { Network } from '../circuit/network.js';
-import type { Design } from '../design/design.js';
+import { centreFrequencyHz, type Design } from '../design/design.js';
 import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';
 import { cellSource, type Target, type Targets } from '../floorplan/part-cells.js';
 import { refitFloor } from '../floorplan/refit.js';
 import type { Cell } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { UNBALANCED } from '../tune/merit.js';
 import { meritOf, type Proposal, proposeValues } from '../tune/propose.js';
 import type { Surrogate } from '../tune/surrogate.js';
 import { surrogateOf } from './extraction.js';
 import { partLimits } from './part-limits.js';
 import { layoutWithValues } from './sign-off.js';
 
+export type Reporter = (message: string, fraction: number) => void;
+
 /** One drawn and extracted state of the die. */
 export interface Round {
   plan: Floorplan;
   targets: Targets;
+  /** On the solver's coarse mesh, which guides tuning but is never reported. */
+  coarse: boolean;
   surrogate: Surrogate;
   /** At the goals' frequencies. */
   network: Network;
   merit: number;
 }
 
-/** How far a value may move in each round. The first rounds also redraw coils freely; later ones only resize them. */
-const TRUST_RATIOS = [1.6, 1.25, 1.1, 1.05, 1.03, 1.02, 1.02, 1.02, 1.02, 1.02];
-const FREE_ROUNDS = 1;
 /** While a goal is still missed, the values keep this much freedom. */
 const TRUST_WHILE_MISSING = 1.2;
+/** A change of more than this redraws coils from scratch and lets the parts close up around them. */
+const TRUST_FOR_RESTYLING = 1.25;
 /** A gain in merit too small to be worth an extraction. */
-const SETTLED_GAIN = 0.004;
-/** Gently, so that parts close up around their new sizes but keep their places. */
-const RESETTLING_HEAT = 0.3;
+const SETTLED_GAIN = 0.01;
+/** Odd over even inductance that a common inductor of any useful size can be drawn with. */
+const ODD_EVEN_RATIO = { min: 0.2, max: 0.55 };
 
-export function extractRound(design: Design, pdk: Pdk, plan: Floorplan, targets: Targets): Round {
-  const surrogate = surrogateOf(design, pdk, layoutWithValues(design, plan, targets));
+export function extractRound(design: Design, pdk: Pdk, plan: Floorplan, targets: Targets, coarse: boolean): Round {
+  const surrogate = surrogateOf(design, pdk, layoutWithValues(design, plan, targets), coarse);
   const network = surrogate.predict();
-  return { plan, targets, surrogate, network, merit: meritOf(design, network) };
+  return { plan, targets, coarse, surrogate, network, merit: meritOf(design, network) };
 }
 
-export function meetsGoals(design: Design, { network }: Round): boolean {
+export function meetsGoals(design: Design, { network }: Pick<Round, 'network'>): boolean {
   return goalReports(design, network).every((goal) => goal.met);
 }
 
-/** Space mapping: each round optimises the values on the last extraction, then draws and extracts them. */
-export function tune(
-  design: Design,
-  pdk: Pdk,
-  start: Round,
-  say: (message: string, fraction: number) => void,
-  mostRounds = TRUST_RATIOS.length,
-): Round {
-  const limits = partLimits(design, pdk);
+export function propose(design: Design, pdk: Pdk, { surrogate, plan }: Round, trustRatio: number): Proposal {
+  const skewLimits = (name: string): { min: number; max: number } | undefined => {
+    const index = design.components.findIndex((part) => part.name === name);
+    return design.components[index].cell
+      ? { min: 0, max: 0 }
+      : skewRangeH(pdk, plan.layout.parts[index].cell, centreFrequencyHz(design));
+  };
+  return proposeValues(design, surrogate, {
+    trustRatio,
+    limits: partLimits(design, pdk),
+    skewLimits,
+    oddEvenRatio: ODD_EVEN_RATIO,
+  });
+}
+
+/**
+ * Space mapping: each round optimises the values on the last extraction, then draws and extracts them. `trustRatios`
+ * say how far a value may move in each round. Returns the best round, which may be the start.
+ */
+export function tune(design: Design, pdk: Pdk, start: Round, trustRatios: number[], say?: Reporter): Round {
   let latest = start;
   let best = start;
-  for (const [index, scheduled] of TRUST_RATIOS.slice(0, mostRounds).entries()) {
-    const propose = (trustRatio: number): Proposal => proposeValues(design, latest.surrogate, { trustRatio, limits });
-    let proposal = propose(scheduled);
-    if (scheduled < TRUST_WHILE_MISSING && !goalReports(design, proposal.predicted).every((goal) => goal.met))
-      proposal = propose(TRUST_WHILE_MISSING);
-    if (index > FREE_ROUNDS && best.merit - proposal.merit < SETTLED_GAIN * Math.max(1, best.merit - 1)) break;
-    const redrawn = redraw(design, pdk, latest, proposal, index < FREE_ROUNDS);
+  for (const [index, trustRatio] of trustRatios.entries()) {
+    let proposal = propose(design, pdk, latest, trustRatio);
+    if (trustRatio < TRUST_WHILE_MISSING && proposal.merit >= UNBALANCED) {
+      const wider = propose(design, pdk, latest, TRUST_WHILE_MISSING);
+      if (Math.floor(wider.merit) < Math.floor(proposal.merit) || !meetsGoals(design, { network: wider.predicted }))
+        proposal = wider;
+    }
+    if (best.merit - proposal.merit < SETTLED_GAIN * Math.max(1, best.merit - 1)) break;
+    const redrawn = redraw(design, pdk, latest, proposal, trustRatio > TRUST_FOR_RESTYLING);
     if (!redrawn) break;
-    latest = extractRound(design, pdk, ...redrawn);
+    latest = extractRound(design, pdk, ...redrawn, start.coarse);
     if (latest.merit < best.merit) best = latest;
-    say(`round ${index + 1}: ${describeStanding(design, latest)}`, (index + 1) / mostRounds);
+    (globalThis as any).G?.log?.(latest, proposal, redrawn[0].arrangement === best.plan.arrangement);
+    say?.(`Tuning, round ${index + 1}: ${describeStanding(design, latest)}`, (index + 1) / trustRatios.length);
   }
   return best;
 }
@@ -80,16 +99,15 @@ export function describeStanding(design: Design, { network }: Round): string {
 function redraw(
   design: Design,
   pdk: Pdk,
-  { plan, targets: before }: Round,
+  round: Round,
   proposal: Proposal,
-  freely: boolean,
+  restyle: boolean,
 ): [Floorplan, Targets] | undefined {
+  const { plan } = round;
   for (const share of [1, 0.5, 0.25]) {
-    const targets = new Map(
-      plan.layout.parts.map(({ name, cell }) => [name, stepped(before.get(name) ?? {}, cell, proposal, name, share)]),
-    );
+    const targets = proposedTargets(round, proposal, share);
     const source = cellSource(design, pdk, targets, plan.brief.style);
-    for (const keepStyle of freely ? [false, true] : [true]) {
+    for (const keepStyle of restyle ? [false, true] : [true]) {
       let cells: Cell[];
       try {
         cells = design.components.map((part, index) =>
@@ -99,23 +117,25 @@ function redraw(
         if (error instanceof UnmetError) continue;
         throw error;
       }
-      const next =
-        (freely ? undefined : refitFloor(plan, cells)) ??
-        replanFloor(plan.brief, plan, cells, freely ? RESETTLING_HEAT : 0);
+      const next = (restyle ? undefined : refitFloor(plan, cells)) ?? replanFloor(plan.brief, plan, cells, restyle);
       if (isFloorplan(next)) return [next, targets];
     }
   }
   return undefined;
 }
 
-function stepped({ value }: Target, cell: Cell, proposal: Proposal, name: string, share: number): Target {
-  const proposed = proposal.values.get(name);
-  if (value === undefined || proposed === undefined) return {};
-  const between = (from: number, to: number): number => (share === 1 ? to : from * (to / from) ** share);
-  if (typeof value === 'number' || typeof proposed === 'number')
-    return { value: between(value as number, proposed as number) };
-  return {
-    value: { even: between(value.even, proposed.even), odd: between(value.odd, proposed.odd) },
-    skewH: (cell.skewH ?? 0) + share * (proposal.skews.get(name) ?? 0),
+/** The values `share` of the way from a round's to a proposal's. */
+export function proposedTargets({ plan, targets }: Round, proposal: Proposal, share = 1): Targets {
+  const between = (from: number, to: number): number => (share === 1 ? to : from + share * (to - from));
+  const stepped = (name: string, cell: Cell): Target => {
+    const [value, proposed] = [targets.get(name)?.value, proposal.values.get(name)];
+    if (value === undefined || proposed === undefined) return {};
+    if (typeof value === 'number' || typeof proposed === 'number')
+      return { value: between(value as number, proposed as number) };
+    return {
+      value: { even: between(value.even, proposed.even), odd: between(value.odd, proposed.odd) },
+      skewH: (cell.skewH ?? 0) + share * (proposal.skews.get(name) ?? 0),
+    };
   };
+  return new Map(plan.layout.parts.map(({ name, cell }) => [name, stepped(name, cell)]));
 }

@@ -29,7 +29,7 @@ const ENDINGS = [
 ];
 
 /** Everything that a build writes, with paths relative to the output folder. */
-export async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promise<OutputFile[]> {
+async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promise<OutputFile[]> {
   const { layout, report, networks, gds } = result;
   const svg = await dieSvg(layout, pdk, report.checks);
 
@@ -51,11 +51,17 @@ export async function outputFiles(design: Design, pdk: Pdk, result: BuildResult)
   );
 }
 
-/** Then removes what an earlier build left that would now mislead: its S-parameters, or its failed attempts. */
-export function writeOutputs(folder: string, { report }: BuildResult, files: OutputFile[]): void {
+/**
+ * Writes a build's files and returns their paths, the GDSII first. It then removes what an earlier build left that
+ * would now mislead: its S-parameters, or its failed attempts.
+ */
+export async function writeBuild(folder: string, design: Design, pdk: Pdk, result: BuildResult): Promise<string[]> {
+  const { report } = result;
+  const files = await outputFiles(design, pdk, result);
   writeFilesAtomically(files.map(({ path, data }) => ({ path: join(folder, path), data })));
   const suffixes = report.status === 'ok' ? Object.values(SUFFIX_OF_STATUS) : [SUFFIX_OF_STATUS[report.status]];
   for (const path of suffixes.flatMap((suffix) => ENDINGS.map((ending) => `${report.name}${suffix}.${ending}`))) {
     if (!files.some((file) => file.path === path) && existsSync(join(folder, path))) rmSync(join(folder, path));
   }
+  return files.map(({ path }) => join(folder, path));
 }

@@ -1,13 +1,11 @@
-import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { formatQuantity } from '../../base/format.js';
 import { build } from '../../flow/build.js';
 import { requireLossGoals } from '../../flow/tradeoff.js';
-import { loadDesign } from '../../node/load.js';
-import { outputFiles, writeOutputs } from '../../node/outputs.js';
-import { outputStem } from '../../report/output-files.js';
+import { writeBuild } from '../../node/outputs.js';
 import type { Report } from '../../report/report.js';
 import { reportText } from '../../report/terminal.js';
+import { loadDesignAloud } from '../load-design.js';
 import { print, printJson, progressReporter, say, usesColour } from '../output.js';
 import { writeTradeoff } from './tradeoff.js';
 
@@ -17,6 +15,7 @@ interface BuildFlags {
   tune: boolean;
   die?: string;
   values?: string;
+  frequencies?: string;
   corners?: boolean;
   tradeoff?: boolean;
   pdk?: string;
@@ -24,7 +23,7 @@ interface BuildFlags {
 }
 
 export async function buildCommand(path: string, flags: BuildFlags): Promise<void> {
-  const { design, pdk } = loadDesign(path, flags);
+  const { design, pdk } = loadDesignAloud(path, flags);
   for (const flag of ['corners', 'tradeoff'] as const) {
     if (flags[flag] && flags.draft) throw new InputError(`--${flag} needs extraction, which --draft leaves out`);
     if (flags[flag] && design.goals.length === 0)
@@ -34,12 +33,11 @@ export async function buildCommand(path: string, flags: BuildFlags): Promise<voi
   const onProgress = progressReporter();
   const stage = flags.draft ? 'draft' : flags.tune ? 'tuned' : 'extracted';
   const result = build(design, pdk, { stage, corners: flags.corners, onProgress });
-  const files = await outputFiles(design, pdk, result);
-  writeOutputs(flags.output, result, files);
+  const [gdsPath, ...others] = await writeBuild(flags.output, design, pdk, result);
   const { report } = result;
   if (flags.json) printJson(report);
   else print(reportText(report, { colour: usesColour() }));
-  say(`Wrote ${join(flags.output, outputStem(report))}.gds and ${files.length - 1} files beside it`);
+  say(`Wrote ${gdsPath} and ${others.length} files beside it`);
   if (report.status !== 'ok') {
     for (const line of failureLines(report)) say(line);
     process.exitCode = 1;

@@ -51,7 +51,7 @@ describe('a file of values', () => {
     ['quoted thousands', 'Lx,2.1nH\nCx,"1,400 fF"\nRm,"4,700"'],
     ['tabs', 'name\tvalue\nLx\t2,1 nH\nCx\t1,4 pF\nRm\t4700'],
     ['comments and padding', '# solved\nLx , 2.1 nH\n#Cx, 9pF\n Cx, "1.4 pF"\nRm,4700, # load'],
-    ['a Markdown table', '| name | value |\n|---|---|\n| Lx | 2.1 nH |\n| Cx | 1.4 pF |\n| Rm | 4.7 kΩ |'],
+    ['a Markdown table', '| name | value |\n|---|---|\n| **Lx** | 2.1 nH |\n| `Cx` | 1.4 pF |\n| Rm | 4.7 kΩ |'],
     ['assignments', 'Lx = 2.1 nH\nCx=1.4e-12;\nRm = 4.7 kOhm  % load'],
     ['the names of parts', 'L1,2.1nH\nC1,1.4pF\nRm,4700'],
   ])('reads a table with %s', (_, text) => {

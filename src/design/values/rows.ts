@@ -17,7 +17,7 @@ export interface Table {
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 /** Not a spreadsheet's `#REF!` or `#N/A`. */
-const COMMENT_MARK = /^(?!#(?:N\/A|[A-Z/0]+[!?])$)(?:#|\/\/|%|!|\*)+\s*/;
+const COMMENT_MARK = /^(?!#(?:N\/A|[A-Z/0]+[!?])$)(?:#|\/\/|%|!)+\s*/;
 const MOST_COLUMNS = 2 * LIMITS.parts;
 
 /** The rows that hold anything, split by the delimiter that brings out most of the design's names. */
@@ -60,11 +60,11 @@ function rowOf(cells: string[], location: SourceLocation, fault?: string): Row {
   return { cells: cells.slice(0, used).map(tidyCell), location, fault };
 }
 
-/** Spreadsheets guard text with a leading apostrophe or with `="…"`. */
+/** Spreadsheets guard text with a leading apostrophe or with `="…"`; Markdown sets it bold or as code. */
 function tidyCell(cell: string): string {
   return cell
     .trim()
-    .replace(/^=?"(.*)"$|^'(.*?)'?$/s, '$1$2')
+    .replace(/^=?"(.*)"$|^'(.*?)'?$|^\*\*(.*)\*\*$|^`(.*)`$/s, '$1$2$3$4')
     .trim();
 }
 

@@ -1,9 +1,8 @@
 import { InputError, type SourceLocation } from '../base/errors.js';
 import { fileNameFault } from '../input/file-name.js';
-import { LIMITS } from '../input/limits.js';
 import { nearestName, suggestion } from '../input/nearest.js';
 import { locate, type Tree } from '../input/tree.js';
-import { type Design, GROUND_NET } from './design.js';
+import { type Design, GROUND_NET, MOST_PORTS } from './design.js';
 
 interface Connection {
   net: string;
@@ -39,9 +38,9 @@ function checkName(name: string, source: SourceLocation | undefined): void {
 
 function checkPorts({ ports }: Design, tree: Tree): void {
   if (ports.length === 0) throw new InputError('the design has no ports', locate(tree, ['ports']));
-  if (ports.length > LIMITS.ports) {
-    const reason = `the design has ${ports.length} ports, more than the limit of ${LIMITS.ports}`;
-    throw new InputError(reason, ports[LIMITS.ports].source);
+  if (ports.length > MOST_PORTS) {
+    const reason = `the design has ${ports.length} ports, more than the limit of ${MOST_PORTS}`;
+    throw new InputError(reason, ports[MOST_PORTS].source);
   }
   for (const { name, net, side, atNm, source } of ports) {
     const refuse = (reason: string): never => {

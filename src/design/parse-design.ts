@@ -8,7 +8,7 @@ import { readYaml } from '../input/yaml.js';
 import { checkDesign } from './check-design.js';
 import { checkSymmetry } from './check-symmetry.js';
 import { componentOf } from './component.js';
-import type { Design, DieRequest, Goal } from './design.js';
+import { type Design, type DieRequest, type Goal, MOST_PORTS } from './design.js';
 import { type DesignFile, designSchema, type GoalEntry } from './design-schema.js';
 import type { ValueOverride } from './values/override.js';
 import { readValues } from './values/read-values.js';
@@ -93,7 +93,7 @@ function goalsOf(entry: GoalEntry, portCount: number, workingHz: number[], sourc
   const match = /^S_?\(?(\d)[,_ ]*(\d)\)?$/i.exec(entry.parameter);
   const [to, from] = match
     ? [Number(match[1]), Number(match[2])]
-    : refuse(`write S and two port numbers, such as S21; a design has at most ${LIMITS.ports} ports`);
+    : refuse(`write S and two port numbers, such as S21; a design has at most ${MOST_PORTS} ports`);
   const missing = [to, from].find((port) => port < 1 || port > portCount);
   if (missing !== undefined) refuse(`there is no port ${missing}: the ports count from 1 to ${portCount}`);
   const { below, above } = entry;

@@ -12,7 +12,6 @@ export const LIMITS = {
   includes: 32,
   extendedPdks: 8,
   parts: 500,
-  ports: 8,
 } as const;
 
 export function refuseOversizedText(size: number, file: string): void {

@@ -141,7 +141,7 @@ export function fastHenryDeck(
   frequencyHz: number,
   filaments: Filaments = resolveSkinDepth,
 ): string {
-  const mesh = meshConductors(stack, conductors, ports, { longestBarNm: Infinity, plateCells: 2 });
+  const mesh = meshConductors(stack, conductors, ports, { longestBarNm: Infinity, plateCells: 2, mitred: false });
   const deck = new Deck();
   for (const bar of mesh.bars) addBar(deck, stack, bar, frequencyHz, filaments);
   for (const post of mesh.posts) addPost(deck, post);

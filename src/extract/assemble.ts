@@ -1,4 +1,4 @@
-import { bandingOrder, diagonalsFor, type EnvelopeMatrix, zeroEnvelope } from '../numeric/envelope.js';
+import { bandingOrder, diagonalsFor, type EnvelopeMatrix, entryIndex, zeroEnvelope } from '../numeric/envelope.js';
 import { Coupling, type Element, type Kernel } from './coupling.js';
 import { footprintSpan } from './footprint.js';
 
@@ -77,7 +77,7 @@ function scatter(
   const stride = rows.length * columns.length;
   for (let row = 0; row < rows.length; row++) {
     for (let column = 0; column < (isNear || row === 0 ? columns.length : 1); column++) {
-      const at = diagonals[Math.max(rows[row], columns[column])] - Math.abs(rows[row] - columns[column]);
+      const at = entryIndex(diagonals, rows[row], columns[column]);
       const from = row * columns.length + column;
       for (let index = 0; index < matrices.length; index++)
         matrices[index].values[at] = scale * means[index * stride + from];

@@ -1,5 +1,5 @@
 import * as portable from '../base/portable-math.js';
-import { containsPoint, type Point, type Rect, rectCorners } from '../geometry/shapes.js';
+import { containsPoint, grow, type Point, type Rect, rectBetween, rectCorners, rectGap } from '../geometry/shapes.js';
 import type { Plate, Tap, Wire } from '../layout/conductors.js';
 
 /** A straight piece of a wire. It points east, or north if it runs due north and south. */
@@ -66,13 +66,16 @@ function liesWithin(rect: Rect, segment: Segment): boolean {
  */
 export function joinedSegments(wires: readonly Wire[], plates: readonly Plate[], taps: readonly Tap[]): Segment[] {
   const whole = wires.flatMap(segmentsOf);
+  const bounds = whole.map(({ from, to }) => rectBetween(from, to));
   const pieces = new Map<string, Segment>();
   for (const segment of whole) {
     const onLayer = ({ layer }: { layer: string }): boolean => layer === segment.layer;
-    const rects = plates.filter(onLayer).map(({ rect }) => rect);
+    const reach = grow(rectBetween(segment.from, segment.to), ON_LINE_NM);
+    const touching = whole.filter((other, index) => onLayer(other) && rectGap(bounds[index], reach) <= 0);
+    const rects = plates.filter((plate) => onLayer(plate) && rectGap(plate.rect, reach) <= 0).map(({ rect }) => rect);
     const candidates = [
       ...taps.filter(onLayer).map(({ at }) => at),
-      ...whole.filter(onLayer).flatMap(({ from, to }) => [from, to, ...crossing(segment, from, to)]),
+      ...touching.flatMap(({ from, to }) => [from, to, ...crossing(segment, from, to)]),
       ...rects
         .map(rectCorners)
         .flatMap((corners) => corners.flatMap((corner, index) => crossing(segment, corner, corners[(index + 1) % 4]))),

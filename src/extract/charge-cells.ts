@@ -2,7 +2,7 @@ import { containsPoint, type Rect, rectCentre, rectHeight, rectWidth } from '../
 import type { PlateCapacitance, Tap } from '../layout/conductors.js';
 import type { ChargeModes, HiddenFace } from './charge-modes.js';
 import { UM_PER_NM } from './constants.js';
-import type { Element } from './coupling.js';
+import { type Element, elementOf } from './coupling.js';
 import { type Footprint, seenFrom } from './footprint.js';
 import type { Bar, Mesh } from './mesh.js';
 import type { Contact } from './network.js';
@@ -11,7 +11,8 @@ import type { Section } from './section.js';
 import { type WireEnd, wireEnds } from './wire-ends.js';
 
 /** A piece of surface, at the mean voltage of the metal under it. */
-export interface ChargeCell extends Element {
+export interface ChargeCell {
+  element: Element;
   contact: Contact;
   grid?: PlateGrid;
 }
@@ -137,16 +138,15 @@ function wireCell(bar: Bar, from: number, to: number, section: Section): ChargeC
     ...bar.from.map(({ node, weight }) => ({ node, weight: weight * (1 - fraction) })),
     ...bar.to.map(({ node, weight }) => ({ node, weight: weight * fraction })),
   ];
-  return {
+  const footprint = {
     x: bar.x + centre * alongX,
     y: bar.y + centre * alongY,
     alongX,
     alongY,
     length: to - from,
     width,
-    section,
-    contact,
   };
+  return { element: elementOf(footprint, section), contact };
 }
 
 /** Two sets of cells cover the plate, one along x and one along y, so that charge can gather at all four edges. */
@@ -163,9 +163,12 @@ function plateCells(
     const ends = subdivided(axis === 'x' ? [rect.x0, rect.x1] : [rect.y0, rect.y1], count);
     return ends.slice(1).map((end, index) => {
       const piece = axis === 'x' ? { ...rect, x0: ends[index], x1: end } : { ...rect, y0: ends[index], y1: end };
-      const { x, y, alongX, alongY, length, width } = rectFootprint(piece, axis);
-      const section = modes.section(layer, width, hidden);
-      return { x, y, alongX, alongY, length, width, section, contact: grid.contact(piece), grid };
+      const footprint = rectFootprint(piece, axis);
+      return {
+        element: elementOf(footprint, modes.section(layer, footprint.width, hidden)),
+        contact: grid.contact(piece),
+        grid,
+      };
     });
   });
 }

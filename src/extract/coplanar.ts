@@ -3,9 +3,10 @@ import * as portable from '../base/portable-math.js';
 import { metalNamed, type Stack } from '../pdk/pdk.js';
 import { ChargeModes } from './charge-modes.js';
 import { LIGHT_UM_PER_S, UM_PER_NM } from './constants.js';
+import { elementOf } from './coupling.js';
 import { chargeBlock } from './electric.js';
 import { modesAt } from './inductance.js';
-import { barBlock, currentElements } from './magnetic.js';
+import { barBlock } from './magnetic.js';
 import { metalResistanceOhm } from './mesh.js';
 import { type Block, portImpedance } from './network.js';
 import { PotentialKernel } from './potential-kernel.js';
@@ -65,11 +66,9 @@ export function coplanarLine(
     return { ...footprint, layer, from: [], to: [], dcResistanceOhm, inPlate: false };
   });
   const currentModes = modesAt(stack, frequencyHz);
-  const series = loopImpedance(barBlock(currentElements(bars, currentModes)[0], currentModes), frequencyHz);
+  const series = loopImpedance(barBlock(bars, currentModes), frequencyHz);
   const chargeModes = chargeModesAt(stack, layer, frequencyHz);
-  const cells = bars.map(({ x, y, alongX, alongY, length, width }) => {
-    return { x, y, alongX, alongY, length, width, section: chargeModes.section(layer, width), contact: [] };
-  });
+  const cells = bars.map((bar) => ({ element: elementOf(bar, chargeModes.section(layer, bar.width)), contact: [] }));
   const shunt = loopImpedance(chargeBlock(cells, chargeModes.kernel), frequencyHz);
   // Z0 = √(series · shunt) and γ·length = √(series / shunt).
   const [seriesSize, shuntSize] = [series, shunt].map(({ re, im }) => portable.hypot(re, im));

@@ -1,11 +1,17 @@
 import { addScaled } from '../numeric/vectors.js';
-import { type Footprint, footprintSpan, stripMeans } from './footprint.js';
+import { type Footprint, flatMeans, footprintSpan, type Mitred, stripMeans } from './footprint.js';
 import { REACH, SIGMAS_UM } from './gaussians.js';
 import type { Section } from './section.js';
 
 /** A straight piece of conductor, whose current or charge is uniform along it and a sum of modes across it. */
-export interface Element extends Footprint {
+export interface Element extends Mitred {
   section: Section;
+}
+
+/** Every element is made here, with the same fields in the same order, which keeps the inner loops fast. */
+export function elementOf(footprint: Footprint & Partial<Mitred>, section: Section): Element {
+  const { x, y, alongX, alongY, length, width, startSlant = 0, endSlant = 0 } = footprint;
+  return { x, y, alongX, alongY, length, width, startSlant, endSlant, section };
 }
 
 /** One or more Green's functions, as weights of the ladder's Gaussians in the plane. */
@@ -72,7 +78,7 @@ export class Coupling {
       }
       if (!shapes.rest[term]) this.fold(shapes, a.section, b.section.layer, term);
       this.accumulate(shapes.rest[term], knotsA.length - 1, b.section, term, rowStep);
-      this.means.fill(1, 0, (knotsA.length - 1) * (knotsB.length - 1));
+      flatMeans(this.means, a, knotsA, b, knotsB);
       this.accumulate(shapes.flat[term], knotsA.length - 1, b.section, term, rowStep);
       break;
     }

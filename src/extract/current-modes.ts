@@ -26,6 +26,11 @@ export interface CurrentModeSettings {
   nearWidths: number;
 }
 
+export interface CurrentSection extends Section {
+  /** For each two modes, the first moment across the width of the resistance that they share, over the DC resistance. */
+  lateralMomentsUm: number[][];
+}
+
 /** Cells through a layer's thickness, from its middle. */
 interface Heights {
   middleUm: number;
@@ -47,7 +52,7 @@ export class CurrentModes implements Kernel {
   readonly nearWidths: number;
   readonly settledTerm: number;
   private readonly heights = new Map<string, Heights>();
-  private readonly sections = memo<Section>(REMEMBERED_SECTIONS);
+  private readonly sections = memo<CurrentSection>(REMEMBERED_SECTIONS);
   private readonly weightsByLayers = new Map<string, Float64Array[]>();
 
   constructor(
@@ -64,7 +69,7 @@ export class CurrentModes implements Kernel {
   }
 
   /** A bar of a plate's mesh has modes through its thickness only: the mesh itself spreads the current sideways. */
-  section(layer: string, widthUm: number, inPlate = false): Section {
+  section(layer: string, widthUm: number, inPlate = false): CurrentSection {
     return this.sections(`${layer} ${widthUm} ${inPlate}`, () => this.solveSection(layer, widthUm, inPlate));
   }
 
@@ -92,15 +97,26 @@ export class CurrentModes implements Kernel {
     return Math.max((SURFACE_CELL_IN_SKIN_DEPTHS * depthUm) / this.settings.refinement, SIGMAS_UM[0] / 2);
   }
 
-  private solveSection(layer: string, widthUm: number, inPlate: boolean): Section {
+  private solveSection(layer: string, widthUm: number, inPlate: boolean): CurrentSection {
     const heights = this.heightsIn(layer);
     const oneStrip = Float64Array.of(-widthUm / 2, widthUm / 2);
-    if (layerNamed(this.stack, layer).kind === 'film') return sectionOf(layer, oneStrip, [Float64Array.of(1)], heights);
+    if (layerNamed(this.stack, layer).kind === 'film')
+      return currentSection(layer, oneStrip, [Float64Array.of(1)], heights);
     const metal = metalNamed(this.stack, layer);
     const growth = 1 + (CELL_GROWTH - 1) / Math.sqrt(this.settings.refinement);
     const knots = inPlate ? oneStrip : gradedKnots(widthUm, Math.min(this.surfaceCellUm(metal), widthUm / 12), growth);
-    return sectionOf(layer, knots, solveModes(metal, knots, heights.knots, this.settings), heights);
+    return currentSection(layer, knots, solveModes(metal, knots, heights.knots, this.settings), heights);
   }
+}
+
+function currentSection(layer: string, knots: Float64Array, modes: Float64Array[], heights: Heights): CurrentSection {
+  const strips = cellsOf(knots);
+  const weights = modes[0].map((share, box) => strips[Math.floor(box / (heights.knots.length - 1))].centre / share);
+  const weighted = modes.map((mode) => mode.map((current, box) => current * weights[box]));
+  return {
+    ...sectionOf(layer, knots, modes, heights),
+    lateralMomentsUm: modes.map((a) => weighted.map((b) => dot(a, b))),
+  };
 }
 
 function heightsOf({ zBottomNm, thicknessNm }: Slab, surfaceCellUm: number): Heights {

@@ -15,10 +15,11 @@ const STIFFENING = 2e-4;
 
 /** The currents that charge the cells. Each cell is a branch from its metal to infinity. */
 export function chargeBlock(cells: readonly ChargeCell[], kernel: PotentialKernel): Block {
-  const { matrices } = assemble(cells, kernel, () => 1);
+  const elements = cells.map(({ element }) => element);
+  const { matrices } = assemble(elements, kernel, () => 1);
   for (const { diagonals, values } of matrices) for (const at of diagonals) values[at] *= 1 + STIFFENING;
   return {
-    size: countModes(cells),
+    size: countModes(elements),
     branches: cells.map(({ contact }) => contact),
     matrices,
     factors(frequencyHz) {

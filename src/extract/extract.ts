@@ -8,7 +8,7 @@ import { countModes } from './assemble.js';
 import { chargeCells } from './charge-cells.js';
 import { UM_PER_NM } from './constants.js';
 import { capacitorBlocks, chargeBlock } from './electric.js';
-import { conductionBlocks, currentElements } from './magnetic.js';
+import { conductionBlocks, currentElement } from './magnetic.js';
 import { meshConductors, type Port } from './mesh.js';
 import { type FieldNetwork, portImpedance } from './network.js';
 import { reducedSweep } from './reduced-model.js';
@@ -22,6 +22,8 @@ export interface ExtractOptions {
   refinement?: number;
   /** A quick, rough model in place of a refined one, for ranking layouts. Never report its figures. */
   coarse?: boolean;
+  /** Lets bars overlap at corners, as FastHenry does, for comparison with it. That overstates L; see `mitreStations`. */
+  squareCorners?: boolean;
   /** The mesh is made for frequencies up to this. If absent, 10, 20 or 40 GHz, as the structure's size allows. */
   highestHz?: number;
   /** Replaces `MOST_UNKNOWNS`, for those with the time and the memory. */
@@ -77,20 +79,23 @@ export function extract(
   const resolution = options.coarse
     ? coarseResolution(stack, highestHz)
     : refinedResolution(stack, highestHz, refinement);
-  const mesh = meshConductors(stack, conductors, ports, resolution.mesh);
+  const mesh = meshConductors(stack, conductors, ports, { ...resolution.mesh, mitred: !options.squareCorners });
   refuseIfOver(mesh.bars.length, mostUnknowns);
   const layers = [...new Set(mesh.bars.map(({ layer }) => layer))].sort();
   const modes = modesFor(stack, layers, resolution);
   const { kernel } = modes.charge;
-  const currents = currentElements(mesh.bars, modes.current);
   const cells = chargeCells(mesh, conductors.capacitances, modes.charge, resolution.cells);
-  const unknowns = countModes([...currents.flat(), ...cells]) + mesh.posts.length + mesh.nodes;
+  const elements = [
+    ...mesh.bars.map((bar) => currentElement(bar, modes.current)),
+    ...cells.map(({ element }) => element),
+  ];
+  const unknowns = countModes(elements) + mesh.posts.length + mesh.nodes;
   refuseIfOver(unknowns, mostUnknowns);
   const network: FieldNetwork = {
     nodes: mesh.nodes,
     ports: mesh.ports,
     blocks: [
-      ...conductionBlocks(mesh, currents, modes.current),
+      ...conductionBlocks(mesh, modes.current),
       chargeBlock(cells, kernel),
       ...capacitorBlocks(stack, mesh, conductors.capacitances, { cells, kernel, frequencyHz: highestHz / 3 }),
     ],

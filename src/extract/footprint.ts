@@ -11,6 +11,12 @@ export interface Footprint {
   width: number;
 }
 
+/** A footprint whose ends may be cut at a slant, as `Station` defines it. Perpendicular pairs ignore the slants. */
+export interface Mitred extends Footprint {
+  startSlant: number;
+  endSlant: number;
+}
+
 const ALIGNED = 1e-9;
 
 export function cosineBetween(a: Footprint, b: Footprint): number {
@@ -50,12 +56,35 @@ const meansOfA = new Float64Array(256);
 const meansOfB = new Float64Array(256);
 const ends = new Float64Array(2);
 
-/** Writes the mean of a Gaussian between every lengthwise strip of `a` and of `b`, by rows of `a`. */
+function isSlanted({ startSlant, endSlant }: Mitred): boolean {
+  return startSlant !== 0 || endSlant !== 0;
+}
+
+function stripLength({ length, startSlant, endSlant }: Mitred, knots: Float64Array, strip: number): number {
+  return length + ((endSlant - startSlant) * (knots[strip] + knots[strip + 1])) / 2;
+}
+
+function stripShift({ startSlant, endSlant }: Mitred, knots: Float64Array, strip: number): number {
+  return ((endSlant + startSlant) * (knots[strip] + knots[strip + 1])) / 4;
+}
+
+/** What `stripMeans` gives for a Gaussian of endless width. */
+export function flatMeans(means: Float64Array, a: Mitred, knotsA: Float64Array, b: Mitred, knotsB: Float64Array): void {
+  for (let i = 0, at = 0; i < knotsA.length - 1; i++) {
+    const share = stripLength(a, knotsA, i) / (a.length * b.length);
+    for (let j = 0; j < knotsB.length - 1; j++) means[at++] = share * stripLength(b, knotsB, j);
+  }
+}
+
+/**
+ * Writes the mean of a Gaussian between every lengthwise strip of `a` and of `b`, by rows of `a`, each strip weighted
+ * by its length over that of the centre-line.
+ */
 export function stripMeans(
   means: Float64Array,
-  a: Footprint,
+  a: Mitred,
   knotsA: Float64Array,
-  b: Footprint,
+  b: Mitred,
   knotsB: Float64Array,
   sigma: number,
 ): void {
@@ -64,8 +93,10 @@ export function stripMeans(
   const dy = b.y - a.y;
   const across = dy * a.alongX - dx * a.alongY;
   if (cos > 1 - ALIGNED) {
-    const lengthwise = intervalMean(a.length, b.length, dx * a.alongX + dy * a.alongY, sigma);
-    meshMeans(means, knotsA, knotsB, across, sigma, lengthwise);
+    const along = dx * a.alongX + dy * a.alongY;
+    const slanted = isSlanted(a) || isSlanted(b);
+    meshMeans(means, knotsA, knotsB, across, sigma, slanted ? 1 : intervalMean(a.length, b.length, along, sigma));
+    if (slanted) applyStripLengths(means, a, knotsA, b, knotsB, along, sigma);
   } else if (Math.abs(cos) < ALIGNED) {
     meansAgainstInterval(meansOfA, knotsA, across, b.length, sigma);
     meansAgainstInterval(meansOfB, knotsB, dx * b.alongY - dy * b.alongX, a.length, sigma);
@@ -75,6 +106,26 @@ export function stripMeans(
     }
   } else {
     obliqueMeans(means, a, knotsA, b, knotsB, sigma);
+  }
+}
+
+function applyStripLengths(
+  means: Float64Array,
+  a: Mitred,
+  knotsA: Float64Array,
+  b: Mitred,
+  knotsB: Float64Array,
+  along: number,
+  sigma: number,
+): void {
+  for (let i = 0, at = 0; i < knotsA.length - 1; i++) {
+    const lengthA = stripLength(a, knotsA, i);
+    const offset = along - stripShift(a, knotsA, i);
+    const share = lengthA / (a.length * b.length);
+    for (let j = 0; j < knotsB.length - 1; j++) {
+      const lengthB = stripLength(b, knotsB, j);
+      means[at++] *= share * lengthB * intervalMean(lengthA, lengthB, offset + stripShift(b, knotsB, j), sigma);
+    }
   }
 }
 
@@ -93,9 +144,9 @@ function meansAgainstInterval(
 /** Cuts each strip of `a` into short pieces, and turns each into a box square to `b` with the same spread. */
 function obliqueMeans(
   means: Float64Array,
-  a: Footprint,
+  a: Mitred,
   knotsA: Float64Array,
-  b: Footprint,
+  b: Mitred,
   knotsB: Float64Array,
   sigma: number,
 ): void {
@@ -104,22 +155,26 @@ function obliqueMeans(
   const sin = b.alongX * a.alongY - b.alongY * a.alongX;
   const centre = seenFrom(b, a);
   const pieces = Math.ceil(a.length / Math.max(sigma / 4, a.width / 12));
-  const step = a.length / pieces;
   means.fill(0, 0, (knotsA.length - 1) * stripsB);
   for (let i = 0; i < knotsA.length - 1; i++) {
+    const length = stripLength(a, knotsA, i);
+    const step = length / pieces;
     const offset = (knotsA[i] + knotsA[i + 1]) / 2;
     const strip = knotsA[i + 1] - knotsA[i];
     const boxLength = portable.hypot(step * cos, strip * sin);
     const boxWidth = portable.hypot(step * sin, strip * cos);
     for (let piece = 0; piece < pieces; piece++) {
-      const position = (piece + 0.5) * step - a.length / 2;
+      const position = (piece + 0.5) * step - length / 2 + stripShift(a, knotsA, i);
       const along = centre.along + position * cos - offset * sin;
       const across = centre.across + position * sin + offset * cos;
-      if (Math.abs(along) - (boxLength + b.length) / 2 > REACH * sigma) continue;
+      if (Math.abs(along) - (boxLength + b.length + b.width) / 2 > REACH * sigma) continue;
       if (Math.abs(across) - (boxWidth + b.width) / 2 > REACH * sigma) continue;
-      const lengthwise = intervalMean(boxLength, b.length, along, sigma) / pieces;
       meansAgainstInterval(meansOfB, knotsB, across, boxWidth, sigma);
-      for (let j = 0; j < stripsB; j++) means[i * stripsB + j] += lengthwise * meansOfB[j];
+      for (let j = 0; j < stripsB; j++) {
+        const lengthB = stripLength(b, knotsB, j);
+        const lengthwise = intervalMean(boxLength, lengthB, along - stripShift(b, knotsB, j), sigma);
+        means[i * stripsB + j] += (lengthwise * meansOfB[j] * step * lengthB) / (a.length * b.length);
+      }
     }
   }
 }

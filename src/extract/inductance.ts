@@ -2,7 +2,7 @@ import { contentKey, memo } from '../base/memo.js';
 import type { Conductors, Tap } from '../layout/conductors.js';
 import type { Stack } from '../pdk/pdk.js';
 import { CurrentModes } from './current-modes.js';
-import { conductionBlocks, currentElements } from './magnetic.js';
+import { conductionBlocks } from './magnetic.js';
 import { meshConductors } from './mesh.js';
 import {
   type Block,
@@ -40,9 +40,9 @@ export function seriesImpedance(
 ): SeriesImpedance {
   const solvedHz = Math.max(frequencyHz, LOWEST_HZ);
   const probes = ports.map(({ plus, minus }) => ({ plus, minus: [minus] }));
-  const mesh = meshConductors(stack, conductors, probes, { longestBarNm: Infinity, plateCells: 4 });
+  const mesh = meshConductors(stack, conductors, probes, { longestBarNm: Infinity, plateCells: 4, mitred: false });
   const modes = modesAt(stack, solvedHz);
-  const blocks = conductionBlocks(mesh, currentElements(mesh.bars, modes), modes);
+  const blocks = conductionBlocks(mesh, modes);
   blocks.push(...references(mesh.nodes, blocks, mesh.ports));
   const { size, re, im } = portImpedance({ nodes: mesh.nodes, blocks, ports: mesh.ports }, solvedHz);
   const rows = (values: Float64Array, divisor: number): number[][] =>

@@ -1,30 +1,28 @@
 import { rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
-import { diagonalMatrix, fullEnvelope } from '../numeric/envelope.js';
+import { diagonalMatrix, type EnvelopeMatrix, entryIndex, fullEnvelope, zeroEnvelope } from '../numeric/envelope.js';
 import { triangle } from '../numeric/symmetric.js';
-import { assemble, countModes } from './assemble.js';
+import { type Assembly, assemble, countModes } from './assemble.js';
 import { MU0_H_PER_UM, UM_PER_NM } from './constants.js';
-import type { Element } from './coupling.js';
+import { type Element, elementOf } from './coupling.js';
 import type { CurrentModes } from './current-modes.js';
 import { arePerpendicular, cosineBetween } from './footprint.js';
 import { INVERSE_DISTANCE_WEIGHTS, intervalMean, SIGMAS_UM } from './gaussians.js';
 import type { Bar, Mesh, Post } from './mesh.js';
 import { type Block, contactDifference, resistorBlock } from './network.js';
 
-export type CurrentElement = Element & { bar: Bar };
-
 /** Stands in for an ideal short: far below any wire, yet large enough to keep the nodal matrix well conditioned. */
 const SHORT_OHM = 1e-5;
 
 /** The bars in sets that share no flux: those along x and those along y, unless some run at a slant. */
-export function currentElements(bars: readonly Bar[], modes: CurrentModes): CurrentElement[][] {
-  const elements = bars.map((bar) => {
-    const { x, y, alongX, alongY, length, width } = bar;
-    return { x, y, alongX, alongY, length, width, section: modes.section(bar.layer, width, bar.inPlate), bar };
-  });
-  const alongX = elements.filter((element) => element.alongY === 0);
-  const alongY = elements.filter((element) => element.alongX === 0);
-  const sets = alongX.length + alongY.length === elements.length ? [alongX, alongY] : [elements];
+function couplingSets(bars: Bar[]): Bar[][] {
+  const alongX = bars.filter((bar) => bar.alongY === 0);
+  const alongY = bars.filter((bar) => bar.alongX === 0);
+  const sets = alongX.length + alongY.length === bars.length ? [alongX, alongY] : [bars];
   return sets.filter((set) => set.length > 0);
+}
+
+export function currentElement(bar: Bar, modes: CurrentModes): Element {
+  return elementOf(bar, modes.section(bar.layer, bar.width, bar.inPlate));
 }
 
 function resistanceAndReactance(frequencyHz: number): { re: number; im: number }[] {
@@ -34,18 +32,33 @@ function resistanceAndReactance(frequencyHz: number): { re: number; im: number }
   ];
 }
 
-export function barBlock(elements: CurrentElement[], modes: CurrentModes): Block {
-  const { indices, matrices } = assemble(elements, modes, (a, b) =>
+/** Each mode has the bar's DC resistance. In a mitred bar one edge is the shorter, so the modes share resistance too. */
+function resistanceMatrix(bars: readonly Bar[], modes: CurrentModes, { indices, matrices }: Assembly): EnvelopeMatrix {
+  const resistances = zeroEnvelope(matrices[0].diagonals);
+  for (const [
+    index,
+    { layer, width, inPlate, length, startSlant = 0, endSlant = 0, dcResistanceOhm },
+  ] of bars.entries()) {
+    const { lateralMomentsUm } = modes.section(layer, width, inPlate);
+    for (const [a, row] of indices[index].entries()) {
+      for (const [b, column] of indices[index].entries()) {
+        const share = (a === b ? 1 : 0) + ((endSlant - startSlant) * lateralMomentsUm[a][b]) / length;
+        resistances.values[entryIndex(resistances.diagonals, row, column)] = share * dcResistanceOhm;
+      }
+    }
+  }
+  return resistances;
+}
+
+export function barBlock(bars: readonly Bar[], modes: CurrentModes): Block {
+  const elements = bars.map((bar) => currentElement(bar, modes));
+  const inductances = assemble(elements, modes, (a, b) =>
     arePerpendicular(a, b) ? 0 : a.length * b.length * cosineBetween(a, b),
   );
-  const resistances = new Float64Array(countModes(elements));
-  for (const [element, { bar }] of elements.entries()) {
-    for (const index of indices[element]) resistances[index] = bar.dcResistanceOhm;
-  }
   return {
-    size: resistances.length,
-    branches: elements.map(({ bar }) => contactDifference(bar.from, bar.to)),
-    matrices: [diagonalMatrix(resistances), ...matrices],
+    size: countModes(elements),
+    branches: bars.map(({ from, to }) => contactDifference(from, to)),
+    matrices: [resistanceMatrix(bars, modes, inductances), ...inductances.matrices],
     factors: resistanceAndReactance,
   };
 }
@@ -83,9 +96,9 @@ function postBlock(posts: readonly Post[]): Block {
 }
 
 /** Everything that conducts: bars, vias and shorts. */
-export function conductionBlocks(mesh: Mesh, sets: CurrentElement[][], modes: CurrentModes): Block[] {
+export function conductionBlocks(mesh: Mesh, modes: CurrentModes): Block[] {
   return [
-    ...sets.map((set) => barBlock(set, modes)),
+    ...couplingSets(mesh.bars).map((set) => barBlock(set, modes)),
     ...(mesh.posts.length > 0 ? [postBlock(mesh.posts)] : []),
     ...mesh.shorts.map((branch) => resistorBlock(branch, SHORT_OHM)),
   ];

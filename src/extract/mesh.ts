@@ -13,7 +13,8 @@ import type { Conductors, FilmResistance, Tap, ViaStack, Wire } from '../layout/
 import { type MetalLayer, metalNamed, type Slab, type Stack, viasBetween } from '../pdk/pdk.js';
 import { joinedSegments, pointAlong, type Segment, segmentLengthNm, segmentsOf } from './centre-lines.js';
 import { UM_PER_NM } from './constants.js';
-import type { Footprint } from './footprint.js';
+import type { Footprint, Mitred } from './footprint.js';
+import { mitreStations, SQUARE_ENDS, type Station, withinSpacing } from './mitres.js';
 import { type Contact, contactDifference } from './network.js';
 import { PlateGrid } from './plate-grid.js';
 
@@ -27,9 +28,11 @@ export interface MeshSettings {
   longestBarNm: number;
   /** The least number of cells along each side of a plate. */
   plateCells: number;
+  /** If not, bars run square from corner to corner and overlap there, as in FastHenry. */
+  mitred: boolean;
 }
 
-export interface Bar extends Footprint {
+export interface Bar extends Footprint, Partial<Pick<Mitred, 'startSlant' | 'endSlant'>> {
   layer: string;
   from: Contact;
   to: Contact;
@@ -59,6 +62,8 @@ export interface Mesh {
 
 /** A probe or a lumped part touches a square of this fraction of a plate's shorter side. */
 const TAP_FRACTION = 0.25;
+/** In narrower wires, a cut of its own for each corner would change the inductance by 1 or 2 pH. */
+const SHORTEST_FADE_NM = 80_000;
 
 export function meshConductors(
   stack: Stack,
@@ -120,7 +125,9 @@ class Mesher implements Mesh {
       ),
     ];
     for (const plate of solidPlates) this.addPlate(new PlateGrid(plate, this.nodes, (side) => this.cellsAlong(side)));
-    for (const segment of joinedSegments(wires, solidPlates, taps)) this.addWireSegment(segment);
+    const segments = joinedSegments(wires, solidPlates, taps);
+    const stations = settings.mitred ? mitreStations(segments, SHORTEST_FADE_NM) : segments.map(() => SQUARE_ENDS);
+    for (const [index, segment] of segments.entries()) this.addWireSegment(segment, stations[index]);
     for (const via of vias) this.addVia(via);
     for (const resistance of resistances) this.addFilm(resistance);
     this.noteDeadEnds(wires, vias);
@@ -180,36 +187,39 @@ class Mesher implements Mesh {
     }
   }
 
-  private addWireSegment(segment: Segment): void {
+  private addWireSegment(segment: Segment, stations: readonly Station[]): void {
     const { layer, widthNm } = segment;
     const footprint = footprintOf(segment, metalNamed(this.stack, layer).widthBiasNm);
     const [from, to] = [segment.from, segment.to].map((at) =>
       this.attach({ layer, at }, rectAround(at, widthNm * Math.abs(footprint.alongY), widthNm * footprint.alongX)),
     );
-    this.addBars(segment, footprint.width, from, to, metalResistanceOhm(metalNamed(this.stack, layer), footprint));
+    const resistanceOhm = metalResistanceOhm(metalNamed(this.stack, layer), footprint);
+    this.addBars(segment, stations, footprint.width, [from, to], resistanceOhm);
   }
 
-  private addBars(segment: Segment, width: number, start: Contact, end: Contact, resistanceOhm: number): void {
-    const count = Math.max(Math.ceil(segmentLengthNm(segment) / this.settings.longestBarNm), 1);
-    let from = start;
-    for (let index = 0; index < count; index++) {
-      const to = index === count - 1 ? end : this.newNode();
-      const piece = {
-        ...segment,
-        from: pointAlong(segment, index / count),
-        to: pointAlong(segment, (index + 1) / count),
-      };
-      const dcResistanceOhm = resistanceOhm / count;
+  private addBars(
+    segment: Segment,
+    stations: readonly Station[],
+    width: number,
+    [first, last]: Contact[],
+    resistanceOhm: number,
+  ): void {
+    const cuts = withinSpacing(stations, this.settings.longestBarNm / segmentLengthNm(segment));
+    const contacts = [first, ...cuts.slice(2).map(() => this.newNode()), last];
+    for (const [index, end] of cuts.slice(1).entries()) {
+      const start = cuts[index];
+      const piece = { ...segment, from: pointAlong(segment, start.fraction), to: pointAlong(segment, end.fraction) };
       this.bars.push({
         ...footprintOf(piece),
         width,
+        startSlant: start.slant,
+        endSlant: end.slant,
         layer: segment.layer,
-        from,
-        to,
-        dcResistanceOhm,
+        from: contacts[index],
+        to: contacts[index + 1],
+        dcResistanceOhm: resistanceOhm * (end.fraction - start.fraction),
         inPlate: false,
       });
-      from = to;
     }
   }
 
@@ -239,7 +249,7 @@ class Mesher implements Mesh {
       const next = index === segments.length - 1 ? this.contactAt(to) : this.newNode();
       const forward = segment.from.x === place.x && segment.from.y === place.y;
       const share = (resistanceOhm * segmentLengthNm(segment)) / lengthNm;
-      this.addBars(segment, body.widthNm * UM_PER_NM, forward ? contact : next, forward ? next : contact, share);
+      this.addBars(segment, SQUARE_ENDS, body.widthNm * UM_PER_NM, forward ? [contact, next] : [next, contact], share);
       place = forward ? segment.to : segment.from;
       contact = next;
     }

@@ -10,7 +10,7 @@ import { surfaceSpeedUmPerS } from './validity.js';
 
 /** Every choice that trades accuracy for time. */
 export interface Resolution {
-  mesh: MeshSettings;
+  mesh: Omit<MeshSettings, 'mitred'>;
   cells: CellSettings;
   current: CurrentModeSettings;
   charge: ChargeModeSettings;
@@ -22,8 +22,9 @@ const LONGEST_BAR_UM = 400;
 
 /** From `highestHz` down to about `lowestHz`, each a third of the last. */
 function descending(highestHz: number, lowestHz: number): number[] {
-  const steps = Math.max(Math.round(Math.log(highestHz / lowestHz) / Math.log(3)), 2);
-  return Array.from({ length: steps + 1 }, (_, step) => highestHz / 3 ** step);
+  const frequenciesHz = [highestHz];
+  for (let hz = highestHz / 3; frequenciesHz.length < 3 || hz > lowestHz / 2; hz /= 3) frequenciesHz.push(hz);
+  return frequenciesHz;
 }
 
 function longestBarNm(stack: Stack, highestHz: number): number {

@@ -22,8 +22,8 @@ function endOf(bar: Bar, others: Bar[], deadEndUm: number): WireEnd {
   if (others.length === 0) return { overhangUm: deadEndUm, plain: false };
   if (others.length === 1) {
     if (inLine(bar, first)) return { overhangUm: 0, plain: first.width === bar.width };
-    const turn = Math.acos(Math.abs(cosineBetween(bar, first)));
-    return { overhangUm: (first.width / 2) * Math.tan(turn / 2), plain: false };
+    const cos = Math.abs(cosineBetween(bar, first));
+    return { overhangUm: (first.width / 2) * Math.sqrt((1 - cos) / (1 + cos)), plain: false };
   }
   const isStemOfTee = others.length === 2 && inLine(first, second) && !inLine(bar, first);
   const buriedUm = isStemOfTee ? Math.min(first.width / 2, second.width / 2, 0.4 * bar.length) : 0;

@@ -15,6 +15,10 @@ export function diagonalsFor(firstColumns: readonly number[]): Int32Array {
   });
 }
 
+export function entryIndex(diagonals: Int32Array, row: number, column: number): number {
+  return row >= column ? diagonals[row] - row + column : diagonals[column] - column + row;
+}
+
 export function zeroEnvelope(diagonals: Int32Array): EnvelopeMatrix {
   return { diagonals, values: new Float64Array((diagonals.at(-1) ?? -1) + 1) };
 }

@@ -22,10 +22,25 @@ export function matrixErrors(ours, theirs) {
   };
 }
 
-export function fastHenryErrors() {
+/** `extract` in the shape of `seriesImpedance`. A dielectric of nearly no permittivity takes the capacitance away. */
+export function withoutCapacitance(options) {
+  const dielectrics = [dielectric(-50_000, 50_000, 1e-6)];
+  return (stack, conductors, ports, frequencyHz) => {
+    const probes = ports.map(({ plus, minus }) => ({ plus, minus: [minus] }));
+    const { size, re, im } = extract({ ...stack, dielectrics }, conductors, probes, {
+      highestHz: 1e10,
+      ...options,
+    }).impedanceAt(frequencyHz);
+    const rows = (values, divisor) =>
+      ports.map((_, row) => ports.map((_, column) => values[row * size + column] / divisor));
+    return { inductanceH: rows(im, 2 * Math.PI * frequencyHz), resistanceOhm: rows(re, 1) };
+  };
+}
+
+export function fastHenryErrors(solve = seriesImpedance) {
   return fastHenryCases().flatMap(({ name, conductors, ports, results }) =>
     results.map(({ frequencyHz, inductanceNh, resistanceOhm }) => {
-      const ours = seriesImpedance(copperOnSilicon, conductors, ports, frequencyHz);
+      const ours = solve(copperOnSilicon, conductors, ports, frequencyHz);
       const oursNh = ours.inductanceH.map((row) => row.map((henries) => henries * 1e9));
       const inductance = matrixErrors(oursNh, inductanceNh);
       return { name, frequencyHz, inductance, resistance: matrixErrors(ours.resistanceOhm, resistanceOhm) };

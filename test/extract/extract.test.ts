@@ -3,10 +3,9 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { UnmetError } from '../../src/base/errors.js';
 import { extract } from '../../src/extract/extract.js';
-import { seriesImpedance } from '../../src/extract/inductance.js';
 import { scatteringDistance } from '../../src/extract/reduced-model.js';
 import { conductorsOf, joinConductors, placeConductors, placeTap } from '../../src/layout/conductors.js';
-import { IHP_OXIDE_TOPS_UM, ihpFigures } from './evidence.js';
+import { fastHenryErrors, IHP_OXIDE_TOPS_UM, ihpFigures, withoutCapacitance } from './evidence.js';
 import { IHP_MEASURED } from './ihp-coil.js';
 import { fastHenryCases, plate, tap, viaStack, wire } from './references.js';
 import { dielectric, metal, copperOnSilicon as stack } from './stacks.js';
@@ -110,6 +109,17 @@ describe('capacitance', () => {
   });
 });
 
+describe('conduction', () => {
+  it('is within 2 % in L and 8 % in R of FastHenry at every frequency, with corners as FastHenry has them', () => {
+    for (const { name, inductance, resistance } of fastHenryErrors(withoutCapacitance({ squareCorners: true }))) {
+      expect(Math.abs(inductance.self), name).toBeLessThan(0.02);
+      expect(Math.abs(resistance.self), name).toBeLessThan(0.08);
+      expect(Math.abs(inductance.mutualOverSelf), name).toBeLessThan(0.005);
+      expect(Math.abs(resistance.mutualOverSelf), name).toBeLessThan(0.01);
+    }
+  });
+});
+
 describe('a film', () => {
   it('has its stated resistance at low frequency, and is shunted by its capacitance at high', () => {
     const body = wire('RES', 5, [0, 0], [500, 0], [500, 10], [0, 10], [0, 20], [500, 20]);
@@ -137,13 +147,10 @@ describe('a small circuit', () => {
   const { conductors, ports } = filter();
   const extraction = extract(stack, conductors, ports);
 
-  it('agrees with the series solver on a coil, well below its resonance', () => {
-    const coil = fastHenryCases().find(({ name }) => name.startsWith('spiral-330'));
-    const { plus, minus } = coil.ports[0];
-    const { re, im } = extract(stack, coil.conductors, [{ plus, minus: [minus] }]).impedanceAt(5e8);
-    const { inductanceH, resistanceOhm } = seriesImpedance(stack, coil.conductors, coil.ports, 5e8);
-    expect(im[0] / (2 * Math.PI * 5e8) / inductanceH[0][0]).toBeCloseTo(1, 2);
-    expect(Math.abs(re[0] / resistanceOhm[0][0] - 1)).toBeLessThan(0.02);
+  it('is within 0.05 in S with the coarse model', () => {
+    const coarse = extract(stack, conductors, ports, { coarse: true });
+    expect(coarse.unknowns).toBeLessThan(extraction.unknowns / 2);
+    expect(scatteringDistance(coarse.impedanceAt(2.4e9), extraction.impedanceAt(2.4e9))).toBeLessThan(0.05);
   });
 
   it.each([

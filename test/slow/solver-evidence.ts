@@ -1,0 +1,147 @@
+// Prints the tables of docs/validation.md, but for mesh refinement. The unit tests hold the same figures to their limits.
+
+import { fastHenryDeck } from '../../src/export/fasthenry.js';
+import { coplanarLine } from '../../src/extract/coplanar.js';
+import { seriesImpedance } from '../../src/extract/inductance.js';
+import {
+  COPLANAR_LINES,
+  coplanarClosedForm,
+  extractedCoplanar,
+  fastHenryErrors,
+  IHP_OXIDE_TOPS_UM,
+  ihpFigures,
+  matrixErrors,
+  mohanErrors,
+  thinMetalOn,
+  withoutCapacitance,
+  worst,
+} from '../extract/evidence.js';
+import { IHP_MEASURED } from '../extract/ihp-coil.js';
+import { CORNER_CASES, latticeCornerEffect, mitreCornerEffect } from '../extract/lattice.js';
+import { fastHenryCases } from '../extract/references.js';
+import { EXACT, fastHenryPath, runFastHenry } from '../extract/run-fasthenry.js';
+import { copperOnSilicon } from '../extract/stacks.js';
+
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+function table(title, ...headings) {
+  console.log(`\n${title}\n`);
+  row(...headings);
+  row(...headings.map(() => '---'));
+}
+
+/** A miss of `limit` fails the script. */
+function percent(fraction, limit = Infinity) {
+  if (!(Math.abs(fraction) <= limit)) process.exitCode = 1;
+  return `${fraction < 0 ? '−' : '+'}${Math.abs(100 * fraction).toFixed(1)} %`;
+}
+
+function againstFixture() {
+  table(
+    'FastHenry fixture, worst of four frequencies',
+    'structure',
+    'sizing: L',
+    'R',
+    'die, square corners: L',
+    'R',
+    'die, mitred: L',
+    'R',
+  );
+  const solvers = [seriesImpedance, withoutCapacitance({ squareCorners: true }), withoutCapacitance()];
+  const errors = solvers.map((solve) => fastHenryErrors(solve));
+  const of = (solver, name, quantity, term) =>
+    worst(errors[solver].filter((each) => each.name === name).map((each) => each[quantity][term]));
+  for (const { name } of fastHenryCases()) {
+    const limits = (solver) => (solver < 2 ? [0.02, 0.08] : []);
+    row(
+      name,
+      ...solvers.flatMap((_, solver) =>
+        ['inductance', 'resistance'].map((quantity, index) =>
+          percent(of(solver, name, quantity, 'self'), limits(solver)[index]),
+        ),
+      ),
+    );
+  }
+  table('Mutual terms, sizing solver', 'structure', 'against', 'M', 'mutual R');
+  for (const { name, conductors, ports, results } of fastHenryCases().filter(({ ports }) => ports.length > 1)) {
+    row(name, 'fixture', percent(of(0, name, 'inductance', 'mutual')), percent(of(0, name, 'resistance', 'mutual')));
+    if (!fastHenryPath) continue;
+    const model = { title: name, conductors, ports: ports.map(({ plus, minus }) => ({ name, plus, minus: [minus] })) };
+    const direct = results.slice(1).map(({ frequencyHz }) => {
+      const deck = fastHenryDeck(copperOnSilicon, model, frequencyHz, ({ thicknessUm }) => [
+        9,
+        thicknessUm > 2 ? 7 : 2,
+      ]);
+      const [ours, theirs] = [
+        seriesImpedance(copperOnSilicon, conductors, ports, frequencyHz),
+        runFastHenry(deck, EXACT),
+      ];
+      return ['inductanceH', 'resistanceOhm'].map((key) => matrixErrors(ours[key], theirs[key]).mutual);
+    });
+    row(
+      name,
+      'FastHenry, direct solver',
+      ...[0.02, 0.08].map((limit, index) => percent(worst(direct.map((each) => each[index])), limit)),
+    );
+  }
+}
+
+function corners() {
+  table('Corners, against square bars', 'wire', 'lattice: L', 'R', 'mitres: L', 'R');
+  for (const [name, points] of Object.entries(CORNER_CASES)) {
+    const effects = [latticeCornerEffect(points, 5), mitreCornerEffect(points)];
+    row(name, ...effects.flatMap(({ inductance, resistance }) => [percent(inductance), percent(resistance)]));
+  }
+}
+
+function coplanar() {
+  table('Coplanar lines', 'signal, gap, ground (µm)', 'substrate', 'Z0', 'εeff', '3-D: Z0', 'εeff', '2-D: Z0', 'εeff');
+  for (const line of COPLANAR_LINES) {
+    const { signalUm, gapUm, groundUm, substrateUm, permittivity } = line;
+    const section = { signalNm: 1000 * signalUm, gapNm: 1000 * gapUm, groundNm: 1000 * groundUm };
+    const exact = coplanarClosedForm(line);
+    const errors = [
+      extractedCoplanar(thinMetalOn(line), 'TOP', line, 2e9),
+      coplanarLine(thinMetalOn(line), 'TOP', section, 2e9),
+    ].flatMap((ours) =>
+      ['impedanceOhm', 'effectivePermittivity'].map((key) => percent(ours[key] / exact[key] - 1, 0.03)),
+    );
+    row(
+      `${signalUm}, ${gapUm}, ${groundUm}`,
+      `${substrateUm} µm, εr ${permittivity}`,
+      `${exact.impedanceOhm.toFixed(1)} Ω`,
+      exact.effectivePermittivity.toFixed(2),
+      ...errors,
+    );
+  }
+}
+
+function measuredCoil() {
+  table("IHP's coil", 'figure', 'measured', ...Object.keys(IHP_OXIDE_TOPS_UM));
+  const figures = Object.values(IHP_OXIDE_TOPS_UM).map(ihpFigures);
+  for (const [key, unit, limit] of [
+    ['inductanceH', 1e-9, 0.03],
+    ['peakQ', 1, 0.15],
+    ['selfResonanceHz', 1e9, 0.12],
+    ['resistanceOhm', 1, Infinity],
+  ]) {
+    const shown = (value) => (value / unit).toPrecision(4);
+    row(
+      key,
+      shown(IHP_MEASURED[key]),
+      ...figures.map((ours) => `${shown(ours[key])} (${percent(ours[key] / IHP_MEASURED[key] - 1, limit)})`),
+    );
+  }
+}
+
+function measuredSpirals() {
+  const { count, median, rms, worst } = mohanErrors();
+  table("Mohan's spirals", 'count', 'median', 'RMS', 'worst');
+  row(count, ...[median, rms, worst].map((error) => percent(error)));
+}
+
+againstFixture();
+corners();
+coplanar();
+measuredCoil();
+measuredSpirals();

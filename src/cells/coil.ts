@@ -45,6 +45,7 @@ export function coil(pdk: Pdk, request: CellRequest): Cell {
   const targetsH = targetsOf(value, request.skewH);
   const resized = like && size(pdk, problem, request, shapeOfCell(like), targetsH, modesOfCell(like));
   if (resized && meetsLimits(problem, resized)) return resized.cell;
+  if (request.resizeOnly) throw new UnmetError('the value needs other turns or another trace');
   const found =
     request.dimensions.minQ === undefined
       ? bestCoil(pdk, problem, request, targetsH)

@@ -20,6 +20,8 @@ export interface CellRequest {
   skewH?: number;
   /** An earlier cell of this part. Its style is kept where it can be, so that a small change of value moves little. */
   like?: Cell;
+  /** With `like`: refuse the value rather than search for another style. */
+  resizeOnly?: boolean;
 }
 
 /** A pure function of the process and the request. */

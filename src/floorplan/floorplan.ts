@@ -102,7 +102,8 @@ function searchPlacements(problem: PlacementProblem, { seed, starts, movesPerBod
     anneal(problem, start, { seed: 1000 * seed + run, movesPerBody, heat }),
   )
     .filter((arrangement) => arrangement.legal)
-    .sort((a, b) => a.cost - b.cost);
+    .sort((a, b) => a.cost - b.cost)
+    .filter(({ cost }, place, all) => place === 0 || cost - all[place - 1].cost > 1e-6);
 }
 
 /** Makes room for the exact cells and routes them. Where routing jams, the parts nearby are given more room. */

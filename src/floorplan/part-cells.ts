@@ -22,7 +22,7 @@ const RUNG = 1.2;
 export interface CellSource {
   /** With `rounded`, a small edit of a value mostly gives the same sketch, and so the same placement. */
   sketch(part: Component, rounded: boolean): Sketch[];
-  draw(part: Component, exit?: number, like?: Cell): Cell;
+  draw(part: Component, exit?: number, like?: Cell, resizeOnly?: boolean): Cell;
 }
 
 export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: Style): CellSource {
@@ -47,7 +47,8 @@ export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: S
         }
         return sketchCell(pdk, request, part.cell);
       }),
-    draw: (part, exit, like) => naming(part, () => drawCell(pdk, { ...requestOf(part), exit, like }, part.cell)),
+    draw: (part, exit, like, resizeOnly) =>
+      naming(part, () => drawCell(pdk, { ...requestOf(part), exit, like, resizeOnly }, part.cell)),
   };
 }
 

@@ -5,26 +5,26 @@ import type { Floorplan } from './floorplan.js';
 import { reservedRect } from './tracks.js';
 import { coreOf } from './wire-up.js';
 
-/**
- * Swaps in resized cells and stretches their leads; no other metal moves, so the die's parasitics stay as they were.
- * Undefined when a cell has outgrown its room or moved a terminal off its track.
- */
-export function refitFloor(plan: Floorplan, cells: Cell[]): Floorplan | undefined {
-  const { brief, layout } = plan;
+/** Whether a resized cell stays within the room kept for it, in its style, and with its terminals on their tracks. */
+export function fitsInPlace({ brief, cells, layout }: Floorplan, index: number, cell: Cell): boolean {
+  const drawn = layout.parts[index].cell;
+  return (
+    containsRect(reservedRect(brief.rules, cells[index], brief.growth), reservedRect(brief.rules, cell, 0)) &&
+    ['turns', 'legs'].every((key) => drawn.dimensions[key] === cell.dimensions[key]) &&
+    cell.terminals.every((terminal, slot) => staysOnTrack(drawn.terminals[slot], terminal))
+  );
+}
+
+/** Swaps in cells that fit in place and stretches their leads. No other metal moves, so the parasitics stay put. */
+export function refitFloor(plan: Floorplan, cells: Cell[]): Floorplan {
+  const { layout } = plan;
   const moved = new Map<string, Point>();
   const keyOf = (layer: string, { x, y }: Point): string => `${layer} ${x} ${y}`;
-  for (const [index, cell] of cells.entries()) {
-    const { cell: drawn, placement } = layout.parts[index];
-    if (!containsRect(reservedRect(brief.rules, plan.cells[index], brief.growth), reservedRect(brief.rules, cell, 0)))
-      return undefined;
-    for (const [slot, terminal] of cell.terminals.entries()) {
-      if (!staysOnTrack(drawn.terminals[slot], terminal)) return undefined;
-      moved.set(
-        keyOf(terminal.layer, placePoint(placement, drawn.terminals[slot].at)),
-        placePoint(placement, terminal.at),
-      );
-    }
-  }
+  layout.parts.forEach(({ cell: drawn, placement }, index) => {
+    cells[index].terminals.forEach(({ layer, at }, slot) => {
+      moved.set(keyOf(layer, placePoint(placement, drawn.terminals[slot].at)), placePoint(placement, at));
+    });
+  });
   const wiring = layout.wiring.map(({ net, conductors }) => {
     const wires = conductors.wires.map((wire) => ({
       ...wire,

@@ -6,8 +6,9 @@ import { surrogateOf, withExtraction } from './extraction.js';
 import { nominalTargets } from './nominal.js';
 import { planDie } from './plan.js';
 import type { BuildOptions, BuildResult } from './result.js';
+import type { Round } from './round.js';
 import { layoutWithValues, signOff } from './sign-off.js';
-import type { Reporter, Round } from './tune.js';
+import type { Reporter } from './tune.js';
 import { tunedDie } from './tuned-die.js';
 
 const MONTE_CARLO_SEED = 1;

@@ -8,7 +8,7 @@ import type { Pdk } from '../pdk/pdk.js';
 
 export const MOST_PARTS = 500;
 /** Room for the last rounds of tuning, which move values by a few percent. A fixed die has more to spare. */
-const GROWTH = { fixed: 0.07, auto: 0.03 };
+const GROWTH = { fixed: 0.08, auto: 0.04 };
 
 export function hasFixedDie({ die }: Design): boolean {
   return die.widthNm !== undefined && die.heightNm !== undefined;

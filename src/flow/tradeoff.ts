@@ -7,8 +7,8 @@ import type { TradeoffPoint } from '../report/tradeoff.js';
 import { nominalTargets } from './nominal.js';
 import { hasFixedDie } from './plan.js';
 import type { Progress } from './result.js';
+import { meetsGoals } from './round.js';
 import { layoutWithValues, signOff } from './sign-off.js';
-import { meetsGoals } from './tune.js';
 import { tuneInStyle } from './tuned-die.js';
 
 /** The goals that bound insertion loss: a transmission that must stay above a level. */

@@ -7,7 +7,9 @@ import type { Pdk } from '../pdk/pdk.js';
 import { MISSED, UNBALANCED } from '../tune/merit.js';
 import { nominalTargets } from './nominal.js';
 import { defaultStyle, hasFixedDie, planCandidates, planDie } from './plan.js';
-import { describeStanding, extractRound, propose, proposedTargets, type Reporter, type Round, tune } from './tune.js';
+import { extractRound, type Round } from './round.js';
+import { describeStanding, type Reporter, tune } from './tune.js';
+import { drawable, propose } from './tuning-step.js';
 
 export interface Tuned {
   /** The stated values, drawn as a draft would draw them. */
@@ -17,8 +19,8 @@ export interface Tuned {
 
 // How far a value may move in each round of each phase.
 const SCOUTING_TRUST = 1.6;
-const COARSE_TRUSTS = [1.3, 1.15, 1.08];
-const FINE_TRUSTS = [1.06, 1.03, 1.02, 1.02, 1.02, 1.02];
+const COARSE_TRUSTS = [1.3, 1.2, 1.1, 1.05, 1.03, 1.02];
+const FINE_TRUSTS = [1.04, 1.02, 1.015, 1.01, 1.01, 1.01];
 const MOST_SCOUTINGS = 2;
 /** Floorplans that are tuned on the coarse mesh, at least and at most. */
 const FINALISTS = { least: 2, most: 4 };
@@ -88,10 +90,8 @@ export function tuneInStyle(
   let sized = { targets: start, plan: planDie(design, pdk, start, style, seed) };
   for (let scouting = 0; scouting < MOST_SCOUTINGS; scouting++) {
     const round = extractRound(design, pdk, sized.plan, sized.targets, true);
-    const targets = proposedTargets(
-      round,
-      propose(design, pdk, round, scouting === 0 ? SCOUTING_TRUST : COARSE_TRUSTS[0]),
-    );
+    const targets =
+      drawable(design, pdk, round, scouting === 0 ? SCOUTING_TRUST : COARSE_TRUSTS[0], false)?.targets ?? sized.targets;
     try {
       sized = { targets, plan: planDie(design, pdk, targets, style, seed) };
     } catch (error) {

@@ -1,0 +1,32 @@
+import { goalReports } from '../circuit/goals.js';
+import type { Network } from '../circuit/network.js';
+import type { Design } from '../design/design.js';
+import type { Floorplan } from '../floorplan/floorplan.js';
+import type { Targets } from '../floorplan/part-cells.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { meritOf } from '../tune/propose.js';
+import type { Surrogate } from '../tune/surrogate.js';
+import { surrogateOf } from './extraction.js';
+import { layoutWithValues } from './sign-off.js';
+
+/** One drawn and extracted state of the die. */
+export interface Round {
+  plan: Floorplan;
+  targets: Targets;
+  /** On the solver's coarse mesh, which guides tuning but is never reported. */
+  coarse: boolean;
+  surrogate: Surrogate;
+  /** At the goals' frequencies. */
+  network: Network;
+  merit: number;
+}
+
+export function extractRound(design: Design, pdk: Pdk, plan: Floorplan, targets: Targets, coarse: boolean): Round {
+  const surrogate = surrogateOf(design, pdk, layoutWithValues(design, plan, targets), coarse);
+  const network = surrogate.predict();
+  return { plan, targets, coarse, surrogate, network, merit: meritOf(design, network) };
+}
+
+export function meetsGoals(design: Design, { network }: Pick<Round, 'network'>): boolean {
+  return goalReports(design, network).every((goal) => goal.met);
+}

@@ -8,6 +8,7 @@ import {
   type Pdk,
   viasBetween,
 } from '../pdk/pdk.js';
+import { MOST_LEADS } from '../verify/coils.js';
 import { deckOpening, JOINED_PIECES, maskOf, ruby, rubyLength } from './klayout-ruby.js';
 
 const HEADING = `# KLayout DRC deck, written by ipd export klayout.
@@ -185,11 +186,16 @@ function coilRules({ layers, roles }: Pdk): string[] {
   return [
     'foreign = metals.to_h { |name| [name, polygon_layer] }',
     `in_coils = (metals + vias.map(&:first)).to_h { |name| [name, (mask[name] & ${marker}).data] }`,
+    `wiring = metals.to_h { |name| [name, (mask[name] - ${marker}).data] }`,
+    'entered = polygon_layer',
     `${marker}.data.each_merged do |coil|`,
     '  groups, = joined_pieces.(in_coils.transform_values { |region| region.interacting(RBA::Region.new(coil)) })',
-    '  strangers = groups.sort_by { |group| -group.sum { |_, polygon| polygon.area } }.drop(1)',
+    '  winding, *strangers = groups.sort_by { |group| -group.sum { |_, polygon| polygon.area } }',
+    '  leads = (winding || []).sum { |name, polygon| (RBA::Region.new(polygon).sized(1) & wiring[name]).merged.count }',
+    `  entered.data.insert(coil) if leads > ${MOST_LEADS}`,
     '  strangers.flatten(1).each { |name, polygon| foreign[name].data.insert(polygon) }',
     'end',
     ...layers.flatMap(foreign),
+    rule(roles.coilMarker, 'foreign-metal', `winding with more than ${MOST_LEADS} leads`, 'entered'),
   ];
 }

@@ -23,7 +23,11 @@ export function applyAffine({ xx, xy, yx, yy, dx, dy }: Affine, { x, y }: Point)
 }
 
 /** The transform of each copy that a reference places, within a parent that has the given transform. */
-export function* copyTransforms(parent: Affine, reference: GdsReference): Generator<Affine> {
+export function* copyTransforms(
+  parent: Affine,
+  reference: GdsReference,
+  which: 'all' | 'corners' = 'all',
+): Generator<Affine> {
   const { origin, array = { columns: 1, rows: 1, columnsEnd: origin, rowsEnd: origin } } = reference;
   const local = linearPart(reference);
   const xx = parent.xx * local.xx + parent.xy * local.yx;
@@ -34,8 +38,9 @@ export function* copyTransforms(parent: Affine, reference: GdsReference): Genera
     origin[axis] +
     roundCoordinate(((array.columnsEnd[axis] - origin[axis]) * column) / array.columns) +
     roundCoordinate(((array.rowsEnd[axis] - origin[axis]) * row) / array.rows);
-  for (let row = 0; row < array.rows; row++) {
-    for (let column = 0; column < array.columns; column++) {
+  const stride = (count: number): number => (which === 'all' ? 1 : Math.max(count - 1, 1));
+  for (let row = 0; row < array.rows; row += stride(array.rows)) {
+    for (let column = 0; column < array.columns; column += stride(array.columns)) {
       const x = along('x', column, row);
       const y = along('y', column, row);
       const dx = parent.xx * x + parent.xy * y + parent.dx;

@@ -1,9 +1,9 @@
 import type { Point, Polygon } from '../geometry/shapes.js';
 import type { GdsLayer } from '../pdk/pdk.js';
 import { type Affine, applyAffine, copyTransforms, IDENTITY } from './affine.js';
-import { cellsByName, checkExpansion, describeCell, refuseLibrary, topCells } from './hierarchy.js';
+import { cellsByName, describeCell, refuseLibrary, topCells } from './hierarchy.js';
 import { type GdsCell, type GdsLibrary, type GdsPolygon, type GdsText, layerKey } from './library.js';
-import { MAX_COORDINATE } from './limits.js';
+import { MAX_COORDINATE, MAX_HELD_POINTS } from './limits.js';
 import { pathOutline } from './path-outline.js';
 
 export interface FlatLayer extends GdsLayer {
@@ -24,9 +24,46 @@ export interface FlattenOptions {
   from?: (cell: GdsCell) => boolean;
 }
 
-export function flatten(library: GdsLibrary, { roots = topCells(library), from }: FlattenOptions = {}): FlatLayout {
+/** The library must have sound references and a size within the limit, as every one from `readGds` has. */
+export function flatten(library: GdsLibrary, options: FlattenOptions = {}): FlatLayout {
   const layers = new Map<number, FlatLayer>();
   const texts: GdsText[] = [];
+  const hold = memoryGuard(library);
+  visitFlat(library, options, {
+    polygon: (on, points) => {
+      hold(points.length);
+      layerFor(layers, on).polygons.push(points);
+    },
+    text: (text, at) => {
+      hold(2);
+      texts.push({ ...text, at });
+    },
+  });
+  return { layers: [...layers.values()].sort((a, b) => layerKey(a) - layerKey(b)), texts };
+}
+
+/** Returns a function that counts the points kept in memory, and refuses when they are too many. */
+export function memoryGuard(library: GdsLibrary): (points: number) => void {
+  let held = 0;
+  return (points) => {
+    held += points;
+    if (held <= MAX_HELD_POINTS) return;
+    const top = describeCell(topCells(library)[0].name);
+    refuseLibrary(library, `Flattening ${top} passes the limit of ${MAX_HELD_POINTS} points in memory`);
+  };
+}
+
+export interface FlatVisitor {
+  polygon(on: GdsLayer, points: Polygon): void;
+  text?(text: GdsText, at: Point): void;
+}
+
+/** Hands over each flattened shape and text, and keeps none. */
+export function visitFlat(
+  library: GdsLibrary,
+  { roots = topCells(library), from }: FlattenOptions,
+  visitor: FlatVisitor,
+): void {
   const drawn = new Map<GdsCell, GdsPolygon[]>();
   for (const { cell, transform } of placements(library, roots)) {
     if (from && !from(cell)) continue;
@@ -37,10 +74,9 @@ export function flatten(library: GdsLibrary, { roots = topCells(library), from }
     };
     const polygons = drawn.get(cell) ?? ownPolygons(cell);
     drawn.set(cell, polygons);
-    for (const polygon of polygons) layerFor(layers, polygon).polygons.push(polygon.points.map(place));
-    for (const text of cell.texts) texts.push({ ...text, at: place(text.at) });
+    for (const polygon of polygons) visitor.polygon(polygon, polygon.points.map(place));
+    for (const text of cell.texts) visitor.text?.(text, place(text.at));
   }
-  return { layers: [...layers.values()].sort((a, b) => layerKey(a) - layerKey(b)), texts };
 }
 
 /** A cell's boundaries and the outlines of its paths, without those of the cells that it places. */
@@ -66,7 +102,6 @@ export interface CellPlacement {
 
 /** Every copy of every cell under the roots, the roots included. */
 export function* placements(library: GdsLibrary, roots: GdsCell[]): Generator<CellPlacement> {
-  checkExpansion(library);
   const byName = cellsByName(library);
   function* childrenOf(parent: CellPlacement): Generator<CellPlacement> {
     for (const reference of parent.cell.references) {

@@ -4,15 +4,16 @@ import {
   type Edge,
   edgeLength,
   edgesOf,
+  isPlainRect,
   isRectangle,
   type Region,
   ringsOf,
   type Shape,
   shapeOfOutline,
   shapeOfRect,
-  signedArea,
 } from './polygons.js';
-import { boundsOfPoints, type Polygon, type Rect, rectCorners, rectHeight, rectWidth } from './shapes.js';
+import { RectList } from './rect-area.js';
+import { boundsOfPoints, containsRect, type Polygon, type Rect, rectCorners, rectHeight, rectWidth } from './shapes.js';
 import { traceShapes } from './trace.js';
 import { unionClumps } from './union.js';
 
@@ -26,38 +27,42 @@ export function mergeRects(rects: readonly Rect[]): Region {
   return mergePolygons(rects.map(rectCorners));
 }
 
-/** The area that polygons cover, with overlaps counted once. */
-export function mergedPolygonArea(polygons: readonly Polygon[]): number {
-  let area = 0;
-  for (const { rings } of unionClumps(polygons)) for (const ring of rings) area += signedArea(ring);
-  return area;
-}
-
+/** With overlaps counted once. */
 export function mergedArea(rects: readonly Rect[]): number {
-  return mergedPolygonArea(rects.map(rectCorners));
+  const list = new RectList();
+  for (const rect of rects) list.add(rect);
+  return list.mergedArea();
 }
 
 export function intersect(first: Region, second: Region): Region {
-  const { near, others } = splitByNearness(first, second);
-  return near.length === 0 ? [] : traceShapes(clipRings('intersection', ringsOf(near), ringsOf(others)));
+  const { covered, near, others } = sortByNearness(first, second);
+  return near.length === 0
+    ? covered
+    : covered.concat(traceShapes(clipRings('intersection', ringsOf(near), ringsOf(others))));
 }
 
 export function subtract(from: Region, cutter: Region): Region {
-  const { near, far, others } = splitByNearness(from, cutter);
+  const { near, far, others } = sortByNearness(from, cutter);
   return near.length === 0 ? far : far.concat(traceShapes(clipRings('difference', ringsOf(near), ringsOf(others))));
 }
 
-function splitByNearness(region: Region, other: Region): { near: Region; far: Region; others: Region } {
+/** Only the `near` shapes need clipping, and only by `others`. A `covered` one lies wholly in a rectangle. */
+function sortByNearness(region: Region, other: Region): Record<'covered' | 'near' | 'far' | 'others', Region> {
   const index = new ShapeIndex(other);
-  const near: Region = [];
-  const far: Region = [];
+  const sorted = { covered: [] as Region, near: [] as Region, far: [] as Region };
   const others = new Set<Shape>();
   for (const shape of region) {
     const neighbours = index.near(shape.bounds);
-    (neighbours.length > 0 ? near : far).push(shape);
-    for (const neighbour of neighbours) others.add(neighbour);
+    if (neighbours.length === 0) {
+      sorted.far.push(shape);
+    } else if (neighbours.some((it) => isPlainRect(it) && containsRect(it.bounds, shape.bounds))) {
+      sorted.covered.push(shape);
+    } else {
+      sorted.near.push(shape);
+      for (const neighbour of neighbours) others.add(neighbour);
+    }
   }
-  return { near, far, others: [...others] };
+  return { ...sorted, others: [...others] };
 }
 
 /** Moves every edge inward. What is left marks where the region is more than twice the distance wide. */

@@ -1,30 +1,43 @@
 import Flatbush from 'flatbush';
 import { type Shape, shapeContains } from './polygons.js';
-import { type Point, type Rect, rectBetween } from './shapes.js';
+import { type Point, type Rect, rectBetween, rectGap } from './shapes.js';
 
-/** Finds the items whose boxes overlap or touch a given box. */
+/** Up to this many, looking at each is quicker than a tree. */
+const FEW_ITEMS = 16;
+
+/** Finds the items whose boxes overlap or touch a given box. The tree is built for the first search. */
 export class BoxIndex<Item> {
-  private readonly tree?: Flatbush;
+  private tree?: Flatbush;
 
   constructor(
     readonly items: readonly Item[],
-    boundsOf: (item: Item) => Rect,
-  ) {
-    if (items.length === 0) return;
-    this.tree = new Flatbush(items.length);
-    for (const item of items) {
-      const { x0, y0, x1, y1 } = boundsOf(item);
-      this.tree.add(x0, y0, x1, y1);
-    }
-    this.tree.finish();
-  }
+    private readonly boundsOf: (item: Item) => Rect,
+  ) {}
 
-  indicesNear({ x0, y0, x1, y1 }: Rect, margin = 0): number[] {
-    return this.tree?.search(x0 - margin, y0 - margin, x1 + margin, y1 + margin) ?? [];
+  indicesNear(box: Rect, margin = 0): number[] {
+    if (this.items.length <= FEW_ITEMS) {
+      const found: number[] = [];
+      for (let index = 0; index < this.items.length; index++) {
+        if (rectGap(box, this.boundsOf(this.items[index])) <= margin) found.push(index);
+      }
+      return found;
+    }
+    this.tree ??= this.plant();
+    return this.tree.search(box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin);
   }
 
   near(box: Rect, margin = 0): Item[] {
     return this.indicesNear(box, margin).map((index) => this.items[index]);
+  }
+
+  private plant(): Flatbush {
+    const tree = new Flatbush(this.items.length);
+    for (const item of this.items) {
+      const { x0, y0, x1, y1 } = this.boundsOf(item);
+      tree.add(x0, y0, x1, y1);
+    }
+    tree.finish();
+    return tree;
   }
 }
 

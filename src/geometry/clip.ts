@@ -1,13 +1,13 @@
 import { Clipper64, ClipType, FillRule } from 'clipper2-ts';
 import { InputError } from '../base/errors.js';
 import { BoxIndex } from './box-index.js';
-import { type Edge, edgesOfRing, turn } from './polygons.js';
+import { type Edge, edgesOfRings, turn } from './polygons.js';
 import { type Polygon, rectBetween } from './shapes.js';
 
 /** Each crossing can become a corner of the result, so their number bounds time and memory. */
 export const MAX_CROSSINGS = 1_000_000;
 const MAX_EDGE_PAIRS = 50 * MAX_CROSSINGS;
-const POINTS_ALWAYS_SAFE = 1000;
+const POINTS_ALWAYS_SAFE = 2 * Math.sqrt(MAX_CROSSINGS);
 
 const CLIP_TYPES = { union: ClipType.Union, intersection: ClipType.Intersection, difference: ClipType.Difference };
 
@@ -27,7 +27,7 @@ export function clipRings(operation: keyof typeof CLIP_TYPES, subject: Polygon[]
 
 function refuseTangle(rings: Polygon[]): void {
   if (rings.reduce((sum, ring) => sum + ring.length, 0) <= POINTS_ALWAYS_SAFE) return;
-  const edges = rings.flatMap(edgesOfRing);
+  const edges = edgesOfRings(rings);
   const index = new BoxIndex(edges, ({ from, to }) => rectBetween(from, to));
   let pairs = 0;
   let crossings = 0;

@@ -28,15 +28,25 @@ export function turn(from: Point, to: Point, point: Point): number {
 }
 
 export function ringsOf(region: readonly Shape[]): Polygon[] {
-  return region.flatMap(({ outline, holes }) => [outline, ...holes]);
+  const rings: Polygon[] = [];
+  for (const { outline, holes } of region) {
+    rings.push(outline);
+    for (const hole of holes) rings.push(hole);
+  }
+  return rings;
 }
 
-export function edgesOfRing(ring: Polygon): Edge[] {
-  return ring.map((from, index) => ({ from, to: ring[(index + 1) % ring.length] }));
+export function edgesOfRings(rings: readonly Polygon[]): Edge[] {
+  const edges: Edge[] = [];
+  for (const ring of rings) {
+    for (let index = 0; index < ring.length; index++)
+      edges.push({ from: ring[index], to: ring[(index + 1) % ring.length] });
+  }
+  return edges;
 }
 
 export function edgesOf(region: readonly Shape[]): Edge[] {
-  return ringsOf(region).flatMap(edgesOfRing);
+  return edgesOfRings(ringsOf(region));
 }
 
 export function edgeLength({ from, to }: Edge): number {
@@ -66,6 +76,10 @@ export function isRectangle(ring: Polygon): boolean {
     (a.y === b.y && b.x === c.x && c.y === d.y && d.x === a.x) ||
     (a.x === b.x && b.y === c.y && c.x === d.x && d.y === a.y)
   );
+}
+
+export function isPlainRect({ outline, holes }: Shape): boolean {
+  return holes.length === 0 && isRectangle(outline);
 }
 
 export function sideOfRing(ring: Polygon, point: Point): 'inside' | 'edge' | 'outside' {

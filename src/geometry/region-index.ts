@@ -8,20 +8,24 @@ export interface ShapeEdge extends Edge {
 
 /** Answers what lies at, near or against a place in a set of shapes. */
 export class RegionIndex extends ShapeIndex {
-  readonly edges: BoxIndex<ShapeEdge>;
+  private edgeIndex?: BoxIndex<ShapeEdge>;
 
-  constructor(shapes: readonly Shape[]) {
-    super(shapes);
-    const edges = shapes.flatMap((shape) => edgesOf([shape]).map(({ from, to }) => ({ from, to, shape })));
-    this.edges = new BoxIndex(edges, edgeBounds);
+  get edges(): BoxIndex<ShapeEdge> {
+    if (!this.edgeIndex) {
+      const edges: ShapeEdge[] = [];
+      for (const shape of this.items) for (const { from, to } of edgesOf([shape])) edges.push({ from, to, shape });
+      this.edgeIndex = new BoxIndex(edges, edgeBounds);
+    }
+    return this.edgeIndex;
   }
 
   /** The shapes that share at least a point with the given one. */
   touching(shape: Shape): Shape[] {
     const around = this.at(shape.outline[0]);
     const found = new Set<Shape>(around ? [around] : []);
-    const own = edgesOf([shape]);
-    for (const edge of this.edges.near(shape.bounds)) {
+    const nearby = this.edges.near(shape.bounds);
+    const own = nearby.length > 0 ? edgesOf([shape]) : [];
+    for (const edge of nearby) {
       if (found.has(edge.shape)) continue;
       if (shapeContains(shape, edge.from) || own.some((mine) => edgesTouch(mine, edge))) found.add(edge.shape);
     }

@@ -1,6 +1,6 @@
 import { ShapeIndex } from './box-index.js';
 import { groupBy } from './groups.js';
-import { type Edge, edgesOfRing, type Region, shapeOfOutline, sideOfRing, signedArea } from './polygons.js';
+import { type Edge, edgesOfRings, type Region, shapeOfOutline, sideOfRing, signedArea } from './polygons.js';
 import { boundsOfPoints, containsRect, type Point, type Polygon, rectArea, samePoint } from './shapes.js';
 
 /**
@@ -8,7 +8,7 @@ import { boundsOfPoints, containsRect, type Point, type Polygon, rectArea, sameP
  * joined to its outline by a slit; a rule check would take either for a real edge.
  */
 export function traceShapes(rings: Polygon[]): Region {
-  const edges = rings.flatMap(edgesOfRing).filter(({ from, to }) => !samePoint(from, to));
+  const edges = edgesOfRings(rings).filter(({ from, to }) => !samePoint(from, to));
   return nestRings(linkEdges([...groupBy(edges, lineKey).values()].flatMap(cancelSeams)));
 }
 

@@ -1,9 +1,18 @@
-import { type Affine, applyAffine, copyTransforms, IDENTITY } from '../gds/affine.js';
-import { flatten, ownPolygons } from '../gds/flatten.js';
+import { applyAffine, copyTransforms, IDENTITY } from '../gds/affine.js';
+import { memoryGuard, ownPolygons, visitFlat } from '../gds/flatten.js';
 import { cellsBottomUp, placementCounts, topCells } from '../gds/hierarchy.js';
 import { type GdsLibrary, type GdsReference, layerKey, unitNm } from '../gds/library.js';
-import { mergedPolygonArea } from '../geometry/booleans.js';
-import { boundsOfPoints, type Point, type Polygon, type Rect, rectArea, rectCorners } from '../geometry/shapes.js';
+import { AreaSum } from '../geometry/area-sum.js';
+import {
+  boundsOfPoints,
+  boundsOfRects,
+  containsRect,
+  type Point,
+  type Polygon,
+  type Rect,
+  rectArea,
+  rectCorners,
+} from '../geometry/shapes.js';
 import type { GdsLayer, Pdk } from '../pdk/pdk.js';
 
 export interface MeasuredLayer extends GdsLayer {
@@ -40,25 +49,45 @@ export interface AreaMeasurement {
 
 export function measureArea(library: GdsLibrary, pdk?: Pdk): AreaMeasurement {
   const unitsPerUm = 1000 / unitNm(library);
-  const { layers } = flatten(library);
-  const box = layers.length > 0 ? boundsOfPoints(pointsOf(layers.flatMap((layer) => layer.polygons))) : NO_BOX;
+  const { layers, box } = sumLayers(library);
   const names = new Map(pdk?.layers.map(({ gds, name }) => [layerKey(gds), name]));
   return {
     topCells: topCells(library).map((cell) => cell.name),
     databaseUnitNm: unitNm(library),
     bboxUm: [box.x0 / unitsPerUm, box.y0 / unitsPerUm, box.x1 / unitsPerUm, box.y1 / unitsPerUm],
     bboxAreaMm2: rectArea(box) / (1000 * unitsPerUm) ** 2,
-    layers: layers.map(({ layer, datatype, polygons }) => {
-      const area = mergedPolygonArea(polygons);
+    layers: layers.map(({ layer, datatype, sum }) => {
+      const area = sum.mergedArea();
       const name = names.get(layerKey({ layer, datatype }));
       const density = area === 0 ? 0 : area / rectArea(box);
-      return { layer, datatype, name, areaUm2: area / unitsPerUm ** 2, density, polygons: polygons.length };
+      return { layer, datatype, name, areaUm2: area / unitsPerUm ** 2, density, polygons: sum.count };
     }),
     cells: measureCells(library, unitsPerUm),
   };
 }
 
-const NO_BOX: Rect = { x0: 0, y0: 0, x1: 0, y1: 0 };
+function sumLayers(library: GdsLibrary): { layers: (GdsLayer & { sum: AreaSum })[]; box: Rect } {
+  const layers = new Map<number, GdsLayer & { sum: AreaSum }>();
+  const hold = memoryGuard(library);
+  let box: Rect | undefined;
+  visitFlat(
+    library,
+    {},
+    {
+      polygon: (on, points) => {
+        const layer = layers.get(layerKey(on)) ?? { layer: on.layer, datatype: on.datatype, sum: new AreaSum(hold) };
+        layers.set(layerKey(on), layer);
+        layer.sum.add(points);
+        const bounds = boundsOfPoints(points);
+        if (!box || !containsRect(box, bounds)) box = boundsOfRects([box ?? bounds, bounds]);
+      },
+    },
+  );
+  return {
+    layers: [...layers.values()].sort((a, b) => layerKey(a) - layerKey(b)),
+    box: box ?? { x0: 0, y0: 0, x1: 0, y1: 0 },
+  };
+}
 
 function* pointsOf(polygons: Polygon[]): Generator<Point> {
   for (const polygon of polygons) yield* polygon;
@@ -84,11 +113,10 @@ function measureCells(library: GdsLibrary, unitsPerUm: number): MeasuredCell[] {
     .sort((a, b) => b.areaUm2 - a.areaUm2);
 }
 
+/** An array reaches no further than the copies at its corners. */
 function placedCorners(reference: GdsReference, box: Rect | undefined): Point[] {
   if (!box) return [];
-  const corners = (transform: Affine): Point[] => rectCorners(box).map((corner) => applyAffine(transform, corner));
-  function* allCorners(): Generator<Point> {
-    for (const transform of copyTransforms(IDENTITY, reference)) yield* corners(transform);
-  }
-  return rectCorners(boundsOfPoints(allCorners()));
+  return [...copyTransforms(IDENTITY, reference, 'corners')].flatMap((transform) =>
+    rectCorners(box).map((corner) => applyAffine(transform, corner)),
+  );
 }

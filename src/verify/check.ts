@@ -1,10 +1,13 @@
+import { formatPlace } from '../base/format.js';
 import type { Design } from '../design/design.js';
 import { LETTERING_CELL } from '../gds/annotations.js';
-import { refuseLibrary, topCells } from '../gds/hierarchy.js';
+import { describeCell, refuseLibrary, topCells } from '../gds/hierarchy.js';
 import { type GdsLibrary, layerKey } from '../gds/library.js';
+import { MAX_DIES } from '../gds/limits.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { cutAtCoils } from './coils.js';
 import { checkRules } from './drc/drc.js';
+import { coilFaults } from './lvs/coil-faults.js';
 import { checkCircuit, type TopCell } from './lvs/lvs.js';
 import { Masks } from './masks.js';
 import type { Verdict } from './verdict.js';
@@ -12,12 +15,19 @@ import type { Verdict } from './verdict.js';
 /** How far a part's value may be from the wanted one, as a fraction. Cells are drawn to within half of it. */
 export const VALUE_TOLERANCE = 0.02;
 
-const LAYERS_SHOWN = 12;
+const ITEMS_SHOWN = 12;
 
 /** DRC of each top cell and, given a design, LVS. Both look only at what the file holds. */
 export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, tolerance = VALUE_TOLERANCE): Verdict {
-  const tops = topCells(library).map((cell): TopCell => {
+  const roots = topCells(library);
+  const refuseIfMany = (count: number, what: string): void => {
+    if (count > MAX_DIES)
+      refuseLibrary(library, `There are ${count} ${what}, past the limit of ${MAX_DIES} for a check`);
+  };
+  refuseIfMany(roots.length, 'top cells');
+  const tops = roots.map((cell): TopCell => {
     const masks = new Masks(library, cell, pdk);
+    refuseIfMany(masks.drawn(pdk.roles.outline).length, `outlines in cell ${describeCell(cell.name)}`);
     const lettering = (): Masks => new Masks(library, cell, pdk, ({ name }) => name.startsWith(LETTERING_CELL));
     return { masks, cut: cutAtCoils(masks), lettering };
   });
@@ -37,7 +47,7 @@ export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, toleran
   const warnings = [
     ...coverageWarnings(tops, drawn, pdk),
     ...results.flatMap((result) => result.warnings),
-    ...(circuit?.warnings ?? []),
+    ...(circuit?.warnings ?? coilWarnings(drawn, pdk)),
   ];
   return {
     violations: results.flatMap((result) => result.violations),
@@ -46,10 +56,18 @@ export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, toleran
   };
 }
 
+/** LVS fails these. Without a design, a ring in a coil's marker might be meant. */
+function coilWarnings(tops: TopCell[], pdk: Pdk): string[] {
+  return tops
+    .flatMap(({ cut }) => cut.coils.flatMap((coil) => coilFaults(coil, pdk)))
+    .slice(0, ITEMS_SHOWN)
+    .map(({ text, at }) => `A coil ${text}, at ${formatPlace(at)}.`);
+}
+
 function coverageWarnings(tops: TopCell[], drawn: TopCell[], pdk: Pdk): string[] {
   const list = (names: string[]): string =>
-    names.slice(0, LAYERS_SHOWN).join(', ') +
-    (names.length > LAYERS_SHOWN ? ` and ${names.length - LAYERS_SHOWN} more` : '');
+    names.slice(0, ITEMS_SHOWN).join(', ') +
+    (names.length > ITEMS_SHOWN ? ` and ${names.length - ITEMS_SHOWN} more` : '');
   const known = new Set(pdk.layers.map(({ gds }) => layerKey(gds)));
   const unknown = tops
     .flatMap(({ masks }) => masks.flat.layers)

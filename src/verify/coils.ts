@@ -1,7 +1,7 @@
 import { intersect, subtract } from '../geometry/booleans.js';
 import { edgesTouch } from '../geometry/edges.js';
 import { Groups } from '../geometry/groups.js';
-import { type Edge, type Region, regionArea, type Shape } from '../geometry/polygons.js';
+import { type Edge, type Region, regionArea, type Shape, shapeContains } from '../geometry/polygons.js';
 import { RegionIndex } from '../geometry/region-index.js';
 import type { ViaLayer } from '../pdk/pdk.js';
 import type { Masks } from './masks.js';
@@ -27,6 +27,9 @@ export interface DrawnCoil {
   loopCuts: Shape[];
 }
 
+/** A common inductor has three leads, and no coil has more. */
+export const MOST_LEADS = 3;
+
 /** Metal is cut at the coil markers: what is inside is a part, and what is outside is wiring. */
 export interface CoilCut {
   coils: DrawnCoil[];
@@ -40,7 +43,11 @@ export function cutAtCoils(masks: Masks): CoilCut {
   const inside = new Map(names.map((name) => [name, new RegionIndex(intersect(masks.region(name), markers))]));
   const outside = new Map(names.map((name) => [name, new RegionIndex(subtract(masks.region(name), markers))]));
   const coils = markers.map((marker) => {
-    const within = (layer: string): Region => inside.get(layer)?.touching(marker) ?? [];
+    const within = (layer: string): Region =>
+      inside
+        .get(layer)
+        ?.near(marker.bounds)
+        .filter((shape) => belongsTo(marker, shape)) ?? [];
     const pieces = masks
       .layersOfKind('metal')
       .flatMap(({ name }) => within(name).map((shape) => ({ layer: name, shape })));
@@ -48,6 +55,10 @@ export function cutAtCoils(masks: Masks): CoilCut {
     return { marker, ...joinPieces(pieces, links), leads: pieces.flatMap((piece) => leadsOf(piece, outside)) };
   });
   return { coils, outside };
+}
+
+function belongsTo(marker: Shape, piece: Shape): boolean {
+  return shapeContains(marker, piece.outline[0]) || new RegionIndex([piece]).touching(marker).length > 0;
 }
 
 interface ViaLink {

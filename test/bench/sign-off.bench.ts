@@ -123,7 +123,10 @@ function scalingRows(small, large) {
     DRC: (library) => () => checkGds(library, pdk),
   }).map(([what, workOn]) => {
     const smallWork = workOn(small);
-    const smallTime = medianSeconds(3, () => Array.from({ length: 10 }, () => void smallWork())) / 10;
+    const smallTime =
+      medianSeconds(3, () => {
+        for (let run = 0; run < 10; run++) smallWork();
+      }) / 10;
     const largeTime = medianSeconds(3, workOn(large));
     return {
       what: `${what}, ${POLYGONS.toLocaleString('en')} polygons against a tenth as many`,

@@ -4,7 +4,8 @@ import { emptyCell, libraryOf } from '../../src/gds/library.js';
 import { readGds } from '../../src/gds/read.js';
 import { getReal, setReal } from '../../src/gds/records.js';
 import { writeGds } from '../../src/gds/write.js';
-import { mergedPolygonArea } from '../../src/geometry/booleans.js';
+import { mergePolygons } from '../../src/geometry/booleans.js';
+import { regionArea } from '../../src/geometry/polygons.js';
 import { rectCorners } from '../../src/geometry/shapes.js';
 import { recordsOf, variedLibrary } from '../support/gds.js';
 import { hasKlayout, klayoutAreas } from '../support/klayout.js';
@@ -33,7 +34,7 @@ describe('GDSII writer', () => {
     expect(Math.max(...recordsOf(bytes).map((record) => record.length))).toBeLessThanOrEqual(32_767);
     const { polygons } = readGds(bytes, 'a.gds').cells[0];
     expect(polygons.length > 1).toBe(2 * steps + 2 > 4094);
-    expect(mergedPolygonArea(polygons.map(({ points }) => points))).toBe((steps * (steps + 1)) / 2);
+    expect(regionArea(mergePolygons(polygons.map(({ points }) => points)))).toBe((steps * (steps + 1)) / 2);
   });
 
   it.skipIf(!hasKlayout)('splits long polygons and paths so that KLayout sees the same area', () => {

@@ -96,7 +96,7 @@ describe('booleans', () => {
 
   it('merges a deep pile, and refuses a mesh of too many crossings', () => {
     const pile = Array.from({ length: 20_000 }, (_, index) => ({ x0: index % 7, y0: 0, x1: 100, y1: 100 }));
-    expect(mergedArea(pile)).toBe(10_000);
+    expect([mergedArea(pile), regionArea(mergeRects(pile))]).toEqual([10_000, 10_000]);
     const comb = Array.from({ length: 1000 }, (_, tooth) =>
       rectCorners({ x0: 4 * tooth, y0: 0, x1: 4 * tooth + 2, y1: 4000 }),
     )

@@ -4,7 +4,7 @@ import { emptyCell, libraryOf } from '../../src/gds/library.js';
 import { readGds } from '../../src/gds/read.js';
 import { writeGds } from '../../src/gds/write.js';
 import { fracture, intersect, mergePolygons, mergeRects, subtract } from '../../src/geometry/booleans.js';
-import { edgeBounds, facingApproach, pointAlong } from '../../src/geometry/edges.js';
+import { facingApproach, pointAlong } from '../../src/geometry/edges.js';
 import { edgesOf } from '../../src/geometry/polygons.js';
 import { grow, rectAround, rectCentre, rectCorners, rectHeight, rectWidth, snap } from '../../src/geometry/shapes.js';
 import { layerNamed, viasBetween } from '../../src/pdk/pdk.js';
@@ -111,7 +111,9 @@ function bridgeGap(victim) {
     const across = edge.from.y === edge.to.y ? rectWidth : rectHeight;
     const [gap] = edges
       .flatMap((other) => facingApproach(edge, other, -1) ?? [])
-      .filter(({ box }) => across(box) >= Math.min(across(edgeBounds(edge)), 20_000))
+      .filter(
+        ({ box, distance }) => across(box) >= 10_000 && across(box) + distance === rectWidth(box) + rectHeight(box),
+      )
       .sort((a, b) => a.distance - b.distance);
     if (!gap) continue;
     const [along, span] = [victim.length(10, 30), snap(gap.distance + 4000, 2 * victim.pdk.gridNm)];

@@ -5,7 +5,7 @@ import { flatten } from '../../src/gds/flatten.js';
 import { readGds } from '../../src/gds/read.js';
 import { writeGds } from '../../src/gds/write.js';
 import { isAxial } from '../../src/geometry/edges.js';
-import { edgesOfRing } from '../../src/geometry/polygons.js';
+import { edgesOfRings } from '../../src/geometry/polygons.js';
 import { measureArea } from '../../src/verify/area.js';
 import { Drawing } from '../support/drawing.js';
 import { ipd3 } from '../support/fixtures.js';
@@ -28,7 +28,7 @@ function expectKlayoutsAreas(files) {
     const keys = layers.map(({ layer, datatype }) => `${layer}/${datatype}`);
     expect(keys.filter((_, at) => layers[at].areaUm2 > 0).sort(), name).toEqual(Object.keys(peer.areasUm2).sort());
     for (const [at, { areaUm2 }] of layers.entries()) {
-      const tolerance = drawn[at].polygons.flatMap(edgesOfRing).every(isAxial) ? 1e-13 : 2e-3;
+      const tolerance = edgesOfRings(drawn[at].polygons).every(isAxial) ? 1e-13 : 2e-3;
       const error = Math.abs(areaUm2 - (peer.areasUm2[keys[at]] ?? 0));
       expect(error, `${name}, layer ${keys[at]}`).toBeLessThanOrEqual(tolerance * areaUm2);
     }

@@ -147,6 +147,11 @@ const CASES = [
   ],
   ['a whole die', () => sampleDie(pdk), []],
   ['a wire under a coil', () => sampleDie(pdk).box('M1', 470, 200, 490, 320), [['M1 foreign-metal', 20, [480, 285]]]],
+  [
+    'a wire across a coil',
+    () => sampleDie(pdk).box('M3', 400, 200, 420, 520),
+    [['IND foreign-metal', 220, [410, 360]]],
+  ],
   ['film under a coil', () => sampleDie(pdk).square('RES', 400, 290, 8), [['RES foreign-metal', 8, [400, 290]]]],
   [
     'the optional rules at their limits',
@@ -218,6 +223,14 @@ describe('DRC', () => {
     ]);
     drawing.cell.polygons.shift();
     expect(() => checkGds(drawing.library, pdk)).toThrow(/Nothing is drawn on any layer of ipd3/);
+  });
+
+  it('warns of a shorted coil even without a design', () => {
+    const { violations, warnings } = checkGds(sampleDie(pdk).box('M3', 400, 275, 412, 305).library, pdk);
+    expect([violations, warnings]).toEqual([
+      [],
+      [expect.stringMatching(/^A coil has a bridge between its turns, at \(4\d\d, 290\)/)],
+    ]);
   });
 
   it('stops listing a rule that fails everywhere', () => {

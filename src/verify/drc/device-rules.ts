@@ -1,9 +1,8 @@
 import { formatLength } from '../../base/format.js';
 import { subtract } from '../../geometry/booleans.js';
 import { edgeBounds } from '../../geometry/edges.js';
-import { RegionIndex } from '../../geometry/region-index.js';
 import { type FilmLayer, viasBetween } from '../../pdk/pdk.js';
-import type { DrawnCoil } from '../coils.js';
+import { type DrawnCoil, MOST_LEADS } from '../coils.js';
 import type { Masks } from '../masks.js';
 import { enclosureFindings, widthFindings } from './distances.js';
 import { type Finding, forbidden, type RuleCheck } from './finding.js';
@@ -52,7 +51,7 @@ export function* contactFindings(
   masks: Masks,
   { name, contactMetal, contactOverlapNm }: FilmLayer,
 ): Generator<Finding> {
-  const contacts = new RegionIndex(masks.overlap(name, contactMetal));
+  const contacts = masks.overlap(name, contactMetal);
   yield* widthFindings(contacts, contactOverlapNm, `The overlap of ${name} and ${contactMetal}`);
   const message = `${name} abuts ${contactMetal}; a contact must overlap by ${formatLength(contactOverlapNm)}`;
   for (const film of masks.region(name)) {
@@ -62,11 +61,11 @@ export function* contactFindings(
   }
 }
 
-/** The winding is the largest conductor in its marker. Any other, and any film, is foreign. */
+/** The winding is the largest conductor in its marker. Any other is foreign, as is film, or a lead too many. */
 export function foreignMetalChecks(masks: Masks, coils: DrawnCoil[]): RuleCheck[] {
   const marker = masks.pdk.roles.coilMarker;
   const strangers = coils.flatMap((coil) => coil.conductors.slice(1).flat());
-  return masks.layersOfKind('metal', 'film').map(({ name, kind }) => ({
+  const byLayer = masks.layersOfKind('metal', 'film').map(({ name, kind }) => ({
     rule: 'foreign-metal',
     layer: name,
     findings: forbidden(
@@ -76,4 +75,13 @@ export function foreignMetalChecks(masks: Masks, coils: DrawnCoil[]): RuleCheck[
       (size) => `${size} of ${name} lies in a coil's ${marker} marker and is not joined to the winding`,
     ),
   }));
+  const entered = coils.filter(
+    ({ leads, conductors }) => leads.filter(({ inner }) => conductors[0].includes(inner)).length > MOST_LEADS,
+  );
+  const findings = forbidden(
+    entered.map((coil) => coil.marker),
+    (size) =>
+      `Other metal enters the ${marker} marker of ${size} and joins its winding, which has more than ${MOST_LEADS} leads`,
+  );
+  return [...byLayer, { rule: 'foreign-metal', layer: marker, findings }];
 }

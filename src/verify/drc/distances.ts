@@ -1,33 +1,39 @@
 import { formatLength } from '../../base/format.js';
 import { type Approach, approach, edgeBounds, facingApproach } from '../../geometry/edges.js';
-import { edgesOf, type Region, type Shape, shapeContains } from '../../geometry/polygons.js';
-import type { RegionIndex } from '../../geometry/region-index.js';
+import { edgesOf, isPlainRect, type Region, type Shape, shapeContains } from '../../geometry/polygons.js';
+import { RegionIndex } from '../../geometry/region-index.js';
 import { rectGap } from '../../geometry/shapes.js';
-import { type Finding, findingAt } from './finding.js';
+import { type Finding, findingAt, shorterSide } from './finding.js';
 
 /** Distances between slanted edges are not exact; one this near to its limit meets it. */
 const SLACK_NM = 1e-4;
 
-export function* widthFindings(index: RegionIndex, minNm: number, subject: string): Generator<Finding> {
-  for (const found of facingPairs(index, minNm, 1)) {
-    if (!found.sameShape) continue;
-    yield findingAt(found, `${subject} is ${formatLength(found.distance)} wide; the minimum is ${formatLength(minNm)}`);
+export function* widthFindings(region: Region, minNm: number, subject: string): Generator<Finding> {
+  for (const shape of region) {
+    if (isPlainRect(shape) && shorterSide(shape) >= minNm) continue;
+    for (const found of facingPairs([shape], minNm, 1)) {
+      yield findingAt(
+        found,
+        `${subject} is ${formatLength(found.distance)} wide; the minimum is ${formatLength(minNm)}`,
+      );
+    }
   }
 }
 
 export function* spaceFindings(index: RegionIndex, minNm: number, layer: string): Generator<Finding> {
-  for (const found of facingPairs(index, minNm, -1)) {
+  const suspects = index.items.filter(
+    (shape) => !isPlainRect(shape) || index.near(shape.bounds, minNm - SLACK_NM).length > 1,
+  );
+  for (const found of facingPairs(suspects, minNm, -1)) {
     const gap = `${found.sameShape ? 'notch' : 'gap'} of ${formatLength(found.distance)}`;
     yield findingAt(found, `${layer} has a ${gap}; the minimum space is ${formatLength(minNm)}`);
   }
 }
 
-function* facingPairs(
-  { edges }: RegionIndex,
-  limitNm: number,
-  side: 1 | -1,
-): Generator<Approach & { sameShape: boolean }> {
-  for (const [position, edge] of edges.items.entries()) {
+function* facingPairs(shapes: Region, limitNm: number, side: 1 | -1): Generator<Approach & { sameShape: boolean }> {
+  const { edges } = new RegionIndex(shapes);
+  for (let position = 0; position < edges.items.length; position++) {
+    const edge = edges.items[position];
     for (const otherPosition of edges.indicesNear(edgeBounds(edge), limitNm - SLACK_NM)) {
       if (otherPosition <= position) continue;
       const other = edges.items[otherPosition];
@@ -61,13 +67,15 @@ export function* enclosureFindings(inner: Region, outer: RegionIndex, rule: Encl
 
 function* nearBoundary(shape: Shape, outer: RegionIndex, limitNm: number): Generator<Approach> {
   const reach = limitNm - SLACK_NM;
-  for (const boundary of outer.edges.near(shape.bounds, Math.max(reach, 0))) {
+  const boundaries = outer.edges.near(shape.bounds, Math.max(reach, 0));
+  const edges = boundaries.length > 0 ? edgesOf([shape]) : [];
+  for (const boundary of boundaries) {
     const box = edgeBounds(boundary);
     if (shapeContains(shape, boundary.from) && shapeContains(shape, boundary.to)) {
       yield { distance: 0, box };
       continue;
     }
-    for (const edge of edgesOf([shape])) {
+    for (const edge of edges) {
       const found = rectGap(edgeBounds(edge), box) < reach ? approach(edge, boundary) : undefined;
       if (found && found.distance < reach) yield found;
     }

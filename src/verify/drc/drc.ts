@@ -64,7 +64,7 @@ function layerChecks(masks: Masks, layer: Layer, dies: RegionIndex): RuleCheck[]
 function sizeChecks(masks: Masks, layer: MetalLayer | FilmLayer | OpeningLayer, dies: RegionIndex): RuleCheck[] {
   const { name, minWidthNm, minAreaNm2, maxWidthNm, density } = layer;
   return Object.entries({
-    width: widthFindings(masks.index(name), minWidthNm, name),
+    width: widthFindings(masks.region(name), minWidthNm, name),
     'min-area': minAreaNm2 ? minAreaFindings(masks.region(name), minAreaNm2, name) : [],
     'max-width': maxWidthNm ? maxWidthFindings(masks.region(name), maxWidthNm, name) : [],
     density: density ? densityFindings(masks.index(name), [...dies.items], density, name) : [],

@@ -4,7 +4,7 @@ import { edgeBounds } from '../../geometry/edges.js';
 import {
   edgeLength,
   edgesOf,
-  isRectangle,
+  isPlainRect,
   type Region,
   regionArea,
   ringsOf,
@@ -28,7 +28,7 @@ export function* gridFindings(region: Region, gridNm: number, layer: string): Ge
 
 /** Acute corners need no rule of their own: the width or the space in them falls to zero. */
 export function* angleFindings(region: Region, layer: string): Generator<Finding> {
-  for (const edge of edgesOf(region)) {
+  for (const edge of edgesOf(region.filter((shape) => !isPlainRect(shape)))) {
     const run = Math.abs(edge.to.x - edge.from.x);
     const rise = Math.abs(edge.to.y - edge.from.y);
     if (run === 0 || rise === 0 || run === rise) continue;
@@ -42,7 +42,7 @@ export function* angleFindings(region: Region, layer: string): Generator<Finding
 export function* viaSizeFindings(region: Region, { name, sizeNm }: ViaLayer): Generator<Finding> {
   for (const cut of region) {
     const wrongSide = [rectWidth(cut.bounds), rectHeight(cut.bounds)].find((side) => side !== sizeNm);
-    const rectangular = cut.holes.length === 0 && isRectangle(cut.outline);
+    const rectangular = isPlainRect(cut);
     if (rectangular && wrongSide === undefined) continue;
     const drawn = rectangular ? describeSize(cut) : 'not a rectangle';
     const message = `A cut of ${name} is ${drawn}; it must be a square of exactly ${formatLength(sizeNm)}`;
@@ -73,7 +73,7 @@ export function* maxWidthFindings(region: Region, maxNm: number, layer: string):
 
 /** By bisection on how far the shape can shrink before it vanishes. */
 function greatestWidth(shape: Shape): number {
-  if (shape.holes.length === 0 && isRectangle(shape.outline)) return shorterSide(shape);
+  if (isPlainRect(shape)) return shorterSide(shape);
   let survives = 0;
   let vanishes = Math.ceil(shorterSide(shape) / 2);
   while (vanishes - survives > 1) {

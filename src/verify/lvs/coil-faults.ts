@@ -3,7 +3,7 @@ import { closestApproach, endEdges, pointAlong } from '../../geometry/edges.js';
 import { type Edge, edgeLength, ringsOf } from '../../geometry/polygons.js';
 import { type Point, type Polygon, rectCentre } from '../../geometry/shapes.js';
 import { metalNamed, type Pdk } from '../../pdk/pdk.js';
-import type { DrawnCoil, Lead, Piece } from '../coils.js';
+import { type DrawnCoil, type Lead, MOST_LEADS, type Piece } from '../coils.js';
 import type { Fault } from './netlist.js';
 
 /** A sound winding is one conductor from lead to lead, with no loop in it and no two turns run together. */
@@ -11,7 +11,7 @@ export function coilFaults(coil: DrawnCoil, pdk: Pdk): Fault[] {
   const live = coil.conductors.filter((pieces) => coil.leads.some((lead) => pieces.includes(lead.inner)));
   const fault = (kind: Fault['kind'], text: string, at: Point): Fault => ({ kind, text, at });
   // With more than three leads, the second conductor is a wire that passes through, and the count of leads tells.
-  const broken = live.length > 1 && coil.leads.length <= 3;
+  const broken = live.length > 1 && coil.leads.length <= MOST_LEADS;
   return [
     ...(broken ? [fault('open', 'is broken', placeOfBreak(coil, live))] : []),
     ...ringsWithin(live.flat()).map((hole) => fault('short', 'has a bridge between its turns', placeOfBridge(hole))),

@@ -1,0 +1,39 @@
+import { BoxIndex } from './box-index.js';
+import { isRectangle, signedArea } from './polygons.js';
+import { RectList } from './rect-area.js';
+import { boundsOfPoints, type Polygon, type Rect, rectBetween, rectCorners } from './shapes.js';
+import { unionClumps } from './union.js';
+
+/** Collects polygons and gives the area that they cover. Rectangles, the bulk of any layout, need no clipping. */
+export class AreaSum {
+  private readonly rects = new RectList();
+  private readonly others: Polygon[] = [];
+
+  /** `hold` is told of the points that will go to the clipper, and may throw when they are too many. */
+  constructor(private readonly hold: (points: number) => void) {}
+
+  get count(): number {
+    return this.rects.length + this.others.length;
+  }
+
+  add(polygon: Polygon): void {
+    if (isRectangle(polygon)) this.rects.add(rectBetween(polygon[0], polygon[2]));
+    else {
+      this.hold(polygon.length);
+      this.others.push(polygon);
+    }
+  }
+
+  /** That of the rectangles, and what the other polygons add to the rectangles near them. */
+  mergedArea(): number {
+    const index = new BoxIndex(this.others.map(boundsOfPoints), (bounds: Rect) => bounds);
+    const near = new RectList();
+    for (const rect of this.rects) if (index.indicesNear(rect).length > 0) near.add(rect);
+    this.hold(4 * near.length);
+    let area = this.rects.mergedArea() - near.mergedArea();
+    for (const { rings } of unionClumps(this.others.concat(Array.from(near, rectCorners)))) {
+      for (const ring of rings) area += signedArea(ring);
+    }
+    return area;
+  }
+}

@@ -1,13 +1,12 @@
 import * as portable from '../base/portable-math.js';
-import { type BalancePoint, balancePoints, type GoalPoint, goalPoints, imbalanceAt } from '../circuit/goals.js';
+import { type BalancePoint, type GoalPoint, goalPoints, imbalanceAt } from '../circuit/goals.js';
 import type { Network } from '../circuit/network.js';
-import { simulate } from '../circuit/nodal.js';
 import { decibels, parameterAt, sameFrequency } from '../circuit/parameters.js';
 import { samePath } from '../circuit/traces.js';
-import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
-import type { PartValue } from '../layout/layout.js';
+import type { Design } from '../design/design.js';
 import { magnitude, scale, subtract } from '../numeric/complex.js';
 import { sumOfSquares } from '../numeric/least-squares.js';
+import { BALANCE_LIMITS, intendedBalances, passBandGuards } from './intent.js';
 
 /** Margin that is worth having on a `below` goal, so that the die survives the process's spread. */
 const WANTED_MARGIN_DB = 5;
@@ -17,7 +16,8 @@ const ABOVE_SCALE_DB = 0.1;
 const COST_PER_DB_OF_LOSS = 6;
 /** The size of a reflection that is just good enough, about −23 dB. */
 const TYPICAL_WAVE = 0.07;
-const BALANCE_LIMITS = { amplitudeDb: 0.1, phaseDeg: 1 };
+/** A pass band that reflects this much more than the schematic's costs as much as a goal with no margin. */
+const RIPPLE_SLACK = 0.06;
 
 /** The least merit of a die that meets its goals but is out of balance, and of one that misses a goal. */
 export const UNBALANCED = 1;
@@ -30,6 +30,8 @@ export interface Standing {
   balanceStrains: number[];
   /** Their squares add up to the cost of the mean loss of the `above` goals. */
   lossResiduals: number[];
+  /** How much worse the pass band is matched than the schematic's, away from the goals. */
+  rippleResiduals: number[];
 }
 
 export interface Judge {
@@ -59,11 +61,11 @@ export function meritOfStanding(standing: Standing): number {
   return cost / (10 + cost) + (standing.balanceStrains.some((strain) => Math.abs(strain) > 1) ? UNBALANCED : 0);
 }
 
-/** Small when margins are wide, ports balanced and loss low. */
-export function comfortResiduals({ goalStrains, balanceStrains, lossResiduals }: Standing): number[] {
+/** Small when margins are wide, ports balanced, loss low and the pass band kept. */
+export function comfortResiduals({ goalStrains, balanceStrains, lossResiduals, rippleResiduals }: Standing): number[] {
   // Imbalance far past its limit may be beyond the parts' power to cure, and must not outweigh the goals.
   const balance = balanceStrains.map((strain) => strain / portable.pow(1 + (strain / 2) ** 2, 0.45));
-  return [...goalStrains, ...balance, ...lossResiduals];
+  return [...goalStrains, ...balance, ...lossResiduals, ...rippleResiduals];
 }
 
 export function makeJudge(design: Design): Judge {
@@ -71,11 +73,20 @@ export function makeJudge(design: Design): Judge {
   const goals = points.map((point) => ({ point, windowDb: windowOf(point, points) }));
   const losses = goals.filter(({ point, windowDb }) => point.sense === 'above' && windowDb === undefined);
   const balances = intendedBalances(design);
+  const guards = passBandGuards(design);
+  const ripples = (network: Network): number[] =>
+    guards
+      .filter((guard) => network.frequenciesHz.includes(guard.frequencyHz))
+      .map(
+        ({ port, frequencyHz, reflection }) =>
+          Math.max(magnitude(parameterAt(network, port, port, frequencyHz)) - reflection, 0) / RIPPLE_SLACK,
+      );
   return {
     wantsBalance: balances.length > 0,
     waveErrors: (network) => [
       ...goals.flatMap(({ point, windowDb }) => goalError(network, point, windowDb)),
       ...balances.flatMap(({ point, aimDeg }) => balanceError(network, point, aimDeg)),
+      ...ripples(network),
     ],
     standing(network) {
       const levelDb = ({ to, from, frequencyHz }: GoalPoint): number =>
@@ -90,6 +101,7 @@ export function makeJudge(design: Design): Judge {
         lossResiduals: losses.map(({ point }) =>
           Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelDb(point), 0) + 0.1)) / losses.length),
         ),
+        rippleResiduals: ripples(network),
       };
     },
   };
@@ -138,31 +150,6 @@ function balanceError(network: Network, { from, to, frequencyHz }: BalancePoint,
   const [first, second] = to.map((port) => parameterAt(network, port, from, frequencyHz));
   const { re, im } = subtract(first, scale(second, aimDeg === 0 ? 1 : -1));
   return [re / TYPICAL_WAVE, im / TYPICAL_WAVE];
-}
-
-/** Mirrored ports that the schematic feeds equally, in phase or in antiphase. Others differ on purpose. */
-function intendedBalances(design: Design): { point: BalancePoint; aimDeg: number }[] {
-  const points = balancePoints(design);
-  if (points.length === 0) return [];
-  const values = new Map(design.components.map((part) => [part.name, nominalValue(part) ?? standIn(part, design)]));
-  const schematic = simulate(design, values, design.frequenciesHz);
-  return points.flatMap((point) => {
-    const { amplitudeDb, phaseDeg } = imbalanceAt(schematic, point);
-    const aimDeg = 180 * Math.round(phaseDeg / 180);
-    const carriesPower = decibels(parameterAt(schematic, point.to[0], point.from, point.frequencyHz)) > -25;
-    const isEqual =
-      Math.abs(amplitudeDb) < BALANCE_LIMITS.amplitudeDb && Math.abs(phaseDeg - aimDeg) < BALANCE_LIMITS.phaseDeg;
-    return carriesPower && isEqual ? [{ point, aimDeg }] : [];
-  });
-}
-
-/** For a part that has no stated value. Whether a circuit is symmetric does not depend on the figure. */
-function standIn({ type }: Component, design: Design): PartValue {
-  const omega = 2 * Math.PI * centreFrequencyHz(design);
-  const inductanceH = design.impedanceOhm / omega;
-  if (type === 'common-inductor') return { even: inductanceH, odd: inductanceH / 4 };
-  if (type === 'inductor') return inductanceH;
-  return type === 'resistor' ? design.impedanceOhm : 1 / (omega * design.impedanceOhm);
 }
 
 function wrapDeg(angleDeg: number): number {

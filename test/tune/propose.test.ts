@@ -2,6 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { balanceReports, goalReports } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
+import { decibels } from '../../src/circuit/parameters.js';
+import { entry } from '../../src/numeric/complex-matrix.js';
 import { scaledValue } from '../../src/tune/process-shift.js';
 import { meritOf, proposeValues } from '../../src/tune/propose.js';
 import { designOf, largestDifference, nominalValues, part } from '../circuit/support.js';
@@ -105,6 +107,14 @@ describe('proposed values', () => {
       return Math.max(...balanceReports(divider, predicted).map((row) => Math.abs(row.phaseDeg)));
     };
     expect(worstDeg({})).toBeLessThan(0.3 * worstDeg({ skewLimits: () => ({ min: 0, max: 0 }) }));
+  });
+
+  it("keep a filter's pass band, though its goals name only one frequency in it", () => {
+    const die = withParasitics(lowPass, 2);
+    const values = new Map([...nominalValues(die), ...tune(lowPass, die)]);
+    const passBandHz = Array.from({ length: 24 }, (_, index) => (index + 1) * 0.1e9);
+    for (const s of simulate(die, values, passBandHz, { q: COIL_Q }).s)
+      expect(decibels(entry(s, 0, 0))).toBeLessThan(-15);
   });
 
   it('aim at the middle of a window between two goals', () => {

@@ -1,9 +1,11 @@
 // A check on the mitres that shares none of their assumptions: the whole outline of a wire as a square lattice of small
 // bars, in which current may flow in any direction.
+import { segmentsOf } from '../../src/extract/centre-lines.js';
 import { CurrentModes } from '../../src/extract/current-modes.js';
 import { extract } from '../../src/extract/extract.js';
 import { seriesImpedance } from '../../src/extract/inductance.js';
 import { barBlock } from '../../src/extract/magnetic.js';
+import { mitreStations, SQUARE_ENDS } from '../../src/extract/mitres.js';
 import { portImpedance, resistorBlock } from '../../src/extract/network.js';
 import { conductorsOf } from '../../src/layout/conductors.js';
 import { tap, wire } from './references.js';
@@ -115,19 +117,27 @@ function asLattice(points, cells, cellUm) {
   return solve(bars, nodes, 1);
 }
 
-function asSquareBars(points, cells, cellUm) {
-  const bars = sides(points).flatMap(({ length, dx, dy, at }, index) =>
-    offsets(cells).map((across) =>
-      smallBar(
-        at(length / 2, across),
-        Math.abs(dx),
-        length,
-        cellUm,
-        dx + dy > 0 ? [index, index + 1] : [index + 1, index],
-      ),
-    ),
+/** Each side as strips between equipotential cuts: square from corner to corner, or where the mesher mitres it. */
+function asStrips(points, cells, cellUm, mitred) {
+  const segments = segmentsOf(
+    wire('M', cells * cellUm, ...points.map((point) => point.map((value) => value * cellUm))),
   );
-  return solve(bars, points.length, points.length - 1);
+  const cuts = mitred ? mitreStations(segments, 0) : segments.map(() => SQUARE_ENDS);
+  let nodes = points.length;
+  const bars = sides(points).flatMap(({ length, dx, dy, at }, side) => {
+    const forward = dx + dy > 0;
+    const ends = forward ? [side, side + 1] : [side + 1, side];
+    const cutNodes = [ends[0], ...cuts[side].slice(2).map(() => nodes++), ends[1]];
+    return offsets(cells).flatMap((left) => {
+      const places = cuts[side].map(({ fraction, slant }) => fraction * length + slant * left);
+      return places.slice(1).map((end, index) => {
+        const middle = (places[index] + end) / 2;
+        const centre = at(forward ? middle : length - middle, left * (dx - dy));
+        return smallBar(centre, Math.abs(dx), end - places[index], cellUm, cutNodes.slice(index, index + 2));
+      });
+    });
+  });
+  return solve(bars, nodes, points.length - 1);
 }
 
 const change = (real, square) => ({
@@ -135,13 +145,16 @@ const change = (real, square) => ({
   resistance: real.ohms / square.ohms - 1,
 });
 
-/** What real corners change in a 60 µm wire, against square bars on the same strips. `cells` across is 5 or 15. */
-export function latticeCornerEffect(points, cells) {
-  const scaled = points.map((point) => point.map((value) => (value * cells) / 5));
-  return change(asLattice(scaled, cells, 60 / cells), asSquareBars(scaled, cells, 60 / cells));
+/** What the lattice, or else mitred strips, change in a 60 µm wire against square strips. `cells` across is 5, 15, 25… */
+export function cornerEffect(model, points, cells) {
+  const wireOnCells = [points.map((point) => point.map((value) => (value * cells) / 5)), cells, 60 / cells];
+  return change(
+    model === 'lattice' ? asLattice(...wireOnCells) : asStrips(...wireOnCells, true),
+    asStrips(...wireOnCells, false),
+  );
 }
 
-export function mitreCornerEffect(points) {
+export function extractedCornerEffect(points) {
   const pointsUm = points.map((point) => point.map((value) => 12 * value));
   const conductors = conductorsOf({ wires: [wire('M', 60, ...pointsUm)] });
   const [plus, minus] = [pointsUm[0], pointsUm.at(-1)].map((point) => tap('M', ...point));

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { segmentsOf } from '../../src/extract/centre-lines.js';
 import { mitreStations, withinSpacing } from '../../src/extract/mitres.js';
-import { CORNER_CASES, latticeCornerEffect, mitreCornerEffect } from './lattice.js';
+import { CORNER_CASES, cornerEffect, extractedCornerEffect } from './lattice.js';
 import { wire } from './references.js';
 
 const endSlants = (...wires) =>
@@ -9,13 +9,17 @@ const endSlants = (...wires) =>
     stations.map(({ slant }) => Math.round(slant * 1000) / 1000 + 0),
   );
 
-it.each(Object.entries(CORNER_CASES))('changes L and R as a 2-D lattice does: %s', (_, points) => {
-  const [mitred, lattice] = [mitreCornerEffect(points), latticeCornerEffect(points, 5)];
+it.each(Object.entries(CORNER_CASES))('changes L and R as a 2-D lattice of the same cells does: %s', (_, points) => {
+  const [mitred, lattice] = ['mitres', 'lattice'].map((model) => cornerEffect(model, points, 5));
   expect(lattice.inductance).toBeLessThan(-0.015);
   expect(Math.abs(mitred.inductance - lattice.inductance)).toBeLessThan(0.01);
-  // Mitres overstate the loss of wide turns, and a lattice this coarse understates it: see docs/validation.md.
-  expect(mitred.resistance - lattice.resistance).toBeGreaterThan(0);
-  expect(mitred.resistance - lattice.resistance).toBeLessThan(0.12);
+  expect(Math.abs(mitred.resistance - lattice.resistance)).toBeLessThan(0.08);
+});
+
+it.each(Object.entries(CORNER_CASES))('gives with a few modes what 45 mitred strips give: %s', (_, points) => {
+  const [modes, strips] = [extractedCornerEffect(points), cornerEffect('mitres', points, 45)];
+  expect(Math.abs(modes.inductance - strips.inductance)).toBeLessThan(0.003);
+  expect(Math.abs(modes.resistance - strips.resistance)).toBeLessThan(0.03);
 });
 
 it('shortens the inner edge, at square and at 45° corners', () => {

@@ -17,7 +17,7 @@ import {
   worst,
 } from '../extract/evidence.js';
 import { IHP_MEASURED } from '../extract/ihp-coil.js';
-import { CORNER_CASES, latticeCornerEffect, mitreCornerEffect } from '../extract/lattice.js';
+import { CORNER_CASES, cornerEffect, extractedCornerEffect } from '../extract/lattice.js';
 import { fastHenryCases } from '../extract/references.js';
 import { EXACT, fastHenryPath, runFastHenry } from '../extract/run-fasthenry.js';
 import { copperOnSilicon } from '../extract/stacks.js';
@@ -87,9 +87,13 @@ function againstFixture() {
 }
 
 function corners() {
-  table('Corners, against square bars', 'wire', 'lattice: L', 'R', 'mitres: L', 'R');
+  table('Corners, against square bars', 'wire', 'lattice: L', 'R', 'mitres, same cells: L', 'R', 'extraction: L', 'R');
   for (const [name, points] of Object.entries(CORNER_CASES)) {
-    const effects = [latticeCornerEffect(points, 5), mitreCornerEffect(points)];
+    const effects = [
+      cornerEffect('lattice', points, 5),
+      cornerEffect('mitres', points, 5),
+      extractedCornerEffect(points),
+    ];
     row(name, ...effects.flatMap(({ inductance, resistance }) => [percent(inductance), percent(resistance)]));
   }
 }

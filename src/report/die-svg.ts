@@ -13,7 +13,7 @@ const WIDEST_PX = 960;
 const TALLEST_PX = 680;
 const NAME_FONT_PX = 11;
 /** The picture grows until the parts' names would cover no more than this share of the core. */
-const MOST_NAME_COVER = 0.14;
+const MOST_NAME_COVER = 0.06;
 const LONGEST_LEADER_STEPS = 14;
 
 /** The picture of a die. With a verdict, each fault is framed and numbered as in the report. */

@@ -62,25 +62,28 @@ async function sharedPage(browser) {
   ];
 }
 
-/** From the input event to the frame after the mask has changed, by the page's own clock. */
+/** From the input event to the frames after the mask's first and last change, by the page's own clock. */
 async function timeEdit(page, [name, written]) {
   await page.evaluate(() => {
-    window.redrawn = new Promise((done) => {
-      const watch = ({ timeStamp }) =>
-        new MutationObserver(() =>
-          requestAnimationFrame(() => setTimeout(() => done(performance.now() - timeStamp))),
-        ).observe(document.querySelector('.mask'), { childList: true });
-      addEventListener('input', watch, { once: true, capture: true });
+    const mask = document.querySelector('.mask');
+    const typed = new Promise((done) => addEventListener('input', done, { once: true, capture: true }));
+    window.redrawnMs = [];
+    window.watcher?.disconnect();
+    window.watcher = new MutationObserver(async () => {
+      await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+      window.redrawnMs.push(performance.now() - (await typed).timeStamp);
     });
+    window.watcher.observe(mask, { childList: true });
   });
   await page.getByRole('textbox', { name, exact: true }).fill(written);
   const outcome = await settled(page);
   if (!outcome.startsWith('Drawn')) throw new Error(`${name} = ${written}: ${outcome}`);
-  return page.evaluate(() => window.redrawn);
+  await painted(page);
+  const times = await page.evaluate(() => window.redrawnMs);
+  return { pictureMs: times[0], checkedMs: times.at(-1) };
 }
 
-async function workbench(browser) {
-  const server = await serveFile('divider.yaml', DIVIDER);
+async function workbench(browser, server) {
   const { page } = await openPage(browser, server.url);
   const first = await timeToPicture(page, '.names text');
   await settled(page);
@@ -93,24 +96,27 @@ async function workbench(browser) {
   ]) {
     const times = [];
     for (const edit of edits) times.push(await timeEdit(page, edit));
-    const [median, worst] = [quantile(times, 0.5), quantile(times, 1)];
-    const what = `workbench: a value changed by ${size}, redrawn and rechecked (median, worst of ${edits.length})`;
-    rows.push({ what, measured: `${seconds(median)}, ${seconds(worst)}`, target: '0.5 s', met: worst <= 500 });
+    const [picture, checked] = ['pictureMs', 'checkedMs'].map((key) => times.map((time) => time[key]));
+    const spread = (values) => `${seconds(quantile(values, 0.5))}, ${seconds(quantile(values, 1))}`;
+    const what = `workbench: a value changed by ${size} (median, worst of ${edits.length})`;
+    rows.push(
+      { what: `${what}: redrawn`, measured: spread(picture), target: '0.5 s', met: quantile(picture, 1) <= 500 },
+      { what: `${what}: final and checked`, measured: spread(checked) },
+    );
   }
   await page.context().close();
-  await server.close();
   return rows;
 }
 
-async function largeGds(browser) {
-  const server = await serveFile('many.gds', manyPolygons(100_000));
+async function largeGds(browser, server) {
   const { page } = await openPage(browser, server.url);
   const first = await timeToPicture(page, '.gds-picture canvas[width]');
   await page.getByText('Density').waitFor();
   await page.evaluate(() => {
     window.frameTimes = [];
-    const note = (time) => window.frameTimes.push(time) && requestAnimationFrame(note);
-    requestAnimationFrame(note);
+    (async () => {
+      for (;;) window.frameTimes.push(await new Promise(requestAnimationFrame));
+    })();
   });
   // The rests let the worker redraw while the drag goes on.
   await page.mouse.move(500, 450);
@@ -128,7 +134,6 @@ async function largeGds(browser) {
   const times = await page.evaluate(() => window.frameTimes);
   const gaps = times.slice(1).map((time, index) => time - times[index]);
   await page.context().close();
-  await server.close();
   const [median, slow] = [quantile(gaps, 0.5), quantile(gaps, 0.95)];
   return [
     { what: '100,000 polygons: first picture', measured: seconds(first) },
@@ -145,9 +150,14 @@ export async function run() {
   if (!hasProgram(CHROMIUM, '--version'))
     return [{ what: 'the viewer', measured: `skipped: ${CHROMIUM} was not found` }];
   const browser = await launch();
+  const servers = [await serveFile('divider.yaml', DIVIDER), await serveFile('many.gds', manyPolygons(100_000))];
   try {
-    return [...(await sharedPage(browser)), ...(await workbench(browser)), ...(await largeGds(browser))];
+    return [
+      ...(await sharedPage(browser)),
+      ...(await workbench(browser, servers[0])),
+      ...(await largeGds(browser, servers[1])),
+    ];
   } finally {
-    await browser.close();
+    await Promise.all([browser, ...servers].map((open) => open.close()));
   }
 }

@@ -91,6 +91,8 @@ device_class = lambda do |type|
     %w[EVEN ODD].each { |name| made.add_parameter(RBA::DeviceParameterDefinition.new(name)) }
     made.equivalent_terminal_id(0, 1)
   end
+  made.parameter_definitions.map(&:name).each { |name| made.enable_parameter(name, false) }
+  made.add_parameter(RBA::DeviceParameterDefinition.new("BAND"))
   made
 end
 classes_of = lambda { |owner| Hash.new { |known, type| known[type] = device_class.(type).tap { |made| owner.add(made) } } }
@@ -188,15 +190,38 @@ anchors.uniq(&:first).uniq { |_, net| net.cluster_id }.each do |name, net|
 end
 
 # A coil's value is not measured: it is compared only if the build's record of it is in the file.
-classes.each_key do |type|
-  of_type = parts.select { |part| part[:type] == type }
-  known = of_type.all? { |part| wanted_values.(part) } && (!type.end_with?("inductor") || every_coil_recorded)
-  classes[type].parameter_definitions.select(&:is_primary?).each do |parameter|
-    known ? tolerance(type, parameter.name, relative: value_tolerance) : ignore_parameter(type, parameter.name)
+has_values = lambda do |type|
+  parts.all? { |part| part[:type] != type || wanted_values.(part) } && (every_coil_recorded || !type.end_with?("inductor"))
+end
+values_of = lambda { |device| (0...device.device_class.terminal_definitions.size - 1).map { |index| device.parameter(index) } }
+
+# KLayout sorts devices by value, which goes wrong when tolerances overlap. So it is given each value's BAND, a run of
+# overlapping tolerances, to match exactly, and the values of the pairs that it finds are compared afterwards.
+circuit.each_device.group_by { |device| device.device_class.name }.each do |type, wanted|
+  next unless has_values.(type)
+  ranges = wanted.flat_map(&values_of).sort.map { |value| [value * (1 - value_tolerance), value * (1 + value_tolerance)] }
+  bands = ranges.slice_when { |(_, high), (low, _)| low > high }.map { |run| run[0][0]..run[-1][1] }
+  (wanted + drawn.each_device.select { |device| device.device_class.name == type }).each do |device|
+    numbers = values_of.(device).map { |value| 1 + (bands.index { |band| band.cover?(value) } || bands.size) }
+    device.set_parameter("BAND", numbers.inject { |code, number| code * (bands.size + 2) + number })
   end
 end
 
-faults << "the netlists differ" unless lvs_data.compare(comparer)
+if lvs_data.compare(comparer)
+  pairs = lvs_data.xref.each_device_pair(lvs_data.xref.each_circuit_pair.first).map { |pair| [pair.first, pair.second] }
+  in_parallel = pairs.group_by do |_, wanted|
+    [wanted.device_class.name, wanted.device_class.terminal_definitions.map { |it| wanted.net_for_terminal(it.id).name }.sort]
+  end
+  in_parallel.each do |(type, _), group|
+    next unless has_values.(type)
+    group.transpose.map { |side| side.sort_by(&values_of) }.transpose.each do |found, wanted|
+      close = values_of.(found).zip(values_of.(wanted)).all? { |value, aim| (value / aim - 1).abs <= value_tolerance }
+      faults << "#{wanted.name} is #{values_of.(found).join("/")}, not #{values_of.(wanted).join("/")}" unless close
+    end
+  end
+else
+  faults << "the netlists differ"
+end
 faults.each { |fault| puts "LVS fault: #{fault}" }
 puts faults.empty? ? "LVS: match" : "LVS: mismatch"
 `;

@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { writeGds } from '../../src/gds/write.js';
+import { runBuiltIpd } from '../support/built.js';
 import { SAMPLE_YAML, sampleDie } from '../support/drawing.js';
 import { ipd3 } from '../support/fixtures.js';
 import { hasKlayout } from '../support/klayout.js';
-import { runIpd, scratchFolder } from '../support/outside.js';
+import { scratchFolder } from '../support/outside.js';
 
 const folder = scratchFolder();
 const sound = writeGds(sampleDie(ipd3()).library);
@@ -15,7 +16,7 @@ writeFileSync(join(folder, 'sample.yaml'), SAMPLE_YAML);
 writeFileSync(join(folder, 'sound.gds.gz'), gzipSync(sound));
 writeFileSync(join(folder, 'cut.gds'), sound.subarray(0, 500));
 writeFileSync(join(folder, 'bridged.gds'), writeGds(sampleDie(ipd3()).box('M3', 1000, 110, 1004, 360).library));
-const ipd = (line) => runIpd(line.split(' '), folder);
+const ipd = (line) => runBuiltIpd(line.split(' '), folder);
 
 describe('ipd area, check and export klayout', () => {
   it('area prints the fields of the interface, and a table', () => {

@@ -143,6 +143,27 @@ const CASES = [
     ['value: 488.48fF', 'width: 50um'],
   ],
   ['names that are code in Ruby', (die) => renamed(die, { P1: 'µ"#{exit}\\' }), [], ['P1', `'µ"#{exit}\\'`]],
+  ...[
+    [[488.48, 493, 503], []],
+    [[488.48, 493, 512], [['value', /C5/]]],
+  ].map(([values, expected]) => [
+    `parallel parts of ${values.join(', ')} fF, whose tolerances overlap`,
+    (die) => {
+      for (const [name, x, side] of [
+        ['C3', 780, 40],
+        ['C4', 625, 40.2],
+        ['C5', 1010, 40.5],
+      ]) {
+        die.capacitor(name, x, 360, side).wire('M1', 20, [x, 360], [x, 100]).via(x, 100);
+      }
+      return die;
+    },
+    expected,
+    [
+      'components:',
+      `components:${values.map((fF, at) => `\n  C${3 + at}: { type: capacitor, value: ${fF}fF, nets: [out, gnd] }`).join('')}`,
+    ],
+  ]),
   [
     'parallel parts',
     (die) => nameless(die.capacitor('C3', 780, 360, 40).wire('M1', 20, [780, 360], [780, 100]).via(780, 100)),

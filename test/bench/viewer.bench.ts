@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { hasProgram, runIpd, scratchFolder } from '../support/outside.js';
+import { hasProgram } from '../support/outside.js';
 import { CHROMIUM, launch, openPage, painted } from '../web/browser.js';
 import { manyPolygons } from '../web/many-polygons.js';
-import { exampleText, scratchFile, serveFile, settled } from '../web/served.js';
+import { buildWithCli, exampleText, serveFile, settled } from '../web/served.js';
 
 const DIVIDER = exampleText('dual-band-wilkinson');
 const EDITS = [
@@ -35,10 +35,7 @@ async function timeToPicture(page, selector) {
 }
 
 async function sharedPage(browser) {
-  const folder = scratchFolder();
-  const { status, stderr } = runIpd(['build', scratchFile('divider.yaml', DIVIDER), '--no-tune', '-o', folder]);
-  if (status !== 0) throw new Error(stderr);
-  const path = join(folder, 'dual_band_wilkinson.html');
+  const path = join(buildWithCli(DIVIDER, '--no-tune'), 'dual_band_wilkinson.html');
   const times = [];
   for (let trial = 0; trial < 3; trial++) {
     const { page } = await openPage(browser, pathToFileURL(path).href);

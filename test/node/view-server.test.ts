@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
@@ -7,9 +7,9 @@ import { createInterface } from 'node:readline';
 import { afterEach, describe, expect, it } from 'vitest';
 import { serveView } from '../../src/node/view-server.js';
 import { viewedFile } from '../../src/node/view-source.js';
-import { projectRoot, runIpd, scratchFolder } from '../support/outside.js';
+import { scratchFolder } from '../support/outside.js';
 import { manyPolygons } from '../web/many-polygons.js';
-import { exampleText } from '../web/served.js';
+import { BUILT_CLI, exampleText } from '../web/served.js';
 
 const lowPass = exampleText('low-pass');
 let servers = [];
@@ -110,12 +110,7 @@ describe('ipd view', () => {
   it('prints its address, and takes another port when its own is busy', async () => {
     const busy = await serve({ 'a.yaml': lowPass }, 'a.yaml');
     const flags = ['--port', `${busy.port}`, '--no-open'];
-    const child = spawn(process.execPath, [
-      join(projectRoot, 'dist', 'cli', 'main.js'),
-      'view',
-      join(busy.folder, 'a.yaml'),
-      ...flags,
-    ]);
+    const child = spawn(process.execPath, [BUILT_CLI, 'view', join(busy.folder, 'a.yaml'), ...flags]);
     try {
       const [[url], [message]] = await Promise.all(
         [child.stdout, child.stderr].map((input) => once(createInterface({ input }), 'line')),
@@ -136,7 +131,12 @@ describe('ipd view', () => {
       [['cut.gds', '--port', '0'], /cut.gds.*byte/i],
       [['cut.gds', '--port', '70000'], /--port: "70000"/],
     ]) {
-      expect(runIpd(['view', ...args, '--no-open'], folder)).toMatchObject({
+      const run = spawnSync(process.execPath, [BUILT_CLI, 'view', ...args, '--no-open'], {
+        cwd: folder,
+        encoding: 'utf8',
+        timeout: 60_000,
+      });
+      expect(run).toMatchObject({
         status: 2,
         stdout: '',
         stderr: expect.stringMatching(message),

@@ -1,8 +1,20 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serveView } from '../../src/node/view-server.js';
 import { viewedFile } from '../../src/node/view-source.js';
 import { projectRoot, scratchFolder } from '../support/outside.js';
+
+/** Built together with the page's scripts, and so from the same source. */
+export const BUILT_CLI = join(projectRoot, 'dist', 'cli', 'main.js');
+
+/** Runs `ipd build` on a design's text, and returns the folder of its outputs. */
+export function buildWithCli(text, ...flags) {
+  const folder = scratchFolder();
+  const args = [BUILT_CLI, 'build', scratchFile('design.yaml', text), '-o', folder, ...flags];
+  execFileSync(process.execPath, args, { stdio: 'pipe' });
+  return folder;
+}
 
 export function exampleText(name) {
   return readFileSync(join(projectRoot, 'examples', `${name}.yaml`), 'utf8');

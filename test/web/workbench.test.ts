@@ -4,9 +4,9 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import type { ViewServer } from '../../src/node/view-server.js';
 import { designFrom } from '../support/fixtures.js';
-import { hasProgram, runIpd, scratchFolder } from '../support/outside.js';
+import { hasProgram } from '../support/outside.js';
 import { CHROMIUM, drag, launch, openPage, openTab, pixelOf, saved, textOf } from './browser.js';
-import { exampleText, scratchFile, serveFile, settled } from './served.js';
+import { buildWithCli, exampleText, scratchFile, serveFile, settled } from './served.js';
 
 const MATCH = `# A quarter-wave line in three parts.
 name: match
@@ -25,14 +25,6 @@ components:
 goals:
   - { parameter: S11, below: -30dB }
 `;
-
-/** One of the files that the command line writes for a design's text. */
-function builtByCli(text, name, ...flags) {
-  const folder = scratchFolder();
-  const { status, stderr } = runIpd(['build', scratchFile('design.yaml', text), '-o', folder, ...flags]);
-  expect(status, stderr).toBe(0);
-  return readFileSync(join(folder, name));
-}
 
 describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
   const WAIT = { timeout: 60_000 };
@@ -82,7 +74,7 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
     const edited = await savedDesign();
     expect(edited).toBe(divider.replace('1.9268nH', '2.05 nH'));
     const { name, bytes } = await saved(page, 'GDS');
-    expect(bytes.equals(builtByCli(edited, name, '--draft'))).toBe(true);
+    expect(bytes.equals(readFileSync(join(buildWithCli(edited, '--draft'), name)))).toBe(true);
   });
 
   it('resizes the die, and shows an error at its line while the last good layout stays', async () => {
@@ -148,8 +140,9 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
     expect(await settled(page)).toMatch(/^Tuned/);
     expect(await textOf(page, '.heading')).toContain('1 of 1 goals met');
     const { name, bytes } = await saved(page, 'GDS');
-    expect(bytes.equals(builtByCli(MATCH, name))).toBe(true);
-    expect((await saved(page, 'Touchstone')).bytes.toString()).toContain('# Hz S RI R 50');
+    const folder = buildWithCli(MATCH);
+    expect(bytes.equals(readFileSync(join(folder, name)))).toBe(true);
+    expect((await saved(page, 'Touchstone')).bytes.toString()).toBe(readFileSync(join(folder, 'match.s2p'), 'utf8'));
     expect((await saved(page, 'SVG')).bytes.toString()).toMatch(/^<\?xml.*\n<svg[^>]* xmlns=.*>L1</);
   });
 
@@ -173,6 +166,14 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
     await press('Use the file on disk');
     await settled(page);
     expect(await rowOf('C1')).toContain('C1 1.1 pF');
+  });
+
+  it('opens a SPICE netlist with the file that it includes', async () => {
+    const values = scratchFile('values.inc', '.param big=2.5n\n');
+    await open(`* filter\n.include "${values}"\n.subckt filter a b\nL1 a b {big}\nC1 b 0 1p\n.ends\n`, 'filter.cir');
+    expect(await rowOf('L1')).toContain('L1 2.5 nH');
+    writeFileSync(values, '.param big=1.5n\n');
+    await expect.poll(() => rowOf('L1'), WAIT).toContain('L1 1.5 nH');
   });
 
   it('opens a design that has a fault, and keeps a name that looks like markup as text', async () => {

@@ -34,7 +34,7 @@ export class GdsView implements View {
   private readonly tabs: Tabs;
   private readonly notice = element('div', { class: 'notice', role: 'status' });
   private readonly hidden = new Set<number>();
-  private picture = new GdsPicture((request) => this.ask({ kind: 'raster', request }));
+  private readonly picture = new GdsPicture((request) => this.ask({ kind: 'raster', request }));
   private reading = new AbortController();
   private painter?: Worker;
   private packed: PackedLayer[] = [];
@@ -84,9 +84,16 @@ export class GdsView implements View {
     this.say(`Reading ${this.file}…`, '');
     this.painter = this.startWorker(bytes);
     this.ask({ kind: 'flatten' });
-    const measurer = this.startWorker(bytes);
-    measurer.addEventListener('message', () => measurer.terminate());
-    measurer.postMessage({ kind: 'measure', pdk: this.pdk } satisfies GdsRequest);
+    const measure = (): void => {
+      const measurer = this.startWorker(bytes);
+      measurer.addEventListener('message', () => measurer.terminate());
+      measurer.postMessage({ kind: 'measure', pdk: this.pdk } satisfies GdsRequest);
+    };
+    // Not before the painter has read the file: the picture comes first, and a bad file is refused once.
+    this.painter.addEventListener('message', ({ data }) => data.kind === 'flattened' && measure(), {
+      once: true,
+      signal: this.reading.signal,
+    });
     onThemeChange(() => this.repaint(), this.reading.signal);
   }
 

@@ -18,20 +18,30 @@ export function packLayer({ layer, datatype, polygons }: FlatLayer, unitNm: numb
   const starts = new Uint32Array(polygons.length + 1);
   const boxes = new Float64Array(4 * polygons.length);
   let end = 0;
-  for (const [index, polygon] of polygons.entries()) {
-    for (const { x, y } of polygon) {
+  for (let index = 0; index < polygons.length; index++) {
+    for (const { x, y } of polygons[index]) {
       coordinates[end++] = x * unitNm;
       coordinates[end++] = y * unitNm;
     }
     starts[index + 1] = end;
-    const { x0, y0, x1, y1 } = boundsOfPoints(polygon);
-    boxes.set([x0 * unitNm, y0 * unitNm, x1 * unitNm, y1 * unitNm], 4 * index);
+    const box = boundsOfPoints(polygons[index]);
+    boxes[4 * index] = box.x0 * unitNm;
+    boxes[4 * index + 1] = box.y0 * unitNm;
+    boxes[4 * index + 2] = box.x1 * unitNm;
+    boxes[4 * index + 3] = box.y1 * unitNm;
   }
-  return { layer, datatype, coordinates, starts, boxes, bounds: boundsOfPoints(pointsOf(boxes)) };
+  return { layer, datatype, coordinates, starts, boxes, bounds: boundsOfBoxes(boxes) };
 }
 
-function* pointsOf(coordinates: Float64Array): Generator<{ x: number; y: number }> {
-  for (let at = 0; at < coordinates.length; at += 2) yield { x: coordinates[at], y: coordinates[at + 1] };
+function boundsOfBoxes(boxes: Float64Array): Rect {
+  const bounds = { x0: Infinity, y0: Infinity, x1: -Infinity, y1: -Infinity };
+  for (let at = 0; at < boxes.length; at += 4) {
+    bounds.x0 = Math.min(bounds.x0, boxes[at]);
+    bounds.y0 = Math.min(bounds.y0, boxes[at + 1]);
+    bounds.x1 = Math.max(bounds.x1, boxes[at + 2]);
+    bounds.y1 = Math.max(bounds.y1, boxes[at + 3]);
+  }
+  return bounds;
 }
 
 /** The indices of the polygons whose boxes touch the window. */
@@ -44,5 +54,6 @@ export function polygonsIn({ boxes }: PackedLayer, { x0, y0, x1, y1 }: Rect): nu
 }
 
 export function polygonAt({ coordinates, starts }: PackedLayer, index: number): Polygon {
-  return [...pointsOf(coordinates.subarray(starts[index], starts[index + 1]))];
+  const own = coordinates.subarray(starts[index], starts[index + 1]);
+  return Array.from({ length: own.length / 2 }, (_, corner) => ({ x: own[2 * corner], y: own[2 * corner + 1] }));
 }

@@ -9,7 +9,7 @@ export interface Job {
 /** A job that has been overtaken may run on this long, because ending its worker loses all that the worker remembers. */
 const PATIENCE_MS = 4000;
 
-/** Runs builds in one worker that lives on between them. Only the latest job is ever answered. */
+/** Runs builds in one worker that lives on between them. Of the jobs that wait, only the latest is run. */
 export class Builder {
   private worker?: Worker;
   private running?: Job;
@@ -64,11 +64,11 @@ export class Builder {
   }
 
   private receive(reply: BuildReply): void {
-    const current = this.waiting ? undefined : this.running;
-    if (reply.kind === 'progress' || reply.kind === 'drawn') current?.onNews(reply);
+    const job = this.running;
+    if (reply.kind === 'progress' || reply.kind === 'drawn') job?.onNews(reply);
     else {
       this.startWaiting();
-      current?.onOutcome(reply);
+      job?.onOutcome(reply);
     }
   }
 }

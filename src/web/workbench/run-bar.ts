@@ -19,7 +19,7 @@ export class RunBar {
   constructor(actions: RunActions) {
     this.extract = button('Extract', actions.extract, { title: 'Simulate the die as drawn' });
     this.tune = button('Tune', actions.tune);
-    this.cancel = button('Cancel', actions.cancel);
+    this.cancel = button('Cancel', actions.cancel, { class: 'cancel' });
     this.node = element('div', { class: 'run-bar' }, this.extract, this.tune, this.status, this.cancel, this.bar);
   }
 

@@ -49,6 +49,7 @@ export class Workbench {
   private pause?: ReturnType<typeof setTimeout>;
   /** Counts requests and edits: an answer counts only if nothing has happened since it was asked for. */
   private serial = 0;
+  private awaited?: Stage;
   private shownSource = '';
 
   constructor(source: DesignSource, workerUrl: string) {
@@ -151,9 +152,10 @@ export class Workbench {
     (isDraft ? this.drafter : this.solver).run({
       request: { source, stage },
       onNews: (news) => {
-        if (serial !== this.serial) return;
-        if (news.kind === 'drawn') this.view.preview(news.layout, news.pdk);
-        else this.runBar.showBusy(news.progress, isDraft);
+        const isLatest = serial === this.serial;
+        // An overtaken draft is still shown, so that the picture moves while a value is stepped.
+        if (news.kind === 'drawn' && (isLatest || this.awaited === 'draft')) this.view.preview(news.layout, news.pdk);
+        if (news.kind === 'progress' && isLatest) this.runBar.showBusy(news.progress, isDraft);
       },
       onOutcome: (outcome) => {
         if (serial !== this.serial) return;
@@ -164,6 +166,7 @@ export class Workbench {
   }
 
   private showBusy(stage: Stage): void {
+    this.awaited = stage;
     this.runBar.showBusy({ message: `${WORDS[stage].doing}…`, fraction: 0 }, stage === 'draft');
     // A mask that is not of the text and the picture on the screen must not be saved as if it were.
     this.saves.disabled = true;
@@ -195,6 +198,7 @@ export class Workbench {
   }
 
   private settle(message: string): void {
+    this.awaited = undefined;
     this.newPins.clear();
     this.view.dropPreview();
     this.saves.disabled = this.isStale();

@@ -27,7 +27,6 @@ export function tune(design: Design, pdk: Pdk, start: Round, trustRatios: number
     if (!step || best.merit - step.merit < SETTLED_GAIN * Math.max(1, best.merit - 1)) break;
     latest = extractRound(design, pdk, step.plan, step.targets, start.coarse);
     if (latest.merit < best.merit) best = latest;
-    (globalThis as any).G?.log?.(latest, step);
     say?.(`Tuning, round ${index + 1}: ${describeStanding(design, latest)}`, (index + 1) / trustRatios.length);
   }
   return best;

@@ -4,7 +4,7 @@ import { centreFrequencyHz, type Design } from '../design/design.js';
 import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';
 import { cellSource, type Target, type Targets } from '../floorplan/part-cells.js';
 import { fitsInPlace, refitFloor } from '../floorplan/refit.js';
-import type { Cell, PartValue } from '../layout/layout.js';
+import type { Cell, EvenOdd, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { type Proposal, proposeValues } from '../tune/propose.js';
 import type { Range } from '../tune/variables.js';
@@ -36,7 +36,6 @@ export function propose(
   trustRatio: number,
   reins = new Map<string, Rein>(),
 ): Proposal {
-  const reach = partLimits(design, pdk);
   const skewLimits = (name: string): Range => {
     const index = design.components.findIndex((part) => part.name === name);
     if (design.components[index].cell) return { min: 0, max: 0 };
@@ -44,7 +43,7 @@ export function propose(
   };
   return proposeValues(design, surrogate, {
     trustRatio,
-    limits: (name) => reins.get(name)?.value ?? reach(name),
+    limits: (name) => reins.get(name)?.value ?? partLimits(design, pdk, name),
     skewLimits,
     oddEvenRatio: ODD_EVEN_RATIO,
   });
@@ -84,37 +83,45 @@ export function drawable(
     const proposal = propose(design, pdk, round, trustRatio, reins);
     const targets = proposedTargets(round, proposal);
     const source = cellSource(design, pdk, targets, plan.brief.style);
-    const cells = design.components.map((part, index): Cell | undefined => {
-      const like = plan.layout.parts[index].cell;
-      try {
-        const cell = source.draw(part, plan.exits[index], like, inPlace);
-        if (!inPlace || fitsInPlace(plan, index, cell)) return cell;
-      } catch (error) {
-        if (!(error instanceof UnmetError)) throw error;
-      }
-      reins.set(
-        part.name,
-        reinedIn(
-          like.achieved,
-          proposal.values.get(part.name) ?? like.achieved,
-          proposal.skews.get(part.name) ?? 0,
-          share,
-        ),
-      );
-      return undefined;
+    const cells = design.components.map((part, index) => {
+      const cell = unlessUnmet(() => source.draw(part, plan.exits[index], plan.layout.parts[index].cell, inPlace));
+      return cell && (!inPlace || fitsInPlace(plan, index, cell)) ? cell : undefined;
     });
     if (cells.every((cell) => cell !== undefined)) return { cells, targets, merit: proposal.merit };
+    for (const { name, cell } of plan.layout.parts.filter((_, index) => !cells[index])) {
+      const range = reins.get(name)?.value ?? partLimits(design, pdk, name);
+      const value = reinedIn(range, cell.achieved, proposal.values.get(name) ?? cell.achieved, share);
+      const skewH = share * Math.abs(proposal.skews.get(name) ?? 0);
+      reins.set(name, { value, skewH: { min: -skewH, max: skewH } });
+    }
   }
   return undefined;
 }
 
-/** The part may go `share` of the way that it tried to go, or as far the other way. */
-function reinedIn(drawn: PartValue, tried: PartValue, triedSkewH: number, share: number): Rein {
-  const bound = (sign: number): PartValue => {
-    const toward = (from: number, to: number): number => from + sign * share * Math.abs(to - from);
-    if (typeof drawn === 'number' || typeof tried === 'number') return toward(drawn as number, tried as number);
-    return { even: toward(drawn.even, tried.even), odd: toward(drawn.odd, tried.odd) };
-  };
-  const skewH = share * Math.abs(triedSkewH);
-  return { value: { min: bound(-1), max: bound(1) }, skewH: { min: -skewH, max: skewH } };
+function unlessUnmet(draw: () => Cell): Cell | undefined {
+  try {
+    return draw();
+  } catch (error) {
+    if (error instanceof UnmetError) return undefined;
+    throw error;
+  }
+}
+
+/** The part may go `share` of the way that it tried to go. With a share of nothing it may not go the other way either. */
+function reinedIn({ min, max }: Range<PartValue>, drawn: PartValue, tried: PartValue, share: number): Range<PartValue> {
+  const end = (sign: number, before: PartValue): PartValue =>
+    eachMode(
+      (from, to, kept) => (share === 0 || sign * (to - from) > 0 ? from + share * (to - from) : kept),
+      drawn,
+      tried,
+      before,
+    );
+  return { min: end(-1, min), max: end(1, max) };
+}
+
+/** The result is of the first value's kind. Among the others, a plain number stands for both modes. */
+function eachMode(combine: (...figures: number[]) => number, ...values: PartValue[]): PartValue {
+  const mode = (key: keyof EvenOdd): number =>
+    combine(...values.map((value) => (typeof value === 'number' ? value : value[key])));
+  return typeof values[0] === 'number' ? mode('even') : { even: mode('even'), odd: mode('odd') };
 }

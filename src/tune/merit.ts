@@ -52,13 +52,13 @@ export function meritOf(design: Design, network: Network): number {
 export function meritOfStanding(standing: Standing): number {
   const misses = standing.goalStrains.map((strain) => Math.max(strain - 1, 0));
   const worstMiss = Math.max(0, ...misses);
+  if (Number.isNaN(worstMiss)) return Infinity;
   // The lesser misses count a little, so that one goal out of reach does not make the others worthless.
-  if (worstMiss !== 0)
-    return Number.isNaN(worstMiss)
-      ? Infinity
-      : MISSED + worstMiss + 0.25 * Math.sqrt(sumOfSquares(misses) - worstMiss ** 2);
-  const cost = sumOfSquares(comfortResiduals(standing));
-  return cost / (10 + cost) + (standing.balanceStrains.some((strain) => Math.abs(strain) > 1) ? UNBALANCED : 0);
+  if (worstMiss > 0) return MISSED + worstMiss + 0.25 * Math.sqrt(sumOfSquares(misses) - worstMiss ** 2);
+  const discomfort = sumOfSquares(comfortResiduals(standing)) / 10;
+  const imbalance = Math.max(0, ...standing.balanceStrains.map(Math.abs));
+  const belowOne = (amount: number): number => amount / (1 + amount);
+  return imbalance > 1 ? UNBALANCED + belowOne(portable.log(imbalance) + discomfort / 4) : belowOne(discomfort);
 }
 
 /** Small when margins are wide, ports balanced, loss low and the pass band kept. */

@@ -91,14 +91,16 @@ function roughly(search: Search, start: number[]): Candidate & { cost: number } 
 
 /** Seeks comfort all round. Then, while a limit is broken, gives up comfort for the sake of the worst strain. */
 function refine(search: Search, start: Candidate): Candidate {
-  const { standing, wantsBalance } = search.judge;
-  let best: Candidate = descend(search, start.x, {
+  const { standing } = search.judge;
+  const comfortable = descend(search, start.x, {
     residuals: (network) => comfortResiduals(standing(network)),
     pull: 1,
     tolerance: 1e-5,
   });
-  if (wantsBalance && best.merit < MISSED) best = minimax(search, best, true);
-  return minimax(search, best, false);
+  if (comfortable.merit >= MISSED) return minimax(search, comfortable, false);
+  // Margins are spent on balance only if that brings it within its limits.
+  const balanced = minimax(search, comfortable, true);
+  return balanced.merit < UNBALANCED ? balanced : comfortable;
 }
 
 function minimax(search: Search, start: Candidate, withBalance: boolean): Candidate {

@@ -1,14 +1,23 @@
 import { bandingOrder, diagonalsFor, type EnvelopeMatrix, entryIndex, zeroEnvelope } from '../numeric/envelope.js';
+import { triangle } from '../numeric/symmetric.js';
 import { Coupling, type Element, type Kernel } from './coupling.js';
-import { footprintSpan } from './footprint.js';
+import { FarCoupling } from './far-coupling.js';
+import { areSquare, footprintSpan } from './footprint.js';
 
 export function countModes(elements: readonly Element[]): number {
   return elements.reduce((sum, { section }) => sum + section.modes, 0);
 }
 
-function areNear(a: Element, b: Element, nearWidths: number): boolean {
-  if (a.section.modes === 1 || b.section.modes === 1) return false;
-  return footprintSpan(a, b).nearest < nearWidths * Math.sqrt(a.width * b.width);
+/** Which modes of two elements are coupled. */
+const NONE = 0;
+const NET_WITH_NET = 1;
+const NET_WITH_ALL = 2;
+const ALL = 3;
+
+function rangeOf(a: Element, b: Element, { nearWidths, farWidths }: Kernel): number {
+  const { nearest } = footprintSpan(a, b);
+  if (a.section.modes > 1 && b.section.modes > 1 && nearest < nearWidths * Math.sqrt(a.width * b.width)) return ALL;
+  return nearest > farWidths * Math.max(a.width, b.width) && areSquare(a, b) ? NET_WITH_NET : NET_WITH_ALL;
 }
 
 export interface Assembly {
@@ -24,43 +33,60 @@ export function assemble(
   kernel: Kernel,
   factor: (a: Element, b: Element) => number,
 ): Assembly {
-  const neighbours: number[][] = elements.map(() => []);
-  for (let a = 0; a < elements.length; a++) {
-    for (let b = 0; b < a; b++) {
-      if (factor(elements[a], elements[b]) === 0 || !areNear(elements[a], elements[b], kernel.nearWidths)) continue;
-      neighbours[a].push(b);
-      neighbours[b].push(a);
+  const ranges = new Uint8Array(triangle(elements.length));
+  for (let a = 0, pair = 0; a < elements.length; a++) {
+    for (let b = 0; b <= a; b++, pair++) {
+      if (factor(elements[a], elements[b]) !== 0)
+        ranges[pair] = a === b ? ALL : rangeOf(elements[a], elements[b], kernel);
     }
   }
-  const { indices, diagonals } = numberModes(elements, neighbours);
+  const { indices, diagonals } = numberModes(elements, ranges);
   const matrices = Array.from({ length: kernel.count }, () => zeroEnvelope(diagonals));
   const coupling = new Coupling(kernel);
-  for (let a = 0; a < elements.length; a++) {
-    const near = new Set([a, ...neighbours[a]]);
-    for (let b = 0; b <= a; b++) {
-      const scale = factor(elements[a], elements[b]);
-      if (scale === 0) continue;
-      const isNear = near.has(b);
-      scatter(matrices, indices[a], indices[b], coupling.between(elements[a], elements[b], isNear), scale, isNear);
+  const farCoupling = new FarCoupling(kernel);
+  for (let a = 0, pair = 0; a < elements.length; a++) {
+    for (let b = 0; b <= a; b++, pair++) {
+      const range = ranges[pair];
+      if (range === NONE) continue;
+      const first = elements[a];
+      const second = elements[b];
+      const means =
+        range === NET_WITH_NET ? farCoupling.between(first, second) : coupling.between(first, second, range === ALL);
+      scatter(matrices, indices[a], indices[b], means, factor(first, second), range);
     }
   }
   return { indices, matrices };
 }
 
-function numberModes(
-  elements: readonly Element[],
-  neighbours: number[][],
-): { indices: number[][]; diagonals: Int32Array } {
-  const size = countModes(elements);
-  const indices = elements.map((_, element) => [size - elements.length + element]);
-  const firstColumns = new Array<number>(size).fill(0);
-  let next = 0;
-  for (const element of bandingOrder(neighbours)) {
-    const first = Math.min(next, ...neighbours[element].map((other) => indices[other][1] ?? next));
-    for (let mode = 1; mode < elements[element].section.modes; mode++) {
-      firstColumns[next] = first;
-      indices[element].push(next++);
+/** Each element's others that are coupled to it at least as fully as `least`. */
+function neighbourLists(count: number, ranges: Uint8Array, least: number): number[][] {
+  const neighbours = Array.from({ length: count }, (): number[] => []);
+  for (let a = 0; a < count; a++) {
+    for (let b = 0, pair = triangle(a); b < a; b++, pair++) {
+      if (ranges[pair] < least) continue;
+      neighbours[a].push(b);
+      neighbours[b].push(a);
     }
+  }
+  return neighbours;
+}
+
+function numberModes(elements: readonly Element[], ranges: Uint8Array): { indices: number[][]; diagonals: Int32Array } {
+  const firstNet = countModes(elements) - elements.length;
+  const indices = elements.map((_, element) => [firstNet + element]);
+  const firstOf = (others: number[], latest: number): number =>
+    others.reduce((first, other) => (indices[other].length > 1 ? Math.min(first, indices[other][1]) : first), latest);
+  const near = neighbourLists(elements.length, ranges, ALL);
+  const firstColumns: number[] = [];
+  for (const element of bandingOrder(near)) {
+    const first = firstOf(near[element], firstColumns.length);
+    for (let mode = 1; mode < elements[element].section.modes; mode++) {
+      indices[element].push(firstColumns.length);
+      firstColumns.push(first);
+    }
+  }
+  for (const [element, others] of neighbourLists(elements.length, ranges, NET_WITH_ALL).entries()) {
+    firstColumns.push(firstOf([element, ...others], firstNet));
   }
   return { indices, diagonals: diagonalsFor(firstColumns) };
 }
@@ -71,16 +97,17 @@ function scatter(
   columns: number[],
   means: Float64Array,
   scale: number,
-  isNear: boolean,
+  range: number,
 ): void {
   const { diagonals } = matrices[0];
-  const stride = rows.length * columns.length;
-  for (let row = 0; row < rows.length; row++) {
-    for (let column = 0; column < (isNear || row === 0 ? columns.length : 1); column++) {
+  const height = range === NET_WITH_NET ? 1 : rows.length;
+  const width = range === NET_WITH_NET ? 1 : columns.length;
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < (range === ALL || row === 0 ? width : 1); column++) {
       const at = entryIndex(diagonals, rows[row], columns[column]);
-      const from = row * columns.length + column;
-      for (let index = 0; index < matrices.length; index++)
-        matrices[index].values[at] = scale * means[index * stride + from];
+      for (let index = 0; index < matrices.length; index++) {
+        matrices[index].values[at] = scale * means[(index * height + row) * width + column];
+      }
     }
   }
 }

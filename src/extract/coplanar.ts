@@ -34,6 +34,7 @@ function chargeModesAt(stack: Stack, layer: string, frequencyHz: number): Charge
       frequenciesHz: [frequencyHz],
       wallParts: 3,
       nearWidths: Infinity,
+      farWidths: Infinity,
     });
     return new ChargeModes(stack, kernel, { frequenciesHz: [frequencyHz], tolerance: 1e-5, refinement: 1 });
   });

@@ -19,9 +19,11 @@ export interface Kernel {
   count: number;
   /**
    * The field of a mode that sums to zero dies away like a dipole's, so two such modes are coupled only when the gap
-   * between their elements is less than this many widths. Mode 0 is coupled to everything.
+   * between their elements is less than this many widths.
    */
   nearWidths: number;
+  /** Past this many widths, only modes 0 are coupled. */
+  farWidths: number;
   /** From this term on, no layer's profiles change. */
   settledTerm: number;
   /** By function, then profile of the first layer, then profile of the second. */
@@ -39,7 +41,7 @@ interface WeightedShapes {
 }
 
 /** Terms are folded from the first whose σ is this many times the greatest distance within the pair. */
-const FOLD_RATIO = 2.5;
+export const FOLD_RATIO = 2.5;
 const MOST_STRIPS = 64;
 
 /** Computes the mean of a kernel between the modes of two elements. */
@@ -104,14 +106,7 @@ export class Coupling {
   }
 
   private fold(shapes: WeightedShapes, section: Section, otherLayer: string, from: number): void {
-    const rest = this.kernel.weights(section.layer, otherLayer, from).slice();
-    const flat = new Float64Array(rest.length);
-    for (let term = from + 1; term < SIGMAS_UM.length; term++) {
-      const weights = this.kernel.weights(section.layer, otherLayer, term);
-      const curvature = (SIGMAS_UM[from] / SIGMAS_UM[term]) ** 2;
-      addScaled(rest, curvature, weights);
-      addScaled(flat, 1 - curvature, weights);
-    }
+    const { rest, flat } = foldedWeights((term) => this.kernel.weights(section.layer, otherLayer, term), from);
     shapes.rest[from] = weigh(section, from, rest, this.kernel.count);
     shapes.flat[from] = weigh(section, from, flat, this.kernel.count);
   }
@@ -141,7 +136,21 @@ export class Coupling {
   }
 }
 
-function weigh(section: Section, term: number, weights: Float64Array, count: number): Float64Array {
+export function foldedWeights(
+  weightsAt: (term: number) => Float64Array,
+  from: number,
+): { rest: Float64Array; flat: Float64Array } {
+  const rest = weightsAt(from).slice();
+  const flat = new Float64Array(rest.length);
+  for (let term = from + 1; term < SIGMAS_UM.length; term++) {
+    const curvature = (SIGMAS_UM[from] / SIGMAS_UM[term]) ** 2;
+    addScaled(rest, curvature, weightsAt(term));
+    addScaled(flat, 1 - curvature, weightsAt(term));
+  }
+  return { rest, flat };
+}
+
+export function weigh(section: Section, term: number, weights: Float64Array, count: number): Float64Array {
   const { profiles, shapes } = section.meshes[term];
   const otherProfiles = weights.length / count / profiles;
   const rows = shapes.length / profiles;

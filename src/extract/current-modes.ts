@@ -50,6 +50,8 @@ const CELL_GROWTH = 2.2;
 export class CurrentModes implements Kernel {
   readonly count = 1;
   readonly nearWidths: number;
+  /** The far side of a coil drives eddy currents as much as the near side does. */
+  readonly farWidths = Infinity;
   readonly settledTerm: number;
   private readonly heights = new Map<string, Heights>();
   private readonly sections = memo<CurrentSection>(REMEMBERED_SECTIONS);

@@ -22,6 +22,7 @@ export function chargeBlock(cells: readonly ChargeCell[], kernel: PotentialKerne
     size: countModes(elements),
     branches: cells.map(({ contact }) => contact),
     matrices,
+    hasLikeMatrices: true,
     factors(frequencyHz) {
       const scale = 1 / (2 * Math.PI * frequencyHz * EPSILON0_F_PER_UM);
       return kernel.factors(frequencyHz).map(({ re, im }) => ({ re: scale * im, im: -scale * re }));

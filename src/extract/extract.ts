@@ -42,7 +42,7 @@ export interface Extraction {
 }
 
 /** Matrices are dense: memory grows with the square of this, and time with the cube. */
-export const MOST_UNKNOWNS = 12_000;
+export const MOST_UNKNOWNS = 16_000;
 
 const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
 /** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */

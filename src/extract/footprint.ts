@@ -27,6 +27,11 @@ export function arePerpendicular(a: Footprint, b: Footprint): boolean {
   return Math.abs(cosineBetween(a, b)) < ALIGNED;
 }
 
+/** Parallel or perpendicular. */
+export function areSquare(a: Footprint, b: Footprint): boolean {
+  return cosineBetween(a, b) > 1 - ALIGNED || arePerpendicular(a, b);
+}
+
 /** The box around `b` in the frame of `a`: its centre, along and to the left, and its size. */
 export function seenFrom(a: Footprint, b: Footprint): { along: number; across: number; length: number; width: number } {
   const cos = Math.abs(cosineBetween(a, b));

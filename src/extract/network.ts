@@ -1,16 +1,8 @@
 import { Groups } from '../geometry/groups.js';
+import type { Complex } from '../numeric/complex.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import { addEnvelope, diagonalMatrix, type EnvelopeMatrix } from '../numeric/envelope.js';
-import {
-  borderForm,
-  borderResponse,
-  detached,
-  eliminate,
-  packedIndex,
-  type SymmetricMatrix,
-  triangle,
-  unitResponse,
-} from '../numeric/symmetric.js';
+import { borderForm, eliminate, packedIndex, type SymmetricMatrix, triangle } from '../numeric/symmetric.js';
 
 /** A weighted sum of node voltages. Current that enters it divides among the nodes by the same weights. */
 export type Contact = { node: number; weight: number }[];
@@ -37,7 +29,9 @@ export interface Block {
   size: number;
   branches: Contact[];
   matrices: EnvelopeMatrix[];
-  factors(frequencyHz: number): { re: number; im: number }[];
+  factors(frequencyHz: number): Complex[];
+  /** The matrices are of like size, so a small change in the factors is a small change in the block. */
+  hasLikeMatrices?: boolean;
 }
 
 export interface FieldNetwork {
@@ -67,7 +61,7 @@ export function eliminateBlock(block: Block, frequencyHz: number): SymmetricMatr
   });
 }
 
-function stampAdmittances(
+export function stampAdmittances(
   nodal: Float64Array,
   nodes: number,
   { size, branches }: Block,
@@ -83,14 +77,14 @@ function stampAdmittances(
     }
     return;
   }
+  const terms = branches.flatMap((branch, column) => branch.map(({ node, weight }) => ({ column, node, weight })));
   const currents = new Float64Array(2 * nodes);
   for (const [row, branch] of branches.entries()) {
     currents.fill(0);
-    for (let column = 0; column < branches.length; column++) {
-      for (const { node, weight } of branches[column]) {
-        currents[2 * node] += weight * admittances.re[row * branches.length + column];
-        currents[2 * node + 1] += weight * admittances.im[row * branches.length + column];
-      }
+    for (let term = 0; term < terms.length; term++) {
+      const { column, node, weight } = terms[term];
+      currents[2 * node] += weight * admittances.re[row * branches.length + column];
+      currents[2 * node + 1] += weight * admittances.im[row * branches.length + column];
     }
     for (const { node, weight } of branch) {
       const start = 2 * triangle(node);
@@ -99,17 +93,8 @@ function stampAdmittances(
   }
 }
 
-function eliminateNodes(
-  { nodes, blocks, ports }: FieldNetwork,
-  frequencyHz: number,
-  onBlock?: (solved: SymmetricMatrix, index: number) => void,
-): SymmetricMatrix {
-  const nodal = new Float64Array(2 * triangle(nodes));
-  for (const [index, block] of blocks.entries()) {
-    const solved = eliminateBlock(block, frequencyHz);
-    stampAdmittances(nodal, nodes, block, solved);
-    onBlock?.(solved, index);
-  }
+/** The nodal admittance matrix, bordered by the ports. */
+export function eliminateNodes({ nodes, ports }: FieldNetwork, nodal: Float64Array): SymmetricMatrix {
   return eliminate(nodes + ports.length, nodes, (entries) => {
     entries.set(nodal);
     for (const [index, port] of ports.entries()) {
@@ -120,36 +105,7 @@ function eliminateNodes(
 
 /** The open-circuit impedance matrix of the ports. */
 export function portImpedance(network: FieldNetwork, frequencyHz: number): ComplexMatrix {
-  return borderForm(eliminateNodes(network, frequencyHz), network.nodes);
-}
-
-export interface NetworkSolution {
-  impedance: ComplexMatrix;
-  /** For one ampere into each port in turn, each block's currents, with real and imaginary parts alternating. */
-  currents: Float64Array[][];
-}
-
-/** `solvedBlocks` is working space, which repeated calls on one network may share. */
-export function solveNetwork(
-  network: FieldNetwork,
-  frequencyHz: number,
-  solvedBlocks: SymmetricMatrix[],
-): NetworkSolution {
-  const solved = eliminateNodes(network, frequencyHz, (block, index) => {
-    solvedBlocks[index] = detached(block, solvedBlocks[index]);
-  });
-  const currents = network.ports.map((_, port) => {
-    const voltages = unitResponse(solved, network.nodes, port);
-    return network.blocks.map(({ size, branches }, index) => {
-      const drive = new Float64Array(2 * branches.length);
-      for (const [row, branch] of branches.entries()) {
-        for (const { node, weight } of branch) {
-          drive[2 * row] += weight * voltages[2 * node];
-          drive[2 * row + 1] += weight * voltages[2 * node + 1];
-        }
-      }
-      return borderResponse(solvedBlocks[index], size, drive);
-    });
-  });
-  return { impedance: borderForm(solved, network.nodes), currents };
+  const nodal = new Float64Array(2 * triangle(network.nodes));
+  for (const block of network.blocks) stampAdmittances(nodal, network.nodes, block, eliminateBlock(block, frequencyHz));
+  return borderForm(eliminateNodes(network, nodal), network.nodes);
 }

@@ -57,11 +57,12 @@ export interface KernelSettings {
   frequenciesHz: number[];
   wallParts: number;
   nearWidths: number;
+  farWidths: number;
 }
 
 /** Of the basis over frequency: relative to the whole Green's function, and to its lossy part. */
-const TOLERANCE = 3e-3;
-const LOSS_TOLERANCE = 0.05;
+const TOLERANCE = 6e-3;
+const LOSS_TOLERANCE = 0.1;
 
 /**
  * ε0 times the quasi-static Green's function of the lossy dielectric stack, between the profiles of some layers.
@@ -71,6 +72,7 @@ export class PotentialKernel implements Kernel {
   readonly settledTerm = 0;
   readonly count: number;
   readonly nearWidths: number;
+  readonly farWidths: number;
   readonly profiles = new Map<string, Profile[]>();
   private readonly firstProfile = new Map<string, number>();
   private readonly pairs: number;
@@ -80,8 +82,13 @@ export class PotentialKernel implements Kernel {
   private readonly weightsByLayers = new Map<string, Float64Array[]>();
   private readonly factorsByFrequency = new Map<number, { re: number; im: number }[]>();
 
-  constructor(stack: Stack, layers: readonly string[], { frequenciesHz, wallParts, nearWidths }: KernelSettings) {
+  constructor(
+    stack: Stack,
+    layers: readonly string[],
+    { frequenciesHz, wallParts, nearWidths, farWidths }: KernelSettings,
+  ) {
     this.nearWidths = nearWidths;
+    this.farWidths = farWidths;
     const all: Profile[] = [];
     for (const name of layers) {
       const profiles = profilesOf(conductingLayer(stack, name), wallParts);

@@ -39,7 +39,7 @@ export function refinedResolution(stack: Stack, highestHz: number, refinement: n
     cells: { parts, crowding: true },
     current: { frequenciesHz: descending(highestHz, 3e8), tolerance: 0.015 / refinement ** 2, refinement, nearWidths },
     charge: { frequenciesHz: [highestHz / 3, highestHz / 300], tolerance: 0.0015 / refinement ** 2, refinement },
-    kernel: { frequenciesHz: descending(highestHz, 1e6), wallParts: parts, nearWidths },
+    kernel: { frequenciesHz: descending(highestHz, 1e6), wallParts: parts, nearWidths, farWidths: 5 * refinement },
   };
 }
 
@@ -50,7 +50,7 @@ export function coarseResolution(stack: Stack, highestHz: number): Resolution {
     cells: { parts: 1, crowding: false },
     current: { frequenciesHz: [highestHz / 4], tolerance: 0.1, refinement: 0.5, nearWidths: 1 },
     charge: { frequenciesHz: [highestHz / 4], tolerance: Infinity, refinement: 0.3 },
-    kernel: { frequenciesHz: [highestHz / 4], wallParts: 1, nearWidths: 1 },
+    kernel: { frequenciesHz: [highestHz / 4], wallParts: 1, nearWidths: 1, farWidths: 2 },
   };
 }
 

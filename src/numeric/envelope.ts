@@ -46,6 +46,34 @@ export function envelopeTimes({ diagonals, values }: EnvelopeMatrix, vector: Flo
   return product;
 }
 
+/**
+ * Each vector times T, the lower triangle with half the diagonal, so that uᵀ·matrix·v = uᵀ·T·v + vᵀ·T·u.
+ * Three vectors share each pass over the matrix, which is too large for the cache.
+ */
+export function lowerProducts({ diagonals, values }: EnvelopeMatrix, vectors: Float64Array[]): Float64Array[] {
+  const products = vectors.map(({ length }) => new Float64Array(length));
+  for (let first = 0; first < vectors.length; first += 3) {
+    const [a, b = a, c = a] = vectors.slice(first, first + 3);
+    const [toA, toB = toA, toC = toA] = products.slice(first, first + 3);
+    for (let row = 0, at = 0; row < diagonals.length; row++, at++) {
+      const half = values[diagonals[row]] / 2;
+      let sumA = half * a[row];
+      let sumB = half * b[row];
+      let sumC = half * c[row];
+      for (let column = row - (diagonals[row] - at); column < row; column++, at++) {
+        const value = values[at];
+        sumA += value * a[column];
+        sumB += value * b[column];
+        sumC += value * c[column];
+      }
+      toA[row] = sumA;
+      toB[row] = sumB;
+      toC[row] = sumC;
+    }
+  }
+  return products;
+}
+
 /** Adds a complex multiple of the matrix to the first rows of the entries of a `SymmetricMatrix`. */
 export function addEnvelope(
   entries: Float64Array,

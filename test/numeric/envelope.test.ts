@@ -1,11 +1,17 @@
 import { expect, it } from 'vitest';
-import { addEnvelope, bandingOrder, diagonalsFor, envelopeTimes } from '../../src/numeric/envelope.js';
+import { addEnvelope, bandingOrder, diagonalsFor, envelopeTimes, lowerProducts } from '../../src/numeric/envelope.js';
 
 // [1 2 0; 2 3 4; 0 4 5]
 const matrix = { diagonals: diagonalsFor([0, 0, 1]), values: Float64Array.of(1, 2, 3, 4, 5) };
 
 it('multiplies a vector', () => {
   expect([...envelopeTimes(matrix, Float64Array.of(1, 10, 100))]).toEqual([21, 432, 540]);
+});
+
+it('multiplies any number of vectors by the lower half', () => {
+  const vectors = [1, 2, 3, 4].map((scale) => Float64Array.of(scale, 10 * scale, 100 * scale));
+  const products = lowerProducts(matrix, vectors).map((product) => [...product]);
+  expect(products).toEqual([1, 2, 3, 4].map((scale) => [0.5 * scale, 17 * scale, 290 * scale]));
 });
 
 it('adds a complex multiple to a whole triangle', () => {

@@ -7,8 +7,8 @@ import { type Component, centreFrequencyHz, type Design } from '../design/design
 import type { Pdk } from '../pdk/pdk.js';
 import type { Range } from '../tune/variables.js';
 
-/** Coil ranges come from closed forms, so tuning keeps clear of their ends. */
-const COIL_MARGIN = 1.3;
+/** Coil ranges come from closed forms, so tuning keeps just clear of their ends. */
+const COIL_MARGIN = 1.05;
 
 const rememberReach = memo<[number, number]>(200);
 

@@ -1,5 +1,6 @@
 import { UnmetError } from '../base/errors.js';
 import { skewRangeH } from '../cells/coil.js';
+import { targetsOf } from '../cells/estimate.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
 import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';
 import { cellSource, type Target, type Targets } from '../floorplan/part-cells.js';
@@ -84,7 +85,9 @@ export function drawable(
     const targets = proposedTargets(round, proposal);
     const source = cellSource(design, pdk, targets, plan.brief.style);
     const cells = design.components.map((part, index) => {
-      const cell = unlessUnmet(() => source.draw(part, plan.exits[index], plan.layout.parts[index].cell, inPlace));
+      const like = plan.layout.parts[index].cell;
+      if (isDrawnAs(like, targets.get(part.name), round.targets.get(part.name))) return like;
+      const cell = unlessUnmet(() => source.draw(part, plan.exits[index], like, inPlace));
       return cell && (!inPlace || fitsInPlace(plan, index, cell)) ? cell : undefined;
     });
     if (cells.every((cell) => cell !== undefined)) return { cells, targets, merit: proposal.merit };
@@ -96,6 +99,14 @@ export function drawable(
     }
   }
   return undefined;
+}
+
+/** Whether the target is the cell's last one, or the very value that it has. */
+function isDrawnAs(cell: Cell, { value, skewH }: Target = {}, before: Target = {}): boolean {
+  if (value === undefined) return true;
+  const isAt = (other: PartValue): boolean =>
+    targetsOf(value).every((figure, mode) => Math.abs(figure - targetsOf(other)[mode]) <= 1e-9 * figure);
+  return skewH === cell.skewH && (isAt(cell.achieved) || isAt(before.value ?? cell.achieved));
 }
 
 function unlessUnmet(draw: () => Cell): Cell | undefined {

@@ -30,7 +30,13 @@ const RANDOM_STARTS = 8;
 /** Of those starts, how many that end in different places are taken further. */
 const FINALISTS = 2;
 /** Least-pth approximation: as the power grows, least squares on the strains becomes minimax. */
-const POWERS = [2, 4, 12];
+const STAGES = [
+  { power: 2, pull: 0.6 },
+  { power: 4, pull: 0.8 },
+  { power: 12, pull: 1.4 },
+  // Lest the pull itself be all that keeps a goal from being met.
+  { power: 24, pull: 0.2 },
+];
 /** While a goal is missed either way, what the squared upheaval counts against the merit. */
 const PRICE_OF_UPHEAVAL = 0.25;
 
@@ -109,12 +115,12 @@ function minimax(search: Search, start: Candidate, withBalance: boolean): Candid
     return withBalance ? [...goalStrains, ...balanceStrains.map(Math.abs)] : goalStrains;
   };
   let [latest, best] = [start, start];
-  for (const power of POWERS) {
+  for (const { power, pull } of STAGES) {
     if (best.merit < (withBalance ? UNBALANCED : MISSED)) break;
     const worst = Math.max(...strainsOf(predictAt(search, latest.x)));
     const residuals = (network: Network): number[] =>
       strainsOf(network).map((strain) => portable.pow(strain / worst, power));
-    latest = descend(search, latest.x, { residuals, pull: 0.4 * Math.sqrt(power), tolerance: 1e-3 });
+    latest = descend(search, latest.x, { residuals, pull, tolerance: 1e-3 });
     best = better(search, best, latest);
   }
   return best;

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import type { Dimensions } from '../design/design.js';
 import { snap, snapUp } from '../geometry/shapes.js';
 import { metalNamed, type Pdk } from '../pdk/pdk.js';
@@ -14,7 +15,7 @@ import { type WiringRules, wiringRules } from './wiring-rules.js';
 export const LONGEST_SIDE_NM = 1_200_000;
 const TRACE_TIMES_LEAST = [1, 1.25, 1.6, 2, 2.5, 3.2, 4, 5, 6.4];
 /** Against a hard limit on area or Q, a step in width is felt at once. */
-const FINE_TRACE_TIMES_LEAST = Array.from({ length: 30 }, (_, step) => 1.07 ** step);
+const FINE_TRACE_TIMES_LEAST = Array.from({ length: 30 }, (_, step) => portable.pow(1.07, step));
 const SPACE_TIMES_LEAST = [1, 1.8];
 const WIDEST_SPACE_TIMES_LEAST = 12;
 
@@ -160,7 +161,7 @@ export function solveShape(
   const errorsOf = (shape: CoilShape): number[] =>
     guessModesH(problem, shape)
       .slice(0, count)
-      .map((modeH, index) => Math.log(modeH / targetsH[index]));
+      .map((modeH, index) => portable.log(modeH / targetsH[index]));
   let shape = start;
   for (let iteration = 0; iteration < 12; iteration++) {
     const errors = errorsOf(shape);
@@ -175,7 +176,7 @@ export function solveShape(
     const steps = newtonSteps(slopes, errors);
     const damping = Math.min(1, 0.7 / Math.max(...steps.map(Math.abs)));
     levers.forEach((lever, index) => {
-      shape = lever.set(shape, lever.read(shape) * Math.exp(damping * steps[index]));
+      shape = lever.set(shape, lever.read(shape) * portable.exp(damping * steps[index]));
     });
     if (isFarOutside(problem, shape)) return undefined;
   }

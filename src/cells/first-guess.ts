@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import type { Wire } from '../layout/conductors.js';
 import { type MetalLayer, metalNamed, type Pdk } from '../pdk/pdk.js';
 import type { CoilShape, Winding } from './winding.js';
@@ -71,12 +72,18 @@ export function guessResistanceOhm(context: GuessContext, winding: Winding): num
     const directOhmPerNm = resistivityOhmNm / (widthNm * metal.thicknessNm);
     const surfaceOhm = resistivityOhmNm / skinDepthNm;
     const skinOhmPerNm = (CORNER_CROWDING * surfaceOhm) / (2 * (widthNm + metal.thicknessNm));
-    const ownOhmPerNm = Math.hypot(directOhmPerNm, skinOhmPerNm);
+    const ownOhmPerNm = Math.sqrt(directOhmPerNm ** 2 + skinOhmPerNm ** 2);
     // Eddy loss of an elliptical section in the field of the other bars, which dies away when the skin is deep.
     const [major, minor] = [widthNm / 2, metal.thicknessNm / 2];
-    const eddyNm = (((major + minor) ** 2 * 4) / major) * (Math.log((4 * major) / minor + 2) - 1);
+    const eddyNm = (((major + minor) ** 2 * 4) / major) * (portable.log((4 * major) / minor + 2) - 1);
     const eddyOhmPerNm =
-      bar.port < 0 ? 0 : surfaceOhm * eddyNm * fieldPerNm(bar, bars) ** 2 * (skinOhmPerNm / ownOhmPerNm) ** 3;
+      bar.port < 0
+        ? 0
+        : surfaceOhm *
+          eddyNm *
+          fieldPerNm(bar, bars) ** 2 *
+          (skinOhmPerNm / ownOhmPerNm) ** 2 *
+          (skinOhmPerNm / ownOhmPerNm);
     totalOhm += (ownOhmPerNm * (bar.port < 0 ? ports ** 2 : 1) + eddyOhmPerNm) * Math.abs(bar.end - bar.start);
   }
   return totalOhm / ports;
@@ -138,7 +145,7 @@ function parallelFilamentsH(a: Bar, b: Bar, distanceNm: number): number {
   const term = (signedSpan: number): number => {
     const span = Math.abs(signedSpan);
     const diagonal = Math.sqrt(span * span + distanceNm * distanceNm);
-    return span * Math.log((span + diagonal) / distanceNm) - diagonal;
+    return span * portable.log((span + diagonal) / distanceNm) - diagonal;
   };
   return (
     (MU0_H_PER_NM / (4 * Math.PI)) *

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import { type Random, randomBelow, seededRandom } from '../base/random.js';
 import type { Rect } from '../geometry/shapes.js';
 import { PlacementCost } from './placement-cost.js';
@@ -12,6 +13,8 @@ export interface Schedule {
   keepsForms?: boolean;
 }
 
+/** Quantiles of the exponential distribution, for Metropolis's test without a logarithm in the inner loop. */
+const EXPONENTIAL = Float64Array.from({ length: 1024 }, (_, step) => -portable.log((step + 0.5) / 1024));
 const STAGES = 40;
 /** Bodies can only change places while they can pass through each other, so overlap stays cheap until late. */
 const PENALTY_AT_START = 0.7;
@@ -36,8 +39,8 @@ export function anneal(
   const moves = Math.ceil((schedule.movesPerBody * Math.max(annealer.movable.length, 4)) / STAGES);
   for (let stage = 0; stage < STAGES; stage++) {
     const warmth = schedule.heat * (1 - stage / (STAGES - 1));
-    annealer.cost.penalty = strength * PENALTY_AT_END * (PENALTY_AT_START / PENALTY_AT_END) ** warmth;
-    annealer.run(moves, COLDEST * (hottest / COLDEST) ** warmth);
+    annealer.cost.penalty = strength * PENALTY_AT_END * portable.pow(PENALTY_AT_START / PENALTY_AT_END, warmth);
+    annealer.run(moves, COLDEST * portable.pow(hottest / COLDEST, warmth));
   }
   for (let squeeze = 0; squeeze < 2 || (squeeze < 14 && annealer.cost.violation() > 0); squeeze++) {
     annealer.cost.penalty *= 2;
@@ -135,7 +138,7 @@ class Annealer {
       [towardX, towardY] = random() < 0.5 ? [sign, 0] : [0, sign];
     }
     const other = 4 * cost.bodyOfPin[pin];
-    const gap = 1 + halo + cost.problem.gap + Math.floor(this.reach * random() ** 3);
+    const gap = 1 + halo + cost.problem.gap + Math.floor(this.reach * random() * random() * random() * 2);
     const x =
       towardX > 0
         ? cost.boxes[other + 2] + gap - box.x0
@@ -188,7 +191,7 @@ class Annealer {
   }
 
   private allowance(): number {
-    return -this.temperature * Math.log(1 - this.random());
+    return this.temperature * EXPONENTIAL[randomBelow(this.random, EXPONENTIAL.length)];
   }
 
   private tryMove(body: number, x: number, y: number, form: number, other = -1, otherX = 0, otherY = 0): void {

@@ -1,11 +1,11 @@
 import { UnmetError } from '../base/errors.js';
-import { formatPlace } from '../base/format.js';
 import type { Design, DieRequest } from '../design/design.js';
-import { type Rect, samePoint, snapUp } from '../geometry/shapes.js';
+import { type Rect, snapUp } from '../geometry/shapes.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { hasPins, makeBrief, snapPoint } from './brief.js';
+import { hasPins, makeBrief } from './brief.js';
 import { type Effort, type Floorplan, isFloorplan, planFloors, replanFloor, type Setback } from './floorplan.js';
 import { cellSource, type Targets } from './part-cells.js';
+import { requirePinsHonoured, requireRoomForPins } from './pin-faults.js';
 import { STYLES, type Style } from './style.js';
 
 export interface FitRequest {
@@ -23,6 +23,8 @@ const MOST_SEEDS = 4;
 /** At least one floorplan, the shortest wired first. */
 export function fitDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan[] {
   const { widthNm, heightNm } = design.die;
+  const densest = STYLES[STYLES.length - 1];
+  requireRoomForPins(makeBrief(design, pdk, densest, design.die, 0), cellSource(design, pdk, request.targets, densest));
   const plans =
     widthNm === undefined && heightNm === undefined
       ? autoDie(design, pdk, request, design.die)
@@ -57,9 +59,9 @@ function growingDie(design: Design, pdk: Pdk, request: FitRequest, die: DieReque
 function autoDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan[] {
   const outcome = growingDie(design, pdk, request, die);
   if (Array.isArray(outcome)) return outcome;
-  const cause =
-    outcome.jam ??
+  const pinsAtFault =
     'the pinned parts, ports and wires leave no room: move them apart, and further from the lower left edges';
+  const cause = outcome.jam ?? (hasPins(design) ? pinsAtFault : 'no placement was found');
   throw new UnmetError(cause, design.source);
 }
 
@@ -115,34 +117,4 @@ function boundedDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan[] 
 
 function describeDie({ x1, y1 }: Rect): string {
   return `${x1 / 1e6} × ${y1 / 1e6} mm (--die ${x1 / 1e6}x${y1 / 1e6}mm)`;
-}
-
-/** Symmetry decides where the second of a pair goes. A pin that says otherwise must not be dropped unseen. */
-function requirePinsHonoured({ brief: { design, pdk, mirror }, layout }: Floorplan): void {
-  design.components.forEach(({ name, at, orientation, source }, index) => {
-    const { origin, mirrored, quarterTurns } = layout.parts[index].placement;
-    const partner = mirror.partnerOf.get(name);
-    if (at && !samePoint(origin, snapPoint(pdk, at))) {
-      throw new UnmetError(
-        `${name} is pinned at ${formatPlace(at)}, but as the image of ${partner} it lies at ${formatPlace(origin)}`,
-        source,
-      );
-    }
-    if (orientation && (orientation.mirrored !== mirrored || orientation.quarterTurns !== quarterTurns)) {
-      throw new UnmetError(
-        `as the image of ${partner}, ${name} has rotate: ${90 * quarterTurns} and mirror: ${mirrored}; fix one of the two only`,
-        source,
-      );
-    }
-  });
-  design.ports.forEach(({ name, atNm, source }, index) => {
-    const { side, signal } = layout.ports[index];
-    const alongNm = side === 'west' || side === 'east' ? signal.at.y : signal.at.x;
-    if (atNm !== undefined && Math.abs(alongNm - atNm) > pdk.gridNm) {
-      throw new UnmetError(
-        `as the image of ${mirror.partnerOf.get(name)}, ${name} lies at ${formatPlace(signal.at)}; pin one of the two only`,
-        source,
-      );
-    }
-  });
 }

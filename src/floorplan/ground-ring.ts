@@ -1,4 +1,5 @@
 import { contentKey, memo } from '../base/memo.js';
+import * as portable from '../base/portable-math.js';
 import { groundSignalGround } from '../cells/pads.js';
 import { viaStack } from '../cells/via-stack.js';
 import { wiringRules } from '../cells/wiring-rules.js';
@@ -170,8 +171,8 @@ function coplanarFeed(brief: Brief): Feed {
       step < 6 && last.signalNm !== before.signalNm && Math.abs(last.impedanceOhm / design.impedanceOhm - 1) > 0.002;
       step++
     ) {
-      const slope = (last.impedanceOhm - before.impedanceOhm) / Math.log(last.signalNm / before.signalNm);
-      [before, last] = [last, feedOf(last.signalNm * Math.exp((design.impedanceOhm - last.impedanceOhm) / slope))];
+      const slope = (last.impedanceOhm - before.impedanceOhm) / portable.log(last.signalNm / before.signalNm);
+      [before, last] = [last, feedOf(last.signalNm * portable.exp((design.impedanceOhm - last.impedanceOhm) / slope))];
     }
     return last;
   });

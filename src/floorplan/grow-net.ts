@@ -1,3 +1,4 @@
+import type { Point } from '../geometry/shapes.js';
 import type { Goal, Path } from './maze.js';
 import type { NetTree } from './net-tree.js';
 import type { Reflection } from './reflection.js';
@@ -6,6 +7,7 @@ import type { Traffic } from './traffic.js';
 
 /** A wire on the axis serves both halves at once. */
 const AXIS_SHARE = 0.7;
+const AIM_COST_PER_TRACK = 0.9;
 
 /** Wires the pins that have images, on one side of the axis, and copies each wire to `twin` on the other side. */
 export function growMirrored(
@@ -53,8 +55,8 @@ export function growMirrored(
   }
 }
 
-/** Wires every pin that is not joined yet. Returns those that no wire can reach. */
-export function growRest(traffic: Traffic, tree: NetTree, pins: Pin[]): Pin[] {
+/** Wires every pin that is not joined yet, meeting the net close to `joinNear`. Returns those that no wire can reach. */
+export function growRest(traffic: Traffic, tree: NetTree, pins: Pin[], joinNear?: Point): Pin[] {
   const cutOff: Pin[] = [];
   const ends = pins.filter((pin) => pin.handWire !== undefined);
   if (tree.joined.size === 0 && !tree.isGround) tree.join(ends[0] ?? pins[0]);
@@ -71,7 +73,10 @@ export function growRest(traffic: Traffic, tree: NetTree, pins: Pin[]): Pin[] {
     }
     const pin = nextPin(traffic.field, tree, pins);
     if (!pin) return cutOff;
-    const path = search(traffic, tree, pin.exits, tree.goals);
+    // The current that circles between parts in parallel should share no wire with the rest of the net.
+    const partner = pin.parallelTo && tree.joined.has(pin.parallelTo) ? pin.parallelTo : undefined;
+    const aim = partner?.near ?? joinNear;
+    const path = search(traffic, tree, pin.exits, aim ? drawnToward(traffic.field, tree.goals, aim) : tree.goals);
     if (!path) cutOff.push(pin);
     tree.join(pin, path && tree.add(path));
   }
@@ -85,6 +90,16 @@ function leadOn(traffic: Traffic, tree: NetTree, end: Pin, pins: Pin[]): void {
   if (path) tree.add(path);
   for (const pin of others) if (pin.exits.some((exit) => exit === path?.to.exit)) tree.join(pin);
   tree.join(end);
+}
+
+function drawnToward(field: RoutingField, goals: Map<number, Goal[]>, aim: Point): Map<number, Goal[]> {
+  const awayCost = (node: number): number => {
+    const { x, y } = trackOf(field, node);
+    return AIM_COST_PER_TRACK * (Math.abs(x - aim.x) + Math.abs(y - aim.y));
+  };
+  return new Map(
+    [...goals].map(([node, here]) => [node, here.map((goal) => ({ ...goal, cost: goal.cost + awayCost(node) }))]),
+  );
 }
 
 export function exitGoals(exits: Exit[]): Map<number, Goal[]> {

@@ -1,7 +1,7 @@
 import { InputError, IpdError, UnmetError } from '../base/errors.js';
 import { drawCell, type Sketch, sketchCell } from '../cells/draw-cell.js';
 import type { CellRequest } from '../cells/request.js';
-import { type Component, centreFrequencyHz, type Design } from '../design/design.js';
+import { type Component, centreFrequencyHz, type Design, GROUND_NET } from '../design/design.js';
 import type { Cell, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { Style } from './style.js';
@@ -31,7 +31,7 @@ export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: S
     ...targets.get(part.name),
     frequencyHz: centreFrequencyHz(design),
     dimensions: sharedDimensions(design, part),
-    areaPricePerMm2: style && style.areaPricePerMm2 * (part.type === 'common-inductor' ? COMMON_INDUCTOR_PRICE : 1),
+    areaPricePerMm2: style && style.areaPricePerMm2 * priceFactor(design, part, targets.get(part.name)?.value),
   });
   return {
     sketch: (part, rounded) =>
@@ -50,6 +50,14 @@ export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: S
     draw: (part, exit, like, resizeOnly) =>
       naming(part, () => drawCell(pdk, { ...requestOf(part), exit, like, resizeOnly }, part.cell)),
   };
+}
+
+/** A series coil of little reactance loses little whatever its Q, so its area counts for more. */
+function priceFactor(design: Design, { type, nets }: Component, value?: PartValue): number {
+  if (type === 'common-inductor') return COMMON_INDUCTOR_PRICE;
+  if (type !== 'inductor' || typeof value !== 'number' || nets.includes(GROUND_NET)) return 1;
+  const reactanceOhm = 2 * Math.PI * centreFrequencyHz(design) * value;
+  return Math.min(8, Math.max(1, Math.round(design.impedanceOhm / 2 / reactanceOhm)));
 }
 
 function toRung(value: PartValue): PartValue {

@@ -36,11 +36,13 @@ export class PlacementCost {
   readonly boxes: Int32Array;
   private readonly pinLayer: Int8Array;
   private readonly coilGap: Int32Array;
+  private readonly isPort: Uint8Array;
   /** Pinned bodies may crowd each other as the user likes. */
   private readonly pinned: Uint8Array;
   private readonly keepApart: PlacementProblem['keepApart'][];
   private readonly loopsOfNet: [number, number][][];
   private readonly areaScale: number;
+  private readonly deepTracks: number;
   private readonly nearest: Float64Array;
   private readonly waiting: Int32Array;
 
@@ -68,11 +70,13 @@ export class PlacementCost {
     [this.outX, this.outY, this.pinLayer] = [0, 1, 2].map(() => new Int8Array(pins));
     this.nearest = new Float64Array(pins);
     this.boxes = new Int32Array(4 * bodies.length);
+    this.isPort = Uint8Array.from(bodies, (body) => Number(body.kind === 'port'));
     this.coilGap = Int32Array.from(bodies, (body) => body.coilGap);
     this.pinned = Uint8Array.from(bodies, (body) => Number(isPinned(body)));
     this.keepApart = bodies.map((_, index) =>
       problem.keepApart.filter(({ first, second }) => first === index || second === index),
     );
+    this.deepTracks = 3 * typicalSizeTracks(problem);
     this.areaScale = problem.areaWeight / typicalSizeTracks(problem);
     this.refresh();
   }
@@ -121,7 +125,7 @@ export class PlacementCost {
 
   /** How deep a body intrudes on those numbered `from` and up. */
   overlap(index: number, from = 0): number {
-    const { boxes, coilGap, pinned } = this;
+    const { boxes, coilGap, pinned, isPort } = this;
     const ownGap = coilGap[index];
     const baseGap = this.problem.gap;
     const x0 = boxes[4 * index] - 1;
@@ -135,9 +139,9 @@ export class PlacementCost {
       if (alongX <= 0) continue;
       const alongY = Math.min(y1 - boxes[4 * other + 1], boxes[4 * other + 3] - y0) + gap;
       if (alongY <= 0 || other === index || pinned[index] & pinned[other]) continue;
-      if (this.problem.bodies[index].kind === 'port' && !this.shareSide(index, other)) continue;
-      if (this.problem.bodies[other].kind === 'port' && !this.shareSide(index, other)) continue;
-      total += Math.min(alongX, alongY) + 0.03 * alongX * alongY;
+      if (!(isPort[index] | isPort[other])) total += Math.min(alongX, alongY) + 0.03 * alongX * alongY;
+      // Ports lie on the ring, and can only slide along it.
+      else if (this.shareSide(index, other)) total += Math.max(alongX, alongY);
     }
     return total;
   }
@@ -188,7 +192,9 @@ export class PlacementCost {
       const east = Math.abs(frame.x1 - x) + this.detour(pin, frame.x1, y);
       const south = Math.abs(y - frame.y0) + this.detour(pin, x, frame.y0);
       const north = Math.abs(frame.y1 - y) + this.detour(pin, x, frame.y1);
-      cost += GROUND_TRACK * Math.min(west, east, south, north);
+      // Deep inside a large die a part joins its neighbours' straps, and the ring matters less.
+      const toRing = Math.min(west, east, south, north);
+      cost += GROUND_TRACK * Math.min(toRing, this.deepTracks + 0.2 * (toRing - this.deepTracks));
     }
     return cost;
   }

@@ -1,10 +1,11 @@
+import type { WiringRules } from '../cells/wiring-rules.js';
 import { GROUND_NET } from '../design/design.js';
 import type { Point } from '../geometry/shapes.js';
 import { exitGoals, tracksToRing } from './grow-net.js';
 import type { Path } from './maze.js';
 import type { NetTree } from './net-tree.js';
 import type { Reflection } from './reflection.js';
-import { type Exit, type Pin, trackOf } from './routing-field.js';
+import { type Exit, type Pin, type RoutingField, trackOf } from './routing-field.js';
 import type { Traffic } from './traffic.js';
 
 /** A place where a signal net's current passes into ground: a shunt part, or a port. */
@@ -12,6 +13,7 @@ interface Anchor {
   net: string;
   owner: string;
   at: Point;
+  near: Point;
   exits: Exit[];
 }
 
@@ -28,19 +30,31 @@ const EXISTING_SHARE = 0.4;
 /** What counts is the area between a signal and its return, so a strap pays for its distance from the signal. */
 const COST_PER_TRACK_AWAY = 0.5;
 const FARTHEST_TRACKS = 6;
+/** A detour of this many via landings' widths is too short to matter. */
+const SLACK_PER_LANDING = 16;
 /** Past this multiple of the straight distance, a strap lowers the inductance too little to be worth its metal. */
 const LONGEST_DETOUR = 5;
+/** Nor is a strap added where the ground that is there does nearly as well. */
+const WORTHWHILE_RATIO = 1.3;
 
 /**
  * A tree of straps connects ground but leaves return currents to go round by the ring, and such loops add inductance
  * and pick up the coils' fields. This adds straps that follow the signal, under its wires where they can.
  */
-export function addReturnPaths(traffic: Traffic, reflection: Reflection, trees: NetTree[], pitchNm: number): void {
+export function addReturnPaths(
+  traffic: Traffic,
+  reflection: Reflection,
+  trees: NetTree[],
+  { pitchNm, landingNm }: WiringRules,
+): void {
+  const slackTracks = (SLACK_PER_LANDING * landingNm) / pitchNm;
   const ground = trees.find((tree) => tree.isGround);
   if (!ground) return;
   const symmetric = reflection.netOf.size > 0;
   traffic.claim(ground, -1);
-  for (const link of findLinks(traffic, pitchNm)) {
+  for (const link of findLinks(traffic, pitchNm).filter(
+    (found) => !runsAlongRing(traffic.field, found, slackTracks / 2),
+  )) {
     const away = tracksFromSignal(
       traffic,
       trees.filter((tree) => link.nets.includes(tree.net)),
@@ -56,12 +70,26 @@ export function addReturnPaths(traffic: Traffic, reflection: Reflection, trees: 
     const exitCost = (exit: Exit): number =>
       ground.exits.has(exit) ? EXISTING_SHARE * exit.length : exit.shadow < 0 ? exit.length : Infinity;
     const limit = 15 + (LONGEST_DETOUR * distanceNm(link.from, link.to)) / pitchNm;
-    const paths = symmetric
-      ? mirroredPaths(traffic, reflection, link, stepCost, exitCost, limit)
-      : [traffic.maze.find(link.from.exits, exitGoals(link.to.exits), stepCost, exitCost, limit)];
+    const route = (step: typeof stepCost, exit: typeof exitCost, most: number): (Path | undefined)[] =>
+      symmetric
+        ? mirroredPaths(traffic, reflection, link, step, exit, most)
+        : [traffic.maze.find(link.from.exits, exitGoals(link.to.exits), step, exit, most)];
+    const paths = route(stepCost, exitCost, limit);
+    if (!paths[0]) continue;
+    const [existing] = route(
+      (node) => (ground.depthOf.has(node) ? stepCost(node) : Infinity),
+      (exit) => (ground.exits.has(exit) ? exitCost(exit) : Infinity),
+      Infinity,
+    );
+    if (existing && existing.cost < WORTHWHILE_RATIO * paths[0].cost + slackTracks) continue;
     for (const path of paths) if (path) ground.add(path);
   }
   traffic.claim(ground, 1);
+}
+
+function runsAlongRing({ range }: RoutingField, { from, to, passes }: Link, tracks: number): boolean {
+  const toSides = ({ near: { x, y } }: Anchor): number[] => [x - range.x0, range.x1 - x, y - range.y0, range.y1 - y];
+  return !passes && toSides(from).some((away, side) => Math.max(away, toSides(to)[side]) <= tracks);
 }
 
 function mirroredPaths(
@@ -118,9 +146,13 @@ function findLinks({ field }: Traffic, pitchNm: number): Link[] {
   for (const pins of pinsOf.values()) {
     const grounded = pins.find((pin) => pin.net === GROUND_NET);
     if (!grounded && pins.length > 1) series.push(pins);
-    for (const { net, owner, at, groundExits } of pins.filter((pin) => pin.net !== GROUND_NET)) {
+    for (const { net, owner, at, near, groundExits } of pins.filter((pin) => pin.net !== GROUND_NET)) {
       const exits = grounded?.exits ?? groundExits;
-      if (exits) anchorsOf.set(net, [...(anchorsOf.get(net) ?? []), { net, owner, at: grounded?.at ?? at, exits }]);
+      if (exits)
+        anchorsOf.set(net, [
+          ...(anchorsOf.get(net) ?? []),
+          { net, owner, at: grounded?.at ?? at, near: grounded?.near ?? near, exits },
+        ]);
     }
   }
   const links = [...anchorsOf].flatMap(([net, anchors]) =>
@@ -136,7 +168,7 @@ function findLinks({ field }: Traffic, pitchNm: number): Link[] {
       const ringIsNear =
         link &&
         (tracksToRing(field, link.from) + tracksToRing(field, link.to)) * pitchNm < distanceNm(link.from, link.to);
-      if (link && !(throughCoil && ringIsNear && !(globalThis as any).G?.all)) links.push(link);
+      if (link && !(throughCoil && ringIsNear)) links.push(link);
     }
   }
   const loops = [...pinsOf.values()].flatMap((pins) => loopAround(pins, anchorsOf));

@@ -1,3 +1,4 @@
+import type { WiringRules } from '../cells/wiring-rules.js';
 import { GROUND_NET } from '../design/design.js';
 import type { Point } from '../geometry/shapes.js';
 import { growMirrored, growRest } from './grow-net.js';
@@ -23,10 +24,10 @@ const MOST_ROUNDS = 40;
  * Negotiated congestion (McMurchie and Ebeling, "PathFinder", FPGA 1995): nets may share a node at a price that rises
  * each round, and are ripped up until none does. With `mirrored`, a net and its image are routed as one.
  */
-export function routeNets(field: RoutingField, reflection: Reflection, mirrored: boolean, pitchNm: number): Routing {
+export function routeNets(field: RoutingField, reflection: Reflection, mirrored: boolean, rules: WiringRules): Routing {
   const router = new Router(field, reflection, mirrored);
   const routing = router.negotiate();
-  if (routing.jams.length === 0) addReturnPaths(router.traffic, reflection, routing.trees, pitchNm);
+  if (routing.jams.length === 0) addReturnPaths(router.traffic, reflection, routing.trees, rules);
   return routing;
 }
 
@@ -110,10 +111,16 @@ class Router {
     const unmirrored = nets.filter((_, slot) =>
       pins[slot].some((pin) => !trees[slot].joined.has(pin) && (reflection.pin(pin) ?? pin) !== pin),
     );
+    // Unpaired parts load the two halves alike only if they meet them at mirrored places.
+    const mirroredPaths = trees[0].paths.length;
+    const imageOfJunction = (): Point | undefined => {
+      const node = trees[0].paths[mirroredPaths]?.nodes.at(-1);
+      return node === undefined ? undefined : trackOf(this.field, reflection.node(node));
+    };
     const cutOff = trees.flatMap((tree, slot) => {
       const twins = trees.filter((other) => other !== tree);
       for (const twin of twins) traffic.claim(twin, 1);
-      const unreached = growRest(traffic, tree, pins[slot]);
+      const unreached = growRest(traffic, tree, pins[slot], slot > 0 ? imageOfJunction() : undefined);
       for (const twin of twins) traffic.claim(twin, -1);
       return unreached;
     });

@@ -1,3 +1,4 @@
+import { GROUND_NET } from '../design/design.js';
 import { grow, OUTWARD, type Point, type Rect, SIDES, type Side, samePoint } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect, translation } from '../geometry/transform.js';
 import { isCoil } from '../layout/layout.js';
@@ -18,6 +19,8 @@ export interface Exit {
   points: Point[];
   /** The node on the farther track, which such a pin also keeps clear; else −1. */
   shadow: number;
+  /** Whether it starts with a via down from the ring. */
+  underRing?: boolean;
 }
 
 export interface Pin {
@@ -30,6 +33,8 @@ export interface Pin {
   /** The node nearest to it. */
   near: Point;
   onCoil?: boolean;
+  /** The pin on this net of a part that is in parallel with this one. */
+  parallelTo?: Pin;
   /** A port's ways onto its own ground. */
   groundExits?: Exit[];
   /** Both ends of a hand wire share a number. */
@@ -158,8 +163,23 @@ export function routingField(brief: Brief, site: Site): RoutingField {
       const clearNm = rules.wireNm / 2 + rules.spaceNm;
       if (toPortNm >= brief.pads.pitchNm - brief.pads.sizeNm / 2 && toPortNm >= halfNm + rules.landingNm + clearNm) {
         field.ringExits.push(exitOf(at, TOP, beyond(side), inward(side)));
+        // Vias stay out from under the pads, where a probe would press on them.
+        const pastPads = toPortNm >= brief.pads.pitchNm + brief.pads.sizeNm / 2 + clearNm;
+        const under = exitOf(at, LOW, beyond(side), inward(side));
+        if (pastPads) field.ringExits.push({ ...under, length: under.length + 1, underRing: true });
       } else if (toPortNm <= halfNm - clearNm) field.ringExits.push(exitOf(at, LOW, beyond(side), inward(side)));
     }
+  }
+
+  const floating = site.parts.flatMap(({ nets }, index) =>
+    nets.length === 2 && !nets.includes(GROUND_NET) ? [design.components[index].name] : [],
+  );
+  const ends = floating.map((owner) => field.pins.filter((pin) => pin.owner === owner));
+  for (const pins of ends) {
+    const others = ends.find(
+      (other) => other !== pins && other.every(({ net }) => pins.some((pin) => pin.net === net)),
+    );
+    for (const pin of pins) pin.parallelTo = others?.find(({ net }) => net === pin.net);
   }
 
   const isOpen = (exit: Exit): boolean => exit.node >= 0 && field.blocked[exit.node] === 0;
@@ -170,7 +190,8 @@ export function routingField(brief: Brief, site: Site): RoutingField {
     const { name, net } = design.ports[index];
     const exits = [exitOf(at, TOP, beyond(port.side), inward(port.side))].filter(isOpen);
     const isBeside = ({ points: [{ x, y }] }: Exit): boolean =>
-      Math.abs(x - port.onRing.x) + Math.abs(y - port.onRing.y) <= brief.pads.pitchNm + brief.pads.sizeNm / 2;
+      Math.abs(x - port.onRing.x) + Math.abs(y - port.onRing.y) <=
+      brief.pads.pitchNm + brief.pads.sizeNm + rules.wireNm;
     field.pins.push({
       net,
       owner: name,

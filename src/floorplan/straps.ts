@@ -39,11 +39,14 @@ export function strapsOf(
       else pieces.push({ layer: layerOf(field, nodes[index]), a, b });
     }
   }
-  for (const { node, points } of tree.exits) {
+  for (const { node, points, underRing } of tree.exits) {
+    if (underRing) vias.set(`${points[0].x} ${points[0].y}`, points[0]);
     for (let index = 1; index < points.length; index++)
       pieces.push({ layer: layerOf(field, node), a: points[index - 1], b: points[index] });
   }
 
+  // Ground is cut at each plate that it passes through, so that a tight spot on one side does not narrow the other.
+  const splitsAt = (point: Point): boolean => tree.isGround && [...tree.joined].some((pin) => samePoint(pin.at, point));
   const straps: Strap[] = [];
   const runs = pieces
     .filter(({ a, b }) => !samePoint(a, b))
@@ -62,7 +65,7 @@ export function strapsOf(
     );
   for (const { layer, upright, ends } of runs) {
     const last = straps[straps.length - 1];
-    if (last && last.layer === layer && isUpright(last) === upright && passes(last, ends[0])) {
+    if (last && last.layer === layer && isUpright(last) === upright && passes(last, ends[0]) && !splitsAt(ends[0])) {
       if (!passes(last, ends[1])) last.ends[1] = ends[1];
     } else straps.push({ net: tree.net, layer, ends: [...ends], widthNm, corners: [undefined, undefined] });
   }
@@ -70,7 +73,9 @@ export function strapsOf(
     const cornerAt = (end: Point): Strap | undefined =>
       straps.find(
         (other) =>
-          other !== strap && other.layer === strap.layer && other.ends.some((otherEnd) => samePoint(otherEnd, end)),
+          isUpright(other) !== isUpright(strap) &&
+          other.layer === strap.layer &&
+          other.ends.some((otherEnd) => samePoint(otherEnd, end)),
       );
     strap.corners = [cornerAt(strap.ends[0]), cornerAt(strap.ends[1])];
   }

@@ -1,6 +1,7 @@
 import Flatbush from 'flatbush';
 import { wiringRules } from '../cells/wiring-rules.js';
 import { GROUND_NET } from '../design/design.js';
+import { groupBy } from '../geometry/groups.js';
 import { grow, type Point, type Rect, rectGap, samePoint, snapDown } from '../geometry/shapes.js';
 import { placePoint, placeRect } from '../geometry/transform.js';
 import type { LayerRect } from '../layout/layout.js';
@@ -17,8 +18,10 @@ interface Obstacle {
   item?: Item;
 }
 
-/** In full wire widths. Ground goes on to the last; signals stop at 1. */
-const WIDTHS = [0.7, 1, 1.5, 2, 2.5];
+/** In full wire widths. */
+const WIDTHS = [0.7, 1, 1.5, 2, 2.5, 3.3];
+/** A wider signal wire would gain more in capacitance than it lost in resistance. */
+const WIDEST_SIGNAL = 1.5;
 
 /**
  * Routing is done at one width. Here straps and their vias grow, a step at a time and mirror images together, into
@@ -58,17 +61,30 @@ export function widen(brief: Brief, site: Site, straps: Strap[], landings: Landi
       ];
     }),
   );
-  const limitsNm = new Map(straps.map((strap) => [strap, strapLimitNm(site, strap, fullNm)]));
+  const limitsNm = new Map(
+    straps.map((strap) => [strap, strapLimitNm(site, strap, fullNm, Math.max(WIDEST_SIGNAL * rules.wireNm, fullNm))]),
+  );
   const limitNm = (item: Item): number =>
-    'ends' in item ? (limitsNm.get(item) ?? 0) : Math.min(...item.straps.map((strap) => strap.widthNm));
+    'ends' in item
+      ? (limitsNm.get(item) ?? 0)
+      : Math.max(fullNm, Math.min(...item.straps.map((strap) => strap.widthNm)));
   const isClear = (item: Item): boolean =>
     (strangers.get(item) ?? []).every((other) => rectGap(metalRect(item), other.rect()) >= rules.spaceNm);
   const imageOf = mirrorImages(items, site.originNm.y, brief.design.symmetry.length > 0);
 
+  // A signal keeps one width from end to end; ground takes what each stretch allows.
+  const groups = [
+    ...groupBy(
+      straps.filter((strap) => strap.net !== GROUND_NET),
+      (strap) => strap.net,
+    ).values(),
+    ...items.filter((item) => item.net === GROUND_NET || !('ends' in item)).map((item) => [item]),
+  ].map((group: Item[]) => [...new Set(group.flatMap((item) => [item, imageOf.get(item) ?? item]))]);
+
   for (const widthNm of widthsNm) {
-    for (const item of items) {
-      const together = [item, imageOf.get(item) ?? item];
-      if (item.widthNm >= widthNm || together.some((member) => limitNm(member) < widthNm)) continue;
+    for (const together of groups) {
+      if (together.every((member) => member.widthNm >= widthNm) || together.some((member) => limitNm(member) < widthNm))
+        continue;
       const before = together.map((member) => member.widthNm);
       for (const member of together) member.widthNm = widthNm;
       if (together.every(isClear)) continue;
@@ -80,9 +96,8 @@ export function widen(brief: Brief, site: Site, straps: Strap[], landings: Landi
 }
 
 /** A strap that ends on a lead is no wider than that lead needs; one that runs into a plate may be. */
-function strapLimitNm(site: Site, strap: Strap, fullNm: number): number {
-  if (strap.net !== GROUND_NET) return fullNm;
-  let limitNm = Infinity;
+function strapLimitNm(site: Site, strap: Strap, fullNm: number, signalNm: number): number {
+  let limitNm = strap.net === GROUND_NET ? Infinity : signalNm;
   for (const { cell, placement } of site.parts) {
     for (const { at, sides } of cell.terminals) {
       if (sides.length > 1 || !passes(strap, placePoint(placement, at))) continue;

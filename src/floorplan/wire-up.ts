@@ -23,7 +23,7 @@ export interface RoutedSite {
 export function routeSite(brief: Brief, site: Site, mirrored: boolean): RoutedSite {
   const field = routingField(brief, site);
   const reflection = new Reflection(field, brief.mirror.netOf, site.originNm.y);
-  return { site, field, routing: routeNets(field, reflection, mirrored, brief.rules.pitchNm) };
+  return { site, field, routing: routeNets(field, reflection, mirrored, brief.rules) };
 }
 
 /** Turns routes into metal. The parts' values are the caller's to fill in. */

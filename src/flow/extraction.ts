@@ -8,6 +8,7 @@ import { type CoilFigures, coilFigures } from '../extract/coil-figures.js';
 import { type Extraction, extract, type Port } from '../extract/extract.js';
 import { type Cell, dieConductors, isCoil, type Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { tuningFrequencies } from '../tune/intent.js';
 import { makeSurrogate, type Surrogate, tuningPorts } from '../tune/surrogate.js';
 import type { BuildResult } from './result.js';
 
@@ -27,7 +28,7 @@ function extractDie(design: Design, pdk: Pdk, layout: Layout, ports: Port[], coa
 /** The die at the goals' frequencies, with a port across each part so that other values can be tried cheaply. */
 export function surrogateOf(design: Design, pdk: Pdk, layout: Layout, coarse = false): Surrogate {
   const extraction = extractDie(design, pdk, layout, tuningPorts(layout), coarse);
-  const impedances = goalFrequencies(design).map((frequencyHz) => ({
+  const impedances = tuningFrequencies(design).map((frequencyHz) => ({
     frequencyHz,
     z: extraction.impedanceAt(frequencyHz),
   }));

@@ -1,4 +1,3 @@
-import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { fitDie } from '../floorplan/fit-die.js';
 import type { Floorplan } from '../floorplan/floorplan.js';
@@ -6,7 +5,6 @@ import type { Targets } from '../floorplan/part-cells.js';
 import { STYLES, type Style } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
 
-export const MOST_PARTS = 500;
 /** Room for the last rounds of tuning, which move values by a few percent. A fixed die has more to spare. */
 const GROWTH = { fixed: 0.08, auto: 0.04 };
 
@@ -24,9 +22,6 @@ export function defaultStyle(design: Design): Style {
 
 /** One floorplan, found quickly. */
 export function planDie(design: Design, pdk: Pdk, targets: Targets, style = defaultStyle(design), seed = 1): Floorplan {
-  const parts = design.components.length;
-  if (parts > MOST_PARTS)
-    throw new UnmetError(`the design has ${parts} parts, and the limit is ${MOST_PARTS}`, design.source);
   const starts = Math.max(1, Math.min(4, Math.round(45 / movableBodies(design))));
   const effort = { seed, starts, movesPerBody: 5000, routed: Math.min(starts, 2), roundsValues: true };
   return fitDie(design, pdk, { targets, style, growth: 0, effort })[0];

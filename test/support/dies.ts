@@ -1,0 +1,22 @@
+import { build } from '../../src/flow/build.js';
+import { designFrom, ipd3 } from './fixtures.js';
+
+const pdk = ipd3();
+
+/** A draft of a design given as YAML, less its name and frequencies. */
+export function draft(yamlText) {
+  return build(designFrom(`name: trial\nfrequencies: [2.4GHz]\n${yamlText}`), pdk, { stage: 'draft' });
+}
+
+/** The messages of every DRC and LVS fault. */
+export function faultsOf({ report }) {
+  return [...report.checks.violations, ...report.checks.lvs.mismatches].map((fault) => fault.message);
+}
+
+export function partNamed({ layout }, name) {
+  return layout.parts.find((part) => part.name === name);
+}
+
+export function wiringOf({ layout }, net) {
+  return layout.wiring.find((wiring) => wiring.net === net).conductors;
+}

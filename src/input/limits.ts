@@ -5,7 +5,7 @@ export const LIMITS = {
   textBytes: 1_000_000,
   nesting: 32,
   aliases: 1000,
-  /** Keys and list items, with aliases expanded. */
+  /** Keys and list items, with aliases expanded; or the words and numbers of a table. */
   entries: 50_000,
   /** Rows of a table, or lines of a netlist with its subcircuits expanded. */
   rows: 10_000,

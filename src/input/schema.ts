@@ -100,7 +100,7 @@ export function keyed<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Sh
 
 /** Checks a file against its schema. The first fault is thrown with its file and line. */
 export function checkTree<Schema extends z.ZodType>(tree: Tree, schema: Schema): z.output<Schema> {
-  const result = schema.safeParse(plainData(tree), { reportInput: true });
+  const result = schema.safeParse(plainData(tree), { reportInput: true, jitless: true });
   if (result.success) return result.data;
   const faults = result.error.issues.flatMap((issue) => faultsOf(issue, []));
   // A misspelt key is also a missing one, and the misspelling is the cause.

@@ -53,7 +53,7 @@ it('every command has examples in its help, and they parse', () => {
 
 describe.each(manualPages())('$path', ({ path, text, blocks }) => {
   it('has commands and YAML that parse, and links that lead somewhere', () => {
-    expect(blocks.flatMap(({ code }) => usageFaults(code))).toEqual([]);
+    expect(blocks.flatMap(({ language, code }) => (language === 'text' ? [] : usageFaults(code)))).toEqual([]);
     for (const { language, code } of blocks) if (language === 'yaml') readYaml(code, path);
     const links = [...text.matchAll(/\]\((?!\w+:)([^)#\s]+)[^)]*\)/g)].map(([, link]) => link);
     expect(links.filter((link) => !existsSync(join(projectRoot, dirname(path), link)))).toEqual([]);

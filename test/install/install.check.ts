@@ -8,7 +8,9 @@ import { projectRoot, scratchFolder } from '../support/outside.js';
 
 // As in a user's shell, with nothing of the npm script that runs this test.
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle)_|^npm_config_local_prefix$/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle)_|^npm_config_(local_prefix|loglevel)$/.test(name),
+  ),
 );
 
 function run(cwd, command, ...args) {
@@ -21,7 +23,7 @@ function run(cwd, command, ...args) {
 /** A repository of the work tree's files, with nothing built. */
 function freshRepository() {
   const folder = scratchFolder();
-  const files = run(projectRoot, 'git', 'ls-files', '-z').split('\0');
+  const files = run(projectRoot, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
   for (const file of files.filter((name) => name && existsSync(join(projectRoot, name)))) {
     cpSync(join(projectRoot, file), join(folder, file));
   }

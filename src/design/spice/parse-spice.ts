@@ -58,7 +58,7 @@ function readSettings(text: string, file: string): Map<string, Tree> {
   const lines = tidyText(text)
     .split('\n')
     .map((line) => /^\s*\*\s*ipd\s+([a-z]+:\s.*)$/.exec(line)?.[1] ?? '');
-  const settings = new Map(entriesOf(readYaml(lines.join('\n'), file)));
+  const settings = new Map(entriesOf(readYaml(lines.join('\n').trimEnd(), file)));
   const misplaced = settings.get('components') ?? settings.get('values');
   if (misplaced) throw new InputError('parts and their values come from the netlist itself', misplaced.location);
   return settings;

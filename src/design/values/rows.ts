@@ -25,6 +25,9 @@ export function splitRows(text: string, file: string, names: ReadonlySet<string>
   if (text.split('\n').filter((line) => /[^\s,;]/.test(line)).length > LIMITS.rows) {
     throw new InputError(`the file has more than the limit of ${LIMITS.rows} rows`, { file });
   }
+  if ((text.match(/[^\s,;|]+/g)?.length ?? 0) > LIMITS.entries) {
+    throw new InputError(`the file has more than the limit of ${LIMITS.entries} entries`, { file });
+  }
   const tables = [
     ...DELIMITERS.filter((delimiter) => text.includes(delimiter)).map((delimiter) => delimited(text, file, delimiter)),
     spaced(text, file),

@@ -140,7 +140,7 @@ export function fastHenryDeck(
   { title, conductors, ports }: FastHenryModel,
   frequencyHz: number,
   filaments: Filaments = resolveSkinDepth,
-): string {
+): { text: string; portNames: string[] } {
   const mesh = meshConductors(stack, conductors, ports, { longestBarNm: Infinity, plateCells: 2, mitred: false });
   const deck = new Deck();
   for (const bar of mesh.bars) addBar(deck, stack, bar, frequencyHz, filaments);
@@ -152,18 +152,18 @@ export function fastHenryDeck(
     ...mesh.posts.map(({ branch }) => branch),
     ...shorts,
   ]);
-  const probes = ports.map(({ name }, index) => ({ name: commentText(name), contact: mesh.ports[index] }));
+  const probes = ports.map(({ name }, index) => ({ name, contact: mesh.ports[index] }));
   const closed = probes.filter(({ contact }) => isWithinOnePiece(pieces, contact));
   if (closed.length === 0)
     throw new UnmetError('No metal leads from any port back to its ground, so FastHenry has nothing to solve');
   const externals = closed.map(({ contact }, index) => `.external ${deck.endsOf(contact)} port${index + 1}`);
-  return [
+  const lines = [
     `* ${commentText(title)}`,
     '* No capacitance and no substrate. For mutual terms to better than 3 %, run with -s ludecomp -m direct.',
-    ...closed.map(({ name }, index) => `* port${index + 1} is ${name}`),
+    ...closed.map(({ name }, index) => `* port${index + 1} is ${commentText(name)}`),
     ...probes
       .filter((probe) => !closed.includes(probe))
-      .map(({ name }) => `* left out, as no metal closes it: ${name}`),
+      .map(({ name }) => `* left out, as no metal closes it: ${commentText(name)}`),
     '.units um',
     ...deck.nodes,
     ...deck.segments,
@@ -171,6 +171,6 @@ export function fastHenryDeck(
     ...externals,
     `.freq fmin=${decimal(frequencyHz)} fmax=${decimal(frequencyHz)} ndec=1`,
     '.end',
-    '',
-  ].join('\n');
+  ];
+  return { text: `${lines.join('\n')}\n`, portNames: closed.map(({ name }) => name) };
 }

@@ -11,7 +11,7 @@ export const EXACT = ['-s', 'ludecomp', '-m', 'direct', '-a', 'off'];
 
 export function runFastHenry(deck, flags = []) {
   const cwd = scratchFolder();
-  writeFileSync(join(cwd, 'model.inp'), deck);
+  writeFileSync(join(cwd, 'model.inp'), deck.text);
   const start = performance.now();
   const { signal, error, stdout, stderr } = spawnSync(fastHenryPath, ['model.inp', ...flags], {
     cwd,

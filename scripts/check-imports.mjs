@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 /** A folder may import from itself and from those before it. */
 const ORDER =
-  `base geometry numeric input pdk layout gds design circuit extract cells floorplan verify export tune synth
+  `base geometry numeric input pdk layout gds design circuit extract cells floorplan verify tapeout export tune synth
   report flow node cli web index.ts`.split(/\s+/);
 const MAY_USE_NODE = ['node', 'cli', 'index.ts'];
 const IMPORT = /^(?:import|export)( type\b)?[^;'"`=(]*?(?:\bfrom )?'([^']+)';|\bimport\('([^']+)'\)/gm;

@@ -8,6 +8,7 @@ import { writeGds } from '../gds/write.js';
 import type { Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { draftReport } from '../report/make-report.js';
+import { letterDie } from '../tapeout/lettering.js';
 import { measureArea } from '../verify/area.js';
 import { checkGds } from '../verify/check.js';
 import type { BuildResult } from './result.js';
@@ -22,12 +23,14 @@ export function layoutWithValues(design: Design, plan: Floorplan, targets: Targe
   return { ...plan.layout, parts };
 }
 
-/** Writes the GDSII, then checks and measures those very bytes. */
-export function signOff(design: Design, pdk: Pdk, layout: Layout, warnings: string[]): BuildResult {
+/** Letters the die if asked, writes the GDSII, then checks and measures those very bytes. */
+export function signOff(design: Design, pdk: Pdk, drawn: Layout, warnings: string[]): BuildResult {
+  const { lettering, warning } = design.lettering ? letterDie(drawn, pdk) : { lettering: [] };
+  const layout = { ...drawn, lettering };
   const gds = writeGds(layoutToLibrary(layout, pdk));
   const library = readGds(gds, `${design.name}.gds`);
   const report = draftReport(design, pdk, layout, checkGds(library, pdk, design), measureArea(library, pdk).layers);
-  report.warnings.push(...warnings, ...roundingWarnings(design, layout));
+  report.warnings.push(...warnings, ...roundingWarnings(design, layout), ...(warning ? [warning] : []));
   return { layout, gds, report };
 }
 

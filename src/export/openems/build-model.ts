@@ -1,0 +1,162 @@
+import { InputError, UnmetError } from '../../base/errors.js';
+import { formatLength } from '../../base/format.js';
+import { centreFrequencyHz } from '../../design/design.js';
+import { LETTERING_CELL } from '../../gds/annotations.js';
+import { topCells } from '../../gds/hierarchy.js';
+import type { GdsLibrary } from '../../gds/library.js';
+import { edgeLength, edgesOf, type Region } from '../../geometry/polygons.js';
+import { boundsOfRects, rectHeight, rectWidth } from '../../geometry/shapes.js';
+import { metalNamed, type Pdk } from '../../pdk/pdk.js';
+import { findProbes, type Probe } from '../../tapeout/probes.js';
+import { cutAtCoils } from '../../verify/coils.js';
+import { extractNetlist } from '../../verify/lvs/extract.js';
+import type { Device } from '../../verify/lvs/netlist.js';
+import { Masks } from '../../verify/masks.js';
+import { filmResistors } from './film.js';
+import { type Level, levelsOf } from './levels.js';
+import { mediaOf } from './media.js';
+import { filled, type Grading, linesNear, type WantedLine, withMargins } from './mesh-lines.js';
+import { type FullWaveModel, MeshTooCoarse } from './model.js';
+import { portOf } from './ports.js';
+import { type Axis, type Grid, Raster } from './raster.js';
+import { type MeshedLevel, sheetsOf } from './sheets.js';
+import { deviceName, levelOf, uprights } from './uprights.js';
+
+export interface FullWaveRequest {
+  /** Ascending. */
+  workingHz: number[];
+  sweepHz: number[];
+  impedanceOhm: number;
+  portNames?: string[];
+  /** Cells in the coil metal's minimum space. If absent, 1, or as many more as the layout's finest feature needs. */
+  density?: number;
+}
+
+/** openEMS needs about 120 bytes a cell. */
+export const MOST_CELLS = 100e6;
+const DENSITIES_TRIED = [1, 1.25, 1.5, 2, 2.5, 3, 4, 6];
+/** Coils and wires set the response; the edges of other layers give way to theirs. */
+const MINOR_EDGE_WEIGHT = 0.2;
+
+interface Die {
+  masks: Masks;
+  devices: Device[];
+  probes: Probe[];
+}
+
+/** An FDTD model of one die, from its polygons and the PDK alone. Lettering is left out. */
+export function fullWaveModel(library: GdsLibrary, pdk: Pdk, request: FullWaveRequest): FullWaveModel {
+  const roots = topCells(library);
+  if (roots.length !== 1) throw new InputError(`A full-wave model needs one top cell, and there are ${roots.length}.`);
+  const masks = new Masks(library, roots[0], pdk, ({ name }) => !name.startsWith(LETTERING_CELL));
+  const { devices, labels } = extractNetlist(masks, cutAtCoils(masks));
+  const die = { masks, devices, probes: findProbes(masks, labels, request.portNames) };
+  const unmeasured = devices.find(({ kind, value }) => kind === 'resistor' && value === undefined);
+  if (unmeasured)
+    throw new UnmetError(`The resistance of ${deviceName(unmeasured)} cannot be measured. Run ipd check.`);
+
+  const least = request.density ?? DENSITIES_TRIED[0];
+  let lost: string | undefined;
+  for (const density of [least, ...DENSITIES_TRIED.filter((other) => other > least)]) {
+    try {
+      const model = modelAt(die, request, density);
+      if (lost === undefined || request.density === undefined) return model;
+      throw new UnmetError(`A mesh of density ${least} is too coarse for ${lost}. A density of ${density} works.`);
+    } catch (error) {
+      if (!(error instanceof MeshTooCoarse)) throw error;
+      lost ??= error.message;
+    }
+  }
+  throw new UnmetError(`No mesh that was tried resolves ${lost}. Run ipd check.`);
+}
+
+export function cellCount({ x, y, z }: FullWaveModel['linesNm']): number {
+  return x.length * y.length * z.length;
+}
+
+function modelAt({ masks, devices, probes }: Die, request: FullWaveRequest, density: number): FullWaveModel {
+  const { pdk } = masks;
+  const cellNm = Math.round(metalNamed(pdk, pdk.roles.coil).minSpaceNm / density);
+  const grading = { cellNm, growth: 1 + 0.6 / Math.max(density, 0.6) };
+  const capacitors = devices.filter(({ kind }) => kind === 'capacitor');
+  const plain = levelsOf(
+    masks,
+    capacitors.map(({ shape }) => shape),
+    cellNm,
+  );
+  const linesNm = meshLines(masks, plain, grading);
+  if (cellCount(linesNm) > MOST_CELLS) {
+    throw new UnmetError(
+      `Cells of ${formatLength(cellNm)} would number ${cellCount(linesNm)}, past the limit of ${MOST_CELLS}.`,
+    );
+  }
+  const levels = plain.map((level) => onMesh(level, linesNm));
+  const media = mediaOf(pdk, linesNm.z, centreFrequencyHz({ frequenciesHz: request.workingHz }));
+  const films = devices
+    .filter(({ kind }) => kind === 'resistor')
+    .flatMap((device) => {
+      const film = masks.layersOfKind('film').flatMap(({ name }) => masks.index(name).touching(device.shape));
+      return filmResistors(device, film, levelOf(levels, device.pins[0].layer), deviceName(device));
+    });
+  return {
+    name: masks.top.name,
+    impedanceOhm: request.impedanceOhm,
+    workingHz: request.workingHz,
+    sweepHz: request.sweepHz,
+    cellNm,
+    linesNm,
+    media,
+    sheets: levels.flatMap((level) => sheetsOf(level, linesNm.z)),
+    lumped: [...uprights(masks, levels, capacitors, media), ...films],
+    ports: probes.map((probe) => portOf(probe, levelOf(levels, probe.signal.layer))),
+  };
+}
+
+/** The walls of the box stand as far from the metal as its shorter side is long, or half of its longer side. */
+function meshLines(masks: Masks, levels: Level[], grading: Grading): FullWaveModel['linesNm'] {
+  const weighted = [
+    ...levels.flatMap(({ metals }) =>
+      metals.map(({ layer, region }) => ({
+        region,
+        weight: layer.name === masks.pdk.roles.coil ? 1 : MINOR_EDGE_WEIGHT,
+      })),
+    ),
+    ...masks.layersOfKind('film').map(({ name }) => ({ region: masks.region(name), weight: MINOR_EDGE_WEIGHT })),
+  ];
+  const bounds = boundsOfRects(weighted.flatMap(({ region }) => region.map((shape) => shape.bounds)));
+  const sides = [rectWidth(bounds), rectHeight(bounds)];
+  const marginNm = Math.max(Math.min(...sides), Math.max(...sides) / 2);
+  const complete = (lines: number[]): number[] => withMargins(filled(lines, grading), grading, marginNm);
+  const along = (axis: Axis): number[] =>
+    complete(
+      linesNear(
+        weighted.flatMap(({ region, weight }) => wantedLines(region, axis, weight, grading.cellNm)),
+        grading.cellNm,
+      ),
+    );
+  const heights = new Set(levels.flatMap(({ zBottomNm, zTopNm }) => [zBottomNm, zTopNm]));
+  return { x: along('x'), y: along('y'), z: complete([...heights].sort((a, b) => a - b)) };
+}
+
+/** A slanting edge becomes a staircase, and wants a line for each step. */
+function wantedLines(region: Region, axis: Axis, weight: number, cellNm: number): WantedLine[] {
+  return edgesOf(region).flatMap((edge) => {
+    const [fromNm, spanNm] = [edge.from[axis], edge.to[axis] - edge.from[axis]];
+    if (Math.abs(spanNm) === edgeLength(edge)) return [];
+    const steps = Math.max(1, Math.ceil(Math.abs(spanNm) / cellNm));
+    return Array.from({ length: steps }, (_, step) => ({
+      atNm: fromNm + (spanNm * (step + 0.5)) / steps,
+      weight: (weight * edgeLength(edge)) / cellNm / steps,
+    }));
+  });
+}
+
+/** A trace that vanishes or a gap that closes changes the number of pieces or of holes. */
+function onMesh(level: Level, grid: Grid): MeshedLevel {
+  const raster = new Raster(grid);
+  for (const [index, { region }] of level.metals.entries()) raster.paint(region, 1 << index);
+  const { pieces, holes } = raster.topology();
+  if (pieces !== level.pieces || holes !== level.holes)
+    throw new MeshTooCoarse(`the shapes on ${level.metals[0].layer.name}`);
+  return { ...level, raster };
+}

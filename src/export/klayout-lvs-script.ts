@@ -64,13 +64,13 @@ meshed_squares = lambda do |body, contacts, width, across|
   1 / links[:from][:to]
 end
 
-# A strip of one width has a closed form, in which a corner counts 0.559 squares.
+# A strip of one width with its corners well apart has a closed form, in which a corner counts 0.559 squares.
 film_squares = lambda do |body, contacts|
   region = RBA::Region.new(body)
   width, other_width = contacts.map { |contact| (region.edges & RBA::Region.new(contact).edges).length }
   uniform = width == other_width && body.is_rectilinear? && body.holes == 0 && region.width_check(width).is_empty? &&
             2 * body.area == width * (body.perimeter - 2 * width) &&
-            (body.is_box? || body.each_edge.all? { |edge| 2 * edge.length >= width })
+            (body.is_box? || body.each_edge.all? { |edge| edge.length >= 0.7 * width })
   next body.area.to_f / width**2 - (1 - 0.559) * (body.num_points - 4) / 2 if uniform
   coarse, fine = [4, 8].map { |across| meshed_squares.(body, contacts, 2.0 * body.area / body.perimeter, across) }
   fine + (fine - coarse) / (2**(4.0 / 3) - 1)

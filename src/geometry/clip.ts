@@ -9,11 +9,30 @@ export const MAX_CROSSINGS = 1_000_000;
 const MAX_EDGE_PAIRS = 50 * MAX_CROSSINGS;
 const POINTS_ALWAYS_SAFE = 2 * Math.sqrt(MAX_CROSSINGS);
 
+/** Clipper truncates a crossing, so 700 may become 699 and fall off the grid. Slanted edges are clipped this much finer. */
+const FINENESS = 8;
+
 const CLIP_TYPES = { union: ClipType.Union, intersection: ClipType.Intersection, difference: ClipType.Difference };
 
 /** One boolean under the non-zero rule. Rings of the result may abut: `traceShapes` joins them. */
 export function clipRings(operation: keyof typeof CLIP_TYPES, subject: Polygon[], clip: Polygon[] = []): Polygon[] {
-  refuseTangle([...subject, ...clip]);
+  const rings = [...subject, ...clip];
+  refuseTangle(rings);
+  if (rings.every(isRectilinear)) return execute(operation, subject, clip);
+  return scaled(execute(operation, scaled(subject, FINENESS), scaled(clip, FINENESS)), 1 / FINENESS);
+}
+
+function isRectilinear(ring: Polygon): boolean {
+  return ring.every(({ x, y }, index) => x === ring.at(index - 1)?.x || y === ring.at(index - 1)?.y);
+}
+
+function scaled(rings: Polygon[], factor: number): Polygon[] {
+  return rings.map((ring) =>
+    ring.map(({ x, y }) => ({ x: Math.round(x * factor) + 0, y: Math.round(y * factor) + 0 })),
+  );
+}
+
+function execute(operation: keyof typeof CLIP_TYPES, subject: Polygon[], clip: Polygon[]): Polygon[] {
   const clipper = new Clipper64();
   clipper.preserveCollinear = false;
   clipper.addSubject(subject);

@@ -104,3 +104,7 @@ export function shapeContains({ outline, holes, bounds }: Shape, point: Point): 
     holes.every((hole) => sideOfRing(hole, point) !== 'inside')
   );
 }
+
+export function isOnBoundary(shape: Shape, point: Point): boolean {
+  return ringsOf([shape]).some((ring) => sideOfRing(ring, point) === 'edge');
+}

@@ -9,7 +9,7 @@ import {
   shrink,
   subtract,
 } from '../../src/geometry/booleans.js';
-import { regionArea, regionPerimeter, shapeContains, signedArea } from '../../src/geometry/polygons.js';
+import { regionArea, regionPerimeter, ringsOf, shapeContains, signedArea } from '../../src/geometry/polygons.js';
 import { containsPoint, rectCorners } from '../../src/geometry/shapes.js';
 
 const SIDE = 24;
@@ -92,6 +92,19 @@ describe('booleans', () => {
     const square = rectCorners({ x0: 0, y0: 0, x1: 10, y1: 10 });
     expect(regionArea(mergePolygons([bowTie]))).toBe(50);
     expect(regionArea(mergePolygons([bowTie, square, square.toReversed()]))).toBe(100);
+  });
+
+  it('puts the crossings of edges at 45° exactly where they are', () => {
+    const random = seededRandom(4);
+    for (let trial = 0; trial < 300; trial++) {
+      const polygons = randomRects(random, 60).map((rect, index) =>
+        rectCorners(rect).map(({ x, y }) =>
+          index % 2 ? { x: 100 * x, y: 100 * y } : { x: 100 * (x - y + 9), y: 100 * (x + y - 9) },
+        ),
+      );
+      const corners = ringsOf(mergePolygons(polygons)).flat();
+      expect(corners.filter(({ x, y }) => x % 100 !== 0 || y % 100 !== 0)).toEqual([]);
+    }
   });
 
   it('merges a deep pile, and refuses a mesh of too many crossings', () => {

@@ -1,17 +1,19 @@
 import { formatLength } from '../../base/format.js';
-import { type Approach, approach, edgeBounds, facingApproach } from '../../geometry/edges.js';
-import { edgesOf, isPlainRect, type Region, type Shape, shapeContains } from '../../geometry/polygons.js';
+import { type Approach, approach, edgeBounds, facingApproach, isAxial } from '../../geometry/edges.js';
+import { edgesOf, isOnBoundary, isPlainRect, type Region, type Shape, shapeContains } from '../../geometry/polygons.js';
 import { RegionIndex } from '../../geometry/region-index.js';
-import { rectGap } from '../../geometry/shapes.js';
+import { rectCentre, rectGap } from '../../geometry/shapes.js';
 import { type Finding, findingAt, shorterSide } from './finding.js';
 
 /** Distances between slanted edges are not exact; one this near to its limit meets it. */
 const SLACK_NM = 1e-4;
 
+/** At a jog, two edges can face each other across a slot. That is no width, as one across metal is no space. */
 export function* widthFindings(region: Region, minNm: number, subject: string): Generator<Finding> {
   for (const shape of region) {
     if (isPlainRect(shape) && shorterSide(shape) >= minNm) continue;
     for (const found of facingPairs([shape], minNm, 1)) {
+      if (found.axial && !shapeContains(shape, rectCentre(found.box))) continue;
       yield findingAt(
         found,
         `${subject} is ${formatLength(found.distance)} wide; the minimum is ${formatLength(minNm)}`,
@@ -25,12 +27,18 @@ export function* spaceFindings(index: RegionIndex, minNm: number, layer: string)
     (shape) => !isPlainRect(shape) || index.near(shape.bounds, minNm - SLACK_NM).length > 1,
   );
   for (const found of facingPairs(suspects, minNm, -1)) {
+    const between = found.axial && index.at(rectCentre(found.box));
+    if (between && !isOnBoundary(between, rectCentre(found.box))) continue;
     const gap = `${found.sameShape ? 'notch' : 'gap'} of ${formatLength(found.distance)}`;
     yield findingAt(found, `${layer} has a ${gap}; the minimum space is ${formatLength(minNm)}`);
   }
 }
 
-function* facingPairs(shapes: Region, limitNm: number, side: 1 | -1): Generator<Approach & { sameShape: boolean }> {
+function* facingPairs(
+  shapes: Region,
+  limitNm: number,
+  side: 1 | -1,
+): Generator<Approach & { sameShape: boolean; axial: boolean }> {
   const { edges } = new RegionIndex(shapes);
   for (let position = 0; position < edges.items.length; position++) {
     const edge = edges.items[position];
@@ -38,7 +46,8 @@ function* facingPairs(shapes: Region, limitNm: number, side: 1 | -1): Generator<
       if (otherPosition <= position) continue;
       const other = edges.items[otherPosition];
       const found = facingApproach(edge, other, side);
-      if (found && found.distance < limitNm - SLACK_NM) yield { ...found, sameShape: edge.shape === other.shape };
+      if (found && found.distance < limitNm - SLACK_NM)
+        yield { ...found, sameShape: edge.shape === other.shape, axial: isAxial(edge) && isAxial(other) };
     }
   }
 }

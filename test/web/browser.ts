@@ -13,14 +13,19 @@ export async function openPage(browser, url, options = {}) {
   const page = await context.newPage();
   page.setDefaultTimeout(120_000);
   const faults = [];
+  let own = url;
   const isOwn = (address) =>
-    /^(blob|data):/.test(address) || address === url || (url.startsWith('http') && address.startsWith(url));
+    /^(blob|data):/.test(address) || address === own || (own.startsWith('http') && address.startsWith(own));
+  const visit = (address) => {
+    own = address;
+    return page.goto(address);
+  };
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.stack));
   page.on('dialog', (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
   context.on('request', (request) => isOwn(request.url()) || faults.push(`request: ${request.url()}`));
-  await page.goto(url);
-  return { page, faults };
+  await visit(url);
+  return { page, faults, visit };
 }
 
 /** Waits until what has been asked for is on the screen. */

@@ -9,10 +9,12 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the shared page', () => {
   let browser: Browser;
   let page: Page;
   let faults: string[];
+  let visit: (url: string) => Promise<unknown>;
 
-  async function open(reportChanges, options) {
+  async function open(reportChanges, colorScheme = 'light') {
     const made = smallPage(reportChanges);
-    ({ page, faults } = await openPage(browser, made.url, { offline: true, ...options }));
+    await page.emulateMedia({ colorScheme });
+    await visit(made.url);
     await page.locator('.names text').first().waitFor();
     return made;
   }
@@ -22,11 +24,9 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the shared page', () => {
 
   beforeAll(async () => {
     browser = await launch();
+    ({ page, faults, visit } = await openPage(browser, 'about:blank', { offline: true, hasTouch: true }));
   });
-  afterEach(async () => {
-    await page.context().close();
-    expect(faults).toEqual([]);
-  });
+  afterEach(() => expect(faults.splice(0)).toEqual([]));
   afterAll(() => browser.close());
 
   it('fills the window, zooms about the pointer, pans, and fits again', async () => {
@@ -53,7 +53,7 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the shared page', () => {
   });
 
   it('zooms about the middle of a pinch', async () => {
-    await open({}, { hasTouch: true });
+    await open();
     const scale = await pxPerUm();
     const [x, y] = await pixelOf(page, 300, 400);
     const session = await page.context().newCDPSession(page);
@@ -107,7 +107,7 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the shared page', () => {
     await open();
     await page.mouse.move(...(await pixelOf(page, 300, 300)));
     expect(await textOf(page, '[role=tooltip]')).toMatch(
-      /Target 1.5 nH Achieved 1.503 nH \(\+0.20 %\) Q 41.3.*Trace 20 µm Turns 2.5.*Area 0.03 mm²/,
+      /Target 1.5 nH Achieved 1.503 nH Error \+0.20 % Q 41.3.*Trace 20 µm Turns 2.5.*Area 0.03 mm²/,
     );
     await clickAt(300, 300);
     expect(await textOf(page, 'tr[aria-selected=true] td')).toBe('L1');
@@ -198,7 +198,7 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the shared page', () => {
   });
 
   it('works by keyboard alone, and follows the dark setting', async () => {
-    await open({}, { colorScheme: 'dark' });
+    await open({}, 'dark');
     const background = () => page.locator('body').evaluate((body) => getComputedStyle(body).backgroundColor);
     expect(await background()).toBe('rgb(27, 31, 37)');
     await page.keyboard.press('t');

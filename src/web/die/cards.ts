@@ -35,7 +35,7 @@ export function cardContent(data: DieData, { kind, name }: Selection, select?: S
   if (!part) return [];
   return [
     title(name, part.type.replace('-', ' ')),
-    factsNode(partFacts(part, data.report)),
+    element('div', { class: 'columns' }, factsNode(valueFacts(part, data.report)), factsNode(shapeFacts(part))),
     links('Nets', 'net', part.nets),
   ];
 }
@@ -56,20 +56,24 @@ function title(name: string, kind: string): HTMLElement {
   return element('h3', {}, printable(name), element('span', { class: 'note' }, kind));
 }
 
-function partFacts(part: ComponentReport, { stage }: Report): Fact[] {
-  const { type, nominal, target, achieved, q, extracted, footprint } = part;
+function valueFacts({ type, nominal, target, achieved, q, extracted }: ComponentReport, { stage }: Report): Fact[] {
   const facts: Fact[] = [];
   if (stage === 'tuned' && nominal !== undefined) facts.push(['Nominal', formatPartValue(nominal, type)]);
-  facts.push(['Target', formatPartValue(target, type)]);
-  facts.push(['Achieved', `${formatPartValue(achieved, type)} (${formatChange(achieved, target, 2)})`]);
-  if (q !== undefined)
-    facts.push(['Q', fixed(q, 1) + (extracted ? ` (${fixed(extracted.q, 1)} on the substrate)` : '')]);
-  if (extracted?.selfResonanceHz) facts.push(['Self-resonance', formatQuantity(extracted.selfResonanceHz, 'Hz', 3)]);
   facts.push(
-    ...dimensionEntries(part.dimensions).map(([label, text]): Fact => [label[0].toUpperCase() + label.slice(1), text]),
+    ['Target', formatPartValue(target, type)],
+    ['Achieved', formatPartValue(achieved, type)],
+    ['Error', formatChange(achieved, target, 2)],
   );
-  facts.push(['Footprint', `${significant(footprint.widthUm, 7)} × ${significant(footprint.heightUm, 7)} µm`]);
-  facts.push(['Area', `${significant(footprint.areaUm2 / 1e6, 3)} mm²`]);
-  facts.push(['Centre', `${part.atUm.map((value) => significant(value, 8)).join(', ')} µm`]);
+  if (q !== undefined) facts.push(['Q', fixed(q, 1)]);
+  if (extracted) facts.push(['Q on substrate', fixed(extracted.q, 1)]);
+  if (extracted?.selfResonanceHz) facts.push(['Self-resonance', formatQuantity(extracted.selfResonanceHz, 'Hz', 3)]);
   return facts;
+}
+
+function shapeFacts({ dimensions, footprint, atUm }: ComponentReport): Fact[] {
+  return [
+    ...dimensionEntries(dimensions).map(([label, text]): Fact => [label[0].toUpperCase() + label.slice(1), text]),
+    ['Area', `${significant(footprint.areaUm2 / 1e6, 3)} mm²`],
+    ['Centre', `${atUm.map((value) => significant(value, 8)).join(', ')} µm`],
+  ];
 }

@@ -16,8 +16,8 @@ export function headingOf(report: Report, open: (tab: string) => void): Child[] 
   ): HTMLElement => button(text, () => open(tab), { class: `chip ${tone}`, title: entryText(detail) });
   const [drc, lvs, goalsMet] = [drcOutcome(checks), lvsOutcome(checks), goalsOutcome(report)];
   const size = `${significant(die.widthMm, 5)} × ${significant(die.heightMm, 5)} mm, ${significant(die.areaMm2)} mm²`;
-  const stage =
-    report.status === 'failed-checks' ? 'Do not tape out' : report.stage[0].toUpperCase() + report.stage.slice(1);
+  const stageWord = report.stage[0].toUpperCase() + report.stage.slice(1);
+  const stage = { ok: stageWord, 'failed-checks': 'Do not tape out', 'missed-goals': 'Missed goals' }[report.status];
   return [
     element('h1', {}, printable(report.name)),
     element('span', { class: 'size' }, size),

@@ -67,7 +67,7 @@ class NetworkPanel {
       element(
         'div',
         { class: 'legend' },
-        element('span', { class: 'note' }, '|S| in dB over GHz'),
+        element('span', { class: 'note' }, 'Simulated |S|, dB over GHz'),
         element('span', {}, element('span', { class: 'line' }), 'layout'),
         element('label', {}, showSchematic, element('span', { class: 'line dashed' }), 'schematic'),
       ),

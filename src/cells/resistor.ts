@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import * as portable from '../base/portable-math.js';
 import type { Dimensions } from '../design/design.js';
 import { type Point, rectBetween, snap, snapDown, snapUp } from '../geometry/shapes.js';
 import { conductorsOf, type Plate } from '../layout/conductors.js';
@@ -29,7 +30,11 @@ export function resistor(pdk: Pdk, { value, dimensions, like }: CellRequest): Ce
   if (dimensions.heightNm !== undefined)
     return drawResistor(pdk, meanderOfLength(pdk, value as number | undefined, dimensions));
   if (typeof value !== 'number') throw new InputError('a resistor needs a value, or a height and legs');
-  const kept = like && { legs: like.dimensions.legs, traceNm: Math.round(like.dimensions.traceUm * 1000) };
+  const kept = like && {
+    legs: like.dimensions.legs,
+    traceNm: Math.round(like.dimensions.traceUm * 1000),
+    spaceNm: Math.round(like.dimensions.spaceUm * 1000),
+  };
   const meander = (kept && meanderFor(pdk, value, { ...dimensions, ...kept })) ?? meanderFor(pdk, value, dimensions);
   if (!meander) throw outOfReach(value, resistanceRangeOhm(pdk, dimensions), 'Ω', Object.keys(dimensions).length > 0);
   return drawResistor(pdk, meander);
@@ -37,7 +42,7 @@ export function resistor(pdk: Pdk, { value, dimensions, like }: CellRequest): Ce
 
 export function resistanceRangeOhm(pdk: Pdk, dimensions: Dimensions): [number, number] {
   const traces = traceChoicesNm(pdk, dimensions);
-  const widest = styled(pdk, dimensions, dimensions.legs ?? 1, traces[traces.length - 1]);
+  const widest = styled(pdk, tightest(pdk, dimensions), dimensions.legs ?? 1, traces[traces.length - 1]);
   const narrowest = styled(pdk, dimensions, dimensions.legs ?? MOST_LEGS, traces[0]);
   return [resistanceOhm(pdk, widest), resistanceOhm(pdk, { ...narrowest, legNm: LONGEST_LEG_NM })];
 }
@@ -56,7 +61,9 @@ function resistanceOhm(pdk: Pdk, { legs, traceNm, spaceNm, legNm }: Meander): nu
   const corners = 2 * (legs - 1);
   const toContactsNm = legs > 1 ? 2 * clearanceNm(pdk) : 0;
   const straightNm = legs * legNm - corners * traceNm + (legs - 1) * spaceNm + toContactsNm;
-  return filmOf(pdk).sheetOhmPerSquare * (straightNm / traceNm + corners * CORNER_SQUARES);
+  // The two corners of a tight U-turn share their crowding. This fits our own Laplace solutions to 0.003 squares.
+  const sharedSquares = 0.17 * portable.exp(-3.6 * portable.pow(spaceNm / traceNm, 0.86));
+  return filmOf(pdk).sheetOhmPerSquare * (straightNm / traceNm + corners * CORNER_SQUARES - (legs - 1) * sharedSquares);
 }
 
 /** With the shortest legs that keep the bends apart, as the figure for a corner assumes. */
@@ -66,6 +73,10 @@ function styled(pdk: Pdk, dimensions: Dimensions, legs: number, traceNm: number)
   const shortestNm =
     legs === 1 ? Math.max(clearanceNm(pdk), filmOf(pdk).minWidthNm) : (Math.min(legs, 3) - 0.5) * traceNm;
   return { legs, traceNm, spaceNm, legNm: snapUp(shortestNm, stepNm) };
+}
+
+function tightest(pdk: Pdk, dimensions: Dimensions): Dimensions {
+  return { spaceNm: clearanceNm(pdk), ...dimensions };
 }
 
 function traceChoicesNm(pdk: Pdk, { traceNm }: Dimensions): number[] {
@@ -85,8 +96,10 @@ function meanderFor(pdk: Pdk, targetOhm: number, dimensions: Dimensions): Meande
   const traces = traceChoicesNm(pdk, dimensions).sort((a, b) => Math.abs(a - likedNm) - Math.abs(b - likedNm));
   const squareLegs = squares <= MOST_SQUARES_UNFOLDED ? 1 : 1 + 2 * Math.round((Math.sqrt(squares / 2) - 1) / 2);
   const legs = dimensions.legs ?? Math.min(squareLegs, MOST_LEGS);
-  for (const traceNm of traces) {
-    const shortest = styled(pdk, dimensions, legs, traceNm);
+  for (const shortest of traces.flatMap((traceNm) =>
+    [dimensions, tightest(pdk, dimensions)].map((style) => styled(pdk, style, legs, traceNm)),
+  )) {
+    const { traceNm } = shortest;
     const extraNm = ((targetOhm - resistanceOhm(pdk, shortest)) * traceNm) / (film.sheetOhmPerSquare * legs);
     const meander = { ...shortest, legNm: shortest.legNm + snap(extraNm, 2 * pdk.gridNm) };
     const close = Math.abs(resistanceOhm(pdk, meander) / targetOhm - 1) <= TOLERANCE / 2;

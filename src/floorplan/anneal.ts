@@ -1,6 +1,6 @@
 import * as portable from '../base/portable-math.js';
 import { type Random, randomBelow, seededRandom } from '../base/random.js';
-import type { Rect } from '../geometry/shapes.js';
+import { EAST, FORM_PINS, NONE, NORTH, PIN_FIGURES, SOUTH, WEST } from './body-table.js';
 import { PlacementCost } from './placement-cost.js';
 import { type Arrangement, GROUND, isPinned, type PlacementProblem, typicalSizeTracks } from './problem.js';
 
@@ -15,6 +15,8 @@ export interface Schedule {
 
 /** Quantiles of the exponential distribution, for Metropolis's test without a logarithm in the inner loop. */
 const EXPONENTIAL = Float64Array.from({ length: 1024 }, (_, step) => -portable.log((step + 0.5) / 1024));
+/** Two bodies and their images, of three pins each. */
+const MOST_NETS_MOVED = 12;
 const STAGES = 40;
 /** Bodies can only change places while they can pass through each other, so overlap stays cheap until late. */
 const PENALTY_AT_START = 0.7;
@@ -55,10 +57,13 @@ class Annealer {
   private readonly netCosts: Float64Array;
   /** The nets that each body and its image touch. */
   private readonly netsOf: number[][];
-  private readonly trialNets: number[] = [];
-  private readonly trialCosts: number[] = [];
+  private readonly trialNets = new Int32Array(MOST_NETS_MOVED);
+  private readonly trialCosts = new Float64Array(MOST_NETS_MOVED);
+  private readonly savedX: Int32Array;
+  private readonly savedY: Int32Array;
+  private readonly savedNetCosts: Float64Array;
   private readonly reach: number;
-  private temperature = 1;
+  private temperature = 0.5;
 
   constructor(
     readonly cost: PlacementCost,
@@ -69,10 +74,13 @@ class Annealer {
     this.movable = bodies.flatMap((body, index) =>
       body.leader === undefined && (!isPinned(body) || body.forms.length > 1) ? [index] : [],
     );
-    this.netCosts = Float64Array.from(cost.pinsOfNet, (_, net) => cost.netCost(net));
+    this.netCosts = Float64Array.from(cost.table.pinsOfNet, (_, net) => cost.netCost(net));
     this.netsOf = bodies.map(({ nets, follower }) =>
       [...new Set([...nets, ...(follower === undefined ? [] : bodies[follower].nets)])].filter((net) => net !== GROUND),
     );
+    this.savedX = cost.x.slice();
+    this.savedY = cost.y.slice();
+    this.savedNetCosts = this.netCosts.slice();
     this.reach = typicalSizeTracks(cost.problem);
   }
 
@@ -81,7 +89,7 @@ class Annealer {
     const { random, movable } = this;
     // A move of the frame costs as much as a move of every body.
     const frameShare =
-      movable.length === 0 ? 1 : Math.min(0.05, 0.5 / movable.length) * Math.min(1, 60 / movable.length);
+      movable.length === 0 ? 1 : Math.min(0.04, 0.4 / movable.length) * Math.min(1, 60 / movable.length);
     for (let move = 0; move < moves; move++) {
       if (random() < frameShare) {
         this.cut();
@@ -101,12 +109,12 @@ class Annealer {
   }
 
   private anyForm(body: number): number {
-    return randomBelow(this.random, this.cost.problem.bodies[body].forms.length);
+    return randomBelow(this.random, this.cost.table.formCount[body]);
   }
 
   private step(): number {
     const far = 1 + Math.min(2 * this.reach, 1 + this.temperature) * this.random() * this.random();
-    return (this.random() < 0.5 ? -1 : 1) * Math.floor(far);
+    return (this.random() < 0.5 ? -far : far) | 0;
   }
 
   private nudge(body: number): void {
@@ -118,57 +126,53 @@ class Annealer {
   /** A pin on the same signal net as one of this body's, or −1. Sets `slot` to the body's own pin. */
   private neighbourPin(body: number, slot: number): number {
     const net = this.cost.problem.bodies[body].nets[slot];
-    const pins = this.cost.pinsOfNet[net];
+    const pins = this.cost.table.pinsOfNet[net];
     const pin = pins[randomBelow(this.random, pins.length)];
-    return net === GROUND || this.cost.bodyOfPin[pin] === body ? -1 : pin;
+    return net === GROUND || this.cost.table.bodyOfPin[pin] === body ? -1 : pin;
   }
 
   /** Puts a body just clear of one that it is wired to, with the two pins in line. */
   private attach(body: number): void {
     const { cost, random } = this;
-    const { nets, forms, halo } = cost.problem.bodies[body];
-    const slot = randomBelow(random, nets.length);
+    const { table, boxes } = cost;
+    const slot = randomBelow(random, table.pinCount[body]);
     const pin = this.neighbourPin(body, slot);
     if (pin < 0) return;
     const form = this.anyForm(body);
-    const { box, pins } = forms[form];
-    let [towardX, towardY] = [cost.outX[pin], cost.outY[pin]];
-    if (towardX === 0 && towardY === 0) {
-      const sign = random() < 0.5 ? 1 : -1;
-      [towardX, towardY] = random() < 0.5 ? [sign, 0] : [0, sign];
-    }
-    const other = 4 * cost.bodyOfPin[pin];
-    const gap = 1 + halo + cost.problem.gap + Math.floor(this.reach * random() * random() * random() * 2);
-    const x =
-      towardX > 0
-        ? cost.boxes[other + 2] + gap - box.x0
-        : towardX < 0
-          ? cost.boxes[other] - gap - box.x1
-          : cost.pinX[pin] - pins[slot].x;
-    const y =
-      towardY > 0
-        ? cost.boxes[other + 3] + gap - box.y0
-        : towardY < 0
-          ? cost.boxes[other + 1] - gap - box.y1
-          : cost.pinY[pin] - pins[slot].y;
+    const row = table.formRow(body, form);
+    const spot = row + FORM_PINS + PIN_FIGURES * slot;
+    const { outX, outY } = cost;
+    const toward =
+      outX[pin] === 0 && outY[pin] === 0 ? randomBelow(random, 4) : outX[pin] !== 0 ? 1 - outX[pin] : 2 - outY[pin];
+    const other = 4 * table.bodyOfPin[pin];
+    const gap = 1 + cost.problem.gap + Math.floor(2 * this.reach * random() * random() * random());
+    let x = cost.pinX[pin] - table.forms[spot];
+    let y = cost.pinY[pin] - table.forms[spot + 1];
+    if (toward === EAST) x = boxes[other + 2] + gap - table.forms[row];
+    else if (toward === NORTH) y = boxes[other + 3] + gap - table.forms[row + 1];
+    else if (toward === WEST) x = boxes[other] - gap - table.forms[row + 2];
+    else y = boxes[other + 1] - gap - table.forms[row + 3];
     this.tryMove(body, x, y, form);
   }
 
   /** Moves two wired bodies together, which keeps their pins in line. */
   private dragPair(body: number): void {
-    const { x, y, form, problem, bodyOfPin } = this.cost;
-    const pin = this.neighbourPin(body, randomBelow(this.random, problem.bodies[body].nets.length));
+    const { x, y, form, table } = this.cost;
+    const pin = this.neighbourPin(body, randomBelow(this.random, table.pinCount[body]));
     if (pin < 0) return;
-    const other = problem.bodies[bodyOfPin[pin]].leader ?? bodyOfPin[pin];
-    const [dx, dy] = this.random() < 0.5 ? [this.step(), 0] : [0, this.step()];
-    const otherDy = other === bodyOfPin[pin] ? dy : -dy;
+    const wired = table.bodyOfPin[pin];
+    const other = table.leader[wired] === NONE ? wired : table.leader[wired];
+    const step = this.step();
+    const dx = this.random() < 0.5 ? step : 0;
+    const dy = step - dx;
+    const otherDy = other === wired ? dy : dx - step;
     if (other !== body)
       this.tryMove(body, x[body] + dx, y[body] + dy, form[body], other, x[other] + dx, y[other] + otherDy);
   }
 
   private swap(body: number, other: number): void {
     const { x, y, form } = this.cost;
-    if (other === body) this.tryMove(body, x[body], -y[body], this.anyForm(body));
+    if (other === body) this.tryMove(body, x[body], 0 - y[body], this.anyForm(body));
     else
       this.tryMove(
         body,
@@ -185,9 +189,9 @@ class Annealer {
   private localCost(body: number): number {
     if (body < 0) return 0;
     const { cost } = this;
-    const { follower } = cost.problem.bodies[body];
-    const own = cost.penalty * cost.overlap(body) + cost.ownCost(body);
-    return follower === undefined ? own : own + cost.penalty * cost.overlap(follower) + cost.ownCost(follower);
+    const follower = cost.table.follower[body];
+    const own = cost.penalty * cost.overlap(body, 0) + cost.ownCost(body);
+    return follower === NONE ? own : own + cost.penalty * cost.overlap(follower, 0) + cost.ownCost(follower);
   }
 
   private allowance(): number {
@@ -226,47 +230,53 @@ class Annealer {
   /** Inserts or removes one track across the whole frame, or slides everything past a line within it. */
   private cut(): void {
     const { cost, random } = this;
-    const { problem, frame } = cost;
-    const alongX = random() < 0.5;
-    const [low, high] = alongX ? (['x0', 'x1'] as const) : (['y0', 'y1'] as const);
-    const mirrored = problem.symmetric && !alongX;
-    const outward = mirrored || random() < 0.5 ? 1 : -1;
+    const { problem, frame, x, y } = cost;
+    const { savedX, savedY, savedNetCosts, netCosts } = this;
+    const mirrored = problem.symmetric && random() < 0.5;
+    const side = mirrored ? NORTH : problem.symmetric ? 2 * randomBelow(random, 2) : randomBelow(random, 4);
+    const outward = side === EAST || side === NORTH ? 1 : -1;
     const shift = random() < 0.5 ? 1 : -1;
-    const from = mirrored ? 0 : frame[low];
-    const line =
-      random() < 0.3 ? (outward > 0 ? frame[high] : frame[low]) : from + randomBelow(random, frame[high] - from);
-    const next: Rect = { ...frame };
-    if (random() < 0.8) {
-      next[outward > 0 ? high : low] += shift;
-      if (mirrored) next.y0 = -next.y1;
-    }
-    if (!fitsLimits(problem, next)) return;
+    const depth = mirrored ? frame[NORTH] : Math.abs(frame[side] - frame[side ^ 2]);
+    const line = frame[side] - (random() < 0.3 ? 0 : outward * (1 + randomBelow(random, depth)));
+    const moveFrame = (by: number): void => {
+      frame[side] += by;
+      if (mirrored) frame[SOUTH] -= by;
+    };
+    const frameShift = random() < 0.8 ? shift : 0;
 
-    const coordinates = alongX ? cost.x : cost.y;
-    const saved = { x: cost.x.slice(), y: cost.y.slice(), netCosts: this.netCosts.slice() };
     let budget = this.allowance() + cost.layoutCost();
+    moveFrame(frameShift);
+    if (!fitsLimits(problem, frame)) {
+      moveFrame(-frameShift);
+      return;
+    }
+    savedX.set(x);
+    savedY.set(y);
+    savedNetCosts.set(netCosts);
+    const coordinates = side & 1 ? y : x;
     for (const body of this.movable) {
-      if (mirrored && Math.abs(coordinates[body]) > line) coordinates[body] += shift * Math.sign(coordinates[body]);
+      if (mirrored && Math.abs(coordinates[body]) > line) coordinates[body] += coordinates[body] > 0 ? shift : -shift;
       else if (!mirrored && (coordinates[body] - line) * outward > 0) coordinates[body] += shift;
     }
-    cost.frame = next;
     cost.refresh();
     budget -= cost.layoutCost();
-    for (let net = 0; net < this.netCosts.length; net++) {
-      this.netCosts[net] = cost.netCost(net);
-      budget += saved.netCosts[net] - this.netCosts[net];
+    for (let net = 0; net < netCosts.length; net++) {
+      netCosts[net] = cost.netCost(net);
+      budget += savedNetCosts[net] - netCosts[net];
     }
     if (budget >= 0) return;
-    cost.x.set(saved.x);
-    cost.y.set(saved.y);
-    this.netCosts.set(saved.netCosts);
-    cost.frame = frame;
+    x.set(savedX);
+    y.set(savedY);
+    netCosts.set(savedNetCosts);
+    moveFrame(-frameShift);
     cost.refresh();
   }
 }
 
-function fitsLimits({ limits, maxSpanX, maxSpanY, ringTracks }: PlacementProblem, frame: Rect): boolean {
-  const [spanX, spanY] = [frame.x1 - frame.x0, frame.y1 - frame.y0];
-  const inside = frame.x0 >= limits.x0 && frame.x1 <= limits.x1 && frame.y0 >= limits.y0 && frame.y1 <= limits.y1;
+function fitsLimits({ limits, maxSpanX, maxSpanY, ringTracks }: PlacementProblem, frame: Int32Array): boolean {
+  const spanX = frame[EAST] - frame[WEST];
+  const spanY = frame[NORTH] - frame[SOUTH];
+  const inside =
+    frame[WEST] >= limits.x0 && frame[EAST] <= limits.x1 && frame[SOUTH] >= limits.y0 && frame[NORTH] <= limits.y1;
   return inside && spanX <= maxSpanX && spanY <= maxSpanY && Math.min(spanX, spanY) > 2 * ringTracks;
 }

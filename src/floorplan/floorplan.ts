@@ -46,7 +46,7 @@ type Draft = Pick<Floorplan, 'problem' | 'arrangement' | 'exits' | 'cells'>;
 type Settled = Draft & { routed: RoutedSite; cost: number };
 
 const MOST_REPAIRS = 8;
-const SETTLING_MOVES_PER_BODY = 1200;
+const SETTLING_MOVES_PER_BODY = 800;
 /** No placement packs tighter than this, so a die that would need it is not tried. */
 const DENSEST_FILL = 0.95;
 /** Past this many parts a full anneal tangles more than the snaking start, so the start is only refined. */

@@ -1,13 +1,17 @@
-import type { Rect } from '../geometry/shapes.js';
+import { SIDES } from '../geometry/shapes.js';
 import {
-  type Arrangement,
-  type Body,
-  GROUND,
-  isPinned,
-  type PlacementProblem,
-  typicalSizeTracks,
-  UNLIMITED,
-} from './problem.js';
+  BodyTable,
+  EAST,
+  FORM_COST,
+  FORM_PINS,
+  FORM_SIDE,
+  NONE,
+  NORTH,
+  PIN_FIGURES,
+  SOUTH,
+  WEST,
+} from './body-table.js';
+import { type Arrangement, GROUND, type PlacementProblem, typicalSizeTracks, UNLIMITED } from './problem.js';
 
 // Costs are in tracks of signal wire.
 const BEND = 1.5;
@@ -18,29 +22,28 @@ const GROUND_TRACK = 0.6;
 
 /** Where every body is, and what that costs. Built for the annealer's inner loop: typed arrays, no allocation. */
 export class PlacementCost {
+  readonly table: BodyTable;
   readonly x: Int32Array;
   readonly y: Int32Array;
   readonly form: Int32Array;
-  frame: Rect;
+  /** The coordinate of each side, in the order of `SIDES`. */
+  readonly frame: Int32Array;
   /** The cost of a track of overlap. */
-  penalty = 1;
-  /** Pins are numbered through all bodies, from `firstPin[body]`. */
-  readonly firstPin: number[] = [];
-  readonly pinsOfNet: number[][];
-  readonly bodyOfPin: number[] = [];
+  penalty = 0.5;
   readonly pinX: Int32Array;
   readonly pinY: Int32Array;
-  readonly outX: Int8Array;
-  readonly outY: Int8Array;
+  readonly outX: Int32Array;
+  readonly outY: Int32Array;
   /** x0, y0, x1, y1 of each body, with its halo. */
   readonly boxes: Int32Array;
-  private readonly pinLayer: Int8Array;
-  private readonly coilGap: Int32Array;
-  private readonly isPort: Uint8Array;
-  /** Pinned bodies may crowd each other as the user likes. */
-  private readonly pinned: Uint8Array;
-  private readonly keepApart: PlacementProblem['keepApart'][];
-  private readonly loopsOfNet: [number, number][][];
+  private readonly pinLayer: Int32Array;
+  private readonly side: Int32Array;
+  private readonly corners: Int32Array;
+  private readonly gap: number;
+  /** For each body, the other body and the distance of each of its pairs. */
+  private readonly keepApart: Int32Array[];
+  /** For each net, its pairs of pins of parts in parallel. */
+  private readonly loopsOfNet: Int32Array[];
   private readonly areaScale: number;
   private readonly deepTracks: number;
   private readonly nearest: Float64Array;
@@ -51,30 +54,38 @@ export class PlacementCost {
     start: Pick<Arrangement, 'x' | 'y' | 'form' | 'frame'>,
   ) {
     const { bodies } = problem;
+    const table = new BodyTable(problem);
+    const forPins = (): Int32Array => new Int32Array(table.bodyOfPin.length);
+    this.table = table;
     this.x = Int32Array.from(start.x);
     this.y = Int32Array.from(start.y);
     this.form = Int32Array.from(start.form);
-    this.frame = { ...start.frame };
-    this.pinsOfNet = Array.from({ length: problem.netCount }, () => []);
-    bodies.forEach((body, index) => {
-      this.firstPin.push(this.bodyOfPin.length);
-      for (const net of body.nets) this.pinsOfNet[net].push(this.bodyOfPin.push(index) - 1);
-    });
-    this.loopsOfNet = this.pinsOfNet.map((_, net) =>
-      problem.loops
-        .filter(([[body, slot]]) => bodies[body].nets[slot] === net)
-        .map(([[a, slotA], [b, slotB]]) => [this.firstPin[a] + slotA, this.firstPin[b] + slotB]),
-    );
-    const pins = this.bodyOfPin.length;
-    [this.pinX, this.pinY, this.waiting] = [0, 1, 2].map(() => new Int32Array(pins));
-    [this.outX, this.outY, this.pinLayer] = [0, 1, 2].map(() => new Int8Array(pins));
-    this.nearest = new Float64Array(pins);
+    this.frame = Int32Array.of(start.frame.x1, start.frame.y1, start.frame.x0, start.frame.y0);
+    this.pinX = forPins();
+    this.pinY = forPins();
+    this.outX = forPins();
+    this.outY = forPins();
+    this.pinLayer = forPins();
+    this.waiting = forPins();
+    this.nearest = new Float64Array(table.bodyOfPin.length);
     this.boxes = new Int32Array(4 * bodies.length);
-    this.isPort = Uint8Array.from(bodies, (body) => Number(body.kind === 'port'));
-    this.coilGap = Int32Array.from(bodies, (body) => body.coilGap);
-    this.pinned = Uint8Array.from(bodies, (body) => Number(isPinned(body)));
+    this.side = new Int32Array(bodies.length);
+    this.corners = Int32Array.from(SIDES.flatMap((side) => problem.cornerTracks[side]));
+    this.gap = problem.gap | 0;
     this.keepApart = bodies.map((_, index) =>
-      problem.keepApart.filter(({ first, second }) => first === index || second === index),
+      Int32Array.from(
+        problem.keepApart.flatMap(({ first, second, tracks }) =>
+          first === index ? [second, tracks] : second === index ? [first, tracks] : [],
+        ),
+      ),
+    );
+    this.loopsOfNet = table.pinsOfNet.map((_, net) =>
+      Int32Array.from(
+        problem.loops
+          .filter(([[body, slot]]) => bodies[body].nets[slot] === net)
+          .flat()
+          .map(([body, slot]) => table.firstPin[body] + slot),
+      ),
     );
     this.deepTracks = 3 * typicalSizeTracks(problem);
     this.areaScale = problem.areaWeight / typicalSizeTracks(problem);
@@ -83,120 +94,110 @@ export class PlacementCost {
 
   /** Moves a body, as far as its constraints let it, and its mirror image with it. */
   put(index: number, x: number, y: number, form: number): void {
-    const body = this.problem.bodies[index];
-    const { side } = body.forms[form];
-    const { frame } = this;
-    const atX = side === 'west' ? frame.x0 : side === 'east' ? frame.x1 : (body.fixedX ?? x);
+    const { table, frame } = this;
+    const side = table.forms[table.formRow(index, form) + FORM_SIDE];
+    const freeY = table.half[index] === 0 ? y : table.half[index] * Math.abs(y);
+    const atX = side === WEST || side === EAST ? frame[side] : table.fixedX[index] === NONE ? x : table.fixedX[index];
     const atY =
-      side === 'south'
-        ? frame.y0
-        : side === 'north'
-          ? frame.y1
-          : (body.fixedY ?? (body.half === undefined ? y : body.half * Math.abs(y)));
-    this.set(index, body, atX, atY, form);
-    if (body.follower !== undefined) this.set(body.follower, this.problem.bodies[body.follower], atX, -atY, form);
+      side === SOUTH || side === NORTH ? frame[side] : table.fixedY[index] === NONE ? freeY : table.fixedY[index];
+    this.set(index, atX | 0, atY | 0, form);
+    if (table.follower[index] !== NONE) this.set(table.follower[index], atX | 0, -atY | 0, form);
   }
 
   refresh(): void {
-    const { bodies } = this.problem;
-    for (let index = 0; index < bodies.length; index++) {
-      if (bodies[index].leader === undefined) this.put(index, this.x[index], this.y[index], this.form[index]);
+    for (let index = 0; index < this.x.length; index++) {
+      if (this.table.leader[index] === NONE) this.put(index, this.x[index], this.y[index], this.form[index]);
     }
   }
 
-  private set(index: number, body: Body, x: number, y: number, form: number): void {
-    const { box, pins } = body.forms[form];
+  private set(index: number, x: number, y: number, form: number): void {
+    const { table, boxes } = this;
+    const { forms } = table;
+    let row = table.formRow(index, form);
     this.x[index] = x;
     this.y[index] = y;
     this.form[index] = form;
-    this.boxes[4 * index] = x + box.x0 - body.halo;
-    this.boxes[4 * index + 1] = y + box.y0 - body.halo;
-    this.boxes[4 * index + 2] = x + box.x1 + body.halo;
-    this.boxes[4 * index + 3] = y + box.y1 + body.halo;
-    for (let slot = 0, pin = this.firstPin[index]; slot < pins.length; slot++, pin++) {
-      const spot = pins[slot];
-      this.pinX[pin] = x + spot.x;
-      this.pinY[pin] = y + spot.y;
-      this.outX[pin] = spot.outX;
-      this.outY[pin] = spot.outY;
-      this.pinLayer[pin] = spot.layer;
+    this.side[index] = forms[row + FORM_SIDE];
+    boxes[4 * index] = x + forms[row];
+    boxes[4 * index + 1] = y + forms[row + 1];
+    boxes[4 * index + 2] = x + forms[row + 2];
+    boxes[4 * index + 3] = y + forms[row + 3];
+    row += FORM_PINS;
+    for (let pin = table.firstPin[index], end = pin + table.pinCount[index]; pin < end; pin++, row += PIN_FIGURES) {
+      this.pinX[pin] = x + forms[row];
+      this.pinY[pin] = y + forms[row + 1];
+      this.outX[pin] = forms[row + 2];
+      this.outY[pin] = forms[row + 3];
+      this.pinLayer[pin] = forms[row + 4];
     }
   }
 
-  /** How deep a body intrudes on those numbered `from` and up. */
-  overlap(index: number, from = 0): number {
-    const { boxes, coilGap, pinned, isPort } = this;
+  /** How deep a body intrudes on those numbered `from` and up. Pinned bodies may crowd each other as the user likes. */
+  overlap(index: number, from: number): number {
+    const { boxes, side, gap: baseGap } = this;
+    const { coilGap, pinned } = this.table;
     const ownGap = coilGap[index];
-    const baseGap = this.problem.gap;
     const x0 = boxes[4 * index] - 1;
     const y0 = boxes[4 * index + 1] - 1;
     const x1 = boxes[4 * index + 2] + 1;
     const y1 = boxes[4 * index + 3] + 1;
-    let total = 0;
+    let depth = 0;
+    let area = 0;
     for (let other = from; other < coilGap.length; other++) {
       const gap = ownGap > 0 && coilGap[other] > 0 ? Math.max(baseGap, (ownGap + coilGap[other] + 1) >> 1) : baseGap;
       const alongX = Math.min(x1 - boxes[4 * other], boxes[4 * other + 2] - x0) + gap;
-      if (alongX <= 0) continue;
       const alongY = Math.min(y1 - boxes[4 * other + 1], boxes[4 * other + 3] - y0) + gap;
-      if (alongY <= 0 || other === index || pinned[index] & pinned[other]) continue;
-      if (!(isPort[index] | isPort[other])) total += Math.min(alongX, alongY) + 0.03 * alongX * alongY;
+      if (((alongX - 1) | (alongY - 1)) < 0) continue;
+      if (other === index || pinned[index] & pinned[other] || side[index] !== side[other]) continue;
       // Ports lie on the ring, and can only slide along it.
-      else if (this.shareSide(index, other)) total += Math.max(alongX, alongY);
+      depth += side[index] === NONE ? Math.min(alongX, alongY) : Math.max(alongX, alongY);
+      area += alongX * alongY;
     }
-    return total;
-  }
-
-  private shareSide(a: number, b: number): boolean {
-    const { bodies } = this.problem;
-    return bodies[a].forms[this.form[a]].side === bodies[b].forms[this.form[b]].side;
+    return depth + 0.03 * area;
   }
 
   /** How far a body sticks out of the room that the frame leaves it. */
-  outside(index: number): number {
-    const body = this.problem.bodies[index];
-    const { frame, boxes } = this;
-    const { side } = body.forms[this.form[index]];
-    if (side) {
-      const [before, after] = this.problem.cornerTracks[side];
-      return side === 'west' || side === 'east'
-        ? Math.max(0, frame.y0 + before - this.y[index]) + Math.max(0, this.y[index] + after - frame.y1)
-        : Math.max(0, frame.x0 + before - this.x[index]) + Math.max(0, this.x[index] + after - frame.x1);
+  private outside(index: number): number {
+    const { frame, boxes, corners } = this;
+    const side = this.side[index];
+    if (side !== NONE) {
+      const upright = side === WEST || side === EAST;
+      const along = upright ? this.y[index] : this.x[index];
+      return (
+        Math.max(0, frame[upright ? SOUTH : WEST] + corners[2 * side] - along) +
+        Math.max(0, along + corners[2 * side + 1] - frame[upright ? NORTH : EAST])
+      );
     }
-    const margin = this.problem.ringTracks + (this.pinned[index] ? 1 - body.halo : Math.max(1, body.coilGap));
+    const margin = this.table.margin[index];
     return (
-      Math.max(0, frame.x0 + margin - boxes[4 * index]) +
-      Math.max(0, frame.y0 + margin - boxes[4 * index + 1]) +
-      Math.max(0, boxes[4 * index + 2] + margin - frame.x1) +
-      Math.max(0, boxes[4 * index + 3] + margin - frame.y1)
+      Math.max(0, frame[WEST] + margin - boxes[4 * index]) +
+      Math.max(0, frame[SOUTH] + margin - boxes[4 * index + 1]) +
+      Math.max(0, boxes[4 * index + 2] + margin - frame[EAST]) +
+      Math.max(0, boxes[4 * index + 3] + margin - frame[NORTH])
     );
   }
 
   /** All that a body costs but its signal wires and overlaps. */
   ownCost(index: number): number {
-    const body = this.problem.bodies[index];
-    const { frame } = this;
-    let cost =
-      body.forms[this.form[index]].cost +
-      body.axisPull * Math.abs(this.y[index]) +
-      1.2 * this.penalty * this.outside(index);
-    for (const { first, second, tracks } of this.keepApart[index]) {
-      // Counted from both ends, and by each end's own moves.
-      cost += KEEP_APART_TRACK * Math.max(0, tracks - Math.abs(this.x[first] - this.x[second]));
+    const { frame, table } = this;
+    const formCost = table.forms[table.formRow(index, this.form[index]) + FORM_COST];
+    let cost = formCost + table.axisPull[index] * Math.abs(this.y[index]) + 1.2 * this.penalty * this.outside(index);
+    const pairs = this.keepApart[index];
+    for (let slot = 0; slot < pairs.length; slot += 2) {
+      cost += KEEP_APART_TRACK * Math.max(0, pairs[slot + 1] - Math.abs(this.x[index] - this.x[pairs[slot]]));
     }
-    for (let slot = 0; slot < body.nets.length; slot++) {
-      if (body.nets[slot] !== GROUND) continue;
-      const pin = this.firstPin[index] + slot;
-      const x = this.pinX[pin];
-      const y = this.pinY[pin];
-      const west = Math.abs(x - frame.x0) + this.detour(pin, frame.x0, y);
-      const east = Math.abs(frame.x1 - x) + this.detour(pin, frame.x1, y);
-      const south = Math.abs(y - frame.y0) + this.detour(pin, x, frame.y0);
-      const north = Math.abs(frame.y1 - y) + this.detour(pin, x, frame.y1);
-      // Deep inside a large die a part joins its neighbours' straps, and the ring matters less.
-      const toRing = Math.min(west, east, south, north);
-      cost += GROUND_TRACK * Math.min(toRing, this.deepTracks + 0.2 * (toRing - this.deepTracks));
+    const pin = table.groundPin[index];
+    if (pin === NONE) return cost;
+    const x = this.pinX[pin];
+    const y = this.pinY[pin];
+    let toRing = Infinity;
+    for (let side = 0; side < 4; side++) {
+      const toX = side & 1 ? x : frame[side];
+      const toY = side & 1 ? frame[side] : y;
+      toRing = Math.min(toRing, Math.abs(toX - x) + Math.abs(toY - y) + this.detour(pin, toX, toY));
     }
-    return cost;
+    // Deep inside a large die a part joins its neighbours' straps, and the ring matters less.
+    return cost + GROUND_TRACK * Math.min(toRing, this.deepTracks + 0.2 * (toRing - this.deepTracks));
   }
 
   /** The extra wire for a pin to reach a point that it does not face. */
@@ -209,7 +210,7 @@ export class PlacementCost {
     const ahead = dx * outX + dy * outY;
     if (ahead > 0 || (dx === 0 && dy === 0)) return 0;
     if (ahead === 0) return BEND;
-    const box = 4 * this.bodyOfPin[pin] + (outX === 0 ? 0 : 1);
+    const box = 4 * this.table.bodyOfPin[pin] + (outX === 0 ? 0 : 1);
     const across = outX === 0 ? toX : toY;
     const hidden = Math.min(across - this.boxes[box], this.boxes[box + 2] - across) + 1;
     return hidden > 0 ? 2 * hidden + 3 * BEND : BEND;
@@ -234,7 +235,8 @@ export class PlacementCost {
 
   /** A minimum spanning tree, by Prim's method. */
   netCost(net: number): number {
-    const pins = this.pinsOfNet[net];
+    const { pinsOfNet, isWire, bodyOfPin } = this.table;
+    const pins = pinsOfNet[net];
     if (net === GROUND || pins.length < 2) return 0;
     const { nearest, waiting } = this;
     let count = pins.length - 1;
@@ -243,12 +245,12 @@ export class PlacementCost {
       nearest[slot] = Infinity;
     }
     let total = 0;
-    for (const [a, b] of this.loopsOfNet[net]) total += this.linkCost(a, b);
+    const loops = this.loopsOfNet[net];
+    for (let slot = 0; slot < loops.length; slot += 2) total += this.linkCost(loops[slot], loops[slot + 1]);
     for (let joined = pins[count]; count > 0; count--) {
-      const joinedIsWire = this.problem.bodies[this.bodyOfPin[joined]].kind === 'wire';
       let best = 0;
       for (let slot = 0; slot < count; slot++) {
-        const byHand = joinedIsWire && this.problem.bodies[this.bodyOfPin[waiting[slot]]].kind === 'wire';
+        const byHand = isWire[bodyOfPin[joined]] & isWire[bodyOfPin[waiting[slot]]];
         nearest[slot] = Math.min(nearest[slot], byHand ? 0 : this.linkCost(joined, waiting[slot]));
         if (nearest[slot] < nearest[best]) best = slot;
       }
@@ -266,8 +268,8 @@ export class PlacementCost {
     // A side that the user fixed is paid for in full, however little of it the frame takes.
     const span = (used: number, most: number): number =>
       (free && most < UNLIMITED ? 0.9 * most + 0.1 * used : used) + problem.rimTracks;
-    const width = span(frame.x1 - frame.x0, problem.maxSpanX);
-    const height = span(frame.y1 - frame.y0, problem.maxSpanY);
+    const width = span(frame[EAST] - frame[WEST], problem.maxSpanX);
+    const height = span(frame[NORTH] - frame[SOUTH], problem.maxSpanY);
     return this.areaScale * Math.max(width, height / problem.maxAspect) * Math.max(height, width / problem.maxAspect);
   }
 
@@ -286,12 +288,13 @@ export class PlacementCost {
   }
 
   arrangement(): Arrangement {
-    const cost = this.pinsOfNet.reduce((sum, _, net) => sum + this.netCost(net), this.layoutCost());
+    const [x1, y1, x0, y0] = this.frame;
+    const cost = this.table.pinsOfNet.reduce((sum, _, net) => sum + this.netCost(net), this.layoutCost());
     return {
       x: [...this.x],
       y: [...this.y],
       form: [...this.form],
-      frame: { ...this.frame },
+      frame: { x0, y0, x1, y1 },
       cost,
       legal: this.violation() === 0,
     };

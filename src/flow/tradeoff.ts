@@ -4,12 +4,12 @@ import type { Design } from '../design/design.js';
 import { STYLES } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { TradeoffPoint } from '../report/tradeoff.js';
+import { findContenders, tuneContenders } from './contenders.js';
 import { nominalTargets } from './nominal.js';
 import { hasFixedDie } from './plan.js';
 import type { Progress } from './result.js';
 import { meetsGoals } from './round.js';
 import { layoutWithValues, signOff } from './sign-off.js';
-import { tuneInStyle } from './tuned-die.js';
 
 /** The goals that bound insertion loss: a transmission that must stay above a level. */
 export function requireLossGoals(design: Design): Design['goals'] {
@@ -24,9 +24,16 @@ export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progre
   const design = hasFixedDie(asked) ? { ...asked, die: {} } : asked;
   const goals = requireLossGoals(design);
   return STYLES.toReversed().map((style, step) => {
-    const say = (message: string, fraction: number): void =>
-      onProgress?.({ message, fraction: (step + fraction) / STYLES.length });
-    const best = tuneInStyle(design, pdk, nominalTargets(design), style, 1, say);
+    const half =
+      (first: number) =>
+      (message: string, fraction: number): void =>
+        onProgress?.({ message, fraction: (step + first + fraction / 2) / STYLES.length });
+    const best = tuneContenders(
+      design,
+      pdk,
+      findContenders(design, pdk, nominalTargets(design), style, 1, half(0)),
+      half(0.5),
+    );
     const { die, status } = signOff(design, pdk, layoutWithValues(design, best.plan, best.targets), []).report;
     return {
       style: style.name,

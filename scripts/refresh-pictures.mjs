@@ -1,0 +1,27 @@
+// Rebuilds out/ and the pictures of docs/cells.md and docs/gallery.md. Run `npm run build` first.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const ipd = (...args) =>
+  execFileSync(process.execPath, [join('dist', 'cli', 'main.js'), ...args], { stdio: 'inherit' });
+const image = (name) => join('docs', 'images', `${name}.svg`);
+
+const cells = {
+  inductor: ['--value', '3nH'],
+  'common-inductor': ['--even', '2.1nH', '--odd', '0.53nH'],
+  capacitor: ['--value', '2pF'],
+  resistor: ['--value', '500ohm'],
+  pads: [],
+};
+for (const [type, flags] of Object.entries(cells)) ipd('cell', type, ...flags, '--svg', image(type));
+
+ipd('build', join('examples', 'dual-band-wilkinson.yaml'), '--corners');
+
+const scratch = mkdtempSync(join(tmpdir(), 'ipd-gallery-'));
+for (const example of ['dual-band-wilkinson', 'low-pass', 'band-pass', 'coupler', 'matching-network']) {
+  ipd('build', join('examples', `${example}.yaml`), '--die', 'auto', '-o', scratch);
+  copyFileSync(join(scratch, `${example.replaceAll('-', '_')}.svg`), image(example));
+}
+rmSync(scratch, { recursive: true });

@@ -48,11 +48,14 @@ export function assemble(
     for (let b = 0; b <= a; b++, pair++) {
       const range = ranges[pair];
       if (range === NONE) continue;
-      const first = elements[a];
-      const second = elements[b];
+      // The second element's modes cost more than the first's.
+      const richer = indices[a].length < indices[b].length ? b : a;
+      const poorer = a + b - richer;
+      const first = elements[richer];
+      const second = elements[poorer];
       const means =
         range === NET_WITH_NET ? farCoupling.between(first, second) : coupling.between(first, second, range === ALL);
-      scatter(matrices, indices[a], indices[b], means, factor(first, second), range);
+      scatter(matrices, indices[richer], indices[poorer], means, factor(first, second), range);
     }
   }
   return { indices, matrices };

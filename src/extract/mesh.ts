@@ -9,7 +9,7 @@ import {
   rectHeight,
   rectWidth,
 } from '../geometry/shapes.js';
-import type { Conductors, FilmResistance, Tap, ViaStack, Wire } from '../layout/conductors.js';
+import type { Conductors, FilmResistance, Plate, Tap, ViaStack, Wire } from '../layout/conductors.js';
 import { type MetalLayer, metalNamed, type Slab, type Stack, viasBetween } from '../pdk/pdk.js';
 import { joinedSegments, pointAlong, type Segment, segmentLengthNm, segmentsOf } from './centre-lines.js';
 import { UM_PER_NM } from './constants.js';
@@ -124,8 +124,8 @@ class Mesher implements Mesh {
         [bottom, ...viasBetween(stack, bottom, top).map(({ above }) => above)].map((layer) => ({ layer, at })),
       ),
     ];
-    for (const plate of solidPlates) this.addPlate(new PlateGrid(plate, this.nodes, (side) => this.cellsAlong(side)));
     const segments = joinedSegments(wires, solidPlates, taps);
+    for (const plate of solidPlates) this.addPlate(this.gridFor(plate, segments));
     const stations = settings.mitred ? mitreStations(segments, SHORTEST_FADE_NM) : segments.map(() => SQUARE_ENDS);
     for (const [index, segment] of segments.entries()) this.addWireSegment(segment, stations[index]);
     for (const via of vias) this.addVia(via);
@@ -143,8 +143,15 @@ class Mesher implements Mesh {
     return this.attach(tap, rectAround(tap.at, TAP_FRACTION * side));
   }
 
-  private cellsAlong(sideNm: number): number {
-    return Math.max(this.settings.plateCells, Math.ceil((2 * sideNm) / this.settings.longestBarNm));
+  /** Little current flows along a plate that only vias reach, so half as many cells serve there. */
+  private gridFor(plate: Plate, segments: readonly Segment[]): PlateGrid {
+    const { plateCells, longestBarNm } = this.settings;
+    const isWired = segments.some(
+      ({ layer, from, to }) =>
+        layer === plate.layer && (containsPoint(plate.rect, from) || containsPoint(plate.rect, to)),
+    );
+    const fewest = isWired ? plateCells : Math.ceil(plateCells / 2);
+    return new PlateGrid(plate, this.nodes, (sideNm) => Math.max(fewest, Math.ceil((2 * sideNm) / longestBarNm)));
   }
 
   private newNode(): Contact {

@@ -1,3 +1,5 @@
+import { UnmetError } from '../base/errors.js';
+import { formatQuantity } from '../base/format.js';
 import { Groups } from '../geometry/groups.js';
 import type { Complex } from '../numeric/complex.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
@@ -103,9 +105,14 @@ export function eliminateNodes({ nodes, ports }: FieldNetwork, nodal: Float64Arr
   });
 }
 
+export function requireFinite(impedance: ComplexMatrix, frequencyHz: number): ComplexMatrix {
+  if (impedance.re.every(Number.isFinite) && impedance.im.every(Number.isFinite)) return impedance;
+  throw new UnmetError(`The field equations of this layout have no solution at ${formatQuantity(frequencyHz, 'Hz')}.`);
+}
+
 /** The open-circuit impedance matrix of the ports. */
 export function portImpedance(network: FieldNetwork, frequencyHz: number): ComplexMatrix {
   const nodal = new Float64Array(2 * triangle(network.nodes));
   for (const block of network.blocks) stampAdmittances(nodal, network.nodes, block, eliminateBlock(block, frequencyHz));
-  return borderForm(eliminateNodes(network, nodal), network.nodes);
+  return requireFinite(borderForm(eliminateNodes(network, nodal), network.nodes), frequencyHz);
 }

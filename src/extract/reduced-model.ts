@@ -4,7 +4,7 @@ import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import { lowerProducts } from '../numeric/envelope.js';
 import { borderForm, eliminate, packedIndex } from '../numeric/symmetric.js';
 import { addScaled, dot, scaled, splitParts } from '../numeric/vectors.js';
-import { type FieldNetwork, portImpedance } from './network.js';
+import { type FieldNetwork, portImpedance, requireFinite } from './network.js';
 import { SnapshotSolver } from './snapshots.js';
 
 /** What is left of a new vector below this fraction is rounding, which would break the balance of currents. */
@@ -57,7 +57,7 @@ class ReducedModel {
       }
     });
     const negated = borderForm(solved, pivots);
-    return { size: negated.size, re: scaled(negated.re, -1), im: scaled(negated.im, -1) };
+    return requireFinite({ size: negated.size, re: scaled(negated.re, -1), im: scaled(negated.im, -1) }, frequencyHz);
   }
 
   private appendIfNew(vector: Float64Array, size: number): void {
@@ -121,8 +121,11 @@ function settledSweep(network: FieldNetwork, ascendingHz: readonly number[]): Co
   while (learnt.size < ascendingHz.length) {
     const changes = now.map((impedance, index) => scatteringDistance(impedance, before[index]));
     if (learnt.size >= FEW && Math.max(...changes) < SETTLED) break;
-    for (const index of learnt) changes[index] = -1;
-    [before, now] = [now, afterLearning(changes.indexOf(Math.max(...changes)))];
+    // The change is greatest where the model has just learnt; the error that is left lies between such places.
+    const needs = changes.map(
+      (change, index) => (change + Number.EPSILON) * Math.min(...[...learnt].map((each) => (each - index) ** 2)),
+    );
+    [before, now] = [now, afterLearning(needs.indexOf(Math.max(...needs)))];
   }
   return now;
 }

@@ -32,7 +32,7 @@ function longestBarNm(stack: Stack, highestHz: number): number {
 }
 
 export function refinedResolution(stack: Stack, highestHz: number, refinement: number): Resolution {
-  const nearWidths = 3 * refinement;
+  const nearWidths = 2.5 * refinement;
   const parts = Math.round(refinement);
   return {
     mesh: { longestBarNm: longestBarNm(stack, highestHz) / refinement, plateCells: Math.round(2 * refinement) },

@@ -5,6 +5,8 @@ import { KERNEL_BASE64 } from './kernel.generated.js';
 export interface SymmetricMatrix {
   size: number;
   entries: Float64Array;
+  /** For each pair of rows, the column before which both hold only zeros. */
+  firstColumns: Int32Array;
 }
 
 interface KernelExports {
@@ -49,13 +51,18 @@ export function eliminate(size: number, pivots: number, fill: (entries: Float64A
   const entries = padded.subarray(0, 2 * triangle(size));
   fill(entries);
   kernel.eliminate(MATRIX_ADDRESS, envelopeAddress, evenSize, pivots);
-  return { size, entries };
+  return { size, entries, firstColumns: new Int32Array(kernel.memory.buffer, envelopeAddress, evenSize / 2).slice() };
 }
 
 /** `spare` is an earlier copy of the same size, whose memory is taken over. */
-export function detached({ size, entries }: SymmetricMatrix, spare?: SymmetricMatrix): SymmetricMatrix {
-  spare?.entries.set(entries);
-  return spare ?? { size, entries: entries.slice() };
+export function detached(matrix: SymmetricMatrix, spare?: SymmetricMatrix): SymmetricMatrix {
+  const entries = spare?.entries ?? new Float64Array(matrix.entries.length);
+  const { size, firstColumns } = matrix;
+  for (let row = 0; row < size; row++) {
+    const start = 2 * (triangle(row) + Math.min(firstColumns[row >> 1], spare?.firstColumns[row >> 1] ?? row));
+    entries.set(matrix.entries.subarray(start, 2 * triangle(row + 1)), start);
+  }
+  return { size, entries, firstColumns };
 }
 
 /** B·A⁻¹·Bᵀ − D of an eliminated matrix. */
@@ -74,12 +81,13 @@ export function borderForm({ size, entries }: SymmetricMatrix, pivots: number): 
 }
 
 /** A⁻¹·Bᵀ·drive of an eliminated matrix. Both vectors alternate real and imaginary parts. */
-export function borderResponse({ size, entries }: SymmetricMatrix, pivots: number, drive: Float64Array): Float64Array {
+export function borderResponse(matrix: SymmetricMatrix, pivots: number, drive: Float64Array): Float64Array {
+  const { size, entries } = matrix;
   const response = new Float64Array(2 * pivots);
   for (let row = pivots; row < size; row++) {
     const re = drive[2 * (row - pivots)];
     const im = drive[2 * (row - pivots) + 1];
-    if (re !== 0 || im !== 0) addRow(response, entries, row, pivots, re, im);
+    if (re !== 0 || im !== 0) addRow(response, matrix, row, pivots, re, im);
   }
   for (let row = pivots - 1; row >= 0; row--) {
     const diagonal = 2 * (triangle(row) + row);
@@ -87,7 +95,7 @@ export function borderResponse({ size, entries }: SymmetricMatrix, pivots: numbe
     const im = response[2 * row] * entries[diagonal + 1] + response[2 * row + 1] * entries[diagonal];
     response[2 * row] = re;
     response[2 * row + 1] = im;
-    addRow(response, entries, row, row, -re, -im);
+    addRow(response, matrix, row, row, -re, -im);
   }
   return response;
 }
@@ -99,9 +107,16 @@ export function unitResponse(matrix: SymmetricMatrix, pivots: number, borderRow:
   return borderResponse(matrix, pivots, drive);
 }
 
-function addRow(sum: Float64Array, entries: Float64Array, row: number, columns: number, re: number, im: number): void {
+function addRow(
+  sum: Float64Array,
+  { entries, firstColumns }: SymmetricMatrix,
+  row: number,
+  columns: number,
+  re: number,
+  im: number,
+): void {
   const start = 2 * triangle(row);
-  for (let at = 0; at < 2 * columns; at += 2) {
+  for (let at = 2 * firstColumns[row >> 1]; at < 2 * columns; at += 2) {
     const entryRe = entries[start + at];
     const entryIm = entries[start + at + 1];
     sum[at] += re * entryRe - im * entryIm;

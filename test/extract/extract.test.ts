@@ -4,10 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { UnmetError } from '../../src/base/errors.js';
 import { extract } from '../../src/extract/extract.js';
 import { scatteringDistance } from '../../src/extract/reduced-model.js';
-import { conductorsOf, joinConductors, placeConductors, placeTap } from '../../src/layout/conductors.js';
+import { conductorsOf, placeConductors, placeTap } from '../../src/layout/conductors.js';
 import { fastHenryErrors, IHP_OXIDE_TOPS_UM, ihpFigures, withoutCapacitance } from './evidence.js';
 import { IHP_MEASURED } from './ihp-coil.js';
-import { fastHenryCases, plate, tap, viaStack, wire } from './references.js';
+import { randomStack } from './random-stack.js';
+import { plate, tap, wire } from './references.js';
+import { capacitor, filter } from './small-circuit.js';
 import { dielectric, metal, copperOnSilicon as stack } from './stacks.js';
 
 const EPSILON0_F_PER_UM = 8.8541878e-18;
@@ -16,34 +18,6 @@ function admittance(on, some, plus, minus, frequencyHz) {
   const { re, im } = extract(on, conductorsOf(some), [{ plus, minus: [minus] }]).impedanceAt(frequencyHz);
   const norm = re[0] ** 2 + im[0] ** 2;
   return { siemens: re[0] / norm, farads: -im[0] / norm / (2 * Math.PI * frequencyHz) };
-}
-
-function capacitor(x, y, sideUm, capacitanceF) {
-  const square = (layer, half) => plate(layer, x - half, y - half, x + half, y + half);
-  return conductorsOf({
-    plates: [square('M2', sideUm / 2), square('M1', sideUm / 2 + 3)],
-    vias: [viaStack('M2', 'M3', x, y)],
-    capacitances: [{ top: tap('M2', x, y), bottom: tap('M1', x, y), capacitanceF }],
-  });
-}
-
-/** A π low-pass of a coil and two capacitors, with pads, a ground strap and a film to ground. */
-function filter({ sideUm = 60, capacitanceF = 1.1e-12, groundUm = 80 } = {}) {
-  const coil = fastHenryCases().find(({ name }) => name.startsWith('spiral-330')).conductors;
-  const pads = [-800, 800].flatMap((x) => [0, -150].map((y) => plate('M3', x - 40, y - 40, x + 40, y + 40)));
-  const wiring = conductorsOf({
-    plates: pads,
-    wires: [
-      wire('M3', 24, [-800, 0], [-400, 0], [-400, -152.5], [-152.5, -152.5]),
-      wire('M1', 24, [82.5, 185], [82.5, 240]),
-      wire('M3', 24, [82.5, 240], [400, 240], [400, 0], [800, 0]),
-      wire('M3', groundUm, [-800, -150], [-800, -400], [800, -400], [800, -150]),
-      ...[-550, 550].map((x) => wire('M1', 40, [x, 0], [x, -400])),
-    ],
-    vias: [viaStack('M1', 'M3', 82.5, 240), viaStack('M1', 'M3', -550, -400), viaStack('M1', 'M3', 550, -400)],
-  });
-  const conductors = joinConductors([coil, wiring, ...[-550, 550].map((x) => capacitor(x, 0, sideUm, capacitanceF))]);
-  return { conductors, ports: [-800, 800].map((x) => ({ plus: tap('M3', x, 0), minus: [tap('M3', x, -150)] })) };
 }
 
 describe('capacitance', () => {
@@ -204,6 +178,15 @@ describe('a small circuit', () => {
       }),
       { seed: 1, numRuns: 3 },
     );
+  });
+
+  it.each([0, 4, 7])('stays passive and sweeps truly on random stack %d', (seed) => {
+    const model = extract(randomStack(seed), conductors, ports);
+    const frequenciesHz = Array.from({ length: 41 }, (_, index) => 1e6 * 2e4 ** (index / 40));
+    const swept = model.sweep(frequenciesHz);
+    for (const { re } of swept) expect(Math.min(re[0], re[0] * re[3] - re[1] * re[2])).toBeGreaterThan(0);
+    for (const index of [17, 33, 38])
+      expect(scatteringDistance(swept[index], model.impedanceAt(frequenciesHz[index]))).toBeLessThan(1e-4);
   });
 
   it('holds until the metal spans a quarter wavelength, or until a conductive substrate carries eddy currents', () => {

@@ -8,7 +8,7 @@ export function metal(name, zBottomUm, thicknessUm, conductivitySPerM, spaceUm, 
   return { kind: 'metal', name, gds, ...slab, ...rules, conductivitySPerM, widthBiasNm: nm(widthBiasUm) };
 }
 
-function via(name, below, above, zBottomUm, thicknessUm, resistancePerCutOhm) {
+export function via(name, below, above, zBottomUm, thicknessUm, resistancePerCutOhm) {
   const slab = { zBottomNm: nm(zBottomUm), thicknessNm: nm(thicknessUm) };
   return { kind: 'via', name, gds, below, above, ...slab, resistancePerCutOhm };
 }

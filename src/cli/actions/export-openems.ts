@@ -21,6 +21,9 @@ interface ExportOptions {
   frequencies?: string;
   density?: string;
   tune: boolean;
+  draft?: boolean;
+  die?: string;
+  values?: string;
   pdk?: string;
   json?: boolean;
 }
@@ -33,13 +36,16 @@ export async function exportOpenEms(path: string, options: ExportOptions): Promi
   const isGds = GDS_NAME.test(path);
   if (!isGds && options.design !== undefined)
     throw new InputError(`--design goes with a GDSII file, and ${path} does not end in .gds`);
-  if (isGds && !options.tune) throw new InputError('--no-tune goes with a design; a GDSII file is modelled as it is');
+  const tune = options.tune && !options.draft;
+  if (isGds && (!tune || options.die !== undefined || options.values !== undefined)) {
+    throw new InputError('--no-tune, --draft, --die and --values go with a design: a GDSII file is modelled as it is');
+  }
   const density = options.density === undefined ? undefined : readDensity(options.density);
   const designPath = isGds ? options.design : path;
   const { design, pdk } =
     designPath === undefined ? { design: undefined, pdk: loadPdk(options.pdk) } : loadDesignAloud(designPath, options);
   const request = design ? requestOf(design) : bareRequest(options.frequencies);
-  const bytes = design && !isGds ? await builtGds(design, pdk, options.tune) : readBytes(path);
+  const bytes = design && !isGds ? await builtGds(design, pdk, tune) : readBytes(path);
   const model = fullWaveModel(readGds(bytes, path), pdk, { ...request, density });
 
   const file = /\.py$/i.test(options.output)
@@ -88,7 +94,7 @@ function readDensity(text: string): number {
 
 async function builtGds(design: Design, pdk: Pdk, tune: boolean): Promise<Uint8Array> {
   const { build } = await import('../../flow/build.js');
-  const { gds, report } = build(design, pdk, { stage: tune ? 'tuned' : 'extracted', onProgress: progressReporter() });
+  const { gds, report } = build(design, pdk, { stage: tune ? 'tuned' : 'draft', onProgress: progressReporter() });
   if (report.status !== 'ok') say('Warning: this die fails its checks or misses its goals; ipd build says how.');
   return gds;
 }

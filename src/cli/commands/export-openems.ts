@@ -13,7 +13,10 @@ export function register(exportGroup: Command): void {
       '--density <number>',
       "mesh cells in the coil metal's minimum space (default: 1, or more if the layout needs it)",
     )
-    .option('--no-tune', 'for a design: draw the stated values')
+    .option('--no-tune', 'for a design: draw the stated values, in place of the tuned ones')
+    .option('--draft', 'the same as --no-tune')
+    .option('--die <size>', 'for a design: override its die, as in the build')
+    .option('--values <file>', 'for a design: override its values, as in the build')
     .option(...PDK_OPTION)
     .option(...JSON_OPTION)
     .addHelpText(

@@ -43,10 +43,16 @@ STEM = os.path.splitext(os.path.abspath(__file__))[0]
 PULSE_BANDWIDTH = 4  # times the highest working frequency
 LONGEST_RUN_PERIODS = 20  # of the lowest working frequency
 POLL_S = 2
+AXES = 'yzx'
 
 
 def bandwidth_hz():
     return max(PULSE_BANDWIDTH * MODEL['workingHz'][-1], MODEL['sweepHz'][-1])
+
+
+def turned(vector):
+    """openEMS's x, y and z are the die's y, z and x. Its inner loop runs along z, and is faster when it is long."""
+    return np.roll(np.array(vector, float), -1)
 
 
 def structure(fdtd, driven):
@@ -56,41 +62,40 @@ def structure(fdtd, driven):
     fdtd.SetCSX(csx)
     grid, lines = csx.GetGrid(), MODEL['linesNm']
     grid.SetDeltaUnit(1e-9)
-    for axis in 'xyz':
-        grid.SetLines(axis, np.array(lines[axis], float))
+    for axis, name in enumerate(AXES):
+        grid.SetLines(axis, np.array(lines[name], float))
     for number, medium in enumerate(MODEL['media']):
         material = csx.AddMaterial('medium %d' % number)
         material.SetIsotropy(False)
-        material.SetMaterialProperty(epsilon=medium['permittivity'], kappa=medium['conductivitySPerM'])
+        material.SetMaterialProperty(epsilon=turned(medium['permittivity']), kappa=turned(medium['conductivitySPerM']))
         low, high = medium['zNm']
-        material.AddBox([2 * lines['x'][0] - lines['x'][1], 2 * lines['y'][0] - lines['y'][1], low],
-                        [2 * lines['x'][-1] - lines['x'][-2], 2 * lines['y'][-1] - lines['y'][-2], high], priority=0)
+        material.AddBox(turned([-1e12, -1e12, low]), turned([1e12, 1e12, high]), priority=0)
     for sheet in MODEL['sheets']:
         metal = csx.AddConductingSheet(sheet['name'], conductivity=sheet['conductivitySPerM'], thickness=sheet['thicknessM'])
         for box in sheet['boxes']:
-            metal.AddBox(box[:3], box[3:], priority=sheet['priority'])
+            metal.AddBox(turned(box[:3]), turned(box[3:]), priority=sheet['priority'])
     for part in MODEL['lumped']:
         value = {'R': part['resistanceOhm']} if 'resistanceOhm' in part else {'C': part['capacitanceF']}
-        element = csx.AddLumpedElement(part['name'], ny=part['along'], caps=False, **value)
-        element.AddBox(part['box'][:3], part['box'][3:], priority=5)
+        element = csx.AddLumpedElement(part['name'], ny=AXES.index(part['along']), caps=False, **value)
+        element.AddBox(turned(part['box'][:3]), turned(part['box'][3:]), priority=5)
     for number, port in enumerate(MODEL['ports']):
         for side, box in enumerate(port['gaps']):
-            add_gap(csx, '%d_%d' % (number, side), 'xy'.index(port['along']), box,
+            add_gap(csx, '%d_%d' % (number, side), AXES.index(port['along']), turned(box[:3]), turned(box[3:]),
                     len(port['gaps']) * MODEL['impedanceOhm'], number == driven)
     return csx
 
 
-def add_gap(csx, name, axis, box, ohms, driven):
+def add_gap(csx, name, axis, ground, pad, ohms, driven):
     """A resistor from ground to the signal pad, with probes for the pad's voltage and the current into the pad."""
-    sign = 1 if box[3 + axis] > box[axis] else -1
-    low, high = np.minimum(box[:3], box[3:]).astype(float), np.maximum(box[:3], box[3:]).astype(float)
+    sign = 1 if pad[axis] > ground[axis] else -1
+    low, high = np.minimum(ground, pad), np.maximum(ground, pad)
     csx.AddLumpedElement('load' + name, ny=axis, caps=False, R=ohms).AddBox(low, high, priority=5)
     along = np.arange(3) == axis
     if driven:
         csx.AddExcitation('source' + name, exc_type=0, exc_val=-sign * 1.0 * along).AddBox(low, high, priority=5)
     middle = (low + high) / 2
     csx.AddProbe('u' + name, p_type=0, weight=-sign).AddBox(np.where(along, low, middle), np.where(along, high, middle))
-    lines = np.array(MODEL['linesNm']['xy'[axis]], float)
+    lines = np.array(MODEL['linesNm'][AXES[axis]], float)
     centres = (lines[1:] + lines[:-1]) / 2
     centre = centres[np.argmin(abs(centres - middle[axis]))]
     current = csx.AddProbe('i' + name, p_type=1, weight=sign, norm_dir=axis)

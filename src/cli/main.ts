@@ -6,8 +6,11 @@ import { register as registerArea } from './commands/area.js';
 import { register as registerBuild } from './commands/build.js';
 import { register as registerCell } from './commands/cell.js';
 import { register as registerCheck } from './commands/check.js';
+import { register as registerFastHenry } from './commands/export-fasthenry.js';
 import { register as registerKlayout } from './commands/export-klayout.js';
+import { register as registerOpenEms } from './commands/export-openems.js';
 import { register as registerInit } from './commands/init.js';
+import { register as registerPanel } from './commands/panel.js';
 import { register as registerPdk } from './commands/pdk.js';
 import { register as registerSim } from './commands/sim.js';
 import { register as registerSynth } from './commands/synth.js';
@@ -44,12 +47,15 @@ registerSynth(program);
 registerSim(program);
 registerArea(program);
 registerCheck(program);
+registerPanel(program);
 registerView(program);
 registerPdk(program);
 
 const exportGroup = program.command('export').description('write KLayout decks and solver models');
 exportGroup.helpCommand(false);
 registerKlayout(exportGroup);
+registerFastHenry(exportGroup);
+registerOpenEms(exportGroup);
 
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

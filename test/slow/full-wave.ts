@@ -99,7 +99,7 @@ function main() {
   const built = join(flags.built ?? folder, name);
   const ours = readTouchstone(`${built}.s${ports.length}p`, ports.length);
 
-  let before;
+  let before: ReturnType<typeof entriesOf> | undefined;
   let met = false;
   for (const density of flags.densities.split(',')) {
     const run = solve(`${built}.gds`, designPath, join(folder, `${name}-${density}`), density);

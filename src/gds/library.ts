@@ -1,9 +1,9 @@
 import type { Point, Polygon } from '../geometry/shapes.js';
 import type { GdsLayer } from '../pdk/pdk.js';
 
-/** A BOUNDARY or a BOX. */
+/** A BOUNDARY or a BOX. One that was read makes its points afresh each time: to change or clone it, build another. */
 export interface GdsPolygon extends GdsLayer {
-  points: Polygon;
+  readonly points: Polygon;
 }
 
 export interface GdsPath extends GdsLayer {

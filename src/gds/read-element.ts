@@ -1,5 +1,6 @@
-import { boundsOfPoints, type Point, rectCorners, samePoint } from '../geometry/shapes.js';
+import { boundsOfPoints, type Point, rectCorners } from '../geometry/shapes.js';
 import type { GdsCell, GdsPath, GdsReference } from './library.js';
+import { StoredPolygon } from './point-store.js';
 import type { RecordReader } from './record-reader.js';
 import { MIRROR_FLAG, RECORD } from './records.js';
 
@@ -7,7 +8,6 @@ import { MIRROR_FLAG, RECORD } from './records.js';
 class Fields {
   layer?: number;
   datatype = 0;
-  points: Point[] = [];
   width = 0;
   pathType = 0;
   startExtension = 0;
@@ -26,24 +26,27 @@ const POINTS_PER_OBJECT = 4;
 /** Reads the element that starts at the record in hand into the cell. A NODE draws nothing and is dropped. */
 export function readElement(records: RecordReader, cell: GdsCell): void {
   const element = records.type;
+  const { store } = records;
+  const start = store.length;
   const fields = readFields(records);
-  const { layer, datatype, points } = fields;
+  const { layer, datatype } = fields;
   if (element === RECORD.NODE) return;
-  if (points.length === 0) records.refuse('An element has no coordinates');
+  if (store.length === start) records.refuse('An element has no coordinates');
   if (element !== RECORD.BOUNDARY) records.spend(POINTS_PER_OBJECT);
   if (element === RECORD.SREF || element === RECORD.AREF) {
-    cell.references.push(referenceOf(records, fields, element === RECORD.AREF));
+    cell.references.push(referenceOf(records, fields, store.slice(start), element === RECORD.AREF));
   } else if (layer === undefined) {
     records.refuse('An element has no LAYER');
   } else if (element === RECORD.TEXT) {
-    cell.texts.push({ layer, datatype, at: points[0], text: fields.text ?? records.refuse('A TEXT has no STRING') });
+    const text = fields.text ?? records.refuse('A TEXT has no STRING');
+    cell.texts.push({ layer, datatype, at: store.slice(start)[0], text });
   } else if (element === RECORD.PATH) {
-    cell.paths.push(pathOf(records, fields, layer));
+    cell.paths.push(pathOf(records, fields, store.slice(start), layer));
   } else if (element === RECORD.BOX) {
-    cell.polygons.push({ layer, datatype, points: rectCorners(boundsOfPoints(points)) });
+    cell.polygons.push({ layer, datatype, points: rectCorners(boundsOfPoints(store.slice(start))) });
   } else {
-    if (samePoint(points[0], points[points.length - 1])) points.pop();
-    if (points.length >= 3) cell.polygons.push({ layer, datatype, points });
+    const end = store.areSame(start, store.length - 1) ? store.length - 1 : store.length;
+    if (end - start >= 3) cell.polygons.push(new StoredPolygon(layer, datatype, store, start, end));
   }
 }
 
@@ -61,8 +64,7 @@ function readFields(records: RecordReader): Fields {
         break;
       case RECORD.XY:
         // KLayout and gdstk continue a very long polygon in further XY records.
-        if (fields.points.length === 0) fields.points = records.points();
-        else fields.points.push(...records.points());
+        records.storePoints();
         break;
       case RECORD.WIDTH:
         // A negative width asks not to be magnified. KLayout ignores that, as it does the like flags of STRANS.
@@ -108,16 +110,16 @@ function readFields(records: RecordReader): Fields {
   return fields;
 }
 
-function pathOf(records: RecordReader, fields: Fields, layer: number): GdsPath {
-  const { datatype, points, width, pathType } = fields;
+function pathOf(records: RecordReader, fields: Fields, points: Point[], layer: number): GdsPath {
+  const { datatype, width, pathType } = fields;
   if (pathType !== 0 && pathType !== 1 && pathType !== 2 && pathType !== 4) {
     records.refuse(`A PATH has the unknown type ${pathType}`);
   }
   return { layer, datatype, points, width, pathType, extensions: [fields.startExtension, fields.endExtension] };
 }
 
-function referenceOf(records: RecordReader, fields: Fields, isArray: boolean): GdsReference {
-  const { text, points, mirrored, magnification, angleDeg, columns, rows } = fields;
+function referenceOf(records: RecordReader, fields: Fields, points: Point[], isArray: boolean): GdsReference {
+  const { text, mirrored, magnification, angleDeg, columns, rows } = fields;
   if (text === undefined) records.refuse('A reference has no SNAME');
   if (magnification <= 0) records.refuse(`A reference has the magnification ${magnification}`);
   const reference = { cell: text, origin: points[0], mirrored, magnification, angleDeg };

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
-import type { Point } from '../geometry/shapes.js';
 import { MAX_POINTS } from './limits.js';
+import { PointStore } from './point-store.js';
 import { getReal, HEADER_BYTES, RECORD } from './records.js';
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
@@ -10,6 +10,7 @@ export class RecordReader {
   /** The cell being read, for messages. */
   cellName?: string;
   type = -1;
+  readonly store: PointStore;
   private readonly view: DataView;
   private start = 0;
   private end = 0;
@@ -20,6 +21,7 @@ export class RecordReader {
     private readonly file: string,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    this.store = new PointStore(Math.min(bytes.length >> 3, MAX_POINTS));
   }
 
   /** Moves to the next record and returns its type. */
@@ -57,15 +59,14 @@ export class RecordReader {
     }
   }
 
-  points(): Point[] {
+  /** Appends the record's points to the store. */
+  storePoints(): void {
     const count = (this.end - this.start - HEADER_BYTES) / 8;
     if (!Number.isInteger(count)) this.refuse('An XY record holds part of a point');
     this.spend(count);
-    const points = new Array<Point>(count);
-    for (let index = 0, offset = this.start + HEADER_BYTES; index < count; index++, offset += 8) {
-      points[index] = { x: this.view.getInt32(offset), y: this.view.getInt32(offset + 4) };
+    for (let offset = this.start + HEADER_BYTES; offset < this.end; offset += 8) {
+      this.store.add(this.view.getInt32(offset), this.view.getInt32(offset + 4));
     }
-    return points;
   }
 
   /** Counts what is kept in memory against the limit. */

@@ -42,12 +42,13 @@ function beginShape(out: RecordWriter, element: number, { layer, datatype }: Gds
 }
 
 function writePolygon(out: RecordWriter, polygon: GdsPolygon): void {
-  if (polygon.points.length > MAX_CORNERS) {
-    const pieces = mergePolygons([polygon.points]).flatMap((shape) => fracture(shape, MAX_CORNERS));
-    for (const points of pieces) writePolygon(out, { ...polygon, points });
-  } else if (hasArea(polygon.points)) {
+  const { layer, datatype, points } = polygon;
+  if (points.length > MAX_CORNERS) {
+    const pieces = mergePolygons([points]).flatMap((shape) => fracture(shape, MAX_CORNERS));
+    for (const piece of pieces) writePolygon(out, { layer, datatype, points: piece });
+  } else if (hasArea(points)) {
     beginShape(out, RECORD.BOUNDARY, polygon);
-    out.points(polygon.points, true);
+    out.points(points, true);
     out.mark(RECORD.ENDEL);
   }
 }

@@ -1,8 +1,9 @@
 import { BoxIndex } from './box-index.js';
 import { clipRings } from './clip.js';
+import { edgesTouch } from './edges.js';
 import { Groups } from './groups.js';
-import { isRectangle, signedArea } from './polygons.js';
-import { boundsOfPoints, type Polygon, type Rect, rectGap } from './shapes.js';
+import { edgesOfRings, isRectangle, signedArea, turn } from './polygons.js';
+import { boundsOfPoints, type Polygon, type Rect, rectCentre, rectGap, rectHeight, rectWidth } from './shapes.js';
 
 /** Rings that do not overlap one another, with the inside on their left. */
 export interface Clump {
@@ -11,6 +12,7 @@ export interface Clump {
 }
 
 const LEAF_SIZE = 48;
+const SMALL_CORNERS = 16;
 
 /**
  * The union of polygons, each filled by the non-zero rule, as clumps that do not touch. Halves are merged first and
@@ -26,10 +28,23 @@ export function unionClumps(polygons: readonly Polygon[]): Clump[] {
 }
 
 function filledRings(polygon: Polygon): Polygon[] {
-  if (!isRectangle(polygon)) return clipRings('union', [polygon]);
+  if (!isRectangle(polygon) && !isSmallAndSimple(polygon)) return clipRings('union', [polygon]);
   const area = signedArea(polygon);
   if (area === 0) return [];
   return [area > 0 ? polygon : polygon.toReversed()];
+}
+
+/** Whether it has few corners, turns at each, and never touches itself. Such a polygon needs no clipping. */
+function isSmallAndSimple(polygon: Polygon): boolean {
+  if (polygon.length > SMALL_CORNERS) return false;
+  const edges = edgesOfRings([polygon]);
+  return edges.every((edge, index) => {
+    if (turn(edge.from, edge.to, edges[(index + 1) % edges.length].to) === 0) return false;
+    for (let other = index + 2; other < edges.length - (index === 0 ? 1 : 0); other++) {
+      if (edgesTouch(edge, edges[other])) return false;
+    }
+    return true;
+  });
 }
 
 function cascade(clumps: Clump[]): Clump[] {
@@ -38,16 +53,18 @@ function cascade(clumps: Clump[]): Clump[] {
   return fuseHalves(cascade(low), cascade(high));
 }
 
-/** Splits at the mean of the centres, along the axis on which they spread more. */
+/** Splits at the mean of the centres, along the axis on which a sample of them spreads more. */
 function halve(clumps: Clump[]): [Clump[], Clump[]] {
-  const centres = clumps.map(({ bounds }) => ({ x: bounds.x0 + bounds.x1, y: bounds.y0 + bounds.y1 }));
-  const spread = boundsOfPoints(centres);
-  const axis = spread.x1 - spread.x0 >= spread.y1 - spread.y0 ? 'x' : 'y';
-  const mean = centres.reduce((sum, centre) => sum + centre[axis], 0) / centres.length;
-  const low = clumps.filter((_, index) => centres[index][axis] < mean);
-  if (low.length > 0 && low.length < clumps.length) {
-    return [low, clumps.filter((_, index) => centres[index][axis] >= mean)];
-  }
+  const stride = Math.ceil(clumps.length / LEAF_SIZE);
+  const spread = boundsOfPoints(
+    clumps.filter((_, index) => index % stride === 0).map(({ bounds }) => rectCentre(bounds)),
+  );
+  const wide = rectWidth(spread) >= rectHeight(spread);
+  const position = ({ bounds }: Clump): number => (wide ? bounds.x0 + bounds.x1 : bounds.y0 + bounds.y1);
+  const mean = clumps.reduce((sum, clump) => sum + position(clump), 0) / clumps.length;
+  const halves: [Clump[], Clump[]] = [[], []];
+  for (const clump of clumps) halves[position(clump) < mean ? 0 : 1].push(clump);
+  if (halves.every((half) => half.length > 0)) return halves;
   return [clumps.slice(0, clumps.length >> 1), clumps.slice(clumps.length >> 1)];
 }
 

@@ -89,17 +89,18 @@ function sumLayers(library: GdsLibrary): { layers: (GdsLayer & { sum: AreaSum })
   };
 }
 
-function* pointsOf(polygons: Polygon[]): Generator<Point> {
-  for (const polygon of polygons) yield* polygon;
+function* pointsOf(polygons: { points: Polygon }[]): Generator<Point> {
+  for (const { points } of polygons) yield* points;
 }
 
 function measureCells(library: GdsLibrary, unitsPerUm: number): MeasuredCell[] {
   const counts = placementCounts(library);
   const boxes = new Map<string, Rect>();
   for (const cell of cellsBottomUp(library)) {
-    const own = ownPolygons(cell).map((polygon) => polygon.points);
-    const placed = cell.references.map((reference) => placedCorners(reference, boxes.get(reference.cell)));
-    const box = boundsOfPoints(pointsOf(own.concat(placed)));
+    const placed = cell.references.map((reference) => ({
+      points: placedCorners(reference, boxes.get(reference.cell)),
+    }));
+    const box = boundsOfPoints(pointsOf([...ownPolygons(cell), ...placed]));
     if (box.x0 <= box.x1) boxes.set(cell.name, box);
   }
   return [...boxes]

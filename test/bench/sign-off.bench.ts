@@ -94,7 +94,7 @@ function roundTrip(library) {
   const path = scratchFile('field.gds', '');
   return () => {
     writeFileSync(path, writeGds(library));
-    readGds(readFileSync(path), path);
+    return readGds(readFileSync(path), path);
   };
 }
 
@@ -114,22 +114,19 @@ function peerRows(library) {
   return rows;
 }
 
-/** Ten runs on the small layout are timed together, so that both sides bear their share of garbage collection. */
-function scalingRows(small, large) {
+/** Ten small layouts are timed together and their results kept, so that neither side alone fits the processor's cache. */
+function scalingRows(tenths, large) {
   const pdk = ipd3();
   return Object.entries({
     'write and read': roundTrip,
     area: (library) => () => measureArea(library),
     DRC: (library) => () => checkGds(library, pdk),
   }).map(([what, workOn]) => {
-    const smallWork = workOn(small);
-    const smallTime =
-      medianSeconds(3, () => {
-        for (let run = 0; run < 10; run++) smallWork();
-      }) / 10;
-    const largeTime = medianSeconds(3, workOn(large));
+    const smallWorks = tenths.map(workOn);
+    const smallTime = medianSeconds(5, () => smallWorks.map((work) => work())) / tenths.length;
+    const largeTime = medianSeconds(5, workOn(large));
     return {
-      what: `${what}, ${POLYGONS.toLocaleString('en')} polygons against a tenth as many`,
+      what: `${what}, ${POLYGONS.toLocaleString('en')} polygons against the mean of ten layouts with a tenth as many`,
       measured: `${shown(largeTime)} against ${shown(smallTime)}: ${(largeTime / smallTime).toFixed(1)} times the time`,
       target: '13 times',
       met: largeTime <= 13 * smallTime,
@@ -139,5 +136,6 @@ function scalingRows(small, large) {
 
 export async function run() {
   const large = field(POLYGONS);
-  return [...dividerRows(), ...peerRows(large), ...scalingRows(field(POLYGONS / 10), large)];
+  const tenths = Array.from({ length: 10 }, () => field(POLYGONS / 10));
+  return [...dividerRows(), ...peerRows(large), ...scalingRows(tenths, large)];
 }

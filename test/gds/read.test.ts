@@ -103,7 +103,7 @@ describe('GDSII reader', () => {
   it('reads gzip, in one member or several', () => {
     const bytes = writeGds(variedLibrary(1));
     const members = Buffer.concat([gzipSync(bytes.subarray(0, 101)), gzipSync(bytes.subarray(101))]);
-    for (const zipped of [gzipSync(bytes), members]) expect(readGds(zipped, 'a.gds')).toEqual(readGds(bytes, 'a.gds'));
+    for (const zipped of [gzipSync(bytes), members]) expect(writeGds(readGds(zipped, 'a.gds'))).toEqual(bytes);
   });
 
   it('flattens a hierarchy 20,000 cells deep', () => {

@@ -26,7 +26,10 @@ const staircase = (steps) => [
 describe('GDSII writer', () => {
   it('round-trips every kind of element', () => {
     const library = variedLibrary(1);
-    expect(readGds(writeGds(library), 'a.gds')).toEqual({ ...library, file: 'a.gds' });
+    const read = readGds(writeGds(library), 'a.gds');
+    for (const cell of read.cells)
+      cell.polygons = cell.polygons.map((polygon) => ({ ...polygon, points: polygon.points }));
+    expect(read).toEqual({ ...library, file: 'a.gds' });
   });
 
   it.each([2046, 2047, 2048, 20_000])('keeps records within 32,767 bytes for a staircase of %i steps', (steps) => {

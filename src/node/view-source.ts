@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { parseDocument } from 'yaml';
 import { IpdError } from '../base/errors.js';
@@ -8,7 +8,7 @@ import { isSpice, parseSpice } from '../design/spice/parse-spice.js';
 import { readGds } from '../gds/read.js';
 import type { TextFile } from '../input/text.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { loadPdk, packagePath, readBytes, readText } from './load.js';
+import { builtInPdks, loadPdk, readBytes, readText } from './load.js';
 
 /** What the server tells the page, at first and after each change on disk. */
 export type ViewSource = GdsSource | DesignSource | { kind: 'unreadable'; reason: string };
@@ -86,7 +86,7 @@ function readDesignSource(path: string, chosenPdk?: string): { source: DesignSou
   };
   const named = pdkNamedIn(text, file, include);
   const name = chosenPdk ?? named;
-  const builtIn = readdirSync(packagePath('pdk'));
+  const builtIn = builtInPdks();
   const pdks: DesignSource['pdks'] = builtIn.map((known) => [known, loadPdk(known)]);
   if (!builtIn.includes(name)) {
     const pdkPath = chosenPdk ?? beside(name);

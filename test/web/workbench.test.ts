@@ -168,6 +168,15 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
     expect(await rowOf('C1')).toContain('C1 1.1 pF');
   });
 
+  it('refuses a PDK file that the design on disk does not name, at its line', async () => {
+    await open(`${MATCH}pdk: ipd3\n`);
+    await page.locator('.cm-line', { hasText: 'pdk: ipd3' }).click();
+    await page.keyboard.press('End');
+    await page.keyboard.type('.yaml');
+    expect(await settled(page)).toBe('Not built');
+    expect(await textOf(page, '[role=alert]')).toContain('Line 17: pdk: "ipd3.yaml" is not built in');
+  });
+
   it('opens a SPICE netlist with the file that it includes', async () => {
     const values = scratchFile('values.inc', '.param big=2.5n\n');
     await open(`* filter\n.include "${values}"\n.subckt filter a b\nL1 a b {big}\nC1 b 0 1p\n.ends\n`, 'filter.cir');

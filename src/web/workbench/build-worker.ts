@@ -1,8 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { checkAgainstPdk } from '../../design/check-against-pdk.js';
 import type { Design } from '../../design/design.js';
-import { parseDesign } from '../../design/parse-design.js';
-import { isSpice, parseSpice } from '../../design/spice/parse-spice.js';
+import { readDesign } from '../../design/read-design.js';
 import { build } from '../../flow/build.js';
 import type { Progress } from '../../flow/result.js';
 import type { Layout } from '../../layout/layout.js';
@@ -26,15 +25,12 @@ export type BuildReply = BuildOutcome | BuildNews;
 /** One object for each process, since the solver keeps what it has worked out on the object. */
 const knownPdks = new Map<string, Pdk>();
 
-function pdkFor(design: Design, { pdks, chosenPdk, file, text }: DesignSource): Pdk {
+function pdkFor(design: Design, { pdks, chosenPdk }: DesignSource): Pdk {
   const name = chosenPdk ?? design.pdk;
   const found =
     new Map(pdks).get(name) ??
     `"${name}" is not built in, and the workbench loads only the PDK file that the design on disk names`;
-  if (typeof found === 'string') {
-    const line = text.split('\n').findIndex((written) => /^[\s{"]*pdk"?\s*:/.test(written)) + 1;
-    throw new InputError(`pdk: ${found}`, { file, line: line || undefined });
-  }
+  if (typeof found === 'string') throw new InputError(`pdk: ${found}`, design.pdkSource);
   const key = JSON.stringify(found);
   if (!knownPdks.has(key)) knownPdks.set(key, found);
   return knownPdks.get(key) as Pdk;
@@ -45,8 +41,7 @@ function reply(message: BuildReply): void {
 }
 
 function designOf({ text, file, included }: DesignSource): { design: Design; notes: string[] } {
-  if (!isSpice(text, file)) return { design: parseDesign(text, file), notes: [] };
-  return parseSpice(
+  return readDesign(
     text,
     file,
     {},

@@ -9,6 +9,8 @@ export interface Search {
   surrogate: Surrogate;
   variables: Variables;
   judge: Judge;
+  /** Whether smaller parts make a smaller die. */
+  paysForArea: boolean;
 }
 
 export interface Candidate {
@@ -21,6 +23,8 @@ export interface Aim {
   residuals(network: Network): number[];
   /** The weight of the moves away from the drawn values. */
   pull: number;
+  /** The cost of the parts' drawn area. */
+  areaPrice?: number;
   /** Stop when a step gains less than this fraction. */
   tolerance: number;
 }
@@ -35,6 +39,7 @@ export function descend(search: Search, start: number[], aim: Aim): Candidate & 
     ...aim.residuals(network),
     ...variables.ratioExcess(x).map((excess) => RATIO_STIFFNESS * excess),
     ...variables.upheaval(x).map((move) => aim.pull * move),
+    aim.areaPrice ? Math.sqrt(aim.areaPrice * variables.areaRatio(x)) : 0,
   ];
   const residuals = (x: number[]): number[] => residualsFor(x, predictAt(search, x));
   const nearby = (x: number[]): ((near: number[]) => number[]) => {

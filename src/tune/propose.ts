@@ -26,6 +26,8 @@ export interface Proposal {
 const SHRINKINGS: Partial<Record<PartType, number>>[] = [1, 0.7, 0.45, 0.3].flatMap((inductor) =>
   [1, 0.75].map((capacitor) => ({ inductor, capacitor })),
 );
+/** Where the die's size is free, a tenth of the parts' area is worth 0.025 dB of loss. */
+const AREA_PRICE = 1.5;
 const RANDOM_STARTS = 8;
 /** Of those starts, how many that end in different places are taken further. */
 const FINALISTS = 2;
@@ -46,6 +48,7 @@ export function proposeValues(design: Design, surrogate: Surrogate, options: Pro
   const [near, wide] = [options.trustRatio, options.trustRatio ** 2].map((trustRatio) => ({
     surrogate,
     judge,
+    paysForArea: design.die.widthNm === undefined || design.die.heightNm === undefined,
     variables: tuningVariables(design, surrogate.parts, { ...options, trustRatio }, judge.wantsBalance),
   }));
   const { x, merit } = bestCandidate(near, wide);
@@ -101,6 +104,7 @@ function refine(search: Search, start: Candidate): Candidate {
   const comfortable = descend(search, start.x, {
     residuals: (network) => comfortResiduals(standing(network)),
     pull: 1,
+    areaPrice: search.paysForArea ? AREA_PRICE : 0,
     tolerance: 1e-5,
   });
   if (comfortable.merit >= MISSED) return minimax(search, comfortable, false);

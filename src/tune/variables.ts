@@ -2,6 +2,7 @@ import * as portable from '../base/portable-math.js';
 import type { PartModel } from '../circuit/admittance.js';
 import type { Component, Design, Value } from '../design/design.js';
 import { Groups } from '../geometry/groups.js';
+import { rectArea } from '../geometry/shapes.js';
 import { type EvenOdd, isCoil, type PartValue, type PlacedPart } from '../layout/layout.js';
 
 export interface Range<Bound = number> {
@@ -36,6 +37,8 @@ export interface Variables {
   targetAt(x: number[], part: PlacedPart): PartValue;
   /** How much each move disturbs the floorplan. A coil that grows does so most. */
   upheaval(x: number[]): number[];
+  /** Roughly, the parts' footprints over the drawn ones. */
+  areaRatio(x: number[]): number;
   /** For each common inductor, the logarithm of how far its odd/even ratio would be out of reach. */
   ratioExcess(x: number[]): number[];
   /** `x` with those ratios brought within reach. */
@@ -44,6 +47,8 @@ export interface Variables {
 
 const DEFAULT_ODD_EVEN_RATIO: Range = { min: 0.14, max: 0.6 };
 const DEFAULT_SKEW = 0.1;
+/** A footprint grows as this power of the value, or of a common inductor's odd mode. */
+const AREA_POWERS = { inductor: 0.6, 'common-inductor': 1, capacitor: 1, resistor: 0 };
 const COIL_UPHEAVAL = { grown: 2, shrunk: 0.6 };
 
 type Field = 'value' | keyof EvenOdd;
@@ -86,6 +91,12 @@ export function tuningVariables(
     skewIndices.set(part, unknowns.length);
     unknowns.push({ ...skewRange(part, options), parts: [part] });
   }
+  const sizes = [...slots].map(([{ cell }, own]) => ({
+    slot: own[own.length - 1],
+    areaNm2: rectArea(cell.bounds),
+    power: AREA_POWERS[cell.type],
+  }));
+  const drawnAreaNm2 = sizes.reduce((sum, { areaNm2 }) => sum + areaNm2, 0);
   const lower = unknowns.map((unknown) => unknown.min);
   const upper = unknowns.map((unknown) => unknown.max);
   const excessOf = (x: number[], [even, odd]: Slot[]): number => {
@@ -112,6 +123,11 @@ export function tuningVariables(
     },
     upheaval: (x) =>
       x.map((move, index) => move * (unknowns[index].sizesCoil ? COIL_UPHEAVAL[move > 0 ? 'grown' : 'shrunk'] : 1)),
+    areaRatio: (x) =>
+      sizes.reduce(
+        (sum, { slot, areaNm2, power }) => sum + areaNm2 * (slot.tuned ? portable.exp(power * x[slot.tuned.index]) : 1),
+        0,
+      ) / drawnAreaNm2,
     ratioExcess: (x) => commons.map(([, modes]) => excessOf(x, modes)),
     withinRatios(x) {
       const moved = [...x];

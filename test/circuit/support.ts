@@ -20,7 +20,17 @@ export function part(name, type, value, nets) {
 
 export function designOf(portNets, components, rest = {}) {
   const ports = portNets.map((net, index) => ({ name: `P${index + 1}`, net }));
-  return { name: 'test', frequenciesHz: [2e9], impedanceOhm: 50, ports, components, symmetry: [], goals: [], ...rest };
+  return {
+    name: 'test',
+    die: {},
+    frequenciesHz: [2e9],
+    impedanceOhm: 50,
+    ports,
+    components,
+    symmetry: [],
+    goals: [],
+    ...rest,
+  };
 }
 
 /** A connected circuit of every kind of part. */

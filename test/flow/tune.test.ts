@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { drawCell } from '../../src/cells/draw-cell.js';
 import { refitFloor } from '../../src/floorplan/refit.js';
 import { nominalTargets } from '../../src/flow/nominal.js';
@@ -24,11 +24,8 @@ goals:
 `);
 
 describe('tuning a drawn die', () => {
-  let start;
-  beforeAll(() => {
-    const targets = nominalTargets(design);
-    start = extractRound(design, pdk, planDie(design, pdk, targets), targets, true);
-  });
+  const targets = nominalTargets(design);
+  const start = extractRound(design, pdk, planDie(design, pdk, targets), targets, true);
 
   it.each([1, 2])('predicts most of what a fresh extraction finds when part %i is 3 % smaller', (index) => {
     const { parts } = start.plan.layout;

@@ -117,6 +117,15 @@ describe('proposed values', () => {
       expect(decibels(entry(s, 0, 0))).toBeLessThan(-15);
   });
 
+  it('give up a little loss for smaller coils when the die is free to shrink', () => {
+    const die = withParasitics(divider, 2);
+    const coilsH = (values) =>
+      4 * values.get('L1a') + 2 * values.get('L3a') + values.get('Lm') + values.get('Lcom').odd;
+    const auto = tune({ ...divider, die: {} }, die);
+    expect(coilsH(auto)).toBeLessThan(0.97 * coilsH(tune(divider, die)));
+    expect(goalReports(divider, dieNetwork(divider, die, auto)).every((goal) => goal.met)).toBe(true);
+  });
+
   it('aim at the middle of a window between two goals', () => {
     const goal = { parameter: 'S21', to: 1, from: 0, frequenciesHz: [2e9] };
     const goals = [

@@ -2,6 +2,7 @@ import { seededRandom } from '../../src/base/random.js';
 import { branchAdmittances, branchTerminals } from '../../src/circuit/admittance.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { nominalValue } from '../../src/design/design.js';
+import { rectAround } from '../../src/geometry/shapes.js';
 import { zeroMatrix } from '../../src/numeric/complex-matrix.js';
 import { solveInPlace, zeroColumns } from '../../src/numeric/complex-solve.js';
 import { tuningFrequencies } from '../../src/tune/intent.js';
@@ -46,7 +47,12 @@ export function dieSurrogate(design, die, values = nominalValues(design)) {
   const parts = design.components.map(({ name, type }) => ({
     name,
     target: values.get(name),
-    cell: { type, achieved: values.get(name), q: type.endsWith('inductor') ? COIL_Q : undefined },
+    cell: {
+      type,
+      bounds: rectAround({ x: 0, y: 0 }, type.endsWith('inductor') ? 300_000 : 60_000),
+      achieved: values.get(name),
+      q: type.endsWith('inductor') ? COIL_Q : undefined,
+    },
   }));
   const nets = [...new Set(die.components.flatMap((part) => part.nets))].filter((net) => net !== 'gnd');
   const incidence = (plus, minus) =>

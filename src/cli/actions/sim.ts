@@ -11,7 +11,6 @@ import { fileExtension } from '../../input/file-name.js';
 import { parsePositive } from '../../input/quantity.js';
 import { within } from '../../input/schema.js';
 import type { PartValue } from '../../layout/layout.js';
-import { loadDesign } from '../../node/load.js';
 import { type OutputFile, writeFilesAtomically } from '../../node/write-files.js';
 import { phaseDeg } from '../../numeric/complex.js';
 import type { Pdk } from '../../pdk/pdk.js';
@@ -19,6 +18,7 @@ import { networkSection, schematicGoalsSection } from '../../report/network-text
 import { networkPlotSvg } from '../../report/plot-network.js';
 import { sectionsText } from '../../report/sections-text.js';
 import { parseFrequencies } from '../../synth/read-request.js';
+import { loadDesignAloud } from '../load-design.js';
 import { print, printJson, say, usesColour } from '../output.js';
 
 interface SimOptions {
@@ -35,7 +35,7 @@ interface SimOptions {
 const MOST_POINTS = 10_001;
 
 export function sim(path: string, options: SimOptions): void {
-  const { design, pdk } = loadDesign(path, { pdk: options.pdk, values: options.values });
+  const { design, pdk } = loadDesignAloud(path, { pdk: options.pdk, values: options.values });
   requireExtension(
     '-o',
     options.output,

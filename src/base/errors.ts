@@ -29,6 +29,16 @@ export class UnmetError extends IpdError {
   readonly exitCode = 1;
 }
 
+/** The result of an attempt, or undefined if it is a request that cannot be met. */
+export function unlessUnmet<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof UnmetError) return undefined;
+    throw error;
+  }
+}
+
 function describeLocation({ file, line }: SourceLocation): string {
   return line === undefined ? file : `${file}:${line}`;
 }

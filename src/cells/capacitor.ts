@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import type { Dimensions } from '../design/design.js';
-import { grow, rectAround, SIDES, snap, snapUp } from '../geometry/shapes.js';
+import { boundsOfRects, grow, rectAround, SIDES, snap, snapUp } from '../geometry/shapes.js';
 import { conductorsOf } from '../layout/conductors.js';
 import type { Cell } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
@@ -13,20 +13,20 @@ const LONGEST_SIDE_NM = 1_000_000;
 const MOST_CUTS_A_SIDE = 5;
 const TOLERANCE = 0.01;
 
-export function capacitor(pdk: Pdk, { value, dimensions }: CellRequest): Cell {
+export function capacitor(pdk: Pdk, { value, dimensions, bottomPlateNm = 0 }: CellRequest): Cell {
   const stepNm = 2 * pdk.gridNm;
   const leastNm = smallestSideNm(pdk);
   requireAtLeast('plate width', dimensions.widthNm, leastNm);
   requireAtLeast('plate height', dimensions.heightNm, leastNm);
   const { widthNm, heightNm, aspect = 1 } = dimensions;
   if (typeof value === 'number' && (widthNm === undefined || heightNm === undefined)) {
-    return drawCapacitor(pdk, ...plateFor(pdk, value, dimensions));
+    return drawCapacitor(pdk, ...plateFor(pdk, value, dimensions), bottomPlateNm);
   }
   const sideNm = widthNm ?? (heightNm === undefined ? undefined : heightNm * aspect);
   if (sideNm === undefined) throw new InputError('a capacitor needs a value or a width');
   const [drawnWidthNm, drawnHeightNm] = [snap(sideNm, stepNm), snap(heightNm ?? sideNm / aspect, stepNm)];
   requireAtLeast('plate side', Math.min(drawnWidthNm, drawnHeightNm), leastNm);
-  const cell = drawCapacitor(pdk, drawnWidthNm, drawnHeightNm);
+  const cell = drawCapacitor(pdk, drawnWidthNm, drawnHeightNm, bottomPlateNm);
   if (typeof value === 'number') requireAgreement(value, cell.achieved as number, TOLERANCE, 'F');
   return cell;
 }
@@ -64,7 +64,7 @@ function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): [number, n
 }
 
 /** Both terminals lie at the centre, one over the other, so wires may arrive from any side and stay put in tuning. */
-function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number): Cell {
+function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateNm: number): Cell {
   const { topPlate, bottomPlate, coil, capacitorMarker } = pdk.roles;
   const at = { x: 0, y: 0 };
   const plate = rectAround(at, widthNm, heightNm);
@@ -80,7 +80,13 @@ function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number): Cell {
     type: 'capacitor',
     conductors: conductorsOf({
       plates: [
-        { layer: bottomPlate, rect: grow(plate, pdk.capacitor.bottomEnclosureNm) },
+        {
+          layer: bottomPlate,
+          rect: boundsOfRects([
+            grow(plate, pdk.capacitor.bottomEnclosureNm),
+            rectAround(at, snap(bottomPlateNm, 2 * pdk.gridNm)),
+          ]),
+        },
         { layer: topPlate, rect: plate },
       ],
       vias: topPlate === coil ? [] : [viaStack(pdk, topPlate, coil, at, landingNm(widthNm), landingNm(heightNm))],

@@ -16,6 +16,8 @@ export interface CellRequest {
   areaPricePerMm2?: number;
   /** Quarter turns from a spiral's outer end round to the side where its inner end leaves, 0 to 3. */
   exit?: number;
+  /** The least side of a capacitor's bottom plate, which may be enlarged to load its net. */
+  bottomPlateNm?: number;
   /** L11 − L22 of a common inductor; 0 if absent. */
   skewH?: number;
   /** An earlier cell of this part. Its style is kept where it can be, so that a small change of value moves little. */

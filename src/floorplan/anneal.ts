@@ -15,8 +15,7 @@ export interface Schedule {
 
 /** Quantiles of the exponential distribution, for Metropolis's test without a logarithm in the inner loop. */
 const EXPONENTIAL = Float64Array.from({ length: 1024 }, (_, step) => -portable.log((step + 0.5) / 1024));
-/** Two bodies and their images, of three pins each. */
-const MOST_NETS_MOVED = 12;
+
 const STAGES = 40;
 /** Bodies can only change places while they can pass through each other, so overlap stays cheap until late. */
 const PENALTY_AT_START = 0.7;
@@ -55,10 +54,10 @@ export function anneal(
 class Annealer {
   readonly movable: number[];
   private readonly netCosts: Float64Array;
-  /** The nets that each body and its image touch. */
+  /** The nets whose cost may change when a body and its image move. */
   private readonly netsOf: number[][];
-  private readonly trialNets = new Int32Array(MOST_NETS_MOVED);
-  private readonly trialCosts = new Float64Array(MOST_NETS_MOVED);
+  private readonly trialNets: Int32Array;
+  private readonly trialCosts: Float64Array;
   private readonly savedX: Int32Array;
   private readonly savedY: Int32Array;
   private readonly savedNetCosts: Float64Array;
@@ -75,9 +74,14 @@ class Annealer {
       body.leader === undefined && (!isPinned(body) || body.forms.length > 1) ? [index] : [],
     );
     this.netCosts = Float64Array.from(cost.table.pinsOfNet, (_, net) => cost.netCost(net));
-    this.netsOf = bodies.map(({ nets, follower }) =>
-      [...new Set([...nets, ...(follower === undefined ? [] : bodies[follower].nets)])].filter((net) => net !== GROUND),
-    );
+    this.netsOf = bodies.map(({ nets, follower }, index) => {
+      const others = cost.table.blockers.includes(index) ? this.netCosts.keys() : [];
+      return [...new Set([...nets, ...(follower === undefined ? [] : bodies[follower].nets), ...others])].filter(
+        (net) => net !== GROUND,
+      );
+    });
+    this.trialNets = new Int32Array(this.netCosts.length);
+    this.trialCosts = this.netCosts.slice();
     this.savedX = cost.x.slice();
     this.savedY = cost.y.slice();
     this.savedNetCosts = this.netCosts.slice();

@@ -1,5 +1,9 @@
 import { SIDES } from '../geometry/shapes.js';
-import { type Body, GROUND, isPinned, type PlacementProblem } from './problem.js';
+import { type Body, bodyAreaTracks, GROUND, isPinned, type PlacementProblem } from './problem.js';
+
+const BLOCKERS = 3;
+/** A blocker's move prices every net anew, which a large circuit cannot afford. */
+const MOST_PARTS_WITH_BLOCKERS = 45;
 
 export const NONE = -0x40000000;
 
@@ -34,6 +38,8 @@ export class BodyTable {
   readonly axisPull: Float64Array;
   readonly bodyOfPin: Int32Array;
   readonly pinsOfNet: Int32Array[];
+  /** The few largest parts, which wires must go round. Counting all would cost more time than it saves wire. */
+  readonly blockers: Int32Array;
 
   constructor({ bodies, ringTracks, netCount }: PlacementProblem) {
     const column = (figure: (body: Body, index: number) => number): Int32Array => Int32Array.from(bodies, figure);
@@ -64,6 +70,13 @@ export class BodyTable {
     this.pinned = column((body) => Number(isPinned(body)));
     this.isWire = column((body) => Number(body.kind === 'wire'));
     this.axisPull = Float64Array.from(bodies, (body) => body.axisPull);
+    const bySize = [...bodies.keys()]
+      .filter((index) => bodies[index].kind === 'part')
+      .sort((a, b) => bodyAreaTracks(bodies[b], 0) - bodyAreaTracks(bodies[a], 0));
+    const largest = bySize.length > MOST_PARTS_WITH_BLOCKERS ? [] : bySize.slice(0, BLOCKERS);
+    this.blockers = Int32Array.from(
+      new Set(largest.flatMap((index) => [index, bodies[index].leader ?? bodies[index].follower ?? index])),
+    );
     const netOfPin = bodies.flatMap((body) => body.nets);
     this.pinsOfNet = Array.from({ length: netCount }, (_, net) =>
       Int32Array.from([...netOfPin.keys()].filter((pin) => netOfPin[pin] === net)),

@@ -1,10 +1,13 @@
-import { InputError, IpdError, UnmetError } from '../base/errors.js';
+import { InputError, IpdError, UnmetError, unlessUnmet } from '../base/errors.js';
 import { drawCell, type Sketch, sketchCell } from '../cells/draw-cell.js';
 import type { CellRequest } from '../cells/request.js';
 import { type Component, centreFrequencyHz, type Design, GROUND_NET } from '../design/design.js';
+import { rectArea } from '../geometry/shapes.js';
 import type { Cell, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { counterweightNm } from './counterweight.js';
 import type { Style } from './style.js';
+import { findMirror } from './symmetry.js';
 
 /** What a part is to be sized for. A part that its dimensions define has no value. */
 export interface Target {
@@ -26,30 +29,46 @@ export interface CellSource {
 }
 
 export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: Style): CellSource {
-  const requestOf = (part: Component): CellRequest => ({
+  const mirror = findMirror(design);
+  const plainRequest = (part: Component): CellRequest => ({
     type: part.type,
     ...targets.get(part.name),
     frequencyHz: centreFrequencyHz(design),
     dimensions: sharedDimensions(design, part),
     areaPricePerMm2: style && style.areaPricePerMm2 * priceFactor(design, part, targets.get(part.name)?.value),
   });
-  return {
-    sketch: (part, rounded) =>
-      naming(part, () => {
-        const request = requestOf(part);
-        const free =
-          rounded && part.cell === undefined && Object.keys(request.dimensions).every((key) => key === 'legs');
-        try {
-          if (free && request.value !== undefined) return sketchCell(pdk, { ...request, value: toRung(request.value) });
-        } catch (error) {
-          // The rung lies out of reach; the value itself may not.
-          if (!(error instanceof UnmetError)) throw error;
-        }
-        return sketchCell(pdk, request, part.cell);
-      }),
-    draw: (part, exit, like, resizeOnly) =>
-      naming(part, () => drawCell(pdk, { ...requestOf(part), exit, like, resizeOnly }, part.cell)),
+  const sideNm = (part: Component): number => {
+    const [{ cell }] = naming(part, () => roundedSketches(pdk, part, plainRequest(part))).toSorted(
+      (a, b) => a.extraCost - b.extraCost,
+    );
+    return Math.sqrt(rectArea(cell.bounds));
   };
+  // The densest styles have no area to spare for balance.
+  const requestOf = (part: Component): CellRequest => ({
+    ...plainRequest(part),
+    bottomPlateNm: style && !style.narrowWires ? counterweightNm(design, mirror, part, sideNm) : undefined,
+  });
+  return {
+    sketch: (part, rounded) => {
+      const request = requestOf(part);
+      return naming(part, () => (rounded ? roundedSketches(pdk, part, request) : sketchCell(pdk, request, part.cell)));
+    },
+    draw: (part, exit, like, resizeOnly) => {
+      const request = { ...requestOf(part), exit, like, resizeOnly };
+      return naming(part, () => drawCell(pdk, request, part.cell));
+    },
+  };
+}
+
+function roundedSketches(pdk: Pdk, part: Component, request: CellRequest): Sketch[] {
+  const free = part.cell === undefined && Object.keys(request.dimensions).every((key) => key === 'legs');
+  const { value } = request;
+  // The rung may lie out of reach where the value itself does not.
+  const rounded =
+    free && value !== undefined
+      ? unlessUnmet(() => sketchCell(pdk, { ...request, value: toRung(value), skewH: undefined }))
+      : undefined;
+  return rounded ?? sketchCell(pdk, request, part.cell);
 }
 
 /** A series coil of little reactance loses little whatever its Q, so its area counts for more. */

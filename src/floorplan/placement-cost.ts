@@ -16,7 +16,7 @@ import { type Arrangement, GROUND, type PlacementProblem, typicalSizeTracks, UNL
 // Costs are in tracks of signal wire.
 const BEND = 1.5;
 const VIA = 2.5;
-const KEEP_APART_TRACK = 1.5;
+const KEEP_APART_TRACK = 1.3;
 /** A ground strap is wide, so a track of it adds less inductance than one of signal wire. */
 const GROUND_TRACK = 0.6;
 
@@ -46,6 +46,7 @@ export class PlacementCost {
   private readonly loopsOfNet: Int32Array[];
   private readonly areaScale: number;
   private readonly deepTracks: number;
+  private readonly shortTracks: number;
   private readonly nearest: Float64Array;
   private readonly waiting: Int32Array;
 
@@ -87,6 +88,7 @@ export class PlacementCost {
           .map(([body, slot]) => table.firstPin[body] + slot),
       ),
     );
+    this.shortTracks = Math.floor(typicalSizeTracks(problem));
     this.deepTracks = 3 * typicalSizeTracks(problem);
     this.areaScale = problem.areaWeight / typicalSizeTracks(problem);
     this.refresh();
@@ -229,8 +231,31 @@ export class PlacementCost {
       (dx > 0 && dy > 0 ? (jogs ? 2 * BEND : BEND) : 0) +
       (this.pinLayer[a] === this.pinLayer[b] ? 0 : VIA) +
       this.detour(a, this.pinX[b], this.pinY[b]) +
-      this.detour(b, this.pinX[a], this.pinY[a])
+      this.detour(b, this.pinX[a], this.pinY[a]) +
+      (dx + dy > this.shortTracks ? this.blockage(a, b) : 0)
     );
+  }
+
+  /** The way round any large body that stands right across a link. */
+  private blockage(a: number, b: number): number {
+    const { boxes, pinX, pinY } = this;
+    const { blockers, bodyOfPin } = this.table;
+    let tracks = 0;
+    for (let slot = 0; slot < blockers.length; slot++) {
+      const body = blockers[slot];
+      // How far the body reaches past the link's own extent, on the nearer of its two sides.
+      const pastX =
+        Math.min(Math.min(pinX[a], pinX[b]) - boxes[4 * body], boxes[4 * body + 2] - Math.max(pinX[a], pinX[b])) + 1;
+      const pastY =
+        Math.min(Math.min(pinY[a], pinY[b]) - boxes[4 * body + 1], boxes[4 * body + 3] - Math.max(pinY[a], pinY[b])) +
+        1;
+      if ((pastX <= 0 && pastY <= 0) || body === bodyOfPin[a] || body === bodyOfPin[b]) continue;
+      const acrossY = pinY[a] < this.y[body] !== pinY[b] < this.y[body];
+      const acrossX = pinX[a] < this.x[body] !== pinX[b] < this.x[body];
+      if (pastX > 0 && acrossY) tracks += 2 * (pastX + BEND);
+      else if (pastY > 0 && acrossX) tracks += 2 * (pastY + BEND);
+    }
+    return tracks;
   }
 
   /** A minimum spanning tree, by Prim's method. */

@@ -14,6 +14,7 @@ import {
 import { isCoil } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
 import { type Brief, snapPoint } from './brief.js';
+import { loadedNet } from './counterweight.js';
 import { type Body, type Form, GROUND, type PinSpot, type PlacementProblem, UNLIMITED } from './problem.js';
 import { straddlesAxis, swapEnds } from './symmetry.js';
 import { blockedNodes, escapeNode, layerIndex, reservedRect, TOP } from './tracks.js';
@@ -67,7 +68,7 @@ function keepApart({ design, mirror, style }: Brief, bodies: Body[]): PlacementP
   return spanning
     .filter(([, part]) => part.type === 'common-inductor')
     .flatMap(([first]) => {
-      const tracks = Math.round((1 + 3 * style.coilGapShare) * rectWidth(bodies[first].forms[0].box));
+      const tracks = Math.round((0.3 + 5.5 * style.coilGapShare) * rectWidth(bodies[first].forms[0].box));
       return spanning
         .filter(([second]) => second !== first)
         .map(([second]) => ({ first, second, tracks: tracks + bodies[second].forms[0].box.x1 }));
@@ -161,8 +162,9 @@ function partBody(brief: Brief, part: Component, sketches: Sketch[]): Body {
   const { mirror, rules, style } = brief;
   const [node, offsetNm] = part.at ? nodeAndOffset(brief, part.at) : [undefined, { x: 0, y: 0 }];
   // A grounded capacitor keeps its large bottom plate on ground, where the substrate cannot load the signal.
-  const grounded = part.type === 'capacitor' ? part.nets.indexOf(GROUND_NET) : -1;
-  const swaps = grounded >= 0 ? [grounded === 0] : [false, true];
+  // An unpaired one keeps it on the mirrored net, where that load is known and can be balanced.
+  const bottom = part.type === 'capacitor' ? part.nets.indexOf(loadedNet(part, mirror) ?? GROUND_NET) : -1;
+  const swaps = bottom >= 0 ? [bottom === 0] : [false, true];
   const seen = new Set<string>();
   let forms = sketches.flatMap((_, sketch) =>
     swaps.flatMap((swapped) =>

@@ -153,6 +153,7 @@ export function routingField(brief: Brief, site: Site): RoutingField {
   const halfNm = openingHalfNm(brief);
   for (const side of SIDES) {
     const level = OUTWARD[side].x === 0;
+    const padsInRing = site.ports.some((port) => port.side === side && port.feedNm === 0);
     const openingsNm = site.ports
       .filter((port) => port.side === side)
       .map(({ onRing }) => (level ? onRing.x : onRing.y));
@@ -164,7 +165,7 @@ export function routingField(brief: Brief, site: Site): RoutingField {
       if (toPortNm >= brief.pads.pitchNm - brief.pads.sizeNm / 2 && toPortNm >= halfNm + rules.landingNm + clearNm) {
         field.ringExits.push(exitOf(at, TOP, beyond(side), inward(side)));
         // Vias stay out from under the pads, where a probe would press on them.
-        const pastPads = toPortNm >= brief.pads.pitchNm + brief.pads.sizeNm / 2 + clearNm;
+        const pastPads = toPortNm >= brief.pads.pitchNm + (padsInRing ? 1 : -1) * (brief.pads.sizeNm / 2) + clearNm;
         const under = exitOf(at, LOW, beyond(side), inward(side));
         if (pastPads) field.ringExits.push({ ...under, length: under.length + 1, underRing: true });
       } else if (toPortNm <= halfNm - clearNm) field.ringExits.push(exitOf(at, LOW, beyond(side), inward(side)));

@@ -31,7 +31,7 @@ export interface Site {
 }
 
 /** A shorter coplanar line would be all discontinuity, so the ring moves out to the pads instead. */
-const SHORTEST_FEED_PER_PAD = 2;
+const SHORTEST_FEED_PER_PAD = 1.5;
 
 export const EDGE_OF: Readonly<Record<Side, keyof Rect>> = { west: 'x0', south: 'y0', east: 'x1', north: 'y1' };
 

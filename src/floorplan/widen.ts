@@ -72,17 +72,20 @@ export function widen(brief: Brief, site: Site, straps: Strap[], landings: Landi
     (strangers.get(item) ?? []).every((other) => rectGap(metalRect(item), other.rect()) >= rules.spaceNm);
   const imageOf = mirrorImages(items, site.originNm.y, brief.design.symmetry.length > 0);
 
-  // A signal keeps one width from end to end; ground takes what each stretch allows.
+  // A signal keeps one width from end to end, but for the first step up from a narrow wire. Ground takes what it can.
+  const withImages = (group: Item[]): Item[] => [
+    ...new Set(group.flatMap((item) => [item, imageOf.get(item) ?? item])),
+  ];
   const groups = [
     ...groupBy(
       straps.filter((strap) => strap.net !== GROUND_NET),
       (strap) => strap.net,
     ).values(),
     ...items.filter((item) => item.net === GROUND_NET || !('ends' in item)).map((item) => [item]),
-  ].map((group: Item[]) => [...new Set(group.flatMap((item) => [item, imageOf.get(item) ?? item]))]);
+  ].map(withImages);
 
   for (const widthNm of widthsNm) {
-    for (const together of groups) {
+    for (const together of widthNm < fullNm ? items.map((item) => withImages([item])) : groups) {
       if (together.every((member) => member.widthNm >= widthNm) || together.some((member) => limitNm(member) < widthNm))
         continue;
       const before = together.map((member) => member.widthNm);

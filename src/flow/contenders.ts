@@ -1,15 +1,15 @@
-import { UnmetError } from '../base/errors.js';
+import { unlessUnmet } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import type { Floorplan } from '../floorplan/floorplan.js';
 import type { Targets } from '../floorplan/part-cells.js';
 import type { Style } from '../floorplan/style.js';
 import { rectArea } from '../geometry/shapes.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { UNBALANCED } from '../tune/merit.js';
+import { MISSED, UNBALANCED } from '../tune/merit.js';
 import { hasFixedDie, planCandidates, planDie } from './plan.js';
 import { extractRound, type Round } from './round.js';
 import { describeStanding, type Reporter, tune } from './tune.js';
-import { drawable, propose } from './tuning-step.js';
+import { propose } from './tuning-step.js';
 
 /** A floorplan on the coarse mesh, and the rank that tuning is expected to bring it to. */
 export interface Contender {
@@ -18,16 +18,17 @@ export interface Contender {
 }
 
 // How far a value may move in each round of each phase.
-const SCOUTING_TRUSTS = [1.6, 1.3];
-const COARSE_TRUSTS = [1.3, 1.2, 1.1, 1.05, 1.03, 1.02];
+const SIZING_TRUSTS = [1.8, 1.6, 1.4, 1.3, 1.2, 1.1, 1.05];
+const COARSE_TRUSTS = [1.4, 1.2, 1.1, 1.05, 1.03, 1.02];
 const FINE_TRUSTS = [1.04, 1.02, 1.015, 1.01, 1.01, 1.01];
 /** Floorplans that are tuned on the coarse mesh, at least and at most. */
 const FINALISTS = { least: 2, most: 4 };
 
-/** Goals come first, then balance; after those, an auto die is judged by its area and a fixed one by its merit. */
+/** Goals come first. After those a fixed die is judged by its merit, and an auto die by its area, marked up for imbalance. */
 function rank(design: Design, { plan, merit }: Pick<Round, 'plan' | 'merit'>): number {
-  if (merit >= UNBALANCED || hasFixedDie(design)) return merit;
-  return areaMm2(plan) / (1 + areaMm2(plan));
+  if (merit >= MISSED || hasFixedDie(design)) return merit;
+  const chargedMm2 = areaMm2(plan) * (merit < UNBALANCED ? 1 : 1.04 + 0.3 * (merit - UNBALANCED));
+  return chargedMm2 / (1 + chargedMm2);
 }
 
 function areaMm2({ layout }: Floorplan): number {
@@ -51,14 +52,7 @@ export function findContenders(
   say: Reporter,
 ): Contender[] {
   say(`Finding the parts' sizes (${style.name} style)`, 0);
-  let sized = { targets: start, plan: planDie(design, pdk, start, style, seed) };
-  for (const trustRatio of SCOUTING_TRUSTS) {
-    const round = extractRound(design, pdk, sized.plan, sized.targets, true);
-    const targets = drawable(design, pdk, round, trustRatio, false)?.targets;
-    const plan = targets && unlessUnmet(() => planDie(design, pdk, targets, style, seed));
-    if (!targets || !plan) break;
-    sized = { targets, plan };
-  }
+  const sized = findSizes(design, pdk, start, style, seed);
   say(`Comparing floorplans (${style.name} style)`, 0.35);
   // A die that only just holds the parts has no room for them to grow, and then the rough floorplan is all there is.
   return (unlessUnmet(() => planCandidates(design, pdk, sized.targets, style, seed)) ?? [sized.plan])
@@ -68,6 +62,19 @@ export function findContenders(
       promise: rank(design, { plan: round.plan, merit: propose(design, pdk, round, COARSE_TRUSTS[0]).merit }),
     }))
     .sort((a, b) => a.promise - b.promise);
+}
+
+function findSizes(
+  design: Design,
+  pdk: Pdk,
+  start: Targets,
+  style: Style,
+  seed: number,
+): Pick<Round, 'plan' | 'targets'> {
+  const round = extractRound(design, pdk, planDie(design, pdk, start, style, seed), start, true);
+  const { plan, targets } = tune(design, pdk, round, SIZING_TRUSTS);
+  (globalThis as any).G?.scout?.({ targets, merit: 0 });
+  return { plan, targets };
 }
 
 /** Tunes the best few on the coarse mesh, and the best of those on the full one. */
@@ -81,13 +88,4 @@ export function tuneContenders(design: Design, pdk: Pdk, contenders: Contender[]
   const fine = extractRound(design, pdk, chosen.plan, chosen.targets, false);
   say(`Extracted ${areaMm2(fine.plan).toFixed(2)} mm²: ${describeStanding(design, fine)}`, 0.5);
   return tune(design, pdk, fine, FINE_TRUSTS, (message, fraction) => say(message, 0.5 + 0.5 * fraction));
-}
-
-function unlessUnmet<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof UnmetError) return undefined;
-    throw error;
-  }
 }

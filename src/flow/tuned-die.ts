@@ -45,7 +45,11 @@ export function tunedDie(design: Design, pdk: Pdk, say: Reporter): Tuned {
 }
 
 function tuneFixedDie(design: Design, { find, tune }: Search): Round {
-  let best = tune(find(defaultStyle(design)));
+  const promising = (style: Style): Contender[] => {
+    const first = find(style);
+    return first[0].promise < MISSED ? first : [...first, ...find(style)].sort((a, b) => a.promise - b.promise);
+  };
+  let best = tune(promising(defaultStyle(design)));
   for (let step = 1; step < MOST_SEARCHES && best.merit >= UNBALANCED; step++) {
     // Smaller coils bring less wiring and stray field, which is often what stood in the way.
     best = better(design, best, tune(find(STYLES[STYLES.indexOf(defaultStyle(design)) + (step >> 1)])));

@@ -1,4 +1,4 @@
-import { UnmetError } from '../base/errors.js';
+import { unlessUnmet } from '../base/errors.js';
 import { skewRangeH } from '../cells/coil.js';
 import { targetsOf } from '../cells/estimate.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
@@ -107,15 +107,6 @@ function isDrawnAs(cell: Cell, { value, skewH }: Target = {}, before: Target = {
   const isAt = (other: PartValue): boolean =>
     targetsOf(value).every((figure, mode) => Math.abs(figure - targetsOf(other)[mode]) <= 1e-9 * figure);
   return skewH === cell.skewH && (isAt(cell.achieved) || isAt(before.value ?? cell.achieved));
-}
-
-function unlessUnmet(draw: () => Cell): Cell | undefined {
-  try {
-    return draw();
-  } catch (error) {
-    if (error instanceof UnmetError) return undefined;
-    throw error;
-  }
 }
 
 /** The part may go `share` of the way that it tried to go. With a share of nothing it may not go the other way either. */

@@ -22,7 +22,7 @@ import { blockedNodes, escapeNode, layerIndex, reservedRect, TOP } from './track
 /** An auto die longer than this is awkward to dice and handle, whatever it saves. */
 const DEFAULT_MAX_ASPECT = 3;
 /** The wire, in units of a coil's own size, that has the same loss as the coil. */
-const COIL_LENGTH_PER_SIZE = 4;
+const COIL_LENGTH_PER_SIZE = 10;
 
 const UPRIGHT: Orientation = { mirrored: false, quarterTurns: 0 };
 

@@ -182,21 +182,18 @@ function findLinks({ field }: Traffic, pitchNm: number): Link[] {
 function loopAround(pins: Pin[], anchorsOf: Map<string, Anchor[]>): Link[] {
   if (pins.length !== 3) return [];
   const [first, second] = pins;
-  const [from, to] = [first, second].map(
-    (pin) =>
-      (anchorsOf.get(pin.net) ?? [])
-        .filter((anchor) => anchor.owner !== pin.owner)
-        .sort((a, b) => distanceNm(a, pin) - distanceNm(b, pin))[0],
-  );
-  if (!from || !to) return [];
   const [along, across] = first.near.x === second.near.x ? (['y', 'x'] as const) : (['x', 'y'] as const);
   const [low, high] = [first.near[along], second.near[along]].sort((a, b) => a - b);
-  return [-1, 1].map((sign) => ({
-    from,
-    to,
-    nets: [first.net, second.net],
-    passes: (track) => track[along] <= low || track[along] >= high || sign * (track[across] - first.near[across]) > 0,
-  }));
+  return [-1, 1].flatMap((sign): Link[] => {
+    const [from, to] = [first, second].map((pin) => {
+      const corner = { at: { ...pin.at, [across]: pin.at[across] + (sign * distanceNm(first, second)) / 2 } };
+      const anchors = (anchorsOf.get(pin.net) ?? []).filter((anchor) => anchor.owner !== pin.owner);
+      return anchors.sort((a, b) => distanceNm(a, corner) - distanceNm(b, corner))[0];
+    });
+    const passes = (track: Point): boolean =>
+      track[along] <= low || track[along] >= high || sign * (track[across] - first.near[across]) > 0;
+    return from && to ? [{ from, to, nets: [first.net, second.net], passes }] : [];
+  });
 }
 
 /** The nets with anchors that series parts lead to, each with the chain of nets on the way. */

@@ -19,7 +19,7 @@ export interface Contender {
 
 // How far a value may move in each round of each phase.
 const SIZING_TRUSTS = [1.8, 1.6, 1.4, 1.3, 1.2, 1.1, 1.05];
-const COARSE_TRUSTS = [1.4, 1.2, 1.1, 1.05, 1.03, 1.02];
+const COARSE_TRUSTS = [1.9, 1.3, 1.15, 1.08, 1.04, 1.02, 1.02];
 const FINE_TRUSTS = [1.04, 1.02, 1.015, 1.01, 1.01, 1.01];
 /** Floorplans that are tuned on the coarse mesh, at least and at most. */
 const FINALISTS = { least: 2, most: 4 };
@@ -40,7 +40,7 @@ export function better(design: Design, kept: Round, other: Round): Round {
 }
 
 /**
- * Wiring takes over part of every coil, so a floorplan for the stated values is too large. Rough floorplans first find
+ * Wiring takes over part of every coil, so a floorplan for the stated values is too large. A rough floorplan is tuned first, to find
  * the sizes; then several careful ones are compared by what tuning would make of them. The most promising comes first.
  */
 export function findContenders(
@@ -52,7 +52,8 @@ export function findContenders(
   say: Reporter,
 ): Contender[] {
   say(`Finding the parts' sizes (${style.name} style)`, 0);
-  const sized = findSizes(design, pdk, start, style, seed);
+  const rough = extractRound(design, pdk, planDie(design, pdk, start, style, seed), start, true);
+  const sized = tune(design, pdk, rough, SIZING_TRUSTS);
   say(`Comparing floorplans (${style.name} style)`, 0.35);
   // A die that only just holds the parts has no room for them to grow, and then the rough floorplan is all there is.
   return (unlessUnmet(() => planCandidates(design, pdk, sized.targets, style, seed)) ?? [sized.plan])
@@ -62,19 +63,6 @@ export function findContenders(
       promise: rank(design, { plan: round.plan, merit: propose(design, pdk, round, COARSE_TRUSTS[0]).merit }),
     }))
     .sort((a, b) => a.promise - b.promise);
-}
-
-function findSizes(
-  design: Design,
-  pdk: Pdk,
-  start: Targets,
-  style: Style,
-  seed: number,
-): Pick<Round, 'plan' | 'targets'> {
-  const round = extractRound(design, pdk, planDie(design, pdk, start, style, seed), start, true);
-  const { plan, targets } = tune(design, pdk, round, SIZING_TRUSTS);
-  (globalThis as any).G?.scout?.({ targets, merit: 0 });
-  return { plan, targets };
 }
 
 /** Tunes the best few on the coarse mesh, and the best of those on the full one. */

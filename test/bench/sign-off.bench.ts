@@ -15,6 +15,7 @@ import { hasKlayout, runKlayout, scratchFile } from '../support/klayout.js';
 import { hasPythonModule, projectRoot, python } from '../support/outside.js';
 
 const POLYGONS = 100_000;
+const ROUNDS = 7;
 
 /** Like ours, each peer is timed in process, writing a layout that it holds to a file and reading it back. */
 const GDSPY_ROUND_TRIP = `
@@ -123,8 +124,13 @@ function scalingRows(tenths, large) {
     DRC: (library) => () => checkGds(library, pdk),
   }).map(([what, workOn]) => {
     const smallWorks = tenths.map(workOn);
-    const smallTime = medianSeconds(5, () => smallWorks.map((work) => work())) / tenths.length;
-    const largeTime = medianSeconds(5, workOn(large));
+    const largeWork = workOn(large);
+    // Means of alternating runs, since a garbage collection that falls in one run can double it.
+    let [smallTime, largeTime] = [0, 0];
+    for (let round = 0; round < ROUNDS; round++) {
+      smallTime += seconds(() => smallWorks.map((work) => work())) / tenths.length / ROUNDS;
+      largeTime += seconds(largeWork) / ROUNDS;
+    }
     return {
       what: `${what}, ${POLYGONS.toLocaleString('en')} polygons against the mean of ten layouts with a tenth as many`,
       measured: `${shown(largeTime)} against ${shown(smallTime)}: ${(largeTime / smallTime).toFixed(1)} times the time`,

@@ -1,5 +1,5 @@
-# Quadrature hybrid for 2.4 GHz: a branch-line coupler with each quarter-wave line as a pi section.
-# P1 feeds P2 and P3 equally, 90 degrees apart, and P4 is isolated.
+# Quadrature hybrid for 2.4 GHz: a branch-line coupler with low-pass through arms and high-pass branches,
+# which needs only two coils. P1 feeds P2 and P3 equally, 90 degrees apart, and P4 is isolated.
 name: coupler
 pdk: ipd3
 die: auto
@@ -7,8 +7,8 @@ frequencies: [2.4GHz]
 
 values:
   Lthrough: 2.345nH
-  Lbranch: 3.316nH
-  Ccorner: 3.202pF
+  Cbranch: 1.326pF
+  Ccorner: 0.549pF
 
 ports:
   P1: { net: input, side: west }
@@ -19,8 +19,8 @@ ports:
 components:
   L12: { type: inductor, value: Lthrough, nets: [input, through] }
   L43: { type: inductor, value: Lthrough, nets: [isolated, coupled] }
-  L14: { type: inductor, value: Lbranch, nets: [input, isolated] }
-  L23: { type: inductor, value: Lbranch, nets: [through, coupled] }
+  C14: { type: capacitor, value: Cbranch, nets: [input, isolated] }
+  C23: { type: capacitor, value: Cbranch, nets: [through, coupled] }
   C1: { type: capacitor, value: Ccorner, nets: [input, gnd] }
   C2: { type: capacitor, value: Ccorner, nets: [through, gnd] }
   C3: { type: capacitor, value: Ccorner, nets: [coupled, gnd] }
@@ -36,5 +36,5 @@ symmetry:
 goals:
   - { parameter: S11, below: -20dB }
   - { parameter: S41, below: -20dB }
-  - { parameter: S21, above: -3.9dB }
-  - { parameter: S31, above: -3.9dB }
+  - { parameter: S21, above: -3.6dB }
+  - { parameter: S31, above: -3.6dB }

@@ -5,6 +5,7 @@ import { cornerReport } from '../tune/corners.js';
 import { surrogateOf, withExtraction } from './extraction.js';
 import { nominalTargets } from './nominal.js';
 import { planDie } from './plan.js';
+import { previewPlan, rememberForPreview } from './preview.js';
 import type { BuildOptions, BuildResult } from './result.js';
 import type { Round } from './round.js';
 import { layoutWithValues, signOff } from './sign-off.js';
@@ -26,7 +27,10 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}): Bui
   } else {
     say('Placing and routing', 0);
     const targets = nominalTargets(design);
+    const preview = options.onLayout && previewPlan(design, pdk, targets);
+    if (preview) options.onLayout?.(layoutWithValues(design, preview, targets));
     const plan = planDie(design, pdk, targets);
+    if (options.onLayout) rememberForPreview(design, pdk, plan);
     const layout = layoutWithValues(design, plan, targets);
     options.onLayout?.(layout);
     say('Checking', stage === 'draft' ? 0.8 : 0.4);

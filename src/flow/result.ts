@@ -14,7 +14,7 @@ export interface BuildOptions {
   /** Adds tolerance corners and a Monte Carlo yield to the report. */
   corners?: boolean;
   onProgress?: (progress: Progress) => void;
-  /** Called with an untuned layout as soon as it is drawn, before it has been checked. */
+  /** Called with an untuned layout as soon as it is drawn, before it has been checked. A preview may come first. */
   onLayout?: (layout: Layout) => void;
 }
 

@@ -3,6 +3,7 @@ import { build } from '../../src/flow/build.js';
 import { rectGap } from '../../src/geometry/shapes.js';
 import { placeRect } from '../../src/geometry/transform.js';
 import { conductorRects } from '../../src/layout/rects.js';
+import { loadDesign } from '../../src/node/load.js';
 import { faultsOf, partNamed, wiringOf } from '../support/dies.js';
 import { example } from '../support/fixtures.js';
 
@@ -50,6 +51,18 @@ describe('the drafted divider', () => {
       .map(({ cell, placement }) => placeRect(placement, cell.bounds));
     const gapsNm = coils.flatMap((coil, index) => coils.slice(index + 1).map((other) => rectGap(coil, other)));
     expect(Math.min(...gapsNm)).toBeGreaterThan(40_000);
+  });
+
+  it('previews an edited value at once, and then builds what it would have built anyway', () => {
+    const edited = loadDesign('examples/dual-band-wilkinson.yaml', { values: { Cm1: '1.5pF' } }).design;
+    const shown = [];
+    build(design, pdk, { stage: 'draft', onLayout: () => {} });
+    const { gds } = build(edited, pdk, {
+      stage: 'draft',
+      onLayout: (drawn) => shown.push(partNamed({ layout: drawn }, 'Cm1').target),
+    });
+    expect(shown).toEqual([1.5e-12, 1.5e-12]);
+    expect(gds).toEqual(build(edited, pdk, { stage: 'draft' }).gds);
   });
 
   it('is the same whatever was built before', () => {

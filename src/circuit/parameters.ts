@@ -32,7 +32,7 @@ export function sameFrequency(aHz: number, bHz: number): boolean {
   return Math.abs(aHz - bHz) <= 1e-9 * Math.max(aHz, bHz);
 }
 
-export function frequencyIndex(frequenciesHz: readonly number[], frequencyHz: number): number {
+function frequencyIndex(frequenciesHz: readonly number[], frequencyHz: number): number {
   const index = frequenciesHz.findIndex((candidateHz) => sameFrequency(candidateHz, frequencyHz));
   if (index < 0) throw new Error(`The network has no point at ${frequencyHz} Hz`);
   return index;

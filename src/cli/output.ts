@@ -15,7 +15,7 @@ export function usesColour(stream: NodeJS.WriteStream = process.stdout): boolean
 }
 
 /** Takes the progress bar off the screen. Everything that prints does so first. */
-export function clearProgress(): void {
+function clearProgress(): void {
   if (barIsShown) process.stderr.write(CLEAR_LINE);
   barIsShown = false;
 }

@@ -1,8 +1,8 @@
 import type { Exit, RoutingField } from './routing-field.js';
 
 // Costs are in tracks of wire on the net's own layer.
-export const BEND_COST = 1.6;
-export const VIA_COST = 3;
+const BEND_COST = 1.6;
+const VIA_COST = 3;
 
 export interface Goal {
   cost: number;

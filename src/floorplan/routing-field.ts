@@ -3,9 +3,9 @@ import { grow, OUTWARD, type Point, type Rect, SIDES, type Side, samePoint } fro
 import { orientSide, placePoint, placeRect, translation } from '../geometry/transform.js';
 import { isCoil } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
+import { handWireEnds, ringTracks } from './bodies.js';
 import type { Brief } from './brief.js';
 import { openingHalfNm, ringRectNm, signalStart } from './ground-ring.js';
-import { handWireEnds, ringTracks } from './pose-problem.js';
 import { EDGE_OF, nodeNm, type Site } from './site.js';
 import { blockedNodes, escapeNode, LOW, layerIndex, reservedRect, TOP } from './tracks.js';
 

@@ -88,7 +88,7 @@ export function strapsOf(
   return { straps, landings };
 }
 
-export function isUpright({ ends }: Strap): boolean {
+function isUpright({ ends }: Strap): boolean {
   return ends[0].x === ends[1].x;
 }
 

@@ -1,5 +1,7 @@
+import { resonanceWarning } from '../cells/estimate.js';
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
+import type { Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { cornerReport } from '../tune/corners.js';
 import { surrogateOf, withExtraction } from './extraction.js';
@@ -34,7 +36,10 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}): Bui
     const layout = layoutWithValues(design, plan, targets);
     options.onLayout?.(layout);
     say('Checking', stage === 'draft' ? 0.8 : 0.4);
-    result = signOff(design, pdk, layout, plan.warnings);
+    result = signOff(design, pdk, layout, [
+      ...plan.warnings,
+      ...(stage === 'draft' ? resonanceWarnings(design, pdk, layout) : []),
+    ]);
     if (stage === 'draft' || result.report.status !== 'ok') return result;
     say('Extracting', 0.5);
     result = withExtraction(design, pdk, result);
@@ -50,6 +55,11 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}): Bui
     );
   }
   return result;
+}
+
+function resonanceWarnings({ components, frequenciesHz }: Design, pdk: Pdk, { parts }: Layout): string[] {
+  const builtIn = parts.filter((_, index) => components[index].cell === undefined);
+  return builtIn.flatMap(({ name, cell }) => resonanceWarning(pdk, name, cell, Math.max(...frequenciesHz)) ?? []);
 }
 
 function finishTuned(design: Design, pdk: Pdk, untuned: Round, { plan, targets }: Round): BuildResult {

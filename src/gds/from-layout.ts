@@ -58,7 +58,7 @@ export function cellToLibrary(name: string, cell: Drawing, pdk: Pdk): GdsLibrary
 }
 
 /** Merged polygons in the PDK's order of layers. One with holes is cut into abutting pieces. */
-export function maskPolygons(rects: readonly LayerRect[], pdk: Pdk): GdsPolygon[] {
+function maskPolygons(rects: readonly LayerRect[], pdk: Pdk): GdsPolygon[] {
   return [...groupBy(rects, ({ layer }) => layerNamed(pdk, layer))]
     .sort(([a], [b]) => pdk.layers.indexOf(a) - pdk.layers.indexOf(b))
     .flatMap(([{ gds }, onLayer]) =>

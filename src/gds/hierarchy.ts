@@ -26,7 +26,7 @@ export function topCells({ cells }: GdsLibrary): GdsCell[] {
   return cells.filter((cell) => !placed.has(cell.name));
 }
 
-export function copiesOf({ array }: GdsReference): number {
+function copiesOf({ array }: GdsReference): number {
   return array ? array.columns * array.rows : 1;
 }
 

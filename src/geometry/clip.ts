@@ -5,7 +5,7 @@ import { type Edge, edgesOfRings, turn } from './polygons.js';
 import { type Polygon, rectBetween } from './shapes.js';
 
 /** Each crossing can become a corner of the result, so their number bounds time and memory. */
-export const MAX_CROSSINGS = 1_000_000;
+const MAX_CROSSINGS = 1_000_000;
 const MAX_EDGE_PAIRS = 50 * MAX_CROSSINGS;
 const POINTS_ALWAYS_SAFE = 2 * Math.sqrt(MAX_CROSSINGS);
 

@@ -60,7 +60,7 @@ export function edgesTouch(a: Edge, b: Edge): boolean {
 }
 
 /** Whether the directions differ by more than a right angle, as those of the two sides of a wire or a gap do. */
-export function areOpposed(a: Edge, b: Edge): boolean {
+function areOpposed(a: Edge, b: Edge): boolean {
   return (a.to.x - a.from.x) * (b.to.x - b.from.x) + (a.to.y - a.from.y) * (b.to.y - b.from.y) < 0;
 }
 

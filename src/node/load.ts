@@ -50,7 +50,7 @@ export function loadDesign(path: string, options: LoadOptions = {}): LoadedDesig
 }
 
 /** The PDK that the design at `path` names, or else the one chosen in its place. */
-export function pdkOfDesign(design: Design, path: string, chosen?: string): Pdk {
+function pdkOfDesign(design: Design, path: string, chosen?: string): Pdk {
   const { text, file } =
     chosen === undefined ? within(design.pdkSource, 'pdk', () => readPdk(design.pdk, path)) : readPdk(chosen);
   const pdk = parsePdk(text, file, readPdk);

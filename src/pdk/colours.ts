@@ -21,7 +21,7 @@ const VIA_COLOURS = ['#3d2b1f', '#f5ee8a', '#332288', '#dddddd'];
 const SPARE_COLOURS = ['#117733', '#cc6677', '#999933', '#882255', '#99ddff', '#bbcc33', '#ee8866', '#7a68c9'];
 
 /** The colour of the nth layer that has no role. Past the palette, hues step by the golden angle. */
-export function spareColour(index: number): string {
+function spareColour(index: number): string {
   if (index < SPARE_COLOURS.length) return SPARE_COLOURS[index];
   const hueTwelfths = ((index * 137.508) % 360) / 30;
   const lightness = [0.42, 0.55, 0.68][index % 3];

@@ -12,7 +12,7 @@ import { classicModes } from './ladder.js';
 import { requireInReach } from './reach.js';
 
 /** (9) with θ = 90° and a line impedance of √2·Z0, at the centre of the bands. */
-export function classicValues(bandsHz: number[], portOhm: number): ClassicValues {
+function classicValues(bandsHz: number[], portOhm: number): ClassicValues {
   const omega = 2 * Math.PI * centreFrequencyHz({ frequenciesHz: bandsHz });
   const lineOhm = Math.SQRT2 * portOhm;
   return { L: lineOhm / omega, Cin: 2 / (omega * lineOhm), Cout: 1 / (omega * lineOhm), R: 2 * portOhm };

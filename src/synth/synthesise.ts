@@ -23,7 +23,7 @@ import { VALUE_NAMES, VALUE_UNITS } from './modes.js';
 import { requireInReach } from './reach.js';
 import { type Attempt, EXACT, searchDivider } from './search.js';
 
-export const PAPER_LIMITS: Readonly<LengthLimits> = { theta1Deg: 90, theta2Deg: 50 };
+const PAPER_LIMITS: Readonly<LengthLimits> = { theta1Deg: 90, theta2Deg: 50 };
 const WIDER_LIMITS: LengthLimits[] = [
   { theta1Deg: 150, theta2Deg: 80 },
   { theta1Deg: 175, theta2Deg: 120 },

@@ -42,7 +42,7 @@ export function swatch(colour: string, hollow = false): HTMLElement {
   return node;
 }
 
-export function entryNode(entry: Entry): Child {
+function entryNode(entry: Entry): Child {
   return typeof entry === 'string' ? printable(entry) : element('span', { class: entry.tone }, printable(entry.text));
 }
 

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { drawCell } from '../../src/cells/draw-cell.js';
+import { resonanceWarning } from '../../src/cells/estimate.js';
+import { coilFigures } from '../../src/extract/coil-figures.js';
 import { seriesImpedance } from '../../src/extract/inductance.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { containsPoint, rectArea } from '../../src/geometry/shapes.js';
@@ -70,6 +72,14 @@ describe('spiral', () => {
     expect(() =>
       coil({ widthNm: 300_000, heightNm: 300_000, traceNm: 20_000, spaceNm: 10_000, turns: 2.5 }, 5e-9),
     ).toThrow(/not 5 nH/);
+  });
+
+  it('warns near self-resonance, which it places within a third of where the field solver does', () => {
+    const cell = coil({}, 25e-9);
+    const extractedHz = coilFigures(pdk, cell, 2.4e9).selfResonanceHz;
+    const [, gigahertz] = resonanceWarning(pdk, 'L1', cell, 6e9).match(/L1 resonates at about ([\d.]+) GHz/);
+    expect(Math.abs((1e9 * gigahertz) / extractedHz - 1)).toBeLessThan(1 / 3);
+    expect(resonanceWarning(pdk, 'L1', cell, 1e9)).toBeUndefined();
   });
 
   it('gives more Q for more area, and stays within it', () => {

@@ -84,6 +84,8 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
     print(`${type}${cell ? ` ${formatPartValue(cell.achieved, cell.type)}` : ''}${quality}`);
     print(`${describeDimensions(drawing.dimensions)}; footprint ${footprint.widthUm} × ${footprint.heightUm} µm`);
   }
+  const warning = cell && resonanceWarning(pdk, 'it', cell, frequencyHz);
+  if (warning) say(`warning: ${warning}`);
   for (const file of files) say(`Wrote ${file.path}`);
 }
 

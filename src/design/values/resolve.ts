@@ -12,7 +12,7 @@ import type { ComponentEntry, DesignFile, ValueEntry } from '../design-schema.js
 import { withoutAbsent } from '../without-absent.js';
 import type { ValueOverride, Written } from './override.js';
 
-export const SLOTS = ['value', 'even', 'odd'] as const;
+const SLOTS = ['value', 'even', 'odd'] as const;
 export type Slot = (typeof SLOTS)[number];
 
 /** One place in a part that holds a value. */

@@ -19,7 +19,7 @@ export interface WantedPart {
 /** Recorded values have seven digits. */
 export const RECORD_TOLERANCE = 1e-6;
 
-export function valuesAgree(first: PartValue, wanted: PartValue, tolerance: number): boolean {
+function valuesAgree(first: PartValue, wanted: PartValue, tolerance: number): boolean {
   const [ours, theirs] = [first, wanted].map(valueNumbers);
   return (
     ours.length === theirs.length && ours.every((value, index) => Math.abs(value / theirs[index] - 1) <= tolerance)

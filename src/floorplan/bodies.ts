@@ -1,0 +1,239 @@
+import { UnmetError } from '../base/errors.js';
+import type { Sketch } from '../cells/draw-cell.js';
+import { type Component, GROUND_NET, type Port } from '../design/design.js';
+import { OUTWARD, type Point, rectHeight, rectWidth, SIDES, type Side } from '../geometry/shapes.js';
+import {
+  mirrorOrientation,
+  ORIENTATIONS,
+  type Orientation,
+  orientSide,
+  placePoint,
+  placeRect,
+  translation,
+} from '../geometry/transform.js';
+import { isCoil } from '../layout/layout.js';
+import { wireRects } from '../layout/rects.js';
+import { type Brief, snapPoint } from './brief.js';
+import { loadedNet } from './counterweight.js';
+import type { Body, Form, PinSpot } from './problem.js';
+import { straddlesAxis, swapEnds } from './symmetry.js';
+import { blockedNodes, escapeNode, layerIndex, reservedRect, TOP } from './tracks.js';
+
+/** The wire, in units of a coil's own size, that has the same loss as the coil. */
+const COIL_LENGTH_PER_SIZE = 10;
+
+const UPRIGHT: Orientation = { mirrored: false, quarterTurns: 0 };
+
+/** Bodies are the parts, then the ports, then the pieces of hand wires, each in the design's order. */
+export function makeBodies(brief: Brief, sketches: Sketch[][]): Body[] {
+  const { design } = brief;
+  const bodies = [
+    ...design.components.map((part, index) => partBody(brief, part, sketches[index])),
+    ...design.ports.map((port) => portBody(brief, port)),
+    ...wireBodies(brief),
+  ];
+  for (const pair of design.symmetry) linkPair(brief, bodies, sketches, pair);
+  return bodies;
+}
+
+/** From the ring's centre-line to the first track inside it that a wire may use. */
+export function ringTracks({ rules, pads }: Brief): number {
+  return Math.ceil((pads.sizeNm / 2 + rules.spaceNm + rules.wireNm / 2) / rules.pitchNm);
+}
+
+/** The node nearest a point of the die, and the point's offset from it. */
+function nodeAndOffset({ originNm = { x: 0, y: 0 }, rules, pdk }: Brief, at: Point): [Point, Point] {
+  const { x, y } = snapPoint(pdk, at);
+  const node = { x: Math.round((x - originNm.x) / rules.pitchNm), y: Math.round((y - originNm.y) / rules.pitchNm) };
+  return [node, { x: x - originNm.x - node.x * rules.pitchNm, y: y - originNm.y - node.y * rules.pitchNm }];
+}
+
+function partForm(
+  brief: Brief,
+  sketches: Sketch[],
+  sketch: number,
+  orientation: Orientation,
+  swapped: boolean,
+  offsetNm: Point,
+): Form {
+  const { rules } = brief;
+  const { cell, extraCost } = sketches[sketch];
+  const placement = { ...orientation, origin: offsetNm };
+  const box = blockedNodes(rules, placeRect(placement, reservedRect(rules, cell, brief.growth)));
+  const pins = cell.terminals.map(({ at, layer, sides }): PinSpot => {
+    const from = placePoint(placement, at);
+    if (sides.length > 1) {
+      return {
+        x: Math.round(from.x / rules.pitchNm),
+        y: Math.round(from.y / rules.pitchNm),
+        outX: 0,
+        outY: 0,
+        layer: layerIndex(rules, layer),
+      };
+    }
+    const side = orientSide(orientation, sides[0]);
+    return {
+      ...escapeNode(rules, box, from, side),
+      outX: OUTWARD[side].x,
+      outY: OUTWARD[side].y,
+      layer: layerIndex(rules, layer),
+    };
+  });
+  const cost = Math.round(extraCost * COIL_LENGTH_PER_SIZE * (rectWidth(box) + 1));
+  return { box, pins: swapped ? swapEnds(pins) : pins, cost, sketch, orientation, swapped };
+}
+
+function partBody(brief: Brief, part: Component, sketches: Sketch[]): Body {
+  const { mirror, rules, style } = brief;
+  const [node, offsetNm] = part.at ? nodeAndOffset(brief, part.at) : [undefined, { x: 0, y: 0 }];
+  // A grounded capacitor keeps its large bottom plate on ground, where the substrate cannot load the signal.
+  // An unpaired one keeps it on the mirrored net, where that load is known and can be balanced.
+  const bottom = part.type === 'capacitor' ? part.nets.indexOf(loadedNet(part, mirror) ?? GROUND_NET) : -1;
+  const swaps = bottom >= 0 ? [bottom === 0] : [false, true];
+  const seen = new Set<string>();
+  let forms = sketches.flatMap((_, sketch) =>
+    swaps.flatMap((swapped) =>
+      (part.orientation ? [part.orientation] : ORIENTATIONS)
+        .map((orientation) => partForm(brief, sketches, sketch, orientation, swapped, offsetNm))
+        .filter(({ box, pins }) => seen.size < seen.add(JSON.stringify([sketch, box, pins])).size),
+    ),
+  );
+  const straddles = !part.at && straddlesAxis(part, mirror);
+  if (straddles) forms = preferred(forms, ({ pins: [a, b] }) => a.x === b.x && a.y === -b.y);
+  const lone = !mirror.partnerOf.has(part.name) && part.nets.some((net) => net !== GROUND_NET && mirror.netOf.has(net));
+  const { bounds } = sketches[0].cell;
+  const gapNm = style.coilGapShare * Math.sqrt(rectWidth(bounds) * rectHeight(bounds));
+  return {
+    name: part.name,
+    kind: 'part',
+    nets: part.nets.map((net) => brief.nets.indexOf(net)),
+    forms,
+    coilGap: isCoil(part.type) ? Math.max(1, Math.round(gapNm / rules.pitchNm) - 1) : 0,
+    halo: 0,
+    fixedX: node?.x,
+    fixedY: straddles ? 0 : node?.y,
+    half: mirror.halfOf.get(part.name),
+
+    // A lone coil off the axis would couple more to one half than to the other.
+    axisPull: lone && !part.at ? (isCoil(part.type) ? 4 : 0.3) : 0,
+  };
+}
+
+function preferred<Item>(items: Item[], isBetter: (item: Item) => boolean): Item[] {
+  return items.some(isBetter) ? items.filter(isBetter) : items;
+}
+
+function portForm(brief: Brief, side: Side): Form {
+  const { pads, padGapNm, rules } = brief;
+  // With the gap between bodies, this keeps the ground pads of neighbours apart.
+  const half =
+    Math.ceil((pads.pitchNm + (pads.sizeNm + padGapNm) / 2) / rules.pitchNm) -
+    (brief.design.ports.some((port) => port.atNm !== undefined) ? 0 : 1);
+  const { x, y } = OUTWARD[side];
+  const inward = ringTracks(brief);
+  return {
+    box: x === 0 ? { x0: -half, x1: half, y0: 0, y1: 0 } : { x0: 0, x1: 0, y0: -half, y1: half },
+    pins: [{ x: 0 - x * inward, y: 0 - y * inward, outX: 0 - x, outY: 0 - y, layer: TOP }],
+    cost: 0,
+    sketch: 0,
+    orientation: UPRIGHT,
+    swapped: false,
+    side,
+  };
+}
+
+function portBody(brief: Brief, { name, net, side, atNm, source }: Port): Body {
+  if (atNm !== undefined && !side) throw new UnmetError(`port ${name} has a position but no side`, source);
+  const [node] = atNm === undefined ? [] : nodeAndOffset(brief, { x: atNm, y: atNm });
+  const onAxis =
+    !brief.mirror.partnerOf.has(name) && brief.mirror.netOf.get(net) === net && side !== 'north' && side !== 'south';
+  return {
+    name,
+    kind: 'port',
+    nets: [brief.nets.indexOf(net)],
+    forms: (side ? [side] : SIDES).map((choice) => portForm(brief, choice)),
+    coilGap: 0,
+    halo: 0,
+    fixedX: node?.x,
+    fixedY: node?.y,
+    half: brief.mirror.halfOf.get(name),
+
+    axisPull: onAxis ? 6 : 0,
+  };
+}
+
+function wireBodies(brief: Brief): Body[] {
+  const { rules } = brief;
+  return brief.handWires.flatMap(({ net, wire }) =>
+    wireRects({ ...wire, widthNm: Math.max(wire.widthNm, rules.wireNm) }).map((rect, piece, pieces): Body => {
+      const [node, offsetNm] = nodeAndOffset(brief, wire.points[piece]);
+      const toLocal = translation({ x: offsetNm.x - wire.points[piece].x, y: offsetNm.y - wire.points[piece].y });
+      const box = blockedNodes(rules, placeRect(toLocal, rect));
+      const ends = handWireEnds(wire.points).filter((_, end) => piece === (end === 0 ? 0 : pieces.length - 1));
+      const pins = ends.map(({ at, side }) => ({
+        ...escapeNode(rules, box, placePoint(toLocal, at), side),
+        outX: OUTWARD[side].x,
+        outY: OUTWARD[side].y,
+        layer: layerIndex(rules, wire.layer),
+      }));
+      const forms = [{ box, pins, cost: 0, sketch: 0, orientation: UPRIGHT, swapped: false }];
+      const nets = pins.map(() => brief.nets.indexOf(net));
+      return {
+        name: `the wire on ${net}`,
+        kind: 'wire',
+        nets,
+        forms,
+        coilGap: 0,
+        halo: 0,
+        fixedX: node.x,
+        fixedY: node.y,
+        axisPull: 0,
+      };
+    }),
+  );
+}
+
+/** Each end of a wire, and the way it points. */
+export function handWireEnds(points: Point[]): { at: Point; side: Side }[] {
+  return [points, points.toReversed()].map(([at, next]) => ({
+    at,
+    side: at.x > next.x ? 'east' : at.x < next.x ? 'west' : at.y > next.y ? 'north' : 'south',
+  }));
+}
+
+/** The more constrained of a pair leads, and the other takes the mirror image of each of its forms. */
+function linkPair(brief: Brief, bodies: Body[], sketches: Sketch[][], names: [string, string]): void {
+  const { components, ports } = brief.design;
+  const constraints = (index: number): number =>
+    (bodies[index].fixedX === undefined ? 0 : 1000) - bodies[index].forms.length;
+  const [leader, follower] = names
+    .map((name) => bodies.findIndex((body) => body.name === name))
+    .sort((a, b) => constraints(b) - constraints(a));
+  const [lead, follow] = [bodies[leader], bodies[follower]];
+  lead.follower = follower;
+  follow.leader = leader;
+  if (lead.kind === 'port') {
+    const asked = ports[follower - components.length].side;
+    const flip = (side: Side = 'west'): Side => orientSide({ mirrored: true, quarterTurns: 0 }, side);
+    lead.forms = preferred(lead.forms, ({ side }) => flip(side) === asked);
+    follow.forms = lead.forms.map(({ side }) => portForm(brief, flip(side)));
+    return;
+  }
+  const at = components[leader].at;
+  const offsetNm = at ? nodeAndOffset(brief, at)[1] : { x: 0, y: 0 };
+  const reversed = brief.mirror.reversed.has(lead.name);
+  follow.forms = lead.forms.map(({ sketch, orientation, swapped }) =>
+    partForm(
+      brief,
+      sketches[follower],
+      Math.min(sketch, sketches[follower].length - 1),
+      mirrorOrientation(orientation),
+      swapped !== reversed,
+      {
+        x: offsetNm.x,
+        y: -offsetNm.y,
+      },
+    ),
+  );
+  follow.fixedX = lead.fixedX;
+}

@@ -16,6 +16,7 @@ export const LEAST_CELL_SHARE = 0.7;
 const STEPS_PER_CELL = 20;
 const LEAST_STEPS = Math.round(LEAST_CELL_SHARE * STEPS_PER_CELL);
 const MOST_SHIFT_STEPS = 0.6 * LEAST_STEPS;
+const FAR_GROWTH_RATIO = 5 / 3;
 /** Breaks ties in favour of fewer lines. */
 const LINE_COST = 1e-6;
 
@@ -78,7 +79,7 @@ export function withMargins(lines: readonly number[], { cellNm, growth }: Gradin
   const offsets = [Math.round(cellNm)];
   for (let sizeNm = cellNm; offsets[offsets.length - 1] < marginNm; ) {
     const reachNm = offsets[offsets.length - 1];
-    sizeNm *= reachNm > marginNm / 10 ? Math.max(growth, 2) : growth;
+    sizeNm *= reachNm > marginNm / 10 ? 1 + FAR_GROWTH_RATIO * (growth - 1) : growth;
     offsets.push(Math.round(reachNm + sizeNm));
   }
   return [

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { formatQuantity } from '../../base/format.js';
 import { drawCell } from '../../cells/draw-cell.js';
+import { resonanceWarning } from '../../cells/estimate.js';
 import { padStyle, padsAlone } from '../../cells/pads.js';
 import type { Dimensions } from '../../design/design.js';
 import { withoutAbsent } from '../../design/without-absent.js';

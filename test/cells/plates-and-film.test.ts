@@ -83,6 +83,6 @@ describe('resistor', () => {
   });
 
   it('says what a fixed number of legs can reach', () => {
-    expect(() => draw('resistor', 10, { legs: 5 })).toThrow(/with the fixed dimensions this cell reaches \d+ Ω to/);
+    expect(() => draw('resistor', 10, { legs: 5 })).toThrow(/with the fixed dimensions this cell reaches [\d.]+ Ω to/);
   });
 });

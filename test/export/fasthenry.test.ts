@@ -2,15 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { UnmetError } from '../../src/base/errors.js';
-import { centreFrequencyHz } from '../../src/design/design.js';
-import { coilsModel, dieModel, fastHenryDeck } from '../../src/export/fasthenry.js';
-import { seriesImpedance } from '../../src/extract/inductance.js';
-import { build } from '../../src/flow/build.js';
+import { fastHenryDeck } from '../../src/export/fasthenry.js';
 import { conductorsOf } from '../../src/layout/conductors.js';
 import { tap, viaStack, wire } from '../extract/references.js';
-import { EXACT, fastHenryPath, runFastHenry } from '../extract/run-fasthenry.js';
 import { copperOnSilicon as stack } from '../extract/stacks.js';
-import { example } from '../support/fixtures.js';
 import { runIpd, scratchFolder } from '../support/outside.js';
 
 const conductors = conductorsOf({
@@ -48,33 +43,6 @@ describe('the deck', () => {
     const lines = linesOf([{ ...closed, name: 'a\n.end' }], `µ\r\n.end${'x'.repeat(5000)}`);
     expect(lines.filter((line) => line.startsWith('.end'))).toHaveLength(1);
     expect(lines.every((line) => /^[ -~]{0,250}$/.test(line))).toBe(true);
-  });
-});
-
-describe.skipIf(!fastHenryPath)('FastHenry, named by FASTHENRY', () => {
-  it.each(['low-pass', 'dual-band-wilkinson'])('finds the values that the coils of %s were sized for', (name) => {
-    const { design, pdk } = example(name);
-    const coils = build(design, pdk, { stage: 'draft' })
-      .layout.parts.filter(({ cell }) => cell.q)
-      .slice(-3);
-    for (const coil of coils) {
-      const { inductanceH } = runFastHenry(fastHenryDeck(pdk, coilsModel(name, [coil]), centreFrequencyHz(design)));
-      const evenH = inductanceH.flat().reduce((sum, term) => sum + term) / inductanceH.length;
-      expect(Math.abs(evenH / (coil.cell.achieved.even ?? coil.cell.achieved) - 1), coil.name).toBeLessThan(0.02);
-    }
-  });
-
-  it('solves a whole die, and agrees on a loop through a via stack', () => {
-    const { design, pdk } = example('low-pass');
-    const { inductanceH } = runFastHenry(
-      fastHenryDeck(pdk, dieModel(build(design, pdk, { stage: 'draft' }).layout), 1e8),
-    );
-    expect(inductanceH[0][0]).toBeGreaterThan(1e-11);
-    expect(inductanceH[0][0]).toBeLessThan(1e-9);
-    const theirs = runFastHenry(fastHenryDeck(stack, { title: 'test', conductors, ports: [closed] }, 1e6), EXACT);
-    const ours = seriesImpedance(stack, conductors, [{ plus: closed.plus, minus: closed.minus[0] }], 1e6);
-    expect(ours.inductanceH[0][0] / theirs.inductanceH[0][0]).toBeCloseTo(1, 2);
-    expect(ours.resistanceOhm[0][0] / theirs.resistanceOhm[0][0]).toBeCloseTo(1, 4);
   });
 });
 

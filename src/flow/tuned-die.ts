@@ -17,6 +17,8 @@ export interface Tuned {
 
 /** Fresh searches in a fixed die before a goal is called missed. */
 const MOST_SEARCHES = 3;
+/** A smaller predicted miss often closes once the parts are redrawn. */
+const HOPELESS = MISSED + 0.7;
 
 interface Search {
   find(style: Style, from?: Targets): Contender[];
@@ -57,13 +59,13 @@ function tuneFixedDie(design: Design, { find, tune }: Search): Round {
   return best;
 }
 
-/** From the densest style up until the goals are met; then once more from the tuned values, which differ in size. */
+/** From the densest style up until the goals are met; then again from the tuned values, in that style and a denser one. */
 function tuneSmallestDie(design: Design, { find, tune }: Search): Round {
   let best: Round | undefined;
   const hopeless: Contender[][] = [];
   for (const style of STYLES.toReversed()) {
     const contenders = find(style);
-    if (contenders[0].promise >= MISSED) {
+    if (contenders[0].promise >= HOPELESS) {
       hopeless.push(contenders);
       continue;
     }
@@ -72,5 +74,9 @@ function tuneSmallestDie(design: Design, { find, tune }: Search): Round {
     if (best.merit < MISSED) break;
   }
   best ??= tune(hopeless.reduce((a, b) => (b[0].promise < a[0].promise ? b : a)));
-  return better(design, best, tune(find(best.plan.brief.style, best.targets)));
+  const { style } = best.plan.brief;
+  best = better(design, best, tune(find(style, best.targets)));
+  const denser = STYLES[STYLES.indexOf(style) + 1];
+  const contenders = denser && best.merit < MISSED ? find(denser, best.targets) : undefined;
+  return contenders && contenders[0].promise < HOPELESS ? better(design, best, tune(contenders)) : best;
 }

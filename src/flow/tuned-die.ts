@@ -17,6 +17,8 @@ export interface Tuned {
 
 /** Fresh searches in a fixed die before a goal is called missed. */
 const MOST_SEARCHES = 3;
+/** Up to this many, a search takes seconds, so a style gets several before it is given up. */
+const FEW_PARTS = 10;
 /** A smaller predicted miss often closes once the parts are redrawn. */
 const HOPELESS = MISSED + 0.7;
 
@@ -46,12 +48,17 @@ export function tunedDie(design: Design, pdk: Pdk, say: Reporter): Tuned {
   return { untuned, best: better(design, best, untuned) };
 }
 
+/** Searches with new seeds until a floorplan promises to meet the goals. */
+function findPromising(find: Search['find'], style: Style, mostSearches: number): Contender[] {
+  let found = find(style);
+  for (let search = 1; search < mostSearches && found[0].promise >= MISSED; search++) {
+    found = [...found, ...find(style)].sort((a, b) => a.promise - b.promise);
+  }
+  return found;
+}
+
 function tuneFixedDie(design: Design, { find, tune }: Search): Round {
-  const promising = (style: Style): Contender[] => {
-    const first = find(style);
-    return first[0].promise < MISSED ? first : [...first, ...find(style)].sort((a, b) => a.promise - b.promise);
-  };
-  let best = tune(promising(defaultStyle(design)));
+  let best = tune(findPromising(find, defaultStyle(design), 2));
   for (let step = 1; step < MOST_SEARCHES && best.merit >= UNBALANCED; step++) {
     // Smaller coils bring less wiring and stray field, which is often what stood in the way.
     best = better(design, best, tune(find(STYLES[STYLES.indexOf(defaultStyle(design)) + (step >> 1)])));
@@ -64,7 +71,7 @@ function tuneSmallestDie(design: Design, { find, tune }: Search): Round {
   let best: Round | undefined;
   const hopeless: Contender[][] = [];
   for (const style of STYLES.toReversed()) {
-    const contenders = find(style);
+    const contenders = findPromising(find, style, design.components.length <= FEW_PARTS ? 3 : 1);
     if (contenders[0].promise >= HOPELESS) {
       hopeless.push(contenders);
       continue;

@@ -9,9 +9,15 @@ const encoder = new TextEncoder();
 export class RecordWriter {
   /** Names the place in messages. */
   context = 'the library';
-  private bytes = new Uint8Array(1 << 16);
-  private view = new DataView(this.bytes.buffer);
+  private bytes: Uint8Array<ArrayBuffer>;
+  private view: DataView;
   private length = 0;
+
+  /** Growing a large buffer again and again sets off full garbage collections, so a good guess pays. */
+  constructor(expectedBytes = 0) {
+    this.bytes = new Uint8Array((1 << 16) + expectedBytes);
+    this.view = new DataView(this.bytes.buffer);
+  }
 
   finish(): Uint8Array {
     return this.bytes.slice(0, this.length);

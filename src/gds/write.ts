@@ -11,10 +11,14 @@ import { MAX_RECORD_POINTS, MIRROR_FLAG, RECORD } from './records.js';
 const STREAM_VERSION = 600;
 /** A fixed date for both the last change and the last access, so that the same layout gives the same bytes. */
 const DATES = [2000, 1, 1, 0, 0, 0, 2000, 1, 1, 0, 0, 0];
+/** A boundary of six corners. */
+const TYPICAL_POLYGON_BYTES = 80;
 const MAX_CORNERS = MAX_RECORD_POINTS - 1;
 
 export function writeGds(library: GdsLibrary): Uint8Array {
-  const out = new RecordWriter();
+  const out = new RecordWriter(
+    library.cells.reduce((sum, cell) => sum + TYPICAL_POLYGON_BYTES * cell.polygons.length, 0),
+  );
   out.short(RECORD.HEADER, STREAM_VERSION);
   out.shorts(RECORD.BGNLIB, DATES);
   out.text(RECORD.LIBNAME, library.name);

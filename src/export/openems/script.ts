@@ -41,7 +41,9 @@ for alias in (float, int, complex):
 
 STEM = os.path.splitext(os.path.abspath(__file__))[0]
 PULSE_BANDWIDTH = 4  # times the highest working frequency
-LONGEST_RUN_PERIODS = 20  # of the lowest working frequency
+# In periods of the lowest working frequency. In a shorter record a sharp resonance can hide behind a fit that looks settled.
+SHORTEST_RUN_PERIODS = 3
+LONGEST_RUN_PERIODS = 20
 POLL_S = 2
 AXES = 'yzx'
 
@@ -141,7 +143,7 @@ def read_record(folder):
 def ring_down(samples):
     """Fits damped sinusoids with shared poles by the matrix pencil method (Hua and Sarkar, 1990)."""
     count = samples.shape[1]
-    depth = count // 2
+    depth = 7 * count // 10  # the channels are stacked, so fewer shifts are needed than with one
     hankel = np.vstack([np.lib.stride_tricks.sliding_window_view(row, depth + 1) for row in samples])
     _, weights, basis = np.linalg.svd(hankel, full_matrices=False)
     basis = basis[:max(1, min(depth - 1, np.sum(weights > 1e-5 * weights[0])))].T
@@ -193,8 +195,9 @@ def run(folder, driven, options):
             reached, change = progress(folder, driven)
         if reached > shown + 0.1 / MODEL['workingHz'][0]:
             shown = reached
-            print('Port %d: %.2f ns, S still moves by %.2g' % (driven + 1, reached * 1e9, change), file=sys.stderr)
-        if change < options.settle:
+            state = ', S still moves by %.2g' % change if np.isfinite(change) else ''
+            print('Port %d: %.2f ns%s' % (driven + 1, reached * 1e9, state), file=sys.stderr)
+        if change < options.settle and reached * MODEL['workingHz'][0] >= SHORTEST_RUN_PERIODS:
             open(os.path.join(folder, 'ABORT'), 'w').close()
     if solver.exitcode != 0 or progress(folder, driven)[0] == 0:
         sys.exit('openEMS failed: see %s' % os.path.join(folder, 'openems.log'))

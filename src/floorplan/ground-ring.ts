@@ -6,6 +6,7 @@ import { wiringRules } from '../cells/wiring-rules.js';
 import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
 import { coplanarLine } from '../extract/coplanar.js';
 import {
+  manhattan,
   type Point,
   type Rect,
   rectBetween,
@@ -121,13 +122,13 @@ function groundStripNm(brief: Brief): number {
 function ringWires(brief: Brief, site: Site, viaY: number, pastViaNm: number): Wire[] {
   const [southWest, southEast, northEast, northWest] = rectCorners(ringRectNm(brief, site));
   const cornerAfter = { east: northEast, north: northWest, west: southWest, south: southEast };
-  const distance = (a: Point, b: Point): number => Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
+
   const runs: Point[][] = [[]];
   for (const side of SIDES) {
     const corner = cornerAfter[side];
     const ports = site.ports
       .filter((port) => port.side === side)
-      .sort((a, b) => distance(b.onRing, corner) - distance(a.onRing, corner));
+      .sort((a, b) => manhattan(b.onRing, corner) - manhattan(a.onRing, corner));
     for (const port of ports) {
       runs[runs.length - 1].push(placePoint(portPlacement(port), { x: 0, y: -viaY }));
       runs.push([placePoint(portPlacement(port), { x: 0, y: viaY })]);

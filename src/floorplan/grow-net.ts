@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/shapes.js';
+import { manhattan, type Point } from '../geometry/shapes.js';
 import type { Goal, Path } from './maze.js';
 import type { NetTree } from './net-tree.js';
 import type { Reflection } from './reflection.js';
@@ -93,10 +93,7 @@ function leadOn(traffic: Traffic, tree: NetTree, end: Pin, pins: Pin[]): void {
 }
 
 function drawnToward(field: RoutingField, goals: Map<number, Goal[]>, aim: Point): Map<number, Goal[]> {
-  const awayCost = (node: number): number => {
-    const { x, y } = trackOf(field, node);
-    return AIM_COST_PER_TRACK * (Math.abs(x - aim.x) + Math.abs(y - aim.y));
-  };
+  const awayCost = (node: number): number => AIM_COST_PER_TRACK * manhattan(trackOf(field, node), aim);
   return new Map(
     [...goals].map(([node, here]) => [node, here.map((goal) => ({ ...goal, cost: goal.cost + awayCost(node) }))]),
   );
@@ -116,9 +113,7 @@ function search(traffic: Traffic, tree: NetTree, starts: Exit[], goals: Map<numb
 /** The unjoined pin nearest to the net so far; for ground, the nearest to the ring. */
 function nextPin(field: RoutingField, tree: NetTree, pins: Pin[]): Pin | undefined {
   const distance = (pin: Pin): number =>
-    tree.isGround
-      ? tracksToRing(field, pin)
-      : Math.min(...[...tree.joined].map(({ at }) => Math.abs(at.x - pin.at.x) + Math.abs(at.y - pin.at.y)));
+    tree.isGround ? tracksToRing(field, pin) : Math.min(...[...tree.joined].map(({ at }) => manhattan(at, pin.at)));
   let [best, least]: [Pin | undefined, number] = [undefined, Infinity];
   for (const pin of pins) {
     if (tree.joined.has(pin)) continue;

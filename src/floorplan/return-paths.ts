@@ -1,6 +1,6 @@
 import type { WiringRules } from '../cells/wiring-rules.js';
 import { GROUND_NET } from '../design/design.js';
-import type { Point } from '../geometry/shapes.js';
+import { manhattan, type Point } from '../geometry/shapes.js';
 import { exitGoals, tracksToRing } from './grow-net.js';
 import type { Path } from './maze.js';
 import type { NetTree } from './net-tree.js';
@@ -135,7 +135,7 @@ function tracksFromSignal({ plane, field: { width } }: Traffic, signals: NetTree
 }
 
 function distanceNm(a: { at: Point }, b: { at: Point }): number {
-  return Math.abs(a.at.x - b.at.x) + Math.abs(a.at.y - b.at.y);
+  return manhattan(a.at, b.at);
 }
 
 function findLinks({ field }: Traffic, pitchNm: number): Link[] {

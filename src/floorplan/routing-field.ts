@@ -1,5 +1,5 @@
 import { GROUND_NET } from '../design/design.js';
-import { grow, OUTWARD, type Point, type Rect, SIDES, type Side, samePoint } from '../geometry/shapes.js';
+import { grow, manhattan, OUTWARD, type Point, type Rect, SIDES, type Side, samePoint } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect, translation } from '../geometry/transform.js';
 import { isCoil } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
@@ -108,7 +108,7 @@ export function routingField(brief: Brief, site: Site): RoutingField {
     return {
       node: nodeAt(field, layer, track),
       alongY: alongY === straight,
-      length: (Math.abs(end.x - at.x) + Math.abs(end.y - at.y)) / rules.pitchNm,
+      length: manhattan(end, at) / rules.pitchNm,
       points: straight ? [at, end] : [at, turn, end],
       shadow: straight ? -1 : nodeAt(field, layer, farther),
     };
@@ -190,9 +190,8 @@ export function routingField(brief: Brief, site: Site): RoutingField {
     const at = signalStart(brief, port);
     const { name, net } = design.ports[index];
     const exits = [exitOf(at, TOP, beyond(port.side), inward(port.side))].filter(isOpen);
-    const isBeside = ({ points: [{ x, y }] }: Exit): boolean =>
-      Math.abs(x - port.onRing.x) + Math.abs(y - port.onRing.y) <=
-      brief.pads.pitchNm + brief.pads.sizeNm + rules.wireNm;
+    const isBeside = ({ points }: Exit): boolean =>
+      manhattan(points[0], port.onRing) <= brief.pads.pitchNm + brief.pads.sizeNm + rules.wireNm;
     field.pins.push({
       net,
       owner: name,

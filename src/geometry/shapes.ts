@@ -96,6 +96,11 @@ export function samePoint(a: Point, b: Point): boolean {
   return a.x === b.x && a.y === b.y;
 }
 
+/** The distance along x and y, as a wire runs. */
+export function manhattan(a: Point, b: Point): number {
+  return Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
+}
+
 export function stepToward(from: Point, side: Side, distance: number): Point {
   return { x: from.x + OUTWARD[side].x * distance, y: from.y + OUTWARD[side].y * distance };
 }

@@ -9,8 +9,8 @@ import { readGds } from '../../src/gds/read.js';
 import { writeGds } from '../../src/gds/write.js';
 import { checkGds } from '../../src/verify/check.js';
 import { example } from '../support/fixtures.js';
-import { hasKlayout, klayoutAreas, klayoutVerdicts, runKlayout, scratchFile } from '../support/klayout.js';
-import { hasPythonModule, python } from '../support/outside.js';
+import { hasKlayout, klayoutAreas, klayoutVerdicts, runKlayout } from '../support/klayout.js';
+import { hasPythonModule, python, scratchFile } from '../support/outside.js';
 
 const GDSPY_SUMMARY = `
 import gdspy, json, sys, warnings

@@ -1,9 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { drcDeck } from '../../src/export/klayout-drc.js';
 import { lvsDeck } from '../../src/export/klayout-lvs.js';
-import { hasProgram, projectRoot, scratchFolder } from './outside.js';
+import { hasProgram, projectRoot, scratchFile } from './outside.js';
 
 export const hasKlayout = hasProgram('klayout');
 
@@ -14,12 +13,6 @@ export function runKlayout(script, jobs) {
   const run = spawnSync('klayout', ['-b', '-r', path, '-rd', `list=${list}`], { encoding: 'utf8', maxBuffer: 1 << 28 });
   if (run.status !== 0) throw new Error(`KLayout failed: ${run.stderr}${run.stdout.slice(-2000)}`);
   return run.stdout;
-}
-
-export function scratchFile(name, data) {
-  const path = join(scratchFolder(), name);
-  writeFileSync(path, data);
-  return path;
 }
 
 function pathOf(gds) {

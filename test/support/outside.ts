@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import makeScratchRoot from './scratch-root.js';
 
 export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -29,16 +29,17 @@ export function referenceFile(...parts) {
   return existsSync(path) ? path : undefined;
 }
 
-let scratchRoot: string | undefined;
-
-/** A new empty folder, removed when the process ends. */
+/** A new empty folder, removed when the run ends. */
 export function scratchFolder() {
-  if (!scratchRoot) {
-    const root = mkdtempSync(join(tmpdir(), 'ipd-test-'));
-    process.once('exit', () => rmSync(root, { recursive: true, force: true }));
-    scratchRoot = root;
-  }
-  return mkdtempSync(join(scratchRoot, 'case-'));
+  // A script has no global setup. Vitest's workers do not come here: they are ended without an exit event.
+  if (!process.env.IPD_SCRATCH) process.once('exit', makeScratchRoot());
+  return mkdtempSync(join(process.env.IPD_SCRATCH, 'case-'));
+}
+
+export function scratchFile(name, data) {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, data);
+  return path;
 }
 
 /** Runs the command line from source, as its own process. */

@@ -7,7 +7,8 @@ import { isRectangle } from '../../src/geometry/polygons.js';
 import { RegionIndex } from '../../src/geometry/region-index.js';
 import { rectCorners } from '../../src/geometry/shapes.js';
 import { spaceFindings, widthFindings } from '../../src/verify/drc/distances.js';
-import { hasKlayout, runKlayout, scratchFile } from '../support/klayout.js';
+import { hasKlayout, runKlayout } from '../support/klayout.js';
+import { scratchFile } from '../support/outside.js';
 
 const STEP = 100;
 

@@ -3,7 +3,8 @@ import { layerProperties } from '../../src/export/klayout-lyp.js';
 import { layerColours } from '../../src/pdk/colours.js';
 import { markerDatabase } from '../../src/verify/lyrdb.js';
 import { ipd3 } from '../support/fixtures.js';
-import { hasKlayout, runKlayout, scratchFile } from '../support/klayout.js';
+import { hasKlayout, runKlayout } from '../support/klayout.js';
+import { scratchFile } from '../support/outside.js';
 
 describe('files for KLayout', () => {
   it.skipIf(!hasKlayout)('come back from KLayout with their layers, boxes and texts', () => {

@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import type { ViewServer } from '../../src/node/view-server.js';
-import { hasProgram } from '../support/outside.js';
+import { hasProgram, scratchFile } from '../support/outside.js';
 import { CHROMIUM, drag, dropFile, launch, openPage, openTab, painted, textOf } from './browser.js';
 import { manyPolygons } from './many-polygons.js';
-import { scratchFile, serveFile } from './served.js';
+import { serveFile } from './served.js';
 import { smallPage } from './small-page.js';
 
 describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the GDSII viewer', () => {

@@ -4,18 +4,22 @@ import { chmodSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
-await import('./generate.mjs');
+// To run a checkout's own command, `npx ipd` links the checkout into its cache, and npm prepares whatever it links.
+const isOnlyRun = process.env.npm_command === 'exec' && process.env.npm_lifecycle_event === 'prepare';
+if (isOnlyRun && existsSync(join(root, 'dist', 'types', 'index.d.ts'))) process.exit(0);
+
+await import('./build-kernel.mjs');
 await import('./bundle-web.mjs');
 for (const folder of ['chunks', 'types']) rmSync(join(root, 'dist', folder), { recursive: true, force: true });
 
+const { build } = await import('esbuild');
 // Dependencies are bundled because Node takes longer to find their hundreds of files than to run them.
 await build({
   absWorkingDir: root,
-  entryPoints: ['src/cli/main.ts', 'src/index.ts'].filter((path) => existsSync(join(root, path))),
+  entryPoints: ['src/cli/main.ts', 'src/index.ts'],
   outbase: 'src',
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',

@@ -17,7 +17,7 @@ export interface FlatLayout {
   texts: GdsText[];
 }
 
-export interface FlattenOptions {
+interface FlattenOptions {
   /** By default every top cell. */
   roots?: GdsCell[];
   /** Takes shapes and texts only from the cells for which this is true. */
@@ -53,7 +53,7 @@ export function memoryGuard(library: GdsLibrary): (points: number) => void {
   };
 }
 
-export interface FlatVisitor {
+interface FlatVisitor {
   polygon(on: GdsLayer, points: Polygon): void;
   text?(text: GdsText, at: Point): void;
 }
@@ -95,7 +95,7 @@ function layerFor(layers: Map<number, FlatLayer>, on: GdsLayer): FlatLayer {
   return layer;
 }
 
-export interface CellPlacement {
+interface CellPlacement {
   cell: GdsCell;
   transform: Affine;
 }

@@ -2,6 +2,7 @@ import { InputError } from '../base/errors.js';
 import type { GdsCell, GdsLibrary, GdsReference } from './library.js';
 import { MAX_POINTS } from './limits.js';
 import { outlinePointCount } from './path-outline.js';
+import { StoredPolygon } from './stored-polygon.js';
 
 export function refuseLibrary({ file }: GdsLibrary, reason: string): never {
   throw new InputError(reason, file === undefined ? undefined : { file });
@@ -68,7 +69,7 @@ export function checkExpansion(library: GdsLibrary): void {
   };
   for (const cell of cellsBottomUp(library)) {
     let size = cell.texts.length;
-    for (const { points } of cell.polygons) size += points.length;
+    for (const polygon of cell.polygons) size += StoredPolygon.cornersOf(polygon);
     for (const path of cell.paths) size += outlinePointCount(path);
     for (const reference of cell.references) size += copiesOf(reference) * (1 + (sizes.get(reference.cell) ?? 0));
     refuseIfLarge(`Cell ${describeCell(cell.name)}`, size);

@@ -1,8 +1,8 @@
-import { boundsOfPoints, type Point, rectCorners } from '../geometry/shapes.js';
+import { boundsOfPoints, type Point, rectCorners, samePoint } from '../geometry/shapes.js';
 import type { GdsCell, GdsPath, GdsReference } from './library.js';
-import { StoredPolygon } from './point-store.js';
 import type { RecordReader } from './record-reader.js';
-import { MIRROR_FLAG, RECORD } from './records.js';
+import { MIRROR_FLAG, POINT_BYTES, RECORD } from './records.js';
+import { pointsAt, StoredPolygon } from './stored-polygon.js';
 
 /** What the records between an element's start and its ENDEL said. */
 class Fields {
@@ -18,6 +18,11 @@ class Fields {
   angleDeg = 0;
   columns = 0;
   rows = 0;
+  /** The first XY record's place in the file, and its number of points. */
+  pointsOffset = 0;
+  pointCount = 0;
+  /** KLayout and gdstk continue a very long polygon in further XY records. */
+  furtherPoints?: Point[];
 }
 
 /** An element other than a polygon takes about the memory of this many points. */
@@ -26,28 +31,56 @@ const POINTS_PER_OBJECT = 4;
 /** Reads the element that starts at the record in hand into the cell. A NODE draws nothing and is dropped. */
 export function readElement(records: RecordReader, cell: GdsCell): void {
   const element = records.type;
-  const { store } = records;
-  const start = store.length;
   const fields = readFields(records);
   const { layer, datatype } = fields;
   if (element === RECORD.NODE) return;
-  if (store.length === start) records.refuse('An element has no coordinates');
+  if (fields.pointCount === 0) records.refuse('An element has no coordinates');
   if (element !== RECORD.BOUNDARY) records.spend(POINTS_PER_OBJECT);
   if (element === RECORD.SREF || element === RECORD.AREF) {
-    cell.references.push(referenceOf(records, fields, store.slice(start), element === RECORD.AREF));
+    cell.references.push(referenceOf(records, fields, pointsOf(records, fields), element === RECORD.AREF));
   } else if (layer === undefined) {
     records.refuse('An element has no LAYER');
   } else if (element === RECORD.TEXT) {
     const text = fields.text ?? records.refuse('A TEXT has no STRING');
-    cell.texts.push({ layer, datatype, at: store.slice(start)[0], text });
+    cell.texts.push({ layer, datatype, at: pointsOf(records, fields)[0], text });
   } else if (element === RECORD.PATH) {
-    cell.paths.push(pathOf(records, fields, store.slice(start), layer));
+    cell.paths.push(pathOf(records, fields, pointsOf(records, fields), layer));
   } else if (element === RECORD.BOX) {
-    cell.polygons.push({ layer, datatype, points: rectCorners(boundsOfPoints(store.slice(start))) });
+    cell.polygons.push({ layer, datatype, points: rectCorners(boundsOfPoints(pointsOf(records, fields))) });
   } else {
-    const end = store.areSame(start, store.length - 1) ? store.length - 1 : store.length;
-    if (end - start >= 3) cell.polygons.push(new StoredPolygon(layer, datatype, store, start, end));
+    addBoundary(records, fields, layer, cell);
   }
+}
+
+function pointsOf({ view }: RecordReader, { pointsOffset, pointCount, furtherPoints = [] }: Fields): Point[] {
+  return pointsAt(view, pointsOffset, pointCount).concat(furtherPoints);
+}
+
+/** Without the last point where it repeats the first, and not at all if fewer than three are left. */
+function addBoundary(records: RecordReader, fields: Fields, layer: number, { polygons }: GdsCell): void {
+  const { view } = records;
+  const { datatype, pointsOffset: first, pointCount } = fields;
+  if (fields.furtherPoints) {
+    const points = pointsOf(records, fields);
+    if (samePoint(points[0], points[points.length - 1])) points.pop();
+    if (points.length >= 3) polygons.push({ layer, datatype, points });
+    return;
+  }
+  const last = first + (pointCount - 1) * POINT_BYTES;
+  const isClosed = view.getInt32(first) === view.getInt32(last) && view.getInt32(first + 4) === view.getInt32(last + 4);
+  const corners = isClosed ? pointCount - 1 : pointCount;
+  if (corners >= 3) polygons.push(new StoredPolygon(layer, datatype, view, first, corners));
+}
+
+function readPoints(records: RecordReader, fields: Fields): void {
+  const count = records.takePoints();
+  if (fields.pointCount === 0) {
+    fields.pointsOffset = records.offset;
+    fields.pointCount = count;
+    return;
+  }
+  fields.furtherPoints ??= [];
+  for (const point of pointsAt(records.view, records.offset, count)) fields.furtherPoints.push(point);
 }
 
 function readFields(records: RecordReader): Fields {
@@ -63,8 +96,7 @@ function readFields(records: RecordReader): Fields {
         fields.datatype = records.short();
         break;
       case RECORD.XY:
-        // KLayout and gdstk continue a very long polygon in further XY records.
-        records.storePoints();
+        readPoints(records, fields);
         break;
       case RECORD.WIDTH:
         // A negative width asks not to be magnified. KLayout ignores that, as it does the like flags of STRANS.

@@ -22,7 +22,10 @@ const OASIS_MAGIC = '%SEMI-OASIS';
 const POINTS_PER_CELL = 10;
 const UNIT_RANGE_M = { min: 1e-18, max: 1 };
 
-/** Reads GDSII, gzipped or not. It throws nothing but InputError, and what it returns can be flattened. */
+/**
+ * Reads GDSII, gzipped or not. It throws nothing but InputError, and what it returns can be flattened.
+ * The polygons go on reading from `bytes`, which must therefore not be changed.
+ */
 export function readGds(bytes: Uint8Array, file: string): GdsLibrary {
   const stream = unzipped(bytes, file);
   refuseOtherFormats(stream, file);

@@ -1,7 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { MAX_POINTS } from './limits.js';
-import { PointStore } from './point-store.js';
-import { getReal, HEADER_BYTES, RECORD } from './records.js';
+import { getReal, HEADER_BYTES, POINT_BYTES, RECORD } from './records.js';
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -10,8 +9,7 @@ export class RecordReader {
   /** The cell being read, for messages. */
   cellName?: string;
   type = -1;
-  readonly store: PointStore;
-  private readonly view: DataView;
+  readonly view: DataView;
   private start = 0;
   private end = 0;
   private pointCount = 0;
@@ -21,7 +19,6 @@ export class RecordReader {
     private readonly file: string,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    this.store = new PointStore(Math.min(bytes.length >> 3, MAX_POINTS));
   }
 
   /** Moves to the next record and returns its type. */
@@ -50,7 +47,7 @@ export class RecordReader {
 
   /** UTF-8 where it is valid, otherwise Latin-1. */
   text(): string {
-    const data = this.bytes.subarray(this.start + HEADER_BYTES, this.end);
+    const data = this.bytes.subarray(this.offset, this.end);
     const text = data.includes(0) ? data.subarray(0, data.indexOf(0)) : data;
     try {
       return strictUtf8.decode(text);
@@ -59,14 +56,17 @@ export class RecordReader {
     }
   }
 
-  /** Appends the record's points to the store. */
-  storePoints(): void {
-    const count = (this.end - this.start - HEADER_BYTES) / 8;
+  /** Where the data of the record in hand starts. */
+  get offset(): number {
+    return this.start + HEADER_BYTES;
+  }
+
+  /** The number of points in an XY record, which count against the limit. */
+  takePoints(): number {
+    const count = (this.end - this.offset) / POINT_BYTES;
     if (!Number.isInteger(count)) this.refuse('An XY record holds part of a point');
     this.spend(count);
-    for (let offset = this.start + HEADER_BYTES; offset < this.end; offset += 8) {
-      this.store.add(this.view.getInt32(offset), this.view.getInt32(offset + 4));
-    }
+    return count;
   }
 
   /** Counts what is kept in memory against the limit. */
@@ -85,7 +85,7 @@ export class RecordReader {
   }
 
   private field(index: number, size: number): number {
-    const offset = this.start + HEADER_BYTES + index * size;
+    const offset = this.offset + index * size;
     if (offset + size > this.end) this.refuse(`The ${this.typeName()} record is too short`);
     return offset;
   }

@@ -1,8 +1,9 @@
 import { UnmetError } from '../base/errors.js';
 import type { Point } from '../geometry/shapes.js';
-import { HEADER_BYTES, MAX_RECORD_BYTES, RECORD, setReal } from './records.js';
+import { HEADER_BYTES, MAX_RECORD_BYTES, POINT_BYTES, RECORD, setReal } from './records.js';
 
 const MAX_INT32 = 0x7fffffff;
+const MOST_BYTES_COPIED = 1 << 19;
 const encoder = new TextEncoder();
 
 /** Appends records to a growing buffer, and refuses any value that its field cannot hold. */
@@ -14,13 +15,15 @@ export class RecordWriter {
   private length = 0;
 
   /** Growing a large buffer again and again sets off full garbage collections, so a good guess pays. */
-  constructor(expectedBytes = 0) {
+  constructor(expectedBytes: number) {
     this.bytes = new Uint8Array((1 << 16) + expectedBytes);
     this.view = new DataView(this.bytes.buffer);
   }
 
+  /** A large buffer is handed over as it is: a copy of it would bring the next full collection nearer. */
   finish(): Uint8Array {
-    return this.bytes.slice(0, this.length);
+    const written = this.bytes.subarray(0, this.length);
+    return this.length > MOST_BYTES_COPIED ? written : written.slice();
   }
 
   mark(type: number): void {
@@ -58,11 +61,11 @@ export class RecordWriter {
 
   points(points: readonly Point[], closed = false): void {
     const count = points.length + (closed ? 1 : 0);
-    const offset = this.begin(RECORD.XY, 8 * count);
+    const offset = this.begin(RECORD.XY, POINT_BYTES * count);
     for (let index = 0; index < count; index++) {
       const { x, y } = points[index === points.length ? 0 : index];
-      this.view.setInt32(offset + 8 * index, this.checkedCoordinate(x));
-      this.view.setInt32(offset + 8 * index + 4, this.checkedCoordinate(y));
+      this.view.setInt32(offset + POINT_BYTES * index, this.checkedCoordinate(x));
+      this.view.setInt32(offset + POINT_BYTES * index + 4, this.checkedCoordinate(y));
     }
   }
 

@@ -53,11 +53,12 @@ export const RECORD = {
 } as const;
 
 export const HEADER_BYTES = 4;
+export const POINT_BYTES = 8;
 export const MIRROR_FLAG = 0x8000;
 
 /** Some readers take a record's length as signed, so we write none longer than this. */
 export const MAX_RECORD_BYTES = 32_767;
-export const MAX_RECORD_POINTS = Math.floor((MAX_RECORD_BYTES - HEADER_BYTES) / 8);
+export const MAX_RECORD_POINTS = Math.floor((MAX_RECORD_BYTES - HEADER_BYTES) / POINT_BYTES);
 
 /** An 8-byte real is a sign, a power of 16 in excess 64, and a 56-bit fraction, which holds any double's 53 bits. */
 export function getReal(view: DataView, offset: number): number {

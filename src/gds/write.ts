@@ -6,19 +6,18 @@ import { cellsBottomUp } from './hierarchy.js';
 import type { GdsCell, GdsLibrary, GdsPath, GdsPolygon, GdsReference, GdsText } from './library.js';
 import { pathOutline } from './path-outline.js';
 import { RecordWriter } from './record-writer.js';
-import { MAX_RECORD_POINTS, MIRROR_FLAG, RECORD } from './records.js';
+import { HEADER_BYTES, MAX_RECORD_POINTS, MIRROR_FLAG, POINT_BYTES, RECORD } from './records.js';
+import { StoredPolygon } from './stored-polygon.js';
 
 const STREAM_VERSION = 600;
 /** A fixed date for both the last change and the last access, so that the same layout gives the same bytes. */
 const DATES = [2000, 1, 1, 0, 0, 0, 2000, 1, 1, 0, 0, 0];
-/** A boundary of six corners. */
-const TYPICAL_POLYGON_BYTES = 80;
+/** The five record headers of a boundary, its layer and datatype, and the point that closes it. */
+const BOUNDARY_BYTES = 5 * HEADER_BYTES + 4 + POINT_BYTES;
 const MAX_CORNERS = MAX_RECORD_POINTS - 1;
 
 export function writeGds(library: GdsLibrary): Uint8Array {
-  const out = new RecordWriter(
-    library.cells.reduce((sum, cell) => sum + TYPICAL_POLYGON_BYTES * cell.polygons.length, 0),
-  );
+  const out = new RecordWriter(bytesOfPolygons(library));
   out.short(RECORD.HEADER, STREAM_VERSION);
   out.shorts(RECORD.BGNLIB, DATES);
   out.text(RECORD.LIBNAME, library.name);
@@ -26,6 +25,14 @@ export function writeGds(library: GdsLibrary): Uint8Array {
   for (const cell of cellsBottomUp(library)) writeCell(out, cell);
   out.mark(RECORD.ENDLIB);
   return out.finish();
+}
+
+function bytesOfPolygons({ cells }: GdsLibrary): number {
+  let bytes = 0;
+  for (const { polygons } of cells) {
+    for (const polygon of polygons) bytes += BOUNDARY_BYTES + POINT_BYTES * StoredPolygon.cornersOf(polygon);
+  }
+  return bytes;
 }
 
 function writeCell(out: RecordWriter, cell: GdsCell): void {

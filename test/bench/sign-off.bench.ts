@@ -11,11 +11,12 @@ import { rectCorners } from '../../src/geometry/shapes.js';
 import { measureArea } from '../../src/verify/area.js';
 import { checkGds } from '../../src/verify/check.js';
 import { example, ipd3 } from '../support/fixtures.js';
-import { hasKlayout, runKlayout, scratchFile } from '../support/klayout.js';
-import { hasPythonModule, projectRoot, python } from '../support/outside.js';
+import { hasKlayout, runKlayout } from '../support/klayout.js';
+import { hasPythonModule, projectRoot, python, scratchFile } from '../support/outside.js';
 
 const POLYGONS = 100_000;
-const ROUNDS = 7;
+const ROUNDS = 4;
+const SPELL_SECONDS = 1;
 
 /** Like ours, each peer is timed in process, writing a layout that it holds to a file and reading it back. */
 const GDSPY_ROUND_TRIP = `
@@ -33,6 +34,16 @@ function seconds(work) {
   const start = performance.now();
   work();
   return (performance.now() - start) / 1000;
+}
+
+/**
+ * Over a spell of runs in a row, so that the work pays for its own garbage. When single runs of two works alternate, the
+ * full collections fall into step with them, and one work pays for all.
+ */
+function meanSeconds(work) {
+  let [total, runs] = [0, 0];
+  for (; total < SPELL_SECONDS; runs++) total += seconds(work);
+  return total / runs;
 }
 
 const medianSeconds = (runs, work) =>
@@ -125,11 +136,10 @@ function scalingRows(tenths, large) {
   }).map(([what, workOn]) => {
     const smallWorks = tenths.map(workOn);
     const largeWork = workOn(large);
-    // Means of alternating runs, since a garbage collection that falls in one run can double it.
     let [smallTime, largeTime] = [0, 0];
     for (let round = 0; round < ROUNDS; round++) {
-      smallTime += seconds(() => smallWorks.map((work) => work())) / tenths.length / ROUNDS;
-      largeTime += seconds(largeWork) / ROUNDS;
+      smallTime += meanSeconds(() => smallWorks.map((work) => work())) / tenths.length / ROUNDS;
+      largeTime += meanSeconds(largeWork) / ROUNDS;
     }
     return {
       what: `${what}, ${POLYGONS.toLocaleString('en')} polygons against the mean of ten layouts with a tenth as many`,

@@ -1,4 +1,4 @@
-import { type Component, type Design, nominalValue } from '../design/design.js';
+import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
 import { valueNumbers } from '../gds/annotations.js';
 import { layerNamed, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { VALUE_TOLERANCE } from '../verify/check.js';
@@ -25,7 +25,7 @@ export function lvsDeck(pdk: Pdk, design: Design): string {
     ...rubyList('pads', pads),
     ...rubyList(
       'parts',
-      design.components.map((component) => partEntry(component, pdk)),
+      design.components.map((component) => partEntry(component, pdk, centreFrequencyHz(design))),
     ),
     JOINED_PIECES,
     RECORDS,
@@ -65,9 +65,9 @@ function processFigures(pdk: Pdk): Record<string, RubyValue> {
   };
 }
 
-function partEntry(component: Component, pdk: Pdk): RubyValue {
+function partEntry(component: Component, pdk: Pdk, frequencyHz: number): RubyValue {
   const { name, type, nets } = component;
-  const stated = statedValue(component, pdk);
+  const stated = statedValue(component, pdk, frequencyHz);
   const tunable = nominalValue(component) !== undefined;
   return {
     name,

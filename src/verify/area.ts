@@ -15,7 +15,7 @@ import {
 } from '../geometry/shapes.js';
 import type { GdsLayer, Pdk } from '../pdk/pdk.js';
 
-export interface MeasuredLayer extends GdsLayer {
+interface MeasuredLayer extends GdsLayer {
   /** Absent when the PDK does not know the layer. */
   name?: string;
   /** With overlaps merged. */
@@ -27,7 +27,7 @@ export interface MeasuredLayer extends GdsLayer {
 }
 
 /** The size is that of the bounding box of one copy. */
-export interface MeasuredCell {
+interface MeasuredCell {
   name: string;
   widthUm: number;
   heightUm: number;

@@ -3,6 +3,7 @@ import { edgesTouch } from '../geometry/edges.js';
 import { Groups } from '../geometry/groups.js';
 import { type Edge, type Region, regionArea, type Shape, shapeContains } from '../geometry/polygons.js';
 import { RegionIndex } from '../geometry/region-index.js';
+import type { LayerRect } from '../layout/layout.js';
 import type { ViaLayer } from '../pdk/pdk.js';
 import type { Masks } from './masks.js';
 
@@ -23,6 +24,8 @@ export interface DrawnCoil {
   /** The metal in the marker, grouped by what vias join. A sound coil has one group; the largest comes first. */
   conductors: Piece[][];
   leads: Lead[];
+  /** Of every via layer. */
+  cuts: LayerRect[];
   /** Via cuts that join two pieces which are joined already. */
   loopCuts: Shape[];
 }
@@ -52,7 +55,10 @@ export function cutAtCoils(masks: Masks): CoilCut {
       .layersOfKind('metal')
       .flatMap(({ name }) => within(name).map((shape) => ({ layer: name, shape })));
     const links = masks.layersOfKind('via').flatMap((via) => viaLinks(via, within));
-    return { marker, ...joinPieces(pieces, links), leads: pieces.flatMap((piece) => leadsOf(piece, outside)) };
+    const cuts = masks
+      .layersOfKind('via')
+      .flatMap(({ name }) => within(name).map(({ bounds }) => ({ layer: name, rect: bounds })));
+    return { marker, ...joinPieces(pieces, links), cuts, leads: pieces.flatMap((piece) => leadsOf(piece, outside)) };
   });
   return { coils, outside };
 }

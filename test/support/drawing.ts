@@ -68,14 +68,17 @@ export class Drawing {
   }
 }
 
-/** 40 × 40 µm is 1600 × 0.2966 + 160 × 0.087 fF. The film is 4 + 9 + 4 squares and two corners of 0.559. */
+/**
+ * 40 × 40 µm is 1600 × 0.2966 + 160 × 0.087 fF. The film is 4 + 9 + 4 squares and two corners of 0.559.
+ * Wheeler's formula as Mohan modified it gives about 0.6 nH for the coil's 1.9 turns.
+ */
 export const SAMPLE_YAML = `
 name: sample
 frequencies: [2GHz]
 ports: { P1: { net: in }, P2: { net: out } }
 components:
   C1: { type: capacitor, value: 488.48fF, nets: [in, gnd] }
-  L1: { type: inductor, value: 1nH, nets: [in, out] }
+  L1: { type: inductor, value: 0.64nH, nets: [in, out] }
   C2: { type: capacitor, value: 1088.64fF, nets: [gnd, out] }
   R1: { type: resistor, value: 181.18ohm, nets: [out, gnd] }
 `;

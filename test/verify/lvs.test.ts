@@ -133,7 +133,7 @@ const CASES = [
     [['value', /design's 488.5 fF/]],
     ['488.48fF', '488.48fF, lock: true'],
   ],
-  ['a tuned coil', (die) => recorded(die, 'L1', 1e-9, 0.8e-9), []],
+  ['a tuned coil', (die) => recorded(die, 'L1', 1e-9, 0.64e-9), [], ['0.64nH', '1nH']],
   ['a coil built for another value', (die) => recorded(die, 'L1', 2e-9, 2e-9), [['value', /L1 .* was drawn for 2 nH/]]],
   ['a part given by its dimensions', (die) => die, [], ['value: 488.48fF', 'width: 40um, height: 40um']],
   [

@@ -1,17 +1,16 @@
-import { formatPlace, formatQuantity } from '../../base/format.js';
+import { formatPlace } from '../../base/format.js';
 import type { Design } from '../../design/design.js';
-import { valueNumbers } from '../../gds/annotations.js';
+import { formatPartValue } from '../../design/part-value.js';
 import type { Point } from '../../geometry/shapes.js';
-import { type PartValue, UNIT_OF_PART } from '../../layout/layout.js';
 import type { Masks } from '../masks.js';
 import { type Mismatch, placeUm } from '../verdict.js';
-import { hasWantedValue, type WantedPart, wantedLabels } from './expectation.js';
+import { type WantedPart, wantedLabels, wrongValue } from './expectation.js';
 import { isSameCircuit } from './isomorphism.js';
 import { type Connection, opens, shorts } from './net-faults.js';
 import type { Device, DrawnNet, DrawnNetlist, PinLabel } from './netlist.js';
 import { type Pairing, pairParts } from './pairing.js';
 
-export interface Comparison {
+interface Comparison {
   design: Design;
   parts: WantedPart[];
   drawn: Pick<DrawnNetlist, 'devices' | 'labels'>;
@@ -83,8 +82,7 @@ function missingPart(part: WantedPart): Mismatch {
 }
 
 function extraPart({ kind, names, value, at }: Device): Mismatch {
-  const unit = UNIT_OF_PART[kind === 'coil' ? 'inductor' : kind];
-  const size = value === undefined ? '' : ` of ${formatValue(value, unit)}`;
+  const size = value === undefined ? '' : ` of ${formatPartValue(value, kind === 'coil' ? 'inductor' : kind)}`;
   const name = names.length > 0 ? `, named ${names[0]},` : '';
   return mismatchAt('extra-part', `An extra ${kind}${size}${name} is not in the design`, [], at);
 }
@@ -102,16 +100,11 @@ function pinCountFaults({ part, device: { pins, kind, at } }: Pairing): Mismatch
 }
 
 function valueFaults({ part, device }: Pairing, tolerance: number): Mismatch[] {
-  if (device.value === undefined || part.value === undefined || hasWantedValue(device, part, tolerance)) return [];
-  const [drawn, wanted] = [device.value, part.value].map((value) => formatValue(value, UNIT_OF_PART[part.type]));
+  const wrong = wrongValue(device, part, tolerance);
+  if (!wrong || part.value === undefined) return [];
+  const [drawn, wanted] = [wrong.value, part.value].map((value) => formatPartValue(value, part.type));
   const text =
-    `${describePart(part)} ${device.kind === 'coil' ? 'was drawn for' : 'measures'} ${drawn}, more than ` +
-    `${Number((100 * tolerance).toPrecision(3))} % from the ${part.tuned ? 'tuned value of' : "design's"} ${wanted}`;
+    `${describePart(part)} ${wrong.isMeasured ? 'measures' : 'was drawn for'} ${drawn}, more than ` +
+    `${Number((100 * wrong.tolerance).toPrecision(3))} % from the ${part.tuned ? 'tuned value of' : "design's"} ${wanted}`;
   return [mismatchAt('value', text, part.nets, device.at)];
-}
-
-function formatValue(value: PartValue, unit: string): string {
-  return valueNumbers(value)
-    .map((number) => formatQuantity(number, unit))
-    .join(' / ');
 }

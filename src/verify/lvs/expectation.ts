@@ -1,8 +1,7 @@
-import { capacitor } from '../../cells/capacitor.js';
-import { resistor } from '../../cells/resistor.js';
+import { drawCell } from '../../cells/draw-cell.js';
 import { type Component, type Design, GROUND_NET, nominalValue, type Value } from '../../design/design.js';
 import { GROUND_LABEL, type ValueRecord, valueNumbers } from '../../gds/annotations.js';
-import { isCoil, type PartType, type PartValue } from '../../layout/layout.js';
+import type { PartType, PartValue } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import type { Device, Pin } from './netlist.js';
 
@@ -14,10 +13,15 @@ export interface WantedPart {
   value?: PartValue;
   /** Whether the value is the tuned one that the build recorded. */
   tuned: boolean;
+  /** A registered cell says for itself where its coil ends, and how it reckons the value. */
+  isOwnCell: boolean;
 }
 
 /** Recorded values have seven digits. */
 export const RECORD_TOLERANCE = 1e-6;
+
+/** A cell may be 2 % from its target, and its inductance moves with the frequency that it is solved at. */
+const LEAST_COIL_TOLERANCE = 0.05;
 
 function valuesAgree(first: PartValue, wanted: PartValue, tolerance: number): boolean {
   const [ours, theirs] = [first, wanted].map(valueNumbers);
@@ -49,21 +53,26 @@ export function tuningRanges({ value, even, odd }: Component): [number, number][
     ]);
 }
 
-/** The design's value, or that of the dimensions which define a capacitor or a resistor. */
-export function statedValue(component: Component, pdk: Pdk): PartValue | undefined {
+/** The design's value, or that of the dimensions which define the part. */
+export function statedValue(component: Component, pdk: Pdk, frequencyHz: number): PartValue | undefined {
   const { type, dimensions, cell } = component;
   const nominal = nominalValue(component);
-  if (nominal !== undefined || cell !== undefined || isCoil(type)) return nominal;
-  return (type === 'capacitor' ? capacitor : resistor)(pdk, { type, dimensions, frequencyHz: 0 }).achieved;
+  if (nominal !== undefined || cell !== undefined) return nominal;
+  return drawCell(pdk, { type, dimensions, frequencyHz }).achieved;
 }
 
-export function wantedPart(component: Component, record: ValueRecord | undefined, pdk: Pdk): WantedPart {
+export function wantedPart(
+  component: Component,
+  record: ValueRecord | undefined,
+  pdk: Pdk,
+  frequencyHz: number,
+): WantedPart {
   const { name, type, nets } = component;
-  const stated = statedValue(component, pdk);
+  const stated = statedValue(component, pdk, frequencyHz);
   const isFixedByDimensions = stated !== undefined && nominalValue(component) === undefined;
   const value = record && !isFixedByDimensions && recordApplies(component, record) ? record.target : stated;
   const tuned = value !== undefined && stated !== undefined && !valuesAgree(value, stated, RECORD_TOLERANCE);
-  return { name, type, nets, value, tuned };
+  return { name, type, nets, value, tuned, isOwnCell: component.cell !== undefined };
 }
 
 /** The design's net for each text that it expects on a pad. Ground pads are optional where nothing uses ground. */
@@ -79,8 +88,18 @@ export function kindOf({ type }: WantedPart): Device['kind'] {
   return type === 'capacitor' || type === 'resistor' ? type : 'coil';
 }
 
-export function hasWantedValue(device: Device, part: WantedPart, tolerance: number): boolean {
-  return device.value === undefined || part.value === undefined || valuesAgree(device.value, part.value, tolerance);
+/** The device's value that is too far from the part's, if one is. A coil has two: as recorded, and as measured. */
+export function wrongValue(
+  { kind, value, inductance }: Device,
+  part: WantedPart,
+  tolerance: number,
+): { value: PartValue; tolerance: number; isMeasured: boolean } | undefined {
+  const isOff = (drawn: PartValue, allowed: number): boolean =>
+    part.value !== undefined && !valuesAgree(drawn, part.value, allowed);
+  if (value !== undefined && isOff(value, tolerance)) return { value, tolerance, isMeasured: kind !== 'coil' };
+  const coilTolerance = Math.max(tolerance, LEAST_COIL_TOLERANCE);
+  if (inductance === undefined || part.isOwnCell || !isOff(inductance, coilTolerance)) return undefined;
+  return { value: inductance, tolerance: coilTolerance, isMeasured: true };
 }
 
 /** The orders in which a device's pins may stand for a part's nets. No part is polar: its two ends may swap. */

@@ -103,6 +103,7 @@ function coilDevice(coil: DrawnCoil, wiring: Wiring, pdk: Pdk): Device {
       at: pointAlong(edges[0], 0.5),
     })),
     joinPin: layers.length === 3 && offCoilMetal.length === 1 ? layers.indexOf(offCoilMetal[0]) : undefined,
+    coil,
     faults: coilFaults(coil, pdk),
   });
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../../geometry/groups.js';
-import { hasWantedValue, kindOf, pinOrders, type WantedPart } from './expectation.js';
+import { kindOf, pinOrders, type WantedPart, wrongValue } from './expectation.js';
 import type { Device, DrawnNet } from './netlist.js';
 
 const MAX_TRIALS = 2_000_000;
@@ -25,7 +25,7 @@ export function isSameCircuit(
     const part = order[depth];
     for (const device of devices) {
       if (trials++ > MAX_TRIALS) return false;
-      if (used.has(device) || device.kind !== kindOf(part) || !hasWantedValue(device, part, tolerance)) continue;
+      if (used.has(device) || device.kind !== kindOf(part) || wrongValue(device, part, tolerance)) continue;
       used.add(device);
       for (const pins of pinOrders(device, part)) {
         const before = binding.size;

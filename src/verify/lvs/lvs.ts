@@ -1,5 +1,5 @@
 import { formatPlace } from '../../base/format.js';
-import type { Design } from '../../design/design.js';
+import { centreFrequencyHz, type Design } from '../../design/design.js';
 import { parseValueRecord, type ValueRecord } from '../../gds/annotations.js';
 import { legalCellName } from '../../gds/cell-names.js';
 import { type Shape, shapeContains } from '../../geometry/polygons.js';
@@ -11,7 +11,8 @@ import type { Mismatch } from '../verdict.js';
 import { compareNetlists } from './compare.js';
 import { recordApplies, wantedPart } from './expectation.js';
 import { extractNetlist } from './extract.js';
-import type { DrawnNet, DrawnNetlist } from './netlist.js';
+import { drawnInductance } from './inductance.js';
+import type { Device, DrawnNet, DrawnNetlist } from './netlist.js';
 
 export interface TopCell {
   masks: Masks;
@@ -35,9 +36,9 @@ export function checkCircuit(
   tolerance: number,
 ): { mismatches: Mismatch[]; warnings: string[] } {
   const dies = tops.flatMap(diesOf);
-  const chosen = diesLike(design, dies);
+  const chosen = diesLike(design, dies).map((die) => withCoilValues(die, design));
   const mismatches = chosen.flatMap((die) => compareDie(die, design, tolerance));
-  const warnings = chosen.flatMap(floatingMetalWarnings);
+  const warnings = chosen.flatMap((die) => [...unmeasuredCoilWarnings(die, design), ...floatingMetalWarnings(die)]);
   if (chosen.length < dies.length) {
     const compared = chosen.map(describeDie).join(' and ');
     warnings.push(`The file holds ${dies.length} dies or top cells. The design was compared with ${compared}.`);
@@ -45,12 +46,34 @@ export function checkCircuit(
   return { mismatches, warnings };
 }
 
+function withCoilValues(die: Die, design: Design): Die {
+  const valued = (device: Device): Device => {
+    const { coil, names, faults } = device;
+    if (!coil) return device;
+    const inductance =
+      faults.length === 0 ? drawnInductance(coil, die.top.masks.pdk, centreFrequencyHz(design)) : undefined;
+    return { ...device, value: die.records.get(names[0])?.target, inductance };
+  };
+  return { ...die, devices: die.devices.map(valued) };
+}
+
 function compareDie({ devices, labels, records, top: { masks } }: Die, design: Design, tolerance: number): Mismatch[] {
-  const parts = design.components.map((component) => wantedPart(component, records.get(component.name), masks.pdk));
-  const valued = devices.map((device) =>
-    device.kind === 'coil' ? { ...device, value: records.get(device.names[0])?.target } : device,
+  const parts = design.components.map((component) =>
+    wantedPart(component, records.get(component.name), masks.pdk, centreFrequencyHz(design)),
   );
-  return compareNetlists({ design, parts, drawn: { devices: valued, labels }, masks, tolerance });
+  return compareNetlists({ design, parts, drawn: { devices, labels }, masks, tolerance });
+}
+
+function unmeasuredCoilWarnings({ devices }: Die, { components }: Design): string[] {
+  const isOwnCell = (name: string): boolean => components.some((part) => part.name === name && part.cell !== undefined);
+  return devices
+    .filter(
+      ({ coil, inductance, faults, names }) => coil && !inductance && faults.length === 0 && !names.some(isOwnCell),
+    )
+    .map(
+      ({ names: [name = 'the coil'], at }) =>
+        `The inductance of ${name} at ${formatPlace(at)} was not measured: it is not a trace of one width along x and y, with one via or none.`,
+    );
 }
 
 function diesOf(top: TopCell): Die[] {

@@ -2,7 +2,7 @@ import type { Shape } from '../../geometry/polygons.js';
 import type { Point } from '../../geometry/shapes.js';
 import type { Tap } from '../../layout/conductors.js';
 import type { PartValue } from '../../layout/layout.js';
-import type { Piece } from '../coils.js';
+import type { DrawnCoil, Piece } from '../coils.js';
 
 /** Wiring that vias join. */
 export interface DrawnNet {
@@ -31,6 +31,9 @@ export interface Device {
   joinPin?: number;
   /** Measured from the polygons; for a coil, what the build recorded under its name. */
   value?: PartValue;
+  coil?: DrawnCoil;
+  /** A coil's, from its polygons. */
+  inductance?: PartValue;
   names: string[];
   faults: Fault[];
 }

@@ -1,4 +1,4 @@
-import { hasWantedValue, kindOf, pinOrders, type WantedPart } from './expectation.js';
+import { kindOf, pinOrders, type WantedPart, wrongValue } from './expectation.js';
 import type { Device, DrawnNet, Pin } from './netlist.js';
 
 export interface Pairing {
@@ -33,7 +33,7 @@ export function pairParts(
   };
   const fit = ({ part, device, pins }: Pairing): number =>
     pins.reduce((sum, pin, index) => sum + fitOfPin(part.nets[index], pin.net), 0) +
-    (hasWantedValue(device, part, tolerance) ? 1 : 0);
+    (wrongValue(device, part, tolerance) ? 0 : 1);
 
   for (const [wanted, drawn] of anchors) link(wanted, drawn);
   const pairings: Pairing[] = [];

@@ -1,0 +1,59 @@
+import { describe, expect, it } from 'vitest';
+import { drawCell } from '../../src/cells/draw-cell.js';
+import { valueNumbers } from '../../src/gds/annotations.js';
+import { cellToLibrary } from '../../src/gds/from-layout.js';
+import { emptyCell } from '../../src/gds/library.js';
+import { checkGds } from '../../src/verify/check.js';
+import { cutAtCoils } from '../../src/verify/coils.js';
+import { drawnInductance } from '../../src/verify/lvs/inductance.js';
+import { Masks } from '../../src/verify/masks.js';
+import { point, SAMPLE_YAML, sampleDesign, sampleDie } from '../support/drawing.js';
+import { designFrom, ipd3, ipd3With } from '../support/fixtures.js';
+
+const pdk = ipd3();
+const coarseVias = ipd3With('layers: { VIA2: { size: 12um, enclosure: 5um } }');
+
+describe("a coil's inductance from its polygons", () => {
+  it.each([
+    ...[0.25, 0.5, 1, 1.25, 2, 3.75].map((turns) => ['inductor', turns, pdk]),
+    ['inductor', 2.5, coarseVias],
+    ['common-inductor', 0.75, pdk],
+    ['common-inductor', 1.5, coarseVias],
+  ])('is that of the %s of %s turns that was drawn, mirrored and turned', (type, turns, process) => {
+    const dimensions = { widthNm: 330_000, heightNm: 290_000, traceNm: 12_000, turns };
+    const cell = drawCell(process, { type, dimensions, frequencyHz: 2e9 });
+    const library = cellToLibrary('part', cell, process);
+    const references = [{ cell: 'part', origin: point(70, -9), mirrored: true, angleDeg: 90, magnification: 1 }];
+    const top = { ...emptyCell('top'), references };
+    const [coil] = cutAtCoils(new Masks({ ...library, cells: [...library.cells, top] }, top, process)).coils;
+    const measured = valueNumbers(drawnInductance(coil, process, 2e9));
+    expect(measured.map((value, mode) => value / valueNumbers(cell.achieved)[mode])).toEqual(
+      valueNumbers(cell.achieved).map(() => expect.closeTo(1, 3)),
+    );
+  });
+
+  it('fails LVS when a sound winding has lost a turn, with or without its name', () => {
+    const die = sampleDie(pdk);
+    const winding = die.cell.paths.find(({ points }) => points.length > 8);
+    winding.points = [...winding.points.slice(0, 5), point(410, 450), point(410, 360)];
+    const mismatches = [
+      { kind: 'value', message: expect.stringMatching(/^L1 .* measures \d+\.?\d* pH, more than 5 %/) },
+    ];
+    expect(checkGds(die.library, pdk, sampleDesign())).toMatchObject({ violations: [], lvs: { mismatches } });
+    die.cell.texts = die.cell.texts.filter(({ text }) => text !== 'L1');
+    expect(checkGds(die.library, pdk, sampleDesign()).lvs.mismatches).toMatchObject(mismatches);
+  });
+
+  it('fails LVS against a design that gives the coil other dimensions', () => {
+    const design = designFrom(SAMPLE_YAML.replace(/value: [\d.]+nH/, 'width: 400um, trace: 20um, turns: 3.5'));
+    expect(checkGds(sampleDie(pdk).library, pdk, design).lvs.mismatches).toMatchObject([{ kind: 'value' }]);
+  });
+
+  it.each([
+    ['a slanted edge', (die) => die.polygon('M3', [330, 280], [350, 280], [330, 300])],
+    ['a wider stretch', (die) => die.box('M3', 350, 252, 480, 262)],
+  ])('says that it measured nothing where the trace has %s', (_, edit) => {
+    const { lvs, warnings } = checkGds(edit(sampleDie(pdk)).library, pdk, sampleDesign());
+    expect([lvs.match, warnings]).toEqual([true, [expect.stringMatching(/^The inductance of L1 .* was not measured/)]]);
+  });
+});

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { basename } from 'node:path';
 import { UnmetError } from '../base/errors.js';
-import { readBytes } from './load.js';
+import { readBytes } from './read-files.js';
 import type { ViewedFile } from './view-source.js';
 import { webAsset, webPage } from './web-assets.js';
 
@@ -53,19 +53,27 @@ async function listen(server: Server, port: number): Promise<void> {
 }
 
 function routesFor(file: ViewedFile): Map<string, Route> {
-  const allowed = "script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'";
-  const page = webPage(basename(file.path), allowed, ['<script src="served.js"></script>']);
   const script = (name: string): [string, Route] => {
     const text = webAsset(name);
     return [`/${name}`, (response) => send(response, 200, 'text/javascript; charset=utf-8', text)];
   };
   return new Map([
-    ['/', (response) => send(response, 200, 'text/html; charset=utf-8', page)],
+    ['/', (response) => send(response, 200, 'text/html; charset=utf-8', pageOf(file))],
     ['/events', (response) => followFile(file, response)],
     script('served.js'),
     file.kind === 'design'
       ? script('build-worker.js')
       : ['/file', (response) => send(response, 200, 'application/octet-stream', readBytes(file.path))],
+  ]);
+}
+
+/** A drafted die is in the page itself, so that it shows while the script loads. */
+function pageOf({ path, draftSvg, read }: ViewedFile): string {
+  const source = draftSvg === undefined ? undefined : read().source;
+  const svg = source?.kind === 'design' && source.draft && draftSvg?.replace(/^<\?xml.*\n/, '');
+  return webPage(basename(path), "script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'", [
+    ...(svg ? [`<div class="first-picture">${svg}</div>`] : []),
+    '<script src="served.js" defer></script>',
   ]);
 }
 

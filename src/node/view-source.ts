@@ -4,11 +4,15 @@ import { parseDocument } from 'yaml';
 import { IpdError } from '../base/errors.js';
 import { DEFAULT_PDK } from '../design/parse-design.js';
 import type { ReadIncluded } from '../design/spice/netlist.js';
-import { isSpice, parseSpice } from '../design/spice/parse-spice.js';
+import { parseSpice } from '../design/spice/parse-spice.js';
+import { isSpice } from '../design/spice/statements.js';
 import { readGds } from '../gds/read.js';
 import type { TextFile } from '../input/text.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { builtInPdks, loadPdk, readBytes, readText } from './load.js';
+import { dieSvg } from '../report/die-svg.js';
+import { type FirstDraft, firstDraft } from './first-draft.js';
+import { builtInPdks, loadDesign, loadPdk, PDK_FILE } from './load.js';
+import { readBytes, readText } from './read-files.js';
 
 /** What the server tells the page, at first and after each change on disk. */
 export type ViewSource = GdsSource | DesignSource | { kind: 'unreadable'; reason: string };
@@ -33,6 +37,8 @@ export interface DesignSource {
   chosenPdk?: string;
   /** The files that a SPICE netlist on disk includes, by the path that it gives and the file that gives it. */
   included: { path: string; from: string; found: TextFile }[];
+  /** Of this very source, where the server has one. */
+  draft?: FirstDraft;
 }
 
 /** A file that `ipd view` shows. */
@@ -41,9 +47,14 @@ export interface ViewedFile {
   kind: 'gds' | 'design';
   /** Also returns the paths whose change calls for another reading. */
   read: () => { source: ViewSource; paths: string[] };
+  /** The SVG of the source's `draft`. */
+  draftSvg?: string;
 }
 
 const CARRIAGE_RETURN = 13;
+/** A larger or slower design is better waited for in the page, which shows progress. */
+const MOST_PARTS_DRAFTED = 60;
+const DRAFT_PATIENCE_MS = 6000;
 
 /** Refuses what cannot be shown at all. A design with a fault is shown, since the workbench is the place to mend it. */
 export function viewedFile(path: string, chosenPdk?: string): ViewedFile {
@@ -60,6 +71,29 @@ export function viewedFile(path: string, chosenPdk?: string): ViewedFile {
     return typeof result === 'string' ? { source: { kind: 'unreadable', reason: result }, paths: [path] } : result;
   };
   return { path, kind: 'design', read };
+}
+
+/**
+ * The same file with its design drafted. A page needs seconds for its own first draft, as its code is cold, and shows this
+ * one meanwhile, each time that it is opened until the design changes.
+ */
+export async function withFirstDraft(file: ViewedFile, patienceMs = DRAFT_PATIENCE_MS): Promise<ViewedFile> {
+  const { source: drafted } = file.read();
+  const isQuick = drafted.kind === 'design' && partsIn(file.path, drafted.chosenPdk) <= MOST_PARTS_DRAFTED;
+  const draft = isQuick ? await firstDraft(drafted, patienceMs) : undefined;
+  if (!draft) return file;
+  const read: ViewedFile['read'] = () => {
+    const { source, paths } = file.read();
+    const isSame = source.kind === 'design' && JSON.stringify(source) === JSON.stringify(drafted);
+    return { source: isSame ? { ...source, draft } : source, paths };
+  };
+  return { ...file, read, draftSvg: await dieSvg(draft.layout, draft.pdk, draft.report.checks) };
+}
+
+/** Infinite for a design that cannot be read. */
+function partsIn(path: string, pdk?: string): number {
+  const loaded = attempt(() => loadDesign(path, { pdk }));
+  return typeof loaded === 'string' ? Infinity : loaded.design.components.length;
 }
 
 /** OASIS goes to the GDSII reader too, which names it. */
@@ -91,7 +125,7 @@ function readDesignSource(path: string, chosenPdk?: string): { source: DesignSou
   if (!builtIn.includes(name)) {
     const pdkPath = chosenPdk ?? beside(name);
     pdks.push([name, attempt(() => loadPdk(pdkPath))]);
-    paths.push(pdkPath, join(pdkPath, 'pdk.yaml'));
+    paths.push(pdkPath, join(pdkPath, PDK_FILE));
   }
   const lineEnd = readBytes(path).includes(CARRIAGE_RETURN) ? '\r\n' : '\n';
   return { source: { kind: 'design', file, text, lineEnd, pdks, chosenPdk, included }, paths };

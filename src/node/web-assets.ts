@@ -15,7 +15,7 @@ export function webAsset(name: string): string {
 }
 
 /** The frame that the shared file and the served page have in common. Nothing may load but what `allowed` names. */
-export function webPage(title: string, allowed: string, scripts: string[]): string {
+export function webPage(title: string, allowed: string, body: string[]): string {
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; worker-src blob:; base-uri 'none'; ${allowed}`;
   return [
     '<!doctype html>',
@@ -30,7 +30,7 @@ export function webPage(title: string, allowed: string, scripts: string[]): stri
     '</head>',
     '<body>',
     '<noscript>This viewer needs JavaScript: save the file and open it in a browser.</noscript>',
-    ...scripts,
+    ...body,
     '</body>',
     '</html>\n',
   ].join('\n');

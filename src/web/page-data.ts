@@ -2,12 +2,15 @@ import type { BuildResult } from '../flow/result.js';
 import type { Pdk } from '../pdk/pdk.js';
 
 /** All that the page needs to show a die. */
-export interface DieData extends BuildResult {
+export interface DieData extends Omit<BuildResult, 'gds'> {
   pdk: Pdk;
 }
 
+/** A die that can be saved as well. */
+export interface BuiltDie extends DieData, BuildResult {}
+
 /** What a build's HTML file carries: the die, and the build's other files as they were written. */
-export interface PageData extends DieData {
+interface PageData extends BuiltDie {
   files: { svg: string; touchstone?: string };
 }
 

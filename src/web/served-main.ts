@@ -1,5 +1,6 @@
 import type { DesignSource, GdsSource, ViewSource } from '../node/view-source.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { DieView } from './die/die-view.js';
 import { offerGdsFiles } from './gds/drop.js';
 import { GdsView } from './gds/gds-view.js';
 import { Page } from './view.js';
@@ -23,17 +24,28 @@ async function showGds({ file, pdk, pdkIsChosen }: GdsSource): Promise<void> {
   else gdsView.say(await response.text(), 'bad');
 }
 
-async function showDesign(source: DesignSource): Promise<void> {
+async function showDesign({ draft, ...source }: DesignSource): Promise<void> {
   if (workbench) {
     workbench.reload(source);
     return;
   }
+  const view = new DieView();
+  offerGdsFiles(page, view, () => view.data?.pdk ?? (source.pdks[0][1] as Pdk));
+  if (draft) {
+    page.show(view);
+    view.show(draft);
+    // The editor and the worker would hold the picture back.
+    await nextPaint();
+  }
   // Held in the page, so that a worker can be started again even after the server has stopped.
   const script = await (await fetch('build-worker.js')).blob();
-  workbench = new Workbench(source, URL.createObjectURL(script));
-  const { view } = workbench;
-  offerGdsFiles(page, view, () => view.data?.pdk ?? (source.pdks[0][1] as Pdk));
+  workbench = new Workbench(view, source, URL.createObjectURL(script));
   page.show(view);
+}
+
+/** A tab in the background is never painted, so it does not wait. */
+function nextPaint(): Promise<void> {
+  return new Promise((done) => (document.hidden ? done() : requestAnimationFrame(() => setTimeout(done))));
 }
 
 function complain(text: string): void {

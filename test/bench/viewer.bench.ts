@@ -1,10 +1,12 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { hasProgram } from '../support/outside.js';
+import { hasProgram, scratchFile } from '../support/outside.js';
 import { CHROMIUM, launch, openPage, painted } from '../web/browser.js';
 import { manyPolygons } from '../web/many-polygons.js';
-import { buildWithCli, exampleText, serveFile, settled } from '../web/served.js';
+import { BUILT_CLI, buildWithCli, exampleText, serveFile, settled } from '../web/served.js';
 
 const DIVIDER = exampleText('dual-band-wilkinson');
 const EDITS = [
@@ -80,13 +82,39 @@ async function timeEdit(page, [name, written]) {
   return { pictureMs: times[0], checkedMs: times.at(-1) };
 }
 
-async function workbench(browser, server) {
-  const { page } = await openPage(browser, server.url);
-  const first = await timeToPicture(page, '.names text');
-  await settled(page);
-  const rows = [
-    { what: 'workbench on the divider: first picture', measured: seconds(first), target: '1 s', met: first <= 1000 },
-  ];
+/** The command drafts the design before it gives its address, so that wait has a row of its own. */
+async function workbench(browser) {
+  const startedMs = performance.now();
+  const args = [BUILT_CLI, 'view', scratchFile('divider.yaml', DIVIDER), '--port', '0', '--no-open'];
+  const command = spawn(process.execPath, args);
+  try {
+    const [address] = await once(command.stdout, 'data');
+    const addressMs = performance.now() - startedMs;
+    const { page } = await openPage(browser, String(address).trim());
+    const liveMs = await timeToPicture(page, '.die-picture .names text');
+    const paintMs = await page.evaluate(() => performance.getEntriesByName('first-contentful-paint')[0].startTime);
+    const html = await (await page.request.get(page.url())).text();
+    const firstMs = html.includes('<div class="first-picture"><svg') ? paintMs : liveMs;
+    await settled(page);
+    const what = 'workbench on the divider';
+    return [
+      { what: `${what}: from the command to its address`, measured: seconds(addressMs) },
+      {
+        what: `${what}: from the address to the first picture`,
+        measured: seconds(firstMs),
+        target: '1 s',
+        met: firstMs <= 1000,
+      },
+      { what: `${what}: from the address to a die that can be zoomed and inspected`, measured: seconds(liveMs) },
+      ...(await editRows(page)),
+    ];
+  } finally {
+    command.kill();
+  }
+}
+
+async function editRows(page) {
+  const rows = [];
   for (const [size, edits] of [
     ['up to 4 %', EDITS],
     ['35 % or more', LARGE_EDITS],
@@ -147,14 +175,10 @@ export async function run() {
   if (!hasProgram(CHROMIUM, '--version'))
     return [{ what: 'the viewer', measured: `skipped: ${CHROMIUM} was not found` }];
   const browser = await launch();
-  const servers = [await serveFile('divider.yaml', DIVIDER), await serveFile('many.gds', manyPolygons(100_000))];
+  const server = await serveFile('many.gds', manyPolygons(100_000));
   try {
-    return [
-      ...(await sharedPage(browser)),
-      ...(await workbench(browser, servers[0])),
-      ...(await largeGds(browser, servers[1])),
-    ];
+    return [...(await sharedPage(browser)), ...(await workbench(browser)), ...(await largeGds(browser, server))];
   } finally {
-    await Promise.all([browser, ...servers].map((open) => open.close()));
+    await Promise.all([browser, server].map((open) => open.close()));
   }
 }

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { afterEach, describe, expect, it } from 'vitest';
 import { serveView } from '../../src/node/view-server.js';
-import { viewedFile } from '../../src/node/view-source.js';
-import { scratchFolder } from '../support/outside.js';
+import { viewedFile, withFirstDraft } from '../../src/node/view-source.js';
+import { scratchFile, scratchFolder } from '../support/outside.js';
 import { manyPolygons } from '../web/many-polygons.js';
 import { BUILT_CLI, exampleText } from '../web/served.js';
 
@@ -103,6 +103,33 @@ describe('the view server', () => {
     const server = await serve({ 'a.yaml': lowPass, 'own.yaml': 'extends: ipd3\n' }, 'a.yaml', 'own.yaml');
     const { pdks, chosenPdk } = await (await eventsOf(server))();
     expect(new Map(pdks).get(chosenPdk).name).toBe('own');
+  });
+});
+
+describe('a first draft', () => {
+  const design = (value) =>
+    `frequencies: 1GHz\nports: { P: a }\ncomponents: { "<b>R": { type: resistor, value: ${value}, nets: [a, 0] } }`;
+
+  it('is in the page and in its first event, until the design changes', async () => {
+    const path = scratchFile('a.yaml', design(50));
+    const server = await serveView(await withFirstDraft(viewedFile(path), 200_000), 0);
+    servers.push(server);
+    const page = async () => Buffer.concat(await (await ask(server, '/')).toArray()).toString();
+    const next = await eventsOf(server);
+    expect(await page()).toMatch(/<div class="first-picture"><svg.*&lt;b&gt;R/);
+    expect((await next()).draft.report).toMatchObject({ status: 'ok', components: [{ target: 50 }] });
+    writeFileSync(path, design(75));
+    expect((await next()).draft).toBeUndefined();
+    expect(await page()).not.toContain('<div class="first-picture">');
+  });
+
+  it.each([
+    ['a fault', '-5', 200_000],
+    ['a value out of reach', '5Mohm', 200_000],
+    ['no time', '50', 1],
+  ])('is left to the page when there is %s', async (_, value, patienceMs) => {
+    const file = await withFirstDraft(viewedFile(scratchFile('a.yaml', design(value))), patienceMs);
+    expect(file.read().source).not.toHaveProperty('draft');
   });
 });
 

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serveView } from '../../src/node/view-server.js';
-import { viewedFile } from '../../src/node/view-source.js';
-import { projectRoot, scratchFolder } from '../support/outside.js';
+import { viewedFile, withFirstDraft } from '../../src/node/view-source.js';
+import { projectRoot, scratchFile, scratchFolder } from '../support/outside.js';
 
 /** Built together with the page's scripts, and so from the same source. */
 export const BUILT_CLI = join(projectRoot, 'dist', 'cli', 'main.js');
@@ -20,16 +20,11 @@ export function exampleText(name) {
   return readFileSync(join(projectRoot, 'examples', `${name}.yaml`), 'utf8');
 }
 
-export function scratchFile(name, data) {
-  const path = join(scratchFolder(), name);
-  writeFileSync(path, data);
-  return path;
-}
-
 /** Writes a file and serves it on a free port. */
-export async function serveFile(name, data) {
+export async function serveFile(name, data, { drafted = false } = {}) {
   const path = scratchFile(name, data);
-  return { ...(await serveView(viewedFile(path), 0)), path };
+  const file = drafted ? await withFirstDraft(viewedFile(path), 200_000) : viewedFile(path);
+  return { ...(await serveView(file, 0)), path };
 }
 
 /** Waits until the workbench has nothing left to do, and returns what it says of its last run. */

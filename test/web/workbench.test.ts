@@ -4,9 +4,9 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import type { ViewServer } from '../../src/node/view-server.js';
 import { designFrom } from '../support/fixtures.js';
-import { hasProgram } from '../support/outside.js';
+import { hasProgram, scratchFile } from '../support/outside.js';
 import { CHROMIUM, drag, launch, openPage, openTab, pixelOf, saved, textOf } from './browser.js';
-import { buildWithCli, exampleText, scratchFile, serveFile, settled } from './served.js';
+import { buildWithCli, exampleText, serveFile, settled } from './served.js';
 
 const MATCH = `# A quarter-wave line in three parts.
 name: match
@@ -75,6 +75,22 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
     expect(edited).toBe(divider.replace('1.9268nH', '2.05 nH'));
     const { name, bytes } = await saved(page, 'GDS');
     expect(bytes.equals(readFileSync(join(buildWithCli(edited, '--draft'), name)))).toBe(true);
+  });
+
+  it("shows the server's draft at once, and offers to save only its own", async () => {
+    server = await serveFile('design.yaml', MATCH, { drafted: true });
+    ({ page, faults } = await openPage(browser, server.url));
+    let release = () => {};
+    const held = new Promise<void>((done) => {
+      release = done;
+    });
+    await page.route('**/build-worker.js', (route) => held.then(() => route.continue()));
+    await page.reload();
+    expect(await rowOf('L1')).toContain('3.316 nH');
+    expect(await page.getByRole('button', { name: 'GDS', exact: true }).count()).toBe(0);
+    release();
+    expect(await settled(page)).toMatch(/^Drawn and checked/);
+    expect((await saved(page, 'GDS')).name).toBe('match.gds');
   });
 
   it('resizes the die, and shows an error at its line while the last good layout stays', async () => {

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { InputError } from '../../base/errors.js';
 import { serveView } from '../../node/view-server.js';
-import { viewedFile } from '../../node/view-source.js';
+import { viewedFile, withFirstDraft } from '../../node/view-source.js';
 import { print, say } from '../output.js';
 
 interface ViewOptions {
@@ -18,7 +18,7 @@ export async function view(path: string, options: ViewOptions): Promise<void> {
   if (!/^\d+$/.test(options.port) || wanted > HIGHEST_PORT) {
     throw new InputError(`--port: "${options.port}" is not a number from 0 to ${HIGHEST_PORT}`);
   }
-  const { url, port } = await serveView(viewedFile(path, options.pdk), wanted);
+  const { url, port } = await serveView(await withFirstDraft(viewedFile(path, options.pdk)), wanted);
   if (wanted !== 0 && port !== wanted) say(`Port ${wanted} is busy, so ${port} is used.`);
   print(url);
   say(`Showing ${path}. Press Ctrl-C to stop.`);

@@ -1,5 +1,6 @@
 import { formatQuantity } from '../../base/format.js';
-import { dimensionEntries, fixed, formatChange, formatPartValue, significant } from '../../report/numbers.js';
+import { formatPartValue } from '../../design/part-value.js';
+import { dimensionEntries, fixed, formatChange, significant } from '../../report/numbers.js';
 import { printable } from '../../report/printable.js';
 import type { ComponentReport, Report } from '../../report/report.js';
 import type { Fact } from '../../report/summary.js';
@@ -7,7 +8,7 @@ import { button, type Child, element, factsNode } from '../dom.js';
 import type { DieData } from '../page-data.js';
 import type { Selection } from './die-index.js';
 
-export type Select = (selection: Selection | undefined) => void;
+type Select = (selection: Selection | undefined) => void;
 
 /** What the page says of a part or a net. With `select`, its neighbours are links. */
 export function cardContent(data: DieData, { kind, name }: Selection, select?: Select): Child[] {

@@ -1,4 +1,5 @@
-import { fixed, formatPartValue } from '../../report/numbers.js';
+import { formatPartValue } from '../../design/part-value.js';
+import { fixed } from '../../report/numbers.js';
 import { coilsSection, tuningSection } from '../../report/sections.js';
 import { ifPresent, type Table, tableOf } from '../../report/table.js';
 import { type Child, element, sectionNode, tableNode } from '../dom.js';

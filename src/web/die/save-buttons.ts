@@ -1,13 +1,13 @@
 import { outputStem } from '../../report/output-files.js';
 import { button, download, element } from '../dom.js';
-import type { DieData } from '../page-data.js';
+import type { BuiltDie } from '../page-data.js';
 
-export interface DieFiles {
+interface DieFiles {
   svg: () => string | Promise<string>;
   touchstone?: () => string;
 }
 
-export function saveButtons({ report, gds, networks }: DieData, { svg, touchstone }: DieFiles): HTMLElement {
+export function saveButtons({ report, gds, networks }: BuiltDie, { svg, touchstone }: DieFiles): HTMLElement {
   const stem = outputStem(report);
   const saveTouchstone = (): void =>
     touchstone && download(`${stem}.s${networks?.layout.portNames.length}p`, touchstone());

@@ -19,7 +19,7 @@ export function offerGdsFiles(page: Page, home: View, pdk: () => Pdk): void {
     page.show(view);
     shown = view;
     if (file.size > MAX_FILE_BYTES)
-      return view.say(`${file.name} is past the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`, 'bad');
+      return view.say(`${file.name} is past the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`, 'bad');
     await file.arrayBuffer().then(
       (buffer) => view.read(new Uint8Array(buffer)),
       () => view.say(`${file.name} is not a file that can be read`, 'bad'),

@@ -12,7 +12,7 @@ export interface StyledLayer extends GdsLayer {
   fillOpacity: number;
 }
 
-export interface LayerSwitches {
+interface LayerSwitches {
   hidden: ReadonlySet<number>;
   setHidden: (layers: GdsLayer[], hidden: boolean) => void;
 }

@@ -4,7 +4,7 @@ import { element } from '../dom.js';
 import { themeColour } from '../theme.js';
 import type { Curve, Source } from './curves.js';
 
-export interface LevelPlotRequest {
+interface LevelPlotRequest {
   frequenciesHz: number[];
   curves: Curve[];
   sources: Source[];

@@ -12,7 +12,7 @@ import { LevelPlot } from './level-plot.js';
 import { SmithChart } from './smith-chart.js';
 
 /** The user's choices, which outlast one layout. */
-export interface PlotSettings {
+interface PlotSettings {
   hidden: Set<string>;
   schematic: boolean;
   cursorHz?: number;

@@ -8,7 +8,7 @@ export interface Drag {
 }
 
 /** All places are in pixels from the target's upper left. */
-export interface GestureHandlers {
+interface GestureHandlers {
   hover: (px: Point | undefined) => void;
   click: (px: Point) => void;
   pan: (rightPx: number, downPx: number) => void;

@@ -20,7 +20,7 @@ export interface Picture {
 }
 
 /** What the pointer does while the ruler is off. Places are in pixels. */
-export interface Pointing {
+interface Pointing {
   hover: (px: Point | undefined) => void;
   click: (px: Point) => void;
   startDrag: (px: Point) => Drag | undefined;

@@ -10,7 +10,7 @@ import { doubtsAbout } from '../../pdk/doubts.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import type { Report } from '../../report/report.js';
 import { type Failure, failureOf } from '../failure.js';
-import type { DieData } from '../page-data.js';
+import type { BuiltDie } from '../page-data.js';
 
 export interface BuildRequest {
   /** With the editor's text. */
@@ -18,7 +18,7 @@ export interface BuildRequest {
   stage: Report['stage'];
 }
 
-export type BuildOutcome = { kind: 'built'; die: DieData; design: Design } | { kind: 'failed'; failure: Failure };
+export type BuildOutcome = { kind: 'built'; die: BuiltDie; design: Design } | { kind: 'failed'; failure: Failure };
 export type BuildNews = { kind: 'progress'; progress: Progress } | { kind: 'drawn'; layout: Layout; pdk: Pdk };
 export type BuildReply = BuildOutcome | BuildNews;
 

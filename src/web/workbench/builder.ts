@@ -1,6 +1,6 @@
 import type { BuildNews, BuildOutcome, BuildReply, BuildRequest } from './build-worker.js';
 
-export interface Job {
+interface Job {
   request: BuildRequest;
   onNews: (news: BuildNews) => void;
   onOutcome: (outcome: BuildOutcome) => void;

@@ -1,4 +1,4 @@
-import { isSpice } from '../../design/spice/parse-spice.js';
+import { isSpice } from '../../design/spice/statements.js';
 import type { DesignSource } from '../../node/view-source.js';
 import { counted } from '../../report/numbers.js';
 import { button, type Child, download, element, fill } from '../dom.js';

@@ -1,7 +1,7 @@
 import type { Progress } from '../../flow/result.js';
 import { button, element } from '../dom.js';
 
-export interface RunActions {
+interface RunActions {
   extract: () => void;
   tune: () => void;
   cancel: () => void;

@@ -4,11 +4,11 @@ import type { DesignSource } from '../../node/view-source.js';
 import { dieSvg } from '../../report/die-svg.js';
 import { layoutTouchstone } from '../../report/output-files.js';
 import type { Report } from '../../report/report.js';
-import { DieView } from '../die/die-view.js';
+import type { DieView } from '../die/die-view.js';
 import { saveButtons } from '../die/save-buttons.js';
 import { button, element, fill } from '../dom.js';
 import { type Failure, failureOf } from '../failure.js';
-import type { DieData } from '../page-data.js';
+import type { BuiltDie } from '../page-data.js';
 import { splitter } from '../splitter.js';
 import type { BuildOutcome } from './build-worker.js';
 import { Builder } from './builder.js';
@@ -30,7 +30,6 @@ const WORDS: Readonly<Record<Stage, { doing: string; done: string }>> = {
 
 /** A design's text beside its die. Each edit draws a draft; extraction and tuning run on request. */
 export class Workbench {
-  readonly view = new DieView();
   readonly file: DesignFile;
   private readonly form = new ValuesForm((path, written) => this.edit((text) => withField(text, path, written), true));
   private readonly runBar = new RunBar({
@@ -52,7 +51,11 @@ export class Workbench {
   private awaited?: Stage;
   private shownSource = '';
 
-  constructor(source: DesignSource, workerUrl: string) {
+  constructor(
+    readonly view: DieView,
+    source: DesignSource,
+    workerUrl: string,
+  ) {
     this.drafter = new Builder(workerUrl);
     this.solver = new Builder(workerUrl);
     this.file = new DesignFile(source, () => this.textChanged());
@@ -94,7 +97,7 @@ export class Workbench {
     view.body.prepend(pane, splitter(pane, 'left'));
     view.stage.over.append(this.notice);
     view.actions.push(this.saves);
-    fill(view.heading, element('h1', {}, file.source().file));
+    if (!view.data) fill(view.heading, element('h1', {}, file.source().file));
   }
 
   private allowPinning(): void {
@@ -226,7 +229,7 @@ export class Workbench {
     this.notice.hidden = false;
   }
 
-  private offerFiles(die: DieData): void {
+  private offerFiles(die: BuiltDie): void {
     const { layout, pdk, report, networks } = die;
     const files = {
       svg: () => dieSvg(layout, pdk, report.checks),

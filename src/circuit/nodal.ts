@@ -6,7 +6,7 @@ import { solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
 import { branchAdmittances, branchTerminals, type PartModel } from './admittance.js';
 import type { Network } from './network.js';
 
-export interface SimulateOptions {
+interface SimulateOptions {
   /**
    * ωL/R, the same at every frequency: one figure for every winding, or each coil's by name as its cell gives it.
    * Ideal coils if absent.

@@ -1,3 +1,4 @@
+import { InputError } from '../base/errors.js';
 import * as portable from '../base/portable-math.js';
 import { type Complex, magnitude } from '../numeric/complex.js';
 import { type ComplexMatrix, copyMatrix, entry } from '../numeric/complex-matrix.js';
@@ -25,19 +26,21 @@ export function decibels(wave: Complex): number {
 
 /** Ports count from 0: `parameterName(1, 0)` is S21. */
 export function parameterName(to: number, from: number): string {
-  return to < 9 && from < 9 ? `S${to + 1}${from + 1}` : `S${to + 1},${from + 1}`;
+  return `S${to + 1}${from + 1}`;
 }
 
 export function sameFrequency(aHz: number, bHz: number): boolean {
   return Math.abs(aHz - bHz) <= 1e-9 * Math.max(aHz, bHz);
 }
 
-function frequencyIndex(frequenciesHz: readonly number[], frequencyHz: number): number {
-  const index = frequenciesHz.findIndex((candidateHz) => sameFrequency(candidateHz, frequencyHz));
-  if (index < 0) throw new Error(`The network has no point at ${frequencyHz} Hz`);
-  return index;
-}
-
-export function parameterAt(network: Network, to: number, from: number, frequencyHz: number): Complex {
-  return entry(network.s[frequencyIndex(network.frequenciesHz, frequencyHz)], to, from);
+/** Ports count from 0, and the frequency must be one of the network's. */
+export function parameterAt({ frequenciesHz, s }: Network, to: number, from: number, frequencyHz: number): Complex {
+  const matrix = s[frequenciesHz.findIndex((candidateHz) => sameFrequency(candidateHz, frequencyHz))];
+  if (!matrix) {
+    const remedy = "add it to the design's frequencies, or choose one of frequenciesHz";
+    throw new InputError(`the network has no point at ${frequencyHz} Hz: ${remedy}`);
+  }
+  const isPort = (port: number): boolean => Number.isInteger(port) && port >= 0 && port < matrix.size;
+  if (isPort(to) && isPort(from)) return entry(matrix, to, from);
+  throw new InputError(`there is no path to port ${to} from port ${from}: ports count from 0 to ${matrix.size - 1}`);
 }

@@ -116,10 +116,17 @@ function designComments(design: Design, nodeOf: Namer, elements: ReadonlyMap<str
       [goal.sense]: `${goal.limitDb}dB`,
       at: goal.frequenciesHz.map(inGigahertz),
     })),
+    pads: padsEntry(design.pads),
+    lettering: design.lettering || undefined,
   };
   return Object.entries(entries)
-    .filter(([, value]) => !Array.isArray(value) || value.length > 0)
+    .filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value !== undefined))
     .map(([key, value]) => `* ipd ${key}: ${asciiJson(value)}`);
+}
+
+function padsEntry({ style, sizeNm, pitchNm }: Design['pads']): object | undefined {
+  const [size, pitch] = [sizeNm, pitchNm].map((lengthNm) => lengthNm && `${lengthNm / 1000}um`);
+  return style === 'probe' && !size && !pitch ? undefined : { style, size, pitch };
 }
 
 /** A Map keeps its order, which an object with keys such as "2" and "1" would not. */

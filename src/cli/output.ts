@@ -36,6 +36,15 @@ export function say(message: string): void {
   process.stderr.write(`${message}\n`);
 }
 
+/** Messages quote the user's files, which must not be able to drive the terminal. */
+export function harmless(message: string): string {
+  return message.replace(/[^\P{Cc}\n\t]/gu, '?');
+}
+
+export function warn(message: string): void {
+  say(`warning: ${harmless(message)}`);
+}
+
 /** Draws a bar on a terminal. Elsewhere it writes a plain line for each new message. */
 export function progressReporter(): (progress: Progress) => void {
   let lastMessage = '';

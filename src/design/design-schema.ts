@@ -4,7 +4,7 @@ import { SIDES } from '../geometry/shapes.js';
 import type { Orientation } from '../geometry/transform.js';
 import { parsePositive, parseQuantity } from '../input/quantity.js';
 import { choice, flag, keyed, lengthNm, quantity, readBy, scalar, wholeNumber } from '../input/schema.js';
-import { GROUND_NET } from './design.js';
+import { GROUND_NET, inOrder, MOST_LEGS, SWEEP_POINTS } from './design.js';
 import { parseDie, parseDieSide } from './die-request.js';
 import { withoutAbsent } from './without-absent.js';
 
@@ -46,7 +46,7 @@ const point = pairOf(lengthNm('not-negative'), 'two lengths, [x, y]').transform(
 
 const frequencies = z
   .union([quantity('frequency'), z.array(quantity('frequency')).min(1, 'give at least one frequency')])
-  .transform((given) => [...new Set([given].flat())].sort((a, b) => a - b));
+  .transform((given) => inOrder([given].flat()));
 
 const tuningLimits = {
   lock: flag.describe('Keeps tuning from changing the value.').optional(),
@@ -70,7 +70,7 @@ const component = keyed({
   trace: lengthNm().describe('Width of the trace.').optional(),
   space: lengthNm().describe('Space between turns or legs.').optional(),
   turns: readBy(readTurns).describe('A multiple of 0.25.').optional(),
-  legs: wholeNumber(1, 1000).describe("The number of a resistor's legs.").optional(),
+  legs: wholeNumber(1, MOST_LEGS).describe("The number of a resistor's legs.").optional(),
   aspect: quantity('number').describe('Width over height.').optional(),
   maxArea: quantity('area', 'positive', -18).describe('Sizes a coil for the best Q within this area.').optional(),
   minQ: quantity('number').describe('Sizes a coil for the least area with this Q.').optional(),
@@ -143,7 +143,11 @@ export const designSchema = keyed({
   pads: pads.describe("probe or bond, or { style, size, pitch } to change the PDK's.").optional(),
   wires: z.array(wire).describe('Wires drawn by hand. The router joins their ends to the net.').optional(),
   lettering: flag.describe('Writes the name in metal where there is room.').optional(),
-  sweep: keyed({ from: quantity('frequency'), to: quantity('frequency'), points: wholeNumber(2, 10_001).optional() })
+  sweep: keyed({
+    from: quantity('frequency'),
+    to: quantity('frequency'),
+    points: wholeNumber(2, SWEEP_POINTS.most).optional(),
+  })
     .describe('The frequencies of the Touchstone file, besides those of the goals.')
     .optional(),
 });

@@ -8,6 +8,8 @@ import type { PartType, PartValue } from '../layout/layout.js';
 export const GROUND_NET = 'gnd';
 
 export const MOST_PORTS = 8;
+export const MOST_LEGS = 1000;
+export const SWEEP_POINTS = { usual: 201, most: 10_001 };
 
 /** A part's value in H, F or Ω, and how far tuning may move it. */
 export interface Value {
@@ -114,6 +116,11 @@ export interface Design {
   /** The frequencies of the extracted Touchstone file, besides those of the goals. */
   sweep?: { fromHz: number; toHz: number; points: number };
   source?: SourceLocation;
+}
+
+/** As a design keeps them: ascending, and each once. */
+export function inOrder(frequenciesHz: readonly number[]): number[] {
+  return [...new Set(frequenciesHz)].sort((a, b) => a - b);
 }
 
 /** The geometric mean of the working frequencies, at which coils are sized. */

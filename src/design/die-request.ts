@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { readNumeral } from '../input/numeral.js';
-import { readLengthNm } from '../input/schema.js';
+import { readLengthNm } from '../input/scalars.js';
 import type { DieRequest } from './design.js';
 import { withoutAbsent } from './without-absent.js';
 

@@ -8,7 +8,7 @@ import { readYaml } from '../input/yaml.js';
 import { checkDesign } from './check-design.js';
 import { checkSymmetry } from './check-symmetry.js';
 import { componentOf } from './component.js';
-import { type Design, type DieRequest, type Goal, MOST_PORTS } from './design.js';
+import { type Design, type DieRequest, type Goal, MOST_PORTS, SWEEP_POINTS } from './design.js';
 import { type DesignFile, designSchema, type GoalEntry } from './design-schema.js';
 import type { ValueOverride } from './values/override.js';
 import { readValues } from './values/read-values.js';
@@ -17,7 +17,6 @@ import { withoutAbsent } from './without-absent.js';
 
 export const DEFAULT_PDK = 'ipd3';
 export const DEFAULT_IMPEDANCE_OHM = 50;
-const DEFAULT_SWEEP_POINTS = 201;
 
 export interface DesignOverrides {
   values?: readonly ValueOverride[];
@@ -113,5 +112,5 @@ function goalsOf(entry: GoalEntry, portCount: number, workingHz: number[], sourc
 function sweepOf({ sweep }: DesignFile, tree: Tree): Design['sweep'] {
   if (!sweep) return undefined;
   if (sweep.to <= sweep.from) throw new InputError('sweep: "to" must be above "from"', locate(tree, ['sweep', 'to']));
-  return { fromHz: sweep.from, toHz: sweep.to, points: sweep.points ?? DEFAULT_SWEEP_POINTS };
+  return { fromHz: sweep.from, toHz: sweep.to, points: sweep.points ?? SWEEP_POINTS.usual };
 }

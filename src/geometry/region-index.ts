@@ -2,7 +2,7 @@ import { BoxIndex, ShapeIndex } from './box-index.js';
 import { edgeBounds, edgesTouch, sharedStretch } from './edges.js';
 import { type Edge, edgesOf, type Shape, shapeContains } from './polygons.js';
 
-export interface ShapeEdge extends Edge {
+interface ShapeEdge extends Edge {
   shape: Shape;
 }
 

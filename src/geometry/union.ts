@@ -6,7 +6,7 @@ import { edgesOfRings, isRectangle, signedArea, turn } from './polygons.js';
 import { boundsOfPoints, type Polygon, type Rect, rectCentre, rectGap, rectHeight, rectWidth } from './shapes.js';
 
 /** Rings that do not overlap one another, with the inside on their left. */
-export interface Clump {
+interface Clump {
   rings: Polygon[];
   bounds: Rect;
 }

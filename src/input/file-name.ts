@@ -13,7 +13,7 @@ export function fileNameFault(name: string): string | undefined {
   const illegal = /[\\/:*?"<>|\p{Cc}]/u.exec(name);
   if (name === '') return 'it is empty';
   if (illegal) return `it contains ${JSON.stringify(illegal[0])}`;
-  if (/^\.|[. ]$/.test(name)) return 'it starts or ends with a dot';
+  if (/^\.|[. ]$/.test(name)) return 'it starts with a dot, or ends with a dot or a space';
   if (/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name)) return 'Windows reserves it';
   return new TextEncoder().encode(name).length > 200 ? 'it is longer than 200 bytes' : undefined;
 }

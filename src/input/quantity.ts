@@ -13,7 +13,7 @@ import { kindOfUnit, type QuantityKind, UNITS } from './units.js';
 
 export type { QuantityKind };
 
-export interface QuantityOptions {
+interface QuantityOptions {
   /** The unit of a number that has none of its own, as from a column's header. */
   unit?: string;
   /** Settles `1,400`, which is otherwise refused. */
@@ -44,9 +44,13 @@ export function parsePositive(text: string | number, kind: QuantityKind, options
   throw new InputError(`"${text}" is ${negative ? 'negative' : 'zero'}, but ${UNITS[kind].noun} must be positive here`);
 }
 
-/** A length to the nearest nanometre. */
-export function parseLengthNm(text: string | number): number {
-  return Math.round(parseQuantity(text, 'length', { exponent: -9 })) + 0;
+/** `1.8GHz,2.4GHz`, `1.8 GHz 2.4 GHz`, or `1.8/2.4GHz` with one unit for all. In the order written. */
+export function parseFrequencies(text: string): number[] {
+  const items = text.split(/[,;/]|(?<=[a-z])\s+(?=[\d.])/i).map((item) => item.trim());
+  // After a comma a lone unit is not shared: `1,8GHz` may be one band with a decimal comma.
+  const unit = text.includes('/') && !text.includes(',') ? /[a-z]+$/i.exec(text.trim())?.[0] : undefined;
+  if (items.includes('')) throw new InputError(`"${text}" has an empty entry: write frequencies such as 1.8GHz,2.4GHz`);
+  return items.map((item) => parsePositive(item, 'frequency', { unit }));
 }
 
 function scaleOf(numeral: Numeral, kind: QuantityKind, written: string): Decimal {

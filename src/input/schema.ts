@@ -1,11 +1,9 @@
 import * as z from 'zod';
-import { InputError, type SourceLocation } from '../base/errors.js';
+import { InputError } from '../base/errors.js';
 import { suggestion } from './nearest.js';
-import { parsePositive, parseQuantity } from './quantity.js';
+import { readChoice, readLengthNm, readQuantity, readWholeNumber, type Sign } from './scalars.js';
 import { locate, type Path, plainData, type Tree } from './tree.js';
 import { type QuantityKind, UNITS } from './units.js';
-
-export type Sign = 'positive' | 'not-negative' | 'any';
 
 /** Text to us, since a tree keeps scalars as typed; an editor that applies the JSON Schema also sees numbers. */
 export const scalar = z.string().meta({ type: ['string', 'number'] });
@@ -21,35 +19,6 @@ export function readBy<Result>(read: (text: string) => Result, input: z.ZodStrin
       return z.NEVER;
     }
   });
-}
-
-/** Runs a reader that knows nothing of files, and gives its fault a place and a subject. */
-export function within<Result>(location: SourceLocation | undefined, subject: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError) || error.location) throw error;
-    throw new InputError(`${subject}: ${error.reason}`, location);
-  }
-}
-
-export function readQuantity(text: string, kind: QuantityKind, sign: Sign, exponent = 0): number {
-  const value = (sign === 'positive' ? parsePositive : parseQuantity)(text, kind, { exponent });
-  if (sign === 'not-negative' && value < 0) throw new InputError(`"${text}" is negative, which it cannot be here`);
-  return value;
-}
-
-export function readLengthNm(text: string, sign: Sign = 'positive'): number {
-  const lengthNm = Math.round(readQuantity(text, 'length', sign, -9)) + 0;
-  if (lengthNm === 0 && sign === 'positive') throw new InputError(`"${text}" is less than the database unit of 1 nm`);
-  if (Math.abs(lengthNm) >= 2 ** 31) throw new InputError(`"${text}" is past GDSII's 32-bit limit of 2147 mm`);
-  return lengthNm;
-}
-
-export function readWholeNumber(text: string, least: number, most: number): number {
-  const value = parseQuantity(text, 'number');
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new InputError(`"${text}" must be a whole number from ${least} to ${most}`);
 }
 
 export function quantity(kind: QuantityKind, sign: Sign = 'positive', exponent = 0): z.ZodType<number, string> {
@@ -73,16 +42,8 @@ export const flag = readBy(
   z.string().meta({ type: 'boolean' }),
 );
 
-/** One of some words, in any letter case. */
 export function choice<const Word extends string>(words: readonly Word[]): z.ZodType<Word, string> {
-  const read = (text: string): Word => {
-    const word = words.find((candidate) => candidate === text.toLowerCase());
-    if (word) return word;
-    throw new InputError(
-      `"${text}" is not one of ${words.join(', ')}${suggestion(text, words).replace(/ \(of .*/, '')}`,
-    );
-  };
-  return readBy(read, z.string().meta({ enum: [...words] }));
+  return readBy((text) => readChoice(text, words), z.string().meta({ enum: [...words] }));
 }
 
 /** A map that refuses unknown keys, naming the nearest. */

@@ -17,7 +17,7 @@ export type QuantityKind =
   | 'capacitancePerArea'
   | 'capacitancePerLength';
 
-export interface Units {
+interface Units {
   noun: string;
   example: string;
   /** The unit in which a number that lacks one was most likely meant. */

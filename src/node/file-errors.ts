@@ -14,7 +14,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** Runs a file operation, and turns the system's refusal into a message. */
-export function withFile<Result>(verb: 'read' | 'write', file: string, operation: () => Result): Result {
+export function withFile<Result>(verb: 'read' | 'write' | 'remove', file: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (error) {

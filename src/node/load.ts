@@ -2,20 +2,21 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { checkAgainstPdk } from '../design/check-against-pdk.js';
-import type { Design } from '../design/design.js';
+import { type Design, inOrder } from '../design/design.js';
 import { parseDie } from '../design/die-request.js';
 import { DEFAULT_PDK, type DesignOverrides } from '../design/parse-design.js';
 import { readDesign } from '../design/read-design.js';
-import { parsePositive } from '../input/quantity.js';
-import { within } from '../input/schema.js';
+import { parseFrequencies } from '../input/quantity.js';
+import { within } from '../input/scalars.js';
 import type { TextFile } from '../input/text.js';
 import { doubtsAbout } from '../pdk/doubts.js';
 import { parsePdk } from '../pdk/parse-pdk.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { packagePath } from './package-path.js';
-import { readBytes, readText } from './read-files.js';
+import { readText } from './read-files.js';
 
-export { packagePath, readBytes, readText };
+/** In a folder that stands for a PDK. */
+export const PDK_FILE = 'pdk.yaml';
 
 /** Each replaces what the design says, as the flag of the same name does. */
 export interface LoadOptions {
@@ -59,7 +60,12 @@ function pdkOfDesign(design: Design, path: string, chosen?: string): Pdk {
 }
 
 export function builtInPdks(): string[] {
-  return readdirSync(packagePath('pdk'));
+  // A file manager may leave files of its own beside them.
+  return readdirSync(packagePath('pdk')).filter((name) => existsSync(packagePath('pdk', name, PDK_FILE)));
+}
+
+export function readFrequenciesFlag(text: string): number[] {
+  return inOrder(within(undefined, '--frequencies', () => parseFrequencies(text)));
 }
 
 function overridesOf({ values, die, frequencies }: LoadOptions): DesignOverrides {
@@ -67,10 +73,7 @@ function overridesOf({ values, die, frequencies }: LoadOptions): DesignOverrides
   if (typeof values === 'string') overrides.valuesFile = { text: readText(values), file: values };
   else if (values) overrides.values = Object.entries(values).map(([name, value]) => ({ name, text: String(value) }));
   if (die !== undefined) overrides.die = within(undefined, '--die', () => parseDie(die));
-  if (frequencies !== undefined) {
-    const read = (text: string): number => within(undefined, '--frequencies', () => parsePositive(text, 'frequency'));
-    overrides.frequenciesHz = [...new Set(frequencies.split(',').map(read))].sort((a, b) => a - b);
-  }
+  if (frequencies !== undefined) overrides.frequenciesHz = readFrequenciesFlag(frequencies);
   return overrides;
 }
 
@@ -81,7 +84,7 @@ function readPdk(nameOrPath: string, from?: string): TextFile {
   if (!existsSync(path)) {
     throw new InputError(`"${nameOrPath}" is not a built-in PDK (${builtIn.join(', ')}), and there is no file ${path}`);
   }
-  const file = statSync(path).isDirectory() ? join(path, 'pdk.yaml') : path;
+  const file = statSync(path).isDirectory() ? join(path, PDK_FILE) : path;
   return { text: readText(file), file };
 }
 

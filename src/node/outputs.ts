@@ -1,16 +1,16 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { spiceSubcircuit } from '../circuit/spice.js';
-
 import { type Design, MOST_PORTS } from '../design/design.js';
 import { layerProperties } from '../export/klayout-lyp.js';
 import type { BuildResult } from '../flow/result.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { dieSvg } from '../report/die-svg.js';
 import { reportMarkdown } from '../report/markdown.js';
-import { layoutTouchstone, outputStem, SUFFIX_OF_STATUS } from '../report/output-files.js';
+import { LAYOUT_TOUCHSTONE_MARK, layoutTouchstone, outputStem, SUFFIX_OF_STATUS } from '../report/output-files.js';
 import { networkPlotSvg } from '../report/plot-network.js';
 import { markerDatabase } from '../verify/lyrdb.js';
+import { withFile } from './file-errors.js';
 import { viewerHtml } from './viewer-html.js';
 import { type OutputFile, writeFilesAtomically } from './write-files.js';
 
@@ -24,6 +24,7 @@ const ENDINGS = [
   'lyp',
   'lyrdb',
   'cir',
+  'drawn.cir',
   'sparams.svg',
   ...TOUCHSTONE_ENDINGS,
 ];
@@ -32,7 +33,6 @@ const ENDINGS = [
 async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promise<OutputFile[]> {
   const { layout, report, networks, gds } = result;
   const svg = await dieSvg(layout, pdk, report.checks);
-
   const sParameters = networks && layoutTouchstone(report, networks.layout);
   const byEnding: Record<string, string | Uint8Array | undefined> = {
     gds,
@@ -53,15 +53,33 @@ async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promi
 
 /**
  * Writes a build's files and returns their paths, the GDSII first. It then removes what an earlier build left that
- * would now mislead: its S-parameters, or its failed attempts.
+ * would now mislead: its S-parameters, or its failed attempts. The netlist that was built is never replaced.
  */
 export async function writeBuild(folder: string, design: Design, pdk: Pdk, result: BuildResult): Promise<string[]> {
-  const { report } = result;
-  const files = await outputFiles(design, pdk, result);
-  writeFilesAtomically(files.map(({ path, data }) => ({ path: join(folder, path), data })));
-  const suffixes = report.status === 'ok' ? Object.values(SUFFIX_OF_STATUS) : [SUFFIX_OF_STATUS[report.status]];
-  for (const path of suffixes.flatMap((suffix) => ENDINGS.map((ending) => `${report.name}${suffix}.${ending}`))) {
-    if (!files.some((file) => file.path === path) && existsSync(join(folder, path))) rmSync(join(folder, path));
+  const { name, status } = result.report;
+  const isSource = (path: string): boolean => design.source !== undefined && isSameFile(path, design.source.file);
+  const files = (await outputFiles(design, pdk, result)).map(({ path: file, data }) => {
+    const path = join(folder, file);
+    return { path: isSource(path) ? path.replace(/\.\w+$/, '.drawn$&') : path, data };
+  });
+  writeFilesAtomically(files);
+  const written = files.map(({ path }) => path);
+  const suffixes = status === 'ok' ? Object.values(SUFFIX_OF_STATUS) : [SUFFIX_OF_STATUS[status]];
+  for (const path of suffixes.flatMap((suffix) => ENDINGS.map((end) => join(folder, `${name}${suffix}.${end}`)))) {
+    if (!written.includes(path) && !isSource(path)) withFile('remove', path, () => removeIfOurs(path));
   }
-  return files.map(({ path }) => join(folder, path));
+  return written;
+}
+
+/** By identity, since a file system may ignore letter case, and a path may lead through a link. */
+function isSameFile(path: string, other: string): boolean {
+  const [first, second] = [path, other].map((it) => (existsSync(it) ? statSync(it, { bigint: true }) : undefined));
+  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
+}
+
+/** A Touchstone file of the design's name may as well be the user's measurement. */
+function removeIfOurs(path: string): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+  const isTouchstone = TOUCHSTONE_ENDINGS.some((ending) => path.endsWith(`.${ending}`));
+  if (!isTouchstone || readFileSync(path).includes(LAYOUT_TOUCHSTONE_MARK)) rmSync(path);
 }

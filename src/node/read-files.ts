@@ -1,9 +1,17 @@
-import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import type { GdsLibrary } from '../gds/library.js';
+import { readGds } from '../gds/read.js';
+import { refuseOversizedLayout } from '../gds/unzip.js';
 import { LIMITS } from '../input/limits.js';
 import { decodeText } from '../input/text.js';
 import { withFile } from './file-errors.js';
 
+export function readLayout(path: string): GdsLibrary {
+  return readGds(readBytes(path), path);
+}
+
 export function readBytes(path: string): Uint8Array {
+  refuseOversizedLayout(withFile('read', path, () => statSync(path)).size, path);
   const { buffer, byteOffset, length } = withFile('read', path, () => readFileSync(path));
   return new Uint8Array(buffer, byteOffset, length);
 }

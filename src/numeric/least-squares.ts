@@ -1,7 +1,7 @@
 import * as portable from '../base/portable-math.js';
 
 /** The least sum of squared residuals within bounds. The unknowns should all be of order one. */
-export interface LeastSquaresProblem {
+interface LeastSquaresProblem {
   residuals: (x: number[]) => number[];
   /** A cheaper stand-in for `residuals`, right to first order about `x`. Derivatives are taken from it. */
   nearby?: (x: number[]) => (near: number[]) => number[];
@@ -9,7 +9,7 @@ export interface LeastSquaresProblem {
   upper: number[];
 }
 
-export interface LeastSquaresOptions {
+interface LeastSquaresOptions {
   iterations?: number;
   /** Stop when a step lowers the cost by less than this fraction. */
   tolerance?: number;

@@ -1,6 +1,6 @@
 import { formatLength } from '../base/format.js';
 import { suggestion } from '../input/nearest.js';
-import { type Layer, layerOfKind, metalNamed, type PadStyle, type Pdk, type Roles, viasBetween } from './pdk.js';
+import { findVias, type Layer, layerOfKind, metalNamed, type PadStyle, type Pdk, type Roles } from './pdk.js';
 import type { PdkFile } from './pdk-schema.js';
 
 /** Throws, naming an entry of the PDK file by its keys. */
@@ -141,9 +141,7 @@ function checkHeights({ layers, dielectrics }: Pdk, refuse: Refuse): void {
 function checkRoles(pdk: Pdk, refuse: Refuse): void {
   const { roles } = pdk;
   const expectVias = (path: string[], bottom: string, top: string): void => {
-    try {
-      if (viasBetween(pdk, bottom, top).length > 0) return;
-    } catch {}
+    if (findVias(pdk, bottom, top)?.length) return;
     refuse(path, `${bottom} must lie below ${top} and be joined to it, but no vias lead from the one up to the other`);
   };
   expectVias(['roles', 'underpass'], roles.underpass, roles.coil);

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../input/limits.js';
 import { suggestion } from '../input/nearest.js';
-import { within } from '../input/schema.js';
+import { within } from '../input/scalars.js';
 import type { TextFile } from '../input/text.js';
 import { childOf, entriesOf, type Tree } from '../input/tree.js';
 import { readYaml } from '../input/yaml.js';

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
-import { keyed, readBy, readLengthNm, readQuantity, readWholeNumber, type Sign, scalar } from '../input/schema.js';
+import { readLengthNm, readQuantity, readWholeNumber, type Sign } from '../input/scalars.js';
+import { keyed, readBy, scalar } from '../input/schema.js';
 import type { QuantityKind } from '../input/units.js';
 import type { Figure, GdsLayer } from './pdk.js';
 

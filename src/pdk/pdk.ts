@@ -59,7 +59,7 @@ export interface OpeningLayer extends LayerBase, ShapeRules {
 }
 
 /** Drawn for the checks and the reader, not made. */
-export interface MarkerLayer extends LayerBase {
+interface MarkerLayer extends LayerBase {
   kind: 'marker';
 }
 
@@ -145,10 +145,17 @@ export function metalNamed(stack: Stack, name: string): MetalLayer {
 
 /** The via layers that lead from one metal up to another, lowest first. */
 export function viasBetween(stack: Stack, bottom: string, top: string): ViaLayer[] {
+  const vias = findVias(stack, bottom, top);
+  if (!vias) throw new Error(`No vias lead from ${bottom} up to ${top}`);
+  return vias;
+}
+
+/** As `viasBetween`, for a process that has not been checked yet. */
+export function findVias(stack: Stack, bottom: string, top: string): ViaLayer[] | undefined {
   const vias: ViaLayer[] = [];
   for (let metal = bottom; metal !== top; ) {
     const via = stack.layers.find((layer): layer is ViaLayer => layer.kind === 'via' && layer.below === metal);
-    if (!via || vias.includes(via)) throw new Error(`No vias lead from ${bottom} up to ${top}`);
+    if (!via || vias.includes(via)) return undefined;
     vias.push(via);
     metal = via.above;
   }

@@ -1,5 +1,6 @@
 import type { Container } from '@svgdotjs/svg.js';
 import { formatLength } from '../base/format.js';
+import { formatPartValue } from '../design/part-value.js';
 import { boundsOfRects, type Rect, rectAround, rectHeight, rectWidth } from '../geometry/shapes.js';
 import type { Cell, Drawing } from '../layout/layout.js';
 import { cellRects } from '../layout/rects.js';
@@ -7,7 +8,7 @@ import type { Pdk } from '../pdk/pdk.js';
 import { drawLabels } from './annotations.js';
 import { FIGURE_FONT_PX, figureSvg, PRINT_INKS } from './figure.js';
 import { placeLabels } from './labels.js';
-import { describeDimensions, formatPartValue } from './numbers.js';
+import { describeDimensions } from './numbers.js';
 
 const WIDEST_PX = 400;
 const TALLEST_PX = 300;

@@ -17,7 +17,7 @@ const LEGEND_ROW_PX = 20;
 const NARROWEST_PX = 300;
 
 /** What the pictures of a die and of a cell share: shapes to scale, with a title, dimensions, a legend and a scale bar. */
-export interface FigureRequest {
+interface FigureRequest {
   title: string;
   subtitle: string;
   shapes: SceneShape[];

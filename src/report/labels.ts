@@ -3,7 +3,7 @@ import type { Layout } from '../layout/layout.js';
 import { partBounds, type SceneShape } from './scene.js';
 
 /** Something to name. Boxes are in the picture's pixels, with y pointing down. */
-export interface LabelRequest {
+interface LabelRequest {
   text: string;
   box: Rect;
 }
@@ -63,7 +63,7 @@ export function shortened(name: string): string {
   return [...characters.slice(0, LONGEST_LABEL - 9), '…', ...characters.slice(-8)].join('');
 }
 
-export interface LabelOptions {
+interface LabelOptions {
   fontPx: number;
   /** The longest leader, in lines of text. */
   reach: number;

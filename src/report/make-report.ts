@@ -1,13 +1,13 @@
 import type { Design } from '../design/design.js';
 import { mergedArea } from '../geometry/booleans.js';
 import { type Rect, rectArea, rectHeight, rectWidth } from '../geometry/shapes.js';
-import { placeRect } from '../geometry/transform.js';
 import { joinConductors } from '../layout/conductors.js';
 import { isCoil, type Layout, type PartType, type PlacedPart } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { isClean, placeUm, type Verdict } from '../verify/verdict.js';
 import type { ComponentReport, LayerArea, Report } from './report.js';
+import { partBounds } from './scene.js';
 import { grossDiesPerWafer } from './wafer.js';
 
 const LIGHT_MM_PER_S = 299_792_458e3;
@@ -61,13 +61,9 @@ export function draftReport(
   };
 }
 
-function footprintOf({ cell, placement }: PlacedPart): Rect {
-  return placeRect(placement, cell.bounds);
-}
-
 function componentReport(part: PlacedPart, nets: string[]): ComponentReport {
   const { name, cell, nominal, target, placement } = part;
-  const footprint = footprintOf(part);
+  const footprint = partBounds(part);
   return {
     name,
     type: cell.type,
@@ -97,7 +93,7 @@ function breakdown(pdk: Pdk, layout: Layout): Report['area']['breakdownMm2'] {
     return (coveredNm2 - beforeNm2) * MM2_PER_NM2;
   };
   const parts = (wanted: (type: PartType) => boolean): Rect[] =>
-    layout.parts.filter((part) => wanted(part.cell.type)).map(footprintOf);
+    layout.parts.filter((part) => wanted(part.cell.type)).map(partBounds);
   const metal = (items: Layout['ports'] | Layout['wiring']): Rect[] =>
     conductorRects(pdk, { ...joinConductors(items.map((item) => item.conductors)), vias: [] }).map(
       (shape) => shape.rect,

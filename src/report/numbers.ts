@@ -1,6 +1,6 @@
 import { formatQuantity } from '../base/format.js';
 import { valueNumbers } from '../gds/annotations.js';
-import { type PartType, type PartValue, UNIT_OF_PART } from '../layout/layout.js';
+import type { PartValue } from '../layout/layout.js';
 
 /** `counted(1, 'part')` is `1 part`, and `counted(2, 'part')` is `2 parts`. */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
@@ -29,13 +29,6 @@ export function percent(fraction: number, decimals = 1): string {
 
 export function formatFrequency(frequencyHz: number): string {
   return formatQuantity(frequencyHz, 'Hz', 5);
-}
-
-/** A common inductor's value reads `even / odd`. */
-export function formatPartValue(value: PartValue, type: PartType): string {
-  return valueNumbers(value)
-    .map((mode) => formatQuantity(mode, UNIT_OF_PART[type]))
-    .join(' / ');
 }
 
 /** How far a value is from a reference, in percent. */

@@ -13,6 +13,9 @@ export function outputStem({ name, status }: Report): string {
   return name + SUFFIX_OF_STATUS[status];
 }
 
+/** In the first line of every Touchstone file that a build writes. */
+export const LAYOUT_TOUCHSTONE_MARK = 'simulated from the layout on';
+
 export function layoutTouchstone({ name, pdk }: Report, network: Network): string {
-  return touchstone(network, [`${name}: simulated from the layout on ${pdk.name}, not measured`]);
+  return touchstone(network, [`${name}: ${LAYOUT_TOUCHSTONE_MARK} ${pdk.name}, not measured`]);
 }

@@ -9,7 +9,7 @@ import { tableLines } from './terminal.js';
 /** [x0, y0, x1, y1] */
 type BoxUm = [number, number, number, number];
 
-export interface PanelReport {
+interface PanelReport {
   topCell: string;
   stepUm: [number, number];
   areaMm2: number;

@@ -8,7 +8,7 @@ import { describePorts } from './network-text.js';
 import { type Panel, plotSvg } from './plot.js';
 import type { Axis } from './plot-axis.js';
 
-export interface PlottedNetworks {
+interface PlottedNetworks {
   schematic: Network;
   layout?: Network;
   /** How the schematic's parts were modelled. By default, "ideal parts". */

@@ -1,14 +1,14 @@
 import { escapeXml } from '../base/xml.js';
 import { type Axis, type Scale, scaleFor } from './plot-axis.js';
 
-export interface PlotPoint {
+interface PlotPoint {
   x: number;
   y: number;
   /** Written beside a marked point. */
   label?: string;
 }
 
-export interface Series {
+interface Series {
   /** Series that share a name share one entry of the legend. One with no name has none. */
   name?: string;
   points: PlotPoint[];

@@ -1,16 +1,8 @@
 import { formatPlace, formatQuantity } from '../base/format.js';
 import { centreFrequencyHz } from '../design/design.js';
+import { formatPartValue } from '../design/part-value.js';
 import { rectCentre } from '../geometry/shapes.js';
-import {
-  describeDimensions,
-  fixed,
-  formatChange,
-  formatFrequency,
-  formatPartValue,
-  percent,
-  signed,
-  significant,
-} from './numbers.js';
+import { describeDimensions, fixed, formatChange, formatFrequency, percent, signed, significant } from './numbers.js';
 import type { CornerReport, GoalReport, Report } from './report.js';
 import { faultsOf } from './scene.js';
 import { describeGoalPoint } from './summary.js';

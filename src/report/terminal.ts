@@ -1,10 +1,10 @@
 import { printable } from './printable.js';
 import type { Report } from './report.js';
-import { reportSections } from './sections.js';
+import { reportSections, type Section } from './sections.js';
 import { summaryFacts } from './summary.js';
 import { type Entry, entryText, judged, narrowed, type Table } from './table.js';
 
-export interface TextOptions {
+interface TextOptions {
   /** Whether to use ANSI colours. */
   colour: boolean;
 }
@@ -13,17 +13,21 @@ const ANSI = { bold: 1, faint: 2, bad: 31, good: 32 };
 
 /** The report for a terminal. The summary comes last, where it is still on the screen when the build ends. */
 export function reportText(report: Report, options: TextOptions = { colour: false }): string {
-  const blocks = reportSections(report).map(({ title, note, table }) => [
-    styled(title, 'bold', options),
-    ...(note ? [`  ${styled(note, 'faint', options)}`] : []),
-    ...tableLines(narrowed(table), options),
-  ]);
   const facts: Entry[][] = [
     ...summaryFacts(report),
     ...report.warnings.map((warning) => ['Warning', judged(warning, false)]),
   ];
-  blocks.push([styled(printable(report.name), 'bold', options), ...alignedLines(facts, [], options)]);
-  return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+  const summary = [styled(printable(report.name), 'bold', options), ...alignedLines(facts, [], options)];
+  return `${sectionsText(reportSections(report), options)}\n\n${summary.join('\n')}\n`;
+}
+
+export function sectionsText(sections: Section[], options: TextOptions): string {
+  const blocks = sections.map(({ title, note, table }) => [
+    styled(printable(title), 'bold', options),
+    ...(note ? [`  ${styled(printable(note), 'faint', options)}`] : []),
+    ...tableLines(narrowed(table), options),
+  ]);
+  return blocks.map((lines) => lines.join('\n')).join('\n\n');
 }
 
 /** A table's headings and rows in aligned columns, indented by two spaces. */

@@ -105,3 +105,10 @@ function blend(from: Sample, to: Sample, along: 'atH' | 'ratio', at: number): Sa
 export function rangeOf(values: number[]): Range {
   return { min: Math.min(...values), max: Math.max(...values) };
 }
+
+/** Refuses a value that no cell can draw. `subject` starts the message, such as "Lm is fixed at". */
+export function requireInReach(subject: string, value: number, unit: string, { min, max }: Range): void {
+  if (value >= min * (1 - 1e-9) && value <= max * (1 + 1e-9)) return;
+  const range = `${formatQuantity(min, unit, 3)} to ${formatQuantity(max, unit, 3)}`;
+  throw new UnmetError(`${subject} ${formatQuantity(value, unit)}, but the cells of this process reach ${range}`);
+}

@@ -5,11 +5,10 @@ import { estimateCoil } from '../cells/estimate.js';
 import { resistanceRangeOhm } from '../cells/resistor.js';
 import { centreFrequencyHz } from '../design/design.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { rangeOf } from './catalogue.js';
+import { rangeOf, requireInReach } from './catalogue.js';
 import type { BandFigures, ClassicDivider, ClassicValues } from './divider.js';
 import { bandFigures } from './figures.js';
 import { classicModes } from './ladder.js';
-import { requireInReach } from './reach.js';
 
 /** (9) with θ = 90° and a line impedance of √2·Z0, at the centre of the bands. */
 function classicValues(bandsHz: number[], portOhm: number): ClassicValues {

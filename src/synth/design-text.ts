@@ -47,7 +47,7 @@ ${bothArms(`  L1@: { type: inductor, value: L, nets: [in, out_@] }
   C2@: { type: capacitor, value: Cout, nets: [out_@, gnd] }`)}
   R1: { type: resistor, value: R, nets: [out_a, out_b] }`;
 
-export interface DesignTextOptions {
+interface DesignTextOptions {
   name: string;
   /** As the design file should name it. */
   pdk: string;

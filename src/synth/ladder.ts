@@ -3,7 +3,7 @@ import type { ClassicValues } from './divider.js';
 import { type DividerValues, type Modes, reflection } from './modes.js';
 
 /** ωL/R of each coil; the even mode's for the common inductor. */
-export type CoilQs = Record<'Lx' | 'LR' | 'Lcom' | 'Lm', number>;
+type CoilQs = Record<'Lx' | 'LR' | 'Lcom' | 'Lm', number>;
 
 const IDEAL: CoilQs = { Lx: Infinity, LR: Infinity, Lcom: Infinity, Lm: Infinity };
 

@@ -34,7 +34,7 @@ export interface ResistorAndCapacitor {
 }
 
 /** What the paper's Tables 1 and 2 give at one frequency. */
-export interface Sections {
+interface Sections {
   line1: Line;
   line2: Line;
   commonEvenH: number;

@@ -3,8 +3,9 @@ import { formatQuantity } from '../base/format.js';
 import { estimateCommon } from '../cells/estimate.js';
 import { sameFrequency } from '../circuit/parameters.js';
 import { centreFrequencyHz } from '../design/design.js';
+import { DEFAULT_IMPEDANCE_OHM } from '../design/parse-design.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { type Catalogue, catalogueOf } from './catalogue.js';
+import { type Catalogue, catalogueOf, requireInReach } from './catalogue.js';
 import { classicDivider, classicFigures } from './classic.js';
 import {
   type DividerProblem,
@@ -20,7 +21,6 @@ import type { BandFigures, Divider, DividerRequest, DualBandDivider } from './di
 import { bandFigures, MATCHED_DB, worstMatchDb } from './figures.js';
 import { ladderModes } from './ladder.js';
 import { VALUE_NAMES, VALUE_UNITS } from './modes.js';
-import { requireInReach } from './reach.js';
 import { type Attempt, EXACT, searchDivider } from './search.js';
 
 const PAPER_LIMITS: Readonly<LengthLimits> = { theta1Deg: 90, theta2Deg: 50 };
@@ -37,7 +37,7 @@ interface Outcome extends Attempt {
 
 /** Solves a Wilkinson divider for one band or two. Throws UnmetError, with the nearest miss, when there is none. */
 export function synthesiseDivider(request: DividerRequest, pdk: Pdk): Divider {
-  const { impedanceOhm = 50, fixed = {}, limits = {} } = request;
+  const { impedanceOhm = DEFAULT_IMPEDANCE_OHM, fixed = {}, limits = {} } = request;
   requireSensible(request);
   const bandsHz = request.bandsHz
     .toSorted((a, b) => a - b)
@@ -64,7 +64,12 @@ export function synthesiseDivider(request: DividerRequest, pdk: Pdk): Divider {
   return describe(bandsHz, ...choose(bandsHz, limitsToTry(request), solve));
 }
 
-function requireSensible({ bandsHz, impedanceOhm = 50, fixed = {}, limits = {} }: DividerRequest): void {
+function requireSensible({
+  bandsHz,
+  impedanceOhm = DEFAULT_IMPEDANCE_OHM,
+  fixed = {},
+  limits = {},
+}: DividerRequest): void {
   if (bandsHz.length === 0) throw new InputError('give one band or two');
   const angles = {
     theta1: fixed.theta1,

@@ -52,8 +52,6 @@ const GLYPHS: Readonly<Record<string, string>> = {
   ' ': '. . . . .',
 };
 
-export const LETTERS = Object.keys(GLYPHS);
-
 /** In capitals without accents. A character that the font lacks becomes an underscore, and is listed. */
 export function spellable(text: string): { text: string; missing: string[] } {
   const characters = [...text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase()];

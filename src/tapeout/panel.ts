@@ -18,14 +18,14 @@ import { Masks } from '../verify/masks.js';
 import { bestPlaces, cutLines, placesInRows } from './slots.js';
 import { inNanometreUnits } from './units.js';
 
-export interface PanelOptions {
+interface PanelOptions {
   name: string;
   scribeNm: number;
   /** Keeps the dies in their order, in rows of this many. If absent, they are arranged for a small, squarish panel. */
   columns?: number;
 }
 
-export interface PanelDie {
+interface PanelDie {
   cell: string;
   file?: string;
   /** Counted from 1 at the top left. */

@@ -6,10 +6,18 @@ import { schematicSubcircuit } from '../../src/circuit/spice.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
 import { example } from '../support/fixtures.js';
 import { hasProgram } from '../support/outside.js';
+import { refusal } from '../support/refusal.js';
 import { designOf, largestDifference, ngspiceScattering, nominalValues, part, randomCircuit } from './support.js';
 
 const sOf = (design, frequencyHz = 2e9, options = {}) =>
   simulate(design, nominalValues(design), [frequencyHz], options).s[0];
+
+it('refuses a port or a frequency that a network lacks', () => {
+  const design = designOf(['a', 'b'], [part('R', 'resistor', 100, ['a', 'b'])]);
+  const network = simulate(design, nominalValues(design), [2e9]);
+  expect(refusal(() => parameterAt(network, 0, 2, 2e9))).toMatch(/ports count from 0 to 1/);
+  expect(refusal(() => parameterAt(network, 1, 0, 2.1e9))).toMatch(/no point at 2100000000 Hz/);
+});
 
 describe('nodal analysis', () => {
   it('solves a lone series part, which has no Z matrix', () => {

@@ -29,6 +29,7 @@ export function designOf(portNets, components, rest = {}) {
     components,
     symmetry: [],
     goals: [],
+    pads: { style: 'probe' },
     ...rest,
   };
 }

@@ -36,6 +36,15 @@ describe('ipd build', () => {
     expect(readFileSync(join(folder, 'out', 'load.gds'))).toEqual(extracted);
   });
 
+  it('neither replaces the netlist that it builds nor removes a measurement beside it', () => {
+    const folder = scratchFolder();
+    const files = { 'load.cir': '* mine\n.subckt load a\nR1 a 0 50\n.ends\n', 'load.s1p': '! measured\n' };
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    expect(runBuiltIpd(['build', 'load.cir', '--draft', '-o', '.'], folder).status).toBe(0);
+    for (const [name, text] of Object.entries(files)) expect(readFileSync(join(folder, name), 'utf8')).toBe(text);
+    expect(readFileSync(join(folder, 'load.drawn.cir'), 'utf8')).toContain('.subckt load a');
+  });
+
   it('exits 1 on a missed goal, says by how much, and leaves the last good die alone', () => {
     const folder = folderWith(design('150ohm', 'goals: [{ parameter: S11, below: -20dB }]'));
     expect(runBuiltIpd(['build', 'load.yaml', '--no-tune'], folder).status).toBe(0);

@@ -6,6 +6,7 @@ import { simulate } from '../../src/circuit/nodal.js';
 import { parameterAt } from '../../src/circuit/parameters.js';
 import { schematicSubcircuit } from '../../src/circuit/spice.js';
 import { nominalValue } from '../../src/design/design.js';
+import { readDesign } from '../../src/design/read-design.js';
 import { parseSpice } from '../../src/design/spice/parse-spice.js';
 import { designFrom, example } from '../support/fixtures.js';
 import { mutations } from '../support/mutations.js';
@@ -101,6 +102,21 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
     ]);
   });
 
+  it('is read as KiCad writes it', () => {
+    const text =
+      '.title KiCad schematic\n.subckt lp in out\nL1 in Net-_C1-Pad1_ 4n\nC1 Net-_C1-Pad1_ GND 1p\nR1 Net-_C1-Pad1_ out 4k7\n.ends';
+    expect(read(text).design.components.map(({ nets }) => nets.join(' '))).toEqual([
+      'in Net-_C1-Pad1_',
+      'Net-_C1-Pad1_ gnd',
+      'Net-_C1-Pad1_ out',
+    ]);
+  });
+
+  it.each(['gnd!', 'GROUND', '/GND', 'AGND', 'vss'])('says that %s is not ground', (net) => {
+    const { notes } = readDesign(inSubcircuit(`L1 a b 2n\nC1 a ${net} 1p\nC2 b ${net} 1p`), 'f.cir');
+    expect(notes).toContain(`f.cir: "${net}" is laid out as a signal net; if it is ground, call it gnd or 0`);
+  });
+
   it('takes M for milli, MEG for mega and F for femto', () => {
     const { design } = read(inSubcircuit('R1 a b 50000M\nR2 a b 0.001Meg\nC1 a b 500F\nL1 a b 2e-6MH\nR3 a b 110Ohm'));
     expect([...valuesOf(design).values()]).toEqual([50, 1000, 5e-13, 2e-9, 110]);
@@ -143,12 +159,13 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
   });
 
   const sharedNet = designFrom(
-    'frequencies: 1GHz\nports: { "2": a, "1": a }\ncomponents: { R1: { type: resistor, value: 9, nets: [a, 0] } }',
+    'frequencies: 1GHz\npads: { style: bond, pitch: 250um }\nlettering: true\nports: { "2": a, "1": a }\ncomponents: { R1: { type: resistor, value: 9, nets: [a, 0] } }',
   );
   it.each([example('dual-band-wilkinson').design, sharedNet])('reads back our own netlist of $name', (design) => {
     const { design: again, notes } = read(schematicSubcircuit(design, valuesOf(design)));
-    const essentials = ({ name, frequenciesHz, ports, components, symmetry, goals }) => ({
-      ...{ name, frequenciesHz, symmetry },
+    const essentials = ({ name, frequenciesHz, ports, components, symmetry, goals, pads, lettering }) => ({
+      ...{ name, frequenciesHz, symmetry, lettering },
+      pads: { ...pads, source: undefined },
       ports: ports.map((port) => [port.name, port.net, port.side]),
       parts: components.map((part) => [part.name, part.type, part.nets, nominalValue(part)]),
       goals: goals.map((goal) => ({ ...goal, source: undefined })),
@@ -178,6 +195,8 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
     ['X1 a b g', /no \.subckt g/],
     ['X1 a b f', /contains itself/],
     ['X1 a g\n.subckt g p q\n.ends', /has 2 pins, but 1 nodes/],
+    ['.param r=5\nR1 a b {r}\n.alter\n.param r=9', /^f\.cir:5: \.alter is not supported/],
+    ['.param r=5\nR1 a b {r}\n.endl\n.param r=9\n.endl', /^f\.cir:7: .*several library sections/],
     ['.include parts.inc', /may be incomplete/],
     ['L1 a 0 1n\nL2 b 0 2n\nK1 L1 L2 0.5', /^f\.cir:5: K1: L1 is 1 nH and L2 is 2 nH/],
     ['L1 a c 1n\nL2 b 0 1n\nK1 L1 L2 0.5', /share no node/],

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseLengthNm, parsePositive, parseQuantity } from '../../src/input/quantity.js';
+import { parsePositive, parseQuantity } from '../../src/input/quantity.js';
+import { readLengthNm } from '../../src/input/scalars.js';
 import { refusal, worksOrRefuses } from '../support/refusal.js';
 
 describe('quantities', () => {
@@ -41,7 +42,9 @@ describe('quantities', () => {
   });
 
   it('gives lengths in whole nanometres', () => {
-    expect(['4.5mm', '0.05um', '1mil', '1.1um', '0'].map(parseLengthNm)).toEqual([4_500_000, 50, 25_400, 1100, 0]);
+    expect(['4.5mm', '0.05um', '1mil', '1.1um', '0'].map((text) => readLengthNm(text, 'any'))).toEqual([
+      4_500_000, 50, 25_400, 1100, 0,
+    ]);
   });
 
   it.each([

@@ -1,8 +1,9 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { fileStem } from '../../src/input/file-name.js';
 import { loadDesign, loadPdk } from '../../src/node/load.js';
+import { readLayout } from '../../src/node/read-files.js';
 import { layerNamed } from '../../src/pdk/pdk.js';
 import { scratchFolder } from '../support/outside.js';
 import { refusal } from '../support/refusal.js';
@@ -48,6 +49,12 @@ describe('loading', () => {
     });
     expect(loadDesign(at('f.SP')).design.components[0].value.nominal).toBe(75);
     expect(refusal(() => loadDesign(at('loop.cir')))).toMatch(/limit of 32 files/);
+  });
+
+  it('refuses a layout past the limit without reading it', () => {
+    const path = folderWith({ 'huge.gds': '' })('huge.gds');
+    truncateSync(path, 3 * 2 ** 30);
+    expect(refusal(() => readLayout(path))).toMatch(/limit of 256 MiB/);
   });
 
   it('says why a file cannot be had', () => {

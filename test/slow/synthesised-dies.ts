@@ -1,6 +1,6 @@
 // From two frequencies to a tuned die. Other bands may be given as arguments, such as 3.5/4.9GHz.
 import { build } from '../../src/flow/build.js';
-import { parseFrequencies } from '../../src/synth/read-request.js';
+import { parseFrequencies } from '../../src/input/quantity.js';
 import { synthesiseDivider } from '../../src/synth/synthesise.js';
 import { ipd3 } from '../support/fixtures.js';
 import { writtenDesign } from '../synth/support.js';

@@ -5,7 +5,7 @@ import { layoutToLibrary } from '../../src/gds/from-layout.js';
 import { writeGds } from '../../src/gds/write.js';
 import { boundsOfRects, rectGap, rectHeight, rectWidth } from '../../src/geometry/shapes.js';
 import { placeRect } from '../../src/geometry/transform.js';
-import { LETTERS, spellable, textPixels } from '../../src/tapeout/font.js';
+import { spellable, textPixels } from '../../src/tapeout/font.js';
 import { letterDie } from '../../src/tapeout/lettering.js';
 import { checkGds } from '../../src/verify/check.js';
 import { designFrom, ipd3, ipd3With } from '../support/fixtures.js';
@@ -27,7 +27,8 @@ const PDKS = {
   'a least area and a greatest width': ipd3With('layers: { M3: { minArea: 900um2, maxWidth: 30um } }'),
   'a coarse grid': ipd3With('grid: 1um\nlayers: { M3: { minWidth: 3um, minSpace: 2um } }'),
 };
-const ALPHABET = LETTERS.join('');
+const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.() ';
+const LETTERS = [...ALPHABET];
 
 describe('the font', () => {
   it('draws no two characters alike', () => {

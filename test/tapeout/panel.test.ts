@@ -132,6 +132,13 @@ describe('ipd panel', () => {
     expect(run.stderr).toMatch(/bad\.gds: M3/);
   });
 
+  it('warns of a die from a build that failed', () => {
+    writeFileSync(join(folder, 'die.failed.gds'), writeGds(dieWithPart(20)));
+    expect(runIpd(['panel', 'die.failed.gds'], folder).stderr).toMatch(
+      /die\.failed\.gds is from a build that failed its checks/,
+    );
+  });
+
   it('does not write over an input', () => {
     expect(runIpd(['panel', 'good.gds', '-o', './good.gds'], folder).status).toBe(2);
   });

@@ -1,5 +1,5 @@
-import { readGds } from '../../gds/read.js';
-import { loadPdk, readBytes } from '../../node/load.js';
+import { loadPdk } from '../../node/load.js';
+import { readLayout } from '../../node/read-files.js';
 import { counted, fixed, percent, significant } from '../../report/numbers.js';
 import { printable } from '../../report/printable.js';
 import { tableOf } from '../../report/table.js';
@@ -10,7 +10,7 @@ import { print, printJson, usesColour } from '../output.js';
 const CELLS_SHOWN = 10;
 
 export function area(path: string, options: { pdk?: string; json?: boolean }): void {
-  const measured = measureArea(readGds(readBytes(path), path), loadPdk(options.pdk));
+  const measured = measureArea(readLayout(path), loadPdk(options.pdk));
   if (options.json) printJson(measured);
   else print(areaText(measured));
 }

@@ -1,23 +1,26 @@
-import { InputError } from '../../base/errors.js';
+import { InputError, UnmetError } from '../../base/errors.js';
 import { formatQuantity } from '../../base/format.js';
 import { drawCell } from '../../cells/draw-cell.js';
 import { resonanceWarning } from '../../cells/estimate.js';
 import { padStyle, padsAlone } from '../../cells/pads.js';
-import type { Dimensions } from '../../design/design.js';
+import { type Dimensions, MOST_LEGS } from '../../design/design.js';
+import { formatPartValue, KIND_OF_PART } from '../../design/part-value.js';
 import { withoutAbsent } from '../../design/without-absent.js';
 import { cellToLibrary } from '../../gds/from-layout.js';
 import { readGds } from '../../gds/read.js';
 import { writeGds } from '../../gds/write.js';
 import { rectArea, rectHeight, rectWidth } from '../../geometry/shapes.js';
-import { suggestion } from '../../input/nearest.js';
-import { readLengthNm, readQuantity, readWholeNumber, within } from '../../input/schema.js';
+import { readChoice, readLengthNm, readQuantity, readWholeNumber, within } from '../../input/scalars.js';
 import type { Drawing, PartType, PartValue } from '../../layout/layout.js';
 import { loadPdk } from '../../node/load.js';
 import { type OutputFile, writeFilesAtomically } from '../../node/write-files.js';
+import type { Pdk } from '../../pdk/pdk.js';
 import { cellSvg } from '../../report/cell-svg.js';
-import { describeDimensions, formatPartValue } from '../../report/numbers.js';
+import { describeDimensions } from '../../report/numbers.js';
+import type { ComponentReport } from '../../report/report.js';
 import { checkGds } from '../../verify/check.js';
-import { print, printJson, say } from '../output.js';
+import { placeUm } from '../../verify/verdict.js';
+import { print, printJson, say, warn } from '../output.js';
 
 const COIL_FLAGS = ['width', 'height', 'aspect', 'trace', 'space', 'turns', 'maxArea', 'minQ'] as const;
 const FLAGS_OF_TYPE = {
@@ -27,10 +30,13 @@ const FLAGS_OF_TYPE = {
   resistor: ['value', 'height', 'trace', 'space', 'legs'],
   pads: ['width', 'pitch'],
 } as const;
-const KIND_OF_VALUE = { inductor: 'inductance', capacitor: 'capacitance', resistor: 'resistance' } as const;
 
 type ShapeFlag = (typeof FLAGS_OF_TYPE)[keyof typeof FLAGS_OF_TYPE][number];
 type CellFlags = Partial<Record<ShapeFlag | 'output' | 'svg' | 'pdk', string>> & { at: string; json?: boolean };
+
+interface Shape extends Pick<ComponentReport, 'dimensions' | 'footprint'> {
+  terminals: { name: string; layer: string; atUm: [number, number] }[];
+}
 
 export async function cellCommand(written: string, flags: CellFlags): Promise<void> {
   const type = checkedType(written, flags);
@@ -39,55 +45,45 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
   const dimensions = readDimensions(flags);
   const target = type === 'pads' ? undefined : readValue(type, flags);
   const cell = type === 'pads' ? undefined : drawCell(pdk, { type, value: target, frequencyHz, dimensions });
-  const drawing: Drawing =
-    cell ??
-    padsAlone(
-      pdk,
-      padStyle(pdk, { style: 'probe', sizeNm: dimensions.widthNm, pitchNm: read(flags, 'pitch', readLengthNm) }),
-    );
+  const pitchNm = read(flags, 'pitch', readLengthNm);
+  const drawing = cell ?? padsAlone(pdk, padStyle(pdk, { style: 'probe', sizeNm: dimensions.widthNm, pitchNm }));
 
-  const name = type.replace('-', '_');
-  const gds = writeGds(cellToLibrary(name, drawing, pdk));
-  const { violations } = checkGds(readGds(gds, name), pdk);
-  if (violations.length > 0) {
-    say(`error: the cell breaks the PDK's rules, so nothing was written\n  ${violations[0].message}`);
-    process.exitCode = 1;
-    return;
-  }
+  const gds = checkedGds(type.replace('-', '_'), drawing, pdk);
   const files: OutputFile[] = flags.output ? [{ path: flags.output, data: gds }] : [];
-  if (flags.svg) files.push({ path: flags.svg, data: await cellSvg(cell ?? drawing, pdk, type) });
+  if (flags.svg) files.push({ path: flags.svg, data: await cellSvg(drawing, pdk, type) });
   writeFilesAtomically(files);
 
-  const { bounds } = drawing;
-  const footprint = {
-    widthUm: rectWidth(bounds) / 1000,
-    heightUm: rectHeight(bounds) / 1000,
-    areaUm2: rectArea(bounds) / 1e6,
-  };
-  if (flags.json) {
-    const terminals = drawing.terminals.map(({ name: terminal, layer, at }) => ({
-      name: terminal,
-      layer,
-      atUm: [at.x / 1000, at.y / 1000],
-    }));
-    printJson({
-      type,
-      frequencyHz,
-      target,
-      achieved: cell?.achieved,
-      q: cell?.q,
-      dimensions: drawing.dimensions,
-      footprint,
-      terminals,
-    });
-  } else {
+  const shape = shapeOf(drawing);
+  if (flags.json) printJson({ type, frequencyHz, target, achieved: cell?.achieved, q: cell?.q, ...shape });
+  else {
+    const { widthUm, heightUm } = shape.footprint;
     const quality = cell?.q === undefined ? '' : `, Q ${cell.q.toFixed(1)} at ${formatQuantity(frequencyHz, 'Hz')}`;
     print(`${type}${cell ? ` ${formatPartValue(cell.achieved, cell.type)}` : ''}${quality}`);
-    print(`${describeDimensions(drawing.dimensions)}; footprint ${footprint.widthUm} × ${footprint.heightUm} µm`);
+    print(`${describeDimensions(shape.dimensions)}; footprint ${widthUm} × ${heightUm} µm`);
   }
   const warning = cell && resonanceWarning(pdk, 'it', cell, frequencyHz);
-  if (warning) say(`warning: ${warning}`);
+  if (warning) warn(warning);
   for (const file of files) say(`Wrote ${file.path}`);
+}
+
+function checkedGds(name: string, drawing: Drawing, pdk: Pdk): Uint8Array {
+  const gds = writeGds(cellToLibrary(name, drawing, pdk));
+  const [violation] = checkGds(readGds(gds, name), pdk).violations;
+  if (violation)
+    throw new UnmetError(`the cell breaks the PDK's rules, so nothing was written\n  ${violation.message}`);
+  return gds;
+}
+
+function shapeOf({ bounds, dimensions, terminals }: Drawing): Shape {
+  return {
+    dimensions,
+    footprint: {
+      widthUm: rectWidth(bounds) / 1000,
+      heightUm: rectHeight(bounds) / 1000,
+      areaUm2: rectArea(bounds) / 1e6,
+    },
+    terminals: terminals.map(({ name, layer, at }) => ({ name, layer, atUm: placeUm(at) })),
+  };
 }
 
 function flagName(flag: string): string {
@@ -95,12 +91,7 @@ function flagName(flag: string): string {
 }
 
 function checkedType(written: string, flags: CellFlags): keyof typeof FLAGS_OF_TYPE {
-  const types = Object.keys(FLAGS_OF_TYPE) as (keyof typeof FLAGS_OF_TYPE)[];
-  const type = types.find((candidate) => candidate === written.toLowerCase());
-  if (!type)
-    throw new InputError(
-      `"${written}" is not one of ${types.join(', ')}${suggestion(written, types).replace(/ \(of .*/, '')}`,
-    );
+  const type = readChoice(written, Object.keys(FLAGS_OF_TYPE) as (keyof typeof FLAGS_OF_TYPE)[]);
   const allowed: readonly ShapeFlag[] = FLAGS_OF_TYPE[type];
   const stray = Object.values(FLAGS_OF_TYPE)
     .flat()
@@ -119,7 +110,7 @@ function read(flags: CellFlags, flag: ShapeFlag, parse: (text: string) => number
 
 function readValue(type: PartType, flags: CellFlags): PartValue | undefined {
   if (type !== 'common-inductor')
-    return read(flags, 'value', (text) => readQuantity(text, KIND_OF_VALUE[type], 'positive'));
+    return read(flags, 'value', (text) => readQuantity(text, KIND_OF_PART[type], 'positive'));
   const [even, odd] = (['even', 'odd'] as const).map((flag) =>
     read(flags, flag, (text) => readQuantity(text, 'inductance', 'positive')),
   );
@@ -137,7 +128,7 @@ function readDimensions(flags: CellFlags): Dimensions {
     spaceNm: read(flags, 'space', readLengthNm),
     aspect: read(flags, 'aspect', number),
     turns: read(flags, 'turns', number),
-    legs: read(flags, 'legs', (text) => readWholeNumber(text, 1, 999)),
+    legs: read(flags, 'legs', (text) => readWholeNumber(text, 1, MOST_LEGS)),
     maxAreaNm2: read(flags, 'maxArea', (text) => readQuantity(text, 'area', 'positive', -18)),
     minQ: read(flags, 'minQ', number),
   });

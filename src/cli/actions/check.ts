@@ -1,17 +1,16 @@
 import { InputError } from '../../base/errors.js';
 import { topCells } from '../../gds/hierarchy.js';
-import { readGds } from '../../gds/read.js';
 import { parsePositive } from '../../input/quantity.js';
-import { within } from '../../input/schema.js';
-import { readBytes } from '../../node/load.js';
+import { within } from '../../input/scalars.js';
+import { readLayout } from '../../node/read-files.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
 import { counted } from '../../report/numbers.js';
 import { printable } from '../../report/printable.js';
 import { checkGds, VALUE_TOLERANCE } from '../../verify/check.js';
 import { markerDatabase } from '../../verify/lyrdb.js';
 import { isClean, type Verdict } from '../../verify/verdict.js';
-import { print, printJson, say } from '../output.js';
-import { loadOptionalDesign, type OptionalDesign } from './optional-design.js';
+import { loadOptionalDesign, type OptionalDesign } from '../load-design.js';
+import { print, printJson, warn } from '../output.js';
 
 interface CheckOptions extends OptionalDesign {
   tolerance?: string;
@@ -27,12 +26,12 @@ export function check(path: string, options: CheckOptions): void {
     throw new InputError(`--markers: ${options.markers} should end in .lyrdb`);
   }
   const { design, pdk } = loadOptionalDesign(options);
-  const library = readGds(readBytes(path), path);
+  const library = readLayout(path);
   const verdict = checkGds(library, pdk, design, tolerance);
   if (options.markers !== undefined) {
     writeFilesAtomically([{ path: options.markers, data: markerDatabase(verdict, topCells(library)[0].name) }]);
   }
-  for (const warning of verdict.warnings ?? []) say(`Warning: ${printable(warning)}`);
+  for (const warning of verdict.warnings ?? []) warn(warning);
   if (options.json) printJson(verdict);
   else print(verdictText(verdict, pdk.name, tolerance));
   if (!isClean(verdict)) process.exitCode = 1;

@@ -2,15 +2,15 @@ import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { centreFrequencyHz, type Design } from '../../design/design.js';
 import { coilsModel, dieModel, fastHenryDeck } from '../../export/fasthenry.js';
-import { build } from '../../flow/build.js';
 import { fileExtension } from '../../input/file-name.js';
 import { suggestion } from '../../input/nearest.js';
 import { parsePositive } from '../../input/quantity.js';
-import { within } from '../../input/schema.js';
+import { within } from '../../input/scalars.js';
 import { isCoil } from '../../layout/layout.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
 import { loadDesignAloud } from '../load-design.js';
-import { printJson, progressReporter, say } from '../output.js';
+import { printJson, say } from '../output.js';
+import { builtForExport } from './built-for-export.js';
 
 interface ExportOptions {
   output: string;
@@ -31,9 +31,7 @@ export function exportFastHenry(path: string, options: ExportOptions): void {
   const frequencyHz =
     at === undefined ? centreFrequencyHz(design) : within(undefined, '--at', () => parsePositive(at, 'frequency'));
   const names = chosenCoils(design, options);
-  const stage = options.tune && !options.draft && design.goals.length > 0 ? 'tuned' : 'draft';
-  const { layout, report } = build(design, pdk, { stage, onProgress: progressReporter() });
-  if (report.status !== 'ok') say('Warning: this die fails its checks or misses its goals; ipd build says how.');
+  const { layout } = builtForExport(design, pdk, options);
   const coils = layout.parts.filter(({ name }) => names.includes(name));
   const { text, portNames } = fastHenryDeck(
     pdk,

@@ -6,8 +6,8 @@ import { layerProperties } from '../../export/klayout-lyp.js';
 import { legalCellName } from '../../gds/cell-names.js';
 import { fileNameFault } from '../../input/file-name.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
+import { loadOptionalDesign, type OptionalDesign } from '../load-design.js';
 import { printJson, say } from '../output.js';
-import { loadOptionalDesign, type OptionalDesign } from './optional-design.js';
 
 interface ExportOptions extends OptionalDesign {
   output: string;

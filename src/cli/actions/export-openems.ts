@@ -3,17 +3,19 @@ import { InputError } from '../../base/errors.js';
 import { formatLength } from '../../base/format.js';
 import { goalFrequencies, sweepFrequencies } from '../../circuit/goals.js';
 import type { Design } from '../../design/design.js';
+import { DEFAULT_IMPEDANCE_OHM } from '../../design/parse-design.js';
 import { cellCount, type FullWaveRequest, fullWaveModel } from '../../export/openems/build-model.js';
 import { openEmsScript } from '../../export/openems/script.js';
 import { legalCellName } from '../../gds/cell-names.js';
 import { readGds } from '../../gds/read.js';
 import { parsePositive } from '../../input/quantity.js';
-import { within } from '../../input/schema.js';
-import { loadPdk, readBytes } from '../../node/load.js';
+import { within } from '../../input/scalars.js';
+import { loadPdk, readFrequenciesFlag } from '../../node/load.js';
+import { readBytes } from '../../node/read-files.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
-import type { Pdk } from '../../pdk/pdk.js';
 import { loadDesignAloud } from '../load-design.js';
-import { printJson, progressReporter, say } from '../output.js';
+import { printJson, say } from '../output.js';
+import { builtForExport } from './built-for-export.js';
 
 interface ExportOptions {
   output: string;
@@ -29,10 +31,9 @@ interface ExportOptions {
 }
 
 const GDS_NAME = /\.gds(ii|2)?(\.gz)?$/i;
-const USUAL_IMPEDANCE_OHM = 50;
 const [LEAST_DENSITY, MOST_DENSITY] = [0.25, 20];
 
-export async function exportOpenEms(path: string, options: ExportOptions): Promise<void> {
+export function exportOpenEms(path: string, options: ExportOptions): void {
   const isGds = GDS_NAME.test(path);
   if (!isGds && options.design !== undefined)
     throw new InputError(`--design goes with a GDSII file, and ${path} does not end in .gds`);
@@ -45,7 +46,7 @@ export async function exportOpenEms(path: string, options: ExportOptions): Promi
   const { design, pdk } =
     designPath === undefined ? { design: undefined, pdk: loadPdk(options.pdk) } : loadDesignAloud(designPath, options);
   const request = design ? requestOf(design) : bareRequest(options.frequencies);
-  const bytes = design && !isGds ? await builtGds(design, pdk, tune) : readBytes(path);
+  const bytes = design && !isGds ? builtForExport(design, pdk, options).gds : readBytes(path);
   const model = fullWaveModel(readGds(bytes, path), pdk, { ...request, density });
 
   const file = /\.py$/i.test(options.output)
@@ -72,14 +73,11 @@ function requestOf(design: Design): FullWaveRequest {
 function bareRequest(list: string | undefined): FullWaveRequest {
   if (list === undefined)
     throw new InputError('A GDSII file does not say at what frequencies it works: give --design or --frequencies');
-  const listed = within(undefined, '--frequencies', () =>
-    list.split(',').map((text) => parsePositive(text, 'frequency')),
-  );
-  const workingHz = [...new Set(listed)].sort((a, b) => a - b);
+  const workingHz = readFrequenciesFlag(list);
   return {
     workingHz,
     sweepHz: sweepFrequencies({ frequenciesHz: workingHz, goals: [] }),
-    impedanceOhm: USUAL_IMPEDANCE_OHM,
+    impedanceOhm: DEFAULT_IMPEDANCE_OHM,
   };
 }
 
@@ -90,11 +88,4 @@ function readDensity(text: string): number {
       throw new InputError(`give a number from ${LEAST_DENSITY} to ${MOST_DENSITY}`);
     return density;
   });
-}
-
-async function builtGds(design: Design, pdk: Pdk, tune: boolean): Promise<Uint8Array> {
-  const { build } = await import('../../flow/build.js');
-  const { gds, report } = build(design, pdk, { stage: tune ? 'tuned' : 'draft', onProgress: progressReporter() });
-  if (report.status !== 'ok') say('Warning: this die fails its checks or misses its goals; ipd build says how.');
-  return gds;
 }

@@ -11,12 +11,13 @@ import { readGds } from '../../gds/read.js';
 import { writeGds } from '../../gds/write.js';
 import { containsPoint } from '../../geometry/shapes.js';
 import { fileExtension, fileStem } from '../../input/file-name.js';
-import { parseLengthNm } from '../../input/quantity.js';
-import { within } from '../../input/schema.js';
-import { loadPdk, readBytes } from '../../node/load.js';
+import { readLengthNm, within } from '../../input/scalars.js';
+import { loadPdk } from '../../node/load.js';
+import { readLayout } from '../../node/read-files.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { counted } from '../../report/numbers.js';
+import { SUFFIX_OF_STATUS } from '../../report/output-files.js';
 import { panelReport, panelText } from '../../report/panel-text.js';
 import { printable } from '../../report/printable.js';
 import { type StandardSet, standardsFor } from '../../tapeout/deembed.js';
@@ -24,7 +25,7 @@ import { makePanel, type Panel } from '../../tapeout/panel.js';
 import { checkGds } from '../../verify/check.js';
 import type { Violation } from '../../verify/verdict.js';
 import { loadDesignAloud } from '../load-design.js';
-import { print, printJson, say, usesColour } from '../output.js';
+import { print, printJson, say, usesColour, warn } from '../output.js';
 
 interface PanelFlags {
   output: string;
@@ -42,6 +43,7 @@ export function panelCommand(paths: string[], flags: PanelFlags): void {
   if (paths.some((path) => resolve(path) === resolve(flags.output))) {
     throw new InputError(`--output: ${flags.output} is one of the inputs`);
   }
+  for (const path of new Set(paths)) warnIfRejected(path);
   if (paths.length > MAX_DIES) throw new InputError(`A panel holds at most ${MAX_DIES} dies`);
   const loaded = (flags.deembed ?? []).map((path) => loadDesignAloud(path, { pdk: flags.pdk }));
   const pdk = loaded[0]?.pdk ?? loadPdk(flags.pdk);
@@ -51,7 +53,7 @@ export function panelCommand(paths: string[], flags: PanelFlags): void {
   const scribeNm = readScribe(flags.scribe, pdk);
   const columns = flags.columns === undefined ? undefined : readColumns(flags.columns);
   const byPath = new Map(paths.map((path) => [resolve(path), path]));
-  const read = new Map([...byPath].map(([key, path]) => [key, readGds(readBytes(path), path)]));
+  const read = new Map([...byPath].map(([key, path]) => [key, readLayout(path)]));
   const libraries = paths.map((path) => read.get(resolve(path)) as GdsLibrary);
 
   const sets = loaded.map(({ design }) => standardsFor(dieOf(design, [...read.values()]), design, pdk));
@@ -60,7 +62,7 @@ export function panelCommand(paths: string[], flags: PanelFlags): void {
 
   const bytes = writeGds(panel.library);
   const { violations, warnings = [] } = checkGds(readGds(bytes, flags.output), pdk);
-  for (const warning of warnings) say(`Warning: ${printable(warning)}`);
+  for (const warning of warnings) warn(warning);
   if (violations.length > 0) throw new UnmetError(refusal(violations, panel, pdk));
   writeFilesAtomically([{ path: flags.output, data: bytes }]);
   const report = panelReport(panel, sets.flat());
@@ -69,12 +71,20 @@ export function panelCommand(paths: string[], flags: PanelFlags): void {
   say(`Wrote ${flags.output}, clean under the rules of ${printable(pdk.name)}`);
 }
 
+/** A panel gets DRC alone, which a die that failed LVS or missed its goals may pass. */
+function warnIfRejected(path: string): void {
+  for (const [status, suffix] of Object.entries(SUFFIX_OF_STATUS)) {
+    if (suffix && fileStem(path).endsWith(suffix))
+      warn(`${path} is from a build that ${status.replace('-', ' its ')}.`);
+  }
+}
+
 function readScribe(text: string | undefined, pdk: Pdk): number {
-  const scribeNm = text === undefined ? pdk.wafer?.scribeNm : within(undefined, '--scribe', () => parseLengthNm(text));
+  const scribeNm = text === undefined ? pdk.wafer?.scribeNm : within(undefined, '--scribe', () => readLengthNm(text));
   if (scribeNm === undefined)
     throw new InputError(`${pdk.name} gives no scribe width: add --scribe, such as --scribe 80um`);
   if (scribeNm <= 0) throw new InputError('--scribe: a lane needs a width above zero');
-  if (scribeNm < (pdk.wafer?.scribeNm ?? 0)) say("Warning: the lanes are narrower than the PDK's scribe width.");
+  if (scribeNm < (pdk.wafer?.scribeNm ?? 0)) warn("the lanes are narrower than the PDK's scribe width.");
   return scribeNm;
 }
 

@@ -5,19 +5,18 @@ import type { Network } from '../../circuit/network.js';
 import { simulate } from '../../circuit/nodal.js';
 import { decibels, parameterAt, parameterName } from '../../circuit/parameters.js';
 import { touchstone } from '../../circuit/touchstone.js';
-import { centreFrequencyHz, type Design } from '../../design/design.js';
+import { centreFrequencyHz, type Design, SWEEP_POINTS } from '../../design/design.js';
 import { partValues } from '../../flow/nominal.js';
 import { fileExtension } from '../../input/file-name.js';
-import { parsePositive } from '../../input/quantity.js';
-import { within } from '../../input/schema.js';
+import { parseFrequencies, parsePositive } from '../../input/quantity.js';
+import { within } from '../../input/scalars.js';
 import type { PartValue } from '../../layout/layout.js';
 import { type OutputFile, writeFilesAtomically } from '../../node/write-files.js';
 import { phaseDeg } from '../../numeric/complex.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { networkSection, schematicGoalsSection } from '../../report/network-text.js';
 import { networkPlotSvg } from '../../report/plot-network.js';
-import { sectionsText } from '../../report/sections-text.js';
-import { parseFrequencies } from '../../synth/read-request.js';
+import { sectionsText } from '../../report/terminal.js';
 import { loadDesignAloud } from '../load-design.js';
 import { print, printJson, say, usesColour } from '../output.js';
 
@@ -31,8 +30,6 @@ interface SimOptions {
   pdk?: string;
   json?: boolean;
 }
-
-const MOST_POINTS = 10_001;
 
 export function sim(path: string, options: SimOptions): void {
   const { design, pdk } = loadDesignAloud(path, { pdk: options.pdk, values: options.values });
@@ -105,12 +102,12 @@ function requireExtension(flag: string, path: string | undefined, extension: str
 
 function parseSweep(text: string): Design['sweep'] {
   return within(undefined, '--sweep', () => {
-    const [from, to, count = '201', extra] = text.split(/[:,]/);
+    const [from, to, count = `${SWEEP_POINTS.usual}`, extra] = text.split(/[:,]/);
     if (!to || extra !== undefined) throw new InputError(`"${text}" is not FROM:TO:POINTS, such as 0.5GHz:4GHz:351`);
     const [fromHz, toHz, points] = [parsePositive(from, 'frequency'), parsePositive(to, 'frequency'), Number(count)];
     if (toHz <= fromHz) throw new InputError(`the end, ${to}, must be above the start, ${from}`);
-    if (!Number.isInteger(points) || points < 2 || points > MOST_POINTS)
-      throw new InputError(`give 2 to ${MOST_POINTS} points, not "${count}"`);
+    if (!Number.isInteger(points) || points < 2 || points > SWEEP_POINTS.most)
+      throw new InputError(`give 2 to ${SWEEP_POINTS.most} points, not "${count}"`);
     return { fromHz, toHz, points };
   });
 }

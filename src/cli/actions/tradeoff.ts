@@ -5,7 +5,7 @@ import { tradeoff } from '../../flow/tradeoff.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { tableMarkdown } from '../../report/markdown.js';
-import { sectionsText } from '../../report/sections-text.js';
+import { sectionsText } from '../../report/terminal.js';
 import { tradeoffSvg, tradeoffTable } from '../../report/tradeoff.js';
 import { print, say, usesColour } from '../output.js';
 

@@ -8,6 +8,7 @@ export function register(program: Command): void {
     .argument('<file.gds>', 'GDSII, gzipped or not')
     .option('--design <file>', 'compare the drawn circuit with this design (LVS)')
     .option('--values <file>', "override the design's values, as in the build")
+    .option('--frequencies <list>', "override the design's working frequencies, as in the build")
     .option('--tolerance <percent>', "how far a part's value may be off (default: 2%)")
     .option('--markers <file.lyrdb>', 'write the faults as a KLayout marker database')
     .option(...PDK_OPTION)

@@ -9,6 +9,7 @@ export function register(exportGroup: Command): void {
     .option('--design <file>', 'the same, as ipd check takes it')
     .option('-o, --output <dir>', 'the folder to write in', 'out')
     .option('--values <file>', "override the design's values, as in the build")
+    .option('--frequencies <list>', "override the design's working frequencies, as in the build")
     .option(...PDK_OPTION)
     .option(...JSON_OPTION)
     .addHelpText(

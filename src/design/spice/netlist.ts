@@ -21,12 +21,13 @@ export interface Subcircuit {
 export interface Netlist {
   root: Subcircuit;
   globalNodes: Set<string>;
+  librarySections: number;
   notes: string[];
 }
 
 export function readNetlist(text: string, file: string, readIncluded?: ReadIncluded): Netlist {
   const root = subcircuitOf('', [], { file });
-  const netlist: Netlist = { root, globalNodes: new Set(), notes: [] };
+  const netlist: Netlist = { root, globalNodes: new Set(), librarySections: 0, notes: [] };
   const pending = readStatements(text, file).reverse();
   let [current, includes] = [root, 0];
   for (let statement = pending.pop(); statement; statement = pending.pop()) {
@@ -68,7 +69,7 @@ function included(statement: Statement, current: Subcircuit, { notes }: Netlist,
 }
 
 /** Returns the subcircuit that the next statement belongs to. Analyses, options and models do not change a layout. */
-function apply(statement: Statement, current: Subcircuit, { globalNodes }: Netlist): Subcircuit {
+function apply(statement: Statement, current: Subcircuit, netlist: Netlist): Subcircuit {
   const { words, location } = statement;
   const [command, name, ...rest] = words;
   switch (command.toLowerCase()) {
@@ -84,9 +85,14 @@ function apply(statement: Statement, current: Subcircuit, { globalNodes }: Netli
       for (const [key, definition] of definitionsOf(statement)) current.parameters.set(key, definition);
       return current;
     case '.global':
-      for (const node of words.slice(1)) globalNodes.add(node.toLowerCase());
+      for (const node of words.slice(1)) netlist.globalNodes.add(node.toLowerCase());
       return current;
+    case '.endl':
+      // Each section would overwrite the parameters of the one before.
+      if (++netlist.librarySections === 1) return current;
+      throw new InputError('there are several library sections, and none can be chosen: keep one', location);
     case '.if':
+    case '.alter':
     case '.connect':
       throw new InputError(`${command} is not supported: write out the circuit that it stands for`, location);
     default:

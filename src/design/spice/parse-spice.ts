@@ -1,6 +1,6 @@
 import { InputError, type SourceLocation } from '../../base/errors.js';
 import { formatQuantity } from '../../base/format.js';
-import { fileExtension, fileStem } from '../../input/file-name.js';
+import { fileStem } from '../../input/file-name.js';
 import { tidyText } from '../../input/text.js';
 import { entriesOf, type Tree } from '../../input/tree.js';
 import { readYaml } from '../../input/yaml.js';
@@ -12,12 +12,6 @@ import type { Element } from './element.js';
 import { calledName, flatten, isCall } from './flatten.js';
 import { type ReadIncluded, readNetlist, type Subcircuit } from './netlist.js';
 import type { Statement } from './statements.js';
-
-const SPICE_EXTENSIONS = ['cir', 'sp', 'spi', 'spice', 'net', 'lib', 'sub', 'ckt'];
-
-export function isSpice(text: string, file: string): boolean {
-  return SPICE_EXTENSIONS.includes(fileExtension(file)) || /^\.subckt\s/im.test(text);
-}
 
 /** A design from a SPICE subcircuit, and what the user should know of how it was read. */
 export function parseSpice(

@@ -1,7 +1,7 @@
 import { InputError, type SourceLocation } from '../../base/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { suggestion } from '../../input/nearest.js';
-import { within } from '../../input/schema.js';
+import { within } from '../../input/scalars.js';
 import { evaluate } from './expression.js';
 
 export interface Definition {

@@ -1,4 +1,5 @@
 import { InputError, type SourceLocation } from '../../base/errors.js';
+import { fileExtension } from '../../input/file-name.js';
 import { LIMITS, refuseOversizedText } from '../../input/limits.js';
 import { tidyText } from '../../input/text.js';
 
@@ -12,6 +13,12 @@ export interface Statement {
 }
 
 const WORD = /\{[^{}]*\}|'[^']*'|"[^"]*"|[=(),]|[^\s=(),{}'"]+|\S/g;
+
+const SPICE_EXTENSIONS = ['cir', 'sp', 'spi', 'spice', 'net', 'lib', 'sub', 'ckt'];
+
+export function isSpice(text: string, file: string): boolean {
+  return SPICE_EXTENSIONS.includes(fileExtension(file)) || /^\.subckt\s/im.test(text);
+}
 
 /** Joins continuation lines, and drops comments, control scripts and all after `.end`. */
 export function readStatements(text: string, file: string): Statement[] {

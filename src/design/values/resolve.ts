@@ -2,13 +2,14 @@ import { InputError } from '../../base/errors.js';
 import { formatQuantity } from '../../base/format.js';
 import { suggestion } from '../../input/nearest.js';
 import { readNumeral } from '../../input/numeral.js';
-import { parsePositive, type QuantityKind } from '../../input/quantity.js';
-import { within } from '../../input/schema.js';
+import { parsePositive } from '../../input/quantity.js';
+import { within } from '../../input/scalars.js';
 import { locate, type Path, type Tree } from '../../input/tree.js';
 import { kindOfUnit } from '../../input/units.js';
 import { type PartType, UNIT_OF_PART } from '../../layout/layout.js';
 import type { Value } from '../design.js';
 import type { ComponentEntry, DesignFile, ValueEntry } from '../design-schema.js';
+import { KIND_OF_PART } from '../part-value.js';
 import { withoutAbsent } from '../without-absent.js';
 import type { ValueOverride, Written } from './override.js';
 
@@ -31,13 +32,6 @@ interface Limits {
   max?: string;
   path: Path;
 }
-
-const KIND_OF_PART: Readonly<Record<PartType, QuantityKind>> = {
-  inductor: 'inductance',
-  'common-inductor': 'inductance',
-  capacitor: 'capacitance',
-  resistor: 'resistance',
-};
 
 /** Each part's values, with names looked up and overrides applied. */
 export function resolveValues(

@@ -13,15 +13,6 @@ const FIXABLE = new Map<keyof FixedFigures, QuantityKind>([
   ['Z02', 'resistance'],
 ]);
 
-/** `1.8GHz,2.4GHz`, `1.8 GHz 2.4 GHz`, or `1.8/2.4GHz` with one unit for all. */
-export function parseFrequencies(text: string): number[] {
-  const items = text.split(/[,;/]|(?<=[a-z])\s+(?=[\d.])/i).map((item) => item.trim());
-  // After a comma a lone unit is not shared: `1,8GHz` may be one band with a decimal comma.
-  const unit = text.includes('/') && !text.includes(',') ? /[a-z]+$/i.exec(text.trim())?.[0] : undefined;
-  if (items.includes('')) throw new InputError(`"${text}" has an empty entry: write frequencies such as 1.8GHz,2.4GHz`);
-  return items.map((item) => parsePositive(item, 'frequency', { unit }));
-}
-
 /** Each text is `NAME=VALUE`, or several with commas between. */
 export function parseFixed(texts: readonly string[]): FixedFigures {
   const fixed: FixedFigures = {};

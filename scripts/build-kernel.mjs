@@ -4,7 +4,9 @@ import asc from 'assemblyscript/asc';
 
 const inNumeric = (name) => new URL(`../src/numeric/${name}`, import.meta.url);
 
-const { error, stderr, binary } = await asc.compileString(readFileSync(inNumeric('eliminate.as'), 'utf8'), {
+const source = ['eliminate.as', 'product.as'].map((name) => readFileSync(inNumeric(name), 'utf8')).join('\n');
+
+const { error, stderr, binary } = await asc.compileString(source, {
   optimizeLevel: 3,
   runtime: 'stub',
   enable: ['simd'],

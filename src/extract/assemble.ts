@@ -3,6 +3,7 @@ import { triangle } from '../numeric/symmetric.js';
 import { Coupling, type Element, type Kernel } from './coupling.js';
 import { FarCoupling } from './far-coupling.js';
 import { areSquare, footprintSpan } from './footprint.js';
+import type { ModeSums } from './mode-sums.js';
 
 export function countModes(elements: readonly Element[]): number {
   return elements.reduce((sum, { section }) => sum + section.modes, 0);
@@ -20,7 +21,7 @@ function rangeOf(a: Element, b: Element, { nearWidths, farWidths }: Kernel): num
   return nearest > farWidths * Math.max(a.width, b.width) && areSquare(a, b) ? NET_WITH_NET : NET_WITH_ALL;
 }
 
-export interface Assembly {
+interface Assembly {
   /** Each element's unknowns, by mode. All modes 0 come last, in the order of the elements. */
   indices: number[][];
   /** One for each function of the kernel. */
@@ -53,9 +54,15 @@ export function assemble(
       const poorer = a + b - richer;
       const first = elements[richer];
       const second = elements[poorer];
-      const means =
-        range === NET_WITH_NET ? farCoupling.between(first, second) : coupling.between(first, second, range === ALL);
-      scatter(matrices, indices[richer], indices[poorer], means, factor(first, second), range);
+      const scale = factor(first, second);
+      if (range === NET_WITH_NET) {
+        const means = farCoupling.between(first, second);
+        const at = entryIndex(diagonals, indices[a][0], indices[b][0]);
+        for (let index = 0; index < matrices.length; index++) matrices[index].values[at] = scale * means[index];
+      } else {
+        const sums = coupling.between(first, second, range === ALL);
+        scatter(matrices, indices[richer], indices[poorer], sums, scale, range === ALL);
+      }
     }
   }
   return { indices, matrices };
@@ -98,18 +105,16 @@ function scatter(
   matrices: EnvelopeMatrix[],
   rows: number[],
   columns: number[],
-  means: Float64Array,
+  sums: ModeSums,
   scale: number,
-  range: number,
+  allModes: boolean,
 ): void {
   const { diagonals } = matrices[0];
-  const height = range === NET_WITH_NET ? 1 : rows.length;
-  const width = range === NET_WITH_NET ? 1 : columns.length;
-  for (let row = 0; row < height; row++) {
-    for (let column = 0; column < (range === ALL || row === 0 ? width : 1); column++) {
-      const at = entryIndex(diagonals, rows[row], columns[column]);
-      for (let index = 0; index < matrices.length; index++) {
-        matrices[index].values[at] = scale * means[(index * height + row) * width + column];
+  for (let index = 0; index < matrices.length; index++) {
+    const { values } = matrices[index];
+    for (let row = 0; row < rows.length; row++) {
+      for (let column = 0; column < (allModes || row === 0 ? columns.length : 1); column++) {
+        values[entryIndex(diagonals, rows[row], columns[column])] = scale * sums.sum(index, row, column);
       }
     }
   }

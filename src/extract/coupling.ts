@@ -1,6 +1,7 @@
 import { addScaled } from '../numeric/vectors.js';
 import { type Footprint, flatMeans, footprintSpan, type Mitred, stripMeans } from './footprint.js';
 import { REACH, SIGMAS_UM } from './gaussians.js';
+import { ModeSums } from './mode-sums.js';
 import type { Section } from './section.js';
 
 /** A straight piece of conductor, whose current or charge is uniform along it and a sum of modes across it. */
@@ -31,107 +32,90 @@ export interface Kernel {
 }
 
 /**
- * A section's shapes times a kernel's weights, for each term: by function and mode, then strip and the other layer's
- * profile. All terms from one on, seen from much closer than its σ, act as that Gaussian (`rest`) plus a constant (`flat`).
+ * The places in `ModeSums` of a section's shapes times a kernel's weights, for each term; 0 until they are needed.
+ * All terms from one on, seen from much closer than its σ, act as that Gaussian (`rest`) plus a constant (`flat`).
  */
-interface WeightedShapes {
-  single: Float64Array[];
-  rest: Float64Array[];
-  flat: Float64Array[];
+type WeightedPlaces = Record<'single' | 'rest' | 'flat', Int32Array>;
+
+interface SectionPlaces {
+  plain: Int32Array;
+  /** By the other element's layer. */
+  weighted: Map<string, WeightedPlaces>;
 }
 
 /** Terms are folded from the first whose σ is this many times the greatest distance within the pair. */
 export const FOLD_RATIO = 2.5;
-const MOST_STRIPS = 64;
 
 /** Computes the mean of a kernel between the modes of two elements. */
 export class Coupling {
-  private readonly weighted = new Map<Section, Map<string, WeightedShapes>>();
-  private readonly means = new Float64Array(MOST_STRIPS * MOST_STRIPS);
-  private readonly spread = new Float64Array(MOST_STRIPS * MOST_STRIPS);
-  private readonly result = new Float64Array(MOST_STRIPS * MOST_STRIPS * 4);
+  private readonly places = new Map<Section, SectionPlaces>();
+  private readonly sums: ModeSums;
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly kernel: Kernel) {
+    this.sums = new ModeSums(kernel.count);
+  }
 
-  /**
-   * By function, then mode of `a`, then mode of `b`. Unless `allModes` is set, only pairs that include a mode 0 are
-   * computed. The array is reused by the next call.
-   */
-  between(a: Element, b: Element, allModes: boolean): Float64Array {
-    const rowStep = allModes ? 1 : a.section.modes;
+  /** Unless `allModes` is set, only pairs that include a mode 0 are computed. The result is reused by the next call. */
+  between(a: Element, b: Element, allModes: boolean): ModeSums {
+    const { sums } = this;
     const { nearest, farthest } = footprintSpan(a, b);
-    const shapes = this.shapesFor(a.section, b.section.layer);
-    this.result.fill(0, 0, this.kernel.count * a.section.modes * b.section.modes);
+    const { single, rest, flat } = this.weightedPlaces(a.section, b.section.layer);
+    const { plain } = this.placesOf(b.section);
+    sums.start(a.section.modes, b.section.modes, allModes);
     for (let term = 0; term < SIGMAS_UM.length; term++) {
       const sigma = SIGMAS_UM[term];
       if (sigma * REACH < nearest) continue;
       const knotsA = a.section.meshes[term].knots;
-      const knotsB = b.section.meshes[term].knots;
-      stripMeans(this.means, a, knotsA, b, knotsB, sigma);
-      if (sigma < FOLD_RATIO * farthest || term < this.kernel.settledTerm) {
-        shapes.single[term] ??= weigh(
-          a.section,
-          term,
-          this.kernel.weights(a.section.layer, b.section.layer, term),
-          this.kernel.count,
-        );
-        this.accumulate(shapes.single[term], knotsA.length - 1, b.section, term, rowStep);
-        continue;
-      }
-      if (!shapes.rest[term]) this.fold(shapes, a.section, b.section.layer, term);
-      this.accumulate(shapes.rest[term], knotsA.length - 1, b.section, term, rowStep);
-      flatMeans(this.means, a, knotsA, b, knotsB);
-      this.accumulate(shapes.flat[term], knotsA.length - 1, b.section, term, rowStep);
+      const { knots: knotsB, profiles } = b.section.meshes[term];
+      const isLast = sigma >= FOLD_RATIO * farthest && term >= this.kernel.settledTerm;
+      const places = isLast ? rest : single;
+      if (places[term] === 0) this.keepWeighted(a.section, b.section.layer, term, isLast);
+      stripMeans(sums.means, a, knotsA, b, knotsB, sigma);
+      sums.add(places[term], knotsA.length - 1, plain[term], knotsB.length - 1, profiles);
+      if (!isLast) continue;
+      flatMeans(sums.means, a, knotsA, b, knotsB);
+      sums.add(flat[term], knotsA.length - 1, plain[term], knotsB.length - 1, profiles);
       break;
     }
-    return this.result;
+    return sums;
   }
 
-  private shapesFor(section: Section, otherLayer: string): WeightedShapes {
-    let byLayer = this.weighted.get(section);
-    if (!byLayer) {
-      byLayer = new Map();
-      this.weighted.set(section, byLayer);
-    }
-    let shapes = byLayer.get(otherLayer);
-    if (!shapes) {
-      shapes = {
-        single: new Array(SIGMAS_UM.length),
-        rest: new Array(SIGMAS_UM.length),
-        flat: new Array(SIGMAS_UM.length),
-      };
-      byLayer.set(otherLayer, shapes);
-    }
-    return shapes;
-  }
-
-  private fold(shapes: WeightedShapes, section: Section, otherLayer: string, from: number): void {
-    const { rest, flat } = foldedWeights((term) => this.kernel.weights(section.layer, otherLayer, term), from);
-    shapes.rest[from] = weigh(section, from, rest, this.kernel.count);
-    shapes.flat[from] = weigh(section, from, flat, this.kernel.count);
-  }
-
-  private accumulate(weightedA: Float64Array, stripsA: number, sectionB: Section, term: number, rowStep: number): void {
-    const { means, spread, result } = this;
-    const { knots, profiles, shapes } = sectionB.meshes[term];
-    const stripsB = knots.length - 1;
-    const boxes = stripsA * profiles;
-    const modesB = sectionB.modes;
-    for (let mode = 0; mode < modesB; mode++) {
-      const shape = mode * stripsB * profiles;
-      for (let i = 0; i < stripsA; i++) {
-        for (let profile = 0; profile < profiles; profile++) {
-          let sum = 0;
-          for (let j = 0; j < stripsB; j++) sum += means[i * stripsB + j] * shapes[shape + j * profiles + profile];
-          spread[i * profiles + profile] = sum;
-        }
+  private placesOf(section: Section): SectionPlaces {
+    let places = this.places.get(section);
+    if (!places) {
+      const { meshes, modes } = section;
+      places = { plain: new Int32Array(meshes.length), weighted: new Map() };
+      for (const [term, mesh] of meshes.entries()) {
+        places.plain[term] = mesh === meshes[term - 1] ? places.plain[term - 1] : this.sums.keep(mesh.shapes, modes);
       }
-      const step = mode === 0 ? 1 : rowStep;
-      for (let start = 0, at = mode; start < weightedA.length; start += step * boxes, at += step * modesB) {
-        let sum = 0;
-        for (let box = 0; box < boxes; box++) sum += weightedA[start + box] * spread[box];
-        result[at] += sum;
-      }
+      this.places.set(section, places);
+    }
+    return places;
+  }
+
+  private weightedPlaces(section: Section, otherLayer: string): WeightedPlaces {
+    const { weighted } = this.placesOf(section);
+    let places = weighted.get(otherLayer);
+    if (!places) {
+      const [single, rest, flat] = [0, 1, 2].map(() => new Int32Array(SIGMAS_UM.length));
+      places = { single, rest, flat };
+      weighted.set(otherLayer, places);
+    }
+    return places;
+  }
+
+  private keepWeighted(section: Section, otherLayer: string, term: number, folded: boolean): void {
+    const { kernel, sums } = this;
+    const places = this.weightedPlaces(section, otherLayer);
+    const weightsAt = (each: number): Float64Array => kernel.weights(section.layer, otherLayer, each);
+    const keep = (weights: Float64Array): number =>
+      sums.keep(weigh(section, term, weights, kernel.count), kernel.count * section.modes);
+    if (folded) {
+      const { rest, flat } = foldedWeights(weightsAt, term);
+      places.rest[term] = keep(rest);
+      places.flat[term] = keep(flat);
+    } else {
+      places.single[term] = keep(weightsAt(term));
     }
   }
 }
@@ -150,6 +134,7 @@ export function foldedWeights(
   return { rest, flat };
 }
 
+/** A section's shapes times the weights: by function and mode, then strip and the other layer's profile. */
 export function weigh(section: Section, term: number, weights: Float64Array, count: number): Float64Array {
   const { profiles, shapes } = section.meshes[term];
   const otherProfiles = weights.length / count / profiles;

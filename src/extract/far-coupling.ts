@@ -8,7 +8,7 @@ import { firstModeOf, type Section } from './section.js';
 interface Outline {
   section: Section;
   widthUm: number;
-  /** Against each other section: a weight for each term and function, as in `WeightedShapes`. */
+  /** Against each other section: a weight for each term and function, as in `Coupling`. */
   weights: Map<Section, { single: Float64Array[]; rest: Float64Array[]; flat: Float64Array[] }>;
 }
 

@@ -1,7 +1,14 @@
 import { rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
-import { diagonalMatrix, type EnvelopeMatrix, entryIndex, fullEnvelope, zeroEnvelope } from '../numeric/envelope.js';
+import {
+  diagonalMatrix,
+  diagonalsFor,
+  type EnvelopeMatrix,
+  entryIndex,
+  fullEnvelope,
+  zeroEnvelope,
+} from '../numeric/envelope.js';
 import { triangle } from '../numeric/symmetric.js';
-import { type Assembly, assemble, countModes } from './assemble.js';
+import { assemble, countModes } from './assemble.js';
 import { MU0_H_PER_UM, UM_PER_NM } from './constants.js';
 import { type Element, elementOf } from './coupling.js';
 import type { CurrentModes } from './current-modes.js';
@@ -33,17 +40,19 @@ function resistanceAndReactance(frequencyHz: number): { re: number; im: number }
 }
 
 /** Each mode has the bar's DC resistance. In a mitred bar one edge is the shorter, so the modes share resistance too. */
-function resistanceMatrix(bars: readonly Bar[], modes: CurrentModes, { indices, matrices }: Assembly): EnvelopeMatrix {
-  const resistances = zeroEnvelope(matrices[0].diagonals);
-  for (const [
-    index,
-    { layer, width, inPlate, length, startSlant = 0, endSlant = 0, dcResistanceOhm },
-  ] of bars.entries()) {
+function resistanceMatrix(bars: readonly Bar[], modes: CurrentModes, indices: number[][]): EnvelopeMatrix {
+  const tapers = bars.map(({ startSlant = 0, endSlant = 0 }) => endSlant - startSlant);
+  const firstColumns = new Array<number>(indices.flat().length);
+  for (const [index, own] of indices.entries()) {
+    for (const row of own) firstColumns[row] = tapers[index] === 0 ? row : Math.min(...own);
+  }
+  const resistances = zeroEnvelope(diagonalsFor(firstColumns));
+  for (const [index, { layer, width, inPlate, length, dcResistanceOhm }] of bars.entries()) {
     const { lateralMomentsUm } = modes.section(layer, width, inPlate);
     for (const [a, row] of indices[index].entries()) {
       for (const [b, column] of indices[index].entries()) {
-        const share = (a === b ? 1 : 0) + ((endSlant - startSlant) * lateralMomentsUm[a][b]) / length;
-        resistances.values[entryIndex(resistances.diagonals, row, column)] = share * dcResistanceOhm;
+        const share = (a === b ? 1 : 0) + (tapers[index] * lateralMomentsUm[a][b]) / length;
+        if (share !== 0) resistances.values[entryIndex(resistances.diagonals, row, column)] = share * dcResistanceOhm;
       }
     }
   }
@@ -58,7 +67,7 @@ export function barBlock(bars: readonly Bar[], modes: CurrentModes): Block {
   return {
     size: countModes(elements),
     branches: bars.map(({ from, to }) => contactDifference(from, to)),
-    matrices: [resistanceMatrix(bars, modes, inductances), ...inductances.matrices],
+    matrices: [resistanceMatrix(bars, modes, inductances.indices), ...inductances.matrices],
     factors: resistanceAndReactance,
   };
 }

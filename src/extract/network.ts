@@ -5,6 +5,7 @@ import type { Complex } from '../numeric/complex.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import { addEnvelope, diagonalMatrix, type EnvelopeMatrix } from '../numeric/envelope.js';
 import { borderForm, eliminate, packedIndex, type SymmetricMatrix, triangle } from '../numeric/symmetric.js';
+import { addScaled } from '../numeric/vectors.js';
 
 /** A weighted sum of node voltages. Current that enters it divides among the nodes by the same weights. */
 export type Contact = { node: number; weight: number }[];
@@ -79,19 +80,46 @@ export function stampAdmittances(
     }
     return;
   }
-  const terms = branches.flatMap((branch, column) => branch.map(({ node, weight }) => ({ column, node, weight })));
+  const terms = termsByNode(branches);
   const currents = new Float64Array(2 * nodes);
   for (const [row, branch] of branches.entries()) {
-    currents.fill(0);
-    for (let term = 0; term < terms.length; term++) {
-      const { column, node, weight } = terms[term];
-      currents[2 * node] += weight * admittances.re[row * branches.length + column];
-      currents[2 * node + 1] += weight * admittances.im[row * branches.length + column];
-    }
+    const lastNode = Math.max(...branch.map(({ node }) => node));
+    nodeCurrents(currents.fill(0), admittances, row, terms, lastNode);
     for (const { node, weight } of branch) {
-      const start = 2 * triangle(node);
-      for (let at = 0; at < 2 * (node + 1); at++) nodal[start + at] += weight * currents[at];
+      addScaled(nodal.subarray(2 * triangle(node)), weight, currents.subarray(0, 2 * (node + 1)));
     }
+  }
+}
+
+/** Every node of every branch, by ascending node. */
+interface Terms {
+  nodes: Int32Array;
+  branches: Int32Array;
+  weights: Float64Array;
+}
+
+function termsByNode(branches: readonly Contact[]): Terms {
+  const terms = branches
+    .flatMap((contact, branch) => contact.map(({ node, weight }) => ({ branch, node, weight })))
+    .sort((a, b) => a.node - b.node);
+  return {
+    nodes: Int32Array.from(terms, ({ node }) => node),
+    branches: Int32Array.from(terms, ({ branch }) => branch),
+    weights: Float64Array.from(terms, ({ weight }) => weight),
+  };
+}
+
+/** Adds what one volt across branch `row` draws from the nodes up to `lastNode`. */
+function nodeCurrents(
+  currents: Float64Array,
+  { size, re, im }: ComplexMatrix,
+  row: number,
+  { nodes, branches, weights }: Terms,
+  lastNode: number,
+): void {
+  for (let term = 0; term < nodes.length && nodes[term] <= lastNode; term++) {
+    currents[2 * nodes[term]] += weights[term] * re[row * size + branches[term]];
+    currents[2 * nodes[term] + 1] += weights[term] * im[row * size + branches[term]];
   }
 }
 

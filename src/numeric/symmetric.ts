@@ -1,5 +1,5 @@
 import type { ComplexMatrix } from './complex-matrix.js';
-import { KERNEL_BASE64 } from './kernel.generated.js';
+import { newKernel, reserve, type WasmKernel } from './kernel.js';
 
 /** A complex symmetric matrix: its lower triangle by rows, each entry's real part followed by its imaginary part. */
 export interface SymmetricMatrix {
@@ -9,21 +9,9 @@ export interface SymmetricMatrix {
   firstColumns: Int32Array;
 }
 
-interface KernelExports {
-  memory: WebAssembly.Memory;
-  eliminate(matrix: number, envelope: number, size: number, pivots: number): void;
-}
-
-const PAGE_BYTES = 65536;
-/** Leaves room for the kernel's own static data. */
 const MATRIX_ADDRESS = 4096;
 
-let kernel: KernelExports | undefined;
-
-function loadKernel(): KernelExports {
-  const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-  return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as KernelExports;
-}
+let kernel: WasmKernel | undefined;
 
 /** The number of entries in a lower triangle, which is also where row `size` of a larger one starts. */
 export function triangle(size: number): number {
@@ -42,11 +30,10 @@ export function packedIndex(row: number, column: number): number {
  * The result lives in the kernel's memory and is valid until the next call. `detached` makes a lasting copy.
  */
 export function eliminate(size: number, pivots: number, fill: (entries: Float64Array) => void): SymmetricMatrix {
-  kernel ??= loadKernel();
+  kernel ??= newKernel();
   const evenSize = size + (size % 2);
   const envelopeAddress = MATRIX_ADDRESS + 16 * (triangle(evenSize) + 1);
-  const missingBytes = envelopeAddress + 2 * evenSize - kernel.memory.buffer.byteLength;
-  if (missingBytes > 0) kernel.memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
+  reserve(kernel, envelopeAddress + 2 * evenSize);
   const padded = new Float64Array(kernel.memory.buffer, MATRIX_ADDRESS, 2 * triangle(evenSize)).fill(0);
   const entries = padded.subarray(0, 2 * triangle(size));
   fill(entries);

@@ -1,7 +1,8 @@
 import { UnmetError } from '../base/errors.js';
 import { conductingLayer } from '../extract/conducting-layer.js';
 import { skinDepthUm, UM_PER_NM } from '../extract/constants.js';
-import { type Bar, type Mesh, meshConductors, type Port, type Post } from '../extract/mesh.js';
+import type { Bar, Mesh, Port, Post } from '../extract/mesh.js';
+import { meshConductors } from '../extract/mesher.js';
 import { type Contact, connectedPieces, contactDifference, isWithinOnePiece } from '../extract/network.js';
 import { rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { type Conductors, joinConductors, placeConductors, placeTap } from '../layout/conductors.js';
@@ -39,7 +40,7 @@ export function dieModel(layout: Layout): FastHenryModel {
 }
 
 /** Filaments across and through a bar. */
-export type Filaments = (bar: { widthUm: number; thicknessUm: number; skinDepthUm: number }) => [number, number];
+type Filaments = (bar: { widthUm: number; thicknessUm: number; skinDepthUm: number }) => [number, number];
 
 const MOST_FILAMENTS = 11;
 

@@ -1,13 +1,11 @@
 import { bandingOrder, diagonalsFor, type EnvelopeMatrix, entryIndex, zeroEnvelope } from '../numeric/envelope.js';
 import { triangle } from '../numeric/symmetric.js';
-import { Coupling, type Element, type Kernel } from './coupling.js';
+import { Coupling } from './coupling.js';
+import { countModes, type Element } from './element.js';
 import { FarCoupling } from './far-coupling.js';
 import { areSquare, footprintSpan } from './footprint.js';
+import type { Kernel } from './kernel.js';
 import type { ModeSums } from './mode-sums.js';
-
-export function countModes(elements: readonly Element[]): number {
-  return elements.reduce((sum, { section }) => sum + section.modes, 0);
-}
 
 /** Which modes of two elements are coupled. */
 const NONE = 0;

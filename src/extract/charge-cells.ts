@@ -2,7 +2,7 @@ import { containsPoint, type Rect, rectCentre, rectHeight, rectWidth } from '../
 import type { PlateCapacitance, Tap } from '../layout/conductors.js';
 import type { ChargeModes, HiddenFace } from './charge-modes.js';
 import { UM_PER_NM } from './constants.js';
-import { type Element, elementOf } from './coupling.js';
+import { type Element, elementOf } from './element.js';
 import { type Footprint, seenFrom } from './footprint.js';
 import type { Bar, Mesh } from './mesh.js';
 import type { Contact } from './network.js';

@@ -3,22 +3,22 @@ import * as portable from '../base/portable-math.js';
 import { metalNamed, type Stack } from '../pdk/pdk.js';
 import { ChargeModes } from './charge-modes.js';
 import { LIGHT_UM_PER_S, UM_PER_NM } from './constants.js';
-import { elementOf } from './coupling.js';
 import { chargeBlock } from './electric.js';
+import { elementOf } from './element.js';
 import { modesAt } from './inductance.js';
 import { barBlock } from './magnetic.js';
 import { metalResistanceOhm } from './mesh.js';
 import { type Block, portImpedance } from './network.js';
 import { PotentialKernel } from './potential-kernel.js';
 
-export interface CoplanarSection {
+interface CoplanarSection {
   signalNm: number;
   gapNm: number;
   /** The width of each of the two ground strips. */
   groundNm: number;
 }
 
-export interface CoplanarLine {
+interface CoplanarLine {
   impedanceOhm: number;
   effectivePermittivity: number;
 }

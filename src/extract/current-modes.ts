@@ -4,8 +4,8 @@ import { triangle } from '../numeric/symmetric.js';
 import { addScaled, dot, principalDirections, scaled } from '../numeric/vectors.js';
 import { layerNamed, type MetalLayer, metalNamed, type Slab, type Stack } from '../pdk/pdk.js';
 import { MU0_H_PER_UM, skinDepthUm, UM_PER_NM } from './constants.js';
-import type { Kernel } from './coupling.js';
 import { INVERSE_DISTANCE_WEIGHTS, meshMeans, SIGMAS_UM } from './gaussians.js';
+import type { Kernel } from './kernel.js';
 import {
   endlessInteractions,
   gradedKnots,
@@ -26,7 +26,7 @@ export interface CurrentModeSettings {
   nearWidths: number;
 }
 
-export interface CurrentSection extends Section {
+interface CurrentSection extends Section {
   /** For each two modes, the first moment across the width of the resistance that they share, over the DC resistance. */
   lateralMomentsUm: number[][];
 }

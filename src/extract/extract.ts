@@ -4,12 +4,13 @@ import { boundsOfPoints, rectCorners, rectHeight, rectWidth } from '../geometry/
 import type { Conductors } from '../layout/conductors.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import type { Stack } from '../pdk/pdk.js';
-import { countModes } from './assemble.js';
 import { chargeCells } from './charge-cells.js';
 import { UM_PER_NM } from './constants.js';
 import { capacitorBlocks, chargeBlock } from './electric.js';
+import { countModes } from './element.js';
 import { conductionBlocks, currentElement } from './magnetic.js';
-import { meshConductors, type Port } from './mesh.js';
+import type { Port } from './mesh.js';
+import { meshConductors } from './mesher.js';
 import { type FieldNetwork, portImpedance } from './network.js';
 import { reducedSweep } from './reduced-model.js';
 import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
@@ -42,7 +43,7 @@ export interface Extraction {
 }
 
 /** Matrices are dense: memory grows with the square of this, and time with the cube. */
-export const MOST_UNKNOWNS = 16_000;
+const MOST_UNKNOWNS = 16_000;
 
 const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
 /** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */

@@ -1,15 +1,19 @@
 import { addScaled } from '../numeric/vectors.js';
-import { type Element, FOLD_RATIO, foldedWeights, type Kernel, weigh } from './coupling.js';
+import type { Element } from './element.js';
 import { footprintSpan } from './footprint.js';
 import { intervalMean, REACH, SIGMAS_UM } from './gaussians.js';
+import { FOLD_RATIO, foldedWeights, type Kernel, weigh } from './kernel.js';
 import { firstModeOf, type Section } from './section.js';
+
+/** By term, then function: each term's own weights, and its `foldedWeights`. */
+type PairWeights = Record<'single' | 'rest' | 'flat', Float64Array[]>;
 
 /** Mode 0 of a section as one even strip with the same totals and the same spread. */
 interface Outline {
   section: Section;
   widthUm: number;
-  /** Against each other section: a weight for each term and function, as in `Coupling`. */
-  weights: Map<Section, { single: Float64Array[]; rest: Float64Array[]; flat: Float64Array[] }>;
+  /** Against each other section. */
+  weights: Map<Section, PairWeights>;
 }
 
 function outlineOf(section: Section): Outline {
@@ -70,7 +74,7 @@ export class FarCoupling {
     return outline;
   }
 
-  private contract(a: Outline, b: Outline, key: Section): Record<'single' | 'rest' | 'flat', Float64Array[]> {
+  private contract(a: Outline, b: Outline, key: Section): PairWeights {
     const totalsB = b.section.meshes[0].shapes;
     const single = SIGMAS_UM.map((_, term) => {
       const weighted = weigh(

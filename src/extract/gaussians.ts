@@ -5,7 +5,7 @@ import * as portable from '../base/portable-math.js';
  * factors along x, y and z, so its mean between two boxes is a product of closed forms, near or far, thin or thick.
  * With this ratio the sum follows 1/r within 0.05 %.
  */
-export const LADDER_RATIO = 1.75;
+const LADDER_RATIO = 1.75;
 export const SIGMAS_UM: readonly number[] = Array.from(
   { length: 25 },
   (_, term) => 0.12 * portable.pow(LADDER_RATIO, term),

@@ -3,7 +3,7 @@ import type { Conductors, Tap } from '../layout/conductors.js';
 import type { Stack } from '../pdk/pdk.js';
 import { CurrentModes } from './current-modes.js';
 import { conductionBlocks } from './magnetic.js';
-import { meshConductors } from './mesh.js';
+import { meshConductors } from './mesher.js';
 import {
   type Block,
   type Contact,
@@ -13,7 +13,7 @@ import {
   resistorBlock,
 } from './network.js';
 
-export interface SeriesImpedance {
+interface SeriesImpedance {
   inductanceH: number[][];
   resistanceOhm: number[][];
 }

@@ -8,10 +8,10 @@ import {
   zeroEnvelope,
 } from '../numeric/envelope.js';
 import { triangle } from '../numeric/symmetric.js';
-import { assemble, countModes } from './assemble.js';
+import { assemble } from './assemble.js';
 import { MU0_H_PER_UM, UM_PER_NM } from './constants.js';
-import { type Element, elementOf } from './coupling.js';
 import type { CurrentModes } from './current-modes.js';
+import { countModes, type Element, elementOf } from './element.js';
 import { arePerpendicular, cosineBetween } from './footprint.js';
 import { INVERSE_DISTANCE_WEIGHTS, intervalMean, SIGMAS_UM } from './gaussians.js';
 import type { Bar, Mesh, Post } from './mesh.js';

@@ -1,4 +1,4 @@
-import { newKernel, reserve, type WasmKernel } from '../numeric/kernel.js';
+import { newKernel, reserve, type WasmKernel } from '../numeric/wasm.js';
 
 /** Of strips across a section, and of modes or functions times modes. Refinement 4 needs under half. */
 const MOST = 128;

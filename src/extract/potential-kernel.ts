@@ -4,8 +4,8 @@ import { eliminate, packedIndex, triangle, unitResponse } from '../numeric/symme
 import { addScaled, dot, principalDirections, scaled, splitParts } from '../numeric/vectors.js';
 import type { Slab, Stack } from '../pdk/pdk.js';
 import { conductingLayer } from './conducting-layer.js';
-import type { Kernel } from './coupling.js';
 import { SIGMAS_UM } from './gaussians.js';
+import type { Kernel } from './kernel.js';
 import { LayeredMedium, type Profile } from './layered-medium.js';
 
 const TERMS = SIGMAS_UM.length;
@@ -37,7 +37,7 @@ function makeSpectralFit(): { wavenumberPerUm: number; shares: Float64Array }[] 
 let spectralFit: ReturnType<typeof makeSpectralFit> | undefined;
 
 /** A layer's lower face, its upper face, and its side wall in `walls` parts. */
-export function profilesOf({ zBottomNm, thicknessNm }: Slab, walls: number): Profile[] {
+function profilesOf({ zBottomNm, thicknessNm }: Slab, walls: number): Profile[] {
   const height = (part: number): number =>
     part === walls ? zBottomNm + thicknessNm : zBottomNm + (thicknessNm * part) / walls;
   return [

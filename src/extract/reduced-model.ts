@@ -13,7 +13,7 @@ const INDEPENDENT = 1e-6;
 /**
  * A Galerkin projection of the network on its own solutions. The basis holds one pattern of currents for each port,
  * and then patterns that enter at no port. All are real and obey Kirchhoff's current law, so the projected network is
- * passive and reciprocal, and it its error is of the second order in what the basis lacks.
+ * passive and reciprocal, and its error is of the second order in what the basis lacks.
  */
 class ReducedModel {
   private readonly solver: SnapshotSolver;

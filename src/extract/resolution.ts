@@ -4,12 +4,12 @@ import type { CellSettings } from './charge-cells.js';
 import { type ChargeModeSettings, ChargeModes } from './charge-modes.js';
 import { UM_PER_NM } from './constants.js';
 import { type CurrentModeSettings, CurrentModes } from './current-modes.js';
-import type { MeshSettings } from './mesh.js';
+import type { MeshSettings } from './mesher.js';
 import { type KernelSettings, PotentialKernel } from './potential-kernel.js';
 import { surfaceSpeedUmPerS } from './validity.js';
 
 /** Every choice that trades accuracy for time. */
-export interface Resolution {
+interface Resolution {
   mesh: Omit<MeshSettings, 'mitred'>;
   cells: CellSettings;
   current: CurrentModeSettings;

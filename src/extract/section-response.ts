@@ -24,7 +24,7 @@ export function neighbourPotential(
   return potential;
 }
 
-export interface SectionResponses {
+interface SectionResponses {
   /** Real and imaginary parts of the distribution that sums to one when the section is alone. */
   alone: [Float64Array, Float64Array];
   /** The same for the distribution, summing to zero, that each potential induces. */

@@ -2,7 +2,7 @@ import { packedIndex, triangle } from '../numeric/symmetric.js';
 import { meshMeans, SIGMAS_UM } from './gaussians.js';
 
 /** The modes of a cross-section on a mesh of strips across its width, times profiles through its thickness. */
-export interface SectionMesh {
+interface SectionMesh {
   /** Edges of the strips, from the centre-line. */
   knots: Float64Array;
   profiles: number;

@@ -1,4 +1,4 @@
-// AssemblyScript. scripts/build-kernel.mjs compiles it into kernel.generated.ts; kernel.ts documents the arguments.
+// AssemblyScript. scripts/build-kernel.mjs compiles it into kernel.generated.ts; wasm.ts documents the arguments.
 
 @inline function put(at: usize, sum: v128, adds: bool): void {
   v128.store(at, adds ? f64x2.add(v128.load(at), sum) : sum);

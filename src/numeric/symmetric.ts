@@ -1,5 +1,5 @@
 import type { ComplexMatrix } from './complex-matrix.js';
-import { newKernel, reserve, type WasmKernel } from './kernel.js';
+import { newKernel, reserve, type WasmKernel } from './wasm.js';
 
 /** A complex symmetric matrix: its lower triangle by rows, each entry's real part followed by its imaginary part. */
 export interface SymmetricMatrix {

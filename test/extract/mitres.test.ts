@@ -3,6 +3,7 @@ import { segmentsOf } from '../../src/extract/centre-lines.js';
 import { mitreStations, withinSpacing } from '../../src/extract/mitres.js';
 import { CORNER_CASES, cornerEffect, extractedCornerEffect } from './lattice.js';
 import { wire } from './references.js';
+import { VOXEL_CASES, voxelErrors } from './voxel-cases.js';
 
 const endSlants = (...wires) =>
   mitreStations(wires.flatMap(segmentsOf), Infinity).map((stations) =>
@@ -20,6 +21,11 @@ it.each(Object.entries(CORNER_CASES))('gives with a few modes what 45 mitred str
   const [modes, strips] = [extractedCornerEffect(points), cornerEffect('mitres', points, 45)];
   expect(Math.abs(modes.inductance - strips.inductance)).toBeLessThan(0.003);
   expect(Math.abs(modes.resistance - strips.resistance)).toBeLessThan(0.03);
+});
+
+it.each(VOXEL_CASES.filter(({ limits }) => limits))('gives the L and R of a 3-D mesh of voxels: $name', (shape) => {
+  for (const [index, error] of voxelErrors(shape, shape.voxels).entries())
+    expect(Math.abs(error)).toBeLessThan(shape.limits[index]);
 });
 
 it('shortens the inner edge, at square and at 45° corners', () => {

@@ -1,4 +1,4 @@
-// Prints the tables of docs/validation.md, but for mesh refinement. The unit tests hold the same figures to their limits.
+// Prints the quick tables of docs/validation.md. The unit tests hold the same figures to their limits.
 
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
 import { coplanarLine } from '../../src/extract/coplanar.js';
@@ -17,24 +17,10 @@ import {
   worst,
 } from '../extract/evidence.js';
 import { IHP_MEASURED } from '../extract/ihp-coil.js';
-import { CORNER_CASES, cornerEffect, extractedCornerEffect } from '../extract/lattice.js';
 import { fastHenryCases } from '../extract/references.js';
 import { EXACT, fastHenryPath, runFastHenry } from '../extract/run-fasthenry.js';
 import { copperOnSilicon } from '../extract/stacks.js';
-
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-
-function table(title, ...headings) {
-  console.log(`\n${title}\n`);
-  row(...headings);
-  row(...headings.map(() => '---'));
-}
-
-/** A miss of `limit` fails the script. */
-function percent(fraction, limit = Infinity) {
-  if (!(Math.abs(fraction) <= limit)) process.exitCode = 1;
-  return `${fraction < 0 ? '−' : '+'}${Math.abs(100 * fraction).toFixed(1)} %`;
-}
+import { percent, row, table } from '../extract/tables.js';
 
 function againstFixture() {
   table(
@@ -86,18 +72,6 @@ function againstFixture() {
   }
 }
 
-function corners() {
-  table('Corners, against square bars', 'wire', 'lattice: L', 'R', 'mitres, same cells: L', 'R', 'extraction: L', 'R');
-  for (const [name, points] of Object.entries(CORNER_CASES)) {
-    const effects = [
-      cornerEffect('lattice', points, 5),
-      cornerEffect('mitres', points, 5),
-      extractedCornerEffect(points),
-    ];
-    row(name, ...effects.flatMap(({ inductance, resistance }) => [percent(inductance), percent(resistance)]));
-  }
-}
-
 function coplanar() {
   table('Coplanar lines', 'signal, gap, ground (µm)', 'substrate', 'Z0', 'εeff', '3-D: Z0', 'εeff', '2-D: Z0', 'εeff');
   for (const line of COPLANAR_LINES) {
@@ -145,7 +119,6 @@ function measuredSpirals() {
 }
 
 againstFixture();
-corners();
 coplanar();
 measuredCoil();
 measuredSpirals();

@@ -5,14 +5,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fullWaveModel } from '../../src/export/openems/build-model.js';
 import { mediaOf } from '../../src/export/openems/media.js';
-import { filled, LEAST_CELL_SHARE, linesNear } from '../../src/export/openems/mesh-lines.js';
+import { filled, LEAST_CELL_SHARE, linesNear, withMargins } from '../../src/export/openems/mesh-lines.js';
 import { Raster } from '../../src/export/openems/raster.js';
 import { openEmsScript } from '../../src/export/openems/script.js';
 import { writeGds } from '../../src/gds/write.js';
 import { mergeRects } from '../../src/geometry/booleans.js';
 import { Drawing } from '../support/drawing.js';
 import { ipd3, ipd3With } from '../support/fixtures.js';
-import { hasPythonModule, python, runIpd, scratchFolder } from '../support/outside.js';
+import { hasPythonModule, python, runIpd, scratchFile, scratchFolder } from '../support/outside.js';
 
 const pdk = ipd3();
 const REQUEST = { workingHz: [10e9], sweepHz: [2e9, 10e9], impedanceOhm: 50 };
@@ -84,10 +84,26 @@ describe('a raster', () => {
 
 describe('the model', () => {
   it('keeps the plate capacitance and the loss of the layers within a cell', () => {
-    const [silicon, oxides] = mediaOf(pdk, [-5000, 0, 7850], 2e9);
+    const [silicon, , oxides] = mediaOf(pdk, [-7850, 0, 7850], 2e9);
     expect(silicon.conductivitySPerM[2]).toBeCloseTo(1 / 30, 9);
     expect(oxides.permittivity[2]).toBeCloseTo(7.85 / (2.2 / 6.7 + 5.65 / 2.65), 4);
     expect(oxides.permittivity[0]).toBeCloseTo((2.2 * 6.7 + 5.65 * 2.65) / 7.85, 9);
+  });
+
+  it('has no bias from its quickly growing cells above the metal', () => {
+    // A potential that varies as cos(kx) over a plane draws a charge of ε0·k for each volt from the air above it.
+    const lines = withMargins([0], { cellNm: 10_000, growth: 2 }, 1e8);
+    const halves = mediaOf({ dielectrics: [] }, lines, 2e9).filter(({ zNm }) => zNm[0] >= 0);
+    for (const k of [1 / 3e5, 1 / 1e6, 1 / 3e6]) {
+      const sideways = ({ zNm, permittivity }) => k * k * permittivity[0] * (zNm[1] - zNm[0]);
+      let charge = Infinity;
+      for (let upper = halves.length - 1; upper > 0; upper -= 2) {
+        const cellNm = halves[upper].zNm[1] - halves[upper - 1].zNm[0];
+        charge = sideways(halves[upper - 1]) + 1 / (cellNm + 1 / (sideways(halves[upper]) + charge));
+      }
+      expect(charge / k).toBeCloseTo(1, 2);
+    }
+    for (const { permittivity, permeability } of halves) expect(permittivity[0] * permeability[2]).toBeCloseTo(1, 12);
   });
 
   it('holds the capacitor, the film and the vias at their values', () => {
@@ -148,10 +164,18 @@ describe.skipIf(!hasPythonModule('openEMS'))('the script', () => {
 pulse = np.exp(-((t - 36e-12) / 12e-12) ** 2)
 echo = 0.01 * np.convolve(pulse[:40], np.exp(-np.pi * 9e9 / 20 * t) * np.cos(2 * np.pi * 9e9 * t))[:len(t)]
 turn = np.exp(-2j * np.pi * 10e9 * t)
-record = np.zeros(2), 3e-12, np.array([pulse + echo, pulse - echo])[:, :120]
-print(abs(model.column(record, 0, [10e9])[0, 0] / ((echo @ turn) / (pulse @ turn)) - 1))`,
+record = model.Record(np.zeros(2), 3e-12, np.array([pulse + echo, pulse - echo])[:, :120])
+print(abs(model.scattering({0: record}, [10e9])[0][0, 0] / ((echo @ turn) / (pulse @ turn)) - 1))`,
     );
     expect(error).toBeLessThan(1e-3);
+  });
+
+  it('refuses times to stop at that do not fit the ports or the pulse', () => {
+    const script = scratchFile('model.py', openEmsScript(fullWaveModel(padded().library, pdk, REQUEST)));
+    for (const times of [['1', '2'], ['0.01'], ['nan']]) {
+      const run = spawnSync(python, [script, '--ns', ...times], { encoding: 'utf8' });
+      expect([run.status, run.stderr]).toEqual([2, expect.stringMatching(/--ns needs a time of more than 0.115/)]);
+    }
   });
 
   it('runs, and finds the capacitor and the resistor of a small die', () => {

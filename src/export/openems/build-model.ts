@@ -33,10 +33,14 @@ export interface FullWaveRequest {
 }
 
 /** openEMS needs about 120 bytes a cell. */
-export const MOST_CELLS = 100e6;
+const MOST_CELLS = 100e6;
 const DENSITIES_TRIED = [1, 1.25, 1.5, 2, 2.5, 3, 4, 6];
 /** Coils and wires set the response; the edges of other layers give way to theirs. */
 const MINOR_EDGE_WEIGHT = 0.2;
+/** Above and below the metal, at every density: `mediaOf` takes out the bias of such quick growth. */
+const VERTICAL_GROWTH = 2;
+/** How far the walls stand from the metal. A loop's image in them lowers its inductance, as the inverse cube of this. */
+const WALL_WIDTHS = 1.5;
 
 interface Die {
   masks: Masks;
@@ -112,7 +116,6 @@ function modelAt({ masks, devices, probes }: Die, request: FullWaveRequest, dens
   };
 }
 
-/** The walls of the box stand as far from the metal as its shorter side is long, or half of its longer side. */
 function meshLines(masks: Masks, levels: Level[], grading: Grading): FullWaveModel['linesNm'] {
   const weighted = [
     ...levels.flatMap(({ metals }) =>
@@ -125,17 +128,14 @@ function meshLines(masks: Masks, levels: Level[], grading: Grading): FullWaveMod
   ];
   const bounds = boundsOfRects(weighted.flatMap(({ region }) => region.map((shape) => shape.bounds)));
   const sides = [rectWidth(bounds), rectHeight(bounds)];
-  const marginNm = Math.max(Math.min(...sides), Math.max(...sides) / 2);
-  const complete = (lines: number[]): number[] => withMargins(filled(lines, grading), grading, marginNm);
-  const along = (axis: Axis): number[] =>
-    complete(
-      linesNear(
-        weighted.flatMap(({ region, weight }) => wantedLines(region, axis, weight, grading.cellNm)),
-        grading.cellNm,
-      ),
-    );
-  const heights = new Set(levels.flatMap(({ zBottomNm, zTopNm }) => [zBottomNm, zTopNm]));
-  return { x: along('x'), y: along('y'), z: complete([...heights].sort((a, b) => a - b)) };
+  const marginNm = WALL_WIDTHS * Math.max(Math.min(...sides), Math.max(...sides) / 2);
+  const along = (axis: Axis): number[] => {
+    const wanted = weighted.flatMap(({ region, weight }) => wantedLines(region, axis, weight, grading.cellNm));
+    return withMargins(filled(linesNear(wanted, grading.cellNm), grading), grading, marginNm);
+  };
+  const heights = [...new Set(levels.flatMap(({ zBottomNm, zTopNm }) => [zBottomNm, zTopNm]))].sort((a, b) => a - b);
+  const z = withMargins(filled(heights, grading), { ...grading, growth: VERTICAL_GROWTH }, marginNm);
+  return { x: along('x'), y: along('y'), z };
 }
 
 /** A slanting edge becomes a staircase, and wants a line for each step. */

@@ -16,7 +16,7 @@ export const LEAST_CELL_SHARE = 0.7;
 const STEPS_PER_CELL = 20;
 const LEAST_STEPS = Math.round(LEAST_CELL_SHARE * STEPS_PER_CELL);
 const MOST_SHIFT_STEPS = 0.6 * LEAST_STEPS;
-const FAR_GROWTH_RATIO = 5 / 3;
+const FAR_GROWTH = 2;
 /** Breaks ties in favour of fewer lines. */
 const LINE_COST = 1e-6;
 
@@ -74,13 +74,14 @@ export function filled(lines: readonly number[], { cellNm, growth }: Grading): n
   return all;
 }
 
-/** Adds growing cells at both ends, out to the margin. Past a tenth of it the field is weak, and they grow faster. */
+/** Adds growing cells at both ends, out to the margin. Past a tenth of it the field is weak, and they may double. */
 export function withMargins(lines: readonly number[], { cellNm, growth }: Grading, marginNm: number): number[] {
   const offsets = [Math.round(cellNm)];
   for (let sizeNm = cellNm; offsets[offsets.length - 1] < marginNm; ) {
     const reachNm = offsets[offsets.length - 1];
-    sizeNm *= reachNm > marginNm / 10 ? 1 + FAR_GROWTH_RATIO * (growth - 1) : growth;
-    offsets.push(Math.round(reachNm + sizeNm));
+    sizeNm *= reachNm > marginNm / 10 ? Math.max(growth, FAR_GROWTH) : growth;
+    const isLast = reachNm + 2 * sizeNm > marginNm;
+    offsets.push(Math.ceil(isLast ? Math.max(marginNm, reachNm + cellNm) : reachNm + sizeNm));
   }
   return [
     ...offsets.map((offset) => lines[0] - offset).reverse(),

@@ -5,13 +5,14 @@ import type { Axis } from './raster.js';
 export type Box = [number, number, number, number, number, number];
 
 /** Along x, y and z. */
-export type Triple = [number, number, number];
+type Triple = [number, number, number];
 
-/** The dielectrics within one layer of cells, as one uniaxial medium. */
+/** The dielectrics within half a layer of cells, as one uniaxial medium. */
 export interface Medium {
   zNm: [number, number];
   permittivity: Triple;
   conductivitySPerM: Triple;
+  permeability: Triple;
 }
 
 /** Flat boxes of openEMS's conducting sheet, which has the skin effect of a plate with current on both faces. */

@@ -24,6 +24,7 @@ const PROGRAM = String.raw`#!/usr/bin/python3
 It drives each port in turn, and writes a Touchstone file beside itself. Finished runs are kept and not repeated.
 """
 import argparse
+import collections
 import hashlib
 import json
 import multiprocessing
@@ -44,8 +45,14 @@ PULSE_BANDWIDTH = 4  # times the highest working frequency
 # In periods of the lowest working frequency. In a shorter record a sharp resonance can hide behind a fit that looks settled.
 SHORTEST_RUN_PERIODS = 3
 LONGEST_RUN_PERIODS = 20
+SHORTEST_RUN_PULSES = 1.6
+NOISE = 2e-6  # of the strongest signal: openEMS works in single precision
 POLL_S = 2
 AXES = 'yzx'
+
+# The rows of samples are each port's voltage, then its current times the impedance, then each capacitor's voltage,
+# which shows the resonances that the ports hardly see. Voltages and currents start at different times.
+Record = collections.namedtuple('Record', 'starts step samples')
 
 
 def bandwidth_hz():
@@ -55,6 +62,10 @@ def bandwidth_hz():
 def turned(vector):
     """openEMS's x, y and z are the die's y, z and x. Its inner loop runs along z, and is faster when it is long."""
     return np.roll(np.array(vector, float), -1)
+
+
+def capacitor_boxes():
+    return [part['box'] for part in MODEL['lumped'] if 'capacitanceF' in part]
 
 
 def structure(fdtd, driven):
@@ -69,7 +80,8 @@ def structure(fdtd, driven):
     for number, medium in enumerate(MODEL['media']):
         material = csx.AddMaterial('medium %d' % number)
         material.SetIsotropy(False)
-        material.SetMaterialProperty(epsilon=turned(medium['permittivity']), kappa=turned(medium['conductivitySPerM']))
+        material.SetMaterialProperty(epsilon=turned(medium['permittivity']), kappa=turned(medium['conductivitySPerM']),
+                                     mue=turned(medium['permeability']))
         low, high = medium['zNm']
         material.AddBox(turned([-1e12, -1e12, low]), turned([1e12, 1e12, high]), priority=0)
     for sheet in MODEL['sheets']:
@@ -80,6 +92,8 @@ def structure(fdtd, driven):
         value = {'R': part['resistanceOhm']} if 'resistanceOhm' in part else {'C': part['capacitanceF']}
         element = csx.AddLumpedElement(part['name'], ny=AXES.index(part['along']), caps=False, **value)
         element.AddBox(turned(part['box'][:3]), turned(part['box'][3:]), priority=5)
+    for number, (x0, y0, z0, _, _, z1) in enumerate(capacitor_boxes()):
+        csx.AddProbe('c%d' % number, p_type=0).AddBox(turned([x0, y0, z0]), turned([x0, y0, z1]))
     for number, port in enumerate(MODEL['ports']):
         for side, box in enumerate(port['gaps']):
             add_gap(csx, '%d_%d' % (number, side), AXES.index(port['along']), turned(box[:3]), turned(box[3:]),
@@ -126,7 +140,6 @@ def read_probe(path):
 
 
 def read_record(folder):
-    """Start times, the time step, and rows of samples: each port's voltage, then its current times the impedance."""
     starts, rows = [], []
     for kind in 'ui':
         for number, port in enumerate(MODEL['ports']):
@@ -136,53 +149,70 @@ def read_record(folder):
             rows.append(total / len(probes) if kind == 'u' else total * MODEL['impedanceOhm'])
             times = probes[0][:, 0]
             starts.append(times[0])
+    rows += [read_probe(os.path.join(folder, 'c%d' % number))[:, 1] for number in range(len(capacitor_boxes()))]
     count = min(map(len, rows))
-    return np.array(starts), float(times[-1] - times[0]) / (len(times) - 1), np.array([row[:count] for row in rows])
+    return Record(np.array(starts), float(times[-1] - times[0]) / (len(times) - 1), np.array([row[:count] for row in rows]))
 
 
-def ring_down(samples):
-    """Fits damped sinusoids with shared poles by the matrix pencil method (Hua and Sarkar, 1990)."""
-    count = samples.shape[1]
-    depth = 7 * count // 10  # the channels are stacked, so fewer shifts are needed than with one
-    hankel = np.vstack([np.lib.stride_tricks.sliding_window_view(row, depth + 1) for row in samples])
-    _, weights, basis = np.linalg.svd(hankel, full_matrices=False)
-    basis = basis[:max(1, min(depth - 1, np.sum(weights > 1e-5 * weights[0])))].T
-    poles = np.linalg.eigvals(np.linalg.lstsq(basis[:-1], basis[1:], rcond=None)[0]).astype(complex)
-    poles /= np.maximum(1, abs(poles))
-    return poles, np.linalg.lstsq(poles ** np.arange(count)[:, None], samples.T, rcond=None)[0].T
+def duration_s(record):
+    return record.step * record.samples.shape[1]
 
 
-def column(record, driven, frequencies, share=1.0):
-    """One column of S from the first share of the record. What follows it is summed from the fitted ring-down."""
-    starts, step, samples = record
-    quiet = int(np.ceil(9 / (np.pi * bandwidth_hz()) / step))
-    count = quiet + int(share * (samples.shape[1] - quiet))
-    poles, amplitudes = ring_down(samples[:, quiet:count])
-    delay = np.exp(-2j * np.pi * np.array(frequencies) * step)
-    tail = (poles ** (count - quiet))[:, None] * delay ** count / (1 - poles[:, None] * delay)
-    spectra = samples[:, :count] @ delay ** np.arange(count)[:, None] + amplitudes @ tail
-    volts, amps = np.split(spectra * np.exp(-2j * np.pi * np.outer(starts, frequencies)), 2)
-    return (volts - amps) / (volts + amps)[driven]
+def pulse_s():
+    return 9 / (np.pi * bandwidth_hz())
 
 
-def unsettled(record, driven):
-    """How far S at the working frequencies moves when the ring-down is cut shorter."""
-    _, step, samples = record
-    if samples.shape[1] * step < 1.6 * 9 / (np.pi * bandwidth_hz()):
+def ring_down(decays):
+    """One linear map from each sample to the next for all the decays, by dynamic mode decomposition (Schmid, 2010).
+
+    Runs excite the same resonances in different mixtures, so together they need far shorter records than each alone.
+    Returns the map, what turns its state into a sample, and each decay's last state.
+    """
+    channels, counts = len(decays[0]), [decay.shape[1] for decay in decays]
+    lags = min(sum(counts) // (channels + len(decays)) + 2, min(counts) // 2)
+    states = [np.vstack([decay[:, lag:count - lags + 1 + lag] for lag in range(lags)]) for decay, count in zip(decays, counts)]
+    shapes, weights, histories = np.linalg.svd(np.hstack([state[:, :-1] for state in states]), full_matrices=False)
+    rank = max(1, np.sum(weights > NOISE * weights[0]))
+    shapes = shapes[:, :rank]
+    advance = shapes.T @ np.hstack([state[:, 1:] for state in states]) @ histories[:rank].T / weights[:rank]
+    return advance, shapes[-channels:], [shapes.T @ state[:, -1] for state in states]
+
+
+def scattering(records, frequencies, share=1.0):
+    """The column of S for each driven port, from the first share of its decay. The rest is summed from the fitted map."""
+    starts, step, _ = next(iter(records.values()))
+    quiet = int(np.ceil(pulse_s() / step))
+    kept = [samples[:, :quiet + int(share * (samples.shape[1] - quiet))] for _, _, samples in records.values()]
+    advance, output, last_states = ring_down([samples[:, quiet:] for samples in kept])
+    delays = np.exp(-2j * np.pi * np.array(frequencies) * step)
+    columns = {}
+    for driven, samples, state in zip(records, kept, last_states):
+        count = samples.shape[1]
+        tails = [np.linalg.solve(np.eye(len(state)) - delay * advance, advance @ state) for delay in delays]
+        spectra = samples @ delays ** np.arange(count)[:, None] + output @ np.transpose(tails) * delays ** count
+        volts, amps = np.split(spectra[:len(starts)] * np.exp(-2j * np.pi * np.outer(starts, frequencies)), 2)
+        columns[driven] = (volts - amps) / (volts + amps)[driven]
+    return columns
+
+
+def unsettled(records, driven):
+    """How far one column of S at the working frequencies moves when the decays are cut shorter."""
+    if duration_s(records[driven]) < SHORTEST_RUN_PULSES * pulse_s():
         return np.inf
-    whole = column(record, driven, MODEL['workingHz'])
-    return max(abs(column(record, driven, MODEL['workingHz'], share) - whole).max() for share in (0.7, 0.8, 0.9))
+    whole, *parts = (scattering(records, MODEL['workingHz'], share)[driven] for share in (1, 0.9, 0.8))
+    return max(abs(part - whole).max() for part in parts)
 
 
-def progress(folder, driven):
+def progress(folder, driven, earlier):
     try:
         record = read_record(folder)
     except (OSError, IndexError, ValueError, ZeroDivisionError):  # no samples yet
         return 0, np.inf
-    return record[1] * record[2].shape[1], unsettled(record, driven)
+    with np.errstate(all='ignore'):
+        return duration_s(record), unsettled({**earlier, driven: record}, driven)
 
 
-def run(folder, driven, options):
+def run(folder, driven, earlier, length_ns, options):
     shutil.rmtree(folder, ignore_errors=True)
     os.makedirs(folder)
     solver = multiprocessing.Process(target=simulate, args=(folder, driven, options.threads), daemon=True)
@@ -191,15 +221,15 @@ def run(folder, driven, options):
     shown = 0
     while solver.is_alive():
         solver.join(POLL_S)
-        with np.errstate(all='ignore'):
-            reached, change = progress(folder, driven)
+        reached, change = progress(folder, driven, earlier)
         if reached > shown + 0.1 / MODEL['workingHz'][0]:
             shown = reached
             state = ', S still moves by %.2g' % change if np.isfinite(change) else ''
             print('Port %d: %.2f ns%s' % (driven + 1, reached * 1e9, state), file=sys.stderr)
-        if change < options.settle and reached * MODEL['workingHz'][0] >= SHORTEST_RUN_PERIODS:
+        settled = change < options.settle and reached * MODEL['workingHz'][0] >= SHORTEST_RUN_PERIODS
+        if (reached >= length_ns * 1e-9 if length_ns else settled):
             open(os.path.join(folder, 'ABORT'), 'w').close()
-    if solver.exitcode != 0 or progress(folder, driven)[0] == 0:
+    if solver.exitcode != 0 or progress(folder, driven, earlier)[0] == 0:
         sys.exit('openEMS failed: see %s' % os.path.join(folder, 'openems.log'))
     open(os.path.join(folder, 'finished'), 'w').close()
 
@@ -217,36 +247,55 @@ def write_touchstone(path, s):
             file.write('%.12g %s\n' % (frequency, '\n '.join(lines)))
 
 
-def main():
-    count = len(MODEL['ports'])
+def read_options(count):
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument('--ports', type=int, nargs='+', choices=range(1, count + 1), help='drive only these')
+    parser.add_argument('--ports', type=int, nargs='+', choices=range(1, count + 1), default=range(1, count + 1),
+                        help='drive only these')
     parser.add_argument('--threads', type=int, default=0, help='0 is one for each core')
     parser.add_argument('--settle', type=float, default=0.002, help='stop once S moves by less than this (default 0.002)')
+    parser.add_argument('--ns', type=float, nargs='+', help='stop at these times instead, one for each driven port')
     options = parser.parse_args()
-    fingerprint = hashlib.sha256(json.dumps([MODEL, options.settle]).encode()).hexdigest()[:12]
-    columns, results = {}, []
+    least_ns = SHORTEST_RUN_PULSES * pulse_s() * 1e9
+    if options.ns and not (len(options.ns) == len(options.ports) and all(ns >= least_ns for ns in options.ns)):
+        parser.error('--ns needs a time of more than %.3g for each driven port' % least_ns)
+    return options
+
+
+def records_of(count, options):
+    """Runs the ports that are wanted, and takes the finished runs of the others too."""
+    lengths_ns = dict(zip(options.ports, options.ns or []))
+    records = {}
     for driven in range(count):
+        length_ns = lengths_ns.get(driven + 1)
+        fingerprint = hashlib.sha256(json.dumps([MODEL, length_ns or options.settle]).encode()).hexdigest()[:12]
         folder = os.path.join(STEM + '.runs', '%s-port%d' % (fingerprint, driven + 1))
         if not os.path.exists(os.path.join(folder, 'finished')):
-            if options.ports and driven + 1 not in options.ports:
+            if driven + 1 not in options.ports:
                 continue
-            run(folder, driven, options)
-        record = read_record(folder)
-        columns[driven] = column(record, driven, MODEL['sweepHz'])
-        change = unsettled(record, driven)
+            run(folder, driven, records, length_ns, options)
+        records[driven] = read_record(folder)
+    return records
+
+
+def main():
+    count = len(MODEL['ports'])
+    options = read_options(count)
+    records = records_of(count, options)
+    results = []
+    for driven, column in scattering(records, MODEL['workingHz']).items():
+        change = unsettled(records, driven)
         if change > 2 * options.settle:
-            print('Warning: port %d has not settled: S still moves by %.2g' % (driven + 1, change), file=sys.stderr)
-        results.append({'driven': driven + 1, 'simulatedS': record[1] * record[2].shape[1], 'unsettled': change, 's': []})
-        for to, row in enumerate(column(record, driven, MODEL['workingHz'])):
-            results[-1]['s'].append([[value.real, value.imag] for value in row])
+            print('Warning: port %d may not have settled: S still moves by %.2g' % (driven + 1, change), file=sys.stderr)
+        results.append({'driven': driven + 1, 'simulatedS': duration_s(records[driven]), 'unsettled': change,
+                        's': [[[value.real, value.imag] for value in row] for row in column]})
+        for to, row in enumerate(column):
             for frequency, value in zip(MODEL['workingHz'], row):
                 print('S%d%d at %g GHz: %.3f dB, %.2f deg' % (
                     to + 1, driven + 1, frequency / 1e9, 20 * np.log10(abs(value)), np.angle(value, deg=True)))
     with open(STEM + '.json', 'w') as file:
         json.dump({'frequenciesHz': MODEL['workingHz'], 'columns': results}, file)
-    if len(columns) == count:
+    if len(records) == count:
         path = '%s.s%dp' % (STEM, count)
-        write_touchstone(path, np.stack([columns[driven] for driven in range(count)], axis=1))
+        write_touchstone(path, np.stack(list(scattering(records, MODEL['sweepHz']).values()), axis=1))
         print('Wrote %s' % path, file=sys.stderr)
 `;

@@ -10,7 +10,7 @@ import { readDesign } from '../../src/design/read-design.js';
 import { parseSpice } from '../../src/design/spice/parse-spice.js';
 import { designFrom, example } from '../support/fixtures.js';
 import { mutations } from '../support/mutations.js';
-import { hasProgram, scratchFolder } from '../support/outside.js';
+import { hasProgram, scratchFile, scratchFolder } from '../support/outside.js';
 import { refusal, worksOrRefuses } from '../support/refusal.js';
 
 const read = (text) => parseSpice(text, 'f.cir');
@@ -156,6 +156,21 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
       'X1.Lb X1.m,mid',
       'X1.C1 X1.m,gnd',
     ]);
+  });
+
+  it.skipIf(!hasProgram('ngspice'))('orders powers and signs as ngspice does', () => {
+    const values = ['2**3**2', '2^3^2', '10+-2**2', '10+(-2**2)', '-2**2+10', '10-2**2', '3*-2**2', '80*2**-2'];
+    const body = values.map((value, index) => `R${index} a b {${value}}`).join('\n');
+    const shown = values.map((_, index) => `@r${index}[r]`).join(' ');
+    const deck = scratchFile('deck.cir', `*\n${body}\nV1 a b 1\nRg b 0 1\n.control\nop\nprint ${shown}\n.endc\n.end\n`);
+    const { stdout } = spawnSync('ngspice', ['-b', deck], { encoding: 'utf8' });
+    const theirs = [...stdout.matchAll(/\[r\] = (\S+)/g)].map(([, ohms]) => Number(ohms));
+    expect([...valuesOf(read(inSubcircuit(body)).design).values()]).toEqual(theirs);
+  });
+
+  it('takes a setting however it is typed, and leaves remarks alone', () => {
+    const { design } = read(inSubcircuit('R1 a b 50\n** ipd Frequencies:[3GHz]\n* IPD die: rev 2\n* ipd Notes:none'));
+    expect(design.frequenciesHz).toEqual([3e9]);
   });
 
   const sharedNet = designFrom(

@@ -53,6 +53,8 @@ describe('a file of values', () => {
     ['comments and padding', '# solved\nLx , 2.1 nH\n#Cx, 9pF\n Cx, "1.4 pF"\nRm,4700, # load'],
     ['a Markdown table', '| name | value |\n|---|---|\n| **Lx** | 2.1 nH |\n| `Cx` | 1.4 pF |\n| Rm | 4.7 kΩ |'],
     ['assignments', 'Lx = 2.1 nH\nCx=1.4e-12;\nRm = 4.7 kOhm  % load'],
+    ['a MATLAB script', 'Lx = 2.1e-9; % H\nCx = 1.4e-12;%F\nRm = 4700;'],
+    ['a series from pandas', ',0\nLx,2.1e-09\nCx,1.4e-12\nRm,4700.0'],
     ['the names of parts', 'L1,2.1nH\nC1,1.4pF\nRm,4700'],
   ])('reads a table with %s', (_, text) => {
     expect(valuesFrom(text)).toEqual([2.1e-9, 1.4e-12, 4700]);
@@ -60,6 +62,10 @@ describe('a file of values', () => {
 
   it.each([
     ['v.json', '{"Lx": 2.1e-9, "Cx": "1.4 pF", "Rm": 4700}'],
+    ['v.json', '{"name": ["Lx", "Cx", "Rm"], "value": [2.1, 1.4, 4.7], "unit": ["nH", "pF", "kOhm"]}'],
+    ['v.json', '{"name": {"0": "Lx", "1": "Cx", "2": "Rm"}, "value": {"2": 4700, "0": 2.1e-9, "1": 1.4e-12}}'],
+    ['v.json', '{"value": {"Lx": 2.1e-9, "Cx": 1.4e-12, "Rm": 4700}}'],
+    ['v.yaml', 'part: [divider]\nvalues: { Lx: 2.1nH, Cx: 1.4pF, Rm: 4k7 }'],
     ['v.json', '{"run": 7, "values": {"Lx": {"value": 2.1, "unit": "nH"}, "Cx": [1.4, "pF"], "Rm (kOhm)": 4.7}}'],
     ['v.json', '[{"Name": "Lx", "Value": 2.1, "Unit": "nH"}, {"name": "Cx", "value (pF)": 1.4}, ["Rm", "4k7"]]'],
     ['v.txt', '[{"Lx": 2.1e-9, "Cx": 1.4e-12, "Rm": 4700}]'],

@@ -51,7 +51,8 @@ export function evaluate(text: string, parameter: (name: string) => number): num
     wanted.includes(tokens[position]) ? tokens[position++] : undefined;
 
   function sum(depth: number): number {
-    let value = product(depth);
+    // As in ngspice, only a sign at the start applies after a power: -2**2 is −4, but 1+-2**2 is 5.
+    let value = take('-') ? -product(depth) : product(depth);
     for (let sign = take('+', '-'); sign; sign = take('+', '-')) value += (sign === '+' ? 1 : -1) * product(depth);
     return value;
   }
@@ -64,12 +65,17 @@ export function evaluate(text: string, parameter: (name: string) => number): num
     return value;
   }
 
+  /** From left to right, as in ngspice. */
   function power(depth: number): number {
+    let value = signed(depth);
+    while (take('**', '^')) value **= signed(depth);
+    return value;
+  }
+
+  function signed(depth: number): number {
     if (depth > LIMITS.nesting) refuse(`nesting is deeper than the limit of ${LIMITS.nesting} levels`);
     const sign = take('+', '-');
-    if (sign) return (sign === '+' ? 1 : -1) * power(depth + 1);
-    const base = atom(depth + 1);
-    return take('**', '^') ? base ** power(depth + 1) : base;
+    return sign ? (sign === '+' ? 1 : -1) * signed(depth + 1) : atom(depth + 1);
   }
 
   function atom(depth: number): number {

@@ -6,7 +6,7 @@ import { entriesOf, type Tree } from '../../input/tree.js';
 import { readYaml } from '../../input/yaml.js';
 import { type PartType, UNIT_OF_PART } from '../../layout/layout.js';
 import { type Design, GROUND_NET } from '../design.js';
-import { canonicalNet } from '../design-schema.js';
+import { canonicalNet, designSchema } from '../design-schema.js';
 import { DEFAULT_IMPEDANCE_OHM, type DesignOverrides, designFromTree } from '../parse-design.js';
 import type { Element } from './element.js';
 import { calledName, flatten, isCall } from './flatten.js';
@@ -49,13 +49,18 @@ export function parseSpice(
 
 /** Comments such as `* ipd frequencies: [2.4GHz]` are entries of a design file. */
 function readSettings(text: string, file: string): Map<string, Tree> {
-  const lines = tidyText(text)
-    .split('\n')
-    .map((line) => /^\s*\*\s*ipd\s+([a-z]+:\s.*)$/.exec(line)?.[1] ?? '');
+  const lines = tidyText(text).split('\n').map(settingIn);
   const settings = new Map(entriesOf(readYaml(lines.join('\n').trimEnd(), file)));
   const misplaced = settings.get('components') ?? settings.get('values');
   if (misplaced) throw new InputError('parts and their values come from the netlist itself', misplaced.location);
   return settings;
+}
+
+/** A known key counts however it is typed, so that no goal is dropped as a remark. */
+function settingIn(line: string): string {
+  const [, key = '', value] = /^\s*\*+\s*ipd\s+([A-Za-z]+)\s*:(.*)$/.exec(line) ?? [];
+  const isSetting = Object.hasOwn(designSchema.shape, key.toLowerCase()) || /^\s*\*\s*ipd\s+[a-z]+:\s/.test(line);
+  return isSetting ? `${key.toLowerCase()}: ${value}` : '';
 }
 
 /** The subcircuit that no other uses. Among several, the one that the file calls, or the one named as the file is. */

@@ -6,15 +6,33 @@ import type { ValueOverride } from './override.js';
 type Names = ReadonlySet<string>;
 
 const NAME_KEY = /^(name|parameter|param|component|part|ref|reference|designator|symbol)$/i;
-const WRAPPER_KEY = /^(values|parameters|params|components|data)$/i;
+const WRAPPER_KEY = /^(values?|parameters|params|components|data)$/i;
 
-/** Reads JSON or YAML: a map of names, or a list of records or pairs, either of which may sit under `values`. */
+/** Reads JSON or YAML: a map of names, a list of records or pairs, or columns, any of which may sit under `values`. */
 export function readRecords(tree: Tree, names: Names): ValueOverride[] {
   if (Array.isArray(tree.content)) return tree.content.flatMap((item) => readItem(item, names));
   const entries = entriesOf(tree);
+  const holdsNames = (column: Tree): boolean =>
+    [...cellsOf(column).values()].some(({ content }) => typeof content === 'string' && names.has(content));
+  const nameColumn = entries.find(([key, column]) => NAME_KEY.test(key) && holdsNames(column));
+  if (nameColumn) return rowsOf(nameColumn[1], entries).flatMap((row) => readItem(row, names));
   const wrapper = entries.find(([key, { content }]) => WRAPPER_KEY.test(key) && typeof content === 'object');
   if (wrapper && !entries.some(([key]) => names.has(key))) return readRecords(wrapper[1], names);
   return entries.flatMap(([key, entry]) => (key === '$schema' ? [] : readEntry(key, entry, names)));
+}
+
+/** A table kept by columns, each a list or, as pandas writes it, a map from the row's number. */
+function rowsOf(nameColumn: Tree, columns: [string, Tree][]): Tree[] {
+  const byRow = columns.map(([key, column]) => ({ key, cells: cellsOf(column) }));
+  return [...cellsOf(nameColumn)].map(([row, { location }]) => ({
+    location,
+    content: new Map(byRow.map(({ key, cells }) => [key, cells.get(row) ?? { location, content: null }])),
+  }));
+}
+
+function cellsOf(column: Tree): Map<string, Tree> {
+  const { content } = column;
+  return new Map(Array.isArray(content) ? content.map((cell, row) => [`${row}`, cell]) : entriesOf(column));
 }
 
 function readItem(item: Tree, names: Names): ValueOverride[] {

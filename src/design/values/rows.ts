@@ -95,7 +95,7 @@ function spaced(text: string, file: string): Table {
   const rows = text.split('\n').map((written, index) => {
     const words = written
       .replace(/^([#%]) +/, '$1')
-      .split(/\s[#%]\s|;\s*$/)[0]
+      .split(/\s[#%]\s|;\s*(?:[#%]|$)/)[0]
       .split(/[\s=:]+/);
     return rowOf(joinBrackets(words.filter((word) => word !== '')), { file, line: index + 1 });
   });

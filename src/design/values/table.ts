@@ -89,6 +89,8 @@ function readDownward(rows: Row[], names: Names): ValueOverride[] {
   const holdsValue = ({ cells }: Row, index: number): boolean => {
     const [name = '', ...rest] = cells.slice(nameColumn);
     if (isKnown(name, names)) return true;
+    // pandas heads a series that has no name with a zero.
+    if (index === 0 && cells.join() === ',0') return false;
     if (index <= titleRows || !rest.some(startsWithNumber)) return false;
     // Above the first known name, a row such as `Bands, 1.8 GHz` may still be a title.
     return index > firstKnown || rest.some(isPartQuantity) || [...names].some((known) => isSlipFor(name, known));

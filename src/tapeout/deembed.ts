@@ -54,8 +54,7 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
       );
     }
     const { brief, feedNm } = match;
-    const drawn = (standard: Standard): Layout =>
-      drawStandard(brief, standard, feedNm, `${standard}_${name}_${design.name}`);
+    const drawn = (standard: Standard): Layout => drawStandard(brief, standard, feedNm, name);
     const set = sets.get(feedNm) ?? {
       ports: [],
       referenceNm: feedNm + brief.ringWidthNm / 2,
@@ -99,7 +98,7 @@ function feedLengthNm(launch: Launch, brief: Brief): number {
 function drawsAlike(launch: Launch, brief: Brief, feedNm: number): boolean {
   if (!(feedNm >= 0 && feedNm < Infinity)) return false;
   const { pdk, pads, ringWidthNm } = brief;
-  const [standard] = launchesOf(layoutToLibrary(drawStandard(brief, 'open', feedNm, 'open'), pdk), pdk, ['A']);
+  const [standard] = launchesOf(layoutToLibrary(drawStandard(brief, 'open', feedNm), pdk), pdk, ['A']);
   const reachNm = pads.pitchNm + pads.sizeNm / 2;
   const window = { x0: -pads.sizeNm, y0: -reachNm, x1: Math.max(0, feedNm - ringWidthNm / 2), y1: reachNm };
   return [pdk.roles.coil, pdk.roles.padOpening].every((layer) => {

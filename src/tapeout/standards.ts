@@ -29,7 +29,8 @@ export function spanNm(brief: Brief): number {
 }
 
 /** Port A in the west and port B in the east, each with a die's pads, feed and bridge, on a small ground ring. */
-export function drawStandard(dieBrief: Brief, standard: Standard, feedNm: number, name: string): Layout {
+export function drawStandard(dieBrief: Brief, standard: Standard, feedNm: number, port = ''): Layout {
+  const name = `${standard}_${port}_${dieBrief.design.name}`;
   const ports: Design['ports'] = NETS[standard].map((net, index) => ({ name: 'AB'[index], net }));
   const brief = { ...dieBrief, design: { ...dieBrief.design, ports } };
   const site = siteOf(brief, feedNm);
@@ -43,8 +44,11 @@ export function drawStandard(dieBrief: Brief, standard: Standard, feedNm: number
   const die = grow(bounds, brief.pdk.dieEdgeNm);
   const bare = { name, die, core: bounds, parts: [], ports: surround.ports, wiring, lettering: [] };
   const taller = { ...bare, die: { ...die, y1: die.y1 + labelHeightNm(brief) } };
-  const { lettering } = letterDie(taller, brief.pdk, standard);
-  return { ...taller, lettering };
+  // Two sets differ only in the length of their feeds, which is hard to tell at the prober.
+  const letterings = [`${standard} ${port}`.trim(), standard].map(
+    (label) => letterDie(taller, brief.pdk, label).lettering,
+  );
+  return { ...taller, lettering: letterings.find((rects) => rects.length > 0) ?? [] };
 }
 
 function ringTracks({ pads, rules, ringWidthNm }: Brief): Point {

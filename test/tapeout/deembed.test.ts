@@ -40,6 +40,14 @@ beforeAll(() => {
   }
 }, 120_000);
 
+it('letters each set of standards apart from the others', () => {
+  const labels = made['feeds of two lengths'].sets.map(({ layouts }) =>
+    layouts.open.lettering.map(({ rect }) => rect.x1 - rect.x0),
+  );
+  expect(new Set(labels.map(String)).size).toBe(labels.length);
+  expect(labels.length).toBeGreaterThan(1);
+});
+
 /** The pads' names, grouped by the metal that joins them. */
 function joinedPads(library, pdk) {
   const masks = new Masks(library, library.cells.at(-1), pdk);

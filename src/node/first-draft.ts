@@ -2,11 +2,17 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { BuildResult } from '../flow/result.js';
 import type { Pdk } from '../pdk/pdk.js';
-import type { DesignSource } from './view-source.js';
+import { dieSvg } from '../report/die-svg.js';
+import { loadDesign } from './load.js';
+import { attempt, type DesignSource, type ViewedFile } from './view-source.js';
 import { webAsset } from './web-assets.js';
 
 /** For the eye only. What the page saves, it has built itself. */
 export type FirstDraft = Pick<BuildResult, 'layout' | 'report'> & { pdk: Pdk };
+
+/** A larger or slower design is better waited for in the page, which shows progress. */
+const MOST_PARTS_DRAFTED = 60;
+const DRAFT_PATIENCE_MS = 6000;
 
 /** Lets the page's build worker run as a thread here, and answer with its outcome alone. */
 const AS_THREAD = `
@@ -18,8 +24,31 @@ globalThis.postMessage = ({ kind, die }) => {
 };
 `;
 
+/**
+ * The same file with its design drafted. A page needs seconds for its own first draft, as its code is cold, and shows this
+ * one meanwhile, each time that it is opened until the design changes.
+ */
+export async function withFirstDraft(file: ViewedFile, patienceMs = DRAFT_PATIENCE_MS): Promise<ViewedFile> {
+  const { source: drafted } = file.read();
+  const isQuick = drafted.kind === 'design' && partsIn(file.path, drafted.chosenPdk) <= MOST_PARTS_DRAFTED;
+  const draft = isQuick ? await firstDraft(drafted, patienceMs) : undefined;
+  if (!draft) return file;
+  const read: ViewedFile['read'] = () => {
+    const { source, paths } = file.read();
+    const isSame = source.kind === 'design' && JSON.stringify(source) === JSON.stringify(drafted);
+    return { source: isSame ? { ...source, draft } : source, paths };
+  };
+  return { ...file, read, draftSvg: await dieSvg(draft.layout, draft.pdk, draft.report.checks) };
+}
+
+/** Infinite for a design that cannot be read. */
+function partsIn(path: string, pdk?: string): number {
+  const loaded = attempt(() => loadDesign(path, { pdk }));
+  return typeof loaded === 'string' ? Infinity : loaded.design.components.length;
+}
+
 /** Undefined if the design has a fault or takes too long: the page then finds that out, and shows it. */
-export async function firstDraft(source: DesignSource, patienceMs: number): Promise<FirstDraft | undefined> {
+async function firstDraft(source: DesignSource, patienceMs: number): Promise<FirstDraft | undefined> {
   const worker = new Worker(AS_THREAD + webAsset('build-worker.js'), { eval: true });
   try {
     worker.postMessage({ source, stage: 'draft' });

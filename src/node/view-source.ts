@@ -9,9 +9,8 @@ import { isSpice } from '../design/spice/statements.js';
 import { readGds } from '../gds/read.js';
 import type { TextFile } from '../input/text.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { dieSvg } from '../report/die-svg.js';
-import { type FirstDraft, firstDraft } from './first-draft.js';
-import { builtInPdks, loadDesign, loadPdk, PDK_FILE } from './load.js';
+import type { FirstDraft } from './first-draft.js';
+import { builtInPdks, loadPdk, PDK_FILE } from './load.js';
 import { readBytes, readText } from './read-files.js';
 
 /** What the server tells the page, at first and after each change on disk. */
@@ -52,9 +51,6 @@ export interface ViewedFile {
 }
 
 const CARRIAGE_RETURN = 13;
-/** A larger or slower design is better waited for in the page, which shows progress. */
-const MOST_PARTS_DRAFTED = 60;
-const DRAFT_PATIENCE_MS = 6000;
 
 /** Refuses what cannot be shown at all. A design with a fault is shown, since the workbench is the place to mend it. */
 export function viewedFile(path: string, chosenPdk?: string): ViewedFile {
@@ -71,29 +67,6 @@ export function viewedFile(path: string, chosenPdk?: string): ViewedFile {
     return typeof result === 'string' ? { source: { kind: 'unreadable', reason: result }, paths: [path] } : result;
   };
   return { path, kind: 'design', read };
-}
-
-/**
- * The same file with its design drafted. A page needs seconds for its own first draft, as its code is cold, and shows this
- * one meanwhile, each time that it is opened until the design changes.
- */
-export async function withFirstDraft(file: ViewedFile, patienceMs = DRAFT_PATIENCE_MS): Promise<ViewedFile> {
-  const { source: drafted } = file.read();
-  const isQuick = drafted.kind === 'design' && partsIn(file.path, drafted.chosenPdk) <= MOST_PARTS_DRAFTED;
-  const draft = isQuick ? await firstDraft(drafted, patienceMs) : undefined;
-  if (!draft) return file;
-  const read: ViewedFile['read'] = () => {
-    const { source, paths } = file.read();
-    const isSame = source.kind === 'design' && JSON.stringify(source) === JSON.stringify(drafted);
-    return { source: isSame ? { ...source, draft } : source, paths };
-  };
-  return { ...file, read, draftSvg: await dieSvg(draft.layout, draft.pdk, draft.report.checks) };
-}
-
-/** Infinite for a design that cannot be read. */
-function partsIn(path: string, pdk?: string): number {
-  const loaded = attempt(() => loadDesign(path, { pdk }));
-  return typeof loaded === 'string' ? Infinity : loaded.design.components.length;
 }
 
 /** OASIS goes to the GDSII reader too, which names it. */
@@ -142,7 +115,7 @@ function pdkNamedIn(text: string, file: string, include: ReadIncluded): string {
 }
 
 /** The result, or the message of a fault that the user can mend. */
-function attempt<Result>(read: () => Result): Result | string {
+export function attempt<Result>(read: () => Result): Result | string {
   try {
     return read();
   } catch (error) {

@@ -1,5 +1,15 @@
-import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { withFile } from './file-errors.js';
 
@@ -9,6 +19,16 @@ export interface OutputFile {
 }
 
 const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Refuses a folder that could not be made or written in, before minutes are spent on what is to go there. */
+export function requireWritableFolder(folder: string): void {
+  let nearest = resolve(folder);
+  while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  withFile('write', folder, () => {
+    if (!statSync(nearest).isDirectory()) throw new InputError(`cannot write in ${folder}: ${nearest} is a file`);
+    accessSync(nearest, constants.W_OK);
+  });
+}
 
 /**
  * Writes every file beside its place, then renames them all, so that a failure leaves earlier outputs as they were.

@@ -70,6 +70,11 @@ describe('ipd build', () => {
     expect(readFileSync(join(folder, 'out', 'load.gds'))).toEqual(good);
   });
 
+  it('refuses a folder that cannot be made before it starts work', () => {
+    const run = runBuiltIpd(['build', 'load.yaml', '-o', join('load.yaml', 'out')], folderWith(design('50ohm')));
+    expect([run.status, run.stderr]).toEqual([2, expect.stringMatching(/^error: cannot write in .*is a file\n$/)]);
+  });
+
   it('names the file, line and range of a value out of reach', () => {
     const run = runBuiltIpd(['build', 'load.yaml', '--draft'], folderWith(design('5Mohm')));
     expect(run.status).toBe(1);
@@ -102,6 +107,7 @@ describe('ipd cell', () => {
   it.each([
     [['inductor', '--value', '2pF'], /--value: .*2pF/],
     [['capacitor', '--value', '1pF', '--turns', '2'], /--turns does not apply to capacitor/],
+    [['capacitor', '--width', '50um', '--height', '50um', '--aspect', '3'], /at most two of/],
     [['inductr'], /not one of/],
   ])('refuses %s', (args, message) => {
     const run = runBuiltIpd(['cell', ...args]);

@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { withFirstDraft } from '../../src/node/first-draft.js';
 import { serveView } from '../../src/node/view-server.js';
-import { viewedFile, withFirstDraft } from '../../src/node/view-source.js';
+import { viewedFile } from '../../src/node/view-source.js';
 import { projectRoot, scratchFile, scratchFolder } from '../support/outside.js';
 
 /** Built together with the page's scripts, and so from the same source. */

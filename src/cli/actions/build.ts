@@ -3,6 +3,7 @@ import { formatQuantity } from '../../base/format.js';
 import { build } from '../../flow/build.js';
 import { requireLossGoals } from '../../flow/tradeoff.js';
 import { writeBuild } from '../../node/outputs.js';
+import { requireWritableFolder } from '../../node/write-files.js';
 import type { Report } from '../../report/report.js';
 import { reportText } from '../../report/terminal.js';
 import { loadDesignAloud } from '../load-design.js';
@@ -30,6 +31,7 @@ export async function buildCommand(path: string, flags: BuildFlags): Promise<voi
       throw new InputError(`--${flag} needs a design with goals`, design.source);
   }
   if (flags.tradeoff) requireLossGoals(design);
+  requireWritableFolder(flags.output);
   const onProgress = progressReporter();
   const stage = flags.draft ? 'draft' : flags.tune ? 'tuned' : 'extracted';
   const result = build(design, pdk, { stage, corners: flags.corners, onProgress });

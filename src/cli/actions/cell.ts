@@ -120,6 +120,8 @@ function readValue(type: PartType, flags: CellFlags): PartValue | undefined {
 }
 
 function readDimensions(flags: CellFlags): Dimensions {
+  if (flags.width && flags.height && flags.aspect)
+    throw new InputError('give at most two of --width, --height and --aspect');
   const number = (text: string): number => readQuantity(text, 'number', 'positive');
   return withoutAbsent({
     widthNm: read(flags, 'width', readLengthNm),

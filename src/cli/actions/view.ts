@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { InputError } from '../../base/errors.js';
+import { withFirstDraft } from '../../node/first-draft.js';
 import { serveView } from '../../node/view-server.js';
-import { viewedFile, withFirstDraft } from '../../node/view-source.js';
+import { viewedFile } from '../../node/view-source.js';
 import { print, say } from '../output.js';
 
 interface ViewOptions {

@@ -64,7 +64,7 @@ describe.each(manualPages())('$path', ({ path, text, blocks }) => {
 
   it('has examples that run', () => {
     const folder = scratchFolder();
-    cpSync(join(projectRoot, 'examples'), join(folder, 'examples'), { recursive: true });
+    for (const name of ['examples', 'out']) cpSync(join(projectRoot, name), join(folder, name), { recursive: true });
     for (const { tag, code } of blocks) if (tag.startsWith('file=')) writeFileSync(join(folder, tag.slice(5)), code);
     for (const args of lines) {
       const { status, stderr } = runBuiltIpd(args, folder);

@@ -190,6 +190,15 @@ export function skewRangeH(pdk: Pdk, cell: Cell, frequencyHz: number): { min: nu
   return { min, max };
 }
 
+/** Odd over even inductance of a common inductor like this one, with its turns as close as they can be. */
+export function leastOddEvenRatio(pdk: Pdk, cell: Cell, frequencyHz: number): number {
+  const problem = problemOf(pdk, { type: cell.type, frequencyHz, dimensions: {} });
+  const shape = shapeOfCell(cell);
+  const ratioOf = ([evenH, oddH]: number[]): number => oddH / evenH;
+  const closest = ratioOf(guessModesH(problem, { ...shape, spaceNm: problem.leastSpaceNm }));
+  return (closest * ratioOf(modesOfCell(cell))) / ratioOf(guessModesH(problem, shape));
+}
+
 function valueMiss(modesH: number[], targetsH: number[]): number {
   return Math.max(...targetsH.slice(0, 2).map((targetH, mode) => Math.abs(modesH[mode] / targetH - 1)));
 }

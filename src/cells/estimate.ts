@@ -1,11 +1,9 @@
-import { formatQuantity } from '../base/format.js';
-import { type Cell, type EvenOdd, isCoil, type PartValue } from '../layout/layout.js';
+import type { EvenOdd, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { type Candidate, type CoilProblem, candidateOf, coilProblem, findCandidates } from './coil-search.js';
+import { type Candidate, type CoilProblem, coilProblem, findCandidates } from './coil-search.js';
 import { COMMON_INDUCTOR } from './common-inductor.js';
 import type { CellRequest } from './request.js';
 import { SPIRAL } from './spiral.js';
-import { shapeOfCell } from './winding.js';
 
 /** Gives a 2 nH coil on a 10 µm copper layer about 0.2 mm², where Q starts to level off. */
 const DEFAULT_AREA_PRICE_PER_MM2 = 0.06;
@@ -44,17 +42,4 @@ export function estimateCoil(pdk: Pdk, inductanceH: number, frequencyHz: number)
 
 export function estimateCommon(pdk: Pdk, value: EvenOdd, frequencyHz: number): Candidate | undefined {
   return estimate(pdk, { type: 'common-inductor', value, frequencyHz, dimensions: {} });
-}
-
-/** Closed forms place self-resonance only roughly, so they speak up only when it is this near. */
-const LEAST_RESONANCE_RATIO = 1.5;
-
-/** For a built-in coil that has not been extracted. */
-export function resonanceWarning(pdk: Pdk, name: string, cell: Cell, frequencyHz: number): string | undefined {
-  if (!isCoil(cell.type)) return undefined;
-  const problem = problemOf(pdk, { type: cell.type, frequencyHz, dimensions: {} });
-  const resonanceHz =
-    frequencyHz / Math.sqrt(candidateOf(problem, shapeOfCell(cell), targetsOf(cell.achieved)[0]).detuning);
-  if (!(resonanceHz < LEAST_RESONANCE_RATIO * frequencyHz)) return undefined;
-  return `${name} resonates at about ${formatQuantity(resonanceHz, 'Hz', 2)}, too near the working frequency to act as a plain inductor.`;
 }

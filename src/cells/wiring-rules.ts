@@ -13,6 +13,8 @@ export interface WiringRules {
   /** The smallest landing of a via stack between the two wiring layers. */
   landingNm: number;
   wireNm: number;
+  /** The width of wire for which room is kept beside a part. */
+  laneNm: number;
   /** Of the routing grid. */
   pitchNm: number;
   /** The widest wire that the rules allow on both layers. */
@@ -33,10 +35,10 @@ export function wiringRules(pdk: Pdk): WiringRules {
   const wireNm = snapUp(Math.max(2.4 * landingNm, landingForCutsNm(pdk, lowLayer, topLayer, 2)), stepNm);
   const widestNm = Math.min(...metals.map((metal) => metal.maxWidthNm ?? Infinity));
   const pitchNm = snapUp(Math.max(wireNm + spaceNm, 2 * (landingNm + spaceNm)), 2 * stepNm);
-  return { topLayer, lowLayer, stepNm, spaceNm, landingNm, wireNm, pitchNm, widestNm };
+  return { topLayer, lowLayer, stepNm, spaceNm, landingNm, wireNm, laneNm: wireNm, pitchNm, widestNm };
 }
 
-/** Half the pitch, for the smallest dies. Terminals on the full grid lie on this one too. */
+/** Half the pitch, for tight dies; wires are widened after routing. Terminals on the full grid lie on this one too. */
 export function narrowWiring(rules: WiringRules): WiringRules {
   return { ...rules, pitchNm: rules.pitchNm / 2, wireNm: rules.pitchNm / 2 - rules.spaceNm };
 }

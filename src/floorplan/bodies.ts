@@ -13,7 +13,7 @@ import {
 } from '../geometry/transform.js';
 import { isCoil } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
-import { type Brief, snapPoint } from './brief.js';
+import { type Brief, hasPins, padTracks, ringTracks, snapPoint } from './brief.js';
 import { loadedNet } from './counterweight.js';
 import type { Body, Form, PinSpot } from './problem.js';
 import { straddlesAxis, swapEnds } from './symmetry.js';
@@ -34,11 +34,6 @@ export function makeBodies(brief: Brief, sketches: Sketch[][]): Body[] {
   ];
   for (const pair of design.symmetry) linkPair(brief, bodies, sketches, pair);
   return bodies;
-}
-
-/** From the ring's centre-line to the first track inside it that a wire may use. */
-export function ringTracks({ rules, pads }: Brief): number {
-  return Math.ceil((pads.sizeNm / 2 + rules.spaceNm + rules.wireNm / 2) / rules.pitchNm);
 }
 
 /** The node nearest a point of the die, and the point's offset from it. */
@@ -103,17 +98,20 @@ function partBody(brief: Brief, part: Component, sketches: Sketch[]): Body {
   const lone = !mirror.partnerOf.has(part.name) && part.nets.some((net) => net !== GROUND_NET && mirror.netOf.has(net));
   const { bounds } = sketches[0].cell;
   const gapNm = style.coilGapShare * Math.sqrt(rectWidth(bounds) * rectHeight(bounds));
+  const coilGap = isCoil(part.type) ? Math.max(1, Math.round(gapNm / rules.pitchNm) - 1) : 0;
   return {
     name: part.name,
     kind: 'part',
     nets: part.nets.map((net) => brief.nets.indexOf(net)),
     forms,
-    coilGap: isCoil(part.type) ? Math.max(1, Math.round(gapNm / rules.pitchNm) - 1) : 0,
+    coilGap,
+    ringGap: coilGap === 0 ? 1 : coilGap - (style.isTight ? 1 : 0),
     halo: 0,
     fixedX: node?.x,
     fixedY: straddles ? 0 : node?.y,
     half: mirror.halfOf.get(part.name),
 
+    isLone: lone && !straddles && part.nets.some((net) => (mirror.netOf.get(net) ?? net) !== net),
     // A lone coil off the axis would couple more to one half than to the other.
     axisPull: lone && !part.at ? (isCoil(part.type) ? 4 : 0.3) : 0,
   };
@@ -130,9 +128,12 @@ function portForm(brief: Brief, side: Side): Form {
     Math.ceil((pads.pitchNm + (pads.sizeNm + padGapNm) / 2) / rules.pitchNm) -
     (brief.design.ports.some((port) => port.atNm !== undefined) ? 0 : 1);
   const { x, y } = OUTWARD[side];
-  const inward = ringTracks(brief);
+  const inward = padTracks(brief);
+  // Past a narrow rail the pads stand out into the room for parts.
+  const depth = inward > ringTracks(brief) ? inward - 1 : 0;
+  const [low, high] = x + y > 0 ? [0 - depth, 0] : [0, depth];
   return {
-    box: x === 0 ? { x0: -half, x1: half, y0: 0, y1: 0 } : { x0: 0, x1: 0, y0: -half, y1: half },
+    box: x === 0 ? { x0: -half, x1: half, y0: low, y1: high } : { x0: low, x1: high, y0: -half, y1: half },
     pins: [{ x: 0 - x * inward, y: 0 - y * inward, outX: 0 - x, outY: 0 - y, layer: TOP }],
     cost: 0,
     sketch: 0,
@@ -142,23 +143,33 @@ function portForm(brief: Brief, side: Side): Form {
   };
 }
 
-function portBody(brief: Brief, { name, net, side, atNm, source }: Port): Body {
+/** An unpaired port on a net that is its own image. */
+function belongsOnAxis({ mirror }: Brief, { name, net, side }: Port): boolean {
+  return !mirror.partnerOf.has(name) && mirror.netOf.get(net) === net && side !== 'north' && side !== 'south';
+}
+
+function portBody(brief: Brief, port: Port): Body {
+  const { name, net, side, atNm, source } = port;
   if (atNm !== undefined && !side) throw new UnmetError(`port ${name} has a position but no side`, source);
   const [node] = atNm === undefined ? [] : nodeAndOffset(brief, { x: atNm, y: atNm });
-  const onAxis =
-    !brief.mirror.partnerOf.has(name) && brief.mirror.netOf.get(net) === net && side !== 'north' && side !== 'south';
+  const onAxis = belongsOnAxis(brief, port);
+  // Two such ports on one side cannot both have the axis, so they are only drawn toward it.
+  const hasRival = brief.design.ports.some(
+    (other) => other !== port && belongsOnAxis(brief, other) && (other.side ?? side) === (side ?? other.side),
+  );
   return {
     name,
     kind: 'port',
     nets: [brief.nets.indexOf(net)],
     forms: (side ? [side] : SIDES).map((choice) => portForm(brief, choice)),
     coilGap: 0,
+    ringGap: 0,
     halo: 0,
     fixedX: node?.x,
-    fixedY: node?.y,
+    fixedY: node?.y ?? (onAxis && !hasRival && !hasPins(brief.design) ? 0 : undefined),
     half: brief.mirror.halfOf.get(name),
 
-    axisPull: onAxis ? 6 : 0,
+    axisPull: onAxis ? 20 : 0,
   };
 }
 
@@ -184,6 +195,7 @@ function wireBodies(brief: Brief): Body[] {
         nets,
         forms,
         coilGap: 0,
+        ringGap: 1,
         halo: 0,
         fixedX: node.x,
         fixedY: node.y,

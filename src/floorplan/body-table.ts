@@ -1,7 +1,7 @@
 import { SIDES } from '../geometry/shapes.js';
-import { type Body, bodyAreaTracks, GROUND, isPinned, type PlacementProblem } from './problem.js';
+import { type Body, bodyAreaTracks, isPinned, type PlacementProblem } from './problem.js';
 
-const BLOCKERS = 3;
+const BLOCKERS = 24;
 /** A blocker's move prices every net anew, which a large circuit cannot afford. */
 const MOST_PARTS_WITH_BLOCKERS = 45;
 
@@ -24,7 +24,7 @@ export class BodyTable {
   /** Pins are numbered through all bodies. */
   readonly firstPin: Int32Array;
   readonly pinCount: Int32Array;
-  readonly groundPin: Int32Array;
+
   readonly fixedX: Int32Array;
   readonly fixedY: Int32Array;
   readonly half: Int32Array;
@@ -35,11 +35,14 @@ export class BodyTable {
   readonly margin: Int32Array;
   readonly pinned: Int32Array;
   readonly isWire: Int32Array;
+  readonly isLone: Int32Array;
   readonly axisPull: Float64Array;
   readonly bodyOfPin: Int32Array;
+  /** Those of lone parts come first. */
   readonly pinsOfNet: Int32Array[];
-  /** The few largest parts, which wires must go round. Counting all would cost more time than it saves wire. */
+  /** The largest parts, which wires must go round. */
   readonly blockers: Int32Array;
+  readonly isBlocker: Int32Array;
 
   constructor({ bodies, ringTracks, netCount }: PlacementProblem) {
     const column = (figure: (body: Body, index: number) => number): Int32Array => Int32Array.from(bodies, figure);
@@ -57,18 +60,17 @@ export class BodyTable {
     this.bodyOfPin = Int32Array.from(bodies.flatMap((body, index) => body.nets.map(() => index)));
     this.firstPin = column((_, index) => this.bodyOfPin.indexOf(index));
     this.pinCount = column((body) => body.nets.length);
-    this.groundPin = column(({ nets }, index) =>
-      nets.includes(GROUND) ? this.firstPin[index] + nets.indexOf(GROUND) : NONE,
-    );
+
     this.fixedX = column((body) => body.fixedX ?? NONE);
     this.fixedY = column((body) => body.fixedY ?? NONE);
     this.half = column((body) => body.half ?? 0);
     this.leader = column((body) => body.leader ?? NONE);
     this.follower = column((body) => body.follower ?? NONE);
     this.coilGap = column((body) => body.coilGap);
-    this.margin = column((body) => ringTracks + (isPinned(body) ? 1 - body.halo : Math.max(1, body.coilGap)));
+    this.margin = column((body) => ringTracks + (isPinned(body) ? 1 - body.halo : body.ringGap));
     this.pinned = column((body) => Number(isPinned(body)));
     this.isWire = column((body) => Number(body.kind === 'wire'));
+    this.isLone = column((body) => Number(body.isLone ?? false));
     this.axisPull = Float64Array.from(bodies, (body) => body.axisPull);
     const bySize = [...bodies.keys()]
       .filter((index) => bodies[index].kind === 'part')
@@ -77,9 +79,13 @@ export class BodyTable {
     this.blockers = Int32Array.from(
       new Set(largest.flatMap((index) => [index, bodies[index].leader ?? bodies[index].follower ?? index])),
     );
+    this.isBlocker = column(({ kind }, index) => Number(kind === 'port' || this.blockers.includes(index)));
     const netOfPin = bodies.flatMap((body) => body.nets);
+    const loneness = (pin: number): number => this.isLone[this.bodyOfPin[pin]];
     this.pinsOfNet = Array.from({ length: netCount }, (_, net) =>
-      Int32Array.from([...netOfPin.keys()].filter((pin) => netOfPin[pin] === net)),
+      Int32Array.from(
+        [...netOfPin.keys()].filter((pin) => netOfPin[pin] === net).sort((a, b) => loneness(b) - loneness(a)),
+      ),
     );
   }
 

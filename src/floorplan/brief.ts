@@ -20,7 +20,13 @@ export interface Brief {
   padGapNm: number;
   /** From the die's edge to the centres of the pads. */
   rimNm: number;
+  /** Of the ground ring at its ports, and of its rails between them. Both share their outer edge. */
   ringWidthNm: number;
+  railWidthNm: number;
+  /** The length of wire that a bend or a via is worth. */
+  bendTracks: number;
+  /** Pairs of parts, by number, that share both of their nets and pass a current round between them. */
+  parallels: [number, number][];
   mirror: Mirror;
   /** Ground first. */
   nets: string[];
@@ -31,11 +37,14 @@ export interface Brief {
   growth: number;
 }
 
+const BEND_PER_PITCH = 2.5;
+
 export function makeBrief(design: Design, pdk: Pdk, style: Style, die: DieRequest, growth: number): Brief {
   const fullRules = wiringRules(pdk);
-  const rules = style.narrowWires ? narrowWiring(fullRules) : fullRules;
+  const rules = style.isTight ? narrowWiring(fullRules) : fullRules;
   const pads = padStyle(pdk, design.pads);
   const onGrid = (lengthNm?: number): number | undefined => lengthNm && snap(lengthNm, pdk.gridNm);
+  const ringWidthNm = Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm));
   const brief: Brief = {
     design,
     pdk,
@@ -45,7 +54,11 @@ export function makeBrief(design: Design, pdk: Pdk, style: Style, die: DieReques
     pads,
     padGapNm: padGapNm(pdk),
     rimNm: snapUp(pdk.dieEdgeNm + pads.sizeNm / 2, pdk.gridNm),
-    ringWidthNm: Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm)),
+    ringWidthNm,
+    // A pinned port may lie between tracks, where its pads could leave a notch against a rail.
+    railWidthNm: style.isTight && !hasPins(design) ? narrowRailNm(rules, pads, ringWidthNm) : ringWidthNm,
+    bendTracks: (BEND_PER_PITCH * fullRules.pitchNm) / rules.pitchNm,
+    parallels: parallelParts(design),
     mirror: findMirror(design),
     nets: [
       ...new Set([
@@ -58,6 +71,42 @@ export function makeBrief(design: Design, pdk: Pdk, style: Style, die: DieReques
     growth,
   };
   return hasPins(design) ? { ...brief, originNm: pinnedOrigin(brief) } : brief;
+}
+
+/** From the ring's centre-line to the first track inside it that a wire may use. */
+export function ringTracks(brief: Brief): number {
+  const { rules, ringWidthNm, railWidthNm } = brief;
+  if (railWidthNm === ringWidthNm) return padTracks(brief);
+  return Math.max(1, Math.ceil((railWidthNm - ringWidthNm / 2 + rules.spaceNm + rules.wireNm / 2) / rules.pitchNm));
+}
+
+/** The same, beside a pad. */
+export function padTracks({ rules, pads }: Brief): number {
+  return Math.ceil((pads.sizeNm / 2 + rules.spaceNm + rules.wireNm / 2) / rules.pitchNm);
+}
+
+/** Half the ring's width, or as much more as closes the notch that a pad could leave against the next side. */
+function narrowRailNm(rules: WiringRules, pads: PadStyle, ringWidthNm: number): number {
+  const halfNm = snapUp(Math.max(ringWidthNm / 2, rules.laneNm), 2 * rules.stepNm);
+  const reachNm = pads.pitchNm + pads.sizeNm / 2 + halfNm - ringWidthNm / 2;
+  const notchNm = snapUp(reachNm, rules.pitchNm) - reachNm;
+  const widthNm = halfNm + (notchNm < rules.spaceNm ? notchNm : 0);
+  const onGrid = (ringWidthNm - widthNm) % rules.stepNm === 0;
+  return onGrid && widthNm < ringWidthNm && ringWidthNm === pads.sizeNm ? widthNm : ringWidthNm;
+}
+
+/** Shunt parts count only as a tank: between two of one kind no current circles. */
+function parallelParts({ components }: Design): [number, number][] {
+  return components.flatMap(({ nets, type }, first): [number, number][] => {
+    const second = components.findIndex(
+      (other, index) =>
+        index > first &&
+        other.nets.length === 2 &&
+        other.nets.every((net) => nets.includes(net)) &&
+        (other.type !== type || !nets.includes(GROUND_NET)),
+    );
+    return nets.length === 2 && second >= 0 ? [[first, second]] : [];
+  });
 }
 
 /** Whether anything is given in die coordinates. */

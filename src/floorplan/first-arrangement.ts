@@ -1,13 +1,13 @@
 import { boundsOfPoints, grow, type Rect } from '../geometry/shapes.js';
-import { type Arrangement, bodyAreaTracks, GROUND, isPinned, type PlacementProblem } from './problem.js';
+import { bodyAreaTracks, GROUND, isPinned, type PlacementProblem, type Positions } from './problem.js';
 
 /** How much of the frame the parts fill at the start. */
 const FILL = 0.6;
 
 /** Parts in the order that the signal meets them, snaking through the frame, so that a long chain starts untangled. */
-export function firstArrangement(problem: PlacementProblem): Pick<Arrangement, 'x' | 'y' | 'form' | 'frame'> {
+export function firstArrangement(problem: PlacementProblem, aspect: number): Positions {
   const { bodies, gap } = problem;
-  const frame = firstFrame(problem);
+  const frame = firstFrame(problem, aspect);
   const room = grow(frame, -problem.ringTracks);
   const [x, y, form] = [0, 1, 2].map(() => bodies.map(() => 0));
   const order = signalOrder(problem).filter(
@@ -34,10 +34,13 @@ export function firstArrangement(problem: PlacementProblem): Pick<Arrangement, '
   return { x, y, form, frame };
 }
 
-function firstFrame({ bodies, gap, ringTracks, limits, maxSpanX, maxSpanY, symmetric }: PlacementProblem): Rect {
+function firstFrame(
+  { bodies, gap, ringTracks, limits, maxSpanX, maxSpanY, symmetric }: PlacementProblem,
+  aspect: number,
+): Rect {
   const area = bodies.reduce((sum, body) => sum + (body.kind === 'part' ? bodyAreaTracks(body, gap) : 0), 0) / FILL;
   const rim = 2 * ringTracks + 4;
-  const widest = Math.min(maxSpanX, Math.max(Math.sqrt(area), area / Math.max(maxSpanY - rim, 1)) + rim);
+  const widest = Math.min(maxSpanX, Math.max(Math.sqrt(area * aspect), area / Math.max(maxSpanY - rim, 1)) + rim);
   const spanX = Math.floor(widest);
   const spanY = Math.floor(Math.min(maxSpanY, area / Math.max(spanX - rim, 1) + rim));
   const pinned = bodies.filter(isPinned).map((body) => ({ x: body.fixedX ?? 0, y: body.fixedY ?? 0 }));

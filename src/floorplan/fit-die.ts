@@ -6,7 +6,7 @@ import { hasPins, makeBrief } from './brief.js';
 import { type Effort, type Floorplan, isFloorplan, planFloors, replanFloor, type Setback } from './floorplan.js';
 import { cellSource, type Targets } from './part-cells.js';
 import { requirePinsHonoured, requireRoomForPins } from './pin-faults.js';
-import { STYLES, type Style } from './style.js';
+import { DENSEST, denserThan, type Style } from './style.js';
 
 export interface FitRequest {
   targets: Targets;
@@ -23,8 +23,8 @@ const MOST_SEEDS = 4;
 /** At least one floorplan, the shortest wired first. */
 export function fitDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan[] {
   const { widthNm, heightNm } = design.die;
-  const densest = STYLES[STYLES.length - 1];
-  requireRoomForPins(makeBrief(design, pdk, densest, design.die, 0), cellSource(design, pdk, request.targets, densest));
+
+  requireRoomForPins(makeBrief(design, pdk, DENSEST, design.die, 0), cellSource(design, pdk, request.targets, DENSEST));
   const plans =
     widthNm === undefined && heightNm === undefined
       ? autoDie(design, pdk, request, design.die)
@@ -88,13 +88,13 @@ function boundedDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan[] 
   const { die } = design;
   const oneSideFree = die.widthNm === undefined || die.heightNm === undefined;
   let jam: string | undefined;
-  for (const style of STYLES.slice(STYLES.indexOf(request.style))) {
+  for (const style of [request.style, ...denserThan(request.style)]) {
     const outcome = (oneSideFree ? growingDie : attempt)(design, pdk, { ...request, style }, die);
     if (Array.isArray(outcome)) return outcome;
     jam = outcome.jam ?? jam;
   }
   // The size that is offered must work when asked for, so it comes from a plan that this same path would find again.
-  const densest = { ...request, style: STYLES[STYLES.length - 1] };
+  const densest = { ...request, style: DENSEST };
   const [smallest] = autoDie(design, pdk, densest, {});
   const needed = smallest.layout.die;
   const fits = needed.x1 <= (die.widthNm ?? Infinity) && needed.y1 <= (die.heightNm ?? Infinity);

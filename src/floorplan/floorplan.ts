@@ -1,13 +1,14 @@
 import { formatPlace } from '../base/format.js';
-import { memo } from '../base/memo.js';
+
 import type { Sketch } from '../cells/draw-cell.js';
 import { containsPoint, grow, type Point } from '../geometry/shapes.js';
 import type { Cell, Layout } from '../layout/layout.js';
 import { anneal } from './anneal.js';
 import type { Brief } from './brief.js';
-import { firstArrangement } from './first-arrangement.js';
 import type { CellSource } from './part-cells.js';
+import { PlacedBodies } from './placed-bodies.js';
 import { PlacementCost } from './placement-cost.js';
+import { type SearchEffort, searchPlacements } from './placement-search.js';
 import { poseProblem } from './pose-problem.js';
 import { type Arrangement, bodyAreaTracks, type Form, type PlacementProblem } from './problem.js';
 import { nodeNm, siteArrangement } from './site.js';
@@ -23,6 +24,8 @@ export interface Floorplan {
   /** The cells for which room was reserved. The layout's own may since have been resized within that room. */
   cells: Cell[];
   layout: Layout;
+  /** The length of signal wire that all of its wires, bends and vias are worth. */
+  wiringNm: number;
   warnings: string[];
 }
 
@@ -32,10 +35,7 @@ export interface Setback {
   jam?: string;
 }
 
-export interface Effort {
-  seed: number;
-  starts: number;
-  movesPerBody: number;
+export interface Effort extends SearchEffort {
   /** How many of the best placements are routed before one is chosen. */
   routed: number;
   /** Whether the search sees rounded values, so that small edits leave the placement as it was. */
@@ -49,10 +49,6 @@ const MOST_REPAIRS = 8;
 const SETTLING_MOVES_PER_BODY = 800;
 /** No placement packs tighter than this, so a die that would need it is not tried. */
 const DENSEST_FILL = 0.95;
-/** Past this many parts a full anneal tangles more than the snaking start, so the start is only refined. */
-const MOST_PARTS_FULLY_ANNEALED = 45;
-
-const rememberSearch = memo<Arrangement[]>(12);
 
 export function isFloorplan(outcome: Floorplan | Setback): outcome is Floorplan {
   return 'layout' in outcome;
@@ -64,7 +60,7 @@ export function planFloors(brief: Brief, source: CellSource, effort: Effort): Fl
   const sketches = components.map((part) => source.sketch(part, effort.roundsValues));
   const problem = poseProblem(brief, sketches);
   if (!mightFit(problem)) return {};
-  const placements = rememberSearch(JSON.stringify([problem, effort]), () => searchPlacements(problem, effort));
+  const placements = searchPlacements(problem, effort);
   const settled: Settled[] = [];
   let setback: Setback = {};
   for (const arrangement of placements.slice(0, effort.routed + 2)) {
@@ -73,8 +69,9 @@ export function planFloors(brief: Brief, source: CellSource, effort: Effort): Fl
     );
     const cells = components.map((part, body) => source.draw(part, exits[body]));
     const outcome = settle(brief, { problem, arrangement, exits, cells }, true);
-    if ('routed' in outcome) settled.push(outcome);
-    else if (outcome.jam) setback = outcome;
+    if (!('routed' in outcome)) setback = outcome.jam ? outcome : setback;
+    // Placements that differed may settle into the same one.
+    else if (settled.every(({ cost }) => Math.abs(cost - outcome.cost) > 1e-6)) settled.push(outcome);
     if (settled.length >= effort.routed) break;
   }
   return settled.length > 0 ? settled.sort((a, b) => a.cost - b.cost).map((one) => finish(brief, one)) : setback;
@@ -93,17 +90,6 @@ function mightFit({ bodies, gap, maxSpanX, maxSpanY, ringTracks }: PlacementProb
     forms.some(({ box }) => box.x1 - box.x0 < roomX && box.y1 - box.y0 < roomY),
   );
   return eachFits && parts.reduce((sum, body) => sum + bodyAreaTracks(body, gap), 0) <= DENSEST_FILL * roomX * roomY;
-}
-
-function searchPlacements(problem: PlacementProblem, { seed, starts, movesPerBody }: Effort): Arrangement[] {
-  const start = firstArrangement(problem);
-  const heat = problem.bodies.length > MOST_PARTS_FULLY_ANNEALED ? 0.6 : 1;
-  return Array.from({ length: starts }, (_, run) =>
-    anneal(problem, start, { seed: 1000 * seed + run, movesPerBody, heat }),
-  )
-    .filter((arrangement) => arrangement.legal)
-    .sort((a, b) => a.cost - b.cost)
-    .filter(({ cost }, place, all) => place === 0 || cost - all[place - 1].cost > 1e-6);
 }
 
 /** Makes room for the exact cells and routes them. Where routing jams, the parts nearby are given more room. */
@@ -163,7 +149,7 @@ function settle(brief: Brief, draft: Draft, closeUp: boolean): Settled | Setback
 }
 
 function loosen(problem: PlacementProblem, arrangement: Arrangement, places: Point[]): void {
-  const { boxes } = new PlacementCost(problem, arrangement);
+  const { boxes } = new PlacedBodies(problem, arrangement);
   const crowded = new Set<number>();
   problem.bodies.forEach(({ kind, leader, follower }, index) => {
     const [x0, y0, x1, y1] = boxes.subarray(4 * index, 4 * index + 4);
@@ -213,5 +199,14 @@ function finish(brief: Brief, { problem, arrangement, exits, cells, routed }: Se
   const { unmirrored } = routed.routing;
   if (unmirrored.length > 0)
     warnings.push(`Some wires of ${unmirrored.join(', ')} could not be drawn as mirror images.`);
-  return { brief, problem, arrangement, exits, cells, layout, warnings };
+  return {
+    brief,
+    problem,
+    arrangement,
+    exits,
+    cells,
+    layout,
+    wiringNm: routed.routing.cost * brief.rules.pitchNm,
+    warnings,
+  };
 }

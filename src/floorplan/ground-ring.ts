@@ -6,6 +6,7 @@ import { wiringRules } from '../cells/wiring-rules.js';
 import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
 import { coplanarLine } from '../extract/coplanar.js';
 import {
+  grow,
   manhattan,
   type Point,
   type Rect,
@@ -17,7 +18,7 @@ import {
   snapDown,
 } from '../geometry/shapes.js';
 import { type Placement, placePoint } from '../geometry/transform.js';
-import { conductorsOf, joinConductors, placeConductors, type Wire } from '../layout/conductors.js';
+import { type Conductors, conductorsOf, joinConductors, placeConductors, type Wire } from '../layout/conductors.js';
 import type { NetWiring, PlacedPort } from '../layout/layout.js';
 import { metalNamed } from '../pdk/pdk.js';
 import type { Brief } from './brief.js';
@@ -37,17 +38,30 @@ interface Feed {
 
 const rememberFeed = memo<Feed>(50);
 
-/** Half the width of the ring's opening at a port, which is also where a coplanar feed's ground starts. */
-export function openingHalfNm({ pads, rules }: Brief): number {
+/** Distances along the ring from a port's signal, to either side. */
+interface Launch {
+  /** To the edge of the ring's opening, which is also where a coplanar feed's ground starts. */
+  openingNm: number;
+  /** To the middle of the via at the bridge's end, whose landing is `landingNm` long. */
+  viaNm: number;
+  landingNm: number;
+  /** To the middle of the ground pad or of the feed's ground strip, where a narrow rail starts. */
+  railNm: number;
+}
+
+export function launchOf(brief: Brief, { feedNm }: SitedPort): Launch {
+  const { pads, rules } = brief;
+  const openingNm = openingHalfNm(brief);
+  const landingNm = Math.max(snapDown(pads.pitchNm - pads.sizeNm / 2 - openingNm, rules.stepNm), rules.landingNm);
+  const railNm = feedNm > 0 ? openingNm + groundStripNm(brief) / 2 : pads.pitchNm;
+  return { openingNm, viaNm: openingNm + landingNm / 2, landingNm, railNm };
+}
+
+function openingHalfNm({ pads, rules }: Brief): number {
   return snapDown(
     Math.max(pads.sizeNm / 2 + rules.spaceNm, Math.min(pads.pitchNm / 2, pads.pitchNm - pads.sizeNm / 2)),
     rules.stepNm,
   );
-}
-
-function bridgeLandingNm(brief: Brief): number {
-  const besidePadNm = brief.pads.pitchNm - brief.pads.sizeNm / 2 - openingHalfNm(brief);
-  return Math.max(snapDown(besidePadNm, brief.rules.stepNm), brief.rules.landingNm);
 }
 
 export function bridgeWidthNm({ pdk, ringWidthNm }: Brief): number {
@@ -66,38 +80,31 @@ export function ringRectNm(brief: Brief, { originNm, frame }: Site): Rect {
   );
 }
 
+export function railRectNm(brief: Brief, site: Site): Rect {
+  return grow(ringRectNm(brief, site), railOffsetNm(brief));
+}
+
+function railOffsetNm({ ringWidthNm, railWidthNm }: Brief): number {
+  return (ringWidthNm - railWidthNm) / 2;
+}
+
 /** Where the router takes over a port's signal: the pad's centre, or the inner end of its coplanar line. */
 export function signalStart({ ringWidthNm }: Brief, port: SitedPort): Point {
   return placePoint(portPlacement(port), { x: port.feedNm > 0 ? ringWidthNm / 2 : 0, y: 0 });
 }
 
 export function drawSurround(brief: Brief, site: Site): Surround {
-  const { design, pdk, pads, rules, ringWidthNm } = brief;
-  const halfNm = openingHalfNm(brief);
-  const landingNm = bridgeLandingNm(brief);
-  const viaY = halfNm + landingNm / 2;
-  const ground = [conductorsOf({ wires: ringWires(brief, site, viaY, landingNm / 2) })];
+  const { design, pdk, pads } = brief;
+  const ground = [conductorsOf({ wires: railWires(brief, site) })];
   const wiring: NetWiring[] = [];
   const warnings: string[] = [];
   const ports = site.ports.map((port, index): PlacedPort => {
     const { name, net } = design.ports[index];
     const placement = portPlacement(port);
-    const ends = [-viaY, viaY].map((y) => ({ x: 0, y }));
-    const local = conductorsOf({
-      wires: [{ layer: rules.lowLayer, widthNm: bridgeWidthNm(brief), points: ends }],
-      vias: ends.map((at) => viaStack(pdk, rules.lowLayer, rules.topLayer, at, ringWidthNm, landingNm)),
-    });
+    ground.push(placeConductors(placement, launchGround(brief, port)));
     if (port.feedNm > 0) {
-      const strip = (y: number, widthNm: number, fromNm: number, pastNm: number): Wire => ({
-        layer: rules.topLayer,
-        widthNm,
-        points: [fromNm, port.feedNm].map((x) => ({ x, y })),
-        extensionsNm: [0, pastNm],
-      });
-      const widthNm = groundStripNm(brief);
-      local.wires.push(...[-1, 1].map((sign) => strip(sign * (halfNm + widthNm / 2), widthNm, 0, pads.sizeNm / 2)));
       const feed = coplanarFeed(brief);
-      const signal = strip(0, feed.signalNm, ringWidthNm / 2, pads.sizeNm / 2);
+      const signal = feedStrip(brief, port, 0, feed.signalNm, brief.ringWidthNm / 2);
       wiring.push({ net, conductors: placeConductors(placement, conductorsOf({ wires: [signal] })) });
       if (Math.abs(feed.impedanceOhm / design.impedanceOhm - 1) > 0.05) {
         warnings.push(
@@ -105,11 +112,35 @@ export function drawSurround(brief: Brief, site: Site): Surround {
         );
       }
     }
-    ground.push(placeConductors(placement, local));
     const atPads = { ...placement, origin: placePoint(placement, { x: port.feedNm, y: 0 }) };
     return { name, net, side: port.side, ...groundSignalGround(pdk, pads, atPads) };
   });
   return { ports, wiring: [{ net: GROUND_NET, conductors: joinConductors(ground) }, ...wiring], warnings };
+}
+
+/** In the port's coordinates: the bridge, the feed's ground strips, and the full-width ends of a narrow rail. */
+function launchGround(brief: Brief, port: SitedPort): Conductors {
+  const { pdk, rules, ringWidthNm } = brief;
+  const { viaNm, landingNm, railNm } = launchOf(brief, port);
+  const ends = [-viaNm, viaNm].map((y) => ({ x: 0, y }));
+  const wires: Wire[] = [{ layer: rules.lowLayer, widthNm: bridgeWidthNm(brief), points: ends }];
+  for (const sign of [-1, 1]) {
+    if (port.feedNm > 0) wires.push(feedStrip(brief, port, sign * railNm, groundStripNm(brief), 0));
+    if (railOffsetNm(brief) === 0) continue;
+    wires.push({
+      layer: rules.topLayer,
+      widthNm: ringWidthNm,
+      points: [viaNm, railNm].map((y) => ({ x: 0, y: sign * y })),
+      extensionsNm: [landingNm / 2, port.feedNm > 0 ? groundStripNm(brief) / 2 : 0],
+    });
+  }
+  const vias = ends.map((at) => viaStack(pdk, rules.lowLayer, rules.topLayer, at, ringWidthNm, landingNm));
+  return conductorsOf({ wires, vias });
+}
+
+function feedStrip({ rules, pads }: Brief, { feedNm }: SitedPort, y: number, widthNm: number, fromNm: number): Wire {
+  const points = [fromNm, feedNm].map((x) => ({ x, y }));
+  return { layer: rules.topLayer, widthNm, points, extensionsNm: [0, pads.sizeNm / 2] };
 }
 
 /** Out to the far edge of the ground pad. */
@@ -119,8 +150,14 @@ function groundStripNm(brief: Brief): number {
 }
 
 /** Counter-clockwise from each port's opening to the next. */
-function ringWires(brief: Brief, site: Site, viaY: number, pastViaNm: number): Wire[] {
-  const [southWest, southEast, northEast, northWest] = rectCorners(ringRectNm(brief, site));
+function railWires(brief: Brief, site: Site): Wire[] {
+  const offsetNm = railOffsetNm(brief);
+  const endAt = (port: SitedPort, sign: number): Point => {
+    const { viaNm, railNm } = launchOf(brief, port);
+    return placePoint(portPlacement(port), { x: offsetNm, y: sign * (offsetNm > 0 ? railNm : viaNm) });
+  };
+  const pastEndNm = offsetNm > 0 ? 0 : launchOf(brief, site.ports[0]).landingNm / 2;
+  const [southWest, southEast, northEast, northWest] = rectCorners(railRectNm(brief, site));
   const cornerAfter = { east: northEast, north: northWest, west: southWest, south: southEast };
 
   const runs: Point[][] = [[]];
@@ -130,8 +167,8 @@ function ringWires(brief: Brief, site: Site, viaY: number, pastViaNm: number): W
       .filter((port) => port.side === side)
       .sort((a, b) => manhattan(b.onRing, corner) - manhattan(a.onRing, corner));
     for (const port of ports) {
-      runs[runs.length - 1].push(placePoint(portPlacement(port), { x: 0, y: -viaY }));
-      runs.push([placePoint(portPlacement(port), { x: 0, y: viaY })]);
+      runs[runs.length - 1].push(endAt(port, -1));
+      runs.push([endAt(port, 1)]);
     }
     runs[runs.length - 1].push(corner);
   }
@@ -139,9 +176,9 @@ function ringWires(brief: Brief, site: Site, viaY: number, pastViaNm: number): W
   rest[rest.length - 1].push(...first);
   return rest.map((points) => ({
     layer: brief.rules.topLayer,
-    widthNm: brief.ringWidthNm,
+    widthNm: brief.railWidthNm,
     points: points.filter((point, index) => index === 0 || !samePoint(point, points[index - 1])),
-    extensionsNm: [pastViaNm, pastViaNm],
+    extensionsNm: [pastEndNm, pastEndNm],
   }));
 }
 

@@ -2,7 +2,7 @@ import { manhattan, type Point } from '../geometry/shapes.js';
 import type { Goal, Path } from './maze.js';
 import type { NetTree } from './net-tree.js';
 import type { Reflection } from './reflection.js';
-import { type Exit, type Pin, type RoutingField, trackOf } from './routing-field.js';
+import { type Exit, type Pin, type RoutingField, trackOf, tracksFromEdge } from './routing-field.js';
 import type { Traffic } from './traffic.js';
 
 /** A wire on the axis serves both halves at once. */
@@ -33,6 +33,7 @@ export function growMirrored(
       : (traffic.stepCost(tree, node) + traffic.stepCost(twin, image)) / 2;
   };
   const exitCost = (exit: Exit): number => (usable(exit) ? traffic.exitCost(tree, exit) : Infinity);
+  const prices = { step: stepCost, exit: exitCost, bend: traffic.bendCost(tree) };
   const joinBoth = (pin: Pin, path?: Path): void => {
     const depth = path && tree.add(path);
     const image = path && reflection.path(path);
@@ -44,12 +45,12 @@ export function growMirrored(
   if (!tree.isGround) {
     const root = tree === twin ? pins.reduce((a, b) => (heightOf(b) < heightOf(a) ? b : a)) : pins[0];
     const mustMeet = tree === twin && heightOf(root) !== 0;
-    const path = mustMeet ? maze.find(root.exits, reflection.axisGoals(), stepCost, exitCost) : undefined;
+    const path = mustMeet ? maze.find(root.exits, reflection.axisGoals(), prices) : undefined;
     if (mustMeet && !path) return;
     joinBoth(root, path);
   }
   for (let pin = nextPin(field, tree, pins); pin; pin = nextPin(field, tree, pins)) {
-    const path = maze.find(pin.exits, tree.goals, stepCost, exitCost);
+    const path = maze.find(pin.exits, tree.goals, prices);
     if (path) joinBoth(pin, path);
     else pins.splice(pins.indexOf(pin), 1);
   }
@@ -107,7 +108,11 @@ function search(traffic: Traffic, tree: NetTree, starts: Exit[], goals: Map<numb
   const shadows = new Set([...(starts.length === 1 ? starts : []), ...tree.exits].map((exit) => exit.shadow));
   const stepCost = (node: number): number =>
     traffic.stepCost(tree, node) + (shadows.has(node) ? 10 * traffic.pressure : 0);
-  return traffic.maze.find(starts, goals, stepCost, (exit) => traffic.exitCost(tree, exit));
+  return traffic.maze.find(starts, goals, {
+    step: stepCost,
+    exit: (exit) => traffic.exitCost(tree, exit),
+    bend: traffic.bendCost(tree),
+  });
 }
 
 /** The unjoined pin nearest to the net so far; for ground, the nearest to the ring. */
@@ -124,10 +129,5 @@ function nextPin(field: RoutingField, tree: NetTree, pins: Pin[]): Pin | undefin
 }
 
 export function tracksToRing(field: RoutingField, { exits }: Pick<Pin, 'exits'>): number {
-  const { range } = field;
-  return Math.min(
-    ...exits
-      .map((exit) => trackOf(field, exit.node))
-      .map(({ x, y }) => Math.min(x - range.x0, range.x1 - x, y - range.y0, range.y1 - y)),
-  );
+  return Math.min(...exits.map((exit) => tracksFromEdge(field, trackOf(field, exit.node))));
 }

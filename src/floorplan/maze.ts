@@ -1,8 +1,15 @@
 import type { Exit, RoutingField } from './routing-field.js';
 
-// Costs are in tracks of wire on the net's own layer.
-const BEND_COST = 1.6;
-const VIA_COST = 3;
+/** In tracks of wire on the net's own layer. */
+export interface Prices {
+  /** Of entering a node, or Infinity. */
+  step(node: number): number;
+  /** Of a lead, besides its node. */
+  exit(exit: Exit): number;
+  bend: number;
+}
+
+const VIA_PER_BEND = 1.5;
 
 export interface Goal {
   cost: number;
@@ -15,6 +22,19 @@ export interface Path {
   from: Exit;
   to: Goal;
   cost: number;
+}
+
+/** The nodes at which a path turns. */
+export function cornersOf({ width, height }: RoutingField, { nodes, from, to }: Path): number[] {
+  const corners: number[] = [];
+  let alongY = from.alongY;
+  nodes.forEach((node, index) => {
+    const step = index + 1 < nodes.length ? Math.abs(nodes[index + 1] - node) : undefined;
+    const next = step === undefined ? (to.exit?.alongY ?? alongY) : step === width * height ? alongY : step === width;
+    if (next !== alongY) corners.push(node);
+    alongY = next;
+  });
+  return corners;
 }
 
 /** Dijkstra's search over node and heading, so that bends can be charged for. */
@@ -33,14 +53,9 @@ export class Maze {
     this.visit = new Int32Array(states);
   }
 
-  /** `stepCost` is that of entering a node, or Infinity; `exitCost` that of a lead, besides its node. */
-  find(
-    starts: Exit[],
-    goals: Map<number, Goal[]>,
-    stepCost: (node: number) => number,
-    exitCost: (exit: Exit) => number,
-    limit = Infinity,
-  ): Path | undefined {
+  /** The cheapest path, if one costs less than `limit`. */
+  find(starts: Exit[], goals: Map<number, Goal[]>, prices: Prices, limit = Infinity): Path | undefined {
+    const { step: stepCost, exit: exitCost, bend } = prices;
     const { width, height } = this.field;
     const plane = width * height;
     this.search++;
@@ -60,9 +75,7 @@ export class Maze {
       const here = goals.get(node);
       for (const goal of here ?? []) {
         const total =
-          cost +
-          goal.cost +
-          (goal.exit ? exitCost(goal.exit) + (Number(goal.exit.alongY) === alongY ? 0 : BEND_COST) : 0);
+          cost + goal.cost + (goal.exit ? exitCost(goal.exit) + (Number(goal.exit.alongY) === alongY ? 0 : bend) : 0);
         if (total >= bestCost) continue;
         bestCost = total;
         best = { state, goal };
@@ -71,16 +84,16 @@ export class Maze {
       if (here?.some((goal) => !goal.exit)) continue;
       const column = node % width;
       const row = Math.floor(node / width) % height;
-      const level = cost + (alongY ? BEND_COST : 0);
-      const upright = cost + (alongY ? 0 : BEND_COST);
+      const level = cost + (alongY ? bend : 0);
+      const upright = cost + (alongY ? 0 : bend);
       if (column > 0) this.reach(2 * (node - 1), level + stepCost(node - 1), state);
       if (column < width - 1) this.reach(2 * (node + 1), level + stepCost(node + 1), state);
       if (row > 0) this.reach(2 * (node - width) + 1, upright + stepCost(node - width), state);
       if (row < height - 1) this.reach(2 * (node + width) + 1, upright + stepCost(node + width), state);
       const other = node < plane ? node + plane : node - plane;
-      const viaCost = cost + VIA_COST + stepCost(other);
+      const viaCost = cost + VIA_PER_BEND * bend + stepCost(other);
       this.reach(2 * other + alongY, viaCost, state);
-      this.reach(2 * other + 1 - alongY, viaCost + BEND_COST / 4, state);
+      this.reach(2 * other + 1 - alongY, viaCost + bend / 4, state);
     }
     if (!best) return undefined;
     const nodes: number[] = [];

@@ -43,10 +43,10 @@ export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: S
     );
     return Math.sqrt(rectArea(cell.bounds));
   };
-  // The densest styles have no area to spare for balance.
+
   const requestOf = (part: Component): CellRequest => ({
     ...plainRequest(part),
-    bottomPlateNm: style && !style.narrowWires ? counterweightNm(design, mirror, part, sideNm) : undefined,
+    bottomPlateNm: style?.counterweights ? counterweightNm(design, mirror, part, sideNm) : undefined,
   });
   return {
     sketch: (part, rounded) => {

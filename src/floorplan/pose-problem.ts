@@ -1,7 +1,7 @@
 import type { Sketch } from '../cells/draw-cell.js';
 import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
-import { makeBodies, ringTracks } from './bodies.js';
-import type { Brief } from './brief.js';
+import { makeBodies } from './bodies.js';
+import { type Brief, ringTracks } from './brief.js';
 import { type Body, GROUND, type PlacementProblem, UNLIMITED } from './problem.js';
 
 /** An auto die longer than this is awkward to dice and handle, whatever it saves. */
@@ -19,9 +19,10 @@ export function poseProblem(brief: Brief, sketches: Sketch[][]): PlacementProble
     netCount: brief.nets.length,
     symmetric: design.symmetry.length > 0,
     gap: design.components.length > 30 ? 2 : 1,
+    bendTracks: brief.bendTracks,
     ringTracks: ringTracks(brief),
     cornerTracks: cornerTracks(brief),
-    loops: parallelLoops(bodies),
+    loops: parallelLoops(brief, bodies),
     keepApart: keepApart(brief, bodies),
     limits: frameLimits(brief),
     maxSpanX: maxSpan(die.widthNm),
@@ -50,19 +51,19 @@ function keepApart({ design, mirror, style }: Brief, bodies: Body[]): PlacementP
     });
 }
 
-function parallelLoops(bodies: Body[]): PlacementProblem['loops'] {
-  const floating = [...bodies.entries()].filter(
-    ([, { kind, nets }]) => kind === 'part' && nets.length === 2 && !nets.includes(GROUND),
+function parallelLoops({ parallels }: Brief, bodies: Body[]): PlacementProblem['loops'] {
+  return parallels.flatMap(([first, second]) =>
+    bodies[first].nets.flatMap((net, slot): PlacementProblem['loops'] =>
+      net === GROUND
+        ? []
+        : [
+            [
+              [first, slot],
+              [second, bodies[second].nets.indexOf(net)],
+            ],
+          ],
+    ),
   );
-  return floating.flatMap(([first, { nets }]) => {
-    const [second, other] =
-      floating.find(([index, body]) => index > first && body.nets.every((net) => nets.includes(net))) ?? [];
-    if (second === undefined || !other) return [];
-    return nets.map((net, slot): PlacementProblem['loops'][number] => [
-      [first, slot],
-      [second, other.nets.indexOf(net)],
-    ]);
-  });
 }
 
 /** A ground pad may sit on a corner of the ring, unless the pads of the next side could come near it. */

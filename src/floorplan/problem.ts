@@ -35,8 +35,10 @@ export interface Body {
   /** Indices of nets; ground is 0. */
   nets: number[];
   forms: Form[];
-  /** Free tracks that a coil keeps to other coils and to the ring; 0 for anything else. */
+  /** Free tracks that a coil keeps to other coils; 0 for anything else. */
   coilGap: number;
+  /** Free tracks that it keeps to the ring. */
+  ringGap: number;
   /** Extra free tracks all round, added where routing was stuck. */
   halo: number;
   fixedX?: number;
@@ -44,6 +46,8 @@ export interface Body {
   /** The sign of its y, where that is settled. */
   half?: number;
 
+  /** An unpaired part on one of two mirrored nets. It is wired after the pins that have images. */
+  isLone?: boolean;
   /** The cost of each track away from the axis. */
   axisPull: number;
   /** The body that mirrors this one, form for form, and the body that this one mirrors. */
@@ -58,6 +62,8 @@ export interface PlacementProblem {
   symmetric: boolean;
   /** Free tracks between any two bodies. */
   gap: number;
+  /** The length of wire that a bend or a via is worth. */
+  bendTracks: number;
   /** From the frame to the first track inside it that a wire may use. */
   ringTracks: number;
   /** From a port's signal pad to each corner of its side, toward the lower and the higher coordinate. */
@@ -76,11 +82,14 @@ export interface PlacementProblem {
   areaWeight: number;
 }
 
-export interface Arrangement {
+export interface Positions {
   x: number[];
   y: number[];
   form: number[];
   frame: Rect;
+}
+
+export interface Arrangement extends Positions {
   cost: number;
   /** No two bodies are too close, and all lie within the frame. */
   legal: boolean;
@@ -89,6 +98,8 @@ export interface Arrangement {
 /** Stands for no limit, and survives JSON. */
 export const UNLIMITED = 1_000_000;
 export const GROUND = 0;
+/** A ground strap is wide, so a track of it adds less inductance than one of signal wire. */
+export const GROUND_TRACK = 0.6;
 
 export function isPinned(body: Body): boolean {
   return body.kind !== 'port' && body.fixedX !== undefined;

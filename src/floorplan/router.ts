@@ -2,10 +2,14 @@ import type { WiringRules } from '../cells/wiring-rules.js';
 import { GROUND_NET } from '../design/design.js';
 import type { Point } from '../geometry/shapes.js';
 import { growMirrored, growRest } from './grow-net.js';
+import { cornersOf } from './maze.js';
 import { NetTree } from './net-tree.js';
+import { addOppositeStraps } from './opposite-straps.js';
+import { GROUND_TRACK } from './problem.js';
 import type { Reflection } from './reflection.js';
 import { addReturnPaths } from './return-paths.js';
-import { type Pin, type RoutingField, trackOf } from './routing-field.js';
+import { layerOf, type Pin, type RoutingField, trackOf } from './routing-field.js';
+import { LOW } from './tracks.js';
 import { Traffic } from './traffic.js';
 
 export interface Routing {
@@ -27,7 +31,11 @@ const MOST_ROUNDS = 40;
 export function routeNets(field: RoutingField, reflection: Reflection, mirrored: boolean, rules: WiringRules): Routing {
   const router = new Router(field, reflection, mirrored);
   const routing = router.negotiate();
-  if (routing.jams.length === 0) addReturnPaths(router.traffic, reflection, routing.trees, rules);
+  const ground = routing.trees.find((tree) => tree.isGround);
+  if (routing.jams.length > 0 || !ground) return routing;
+  addReturnPaths(router.traffic, reflection, ground, routing.trees, rules);
+  // In a symmetric die a plate on the axis is strapped to both sides already.
+  if (reflection.netOf.size === 0) addOppositeStraps(router.traffic, ground);
   return routing;
 }
 
@@ -140,19 +148,16 @@ class Router {
   }
 
   private costOf(trees: NetTree[]): number {
-    const { plane } = this.traffic;
+    const { field } = this;
     let total = 0;
     for (const { paths, isGround } of trees) {
-      for (const { nodes, from, to } of paths) {
-        let cost = from.length + (to.exit?.length ?? 0);
-        let alongY = from.alongY;
-        for (let index = 1; index < nodes.length; index++) {
-          const step = Math.abs(nodes[index] - nodes[index - 1]);
-          const turned = step !== plane && (step !== 1) !== alongY;
-          if (turned) alongY = !alongY;
-          cost += (step === plane ? 3 : nodes[index] < plane && !isGround ? 2 : 1) + (turned ? 1.5 : 0);
-        }
-        total += isGround ? 0.6 * cost : cost;
+      for (const path of paths) {
+        const layers = path.nodes.map((node) => layerOf(field, node));
+        const vias = layers.filter((layer, index) => index > 0 && layer !== layers[index - 1]).length;
+        const lowTracks = isGround ? 0 : layers.filter((layer) => layer === LOW).length;
+        const tracks = path.from.length + (path.to.exit?.length ?? 0) + path.nodes.length - 1 - vias + lowTracks;
+        total +=
+          (isGround ? GROUND_TRACK : 1) * tracks + field.bendTracks * (cornersOf(field, path).length + 1.5 * vias);
       }
     }
     return total;

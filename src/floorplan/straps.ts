@@ -1,6 +1,7 @@
-import { type Point, type Rect, rectAround, samePoint } from '../geometry/shapes.js';
+import { type Point, type Rect, rectAround, rectHeight, rectWidth, samePoint } from '../geometry/shapes.js';
 import type { Wire } from '../layout/conductors.js';
 import { wireRects } from '../layout/rects.js';
+import type { Brief } from './brief.js';
 import type { NetTree } from './net-tree.js';
 import { layerOf, type RoutingField, trackOf } from './routing-field.js';
 
@@ -13,12 +14,16 @@ export interface Strap {
   widthNm: number;
   /** At each end, the strap with which it forms a corner. */
   corners: [Strap | undefined, Strap | undefined];
+  /** At each end, the plate in whose middle the strap stops. */
+  plates: (Rect | undefined)[];
 }
 
 export interface Landing {
   net: string;
   at: Point;
   widthNm: number;
+  /** Under the ring, the axis across it. That way a landing grows no wider than the ring. */
+  acrossRing?: { axis: 'x' | 'y'; mostNm: number };
   /** Those that meet at the via, on both layers. */
   straps: Strap[];
 }
@@ -27,20 +32,24 @@ export function strapsOf(
   field: RoutingField,
   tree: NetTree,
   toDie: (track: Point) => Point,
-  widthNm: number,
+  { rules: { wireNm: widthNm }, railWidthNm }: Brief,
 ): { straps: Strap[]; landings: Landing[] } {
   const pieces: { layer: number; a: Point; b: Point }[] = [];
-  const vias = new Map<string, Point>();
+  const vias = new Map<string, Pick<Landing, 'at' | 'acrossRing'>>();
   const placeOf = (node: number): Point => toDie(trackOf(field, node));
   for (const { nodes } of tree.paths) {
     for (let index = 1; index < nodes.length; index++) {
       const [a, b] = [placeOf(nodes[index - 1]), placeOf(nodes[index])];
-      if (samePoint(a, b)) vias.set(`${a.x} ${a.y}`, a);
+      if (samePoint(a, b)) vias.set(`${a.x} ${a.y}`, { at: a });
       else pieces.push({ layer: layerOf(field, nodes[index]), a, b });
     }
   }
-  for (const { node, points, underRing } of tree.exits) {
-    if (underRing) vias.set(`${points[0].x} ${points[0].y}`, points[0]);
+  for (const { node, points, underRing, alongY } of tree.exits) {
+    if (underRing)
+      vias.set(`${points[0].x} ${points[0].y}`, {
+        at: points[0],
+        acrossRing: { axis: alongY ? 'y' : 'x', mostNm: railWidthNm },
+      });
     for (let index = 1; index < points.length; index++)
       pieces.push({ layer: layerOf(field, node), a: points[index - 1], b: points[index] });
   }
@@ -67,7 +76,7 @@ export function strapsOf(
     const last = straps[straps.length - 1];
     if (last && last.layer === layer && isUpright(last) === upright && passes(last, ends[0]) && !splitsAt(ends[0])) {
       if (!passes(last, ends[1])) last.ends[1] = ends[1];
-    } else straps.push({ net: tree.net, layer, ends: [...ends], widthNm, corners: [undefined, undefined] });
+    } else straps.push({ net: tree.net, layer, ends: [...ends], widthNm, corners: [undefined, undefined], plates: [] });
   }
   for (const strap of straps) {
     const cornerAt = (end: Point): Strap | undefined =>
@@ -78,12 +87,21 @@ export function strapsOf(
           other.ends.some((otherEnd) => samePoint(otherEnd, end)),
       );
     strap.corners = [cornerAt(strap.ends[0]), cornerAt(strap.ends[1])];
+    strap.plates = strap.ends.map((end) => {
+      const runsOn = straps.some(
+        (other) =>
+          other !== strap && other.layer === strap.layer && isUpright(other) === isUpright(strap) && passes(other, end),
+      );
+      return runsOn
+        ? undefined
+        : [...tree.joined].find((pin) => pin.layer === strap.layer && samePoint(pin.at, end))?.plate;
+    });
   }
-  const landings = [...vias.values()].map((at) => ({
+  const landings = [...vias.values()].map((via) => ({
+    ...via,
     net: tree.net,
-    at,
     widthNm,
-    straps: straps.filter((strap) => passes(strap, at)),
+    straps: straps.filter((strap) => passes(strap, via.at)),
   }));
   return { straps, landings };
 }
@@ -96,15 +114,21 @@ export function passes({ ends: [from, to] }: Strap, { x, y }: Point): boolean {
   return x >= from.x && x <= to.x && y >= from.y && y <= to.y;
 }
 
-export function strapWire({ ends, widthNm, corners }: Strap, layer: string): Wire {
-  return {
-    layer,
-    widthNm,
-    points: [...ends],
-    extensionsNm: [(corners[0]?.widthNm ?? 0) / 2, (corners[1]?.widthNm ?? 0) / 2],
+/** A strap that is wider than the plate where it ends runs on to the plate's far edge. */
+export function strapWire(strap: Strap, layer: string): Wire {
+  const { ends, widthNm, corners, plates } = strap;
+  const [along, across] = isUpright(strap) ? [rectHeight, rectWidth] : [rectWidth, rectHeight];
+  const pastNm = (end: number): number => {
+    const plate = plates[end];
+    return Math.max(corners[end]?.widthNm ?? 0, plate && widthNm > across(plate) ? along(plate) : 0) / 2;
   };
+  return { layer, widthNm, points: [...ends], extensionsNm: [pastNm(0), pastNm(1)] };
 }
 
 export function metalRect(item: Strap | Landing): Rect {
-  return 'ends' in item ? wireRects(strapWire(item, ''))[0] : rectAround(item.at, item.widthNm);
+  if ('ends' in item) return wireRects(strapWire(item, ''))[0];
+  const { at, widthNm, acrossRing } = item;
+  const sideNm = (axis: 'x' | 'y'): number =>
+    Math.min(widthNm, acrossRing?.axis === axis ? acrossRing.mostNm : Infinity);
+  return rectAround(at, sideNm('x'), sideNm('y'));
 }

@@ -6,14 +6,37 @@ export interface Style {
   coilGapShare: number;
   /** The placer's price of die area against wire length. */
   areaWeight: number;
-  narrowWires: boolean;
+  /** Routes on half the pitch, and narrows the ground ring between ports. */
+  isTight: boolean;
+  /** Whether a plate may be enlarged to balance two mirrored nets. */
+  counterweights: boolean;
 }
 
-/** From the least loss to the least area. */
+const style = (name: string, areaPricePerMm2: number, coilGapShare: number, areaWeight: number): Style => ({
+  name,
+  areaPricePerMm2,
+  coilGapShare,
+  areaWeight,
+  isTight: true,
+  counterweights: areaWeight < 1.2,
+});
+
+/** For a die whose area counts, from the least loss to the least area. Each step costs a coil about a sixth of its Q. */
 export const STYLES: readonly Style[] = [
-  { name: 'roomy', areaPricePerMm2: 0.015, coilGapShare: 0.3, areaWeight: 0.15, narrowWires: false },
-  { name: 'balanced', areaPricePerMm2: 0.06, coilGapShare: 0.27, areaWeight: 0.4, narrowWires: false },
-  { name: 'compact', areaPricePerMm2: 0.25, coilGapShare: 0.22, areaWeight: 1, narrowWires: false },
-  { name: 'dense', areaPricePerMm2: 0.7, coilGapShare: 0.18, areaWeight: 1.5, narrowWires: true },
-  { name: 'densest', areaPricePerMm2: 4, coilGapShare: 0.1, areaWeight: 3, narrowWires: true },
+  style('roomy', 0.015, 0.3, 0.5),
+  style('ample', 0.035, 0.22, 0.8),
+  style('balanced', 0.065, 0.18, 1),
+  style('compact', 0.11, 0.15, 1.3),
+  style('dense', 0.22, 0.13, 1.5),
+  style('densest', 4, 0.1, 1.8),
 ];
+
+export const DENSEST = STYLES[STYLES.length - 1];
+
+/** A fixed die is paid for, so it is spent on Q, up to where longer wires take back what larger coils give. */
+export const FIXED_DIE_STYLE: Style = { ...style('fixed', 0.06, 0.27, 0.4), isTight: false };
+
+/** The least dense first. */
+export function denserThan({ areaPricePerMm2 }: Style): Style[] {
+  return STYLES.filter((other) => other.areaPricePerMm2 > areaPricePerMm2);
+}

@@ -16,8 +16,8 @@ const GROWTH_OF_TYPE: Readonly<Record<PartType, number>> = {
 };
 
 /** The nodes where a wire would come too near a shape. The shape is given relative to node (0, 0). */
-export function blockedNodes(rules: WiringRules, { x0, y0, x1, y1 }: Rect): Rect {
-  const reachNm = rules.wireNm / 2 + rules.spaceNm;
+export function blockedNodes(rules: WiringRules, { x0, y0, x1, y1 }: Rect, widthNm = rules.laneNm): Rect {
+  const reachNm = widthNm / 2 + rules.spaceNm;
   const last = (edgeNm: number): number => Math.ceil((edgeNm + reachNm) / rules.pitchNm) - 1;
   return { x0: 0 - last(-x0), y0: 0 - last(-y0), x1: last(x1), y1: last(y1) };
 }
@@ -39,7 +39,7 @@ export function reservedRect(rules: WiringRules, cell: Cell, growth: number): Re
   const { x0, y0, x1, y1 } = cell.bounds;
   const marginNm = Math.ceil((growth * GROWTH_OF_TYPE[cell.type] * Math.max(x1 - x0, y1 - y0)) / 2);
   const leads = cell.terminals.map(({ at, sides: [side] }) =>
-    OUTWARD[side].x === 0 ? rectAround(at, rules.wireNm, 0) : rectAround(at, 0, rules.wireNm),
+    OUTWARD[side].x === 0 ? rectAround(at, rules.laneNm, 0) : rectAround(at, 0, rules.laneNm),
   );
   return boundsOfRects([{ x0: x0 - marginNm, y0: y0 - marginNm, x1: x1 + marginNm, y1: y1 + marginNm }, ...leads]);
 }

@@ -6,6 +6,10 @@ import type { Exit, RoutingField } from './routing-field.js';
 const SIGNAL_LOW_COST = 3;
 const GROUND_TOP_COST = 1.8;
 const CROSSING_COST = 1.5;
+/** On the narrow grid, two wires on neighbouring tracks leave each other no room to be widened. */
+const CROWDING_COST = 3;
+/** A wide strap with corners looks worse, and is harder to widen, than a wire with them. */
+const GROUND_BEND_RATIO = 2;
 
 /** Who uses each node, and what it therefore costs. */
 export class Traffic {
@@ -55,8 +59,25 @@ export class Traffic {
       base +
       this.field.toll[node] +
       crossing +
+      (this.field.isNarrow && this.hasNeighbour(node) ? CROWDING_COST : 0) +
       this.history[node] +
       this.pressure * this.claims[node] * (1 + this.history[node])
+    );
+  }
+
+  bendCost(tree: NetTree): number {
+    return this.field.bendTracks * (tree.isGround ? GROUND_BEND_RATIO : 1);
+  }
+
+  private hasNeighbour(node: number): boolean {
+    const { claims, plane } = this;
+    const { width } = this.field;
+    const [column, place] = [node % width, node % plane];
+    return (
+      (column > 0 && claims[node - 1] > 0) ||
+      (column < width - 1 && claims[node + 1] > 0) ||
+      (place >= width && claims[node - width] > 0) ||
+      (place < plane - width && claims[node + width] > 0)
     );
   }
 

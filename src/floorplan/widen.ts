@@ -19,7 +19,7 @@ interface Obstacle {
 }
 
 /** In full wire widths. */
-const WIDTHS = [0.7, 1, 1.5, 2, 2.5, 3.3];
+const WIDTHS = [0.83, 1, 1.5, 2, 2.5, 3.3];
 /** A wider signal wire would gain more in capacitance than it lost in resistance. */
 const WIDEST_SIGNAL = 1.5;
 
@@ -72,25 +72,24 @@ export function widen(brief: Brief, site: Site, straps: Strap[], landings: Landi
     (strangers.get(item) ?? []).every((other) => rectGap(metalRect(item), other.rect()) >= rules.spaceNm);
   const imageOf = mirrorImages(items, site.originNm.y, brief.design.symmetry.length > 0);
 
-  // A signal keeps one width from end to end, but for the first step up from a narrow wire. Ground takes what it can.
+  // A signal keeps one width from end to end on the thick metal. All else takes what it can.
   const withImages = (group: Item[]): Item[] => [
     ...new Set(group.flatMap((item) => [item, imageOf.get(item) ?? item])),
   ];
+  const isUniform = (item: Item): boolean => item.net !== GROUND_NET && 'ends' in item && item.layer === TOP;
   const groups = [
-    ...groupBy(
-      straps.filter((strap) => strap.net !== GROUND_NET),
-      (strap) => strap.net,
-    ).values(),
-    ...items.filter((item) => item.net === GROUND_NET || !('ends' in item)).map((item) => [item]),
+    ...groupBy(straps.filter(isUniform), (strap) => strap.net).values(),
+    ...items.filter((item) => !isUniform(item)).map((item) => [item]),
   ].map(withImages);
 
   for (const widthNm of widthsNm) {
-    for (const together of widthNm < fullNm ? items.map((item) => withImages([item])) : groups) {
+    for (const together of groups) {
       if (together.every((member) => member.widthNm >= widthNm) || together.some((member) => limitNm(member) < widthNm))
         continue;
       const before = together.map((member) => member.widthNm);
       for (const member of together) member.widthNm = widthNm;
       if (together.every(isClear)) continue;
+
       together.forEach((member, slot) => {
         member.widthNm = before[slot];
       });

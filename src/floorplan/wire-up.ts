@@ -1,5 +1,5 @@
 import { viaStack } from '../cells/via-stack.js';
-import { boundsOfRects, type Point } from '../geometry/shapes.js';
+import { boundsOfRects, type Point, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
 import { conductorsOf, joinConductors } from '../layout/conductors.js';
 import type { Layout, NetWiring, PlacedPart } from '../layout/layout.js';
@@ -8,9 +8,10 @@ import type { Brief } from './brief.js';
 import { drawSurround } from './ground-ring.js';
 import { Reflection } from './reflection.js';
 import { type Routing, routeNets } from './router.js';
-import { type RoutingField, routingField } from './routing-field.js';
+import type { RoutingField } from './routing-field.js';
 import { nodeNm, type Site } from './site.js';
-import { strapsOf, strapWire } from './straps.js';
+import { metalRect, strapsOf, strapWire } from './straps.js';
+import { surveySite } from './survey.js';
 import { TOP } from './tracks.js';
 import { widen } from './widen.js';
 
@@ -21,7 +22,7 @@ export interface RoutedSite {
 }
 
 export function routeSite(brief: Brief, site: Site, mirrored: boolean): RoutedSite {
-  const field = routingField(brief, site);
+  const field = surveySite(brief, site);
   const reflection = new Reflection(field, brief.mirror.netOf, site.originNm.y);
   return { site, field, routing: routeNets(field, reflection, mirrored, brief.rules) };
 }
@@ -35,7 +36,7 @@ export function drawLayout(brief: Brief, { site, field, routing }: RoutedSite): 
     ...brief.handWires.map(({ net, wire }) => ({ net, conductors: conductorsOf({ wires: [wire] }) })),
   ];
   const toDie = (track: Point): Point => nodeNm(brief, site.originNm, track);
-  const routed = routing.trees.map((tree) => strapsOf(field, tree, toDie, rules.wireNm));
+  const routed = routing.trees.map((tree) => strapsOf(field, tree, toDie, brief));
   const straps = routed.flatMap((net) => net.straps);
   const landings = routed.flatMap((net) => net.landings);
   const fixedMetal = conductorRects(pdk, joinConductors([...fixed, ...surround.ports].map((item) => item.conductors)));
@@ -47,7 +48,10 @@ export function drawLayout(brief: Brief, { site, field, routing }: RoutedSite): 
       .map((strap) => strapWire(strap, strap.layer === TOP ? rules.topLayer : rules.lowLayer));
     const vias = landings
       .filter((landing) => landing.net === net)
-      .map(({ at, widthNm }) => viaStack(pdk, rules.lowLayer, rules.topLayer, at, widthNm, widthNm));
+      .map((landing) => {
+        const rect = metalRect(landing);
+        return viaStack(pdk, rules.lowLayer, rules.topLayer, landing.at, rectWidth(rect), rectHeight(rect));
+      });
     const given = fixed.filter((item) => item.net === net).map((item) => item.conductors);
     return { net, conductors: joinConductors([...given, conductorsOf({ wires, vias })]) };
   });

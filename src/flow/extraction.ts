@@ -1,4 +1,5 @@
 import { formatQuantity } from '../base/format.js';
+import { extractedResonanceWarning } from '../cells/resonance.js';
 import { balanceReports, goalFrequencies, goalReports, sweepFrequencies } from '../circuit/goals.js';
 import type { Network } from '../circuit/network.js';
 import { simulate } from '../circuit/nodal.js';
@@ -8,14 +9,11 @@ import { type CoilFigures, coilFigures } from '../extract/coil-figures.js';
 import { type Extraction, extract, type Port } from '../extract/extract.js';
 import { type Cell, dieConductors, isCoil, type Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { tuningFrequencies } from '../tune/intent.js';
 import { makeSurrogate, type Surrogate, tuningPorts } from '../tune/surrogate.js';
 import type { BuildResult } from './result.js';
 
 /** The solver's own mesh serves up to here. */
 const USUAL_HIGHEST_HZ = 10e9;
-/** Nearer to self-resonance than this, a coil's inductance is a third above its value. */
-const LEAST_RESONANCE_RATIO = 2;
 
 function extractDie(design: Design, pdk: Pdk, layout: Layout, ports: Port[], coarse = false): Extraction {
   const neededHz = Math.max(...goalFrequencies(design));
@@ -28,7 +26,7 @@ function extractDie(design: Design, pdk: Pdk, layout: Layout, ports: Port[], coa
 /** The die at the goals' frequencies, with a port across each part so that other values can be tried cheaply. */
 export function surrogateOf(design: Design, pdk: Pdk, layout: Layout, coarse = false): Surrogate {
   const extraction = extractDie(design, pdk, layout, tuningPorts(layout), coarse);
-  const impedances = tuningFrequencies(design).map((frequencyHz) => ({
+  const impedances = goalFrequencies(design).map((frequencyHz) => ({
     frequencyHz,
     z: extraction.impedanceAt(frequencyHz),
   }));
@@ -63,15 +61,10 @@ export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): B
     extracted: figuresOf.get(layout.parts[index].cell),
   }));
   const { validToHz, validityBasis, unknowns } = extraction;
-  const warnings = components.flatMap(({ name, extracted: figures }) => {
-    const resonanceHz = figures?.selfResonanceHz ?? Infinity;
-    const near = resonanceHz < LEAST_RESONANCE_RATIO * Math.max(...design.frequenciesHz);
-    return near
-      ? [
-          `${name} resonates at ${formatQuantity(resonanceHz, 'Hz', 3)}, too near the working frequency to act as a plain inductor.`,
-        ]
-      : [];
-  });
+  const warnings = components.flatMap(
+    ({ name, extracted: figures }) =>
+      extractedResonanceWarning(name, figures?.selfResonanceHz ?? Infinity, Math.max(...design.frequenciesHz)) ?? [],
+  );
   if (Math.max(...frequenciesHz) > validToHz) {
     const goalsPast =
       Math.max(...goalFrequencies(design)) > validToHz ? ', and so do goals or working frequencies' : '';

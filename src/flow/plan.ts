@@ -1,8 +1,9 @@
 import type { Design } from '../design/design.js';
+import { makeBrief } from '../floorplan/brief.js';
 import { fitDie } from '../floorplan/fit-die.js';
-import type { Floorplan } from '../floorplan/floorplan.js';
-import type { Targets } from '../floorplan/part-cells.js';
-import { STYLES, type Style } from '../floorplan/style.js';
+import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';
+import { cellSource, type Targets } from '../floorplan/part-cells.js';
+import { DENSEST, FIXED_DIE_STYLE, type Style } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
 
 /** Room for the last rounds of tuning, which move values by a few percent. A fixed die has more to spare. */
@@ -12,26 +13,43 @@ export function hasFixedDie({ die }: Design): boolean {
   return die.widthNm !== undefined && die.heightNm !== undefined;
 }
 
-/**
- * A fixed die is paid for, so it is spent on Q, up to where longer wires take back what larger coils give. An auto
- * die is dense, but keeps gaps that most circuits can live with.
- */
-export function defaultStyle(design: Design): Style {
-  return STYLES[hasFixedDie(design) ? 1 : STYLES.length - 2];
+function defaultStyle(design: Design): Style {
+  return hasFixedDie(design) ? FIXED_DIE_STYLE : DENSEST;
 }
 
 /** One floorplan, found quickly. */
 export function planDie(design: Design, pdk: Pdk, targets: Targets, style = defaultStyle(design), seed = 1): Floorplan {
-  const starts = Math.max(1, Math.min(4, Math.round(45 / movableBodies(design))));
-  const effort = { seed, starts, movesPerBody: 5000, routed: Math.min(starts, 2), roundsValues: true };
+  const bodies = movableBodies(design);
+  const starts = Math.max(1, Math.min(20, Math.round(1100 / bodies ** 2)));
+  const kept = Math.ceil(starts / 5);
+  const effort = { seed, starts, kept, movesPerBody: 5000, routed: kept, roundsValues: true };
   return fitDie(design, pdk, { targets, style, growth: 0, effort })[0];
 }
 
 /** Several floorplans for tuning to choose from, with room for the parts to grow. */
 export function planCandidates(design: Design, pdk: Pdk, targets: Targets, style: Style, seed: number): Floorplan[] {
-  const starts = Math.max(3, Math.min(16, Math.round(240 / movableBodies(design))));
-  const effort = { seed, starts, movesPerBody: 8000, routed: Math.ceil(starts / 2), roundsValues: false };
+  const bodies = movableBodies(design);
+  const kept = Math.max(2, Math.min(12, Math.round(120 / bodies)));
+  const starts = kept * Math.max(1, Math.min(5, Math.round(50 / bodies)));
+  const effort = {
+    seed,
+    starts,
+    kept,
+    movesPerBody: hasFixedDie(design) ? 7000 : 11000,
+    routed: kept,
+    roundsValues: false,
+  };
   return fitDie(design, pdk, { targets, style, growth: hasFixedDie(design) ? GROWTH.fixed : GROWTH.auto, effort });
+}
+
+/** The same arrangement around the cells of another style, closed up. */
+export function restyle(pdk: Pdk, plan: Floorplan, targets: Targets, style: Style): Floorplan | undefined {
+  const { design, die, growth } = plan.brief;
+  if (style.isTight !== plan.brief.style.isTight) return undefined;
+  const source = cellSource(design, pdk, targets, style);
+  const cells = design.components.map((part, index) => source.draw(part, plan.exits[index]));
+  const outcome = replanFloor(makeBrief(design, pdk, style, die, growth), plan, cells, true);
+  return isFloorplan(outcome) ? outcome : undefined;
 }
 
 function movableBodies({ components, ports, symmetry }: Design): number {

@@ -4,8 +4,9 @@ import type { Design } from '../design/design.js';
 import { STYLES } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { TradeoffPoint } from '../report/tradeoff.js';
+import { withGuards } from '../tune/guards.js';
 import { findContenders, tuneContenders } from './contenders.js';
-import { nominalTargets } from './nominal.js';
+
 import { hasFixedDie } from './plan.js';
 import type { Progress } from './result.js';
 import { meetsGoals } from './round.js';
@@ -23,17 +24,13 @@ export function requireLossGoals(design: Design): Design['goals'] {
 export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progress) => void): TradeoffPoint[] {
   const design = hasFixedDie(asked) ? { ...asked, die: {} } : asked;
   const goals = requireLossGoals(design);
+  const guarded = withGuards(design);
   return STYLES.toReversed().map((style, step) => {
     const half =
       (first: number) =>
       (message: string, fraction: number): void =>
         onProgress?.({ message, fraction: (step + first + fraction / 2) / STYLES.length });
-    const best = tuneContenders(
-      design,
-      pdk,
-      findContenders(design, pdk, nominalTargets(design), style, 1, half(0)),
-      half(0.5),
-    );
+    const best = tuneContenders(guarded, pdk, findContenders(guarded, pdk, style, 1, half(0)), half(0.5));
     const { die, status } = signOff(design, pdk, layoutWithValues(design, best.plan, best.targets), []).report;
     return {
       style: style.name,

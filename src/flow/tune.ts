@@ -1,6 +1,7 @@
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { isGuard } from '../tune/guards.js';
 import { MISSED, UNBALANCED } from '../tune/merit.js';
 import { extractRound, type Round } from './round.js';
 import { type Step, stepByMoving, stepInPlace } from './tuning-step.js';
@@ -46,7 +47,7 @@ function nextStep(design: Design, pdk: Pdk, round: Round, trustRatio: number, ma
 }
 
 export function describeStanding(design: Design, { network }: Round): string {
-  const goals = goalReports(design, network);
+  const goals = goalReports({ goals: design.goals.filter((goal) => !isGuard(goal)) }, network);
   const worst = goals.reduce((a, b) => (b.marginDb < a.marginDb ? b : a));
   const margin = `${Math.abs(worst.marginDb).toFixed(2)} dB`;
   return `${goals.filter((goal) => goal.met).length} of ${goals.length} goals met, ${worst.parameter} ${worst.met ? `with ${margin} to spare` : `short by ${margin}`}`;

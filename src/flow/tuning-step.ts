@@ -1,5 +1,5 @@
 import { unlessUnmet } from '../base/errors.js';
-import { skewRangeH } from '../cells/coil.js';
+import { leastOddEvenRatio, skewRangeH } from '../cells/coil.js';
 import { targetsOf } from '../cells/estimate.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
 import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';
@@ -7,6 +7,7 @@ import { cellSource, type Target, type Targets } from '../floorplan/part-cells.j
 import { fitsInPlace, refitFloor } from '../floorplan/refit.js';
 import type { Cell, EvenOdd, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { MISSED } from '../tune/merit.js';
 import { type Proposal, proposeValues } from '../tune/propose.js';
 import type { Range } from '../tune/variables.js';
 import { partLimits } from './part-limits.js';
@@ -25,28 +26,49 @@ interface Rein {
   skewH: Range;
 }
 
-/** Odd over even inductance that a common inductor of any useful size can be drawn with. */
+/** Odd over even inductance that a common inductor of any useful size can be drawn with. A large one goes lower. */
 const ODD_EVEN_RATIO = { min: 0.2, max: 0.55 };
+const RATIO_MARGIN = 1.15;
 /** The share of its failed move that a part is allowed, on each new try. */
 const REINS = [0.5, 0.4, 0, 0, 0];
 
-export function propose(
+const THRIFT = { trustRatio: 1.4, priceRatio: 8 };
+
+const proposalsOf = new WeakMap<Round, Map<number, Proposal>>();
+
+/** The best values within reach. A round is asked the same thing to rank it, to resize its parts and to move them. */
+export function propose(design: Design, pdk: Pdk, round: Round, trustRatio: number): Proposal {
+  const known = proposalsOf.get(round) ?? new Map<number, Proposal>();
+  const proposal = known.get(trustRatio) ?? proposeReined(design, pdk, round, trustRatio, new Map());
+  proposalsOf.set(round, known.set(trustRatio, proposal));
+  return proposal;
+}
+
+function proposeReined(
   design: Design,
   pdk: Pdk,
   { surrogate, plan }: Round,
   trustRatio: number,
-  reins = new Map<string, Rein>(),
+  reins: Map<string, Rein>,
+  thrift = 1,
 ): Proposal {
   const skewLimits = (name: string): Range => {
     const index = design.components.findIndex((part) => part.name === name);
     if (design.components[index].cell) return { min: 0, max: 0 };
     return reins.get(name)?.skewH ?? skewRangeH(pdk, plan.layout.parts[index].cell, centreFrequencyHz(design));
   };
+  const leastRatio = (name: string): number => {
+    const index = design.components.findIndex((part) => part.name === name);
+    const isFree =
+      design.components[index].cell === undefined && design.components[index].dimensions.spaceNm === undefined;
+    return isFree ? RATIO_MARGIN * leastOddEvenRatio(pdk, plan.layout.parts[index].cell, centreFrequencyHz(design)) : 1;
+  };
   return proposeValues(design, surrogate, {
     trustRatio,
     limits: (name) => reins.get(name)?.value ?? partLimits(design, pdk, name),
     skewLimits,
-    oddEvenRatio: ODD_EVEN_RATIO,
+    oddEvenRatio: (name) => ({ ...ODD_EVEN_RATIO, min: Math.min(ODD_EVEN_RATIO.min, leastRatio(name)) }),
+    thrift,
   });
 }
 
@@ -57,6 +79,12 @@ function proposedTargets({ plan, targets }: Round, proposal: Proposal): Targets 
     return { value: proposal.values.get(name), skewH };
   };
   return new Map(plan.layout.parts.map(({ name, cell }) => [name, targetOf(name, cell)]));
+}
+
+/** Values that spend some of the goals' margin on smaller parts. */
+export function thriftyTargets(design: Design, pdk: Pdk, round: Round): Targets {
+  const proposal = proposeReined(design, pdk, round, THRIFT.trustRatio, new Map(), THRIFT.priceRatio);
+  return proposal.merit < MISSED ? proposedTargets(round, proposal) : round.targets;
 }
 
 export function stepInPlace(design: Design, pdk: Pdk, round: Round, trustRatio: number): Step | undefined {
@@ -71,7 +99,7 @@ export function stepByMoving(design: Design, pdk: Pdk, round: Round, trustRatio:
 }
 
 /** The best values that the cells can draw. A part that cannot follow is reined in, and the others make up for it. */
-export function drawable(
+function drawable(
   design: Design,
   pdk: Pdk,
   round: Round,
@@ -81,7 +109,8 @@ export function drawable(
   const { plan } = round;
   const reins = new Map<string, Rein>();
   for (const share of REINS) {
-    const proposal = propose(design, pdk, round, trustRatio, reins);
+    const proposal =
+      reins.size === 0 ? propose(design, pdk, round, trustRatio) : proposeReined(design, pdk, round, trustRatio, reins);
     const targets = proposedTargets(round, proposal);
     const source = cellSource(design, pdk, targets, plan.brief.style);
     const cells = design.components.map((part, index) => {

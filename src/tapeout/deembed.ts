@@ -2,7 +2,7 @@ import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { type Brief, makeBrief } from '../floorplan/brief.js';
 import { bridgeWidthNm } from '../floorplan/ground-ring.js';
-import { STYLES } from '../floorplan/style.js';
+import { FIXED_DIE_STYLE } from '../floorplan/style.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { topCells } from '../gds/hierarchy.js';
 import type { GdsLibrary } from '../gds/library.js';
@@ -41,19 +41,17 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
     pdk,
     design.ports.map(({ name }) => name),
   );
-  const briefs = STYLES.map((style) => makeBrief(design, pdk, style, design.die, 0));
+  // Pads, feeds and bridges are the same in every style.
+  const brief = makeBrief(design, pdk, FIXED_DIE_STYLE, design.die, 0);
   const sets = new Map<number, StandardSet>();
   for (const [index, launch] of launches.entries()) {
     const { name } = design.ports[index];
-    const match = briefs
-      .map((brief) => ({ brief, feedNm: feedLengthNm(launch, brief) }))
-      .find(({ brief, feedNm }) => drawsAlike(launch, brief, feedNm));
-    if (!match) {
+    const feedNm = feedLengthNm(launch, brief);
+    if (!drawsAlike(launch, brief, feedNm)) {
       throw new UnmetError(
         `The pads and feed of ${name} are not as this design and PDK draw them, so its standards would be wrong. Build the die again.`,
       );
     }
-    const { brief, feedNm } = match;
     const drawn = (standard: Standard): Layout => drawStandard(brief, standard, feedNm, name);
     const set = sets.get(feedNm) ?? {
       ports: [],

@@ -9,8 +9,8 @@ export interface Search {
   surrogate: Surrogate;
   variables: Variables;
   judge: Judge;
-  /** Whether smaller parts make a smaller die. */
-  paysForArea: boolean;
+  /** The cost of the parts' drawn area; 0 when smaller parts make no smaller die. */
+  areaPrice: number;
 }
 
 export interface Candidate {
@@ -30,6 +30,8 @@ export interface Aim {
 }
 
 const RATIO_STIFFNESS = 30;
+/** Round after round, small gains would otherwise turn the circuit into another one. */
+const DRIFT_STIFFNESS = 0.8;
 const MOST_STEPS = 50;
 
 /** Least squares from `start` to the nearest minimum, whose value is `cost`. */
@@ -39,6 +41,7 @@ export function descend(search: Search, start: number[], aim: Aim): Candidate & 
     ...aim.residuals(network),
     ...variables.ratioExcess(x).map((excess) => RATIO_STIFFNESS * excess),
     ...variables.upheaval(x).map((move) => aim.pull * move),
+    ...variables.drift(x).map((drift) => Math.min(aim.pull, 1) * DRIFT_STIFFNESS * drift),
     aim.areaPrice ? Math.sqrt(aim.areaPrice * variables.areaRatio(x)) : 0,
   ];
   const residuals = (x: number[]): number[] => residualsFor(x, predictAt(search, x));

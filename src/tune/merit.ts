@@ -6,7 +6,7 @@ import { samePath } from '../circuit/traces.js';
 import type { Design } from '../design/design.js';
 import { magnitude, scale, subtract } from '../numeric/complex.js';
 import { sumOfSquares } from '../numeric/least-squares.js';
-import { BALANCE_LIMITS, intendedBalances, passBandGuards } from './intent.js';
+import { BALANCE_LIMITS, intendedBalances } from './intent.js';
 
 /** Margin that is worth having on a `below` goal, so that the die survives the process's spread. */
 const WANTED_MARGIN_DB = 5;
@@ -16,8 +16,9 @@ const ABOVE_SCALE_DB = 0.1;
 const COST_PER_DB_OF_LOSS = 6;
 /** The size of a reflection that is just good enough, about −23 dB. */
 const TYPICAL_WAVE = 0.07;
-/** A pass band that reflects this much more than the schematic's costs as much as a goal with no margin. */
-const RIPPLE_SLACK = 0.06;
+
+/** The final extraction has no ports across the parts, and differs a hair from the last round's. */
+const SAFETY_DB = 0.005;
 
 /** The least merit of a die that meets its goals but is out of balance, and of one that misses a goal. */
 export const UNBALANCED = 1;
@@ -30,8 +31,6 @@ export interface Standing {
   balanceStrains: number[];
   /** Their squares add up to the cost of the mean loss of the `above` goals. */
   lossResiduals: number[];
-  /** How much worse the pass band is matched than the schematic's, away from the goals. */
-  rippleResiduals: number[];
 }
 
 export interface Judge {
@@ -61,11 +60,11 @@ export function meritOfStanding(standing: Standing): number {
   return imbalance > 1 ? UNBALANCED + belowOne(portable.log(imbalance) + discomfort / 4) : belowOne(discomfort);
 }
 
-/** Small when margins are wide, ports balanced, loss low and the pass band kept. */
-export function comfortResiduals({ goalStrains, balanceStrains, lossResiduals, rippleResiduals }: Standing): number[] {
+/** Small when margins are wide, ports balanced and loss low. */
+export function comfortResiduals({ goalStrains, balanceStrains, lossResiduals }: Standing): number[] {
   // Imbalance far past its limit may be beyond the parts' power to cure, and must not outweigh the goals.
   const balance = balanceStrains.map((strain) => strain / portable.pow(1 + (strain / 2) ** 2, 0.45));
-  return [...goalStrains, ...balance, ...lossResiduals, ...rippleResiduals];
+  return [...goalStrains, ...balance, ...lossResiduals];
 }
 
 export function makeJudge(design: Design): Judge {
@@ -73,20 +72,11 @@ export function makeJudge(design: Design): Judge {
   const goals = points.map((point) => ({ point, windowDb: windowOf(point, points) }));
   const losses = goals.filter(({ point, windowDb }) => point.sense === 'above' && windowDb === undefined);
   const balances = intendedBalances(design);
-  const guards = passBandGuards(design);
-  const ripples = (network: Network): number[] =>
-    guards
-      .filter((guard) => network.frequenciesHz.includes(guard.frequencyHz))
-      .map(
-        ({ port, frequencyHz, reflection }) =>
-          Math.max(magnitude(parameterAt(network, port, port, frequencyHz)) - reflection, 0) / RIPPLE_SLACK,
-      );
   return {
     wantsBalance: balances.length > 0,
     waveErrors: (network) => [
       ...goals.flatMap(({ point, windowDb }) => goalError(network, point, windowDb)),
       ...balances.flatMap(({ point, aimDeg }) => balanceError(network, point, aimDeg)),
-      ...ripples(network),
     ],
     standing(network) {
       const levelDb = ({ to, from, frequencyHz }: GoalPoint): number =>
@@ -101,7 +91,6 @@ export function makeJudge(design: Design): Judge {
         lossResiduals: losses.map(({ point }) =>
           Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelDb(point), 0) + 0.1)) / losses.length),
         ),
-        rippleResiduals: ripples(network),
       };
     },
   };
@@ -117,7 +106,7 @@ function windowOf(point: GoalPoint, points: GoalPoint[]): number | undefined {
 }
 
 function goalStrain({ sense, limitDb }: GoalPoint, levelDb: number, windowDb: number | undefined): number {
-  const excessDb = sense === 'below' ? levelDb - limitDb : limitDb - levelDb;
+  const excessDb = SAFETY_DB + (sense === 'below' ? levelDb - limitDb : limitDb - levelDb);
   if (windowDb !== undefined) return Math.max(1 + excessDb / Math.min(windowDb / 2, WANTED_MARGIN_DB), 0);
   if (sense === 'above') {
     // Past the limit, 0.1 dB of a through path weighs about as much as 3 dB of a reflection; much more, less so.

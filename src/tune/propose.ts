@@ -11,7 +11,10 @@ import { tuningVariables, type VariableOptions } from './variables.js';
 
 export { meritOf } from './merit.js';
 
-export type ProposeOptions = VariableOptions;
+export interface ProposeOptions extends VariableOptions {
+  /** Multiplies the price of area, in a die whose size is free. */
+  thrift?: number;
+}
 
 export interface Proposal {
   /** What to size each part for. Every part is here; one that may not move has the target that it had. */
@@ -48,7 +51,8 @@ export function proposeValues(design: Design, surrogate: Surrogate, options: Pro
   const [near, wide] = [options.trustRatio, options.trustRatio ** 2].map((trustRatio) => ({
     surrogate,
     judge,
-    paysForArea: design.die.widthNm === undefined || design.die.heightNm === undefined,
+    areaPrice:
+      design.die.widthNm === undefined || design.die.heightNm === undefined ? AREA_PRICE * (options.thrift ?? 1) : 0,
     variables: tuningVariables(design, surrogate.parts, { ...options, trustRatio }, judge.wantsBalance),
   }));
   const { x, merit } = bestCandidate(near, wide);
@@ -71,7 +75,9 @@ function bestCandidate(near: Search, wide: Search): Candidate {
     near.variables.lower.map(() => 0),
   );
   if (drawn.x.length === 0) return drawn;
-  const local = better(near, drawn, refine(near, drawn.merit < MISSED ? drawn : roughly(near, drawn.x)));
+  const refined = refine(near, drawn.merit < MISSED ? drawn : roughly(near, drawn.x));
+  // Thrift spends margin, so its result is meant to have less merit.
+  const local = near.areaPrice > AREA_PRICE && refined.merit < MISSED ? refined : better(near, drawn, refined);
   if (local.merit < MISSED) return local;
   const far = finalists(wide)
     .map((start) => refine(wide, start))
@@ -104,7 +110,7 @@ function refine(search: Search, start: Candidate): Candidate {
   const comfortable = descend(search, start.x, {
     residuals: (network) => comfortResiduals(standing(network)),
     pull: 1,
-    areaPrice: search.paysForArea ? AREA_PRICE : 0,
+    areaPrice: search.areaPrice,
     tolerance: 1e-5,
   });
   if (comfortable.merit >= MISSED) return minimax(search, comfortable, false);

@@ -19,7 +19,7 @@ export interface VariableOptions {
   /** What a part's cell can draw. For a common inductor, one range for both modes or a range for each. */
   limits?: (partName: string) => Range<PartValue> | undefined;
   /** Odd over even inductance that a common inductor can be drawn with. */
-  oddEvenRatio?: Range;
+  oddEvenRatio?: (partName: string) => Range;
   /** How far a common inductor's L11 − L22 can move from the drawn one, in H. By default ±10 % of its L. */
   skewLimits?: (partName: string) => Range | undefined;
 }
@@ -37,6 +37,8 @@ export interface Variables {
   targetAt(x: number[], part: PlacedPart): PartValue;
   /** How much each move disturbs the floorplan. A coil that grows does so most. */
   upheaval(x: number[]): number[];
+  /** For each value, the logarithm of how far it would be from the designer's, past a factor that wiring commonly explains. */
+  drift(x: number[]): number[];
   /** Roughly, the parts' footprints over the drawn ones. */
   areaRatio(x: number[]): number;
   /** For each common inductor, the logarithm of how far its odd/even ratio would be out of reach. */
@@ -49,6 +51,7 @@ const DEFAULT_ODD_EVEN_RATIO: Range = { min: 0.14, max: 0.6 };
 const DEFAULT_SKEW = 0.1;
 /** A footprint grows as this power of the value, or of a common inductor's odd mode. */
 const AREA_POWERS = { inductor: 0.6, 'common-inductor': 1, capacitor: 1, resistor: 0 };
+const FREE_DRIFT = 0.5;
 const COIL_UPHEAVAL = { grown: 2, shrunk: 0.6 };
 
 type Field = 'value' | keyof EvenOdd;
@@ -71,7 +74,7 @@ export function tuningVariables(
 ): Variables {
   const components = new Map(design.components.map((component) => [component.name, component]));
   const slots = new Map(parts.map((part) => [part, slotsOf(part, components.get(part.name))]));
-  const unknowns: (Range & { parts: PlacedPart[]; sizesCoil?: boolean })[] = [];
+  const unknowns: (Range & { parts: PlacedPart[]; sizesCoil?: boolean; nominal?: number })[] = [];
   for (const group of tiedGroups([...slots.values()].flat(), design.symmetry)) {
     if (group.some(({ value }) => !value || value.locked)) continue;
     const start = portable.exp(group.reduce((sum, slot) => sum + portable.log(drawnNumber(slot)), 0) / group.length);
@@ -81,6 +84,7 @@ export function tuningVariables(
     unknowns.push({
       ...logRange(group, start, options),
       sizesCoil,
+      nominal: portable.log((group[0].value as Value).nominal / start),
       parts: [...new Set(group.map((slot) => slot.part))],
     });
   }
@@ -99,8 +103,11 @@ export function tuningVariables(
   const drawnAreaNm2 = sizes.reduce((sum, { areaNm2 }) => sum + areaNm2, 0);
   const lower = unknowns.map((unknown) => unknown.min);
   const upper = unknowns.map((unknown) => unknown.max);
+  const ratioRanges = new Map(
+    commons.map(([part]) => [part, options.oddEvenRatio?.(part.name) ?? DEFAULT_ODD_EVEN_RATIO]),
+  );
   const excessOf = (x: number[], [even, odd]: Slot[]): number => {
-    const { min, max } = options.oddEvenRatio ?? DEFAULT_ODD_EVEN_RATIO;
+    const { min, max } = ratioRanges.get(even.part) as Range;
     const drawn = drawnNumber(odd) / drawnNumber(even);
     const ratio = numberAt(x, odd) / numberAt(x, even);
     return portable.log(ratio / clamp(ratio, Math.min(min, drawn), Math.max(max, drawn)));
@@ -123,6 +130,10 @@ export function tuningVariables(
     },
     upheaval: (x) =>
       x.map((move, index) => move * (unknowns[index].sizesCoil ? COIL_UPHEAVAL[move > 0 ? 'grown' : 'shrunk'] : 1)),
+    drift: (x) =>
+      unknowns.map(({ nominal }, index) =>
+        nominal === undefined ? 0 : Math.max(0, Math.abs(x[index] - nominal) - FREE_DRIFT),
+      ),
     areaRatio: (x) =>
       sizes.reduce(
         (sum, { slot, areaNm2, power }) => sum + areaNm2 * (slot.tuned ? portable.exp(power * x[slot.tuned.index]) : 1),

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { drawCell } from '../../src/cells/draw-cell.js';
-import { resonanceWarning } from '../../src/cells/estimate.js';
+import { estimatedResonanceWarning } from '../../src/cells/resonance.js';
 import { coilFigures } from '../../src/extract/coil-figures.js';
 import { seriesImpedance } from '../../src/extract/inductance.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
@@ -77,9 +77,9 @@ describe('spiral', () => {
   it('warns near self-resonance, which it places within a third of where the field solver does', () => {
     const cell = coil({}, 25e-9);
     const extractedHz = coilFigures(pdk, cell, 2.4e9).selfResonanceHz;
-    const [, gigahertz] = resonanceWarning(pdk, 'L1', cell, 6e9).match(/L1 resonates at about ([\d.]+) GHz/);
+    const [, gigahertz] = estimatedResonanceWarning(pdk, 'L1', cell, 6e9).match(/L1 resonates at about ([\d.]+) GHz/);
     expect(Math.abs((1e9 * gigahertz) / extractedHz - 1)).toBeLessThan(1 / 3);
-    expect(resonanceWarning(pdk, 'L1', cell, 1e9)).toBeUndefined();
+    expect(estimatedResonanceWarning(pdk, 'L1', cell, 1e9)).toBeUndefined();
   });
 
   it('gives more Q for more area, and stays within it', () => {

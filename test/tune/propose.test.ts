@@ -4,6 +4,7 @@ import { balanceReports, goalReports } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { decibels } from '../../src/circuit/parameters.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
+import { withGuards } from '../../src/tune/guards.js';
 import { scaledValue } from '../../src/tune/process-shift.js';
 import { meritOf, proposeValues } from '../../src/tune/propose.js';
 import { designOf, largestDifference, nominalValues, part } from '../circuit/support.js';
@@ -88,7 +89,10 @@ describe('proposed values', () => {
 
   it('stay within the trust region and the odd/even ratios that can be drawn', () => {
     const surrogate = dieSurrogate(divider, withParasitics(divider, 2));
-    const { values } = proposeValues(divider, surrogate, { trustRatio: 1.2, oddEvenRatio: { min: 0.25, max: 0.255 } });
+    const { values } = proposeValues(divider, surrogate, {
+      trustRatio: 1.2,
+      oddEvenRatio: () => ({ min: 0.25, max: 0.255 }),
+    });
     const { even, odd } = values.get('Lcom');
     expect(Math.abs(odd / even - 0.2525)).toBeLessThan(0.0025 + 1e-9);
     for (const { name, value } of divider.components.filter((component) => component.value)) {
@@ -111,7 +115,7 @@ describe('proposed values', () => {
 
   it("keep a filter's pass band, though its goals name only one frequency in it", () => {
     const die = withParasitics(lowPass, 2);
-    const values = new Map([...nominalValues(die), ...tune(lowPass, die)]);
+    const values = new Map([...nominalValues(die), ...tune(withGuards(lowPass), die)]);
     const passBandHz = Array.from({ length: 24 }, (_, index) => (index + 1) * 0.1e9);
     for (const s of simulate(die, values, passBandHz, { q: COIL_Q }).s)
       expect(decibels(entry(s, 0, 0))).toBeLessThan(-15);

@@ -1,11 +1,11 @@
 import { seededRandom } from '../../src/base/random.js';
 import { branchAdmittances, branchTerminals } from '../../src/circuit/admittance.js';
+import { goalFrequencies } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { nominalValue } from '../../src/design/design.js';
 import { rectAround } from '../../src/geometry/shapes.js';
 import { zeroMatrix } from '../../src/numeric/complex-matrix.js';
 import { solveInPlace, zeroColumns } from '../../src/numeric/complex-solve.js';
-import { tuningFrequencies } from '../../src/tune/intent.js';
 import { makeSurrogate } from '../../src/tune/surrogate.js';
 import { nominalValues } from '../circuit/support.js';
 
@@ -39,7 +39,7 @@ export function withParasitics(design, seed, strength = 1) {
 /** The true response of the stand-in, by plain nodal analysis. */
 export function dieNetwork(design, die, values) {
   const q = new Map(design.components.map((part) => [part.name, COIL_Q]));
-  return simulate(die, new Map([...nominalValues(die), ...values]), tuningFrequencies(design), { q });
+  return simulate(die, new Map([...nominalValues(die), ...values]), goalFrequencies(design), { q });
 }
 
 /** Does what the field solver does for a real die: finds the open-circuit Z at the tuning ports. */
@@ -65,7 +65,7 @@ export function dieSurrogate(design, die, values = nominalValues(design)) {
     ...design.ports.map((port) => incidence(port.net, 'gnd')),
     ...die.components.filter((part) => values.has(part.name)).flatMap(branchesOf),
   ];
-  const impedances = tuningFrequencies(design).map((frequencyHz) => {
+  const impedances = goalFrequencies(design).map((frequencyHz) => {
     const y = zeroMatrix(nets.length);
     for (const part of die.components) {
       const model = values.has(part.name) ? { value: values.get(part.name), q: COIL_Q } : { value: nominalValue(part) };

@@ -1,8 +1,8 @@
 import { InputError, UnmetError } from '../../base/errors.js';
 import { formatQuantity } from '../../base/format.js';
 import { drawCell } from '../../cells/draw-cell.js';
-import { resonanceWarning } from '../../cells/estimate.js';
 import { padStyle, padsAlone } from '../../cells/pads.js';
+import { estimatedResonanceWarning } from '../../cells/resonance.js';
 import { type Dimensions, MOST_LEGS } from '../../design/design.js';
 import { formatPartValue, KIND_OF_PART } from '../../design/part-value.js';
 import { withoutAbsent } from '../../design/without-absent.js';
@@ -61,7 +61,7 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
     print(`${type}${cell ? ` ${formatPartValue(cell.achieved, cell.type)}` : ''}${quality}`);
     print(`${describeDimensions(shape.dimensions)}; footprint ${widthUm} × ${heightUm} µm`);
   }
-  const warning = cell && resonanceWarning(pdk, 'it', cell, frequencyHz);
+  const warning = cell && estimatedResonanceWarning(pdk, 'it', cell, frequencyHz);
   if (warning) warn(warning);
   for (const file of files) say(`Wrote ${file.path}`);
 }

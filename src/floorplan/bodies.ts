@@ -129,7 +129,7 @@ function portForm(brief: Brief, side: Side): Form {
     (brief.design.ports.some((port) => port.atNm !== undefined) ? 0 : 1);
   const { x, y } = OUTWARD[side];
   const inward = padTracks(brief);
-  // Past a narrow rail the pads stand out into the room for parts.
+  // The pads or the bridge may stand out from the ring, into the room for parts.
   const depth = inward > ringTracks(brief) ? inward - 1 : 0;
   const [low, high] = x + y > 0 ? [0 - depth, 0] : [0, depth];
   return {

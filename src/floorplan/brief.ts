@@ -23,6 +23,9 @@ export interface Brief {
   /** Of the ground ring at its ports, and of its rails between them. Both share their outer edge. */
   ringWidthNm: number;
   railWidthNm: number;
+  /** How far a bridge is set in from the ring, to pass beside a bond pad: bonding can crack the layers under one. */
+  bridgeInsetNm: number;
+  bridgeWidthNm: number;
   /** The length of wire that a bend or a via is worth. */
   bendTracks: number;
   /** Pairs of parts, by number, that share both of their nets and pass a current round between them. */
@@ -45,6 +48,10 @@ export function makeBrief(design: Design, pdk: Pdk, style: Style, die: DieReques
   const pads = padStyle(pdk, design.pads);
   const onGrid = (lengthNm?: number): number | undefined => lengthNm && snap(lengthNm, pdk.gridNm);
   const ringWidthNm = Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm));
+  const bridgeWidthNm = Math.min(2 * fullRules.wireNm, ringWidthNm);
+  // A pinned part or wire may be where the bridge would go.
+  const bridgeMoves =
+    design.pads.style === 'bond' && design.wires.length === 0 && !design.components.some((part) => part.at);
   const brief: Brief = {
     design,
     pdk,
@@ -57,6 +64,8 @@ export function makeBrief(design: Design, pdk: Pdk, style: Style, die: DieReques
     ringWidthNm,
     // A pinned port may lie between tracks, where its pads could leave a notch against a rail.
     railWidthNm: style.isTight && !hasPins(design) ? narrowRailNm(rules, pads, ringWidthNm) : ringWidthNm,
+    bridgeInsetNm: bridgeMoves ? snapUp((pads.sizeNm + bridgeWidthNm) / 2 + rules.spaceNm, rules.stepNm) : 0,
+    bridgeWidthNm,
     bendTracks: (BEND_PER_PITCH * fullRules.pitchNm) / rules.pitchNm,
     parallels: parallelParts(design),
     mirror: findMirror(design),
@@ -74,15 +83,17 @@ export function makeBrief(design: Design, pdk: Pdk, style: Style, die: DieReques
 }
 
 /** From the ring's centre-line to the first track inside it that a wire may use. */
-export function ringTracks(brief: Brief): number {
-  const { rules, ringWidthNm, railWidthNm } = brief;
-  if (railWidthNm === ringWidthNm) return padTracks(brief);
-  return Math.max(1, Math.ceil((railWidthNm - ringWidthNm / 2 + rules.spaceNm + rules.wireNm / 2) / rules.pitchNm));
+export function ringTracks({ rules, pads, ringWidthNm, railWidthNm }: Brief): number {
+  return firstFreeTrack(rules, railWidthNm < ringWidthNm ? railWidthNm - ringWidthNm / 2 : pads.sizeNm / 2);
 }
 
-/** The same, beside a pad. */
-export function padTracks({ rules, pads }: Brief): number {
-  return Math.ceil((pads.sizeNm / 2 + rules.spaceNm + rules.wireNm / 2) / rules.pitchNm);
+/** The same, beside a port's pads and bridge. */
+export function padTracks({ rules, pads, bridgeInsetNm, bridgeWidthNm }: Brief): number {
+  return firstFreeTrack(rules, Math.max(pads.sizeNm / 2, bridgeInsetNm + bridgeWidthNm / 2));
+}
+
+function firstFreeTrack({ spaceNm, wireNm, pitchNm }: WiringRules, metalNm: number): number {
+  return Math.ceil((metalNm + spaceNm + wireNm / 2) / pitchNm);
 }
 
 /** Half the ring's width, or as much more as closes the notch that a pad could leave against the next side. */

@@ -2,7 +2,7 @@ import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
 import { groundSignalGround } from '../cells/pads.js';
 import { viaStack } from '../cells/via-stack.js';
-import { wiringRules } from '../cells/wiring-rules.js';
+
 import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
 import { coplanarLine } from '../extract/coplanar.js';
 import {
@@ -47,6 +47,8 @@ interface Launch {
   landingNm: number;
   /** To the middle of the ground pad or of the feed's ground strip, where a narrow rail starts. */
   railNm: number;
+  /** Across the ring, in to the bridge. Under a feed there is no pad to avoid. */
+  insetNm: number;
 }
 
 export function launchOf(brief: Brief, { feedNm }: SitedPort): Launch {
@@ -54,7 +56,13 @@ export function launchOf(brief: Brief, { feedNm }: SitedPort): Launch {
   const openingNm = openingHalfNm(brief);
   const landingNm = Math.max(snapDown(pads.pitchNm - pads.sizeNm / 2 - openingNm, rules.stepNm), rules.landingNm);
   const railNm = feedNm > 0 ? openingNm + groundStripNm(brief) / 2 : pads.pitchNm;
-  return { openingNm, viaNm: openingNm + landingNm / 2, landingNm, railNm };
+  return {
+    openingNm,
+    viaNm: openingNm + landingNm / 2,
+    landingNm,
+    railNm,
+    insetNm: feedNm > 0 ? 0 : brief.bridgeInsetNm,
+  };
 }
 
 function openingHalfNm({ pads, rules }: Brief): number {
@@ -62,10 +70,6 @@ function openingHalfNm({ pads, rules }: Brief): number {
     Math.max(pads.sizeNm / 2 + rules.spaceNm, Math.min(pads.pitchNm / 2, pads.pitchNm - pads.sizeNm / 2)),
     rules.stepNm,
   );
-}
-
-export function bridgeWidthNm({ pdk, ringWidthNm }: Brief): number {
-  return Math.min(2 * wiringRules(pdk).wireNm, ringWidthNm);
 }
 
 /** In a port's own coordinates the ring runs along y through the origin, and the pads lie toward +x. */
@@ -121,9 +125,12 @@ export function drawSurround(brief: Brief, site: Site): Surround {
 /** In the port's coordinates: the bridge, the feed's ground strips, and the full-width ends of a narrow rail. */
 function launchGround(brief: Brief, port: SitedPort): Conductors {
   const { pdk, rules, ringWidthNm } = brief;
-  const { viaNm, landingNm, railNm } = launchOf(brief, port);
+  const { viaNm, landingNm, railNm, insetNm } = launchOf(brief, port);
   const ends = [-viaNm, viaNm].map((y) => ({ x: 0, y }));
-  const wires: Wire[] = [{ layer: rules.lowLayer, widthNm: bridgeWidthNm(brief), points: ends }];
+  const corners = insetNm > 0 ? ends.map(({ y }) => ({ x: -insetNm, y })) : [];
+  const wires: Wire[] = [
+    { layer: rules.lowLayer, widthNm: brief.bridgeWidthNm, points: [ends[0], ...corners, ends[1]] },
+  ];
   for (const sign of [-1, 1]) {
     if (port.feedNm > 0) wires.push(feedStrip(brief, port, sign * railNm, groundStripNm(brief), 0));
     if (railOffsetNm(brief) === 0) continue;

@@ -20,7 +20,7 @@ export class LinkEstimate {
         (this.leavesAlongX(a, dx) && this.leavesAlongY(b, dy)) ||
         (this.leavesAlongY(a, dy) && this.leavesAlongX(b, dx));
       // A short jog is charged extra: a small move would have spared it.
-      bends += oneCorner ? 1 : Math.min(dx, dy) <= this.bend ? 3 : 2;
+      bends += oneCorner ? 1 : Math.min(dx, dy) <= this.bend ? 4 : 2;
     }
     return dx + dy + this.bend * bends + this.detour(a, pinX[b], pinY[b]) + this.detour(b, pinX[a], pinY[a]);
   }

@@ -18,7 +18,7 @@ export interface Target {
 export type Targets = ReadonlyMap<string, Target>;
 
 /** A common inductor's stray field grows with its size and unbalances the circuit, so its area is priced higher. */
-const COMMON_INDUCTOR_PRICE = 3;
+const COMMON_INDUCTOR_PRICE = 2;
 /** The ratio between the rungs to which sketches may round their values. */
 const RUNG = 1.2;
 

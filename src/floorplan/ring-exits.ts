@@ -5,15 +5,13 @@ import type { Exit } from './routing-field.js';
 import { EDGE_OF, type SitedPort } from './site.js';
 import { LOW, TOP } from './tracks.js';
 
-/** The nodes that a port's pads take, or the ground beside its feed. They reach into the field only past a narrow rail. */
-export function launchBox(painter: FieldPainter, { side, onRing }: SitedPort): Rect {
-  const { pads, rules } = painter.brief;
+/** The nodes that a port's pads and bridge take. They reach into the field past a narrow rail, or with the bridge set in. */
+export function launchBox(painter: FieldPainter, port: SitedPort): Rect {
+  const { pads, rules, bridgeWidthNm } = painter.brief;
   const lengthNm = 2 * pads.pitchNm + pads.sizeNm;
-  const level = OUTWARD[side].x === 0;
-  return painter.boxOf(
-    rectAround(onRing, level ? lengthNm : pads.sizeNm, level ? pads.sizeNm : lengthNm),
-    rules.wireNm,
-  );
+  const depthNm = Math.max(pads.sizeNm, 2 * launchOf(painter.brief, port).insetNm + bridgeWidthNm);
+  const [widthNm, heightNm] = OUTWARD[port.side].x === 0 ? [lengthNm, depthNm] : [depthNm, lengthNm];
+  return painter.boxOf(rectAround(port.onRing, widthNm, heightNm), rules.wireNm);
 }
 
 /** From a place on one side of the ring into the field, through a box that lies on that side. */
@@ -54,14 +52,14 @@ function exitsOnTrack(painter: FieldPainter, side: Side, track: number): Exit[] 
   };
   if (pastLaunch) return [exitFrom(rail, TOP), underRail()];
 
-  const { openingNm, viaNm, railNm } = launchOf(brief, port);
+  const { openingNm, viaNm, railNm, insetNm } = launchOf(brief, port);
   const hasRail = brief.railWidthNm < brief.ringWidthNm;
   // A strap either stays clear of the bridge's via landing, or runs into it.
   const meetsBridge =
     toPortNm <= Math.max(0, openingNm - rules.spaceNm - rules.laneNm / 2) ||
     (toPortNm >= openingNm && toPortNm <= viaNm);
   if (meetsBridge) {
-    const exit = exitFrom(ring, LOW);
+    const exit = exitFrom(grow(ring, -insetNm), LOW);
     // Under the signal a strap is the signal's own return; beside it, it is lopsided.
     return [toPortNm === 0 ? exit : { ...exit, length: exit.length + 3 * brief.bendTracks }];
   }

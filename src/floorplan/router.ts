@@ -1,6 +1,6 @@
 import type { WiringRules } from '../cells/wiring-rules.js';
 import { GROUND_NET } from '../design/design.js';
-import type { Point } from '../geometry/shapes.js';
+import { manhattan, type Point } from '../geometry/shapes.js';
 import { growMirrored, growRest } from './grow-net.js';
 import { cornersOf } from './maze.js';
 import { NetTree } from './net-tree.js';
@@ -14,7 +14,7 @@ import { Traffic } from './traffic.js';
 
 export interface Routing {
   trees: NetTree[];
-  /** In tracks of signal wire. */
+  /** In tracks of signal wire. Bends and vias count double here, so that the plainest routing wins. */
   cost: number;
   /** The nodes where nets are still on top of each other or cut off; empty when all is routed. */
   jams: { net: string; at: Point }[];
@@ -155,9 +155,12 @@ class Router {
         const layers = path.nodes.map((node) => layerOf(field, node));
         const vias = layers.filter((layer, index) => index > 0 && layer !== layers[index - 1]).length;
         const lowTracks = isGround ? 0 : layers.filter((layer) => layer === LOW).length;
+        const corners = cornersOf(field, path).map((node) => trackOf(field, node));
+        const jogs = corners.filter(
+          (at, index) => index > 0 && manhattan(at, corners[index - 1]) <= field.bendTracks,
+        ).length;
         const tracks = path.from.length + (path.to.exit?.length ?? 0) + path.nodes.length - 1 - vias + lowTracks;
-        total +=
-          (isGround ? GROUND_TRACK : 1) * tracks + field.bendTracks * (cornersOf(field, path).length + 1.5 * vias);
+        total += (isGround ? GROUND_TRACK : 1) * tracks + 2 * field.bendTracks * (corners.length + 2 * jogs + vias);
       }
     }
     return total;

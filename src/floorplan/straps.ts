@@ -106,7 +106,7 @@ export function strapsOf(
   return { straps, landings };
 }
 
-function isUpright({ ends }: Strap): boolean {
+export function isUpright({ ends }: Strap): boolean {
   return ends[0].x === ends[1].x;
 }
 

@@ -5,10 +5,10 @@ import type { Targets } from '../floorplan/part-cells.js';
 import type { Style } from '../floorplan/style.js';
 import { rectArea } from '../geometry/shapes.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { MISSED, UNBALANCED } from '../tune/merit.js';
+import { MISSED } from '../tune/merit.js';
 import { nominalTargets } from './nominal.js';
 import { hasFixedDie, planCandidates, planDie, restyle } from './plan.js';
-import { extractRound, type Round } from './round.js';
+import { extractRound, isGoodEnough, type Round } from './round.js';
 import { describeStanding, type Reporter, tune } from './tune.js';
 import { propose, thriftyTargets } from './tuning-step.js';
 
@@ -28,13 +28,19 @@ const FINALISTS = { least: 2, most: 4 };
 const MOST_WIRING_RATIO = 1.35;
 const MOST_CONTENDERS = 8;
 /** An auto die is charged for its wiring as for a strip of this many wire widths. */
-const WIRING_CHARGE_WIDTHS = 6;
+const WIRING_CHARGE_WIDTHS = 4;
+/** In a fixed die, a millimetre of wiring counts about as much as 0.04 dB of loss. */
+const WIRING_WIDTHS_PER_MERIT = 2000;
 
-/** Goals come first. Then a fixed die is judged by its merit, and an auto die by its area, marked up for wiring and merit. */
+/** Goals come first. Then a fixed die is judged by its merit and an auto die by its area, each marked up for wiring. */
 function rank(design: Design, { plan, merit }: Pick<Round, 'plan' | 'merit'>): number {
-  if (merit >= MISSED || hasFixedDie(design)) return merit;
+  if (merit >= MISSED) return merit;
+  if (hasFixedDie(design)) {
+    const wiring = plan.wiringNm / plan.brief.rules.laneNm / WIRING_WIDTHS_PER_MERIT;
+    return merit + ((Math.floor(merit) + 1 - merit) * wiring) / (1 + wiring);
+  }
   const wiringMm2 = (plan.wiringNm * WIRING_CHARGE_WIDTHS * plan.brief.rules.laneNm) / 1e12;
-  const chargedMm2 = (areaMm2(plan) + wiringMm2) * (1 + 0.1 * merit + 0.2 * Math.max(0, merit - UNBALANCED));
+  const chargedMm2 = areaMm2(plan) * (1 + 0.06 * merit) + wiringMm2;
   return chargedMm2 / (1 + chargedMm2);
 }
 
@@ -98,7 +104,7 @@ function compare(
 export function tuneContenders(design: Design, pdk: Pdk, contenders: Contender[], say: Reporter, held?: Round): Round {
   let chosen = contenders[0].round;
   for (const [place, { round }] of contenders.slice(0, FINALISTS.most).entries()) {
-    if (place >= FINALISTS.least && chosen.merit < UNBALANCED) break;
+    if (place >= FINALISTS.least && isGoodEnough(design, chosen)) break;
     say(`Trying floorplan ${place + 1}`, 0.1 * place);
     chosen = better(design, chosen, tune(design, pdk, round, COARSE_TRUSTS));
   }

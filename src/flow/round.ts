@@ -4,9 +4,11 @@ import type { Design } from '../design/design.js';
 import type { Floorplan } from '../floorplan/floorplan.js';
 import type { Targets } from '../floorplan/part-cells.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { MISSED, UNBALANCED } from '../tune/merit.js';
 import { meritOf } from '../tune/propose.js';
 import type { Surrogate } from '../tune/surrogate.js';
 import { surrogateOf } from './extraction.js';
+import { hasFixedDie } from './plan.js';
 import { layoutWithValues } from './sign-off.js';
 
 /** One drawn and extracted state of the die. */
@@ -25,6 +27,11 @@ export function extractRound(design: Design, pdk: Pdk, plan: Floorplan, targets:
   const surrogate = surrogateOf(design, pdk, layoutWithValues(design, plan, targets), coarse);
   const network = surrogate.predict();
   return { plan, targets, coarse, surrogate, network, merit: meritOf(design, network) };
+}
+
+/** A fixed die has room to be balanced too. An auto die is balanced only where that costs little area. */
+export function isGoodEnough(design: Design, { merit }: Pick<Round, 'merit'>): boolean {
+  return merit < (hasFixedDie(design) ? UNBALANCED : MISSED);
 }
 
 export function meetsGoals(design: Design, { network }: Pick<Round, 'network'>): boolean {

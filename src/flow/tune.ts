@@ -3,7 +3,7 @@ import type { Design } from '../design/design.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { isGuard } from '../tune/guards.js';
 import { MISSED, UNBALANCED } from '../tune/merit.js';
-import { extractRound, type Round } from './round.js';
+import { extractRound, isGoodEnough, type Round } from './round.js';
 import { type Step, stepByMoving, stepInPlace } from './tuning-step.js';
 
 export type Reporter = (message: string, fraction: number) => void;
@@ -27,8 +27,10 @@ export function tune(design: Design, pdk: Pdk, start: Round, trustRatios: number
     const step = nextStep(design, pdk, latest, trustRatio, mayMove);
     if (!step || best.merit - step.merit < SETTLED_GAIN * Math.max(1, best.merit - 1)) break;
     latest = extractRound(design, pdk, step.plan, step.targets, start.coarse);
+    const hasGained = latest.merit < best.merit - SETTLED_GAIN;
     if (latest.merit < best.merit) best = latest;
     say?.(`Tuning, round ${index + 1}: ${describeStanding(design, latest)}`, (index + 1) / trustRatios.length);
+    if (!hasGained && !start.coarse && isGoodEnough(design, best)) break;
   }
   return best;
 }
@@ -41,7 +43,7 @@ function nextStep(design: Design, pdk: Pdk, round: Round, trustRatio: number, ma
     const wider = stepInPlace(design, pdk, round, TRUST_WHILE_MISSING);
     if (grade(wider) < grade(step) || grade(step) === MISSED) step = wider ?? step;
   }
-  if (grade(step) < UNBALANCED || !mayMove) return step;
+  if ((step && isGoodEnough(design, step)) || !mayMove) return step;
   const moved = stepByMoving(design, pdk, round, Math.max(trustRatio, TRUST_WHILE_MISSING));
   return grade(moved) < grade(step) || grade(step) === MISSED ? (moved ?? step) : step;
 }

@@ -5,6 +5,7 @@ import type { Design } from '../design/design.js';
 import { denserThan, FIXED_DIE_STYLE, STYLES, type Style } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { isGuard, withGuards } from '../tune/guards.js';
+import { BALANCE_LIMITS } from '../tune/intent.js';
 import { MISSED, UNBALANCED } from '../tune/merit.js';
 import { better, type Contender, findContenders, findRivals, tuneContenders } from './contenders.js';
 import { nominalTargets } from './nominal.js';
@@ -57,7 +58,7 @@ export function tunedDie(design: Design, pdk: Pdk, say: Reporter): Tuned {
     const free = tune(find(best.plan.brief.style));
     if (meetsGoals(design, free)) best = extractRound(guarded, pdk, free.plan, free.targets, false);
   }
-  return { untuned, best, warnings: guardWarnings(guarded, best) };
+  return { untuned, best, warnings: [...guardWarnings(guarded, best), ...balanceWarnings(design, best)] };
 }
 
 /** After two searches, denser styles are tried: smaller coils bring less wiring and stray field. */
@@ -89,6 +90,14 @@ function tuneSmallestDie({ find, findRivals, tune }: Search): Round {
     style = denserThan(style)[0] ?? style;
   }
   return best;
+}
+
+function balanceWarnings(design: Design, { merit }: Round): string[] {
+  if (merit < UNBALANCED || merit >= MISSED) return [];
+  const remedy = hasFixedDie(design) ? '' : ' Balance comes second to area here; in a fixed die it comes first.';
+  return [
+    `The mirrored ports differ by more than ${BALANCE_LIMITS.amplitudeDb} dB or ${BALANCE_LIMITS.phaseDeg}°.${remedy}`,
+  ];
 }
 
 function guardWarnings({ goals }: Design, { network }: Round): string[] {

@@ -1,7 +1,7 @@
 import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { type Brief, makeBrief } from '../floorplan/brief.js';
-import { bridgeWidthNm } from '../floorplan/ground-ring.js';
+
 import { FIXED_DIE_STYLE } from '../floorplan/style.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { topCells } from '../gds/hierarchy.js';
@@ -42,11 +42,14 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
     design.ports.map(({ name }) => name),
   );
   // Pads, feeds and bridges are the same in every style.
-  const brief = makeBrief(design, pdk, FIXED_DIE_STYLE, design.die, 0);
+  const dieBrief = makeBrief(design, pdk, FIXED_DIE_STYLE, design.die, 0);
   const sets = new Map<number, StandardSet>();
   for (const [index, launch] of launches.entries()) {
     const { name } = design.ports[index];
-    const feedNm = feedLengthNm(launch, brief);
+    // A bridge this near is not the end of a feed: it only steps round the pad.
+    const toBridgeNm = bridgeDistanceNm(launch, dieBrief);
+    const feedNm = toBridgeNm === dieBrief.bridgeInsetNm ? 0 : toBridgeNm;
+    const brief = { ...dieBrief, bridgeInsetNm: toBridgeNm - feedNm };
     if (!drawsAlike(launch, brief, feedNm)) {
       throw new UnmetError(
         `The pads and feed of ${name} are not as this design and PDK draw them, so its standards would be wrong. Build the die again.`,
@@ -87,9 +90,9 @@ function within({ masks, placement }: Launch, layer: string, window: Rect): Regi
 }
 
 /** The first metal under the signal, coming from the pad, is the bridge of the ground ring. */
-function feedLengthNm(launch: Launch, brief: Brief): number {
+function bridgeDistanceNm(launch: Launch, brief: Brief): number {
   const under = within(launch, brief.rules.lowLayer, { x0: -brief.pads.sizeNm, y0: -1, x1: 2 ** 31, y1: 1 });
-  return Math.min(...under.map(({ bounds }) => bounds.x0)) + bridgeWidthNm(brief) / 2;
+  return Math.min(...under.map(({ bounds }) => bounds.x0)) + brief.bridgeWidthNm / 2;
 }
 
 /** Compares the pads and the feed, up to the ring. There the die's own wiring joins. */

@@ -6,7 +6,7 @@ import { samePath } from '../circuit/traces.js';
 import type { Design } from '../design/design.js';
 import { magnitude, scale, subtract } from '../numeric/complex.js';
 import { sumOfSquares } from '../numeric/least-squares.js';
-import { BALANCE_LIMITS, intendedBalances } from './intent.js';
+import { BALANCE_LIMITS, intendedBalances, schematicAt } from './intent.js';
 
 /** Margin that is worth having on a `below` goal, so that the die survives the process's spread. */
 const WANTED_MARGIN_DB = 5;
@@ -70,7 +70,9 @@ export function comfortResiduals({ goalStrains, balanceStrains, lossResiduals }:
 export function makeJudge(design: Design): Judge {
   const points = goalPoints(design);
   const goals = points.map((point) => ({ point, windowDb: windowOf(point, points) }));
-  const losses = goals.filter(({ point, windowDb }) => point.sense === 'above' && windowDb === undefined);
+  const losses = goals
+    .filter(({ point, windowDb }) => point.sense === 'above' && windowDb === undefined)
+    .map(({ point }) => ({ point, floorDb: lossFloorDb(design, point) }));
   const balances = intendedBalances(design);
   return {
     wantsBalance: balances.length > 0,
@@ -88,12 +90,18 @@ export function makeJudge(design: Design): Judge {
           return [amplitudeDb / BALANCE_LIMITS.amplitudeDb, wrapDeg(phaseDeg - aimDeg) / BALANCE_LIMITS.phaseDeg];
         }),
         // The offset keeps the root smooth for a path with almost no loss.
-        lossResiduals: losses.map(({ point }) =>
-          Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelDb(point), 0) + 0.1)) / losses.length),
+        lossResiduals: losses.map(({ point, floorDb }) =>
+          Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelDb(point) - floorDb, 0) + 0.1)) / losses.length),
         ),
       };
     },
   };
+}
+
+/** The loss that no layout avoids, such as a divider's 3 dB. Counting it would drown the differences between dies. */
+function lossFloorDb(design: Design, { to, from, frequencyHz, limitDb }: GoalPoint): number {
+  const idealDb = decibels(parameterAt(schematicAt(design, [frequencyHz]), to, from, frequencyHz));
+  return Math.max(0, Math.min(-idealDb, -limitDb - 0.5));
 }
 
 /** The width of the window, when an opposite goal bounds the same level from the other side. */

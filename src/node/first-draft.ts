@@ -10,9 +10,10 @@ import { webAsset } from './web-assets.js';
 /** For the eye only. What the page saves, it has built itself. */
 export type FirstDraft = Pick<BuildResult, 'layout' | 'report'> & { pdk: Pdk };
 
-/** A larger or slower design is better waited for in the page, which shows progress. */
+/** A larger design is better waited for in the page, where it can be edited meanwhile. */
 const MOST_PARTS_DRAFTED = 60;
-const DRAFT_PATIENCE_MS = 6000;
+/** Generous, since on a slow machine the page would only start the same work again, and be slower at it. */
+const DRAFT_PATIENCE_MS = 30_000;
 
 /** Lets the page's build worker run as a thread here, and answer with its outcome alone. */
 const AS_THREAD = `

@@ -19,7 +19,9 @@ export async function view(path: string, options: ViewOptions): Promise<void> {
   if (!/^\d+$/.test(options.port) || wanted > HIGHEST_PORT) {
     throw new InputError(`--port: "${options.port}" is not a number from 0 to ${HIGHEST_PORT}`);
   }
-  const { url, port } = await serveView(await withFirstDraft(viewedFile(path, options.pdk)), wanted);
+  const file = viewedFile(path, options.pdk);
+  if (file.kind === 'design' && process.stderr.isTTY) say(`Drawing ${path}`);
+  const { url, port } = await serveView(await withFirstDraft(file), wanted);
   if (wanted !== 0 && port !== wanted) say(`Port ${wanted} is busy, so ${port} is used.`);
   print(url);
   say(`Showing ${path}. Press Ctrl-C to stop.`);

@@ -1,18 +1,16 @@
-// Runs openEMS on a die at several mesh densities, and compares it with the Touchstone file of the build.
-//   npx tsx test/slow/full-wave.ts [DESIGN] [--built DIR] [--densities 1,1.5,2] [--ports 1,2] [--threads N] [--keep DIR]
-// With no design it takes one coil with pads. --built names a folder that already holds NAME.gds and NAME.sNp, and
-// --keep one in which finished runs are kept for the next call.
+// Runs openEMS on a die at several mesh densities, and compares it with our extractor.
+//   npx tsx test/slow/full-wave.ts [coil | divider | DESIGN] [--densities 1,1.4,2] [--ports 1,2] [--ns 0.6,0.85]
+// `coil`, the default, is one coil with pads, and `divider` the stored die, whose openems.json --store rewrites.
+// A design is built, unless --built names a folder that holds NAME.gds and NAME.sNp. --keep names a folder in which
+// finished runs are kept for the next call, and --threads limits the cores.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { loadDesign } from '../../src/node/load.js';
-import { hasPythonModule, python, runIpd, scratchFolder } from '../support/outside.js';
-
-const MOST_TRANSMISSION_GAP_DB = 0.15;
-const MOST_COMPLEX_GAP = 0.05;
-/** Stronger paths are judged in dB, and all others as complex numbers. */
-const TRANSMISSION_ABOVE_DB = -6;
+import { compared, decibels, distance, dividerFile, extractedDivider } from '../extract/full-wave.js';
+import { row, table } from '../extract/tables.js';
+import { hasPythonModule, projectRoot, python, runIpd, scratchFolder } from '../support/outside.js';
 
 const COIL = `
 name: coil
@@ -27,10 +25,12 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     built: { type: 'string' },
-    densities: { type: 'string', default: '1,1.5,2' },
+    densities: { type: 'string', default: '1,1.4,2' },
     ports: { type: 'string', default: '1' },
+    ns: { type: 'string' },
     threads: { type: 'string', default: '0' },
     keep: { type: 'string' },
+    store: { type: 'boolean' },
   },
 });
 
@@ -55,82 +55,80 @@ function readTouchstone(path, ports) {
   };
 }
 
-const decibels = (value) => 20 * Math.log10(Math.hypot(...value));
-const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-const polar = (value) =>
-  `${decibels(value).toFixed(3)} dB ${((Math.atan2(value[1], value[0]) * 180) / Math.PI).toFixed(1)}°`;
-
-function solve(gds, designPath, stem, density) {
-  const exported = ipd(
-    'export',
-    'openems',
-    gds,
-    '--design',
-    designPath,
-    '--density',
-    density,
-    '-o',
-    `${stem}.py`,
-    '--json',
-  );
-  const args = [`${stem}.py`, '--threads', flags.threads, '--ports', ...flags.ports.split(',')];
-  if (spawnSync(python, args, { stdio: ['ignore', 'ignore', 'inherit'] }).status !== 0)
-    throw new Error('openEMS failed');
-  return { density, ...JSON.parse(exported), ...JSON.parse(readFileSync(`${stem}.json`, 'utf8')) };
-}
-
-/** Each S-parameter that the driven ports give, once. */
-function entriesOf({ frequenciesHz, columns }) {
-  const wanted = columns.filter(({ driven }) => flags.ports.split(',').includes(`${driven}`));
-  return wanted.flatMap(({ driven, s }) =>
-    s.flatMap((row, to) =>
-      row.map((value, index) => ({ to, from: driven - 1, frequencyHz: frequenciesHz[index], value })),
-    ),
-  );
-}
-
-function main() {
-  const folder = resolve(flags.keep ?? scratchFolder());
-  mkdirSync(folder, { recursive: true });
-  const designPath = positionals[0] ?? join(folder, 'coil.yaml');
-  if (positionals.length === 0) writeFileSync(designPath, COIL);
+function dieOf(which, folder) {
+  if (which === 'divider') {
+    const designPath = join(projectRoot, 'examples', 'dual-band-wilkinson.yaml');
+    const { design, pdk } = loadDesign(designPath);
+    return {
+      name: which,
+      designPath,
+      gds: dividerFile('die.gds.gz'),
+      ours: extractedDivider(pdk, design.frequenciesHz),
+    };
+  }
+  const designPath = which === 'coil' ? join(folder, 'coil.yaml') : which;
+  if (which === 'coil') writeFileSync(designPath, COIL);
   const { name, ports } = loadDesign(designPath).design;
   if (flags.built === undefined) ipd('build', designPath, '-o', folder);
   const built = join(flags.built ?? folder, name);
-  const ours = readTouchstone(`${built}.s${ports.length}p`, ports.length);
-
-  let before: ReturnType<typeof entriesOf> | undefined;
-  let met = false;
-  for (const density of flags.densities.split(',')) {
-    const run = solve(`${built}.gds`, designPath, join(folder, `${name}-${density}`), density);
-    const entries = entriesOf(run);
-    console.log(`\nDensity ${density}: ${run.cells} cells, of ${run.cellUm} µm at edges`);
-    for (const { driven, simulatedS, unsettled } of run.columns) {
-      console.log(
-        `  Port ${driven}: ${(simulatedS * 1e9).toFixed(2)} ns, ring-down settled to ${unsettled.toFixed(4)}`,
-      );
-    }
-    met = true;
-    for (const [index, { to, from, frequencyHz, value }] of entries.entries()) {
-      const our = ours(frequencyHz, to, from);
-      const inDb = to !== from && decibels(our) > TRANSMISSION_ABOVE_DB;
-      const gapDb = decibels(value) - decibels(our);
-      const agrees = inDb ? Math.abs(gapDb) <= MOST_TRANSMISSION_GAP_DB : distance(value, our) <= MOST_COMPLEX_GAP;
-      met &&= agrees;
-      console.log(
-        `  S${to + 1}${from + 1} ${frequencyHz / 1e9} GHz: openEMS ${polar(value)}, ours ${polar(our)}, apart ${distance(value, our).toFixed(4)}` +
-          (inDb ? ` and ${gapDb.toFixed(3)} dB` : '') +
-          (before ? `; the mesh moved it by ${distance(value, before[index].value).toFixed(4)}` : '') +
-          (agrees ? '' : ' MISSED'),
-      );
-    }
-    before = entries;
-  }
-  console.log(
-    `\nThe last mesh ${met ? 'agrees' : 'does not agree'} within ${MOST_TRANSMISSION_GAP_DB} dB and ${MOST_COMPLEX_GAP}.`,
-  );
-  process.exitCode = met ? 0 : 1;
+  return { name, designPath, gds: `${built}.gds`, ours: readTouchstone(`${built}.s${ports.length}p`, ports.length) };
 }
 
-if (hasPythonModule('openEMS')) main();
+function solve({ gds, designPath }, stem, density) {
+  const script = `${stem}.py`;
+  const { cells, cellUm } = JSON.parse(
+    ipd('export', 'openems', gds, '--design', designPath, '--density', density, '-o', script, '--json'),
+  );
+  const args = [script, '--threads', flags.threads, '--ports', ...flags.ports.split(',')];
+  if (flags.ns) args.push('--ns', ...flags.ns.split(','));
+  if (spawnSync(python, args, { stdio: ['ignore', 'ignore', 'inherit'] }).status !== 0)
+    throw new Error('openEMS failed');
+  return { density: Number(density), cells, cellUm, ...JSON.parse(readFileSync(`${stem}.json`, 'utf8')) };
+}
+
+function printMesh({ cells, cellUm, columns }, entries, before) {
+  const runs = columns.map(
+    ({ driven, simulatedS, unsettled }) =>
+      `port ${driven} for ${(simulatedS * 1e9).toFixed(2)} ns, settled to ${unsettled.toFixed(4)}`,
+  );
+  table(
+    `${cells} cells of ${cellUm} µm: ${runs.join('; ')}`,
+    '',
+    'openEMS',
+    'ours',
+    'apart',
+    'from the last mesh',
+    'aim',
+  );
+  const polar = (value) =>
+    `${decibels(value).toFixed(3)} dB, ${((Math.atan2(value[1], value[0]) * 180) / Math.PI).toFixed(1)}°`;
+  for (const [index, { name, value, our, inDb, gap, aim }] of entries.entries()) {
+    const apart = `${distance(value, our).toFixed(4)}${inDb ? ` and ${gap.toFixed(3)} dB` : ''}`;
+    const moved = before ? distance(value, before[index].value).toFixed(4) : '';
+    row(name, polar(value), polar(our), apart, moved, gap <= aim ? 'met' : 'MISSED');
+  }
+}
+
+function store(meshes) {
+  const method = `openEMS 0.0.35 on die.gds.gz, by test/slow/full-wave.ts divider --densities ${flags.densities} --ports ${flags.ports}${flags.ns ? ` --ns ${flags.ns}` : ''}`;
+  const rounded = (_, value) => (typeof value === 'number' && value % 1 ? Number(value.toPrecision(5)) : value);
+  writeFileSync(dividerFile('openems.json'), `${JSON.stringify({ method, meshes }, rounded)}\n`);
+}
+
+function main(which = 'coil') {
+  const folder = resolve(flags.keep ?? scratchFolder());
+  mkdirSync(folder, { recursive: true });
+  const die = dieOf(which, folder);
+  const meshes = [];
+  for (const density of flags.densities.split(',')) {
+    const before = meshes.at(-1);
+    const mesh = solve(die, join(folder, `${die.name}-${density}`), density);
+    printMesh(mesh, compared(mesh, die.ours), before && compared(before, die.ours));
+    meshes.push(mesh);
+  }
+  if (flags.store && which === 'divider') store(meshes);
+  process.exitCode = compared(meshes.at(-1), die.ours).every(({ gap, aim }) => gap <= aim) ? 0 : 1;
+}
+
+if (hasPythonModule('openEMS')) main(positionals[0]);
 else console.log('Skipped: openEMS is not installed.');

@@ -1,10 +1,12 @@
-// How far the tuned divider's S-parameters move when the mesh is refined, and how close the sweep is to full solutions.
+// How far the stored divider's S-parameters move when the mesh is refined, and how close the sweep is to full solutions.
 import { goalFrequencies, sweepFrequencies } from '../../src/circuit/goals.js';
 import { extract } from '../../src/extract/extract.js';
 import { scatteringDistance } from '../../src/extract/reduced-model.js';
-import { drawnDie } from '../extract/drawn-die.js';
+import { storedDivider } from '../extract/full-wave.js';
+import { example } from '../support/fixtures.js';
 
-const { design, pdk, conductors, ports } = drawnDie('dual-band-wilkinson', 'tuned');
+const { design, pdk } = example('dual-band-wilkinson');
+const { conductors, ports } = storedDivider();
 const sweepHz = sweepFrequencies(design);
 const bandsHz = goalFrequencies(design);
 const usual = extract(pdk, conductors, ports);

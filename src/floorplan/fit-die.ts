@@ -3,9 +3,10 @@ import type { Design, DieRequest } from '../design/design.js';
 import { type Rect, snapUp } from '../geometry/shapes.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { hasPins, makeBrief } from './brief.js';
-import { type Effort, type Floorplan, isFloorplan, planFloors, replanFloor, type Setback } from './floorplan.js';
+import { type Effort, type Floorplan, isFloorplan, planFloors, replanFloor } from './floorplan.js';
 import { cellSource, type Targets } from './part-cells.js';
 import { requirePinsHonoured, requireRoomForPins } from './pin-faults.js';
+import type { Setback } from './settle.js';
 import { DENSEST, denserThan, type Style } from './style.js';
 
 export interface FitRequest {

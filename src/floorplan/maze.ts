@@ -91,7 +91,7 @@ export class Maze {
       if (row > 0) this.reach(2 * (node - width) + 1, upright + stepCost(node - width), state);
       if (row < height - 1) this.reach(2 * (node + width) + 1, upright + stepCost(node + width), state);
       const other = node < plane ? node + plane : node - plane;
-      const viaCost = cost + VIA_PER_BEND * bend + stepCost(other);
+      const viaCost = cost + VIA_PER_BEND * this.field.bendTracks + stepCost(other);
       this.reach(2 * other + alongY, viaCost, state);
       this.reach(2 * other + 1 - alongY, viaCost + bend / 4, state);
     }

@@ -2,7 +2,7 @@ import type { Goal, Path } from './maze.js';
 import type { Exit, Pin } from './routing-field.js';
 
 /** Joining a strap shares its inductance, so a node costs this share of its way to the ring. */
-const SHARED_GROUND_COST = 0.45;
+const SHARED_GROUND_COST = 0.8;
 
 /** The wiring of one net as it grows. */
 export class NetTree {

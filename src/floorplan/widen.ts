@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { GROUND_NET } from '../design/design.js';
 import { groupBy } from '../geometry/groups.js';
-import { grow, type Rect, rectGap, samePoint, snapDown } from '../geometry/shapes.js';
+import { containsPoint, grow, type Rect, rectGap, samePoint, snapDown } from '../geometry/shapes.js';
 import { placePoint, placeRect } from '../geometry/transform.js';
 import type { LayerRect } from '../layout/layout.js';
 import type { Brief } from './brief.js';
@@ -15,6 +15,8 @@ type Item = Strap | Landing;
 interface Obstacle {
   rect(): Rect;
   layers: number[];
+  /** A pad, the ring or a hand wire, on its one layer. */
+  isFixedMetal?: boolean;
 }
 
 /** In full wire widths. The first fits beside a pad or a rail on the narrow grid. */
@@ -35,7 +37,9 @@ export function widen(brief: Brief, site: Site, straps: Strap[], landings: Landi
   if (items.length === 0 || widthsNm.length === 0) return;
   const strangers = strangersOf(items, fixedObstacles(brief, site, fixedMetal), Math.max(...widthsNm) + spaceNm);
   const isClear = (item: Item): boolean =>
-    (strangers.get(item) ?? []).every((other) => rectGap(metalRect(item), other.rect()) >= spaceNm);
+    (strangers.get(item) ?? []).every(
+      (other) => rectGap(metalRect(item), other.rect()) >= spaceNm || isBridged(item, other),
+    );
   const limitsNm = new Map(
     straps.map((strap) => [strap, strapLimitNm(site, strap, laneNm, Math.max(WIDEST_SIGNAL * wireNm, laneNm))]),
   );
@@ -63,6 +67,19 @@ export function widen(brief: Brief, site: Site, straps: Strap[], landings: Landi
   }
 }
 
+/** Whether the gap from a via to a pad or the ring is filled by the strap that joins them. */
+function isBridged(item: Item, other: Obstacle): boolean {
+  if ('ends' in item || !other.isFixedMetal) return false;
+  const [landing, metal] = [metalRect(item), other.rect()];
+  const facesIt =
+    (landing.x0 >= metal.x0 && landing.x1 <= metal.x1) || (landing.y0 >= metal.y0 && landing.y1 <= metal.y1);
+  const fills = (strap: Strap): boolean =>
+    other.layers.includes(strap.layer) &&
+    strap.widthNm >= item.widthNm &&
+    strap.ends.some((end) => containsPoint(metal, end));
+  return facesIt && rectGap(landing, metal) > 0 && item.straps.some(fills);
+}
+
 function fixedObstacles({ rules, growth }: Brief, site: Site, fixedMetal: LayerRect[]): Obstacle[] {
   return [
     ...site.parts
@@ -70,7 +87,7 @@ function fixedObstacles({ rules, growth }: Brief, site: Site, fixedMetal: LayerR
       .map((rect) => ({ rect: () => rect, layers: [LOW, TOP] })),
     ...fixedMetal
       .filter(({ layer }) => layer === rules.topLayer || layer === rules.lowLayer)
-      .map(({ layer, rect }) => ({ rect: () => rect, layers: [layerIndex(rules, layer)] })),
+      .map(({ layer, rect }) => ({ rect: () => rect, layers: [layerIndex(rules, layer)], isFixedMetal: true })),
   ];
 }
 

@@ -2,7 +2,7 @@ import { formatQuantity } from '../base/format.js';
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
 
-import { denserThan, FIXED_DIE_STYLE, STYLES, type Style } from '../floorplan/style.js';
+import { denserThan, FIXED_DIE_STYLE, STYLES, type Style, styleBetween } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { isGuard, withGuards } from '../tune/guards.js';
 import { BALANCE_LIMITS } from '../tune/intent.js';
@@ -52,7 +52,7 @@ export function tunedDie(design: Design, pdk: Pdk, say: Reporter): Tuned {
     tune: (contenders, held) => tuneContenders(aims, pdk, contenders, nextStep(), held),
   });
   let best = better(guarded, (hasFixedDie(design) ? tuneFixedDie : tuneSmallestDie)(searchFor(guarded)), untuned);
-  if (guarded !== design && !meetsGoals(design, best)) {
+  if (!meetsGoals(design, best)) {
     // The user's own goals come before the guards.
     const { find, tune } = searchFor(design);
     const free = tune(find(best.plan.brief.style));
@@ -70,8 +70,9 @@ function tuneFixedDie({ find, tune }: Search): Round {
   return best;
 }
 
-/** From the densest style up until the goals are met; then down again from the tuned values, while the die shrinks. */
-function tuneSmallestDie({ find, findRivals, tune }: Search): Round {
+/** From the densest style up until the goals are met. */
+function tuneSmallestDie(search: Search): Round {
+  const { find, tune } = search;
   let best: Round | undefined;
   const hopeless: Contender[][] = [];
   for (const style of STYLES.toReversed()) {
@@ -81,13 +82,21 @@ function tuneSmallestDie({ find, findRivals, tune }: Search): Round {
     if (best && best.merit < MISSED) break;
   }
   best ??= tune(hopeless.reduce((a, b) => (b[0].promise < a[0].promise ? b : a)));
-  let { style } = best.plan.brief;
+  return shrink(search, best);
+}
+
+/** Tries the die's own style again, then denser ones. After one that fails, it tries half of that step. */
+function shrink({ findRivals, tune }: Search, start: Round): Round {
+  let best = start;
+  let { style } = start.plan.brief;
   for (let step = 0; step < MOST_SHRINKS; step++) {
-    const held: Round = best;
+    const held = best;
     const rivals = findRivals(held, style);
     if (rivals.length > 0 && rivals[0].promise < HOPELESS) best = tune(rivals, held);
-    if (best.merit >= MISSED || (step > 0 && best === held)) break;
-    style = denserThan(style)[0] ?? style;
+    const own = best.plan.brief.style;
+    const [denser] = denserThan(own);
+    if (best.merit >= MISSED || (best === held && step > 0 && style !== denser)) break;
+    style = best === held && style === denser ? styleBetween(own, denser) : (denser ?? own);
   }
   return best;
 }

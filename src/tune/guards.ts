@@ -4,7 +4,7 @@ import * as portable from '../base/portable-math.js';
 import { balancePoints, type GoalPoint, goalFrequencies, goalPoints } from '../circuit/goals.js';
 import { decibels, parameterAt } from '../circuit/parameters.js';
 import { samePath } from '../circuit/traces.js';
-import { centreFrequencyHz, type Design, type Goal, nominalValue } from '../design/design.js';
+import { centreFrequencyHz, type Design, type Goal, nominalValue, type Value } from '../design/design.js';
 import { magnitude } from '../numeric/complex.js';
 import { schematicAt } from './intent.js';
 
@@ -18,14 +18,27 @@ const SCAN_POINTS = 60;
 /** How far past its last goal a stop band is guarded, as a ratio of frequencies, and how much more may leak there. */
 const STOP_BAND = { reach: 1.25, slackDb: 3 };
 
+/** Parasitics add to a part, so they may explain any shrinking. A part that grows this much serves another circuit. */
+const MOST_GROWTH = 3;
+
 const guardGoals = new WeakSet<Goal>();
 
-/** The design with its guards after its own goals. A divider's bands are its working frequencies, so it has none. */
+/** The design with its guards after its own goals, and its values bounded. A divider's bands are its working frequencies. */
 export function withGuards(design: Design): Design {
-  if (balancePoints(design).length > 0 || !design.components.every(nominalValue)) return design;
-  const guards = [...passBandGuards(design), ...stopBandGuards(design)];
+  const hasBands = balancePoints(design).length === 0 && design.components.every(nominalValue);
+  const guards = hasBands ? [...passBandGuards(design), ...stopBandGuards(design)] : [];
   for (const guard of guards) guardGoals.add(guard);
-  return guards.length === 0 ? design : { ...design, goals: [...design.goals, ...guards] };
+  const components = design.components.map((part) => ({
+    ...part,
+    value: bounded(part.value),
+    even: bounded(part.even),
+    odd: bounded(part.odd),
+  }));
+  return { ...design, components, goals: [...design.goals, ...guards] };
+}
+
+function bounded(value?: Value): Value | undefined {
+  return value && { ...value, max: value.max ?? MOST_GROWTH * value.nominal };
 }
 
 export function isGuard(goal: Goal): boolean {

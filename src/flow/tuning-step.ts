@@ -1,5 +1,5 @@
 import { unlessUnmet } from '../base/errors.js';
-import { leastOddEvenRatio, skewRangeH } from '../cells/coil.js';
+import { leastOddEvenRatio, skewRangeH } from '../cells/coil-sizing.js';
 import { targetsOf } from '../cells/estimate.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
 import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';

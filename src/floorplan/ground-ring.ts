@@ -138,7 +138,7 @@ function launchGround(brief: Brief, port: SitedPort): Conductors {
       layer: rules.topLayer,
       widthNm: ringWidthNm,
       points: [viaNm, railNm].map((y) => ({ x: 0, y: sign * y })),
-      extensionsNm: [landingNm / 2, port.feedNm > 0 ? groundStripNm(brief) / 2 : 0],
+      extensionsNm: [landingNm / 2, (port.feedNm > 0 ? groundStripNm(brief) : brief.pads.sizeNm) / 2],
     });
   }
   const vias = ends.map((at) => viaStack(pdk, rules.lowLayer, rules.topLayer, at, ringWidthNm, landingNm));

@@ -65,7 +65,7 @@ function exitsOnTrack(painter: FieldPainter, side: Side, track: number): Exit[] 
   }
   const onGround = toPortNm >= pads.pitchNm - pads.sizeNm / 2 && toPortNm >= openingNm + rules.landingNm + clearNm;
   // Beside a pad that stands out from the rail, a strap would leave a notch.
-  if (!onGround || (hasRail && toPortNm > pads.pitchNm + pads.sizeNm / 2 - rules.wireNm / 2)) return [];
+  if (!onGround || (hasRail && toPortNm > pads.pitchNm + pads.sizeNm / 2 - rules.laneNm / 2)) return [];
   // Vias stay out from under the pads, where a probe would press on them.
   const mayTakeVia = port.feedNm > 0 && !hasRail && toPortNm >= pads.pitchNm - pads.sizeNm / 2 + clearNm;
   return [exitFrom(toPortNm < railNm ? ring : rail, TOP), ...(mayTakeVia ? [underRail()] : [])];

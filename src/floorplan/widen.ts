@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { GROUND_NET } from '../design/design.js';
 import { groupBy } from '../geometry/groups.js';
-import { containsPoint, grow, type Rect, rectGap, samePoint, snapDown } from '../geometry/shapes.js';
+import { containsPoint, containsRect, grow, type Rect, rectGap, samePoint, snapDown } from '../geometry/shapes.js';
 import { placePoint, placeRect } from '../geometry/transform.js';
 import type { LayerRect } from '../layout/layout.js';
 import type { Brief } from './brief.js';
@@ -36,10 +36,13 @@ export function widen(brief: Brief, site: Site, straps: Strap[], landings: Landi
   const items: Item[] = [...straps, ...landings];
   if (items.length === 0 || widthsNm.length === 0) return;
   const strangers = strangersOf(items, fixedObstacles(brief, site, fixedMetal), Math.max(...widthsNm) + spaceNm);
-  const isClear = (item: Item): boolean =>
-    (strangers.get(item) ?? []).every(
-      (other) => rectGap(metalRect(item), other.rect()) >= spaceNm || isBridged(item, other),
+  const isClear = (item: Item): boolean => {
+    const near = (strangers.get(item) ?? []).filter((other) => rectGap(metalRect(item), other.rect()) < spaceNm);
+    const bridged = near.filter((other) => isBridged(item, other));
+    return near.every((other) =>
+      bridged.some((metal) => metal.layers[0] === other.layers[0] && containsRect(metal.rect(), other.rect())),
     );
+  };
   const limitsNm = new Map(
     straps.map((strap) => [strap, strapLimitNm(site, strap, laneNm, Math.max(WIDEST_SIGNAL * wireNm, laneNm))]),
   );

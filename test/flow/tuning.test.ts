@@ -58,6 +58,22 @@ describe('tuning an auto die', () => {
     expect(partNamed(result, 'Rload').target).toBe(12.5);
   });
 
+  it('keeps the whole pass band and stop band of a filter whose goals name two frequencies', {
+    timeout: 300_000,
+  }, () => {
+    const { design, pdk } = example('low-pass');
+    const { report, networks } = build(design, pdk);
+    expect(report).toMatchObject({ status: 'ok', warnings: [] });
+    const worstDb = (to, fromHz, toHz) =>
+      Math.max(
+        ...networks.layout.frequenciesHz
+          .filter((hz) => hz >= fromHz && hz <= toHz)
+          .map((hz) => decibels(parameterAt(networks.layout, to, 0, hz))),
+      );
+    expect(worstDb(0, 0, 2.4e9)).toBeLessThan(-11);
+    expect(worstDb(1, 4.8e9, 6.5e9)).toBeLessThan(-22);
+  });
+
   it('buys lower loss with area', () => {
     const design = designFrom(`
 name: section

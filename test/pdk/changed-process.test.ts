@@ -4,8 +4,10 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { build } from '../../src/flow/build.js';
 import { readGds } from '../../src/gds/read.js';
 import { parsePdk } from '../../src/pdk/parse-pdk.js';
-import { example } from '../support/fixtures.js';
+import { faultsOf } from '../support/dies.js';
+import { example, ipd3With } from '../support/fixtures.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';
+import { randomDesign } from '../support/netlists.js';
 import { projectRoot } from '../support/outside.js';
 
 const NAMES = { M1: 'Bottom', VIA1: 'Cut12', M2: 'Middle', VIA2: 'Cut23', M3: 'Thick', RES: 'TaN', PAD: 'Window' };
@@ -68,5 +70,14 @@ describe('the divider on a process with other layer names, numbers, grid, thickn
 
   it.skipIf(!hasKlayout)('is clean to KLayout too', () => {
     expect(klayoutVerdicts([{ gds: result.gds, pdk, design }])).toMatchObject([{ rules: [], match: true }]);
+  });
+});
+
+describe.each([
+  ['those rules', changedPdk()],
+  ['a greatest width', ipd3With('layers: { M3: { minWidth: 6um, minSpace: 7um, maxWidth: 90um } }')],
+])('auto dies on a process with %s', (_, pdk) => {
+  it.each([2001, 2002, 2003])('route and pass DRC and LVS (seed %i)', (seed) => {
+    expect(faultsOf(build(randomDesign(seed, 8), pdk, { stage: 'draft' }))).toEqual([]);
   });
 });

@@ -23,6 +23,7 @@ ${extra}`);
 
 const CASES = {
   'pads in the ring': { pdk: ipd3(), design: designWith('die: auto') },
+  'bond pads in the ring': { pdk: ipd3(), design: designWith('die: auto\npads: bond') },
   'feeds of two lengths': { pdk: ipd3(), design: designWith('die: { width: 2mm, height: 1.5mm }') },
   'bond pads, other rules and 75 Ω': {
     pdk: ipd3With('layers: { M3: { minWidth: 6um, minSpace: 14um, maxWidth: 150um } }'),

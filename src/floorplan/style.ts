@@ -36,10 +36,10 @@ export const DENSEST = STYLES[STYLES.length - 1];
 /** A fixed die is paid for, so it is spent on Q, up to where longer wires take back what larger coils give. */
 export const FIXED_DIE_STYLE: Style = { ...style('fixed', 0.06, 0.27, 0.4), isTight: false };
 
-/** Midway between two styles, and named for the second. */
+/** Midway between two styles, and named for the first. */
 export function styleBetween(first: Style, second: Style): Style {
   const mean = (key: 'areaPricePerMm2' | 'coilGapShare' | 'areaWeight'): number => Math.sqrt(first[key] * second[key]);
-  return style(`nearly ${second.name}`, mean('areaPricePerMm2'), mean('coilGapShare'), mean('areaWeight'));
+  return style(first.name, mean('areaPricePerMm2'), mean('coilGapShare'), mean('areaWeight'));
 }
 
 /** The least dense first. */

@@ -85,18 +85,16 @@ function tuneSmallestDie(search: Search): Round {
   return shrink(search, best);
 }
 
-/** Tries the die's own style again, then denser ones. After one that fails, it tries half of that step. */
+/** Tries the die's own style again, then the next denser one. After a step that fails, it tries half of that step. */
 function shrink({ findRivals, tune }: Search, start: Round): Round {
   let best = start;
   let { style } = start.plan.brief;
-  for (let step = 0; step < MOST_SHRINKS; step++) {
+  for (let step = 0; step < MOST_SHRINKS && (step === 0 || best.merit < MISSED); step++) {
     const held = best;
     const rivals = findRivals(held, style);
     if (rivals.length > 0 && rivals[0].promise < HOPELESS) best = tune(rivals, held);
     const own = best.plan.brief.style;
-    const [denser] = denserThan(own);
-    if (best.merit >= MISSED || (best === held && step > 0 && style !== denser)) break;
-    style = best === held && style === denser ? styleBetween(own, denser) : (denser ?? own);
+    style = best === held && style !== own ? styleBetween(own, style) : (denserThan(own)[0] ?? own);
   }
   return best;
 }

@@ -114,7 +114,8 @@ function refine(search: Search, start: Candidate): Candidate {
     tolerance: 1e-5,
   });
   if (comfortable.merit >= MISSED) return minimax(search, comfortable, false);
-  // Margins are spent on balance only if that brings it within its limits.
+  // Margins are spent on balance only if that brings it within its limits, and an auto die has none to spare.
+  if (search.areaPrice > 0) return comfortable;
   const balanced = minimax(search, comfortable, true);
   return balanced.merit < UNBALANCED ? balanced : comfortable;
 }

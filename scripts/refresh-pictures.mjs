@@ -24,4 +24,6 @@ for (const example of ['dual-band-wilkinson', 'low-pass', 'band-pass', 'coupler'
   ipd('build', join('examples', `${example}.yaml`), '--die', 'auto', '-o', scratch);
   copyFileSync(join(scratch, `${example.replaceAll('-', '_')}.svg`), image(example));
 }
+ipd('build', join('examples', 'low-pass.yaml'), '--tradeoff', '-o', scratch);
+copyFileSync(join(scratch, 'low_pass.tradeoff.svg'), image('tradeoff'));
 rmSync(scratch, { recursive: true });

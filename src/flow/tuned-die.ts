@@ -89,12 +89,16 @@ function tuneSmallestDie(search: Search): Round {
 function shrink({ findRivals, tune }: Search, start: Round): Round {
   let best = start;
   let { style } = start.plan.brief;
-  for (let step = 0; step < MOST_SHRINKS && (step === 0 || best.merit < MISSED); step++) {
+  let failures = 0;
+  for (let step = 0; step < MOST_SHRINKS; step++) {
     const held = best;
     const rivals = findRivals(held, style);
     if (rivals.length > 0 && rivals[0].promise < HOPELESS) best = tune(rivals, held);
     const own = best.plan.brief.style;
-    style = best === held && style !== own ? styleBetween(own, style) : (denserThan(own)[0] ?? own);
+    const [denser] = denserThan(own);
+    failures = best === held ? failures + 1 : 0;
+    if (best.merit >= MISSED || failures === (denser ? 3 : 2)) break;
+    style = best === held && style !== own ? styleBetween(own, style) : (denser ?? own);
   }
   return best;
 }

@@ -23,6 +23,8 @@ export interface Tuned {
 /** A smaller predicted miss often closes once the parts are redrawn. */
 const HOPELESS = MISSED + 0.7;
 
+/** About 10 dB of reflection or 0.7 dB of loss, which no other floorplan will make up. */
+const OUT_OF_REACH = MISSED + 3;
 const MOST_SHRINKS = 4;
 
 interface Search {
@@ -64,8 +66,9 @@ export function tunedDie(design: Design, pdk: Pdk, say: Reporter): Tuned {
 /** After two searches, denser styles are tried: smaller coils bring less wiring and stray field. */
 function tuneFixedDie({ find, tune }: Search): Round {
   let best = tune(find(FIXED_DIE_STYLE));
-  for (const style of [FIXED_DIE_STYLE, ...denserThan(FIXED_DIE_STYLE).slice(0, 2)]) {
-    if (best.merit >= UNBALANCED) best = tune(find(style), best);
+  if (best.merit >= UNBALANCED) best = tune(find(FIXED_DIE_STYLE), best);
+  for (const style of denserThan(FIXED_DIE_STYLE).slice(0, 2)) {
+    if (best.merit >= UNBALANCED && best.merit < OUT_OF_REACH) best = tune(find(style), best);
   }
   return best;
 }

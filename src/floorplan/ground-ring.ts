@@ -2,7 +2,6 @@ import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
 import { groundSignalGround } from '../cells/pads.js';
 import { viaStack } from '../cells/via-stack.js';
-
 import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
 import { coplanarLine } from '../extract/coplanar.js';
 import {

@@ -2,7 +2,6 @@ import { estimatedResonanceWarning } from '../cells/resonance.js';
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
 import type { Layout } from '../layout/layout.js';
-
 import type { Pdk } from '../pdk/pdk.js';
 import { cornerReport } from '../tune/corners.js';
 import { surrogateOf, withExtraction } from './extraction.js';
@@ -10,7 +9,6 @@ import { nominalTargets } from './nominal.js';
 import { planDie } from './plan.js';
 import { previewPlan, rememberForPreview } from './preview.js';
 import type { BuildOptions, BuildResult } from './result.js';
-
 import { layoutWithValues, signOff } from './sign-off.js';
 import type { Reporter } from './tune.js';
 import { type Tuned, tunedDie } from './tuned-die.js';

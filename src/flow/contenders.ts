@@ -8,9 +8,9 @@ import type { Pdk } from '../pdk/pdk.js';
 import { MISSED } from '../tune/merit.js';
 import { nominalTargets } from './nominal.js';
 import { hasFixedDie, planCandidates, planDie, restyle } from './plan.js';
+import { propose, thriftyTargets } from './proposal.js';
 import { extractRound, isGoodEnough, type Round } from './round.js';
 import { describeStanding, type Reporter, tune } from './tune.js';
-import { propose, thriftyTargets } from './tuning-step.js';
 
 /** A floorplan on the coarse mesh, and the rank that tuning is expected to bring it to. */
 export interface Contender {

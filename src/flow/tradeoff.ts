@@ -6,7 +6,6 @@ import type { Pdk } from '../pdk/pdk.js';
 import type { TradeoffPoint } from '../report/tradeoff.js';
 import { withGuards } from '../tune/guards.js';
 import { findContenders, tuneContenders } from './contenders.js';
-
 import { hasFixedDie } from './plan.js';
 import type { Progress } from './result.js';
 import { meetsGoals } from './round.js';

@@ -1,17 +1,14 @@
-import { formatQuantity } from '../base/format.js';
-import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
-
 import { denserThan, FIXED_DIE_STYLE, STYLES, type Style, styleBetween } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { isGuard, withGuards } from '../tune/guards.js';
-import { BALANCE_LIMITS } from '../tune/intent.js';
-import { MISSED, UNBALANCED } from '../tune/merit.js';
+import { withGuards } from '../tune/guards.js';
+import { MISSED, meritOf, UNBALANCED } from '../tune/merit.js';
 import { better, type Contender, findContenders, findRivals, tuneContenders } from './contenders.js';
 import { nominalTargets } from './nominal.js';
 import { hasFixedDie, planDie } from './plan.js';
 import { extractRound, meetsGoals, type Round } from './round.js';
 import { describeStanding, type Reporter } from './tune.js';
+import { tuningWarnings } from './tuning-warnings.js';
 
 export interface Tuned {
   /** The stated values, drawn as a draft would draw them. */
@@ -58,9 +55,9 @@ export function tunedDie(design: Design, pdk: Pdk, say: Reporter): Tuned {
     // The user's own goals come before the guards.
     const { find, tune } = searchFor(design);
     const free = tune(find(best.plan.brief.style));
-    if (meetsGoals(design, free)) best = extractRound(guarded, pdk, free.plan, free.targets, false);
+    if (free.merit < meritOf(design, best.network)) best = extractRound(guarded, pdk, free.plan, free.targets, false);
   }
-  return { untuned, best, warnings: [...guardWarnings(guarded, best), ...balanceWarnings(design, best)] };
+  return { untuned, best, warnings: tuningWarnings(guarded, best) };
 }
 
 /** After two searches, denser styles are tried: smaller coils bring less wiring and stray field. */
@@ -104,21 +101,4 @@ function shrink({ findRivals, tune }: Search, start: Round): Round {
     style = best === held && style !== own ? styleBetween(own, style) : (denser ?? own);
   }
   return best;
-}
-
-function balanceWarnings(design: Design, { merit }: Round): string[] {
-  if (merit < UNBALANCED || merit >= MISSED) return [];
-  const remedy = hasFixedDie(design) ? '' : ' Balance comes second to area here; in a fixed die it comes first.';
-  return [
-    `The mirrored ports differ by more than ${BALANCE_LIMITS.amplitudeDb} dB or ${BALANCE_LIMITS.phaseDeg}°.${remedy}`,
-  ];
-}
-
-function guardWarnings({ goals }: Design, { network }: Round): string[] {
-  return goalReports({ goals: goals.filter(isGuard) }, network)
-    .filter((guard) => !guard.met)
-    .map(
-      ({ parameter, valueDb, frequencyHz }) =>
-        `${parameter} is ${valueDb.toFixed(1)} dB at ${formatQuantity(frequencyHz, 'Hz', 3)}, well short of the schematic. Give it a goal if it matters.`,
-    );
 }

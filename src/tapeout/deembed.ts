@@ -1,7 +1,6 @@
 import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { type Brief, makeBrief } from '../floorplan/brief.js';
-
 import { FIXED_DIE_STYLE } from '../floorplan/style.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { topCells } from '../gds/hierarchy.js';

@@ -38,7 +38,7 @@ export function withGuards(design: Design): Design {
 }
 
 function bounded(value?: Value): Value | undefined {
-  return value && { ...value, max: value.max ?? MOST_GROWTH * value.nominal };
+  return value && { ...value, max: value.max ?? MOST_GROWTH * Math.max(value.nominal, value.min ?? 0) };
 }
 
 export function isGuard(goal: Goal): boolean {

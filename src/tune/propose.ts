@@ -9,8 +9,6 @@ import { comfortResiduals, MISSED, makeJudge, UNBALANCED } from './merit.js';
 import type { Surrogate } from './surrogate.js';
 import { tuningVariables, type VariableOptions } from './variables.js';
 
-export { meritOf } from './merit.js';
-
 export interface ProposeOptions extends VariableOptions {
   /** Multiplies the price of area, in a die whose size is free. */
   thrift?: number;

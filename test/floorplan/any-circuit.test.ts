@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { build } from '../../src/flow/build.js';
-
 import { draft, faultsOf } from '../support/dies.js';
 import { designFrom, ipd3 } from '../support/fixtures.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';

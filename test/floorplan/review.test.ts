@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
-
 import { Moves } from '../../src/floorplan/moves.js';
 import { PlacementCost } from '../../src/floorplan/placement-cost.js';
 import { nominalTargets } from '../../src/flow/nominal.js';

@@ -1,6 +1,6 @@
 // Goals name a few frequencies, and a die can meet them by giving up the bands between. Guards are further goals,
 // read from the schematic, that keep tuning from doing so.
-import * as portable from '../base/portable-math.js';
+
 import { balancePoints, type GoalPoint, goalFrequencies, goalPoints } from '../circuit/goals.js';
 import { decibels, parameterAt } from '../circuit/parameters.js';
 import { samePath } from '../circuit/traces.js';
@@ -9,9 +9,10 @@ import { magnitude } from '../numeric/complex.js';
 import { schematicAt } from './intent.js';
 
 const MOST_PASS_GUARDS = 3;
-const PASS_BAND = { reflection: 0.25, droopDb: 0.5 };
-/** How much more a pass band may reflect than at the schematic's highest ripple. */
-const RIPPLE_SLACK = 0.1;
+/** What counts as pass band in the schematic, and how far past its highest goal it is guarded, as a ratio. */
+const PASS_BAND = { reach: 1.3, reflection: 0.18, droopDb: 0.5 };
+/** A reflection of a quarter, which adds 0.3 dB of ripple. */
+const PASS_BAND_LIMIT_DB = -12;
 /** As a share of the centre frequency. Nearer than this to a goal, the goal is guard enough. */
 const GUARD_SPACING = 0.2;
 const SCAN_POINTS = 60;
@@ -45,15 +46,15 @@ export function isGuard(goal: Goal): boolean {
   return guardGoals.has(goal);
 }
 
-/** At the schematic's highest ripples away from every goal, a port is to stay about as well matched. */
+/** Spread over the pass band, between the goals, a port that is matched in the schematic is to stay so. */
 function passBandGuards(design: Design): Goal[] {
   const passes = goalPoints(design).filter((point) => point.sense === 'above');
   if (passes.length === 0) return [];
-  const stepHz = (2 * Math.max(...passes.map((point) => point.frequencyHz))) / SCAN_POINTS;
+  const stepHz = (PASS_BAND.reach * Math.max(...passes.map((point) => point.frequencyHz))) / SCAN_POINTS;
   const scanHz = Array.from({ length: SCAN_POINTS }, (_, index) => (index + 1) * stepHz);
   const takenHz = goalFrequencies(design);
   const schematic = schematicAt(design, [...takenHz, ...scanHz]);
-  const ripples = passes
+  const band = passes
     .flatMap(({ to, from, frequencyHz: goalHz }) => {
       const throughDb = (frequencyHz: number): number => decibels(parameterAt(schematic, to, from, frequencyHz));
       return scanHz
@@ -64,20 +65,24 @@ function passBandGuards(design: Design): Goal[] {
           reflection: magnitude(parameterAt(schematic, from, from, frequencyHz)),
         }));
     })
-    .filter(({ reflection }) => reflection < PASS_BAND.reflection)
-    .sort((a, b) => b.reflection - a.reflection);
-  const guards: Goal[] = [];
-  let limitDb: number | undefined;
+    .filter(({ reflection }) => reflection < PASS_BAND.reflection);
+
+  // No tuning can change what a circuit does at DC, so that counts as held too.
+  const clearanceHz = ({ frequencyHz }: { frequencyHz: number }): number =>
+    Math.min(...[0, ...takenHz].map((hz) => Math.abs(hz - frequencyHz)));
   const spacingHz = GUARD_SPACING * centreFrequencyHz(design);
-  for (const { from, frequencyHz, reflection } of ripples) {
-    if (guards.length === MOST_PASS_GUARDS || takenHz.some((hz) => Math.abs(hz - frequencyHz) < spacingHz)) continue;
-    limitDb ??= 20 * portable.log10(reflection + RIPPLE_SLACK);
+
+  const guards: Goal[] = [];
+  while (guards.length < MOST_PASS_GUARDS) {
+    const [loneliest] = band.toSorted((a, b) => clearanceHz(b) - clearanceHz(a));
+    if (!loneliest || clearanceHz(loneliest) < spacingHz) break;
+    const { from, frequencyHz } = loneliest;
     guards.push({
       parameter: `S${from + 1}${from + 1}`,
       to: from,
       from,
       sense: 'below',
-      limitDb,
+      limitDb: PASS_BAND_LIMIT_DB,
       frequenciesHz: [frequencyHz],
     });
     takenHz.push(frequencyHz);

@@ -6,14 +6,12 @@ describe('guards', () => {
   const lowPass = example('low-pass').design;
   const guards = withGuards(lowPass).goals.filter(isGuard);
 
-  it("hold a Chebyshev filter's pass band near its ripple", () => {
-    const rippleReflection = Math.sqrt(1 - 10 ** (-0.1 / 10));
+  it("are spread over a filter's pass band, with no gap of a third of it", () => {
     const inBand = guards.filter(({ parameter }) => parameter === 'S11');
-    expect(inBand.length).toBeGreaterThan(0);
-    for (const { limitDb, frequenciesHz } of inBand) {
-      expect(10 ** (limitDb / 20)).toBeCloseTo(rippleReflection + 0.1, 2);
-      expect(frequenciesHz[0]).toBeLessThan(2.7e9);
-    }
+    expect(inBand.map(({ limitDb }) => limitDb)).toEqual([-12, -12, -12]);
+    const heldHz = [0, 2.4e9, ...inBand.map(({ frequenciesHz }) => frequenciesHz[0])].sort((a, b) => a - b);
+    expect(heldHz.at(-1)).toBeLessThan(2.7e9);
+    expect(Math.max(...heldHz.slice(1).map((hz, index) => hz - heldHz[index]))).toBeLessThan(0.8e9);
   });
 
   it('hold the stop band past its last goal', () => {

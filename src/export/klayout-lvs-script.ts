@@ -139,7 +139,7 @@ mask[coil_marker].data.each_merged do |marker|
   live = groups.select { |group| group.flat_map(&leads_of).any? }
   leads = live.flatten(1).flat_map(&leads_of).sort_by { |metal, _| metal == coil_metal ? 0 : 1 }
   trace = leads.map { |metal, lead| metal == coil_metal ? [lead.bbox.width, lead.bbox.height].max : 0 }.max || 0
-  reach = [trace + coil_space_um / 4 / unit_um, least_reach_um / unit_um].max.round
+  reach = [trace + coil_space_um / 4.0 / unit_um, least_reach_um / unit_um].max.round
   fault = if live.size != 1 || !leads.size.between?(2, 3) then "is broken or has the wrong number of leads"
           elsif loops > 0 || live[0].any? { |_, polygon| polygon.holes > 0 } then "has shorted turns"
           elsif trace > 0 && live[0].any? { |metal, polygon| metal == coil_metal && !RBA::Region.new(polygon).sized(-reach).is_empty? } then "has a filled gap"

@@ -1,5 +1,5 @@
 // Runs openEMS on a die at several mesh densities, and compares it with our extractor.
-//   npx tsx test/slow/full-wave.ts [coil | divider | DESIGN] [--densities 1,1.4,2] [--ports 1,2] [--ns 0.6,0.85]
+//   npx tsx test/slow/full-wave.ts [coil | divider | DESIGN] [--densities 1,1.4] [--ports 1,2] [--ns 0.6,0.85]
 // `coil`, the default, is one coil with pads, and `divider` the stored die, whose openems.json --store rewrites.
 // A design is built, unless --built names a folder that holds NAME.gds and NAME.sNp. --keep names a folder in which
 // finished runs are kept for the next call, and --threads limits the cores.
@@ -109,6 +109,30 @@ function printMesh({ cells, cellUm, columns }, entries, before) {
   }
 }
 
+/** Where a least-squares line through the meshes, against a power of the cell, meets a cell of zero. */
+function extrapolated(meshes, power) {
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+  const sizes = meshes.map(({ cellUm }) => cellUm ** power);
+  const offsets = sizes.map((size) => size - mean(sizes));
+  const weights = offsets.map((offset) => 1 - (mean(sizes) * offset) / mean(offsets.map((each) => each ** 2)));
+  const blend = (values) =>
+    Array.isArray(values[0])
+      ? values[0].map((_, index) => blend(values.map((value) => value[index])))
+      : mean(values.map((value, mesh) => value * weights[mesh]));
+  const columns = meshes[0].columns.map(({ driven }, index) => ({
+    driven,
+    s: blend(meshes.map((mesh) => mesh.columns[index].s)),
+  }));
+  return { frequenciesHz: meshes[0].frequenciesHz, columns };
+}
+
+function printLimits(meshes, ours) {
+  table('From ours, at a cell of zero', '', 'if the error goes as the cell', 'as its square');
+  const limits = [1, 2].map((power) => compared(extrapolated(meshes, power), ours));
+  for (const [index, { name, inDb }] of limits[0].entries())
+    row(name, ...limits.map((entries) => `${entries[index].gap.toFixed(3)}${inDb ? ' dB' : ''}`));
+}
+
 function store(meshes) {
   const method = `openEMS 0.0.35 on die.gds.gz, by test/slow/full-wave.ts divider --densities ${flags.densities} --ports ${flags.ports}${flags.ns ? ` --ns ${flags.ns}` : ''}`;
   const rounded = (_, value) => (typeof value === 'number' && value % 1 ? Number(value.toPrecision(5)) : value);
@@ -126,6 +150,7 @@ function main(which = 'coil') {
     printMesh(mesh, compared(mesh, die.ours), before && compared(before, die.ours));
     meshes.push(mesh);
   }
+  if (meshes.length >= 3) printLimits(meshes, die.ours);
   if (flags.store && which === 'divider') store(meshes);
   process.exitCode = compared(meshes.at(-1), die.ours).every(({ gap, aim }) => gap <= aim) ? 0 : 1;
 }

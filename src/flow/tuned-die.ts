@@ -22,9 +22,7 @@ const HOPELESS = MISSED + 0.7;
 
 /** About 10 dB of reflection or 0.7 dB of loss, which no other floorplan will make up. */
 const OUT_OF_REACH = MISSED + 3;
-/** A try takes seconds for a small circuit, and half a minute for one of twenty parts. */
-const MOST_SHRINKS = { small: 9, large: 4 };
-const SMALL_CIRCUIT_PARTS = 12;
+const MOST_SHRINKS = 4;
 
 interface Search {
   find(style: Style): Contender[];
@@ -92,8 +90,7 @@ function shrink({ findRivals, tune }: Search, start: Round): Round {
   let best = start;
   let { style } = start.plan.brief;
   let failures = 0;
-  const tries = MOST_SHRINKS[start.plan.cells.length <= SMALL_CIRCUIT_PARTS ? 'small' : 'large'];
-  for (let step = 0; step < tries; step++) {
+  for (let step = 0; step < MOST_SHRINKS; step++) {
     const held = best;
     const rivals = findRivals(held, style);
     if (rivals.length > 0 && rivals[0].promise < HOPELESS) best = tune(rivals, held);

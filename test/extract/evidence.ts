@@ -7,7 +7,7 @@ import { ihpCoil } from './ihp-coil.js';
 import { fastHenryCases, fixtureText, tap, wire } from './references.js';
 import { copperOnSilicon, dielectric, metal, sg13g2 } from './stacks.js';
 
-export const LIGHT_UM_PER_S = 2.99792458e14;
+const LIGHT_UM_PER_S = 2.99792458e14;
 
 export const worst = (errors) => errors.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a), 0);
 

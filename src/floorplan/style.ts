@@ -21,7 +21,7 @@ const style = (name: string, areaPricePerMm2: number, coilGapShare: number, area
   counterweights: areaWeight < 1.2,
 });
 
-/** For a die whose area counts, from the least loss to the least area. Each step costs a coil about a sixth of its Q. */
+/** For a die whose area counts, from the least loss to the least area.  */
 export const STYLES: readonly Style[] = [
   style('roomy', 0.015, 0.3, 0.5),
   style('ample', 0.035, 0.22, 0.8),

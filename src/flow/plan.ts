@@ -42,10 +42,9 @@ export function planCandidates(design: Design, pdk: Pdk, targets: Targets, style
   return fitDie(design, pdk, { targets, style, growth: hasFixedDie(design) ? GROWTH.fixed : GROWTH.auto, effort });
 }
 
-/** The same arrangement around the cells of another style, closed up. */
+/** The same arrangement around the cells of another style on the same routing grid, closed up. */
 export function restyle(pdk: Pdk, plan: Floorplan, targets: Targets, style: Style): Floorplan | undefined {
   const { design, die, growth } = plan.brief;
-  if (style.isTight !== plan.brief.style.isTight) return undefined;
   const source = cellSource(design, pdk, targets, style);
   const cells = design.components.map((part, index) => source.draw(part, plan.exits[index]));
   const outcome = replanFloor(makeBrief(design, pdk, style, die, growth), plan, cells, true);

@@ -148,6 +148,16 @@ describe('the die', () => {
     expect(result.report.die).toMatchObject({ widthMm: Number(width), heightMm: Number(height) });
   });
 
+  it('names the net and the place when a fixed one cannot be routed', () => {
+    // A hand wire of another net lies right across the pinned coil's west lead.
+    const walled = pi({
+      die: FIXED,
+      coil: 'width: 240um, at: [1mm, 750um], rotate: 0',
+      rest: 'wires: [{ net: gnd, points: [[840um, 550um], [840um, 950um]] }]',
+    });
+    expect(() => draft(walled)).toThrow(/net \w+ cannot be routed near \(\d[\d.]*, \d[\d.]*\) µm/);
+  });
+
   it('may have one side fixed', () => {
     const result = draft(pi({ die: '{ width: auto, height: 0.6mm }' }));
     expect(faultsOf(result)).toEqual([]);

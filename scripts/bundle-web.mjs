@@ -10,7 +10,7 @@ const folder = join(root, 'dist', 'web');
 async function bundle(entry, define = {}) {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: [`src/web/${entry}`],
+    entryPoints: [`src/apps/web/${entry}`],
     bundle: true,
     write: false,
     minify: true,

@@ -6,9 +6,9 @@ import { fileURLToPath } from 'node:url';
 
 /** A folder may import from itself and from those before it. */
 const ORDER =
-  `base geometry numeric input pdk layout gds design circuit extract cells floorplan verify tapeout export tune synth
-  report flow node cli web index.ts`.split(/\s+/);
-const MAY_USE_NODE = ['node', 'cli', 'index.ts'];
+  `base geometry numeric input pdk layout gds rf design circuit em devices floorplan verify finish export optimise synth
+  report flow apps/node apps/cli apps/web index.ts`.split(/\s+/);
+const MAY_USE_NODE = ['apps/node', 'apps/cli', 'index.ts'];
 const IMPORT = /^(?:import|export)( type\b)?[^;'"`=(]*?(?:\bfrom )?'([^']+)';|\bimport\('([^']+)'\)/gm;
 
 const source = process.argv[2] ?? fileURLToPath(new URL('../src', import.meta.url));
@@ -30,13 +30,17 @@ function importsOf(file) {
   });
 }
 
+function folderOf(file) {
+  return ORDER.find((folder) => file === folder || file.startsWith(`${folder}/`));
+}
+
 function directionFaults(file) {
-  const [folder] = file.split('/');
-  if (!ORDER.includes(folder)) return [`${file}: give its folder a place in scripts/check-imports.mjs`];
+  const folder = folderOf(file);
+  if (!folder) return [`${file}: give its folder a place in scripts/check-imports.mjs`];
   return importsByFile.get(file).flatMap(({ name, target, typeOnly }) => {
     if (!target)
       return isBuiltin(name) && !MAY_USE_NODE.includes(folder) ? [`${file}: ${name} is not in a browser`] : [];
-    const [targetFolder] = target.split('/');
+    const targetFolder = folderOf(target);
     if (ORDER.indexOf(targetFolder) > ORDER.indexOf(folder)) return [`${file}: ${folder} may not import ${target}`];
     const bringsNode = !typeOnly && MAY_USE_NODE.includes(targetFolder) && !MAY_USE_NODE.includes(folder);
     return bringsNode ? [`${file}: ${target} does not run in a browser`] : [];

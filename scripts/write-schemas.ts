@@ -1,6 +1,6 @@
 // `npm run schemas` rewrites schemas/ from the definitions that the readers use.
-import { packagePath } from '../src/node/package-path.js';
-import { writeFilesAtomically } from '../src/node/write-files.js';
+import { packagePath } from '../src/apps/node/package-path.js';
+import { writeFilesAtomically } from '../src/apps/node/write-files.js';
 import { jsonSchemas } from './json-schemas.js';
 
 writeFilesAtomically(

@@ -1,8 +1,8 @@
 import * as portable from '../base/portable-math.js';
 import type { Design, Goal } from '../design/design.js';
 import { divide, magnitude, phaseDeg } from '../numeric/complex.js';
-import type { Network } from './network.js';
-import { decibels, parameterAt, sameFrequency } from './parameters.js';
+import type { Network } from '../rf/network.js';
+import { decibels, parameterAt, sameFrequency } from '../rf/parameters.js';
 
 /** One goal at one frequency. */
 export interface GoalPoint extends Omit<Goal, 'frequenciesHz' | 'source'> {

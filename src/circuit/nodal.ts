@@ -3,8 +3,8 @@ import type { PartValue } from '../layout/layout.js';
 import { type Complex, complex, scale } from '../numeric/complex.js';
 import { addToEntry, type ComplexMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
 import { solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
+import type { Network } from '../rf/network.js';
 import { branchAdmittances, branchTerminals, type PartModel } from './admittance.js';
-import type { Network } from './network.js';
 
 interface SimulateOptions {
   /**

@@ -1,6 +1,6 @@
 import { type Component, type Design, GROUND_NET } from '../design/design.js';
 import type { Layout, PartType, PartValue } from '../layout/layout.js';
-import { commentText } from './comment.js';
+import { commentText } from '../rf/comment.js';
 
 const ELEMENT_LETTERS: Readonly<Record<PartType, string>> = {
   inductor: 'L',

@@ -1,5 +1,5 @@
 import type { Design } from '../design/design.js';
-import { parameterName } from './parameters.js';
+import { parameterName } from '../rf/parameters.js';
 
 /** One S-parameter. Ports count from 0. */
 export interface Trace {

@@ -1,9 +1,9 @@
 import { UnmetError } from '../base/errors.js';
-import { conductingLayer } from '../extract/conducting-layer.js';
-import { skinDepthUm, UM_PER_NM } from '../extract/constants.js';
-import type { Bar, Mesh, Port, Post } from '../extract/mesh.js';
-import { meshConductors } from '../extract/mesher.js';
-import { type Contact, connectedPieces, contactDifference, isWithinOnePiece } from '../extract/network.js';
+import { skinDepthUm, UM_PER_NM } from '../em/constants.js';
+import { conductingLayer } from '../em/green/conducting-layer.js';
+import type { Bar, Mesh, Port, Post } from '../em/mesh/mesh.js';
+import { meshConductors } from '../em/mesh/mesher.js';
+import { type Contact, connectedPieces, contactDifference, isWithinOnePiece } from '../em/solve/network.js';
 import { rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { type Conductors, joinConductors, placeConductors, placeTap } from '../layout/conductors.js';
 import { dieConductors, type Layout, type PlacedPart } from '../layout/layout.js';

@@ -1,6 +1,6 @@
 import { UnmetError } from '../base/errors.js';
-import type { Sketch } from '../cells/draw-cell.js';
 import { type Component, GROUND_NET, type Port } from '../design/design.js';
+import type { Sketch } from '../devices/draw-cell.js';
 import { OUTWARD, type Point, rectHeight, rectWidth, SIDES, type Side } from '../geometry/shapes.js';
 import {
   mirrorOrientation,

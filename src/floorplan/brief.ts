@@ -1,8 +1,8 @@
 import { InputError, UnmetError } from '../base/errors.js';
 import { formatLength } from '../base/format.js';
-import { padGapNm, padStyle } from '../cells/pads.js';
-import { narrowWiring, type WiringRules, wiringRules } from '../cells/wiring-rules.js';
 import { type Design, type DieRequest, GROUND_NET, type HandWire } from '../design/design.js';
+import { padGapNm, padStyle } from '../devices/pads.js';
+import { narrowWiring, type WiringRules, wiringRules } from '../devices/wiring-rules.js';
 import { type Point, samePoint, snap, snapUp } from '../geometry/shapes.js';
 import type { Wire } from '../layout/conductors.js';
 import { metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';

@@ -1,9 +1,9 @@
 import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
-import { groundSignalGround } from '../cells/pads.js';
-import { viaStack } from '../cells/via-stack.js';
 import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
-import { coplanarLine } from '../extract/coplanar.js';
+import { groundSignalGround } from '../devices/pads.js';
+import { viaStack } from '../devices/via-stack.js';
+import { coplanarLine } from '../em/coplanar.js';
 import {
   grow,
   manhattan,

@@ -1,7 +1,7 @@
 import { InputError, IpdError, UnmetError, unlessUnmet } from '../base/errors.js';
-import { drawCell, type Sketch, sketchCell } from '../cells/draw-cell.js';
-import type { CellRequest } from '../cells/request.js';
 import { type Component, centreFrequencyHz, type Design, GROUND_NET } from '../design/design.js';
+import { drawCell, type Sketch, sketchCell } from '../devices/draw-cell.js';
+import type { CellRequest } from '../devices/request.js';
 import { rectArea } from '../geometry/shapes.js';
 import type { Cell, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';

@@ -1,4 +1,4 @@
-import type { Sketch } from '../cells/draw-cell.js';
+import type { Sketch } from '../devices/draw-cell.js';
 import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
 import { makeBodies } from './bodies.js';
 import { type Brief, ringTracks } from './brief.js';

@@ -1,4 +1,4 @@
-import type { WiringRules } from '../cells/wiring-rules.js';
+import type { WiringRules } from '../devices/wiring-rules.js';
 import { exitGoals } from './grow-net.js';
 import { cornersOf, type Path, type Prices } from './maze.js';
 import type { NetTree } from './net-tree.js';

@@ -1,5 +1,5 @@
-import type { WiringRules } from '../cells/wiring-rules.js';
 import { GROUND_NET } from '../design/design.js';
+import type { WiringRules } from '../devices/wiring-rules.js';
 import { manhattan, type Point } from '../geometry/shapes.js';
 import { growMirrored, growRest } from './grow-net.js';
 import { cornersOf } from './maze.js';

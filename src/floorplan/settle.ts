@@ -1,5 +1,5 @@
 import { formatPlace } from '../base/format.js';
-import type { Sketch } from '../cells/draw-cell.js';
+import type { Sketch } from '../devices/draw-cell.js';
 import { containsPoint, grow, type Point } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
 import { anneal } from './anneal.js';

@@ -1,4 +1,4 @@
-import type { WiringRules } from '../cells/wiring-rules.js';
+import type { WiringRules } from '../devices/wiring-rules.js';
 import { boundsOfRects, OUTWARD, type Point, type Rect, rectAround, type Side } from '../geometry/shapes.js';
 import type { Cell, PartType } from '../layout/layout.js';
 

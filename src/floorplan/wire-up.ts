@@ -1,4 +1,4 @@
-import { viaStack } from '../cells/via-stack.js';
+import { viaStack } from '../devices/via-stack.js';
 import { boundsOfRects, type Point, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
 import { conductorsOf, joinConductors } from '../layout/conductors.js';

@@ -1,9 +1,9 @@
-import { estimatedResonanceWarning } from '../cells/resonance.js';
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
+import { estimatedResonanceWarning } from '../devices/coil/resonance.js';
 import type { Layout } from '../layout/layout.js';
+import { cornerReport } from '../optimise/corners.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { cornerReport } from '../tune/corners.js';
 import { surrogateOf, withExtraction } from './extraction.js';
 import { nominalTargets } from './nominal.js';
 import { planDie } from './plan.js';

@@ -1,15 +1,15 @@
 import { formatQuantity } from '../base/format.js';
-import { extractedResonanceWarning } from '../cells/resonance.js';
 import { balanceReports, goalFrequencies, goalReports, sweepFrequencies } from '../circuit/goals.js';
-import type { Network } from '../circuit/network.js';
 import { simulate } from '../circuit/nodal.js';
-import { scatteringFromImpedance } from '../circuit/parameters.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
-import { type CoilFigures, coilFigures } from '../extract/coil-figures.js';
-import { type Extraction, extract, type Port } from '../extract/extract.js';
+import { extractedResonanceWarning } from '../devices/coil/resonance.js';
+import { type CoilFigures, coilFigures } from '../em/coil-figures.js';
+import { type Extraction, extract, type Port } from '../em/extract.js';
 import { type Cell, dieConductors, isCoil, type Layout } from '../layout/layout.js';
+import { makeSurrogate, type Surrogate, tuningPorts } from '../optimise/surrogate.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { makeSurrogate, type Surrogate, tuningPorts } from '../tune/surrogate.js';
+import type { Network } from '../rf/network.js';
+import { scatteringFromImpedance } from '../rf/parameters.js';
 import type { BuildResult } from './result.js';
 
 /** The solver's own mesh serves up to here. */

@@ -1,11 +1,11 @@
 import { contentKey, memo } from '../base/memo.js';
-import { capacitanceRangeF } from '../cells/capacitor.js';
-import { reachH } from '../cells/coil-search.js';
-import { problemOf } from '../cells/estimate.js';
-import { resistanceRangeOhm } from '../cells/resistor.js';
 import { type Component, centreFrequencyHz, type Design } from '../design/design.js';
+import { capacitanceRangeF } from '../devices/capacitor.js';
+import { reachH } from '../devices/coil/coil-search.js';
+import { problemOf } from '../devices/coil/estimate.js';
+import { resistanceRangeOhm } from '../devices/resistor.js';
+import type { Range } from '../optimise/variables.js';
 import type { Pdk } from '../pdk/pdk.js';
-import type { Range } from '../tune/variables.js';
 
 /** Coil ranges come from closed forms, so tuning keeps just clear of their ends. */
 const COIL_MARGIN = 1.05;

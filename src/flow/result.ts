@@ -1,6 +1,6 @@
-import type { Network } from '../circuit/network.js';
 import type { Layout } from '../layout/layout.js';
 import type { Report } from '../report/report.js';
+import type { Network } from '../rf/network.js';
 
 export interface Progress {
   message: string;

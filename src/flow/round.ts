@@ -1,11 +1,11 @@
 import { goalReports } from '../circuit/goals.js';
-import type { Network } from '../circuit/network.js';
 import type { Design } from '../design/design.js';
 import type { Floorplan } from '../floorplan/floorplan.js';
 import type { Targets } from '../floorplan/part-cells.js';
+import { MISSED, meritOf, UNBALANCED } from '../optimise/merit.js';
+import type { Surrogate } from '../optimise/surrogate.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { MISSED, meritOf, UNBALANCED } from '../tune/merit.js';
-import type { Surrogate } from '../tune/surrogate.js';
+import type { Network } from '../rf/network.js';
 import { surrogateOf } from './extraction.js';
 import { hasFixedDie } from './plan.js';
 import { layoutWithValues } from './sign-off.js';

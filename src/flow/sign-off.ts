@@ -1,5 +1,6 @@
 import { formatLength } from '../base/format.js';
 import { type Design, nominalValue } from '../design/design.js';
+import { letterDie } from '../finish/lettering.js';
 import type { Floorplan } from '../floorplan/floorplan.js';
 import type { Targets } from '../floorplan/part-cells.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
@@ -8,7 +9,6 @@ import { writeGds } from '../gds/write.js';
 import type { Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { draftReport } from '../report/make-report.js';
-import { letterDie } from '../tapeout/lettering.js';
 import { measureArea } from '../verify/area.js';
 import { checkGds } from '../verify/check.js';
 import type { BuildResult } from './result.js';

@@ -1,8 +1,8 @@
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
+import { isGuard } from '../optimise/guards.js';
+import { MISSED, UNBALANCED } from '../optimise/merit.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { isGuard } from '../tune/guards.js';
-import { MISSED, UNBALANCED } from '../tune/merit.js';
 import { extractRound, isGoodEnough, type Round } from './round.js';
 import { type Step, stepByMoving, stepInPlace } from './tuning-step.js';
 

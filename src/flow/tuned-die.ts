@@ -1,8 +1,8 @@
 import type { Design } from '../design/design.js';
 import { denserThan, FIXED_DIE_STYLE, STYLES, type Style, styleBetween } from '../floorplan/style.js';
+import { withGuards } from '../optimise/guards.js';
+import { MISSED, meritOf, UNBALANCED } from '../optimise/merit.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { withGuards } from '../tune/guards.js';
-import { MISSED, meritOf, UNBALANCED } from '../tune/merit.js';
 import { better, type Contender, findContenders, findRivals, tuneContenders } from './contenders.js';
 import { nominalTargets } from './nominal.js';
 import { hasFixedDie, planDie } from './plan.js';

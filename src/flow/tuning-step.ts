@@ -1,12 +1,12 @@
 import { unlessUnmet } from '../base/errors.js';
-import { targetsOf } from '../cells/estimate.js';
 import type { Design } from '../design/design.js';
+import { targetsOf } from '../devices/coil/estimate.js';
 import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';
 import { cellSource, type Target, type Targets } from '../floorplan/part-cells.js';
 import { fitsInPlace, refitFloor } from '../floorplan/refit.js';
 import type { Cell, EvenOdd, PartValue } from '../layout/layout.js';
+import type { Range } from '../optimise/variables.js';
 import type { Pdk } from '../pdk/pdk.js';
-import type { Range } from '../tune/variables.js';
 import { partLimits } from './part-limits.js';
 import { propose, proposedTargets, type Rein } from './proposal.js';
 import type { Round } from './round.js';

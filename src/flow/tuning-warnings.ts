@@ -1,9 +1,9 @@
 import { formatQuantity } from '../base/format.js';
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
-import { isGuard } from '../tune/guards.js';
-import { BALANCE_LIMITS } from '../tune/intent.js';
-import { MISSED, UNBALANCED } from '../tune/merit.js';
+import { isGuard } from '../optimise/guards.js';
+import { BALANCE_LIMITS } from '../optimise/intent.js';
+import { MISSED, UNBALANCED } from '../optimise/merit.js';
 import { hasFixedDie } from './plan.js';
 import type { Round } from './round.js';
 

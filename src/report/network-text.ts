@@ -1,9 +1,9 @@
 import type { GoalResult } from '../circuit/goals.js';
-import type { Network } from '../circuit/network.js';
-import { decibels, parameterAt } from '../circuit/parameters.js';
 import { type Trace, tracesOf } from '../circuit/traces.js';
 import type { Design } from '../design/design.js';
 import { phaseDeg } from '../numeric/complex.js';
+import type { Network } from '../rf/network.js';
+import { decibels, parameterAt } from '../rf/parameters.js';
 import { fixed, formatFrequency, significant } from './numbers.js';
 import type { Section } from './sections.js';
 import { judged, tableOf } from './table.js';

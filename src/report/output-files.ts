@@ -1,5 +1,5 @@
-import type { Network } from '../circuit/network.js';
-import { touchstone } from '../circuit/touchstone.js';
+import type { Network } from '../rf/network.js';
+import { touchstone } from '../rf/touchstone.js';
 import type { Report } from './report.js';
 
 export const SUFFIX_OF_STATUS: Readonly<Record<Report['status'], string>> = {

@@ -1,6 +1,6 @@
+import type { StandardSet } from '../finish/deembed.js';
+import type { Panel } from '../finish/panel.js';
 import { type Rect, rectArea } from '../geometry/shapes.js';
-import type { StandardSet } from '../tapeout/deembed.js';
-import type { Panel } from '../tapeout/panel.js';
 import { significant } from './numbers.js';
 import { printable } from './printable.js';
 import { tableOf } from './table.js';

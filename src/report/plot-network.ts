@@ -1,9 +1,9 @@
 import { goalPoints } from '../circuit/goals.js';
-import type { Network } from '../circuit/network.js';
-import { decibels, sameFrequency } from '../circuit/parameters.js';
 import { samePath, type Trace, tracesOf } from '../circuit/traces.js';
 import type { Design } from '../design/design.js';
 import { entry } from '../numeric/complex-matrix.js';
+import type { Network } from '../rf/network.js';
+import { decibels, sameFrequency } from '../rf/parameters.js';
 import { describePorts } from './network-text.js';
 import { type Panel, plotSvg } from './plot.js';
 import type { Axis } from './plot-axis.js';

@@ -1,6 +1,6 @@
 import type { BalanceResult, GoalResult } from '../circuit/goals.js';
 import type { PartType, PartValue } from '../layout/layout.js';
-import type { CornerReport } from '../tune/corners.js';
+import type { CornerReport } from '../optimise/corners.js';
 import type { Verdict } from '../verify/verdict.js';
 
 export interface LayerArea {

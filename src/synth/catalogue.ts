@@ -1,12 +1,12 @@
 import { UnmetError } from '../base/errors.js';
 import { formatQuantity } from '../base/format.js';
-import { capacitanceRangeF } from '../cells/capacitor.js';
-import { type Candidate, findCandidates } from '../cells/coil-search.js';
-import { problemOf, rankCandidates, targetsOf } from '../cells/estimate.js';
-import { resistanceRangeOhm } from '../cells/resistor.js';
+import { capacitanceRangeF } from '../devices/capacitor.js';
+import { type Candidate, findCandidates } from '../devices/coil/coil-search.js';
+import { problemOf, rankCandidates, targetsOf } from '../devices/coil/estimate.js';
+import { resistanceRangeOhm } from '../devices/resistor.js';
 import type { PartValue } from '../layout/layout.js';
+import type { Range } from '../optimise/variables.js';
 import { metalNamed, type Pdk } from '../pdk/pdk.js';
-import type { Range } from '../tune/variables.js';
 
 export interface CoilFigures {
   q: number;

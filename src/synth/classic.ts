@@ -1,9 +1,9 @@
 import { UnmetError } from '../base/errors.js';
 import { formatQuantity } from '../base/format.js';
-import { capacitanceRangeF } from '../cells/capacitor.js';
-import { estimateCoil } from '../cells/estimate.js';
-import { resistanceRangeOhm } from '../cells/resistor.js';
 import { centreFrequencyHz } from '../design/design.js';
+import { capacitanceRangeF } from '../devices/capacitor.js';
+import { estimateCoil } from '../devices/coil/estimate.js';
+import { resistanceRangeOhm } from '../devices/resistor.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { rangeOf, requireInReach } from './catalogue.js';
 import type { BandFigures, ClassicDivider, ClassicValues } from './divider.js';

@@ -1,5 +1,5 @@
 import { magnitude } from '../numeric/complex.js';
-import type { Range } from '../tune/variables.js';
+import type { Range } from '../optimise/variables.js';
 import type { Catalogue } from './catalogue.js';
 import { ladderModes } from './ladder.js';
 import {

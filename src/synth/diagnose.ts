@@ -1,6 +1,6 @@
 import { formatQuantity } from '../base/format.js';
-import { decibels } from '../circuit/parameters.js';
 import { complex, divide, scale } from '../numeric/complex.js';
+import { decibels } from '../rf/parameters.js';
 import { type DividerProblem, drawableRange, type LineFigure, lineFigures, ratioResidual } from './conditions.js';
 import { ladderModes } from './ladder.js';
 import { type DividerValues, VALUE_NAMES, VALUE_UNITS } from './modes.js';

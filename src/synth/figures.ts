@@ -1,4 +1,4 @@
-import { decibels } from '../circuit/parameters.js';
+import { decibels } from '../rf/parameters.js';
 import type { BandFigures } from './divider.js';
 import { type Modes, threePort } from './modes.js';
 

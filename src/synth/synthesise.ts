@@ -1,10 +1,10 @@
 import { InputError, UnmetError } from '../base/errors.js';
 import { formatQuantity } from '../base/format.js';
-import { estimateCommon } from '../cells/estimate.js';
-import { sameFrequency } from '../circuit/parameters.js';
 import { centreFrequencyHz } from '../design/design.js';
 import { DEFAULT_IMPEDANCE_OHM } from '../design/parse-design.js';
+import { estimateCommon } from '../devices/coil/estimate.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { sameFrequency } from '../rf/parameters.js';
 import { type Catalogue, catalogueOf, requireInReach } from './catalogue.js';
 import { classicDivider, classicFigures } from './classic.js';
 import {

@@ -1,6 +1,6 @@
 // Run by solver.bench.ts as a process of its own, so that the time is a cold one and the memory is the solver's.
 import { readFileSync } from 'node:fs';
-import { extract } from '../../src/extract/extract.js';
+import { extract } from '../../src/em/extract.js';
 
 const { pdk, conductors, ports } = JSON.parse(readFileSync(0, 'utf8'));
 const start = performance.now();

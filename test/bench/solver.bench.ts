@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { seriesImpedance } from '../../src/em/inductance.js';
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
-import { seriesImpedance } from '../../src/extract/inductance.js';
-import { drawnDie } from '../extract/drawn-die.js';
-import { fastHenryCases } from '../extract/references.js';
-import { fastHenryPath, runFastHenry } from '../extract/run-fasthenry.js';
-import { copperOnSilicon as stack } from '../extract/stacks.js';
+import { drawnDie } from '../em/drawn-die.js';
+import { fastHenryCases } from '../em/references.js';
+import { fastHenryPath, runFastHenry } from '../em/run-fasthenry.js';
+import { copperOnSilicon as stack } from '../em/stacks.js';
 import { projectRoot } from '../support/outside.js';
 
 const RUNS = 7;

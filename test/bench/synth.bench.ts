@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { proposeValues } from '../../src/tune/propose.js';
+import { proposeValues } from '../../src/optimise/propose.js';
+import { dieSurrogate, withParasitics } from '../optimise/synthetic-die.js';
 import { example } from '../support/fixtures.js';
 import { projectRoot } from '../support/outside.js';
-import { dieSurrogate, withParasitics } from '../tune/synthetic-die.js';
 
 const RUNS = 3;
 

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { CHROMIUM, launch, openPage, painted } from '../apps/web/browser.js';
+import { manyPolygons } from '../apps/web/many-polygons.js';
+import { BUILT_CLI, buildWithCli, exampleText, serveFile, settled } from '../apps/web/served.js';
 import { hasProgram, scratchFile } from '../support/outside.js';
-import { CHROMIUM, launch, openPage, painted } from '../web/browser.js';
-import { manyPolygons } from '../web/many-polygons.js';
-import { BUILT_CLI, buildWithCli, exampleText, serveFile, settled } from '../web/served.js';
 
 const DIVIDER = exampleText('dual-band-wilkinson');
 const EDITS = [

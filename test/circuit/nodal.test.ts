@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { simulate } from '../../src/circuit/nodal.js';
-import { decibels, parameterAt, scatteringFromImpedance } from '../../src/circuit/parameters.js';
 import { schematicSubcircuit } from '../../src/circuit/spice.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
+import { decibels, parameterAt, scatteringFromImpedance } from '../../src/rf/parameters.js';
 import { example } from '../support/fixtures.js';
 import { hasProgram } from '../support/outside.js';
 import { refusal } from '../support/refusal.js';

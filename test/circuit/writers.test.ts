@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { schematicSubcircuit, spiceSubcircuit } from '../../src/circuit/spice.js';
-import { touchstone } from '../../src/circuit/touchstone.js';
+import { touchstone } from '../../src/rf/touchstone.js';
 import { hasProgram, hasPythonModule, python, scratchFolder } from '../support/outside.js';
 import { designOf, largestDifference, ngspiceScattering, nominalValues, part } from './support.js';
 

@@ -10,9 +10,9 @@ import { ipdLines, manualPages } from '../support/manual.js';
 import { projectRoot, scratchFolder } from '../support/outside.js';
 
 const modules = await Promise.all(
-  readdirSync(join(projectRoot, 'src', 'cli', 'commands')).map(async (file) => ({
+  readdirSync(join(projectRoot, 'src', 'apps', 'cli', 'commands')).map(async (file) => ({
     file,
-    ...(await import(join(projectRoot, 'src', 'cli', 'commands', file))),
+    ...(await import(join(projectRoot, 'src', 'apps', 'cli', 'commands', file))),
   })),
 );
 

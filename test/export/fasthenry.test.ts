@@ -4,8 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { UnmetError } from '../../src/base/errors.js';
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
 import { conductorsOf } from '../../src/layout/conductors.js';
-import { tap, viaStack, wire } from '../extract/references.js';
-import { copperOnSilicon as stack } from '../extract/stacks.js';
+import { tap, viaStack, wire } from '../em/references.js';
+import { copperOnSilicon as stack } from '../em/stacks.js';
 import { runIpd, scratchFolder } from '../support/outside.js';
 
 const conductors = conductorsOf({

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
-import { coplanarLine } from '../../src/extract/coplanar.js';
+import { coplanarLine } from '../../src/em/coplanar.js';
 import { containsPoint } from '../../src/geometry/shapes.js';
 import { wireRects } from '../../src/layout/rects.js';
 import { draft, faultsOf, partNamed, wiringOf } from '../support/dies.js';

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { loadDesign } from '../../src/apps/node/load.js';
 import { build } from '../../src/flow/build.js';
 import { rectGap } from '../../src/geometry/shapes.js';
 import { placeRect } from '../../src/geometry/transform.js';
 import { conductorRects } from '../../src/layout/rects.js';
-import { loadDesign } from '../../src/node/load.js';
 import { faultsOf, partNamed, wiringOf } from '../support/dies.js';
 import { example } from '../support/fixtures.js';
 

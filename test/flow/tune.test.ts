@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { drawCell } from '../../src/cells/draw-cell.js';
+import { drawCell } from '../../src/devices/draw-cell.js';
 import { refitFloor } from '../../src/floorplan/refit.js';
 import { nominalTargets } from '../../src/flow/nominal.js';
 import { planDie } from '../../src/flow/plan.js';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { decibels, parameterAt, scatteringFromImpedance } from '../../src/circuit/parameters.js';
-import { extract } from '../../src/extract/extract.js';
+import { extract } from '../../src/em/extract.js';
 import { build } from '../../src/flow/build.js';
 import { tradeoff } from '../../src/flow/tradeoff.js';
 import { readGds } from '../../src/gds/read.js';
 import { dieConductors } from '../../src/layout/layout.js';
+import { decibels, parameterAt, scatteringFromImpedance } from '../../src/rf/parameters.js';
 import { checkGds } from '../../src/verify/check.js';
 import { faultsOf, partNamed } from '../support/dies.js';
 import { designFrom, example, ipd3 } from '../support/fixtures.js';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { drawCell } from '../../src/cells/draw-cell.js';
+import { drawCell } from '../../src/devices/draw-cell.js';
 import { cellSvg } from '../../src/report/cell-svg.js';
 import { dieSvg } from '../../src/report/die-svg.js';
 import { ipd3 } from '../support/fixtures.js';

@@ -2,7 +2,7 @@
 import { centreFrequencyHz } from '../../src/design/design.js';
 import { coilsModel, dieModel, fastHenryDeck } from '../../src/export/fasthenry.js';
 import { build } from '../../src/flow/build.js';
-import { fastHenryPath, runFastHenry } from '../extract/run-fasthenry.js';
+import { fastHenryPath, runFastHenry } from '../em/run-fasthenry.js';
 import { example } from '../support/fixtures.js';
 
 const TOLERANCE = 0.02;

@@ -7,9 +7,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { loadDesign } from '../../src/node/load.js';
-import { compared, decibels, distance, dividerFile, extractedDivider } from '../extract/full-wave.js';
-import { row, table } from '../extract/tables.js';
+import { loadDesign } from '../../src/apps/node/load.js';
+import { compared, decibels, distance, dividerFile, extractedDivider } from '../em/full-wave.js';
+import { row, table } from '../em/tables.js';
 import { hasPythonModule, projectRoot, python, runIpd, scratchFolder } from '../support/outside.js';
 
 const COIL = `

@@ -1,8 +1,8 @@
 // How far the stored divider's S-parameters move when the mesh is refined, and how close the sweep is to full solutions.
 import { goalFrequencies, sweepFrequencies } from '../../src/circuit/goals.js';
-import { extract } from '../../src/extract/extract.js';
-import { scatteringDistance } from '../../src/extract/reduced-model.js';
-import { storedDivider } from '../extract/full-wave.js';
+import { extract } from '../../src/em/extract.js';
+import { scatteringDistance } from '../../src/em/solve/reduced-model.js';
+import { storedDivider } from '../em/full-wave.js';
 import { example } from '../support/fixtures.js';
 
 const { design, pdk } = example('dual-band-wilkinson');

@@ -1,8 +1,8 @@
 // Prints the quick tables of docs/validation.md. The unit tests hold the same figures to their limits.
 
+import { coplanarLine } from '../../src/em/coplanar.js';
+import { seriesImpedance } from '../../src/em/inductance.js';
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
-import { coplanarLine } from '../../src/extract/coplanar.js';
-import { seriesImpedance } from '../../src/extract/inductance.js';
 import {
   COPLANAR_LINES,
   coplanarClosedForm,
@@ -15,12 +15,12 @@ import {
   thinMetalOn,
   withoutCapacitance,
   worst,
-} from '../extract/evidence.js';
-import { IHP_MEASURED } from '../extract/ihp-coil.js';
-import { fastHenryCases } from '../extract/references.js';
-import { EXACT, fastHenryPath, runFastHenry } from '../extract/run-fasthenry.js';
-import { copperOnSilicon } from '../extract/stacks.js';
-import { percent, row, table } from '../extract/tables.js';
+} from '../em/evidence.js';
+import { IHP_MEASURED } from '../em/ihp-coil.js';
+import { fastHenryCases } from '../em/references.js';
+import { EXACT, fastHenryPath, runFastHenry } from '../em/run-fasthenry.js';
+import { copperOnSilicon } from '../em/stacks.js';
+import { percent, row, table } from '../em/tables.js';
 
 function againstFixture() {
   table(

@@ -2,9 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { conductorRects } from '../../src/layout/rects.js';
-import { copperOnSilicon } from '../extract/stacks.js';
-import { percent, row, table } from '../extract/tables.js';
-import { VOXEL_CASES, VOXEL_HZ, voxelErrors } from '../extract/voxel-cases.js';
+import { copperOnSilicon } from '../em/stacks.js';
+import { percent, row, table } from '../em/tables.js';
+import { VOXEL_CASES, VOXEL_HZ, voxelErrors } from '../em/voxel-cases.js';
 import { hasPythonModule, projectRoot, python } from '../support/outside.js';
 
 /** Through the thick metal, in shares of its thickness. The skin depth is 0.15 of it. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { loadDesign, loadPdk } from '../../src/apps/node/load.js';
+import { readText } from '../../src/apps/node/read-files.js';
 import { parseDesign } from '../../src/design/parse-design.js';
-import { loadDesign, loadPdk } from '../../src/node/load.js';
-import { readText } from '../../src/node/read-files.js';
 import { parsePdk } from '../../src/pdk/parse-pdk.js';
 import { projectRoot } from './outside.js';
 

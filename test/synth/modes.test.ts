@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { simulate } from '../../src/circuit/nodal.js';
-import { decibels } from '../../src/circuit/parameters.js';
 import { schematicSubcircuit } from '../../src/circuit/spice.js';
 import { complex, magnitude, reciprocal, scale, subtract } from '../../src/numeric/complex.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
+import { decibels } from '../../src/rf/parameters.js';
 import { ladderModes } from '../../src/synth/ladder.js';
 import * as paper from '../../src/synth/modes.js';
 import { ngspiceScattering } from '../circuit/support.js';

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { InputError, UnmetError } from '../../src/base/errors.js';
-import { estimateCommon } from '../../src/cells/estimate.js';
 import { simulate } from '../../src/circuit/nodal.js';
-import { decibels } from '../../src/circuit/parameters.js';
+import { estimateCommon } from '../../src/devices/coil/estimate.js';
 import { parseFrequencies } from '../../src/input/quantity.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
+import { decibels } from '../../src/rf/parameters.js';
 import { dividerDesignText } from '../../src/synth/design-text.js';
 import { parseFixed } from '../../src/synth/parse-fixed.js';
 import { synthesiseDivider } from '../../src/synth/synthesise.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { drawCell } from '../../src/cells/draw-cell.js';
+import { drawCell } from '../../src/devices/draw-cell.js';
 import { valueNumbers } from '../../src/gds/annotations.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { emptyCell } from '../../src/gds/library.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { resistor } from '../../src/cells/resistor.js';
+import { resistor } from '../../src/devices/resistor.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { mergePolygons, mergeRects } from '../../src/geometry/booleans.js';
 import { cutAtCoils } from '../../src/verify/coils.js';

@@ -1,13 +1,13 @@
 import { InputError, UnmetError } from '../../base/errors.js';
 import { formatLength } from '../../base/format.js';
 import { centreFrequencyHz } from '../../design/design.js';
+import { findProbes, type Probe } from '../../finish/probes.js';
 import { LETTERING_CELL } from '../../gds/annotations.js';
 import { topCells } from '../../gds/hierarchy.js';
 import type { GdsLibrary } from '../../gds/library.js';
 import { edgeLength, edgesOf, type Region } from '../../geometry/polygons.js';
 import { boundsOfRects, rectHeight, rectWidth } from '../../geometry/shapes.js';
 import { metalNamed, type Pdk } from '../../pdk/pdk.js';
-import { findProbes, type Probe } from '../../tapeout/probes.js';
 import { cutAtCoils } from '../../verify/coils.js';
 import { extractNetlist } from '../../verify/lvs/extract.js';
 import type { Device } from '../../verify/lvs/netlist.js';

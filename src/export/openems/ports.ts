@@ -1,4 +1,4 @@
-import type { Probe } from '../../tapeout/probes.js';
+import type { Probe } from '../../finish/probes.js';
 import { nearestLine } from './mesh-lines.js';
 import { type Box, MeshTooCoarse, type ModelPort } from './model.js';
 import { ACROSS } from './raster.js';

@@ -1,5 +1,5 @@
-import { drawCell } from '../../cells/draw-cell.js';
 import { type Component, type Design, GROUND_NET, nominalValue, type Value } from '../../design/design.js';
+import { drawCell } from '../../devices/draw-cell.js';
 import { GROUND_LABEL, type ValueRecord, valueNumbers } from '../../gds/annotations.js';
 import type { PartType, PartValue } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';

@@ -1,7 +1,7 @@
 import { contentKey, memo } from '../../base/memo.js';
-import { modesOf } from '../../cells/coil-search.js';
-import { wiringRules } from '../../cells/wiring-rules.js';
-import { seriesImpedance } from '../../extract/inductance.js';
+import { modesOf } from '../../devices/coil/coil-search.js';
+import { wiringRules } from '../../devices/wiring-rules.js';
+import { seriesImpedance } from '../../em/inductance.js';
 import { manhattan, type Point } from '../../geometry/shapes.js';
 import { ORIENTATIONS, placePoint } from '../../geometry/transform.js';
 import { type Conductors, placeConductors, type Tap, type Wire } from '../../layout/conductors.js';

@@ -1,0 +1,67 @@
+import { InputError } from '../../../base/errors.js';
+import { formatQuantity } from '../../../base/format.js';
+import { build } from '../../../flow/build.js';
+import { requireLossGoals } from '../../../flow/tradeoff.js';
+import type { Report } from '../../../report/report.js';
+import { reportText } from '../../../report/terminal.js';
+import { writeBuild } from '../../node/outputs.js';
+import { requireWritableFolder } from '../../node/write-files.js';
+import { loadDesignAloud } from '../load-design.js';
+import { print, printJson, progressReporter, say, usesColour } from '../output.js';
+import { writeTradeoff } from './tradeoff.js';
+
+interface BuildFlags {
+  output: string;
+  draft?: boolean;
+  tune: boolean;
+  die?: string;
+  values?: string;
+  frequencies?: string;
+  corners?: boolean;
+  tradeoff?: boolean;
+  pdk?: string;
+  json?: boolean;
+}
+
+export async function buildCommand(path: string, flags: BuildFlags): Promise<void> {
+  const { design, pdk } = loadDesignAloud(path, flags);
+  for (const flag of ['corners', 'tradeoff'] as const) {
+    if (flags[flag] && flags.draft) throw new InputError(`--${flag} needs extraction, which --draft leaves out`);
+    if (flags[flag] && design.goals.length === 0)
+      throw new InputError(`--${flag} needs a design with goals`, design.source);
+  }
+  if (flags.tradeoff) requireLossGoals(design);
+  requireWritableFolder(flags.output);
+  const onProgress = progressReporter();
+  const stage = flags.draft ? 'draft' : flags.tune ? 'tuned' : 'extracted';
+  const result = build(design, pdk, { stage, corners: flags.corners, onProgress });
+  const [gdsPath, ...others] = await writeBuild(flags.output, design, pdk, result);
+  const { report } = result;
+  if (flags.json) printJson(report);
+  else print(reportText(report, { colour: usesColour() }));
+  say(`Wrote ${gdsPath} and ${others.length} files beside it`);
+  if (report.status !== 'ok') {
+    for (const line of failureLines(report)) say(line);
+    process.exitCode = 1;
+  }
+  if (flags.tradeoff) writeTradeoff(design, pdk, flags.output, onProgress, flags.json);
+}
+
+function failureLines({ status, checks, goals, name }: Report): string[] {
+  if (status === 'failed-checks') {
+    const faults = [...checks.violations, ...(checks.lvs?.mismatches ?? [])];
+    return [
+      `error: the layout fails its checks and must not be taped out; any earlier ${name}.gds is unchanged`,
+      ...faults.slice(0, 10).map((fault) => `  ${fault.message}`),
+    ];
+  }
+  return [
+    `error: the best layout found misses its goals; any earlier ${name}.gds is unchanged`,
+    ...goals
+      .filter((goal) => !goal.met)
+      .map(
+        ({ parameter, frequencyHz, valueDb, sense, limitDb, marginDb }) =>
+          `  ${parameter} at ${formatQuantity(frequencyHz, 'Hz')} is ${valueDb.toFixed(2)} dB, not ${sense} ${limitDb} dB: missed by ${(-marginDb).toPrecision(3)} dB`,
+      ),
+  ];
+}

@@ -1,0 +1,80 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { parse } from 'yaml';
+import { InputError } from '../../../base/errors.js';
+import { DEFAULT_PDK } from '../../../design/parse-design.js';
+import { fileExtension, fileNameFault, fileStem } from '../../../input/file-name.js';
+import { parseFrequencies, parsePositive, type QuantityKind } from '../../../input/quantity.js';
+import { within } from '../../../input/scalars.js';
+import { analysisSections, valuesSection } from '../../../report/divider-text.js';
+import { sectionsText } from '../../../report/terminal.js';
+import { dividerDesignText } from '../../../synth/design-text.js';
+import type { DividerRequest } from '../../../synth/divider.js';
+import { parseFixed } from '../../../synth/parse-fixed.js';
+import { synthesiseDivider } from '../../../synth/synthesise.js';
+import { paperRows } from '../../../synth/tables.js';
+import { loadPdk } from '../../node/load.js';
+import { writeFilesAtomically } from '../../node/write-files.js';
+import { print, printJson, say, usesColour } from '../output.js';
+
+interface SynthOptions {
+  bands: string[];
+  output?: string;
+  impedance: string;
+  fix?: string[];
+  maxTheta1?: string;
+  maxTheta2?: string;
+  name?: string;
+  pdk?: string;
+  json?: boolean;
+}
+
+export function synth(options: SynthOptions): void {
+  const { output, pdk = DEFAULT_PDK } = options;
+  const name = designName(options);
+  if (output && ['cir', 'sp', 'spice', 'gds'].includes(fileExtension(output))) {
+    throw new InputError(`-o: synth writes a design file, so end ${output} in .yaml or .json`);
+  }
+  const divider = synthesiseDivider(requestOf(options), loadPdk(pdk));
+  const appendix = sectionsText(analysisSections(divider), { colour: false });
+  const design = dividerDesignText(divider, { name, pdk: pdkAsSeenFrom(output, pdk), appendix });
+  if (output) {
+    const data = fileExtension(output) === 'json' ? `${JSON.stringify(parse(design), null, 2)}\n` : design;
+    writeFilesAtomically([{ path: output, data }]);
+  }
+  if (options.json)
+    printJson({ ...divider, tables: divider.kind === 'dual-band' ? paperRows(divider) : undefined, design });
+  else
+    print(
+      output ? sectionsText([valuesSection(divider), ...analysisSections(divider)], { colour: usesColour() }) : design,
+    );
+  for (const note of divider.notes) say(note);
+  if (output) say(`Wrote ${output}. Next: ipd build ${output}`);
+}
+
+function requestOf({ bands, impedance, fix = [], maxTheta1, maxTheta2 }: SynthOptions): DividerRequest {
+  const read = (flag: string, text: string | undefined, kind: QuantityKind): number | undefined =>
+    text === undefined ? undefined : within(undefined, flag, () => parsePositive(text, kind));
+  return {
+    bandsHz: within(undefined, '--bands', () => parseFrequencies(bands.join(' '))),
+    impedanceOhm: read('--impedance', impedance, 'resistance'),
+    fixed: within(undefined, '--fix', () => parseFixed(fix)),
+    limits: {
+      theta1Deg: read('--max-theta1', maxTheta1, 'angle'),
+      theta2Deg: read('--max-theta2', maxTheta2, 'angle'),
+    },
+  };
+}
+
+function designName({ name, output }: SynthOptions): string {
+  const fault = name === undefined ? undefined : fileNameFault(name);
+  if (fault) throw new InputError(`--name: "${name}" cannot name the output files: ${fault}`);
+  return name ?? (output && !fileNameFault(fileStem(output)) ? fileStem(output) : 'divider');
+}
+
+/** A design names its PDK file relative to itself. */
+function pdkAsSeenFrom(output: string | undefined, pdk: string): string {
+  if (!output || pdk === DEFAULT_PDK || isAbsolute(pdk) || !existsSync(pdk)) return pdk;
+  const path = relative(dirname(output), pdk).split(sep).join('/');
+  return path.includes('/') ? path : `./${path}`;
+}

@@ -1,0 +1,24 @@
+import { InputError } from '../../base/errors.js';
+import type { Design } from '../../design/design.js';
+import type { Pdk } from '../../pdk/pdk.js';
+import { type LoadedDesign, type LoadOptions, loadDesign, loadPdk } from '../node/load.js';
+import { harmless, say } from './output.js';
+
+export interface OptionalDesign extends LoadOptions {
+  design?: string;
+}
+
+/** Loads a design, and tells the user what was assumed or left out in reading it. */
+export function loadDesignAloud(path: string, options: LoadOptions): LoadedDesign {
+  const loaded = loadDesign(path, options);
+  for (const note of loaded.notes) say(`note: ${harmless(note)}`);
+  return loaded;
+}
+
+/** For commands that need a PDK, and do more when they are given a design. */
+export function loadOptionalDesign({ design, ...options }: OptionalDesign): { design?: Design; pdk: Pdk } {
+  if (design !== undefined) return loadDesignAloud(design, options);
+  const idle = (['values', 'frequencies'] as const).find((flag) => options[flag] !== undefined);
+  if (idle) throw new InputError(`--${idle} needs a design whose ${idle} it overrides`);
+  return { pdk: loadPdk(options.pdk) };
+}

@@ -1,0 +1,99 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import { checkAgainstPdk } from '../../design/check-against-pdk.js';
+import { type Design, inOrder } from '../../design/design.js';
+import { parseDie } from '../../design/die-request.js';
+import { DEFAULT_PDK, type DesignOverrides } from '../../design/parse-design.js';
+import { readDesign } from '../../design/read-design.js';
+import { parseFrequencies } from '../../input/quantity.js';
+import { within } from '../../input/scalars.js';
+import type { TextFile } from '../../input/text.js';
+import { doubtsAbout } from '../../pdk/doubts.js';
+import { parsePdk } from '../../pdk/parse-pdk.js';
+import type { Pdk } from '../../pdk/pdk.js';
+import { packagePath } from './package-path.js';
+import { readText } from './read-files.js';
+
+/** In a folder that stands for a PDK. */
+export const PDK_FILE = 'pdk.yaml';
+
+/** Each replaces what the design says, as the flag of the same name does. */
+export interface LoadOptions {
+  /** A built-in name or a path. */
+  pdk?: string;
+  /** The path of a CSV, TSV, JSON or YAML file, or names with quantities: `{ L1: '2.1nH', C1: 1.4e-12 }`. */
+  values?: string | Record<string, string | number>;
+  /** Such as `3x1.5mm` or `auto`. */
+  die?: string;
+  /** Such as `1.8GHz,2.4GHz`. */
+  frequencies?: string;
+}
+
+export interface LoadedDesign {
+  design: Design;
+  pdk: Pdk;
+  /** What was assumed or left out in reading, for the user to see. */
+  notes: string[];
+}
+
+/** A built-in PDK by its name, or a PDK file or folder by its path. */
+export function loadPdk(nameOrPath: string = DEFAULT_PDK): Pdk {
+  const { text, file } = readPdk(nameOrPath);
+  return parsePdk(text, file, readPdk);
+}
+
+/** A design file or a SPICE subcircuit, with its PDK. */
+export function loadDesign(path: string, options: LoadOptions = {}): LoadedDesign {
+  const { design, notes } = readDesign(readText(path), path, overridesOf(options), readIncluded);
+  const pdk = pdkOfDesign(design, path, options.pdk);
+  return { design, pdk, notes: [...notes, ...doubtsAbout(pdk)] };
+}
+
+/** The PDK that the design at `path` names, or else the one chosen in its place. */
+function pdkOfDesign(design: Design, path: string, chosen?: string): Pdk {
+  const { text, file } =
+    chosen === undefined ? within(design.pdkSource, 'pdk', () => readPdk(design.pdk, path)) : readPdk(chosen);
+  const pdk = parsePdk(text, file, readPdk);
+  checkAgainstPdk(design, pdk);
+  return pdk;
+}
+
+export function builtInPdks(): string[] {
+  // A file manager may leave files of its own beside them.
+  return readdirSync(packagePath('pdk')).filter((name) => existsSync(packagePath('pdk', name, PDK_FILE)));
+}
+
+export function readFrequenciesFlag(text: string): number[] {
+  return inOrder(within(undefined, '--frequencies', () => parseFrequencies(text)));
+}
+
+function overridesOf({ values, die, frequencies }: LoadOptions): DesignOverrides {
+  const overrides: DesignOverrides = {};
+  if (typeof values === 'string') overrides.valuesFile = { text: readText(values), file: values };
+  else if (values) overrides.values = Object.entries(values).map(([name, value]) => ({ name, text: String(value) }));
+  if (die !== undefined) overrides.die = within(undefined, '--die', () => parseDie(die));
+  if (frequencies !== undefined) overrides.frequenciesHz = readFrequenciesFlag(frequencies);
+  return overrides;
+}
+
+/** A path is relative to the file that gives it, or else to the working folder. */
+function readPdk(nameOrPath: string, from?: string): TextFile {
+  const builtIn = builtInPdks();
+  const path = builtIn.includes(nameOrPath) ? packagePath('pdk', nameOrPath) : relativeTo(from, nameOrPath);
+  if (!existsSync(path)) {
+    throw new InputError(`"${nameOrPath}" is not a built-in PDK (${builtIn.join(', ')}), and there is no file ${path}`);
+  }
+  const file = statSync(path).isDirectory() ? join(path, PDK_FILE) : path;
+  return { text: readText(file), file };
+}
+
+function readIncluded(path: string, from: string): TextFile | undefined {
+  const file = relativeTo(from, path);
+  return existsSync(file) ? { text: readText(file), file } : undefined;
+}
+
+/** A file may have been written on Windows, so its paths may use either slash. */
+function relativeTo(from: string | undefined, path: string): string {
+  return from === undefined || isAbsolute(path) ? path : join(dirname(from), ...path.split(/[\\/]/));
+}

@@ -1,0 +1,132 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { basename } from 'node:path';
+import { UnmetError } from '../../base/errors.js';
+import { readBytes } from './read-files.js';
+import type { ViewedFile } from './view-source.js';
+import { webAsset, webPage } from './web-assets.js';
+
+export interface ViewServer {
+  url: string;
+  /** Another than the one asked for if that was busy. */
+  port: number;
+  close: () => Promise<void>;
+}
+
+type Route = (response: ServerResponse) => void;
+
+const LOOPBACK = '127.0.0.1';
+/** Polled, because editors save by renaming and network drives send no events. */
+const POLL_MS = 250;
+const HEADERS = {
+  'Cache-Control': 'no-store',
+  'X-Content-Type-Options': 'nosniff',
+  'Cross-Origin-Resource-Policy': 'same-origin',
+  'X-Frame-Options': 'DENY',
+};
+
+/** Serves the page on loopback. No part of a request ever becomes a path: there is only a fixed table of routes. */
+export async function serveView(file: ViewedFile, port: number): Promise<ViewServer> {
+  const routes = routesFor(file);
+  const server = createServer((request, response) => answer(request, response, routes));
+  await listen(server, port);
+  const { address, port: bound } = server.address() as AddressInfo;
+  const close = async (): Promise<void> => {
+    server.close();
+    server.closeAllConnections();
+    await once(server, 'close');
+  };
+  return { url: `http://${address}:${bound}/`, port: bound, close };
+}
+
+async function listen(server: Server, port: number): Promise<void> {
+  try {
+    await once(server.listen(port, LOOPBACK), 'listening');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== 'EADDRINUSE' || port === 0)
+      throw new UnmetError(`cannot listen on port ${port} (${code}): choose another with --port`);
+    await listen(server, 0);
+  }
+}
+
+function routesFor(file: ViewedFile): Map<string, Route> {
+  const script = (name: string): [string, Route] => {
+    const text = webAsset(name);
+    return [`/${name}`, (response) => send(response, 200, 'text/javascript; charset=utf-8', text)];
+  };
+  return new Map([
+    ['/', (response) => send(response, 200, 'text/html; charset=utf-8', pageOf(file))],
+    ['/events', (response) => followFile(file, response)],
+    script('served.js'),
+    file.kind === 'design'
+      ? script('build-worker.js')
+      : ['/file', (response) => send(response, 200, 'application/octet-stream', readBytes(file.path))],
+  ]);
+}
+
+/** A drafted die is in the page itself, so that it shows while the script loads. */
+function pageOf({ path, draftSvg, read }: ViewedFile): string {
+  const source = draftSvg === undefined ? undefined : read().source;
+  const svg = source?.kind === 'design' && source.draft && draftSvg?.replace(/^<\?xml.*\n/, '');
+  return webPage(basename(path), "script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'", [
+    ...(svg ? [`<div class="first-picture">${svg}</div>`] : []),
+    '<script src="served.js" defer></script>',
+  ]);
+}
+
+function answer(
+  { headers, method, url = '', socket }: IncomingMessage,
+  response: ServerResponse,
+  routes: Map<string, Route>,
+): void {
+  // A page elsewhere can point its own name at loopback, but it cannot choose the Host header.
+  const port = socket.localPort === 80 ? '' : `:${socket.localPort}`;
+  const ownHost = [LOOPBACK + port, `localhost${port}`].includes(headers.host?.toLowerCase() ?? '');
+  const route = routes.get(url.split('?')[0]);
+  try {
+    if (!ownHost) send(response, 403, 'text/plain', 'This server answers only to its own address.\n');
+    else if (method !== 'GET') send(response, 405, 'text/plain', 'Only GET is served.\n');
+    else if (!route) send(response, 404, 'text/plain', 'Not found.\n');
+    else route(response);
+  } catch (error) {
+    send(response, 500, 'text/plain; charset=utf-8', (error as Error).message);
+  }
+}
+
+function send(response: ServerResponse, status: number, type: string, body: string | Uint8Array): void {
+  response.writeHead(status, { ...HEADERS, 'Content-Type': type }).end(body);
+}
+
+/** Sends the file as a server-sent event, now and whenever it has changed and then stayed the same for one poll. */
+function followFile(file: ViewedFile, response: ServerResponse): void {
+  let { source, paths } = file.read();
+  let sent = stampOf(paths);
+  let seen = sent;
+  const tell = (): boolean => response.write(`data: ${JSON.stringify(source)}\n\n`);
+  response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' });
+  tell();
+  const timer = setInterval(() => {
+    const before = seen;
+    seen = stampOf(paths);
+    if (seen === sent || seen !== before) return;
+    sent = seen;
+    ({ source, paths } = file.read());
+    tell();
+  }, POLL_MS);
+  response.on('close', () => clearInterval(timer));
+}
+
+function stampOf(paths: string[]): string {
+  const stamps = paths.map((path) => {
+    try {
+      const { mtimeMs, ctimeMs, size } = statSync(path);
+      return [mtimeMs, ctimeMs, size];
+    } catch {
+      return 'unreadable';
+    }
+  });
+  return JSON.stringify(stamps);
+}

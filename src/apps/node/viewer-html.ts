@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { deflateSync } from 'node:zlib';
+import type { BuildResult } from '../../flow/result.js';
+import type { Pdk } from '../../pdk/pdk.js';
+import type { Report } from '../../report/report.js';
+import type { Network } from '../../rf/network.js';
+import { sameFrequency } from '../../rf/parameters.js';
+import { webAsset, webPage } from './web-assets.js';
+
+interface Files {
+  svg: string;
+  touchstone?: string;
+}
+
+/** Small enough to mail. */
+const MOST_CHARACTERS = 1_490_000;
+/** Far finer than a plot shows. The Touchstone file in the page keeps all its digits. */
+const PLOTTED_DIGITS = 7;
+const MOST_PLOTTED_POINTS = 401;
+
+/**
+ * The viewer and one die as a single file, whose policy forbids every request. A very long sweep is thinned for the
+ * plots, and its Touchstone file is left out if the page would be too large with it.
+ */
+export function viewerHtml(result: BuildResult, pdk: Pdk, files: Files): string {
+  const html = pageOf(result, pdk, files);
+  return html.length > MOST_CHARACTERS && files.touchstone ? pageOf(result, pdk, { svg: files.svg }) : html;
+}
+
+function pageOf({ layout, report, networks, gds }: BuildResult, pdk: Pdk, files: Files): string {
+  const plotted = networks && {
+    layout: thinned(networks.layout, report),
+    schematic: thinned(networks.schematic, report),
+  };
+  const data = { layout, report, networks: plotted, pdk, files, gds: Buffer.from(gds).toString('base64') };
+  const json = JSON.stringify(data, (_, value) =>
+    value instanceof Float64Array ? Array.from(value, (number) => Number(number.toPrecision(PLOTTED_DIGITS))) : value,
+  );
+  const script = webAsset('viewer.js');
+  const hash = createHash('sha256').update(script).digest('base64');
+  return webPage(report.name, `script-src 'sha256-${hash}'`, [
+    `<script id="die" type="text/plain">${deflateSync(json).toString('base64')}</script>`,
+    `<script>${script}</script>`,
+  ]);
+}
+
+/** Keeps the ends of the sweep, the working frequencies and those of the goals. */
+function thinned(network: Network, report: Report): Network {
+  const { frequenciesHz, s } = network;
+  const stride = Math.ceil(frequenciesHz.length / MOST_PLOTTED_POINTS);
+  const neededHz = [
+    ...report.frequenciesHz,
+    ...report.goals.map(({ frequencyHz }) => frequencyHz),
+    ...frequenciesHz.slice(-1),
+  ];
+  const kept = (_: unknown, index: number): boolean =>
+    index % stride === 0 || neededHz.some((frequencyHz) => sameFrequency(frequencyHz, frequenciesHz[index]));
+  return { ...network, frequenciesHz: frequenciesHz.filter(kept), s: s.filter(kept) };
+}

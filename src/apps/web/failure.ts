@@ -1,0 +1,12 @@
+import { IpdError, type SourceLocation } from '../../base/errors.js';
+
+/** An error as plain data, which a worker can post. */
+export interface Failure {
+  reason: string;
+  location?: SourceLocation;
+}
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof IpdError) return { reason: error.reason, location: error.location };
+  return { reason: `internal error: ${error instanceof Error ? error.message : error}` };
+}

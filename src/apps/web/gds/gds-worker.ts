@@ -1,0 +1,58 @@
+import { parseValueRecord } from '../../../gds/annotations.js';
+import { flatten } from '../../../gds/flatten.js';
+import { type GdsLibrary, type GdsText, unitNm } from '../../../gds/library.js';
+import { readGds } from '../../../gds/read.js';
+import type { Pdk } from '../../../pdk/pdk.js';
+import { type AreaMeasurement, measureArea } from '../../../verify/area.js';
+import { type Failure, failureOf } from '../failure.js';
+import { type PackedLayer, packLayer } from './packed-layer.js';
+import { type RasterRequest, rasterise } from './raster.js';
+
+export type GdsRequest =
+  | { kind: 'read'; bytes: Uint8Array; file: string }
+  /** Without a cell, every top cell. */
+  | { kind: 'flatten'; cell?: string }
+  | { kind: 'raster'; request: RasterRequest }
+  | { kind: 'measure'; pdk: Pdk };
+
+export type GdsReply =
+  | { kind: 'flattened'; layers: PackedLayer[] }
+  | { kind: 'rastered'; bitmap: ImageBitmap; request: RasterRequest }
+  | { kind: 'measured'; area: AreaMeasurement }
+  | { kind: 'failed'; failure: Failure };
+
+let library: GdsLibrary | undefined;
+let shown: { layers: PackedLayer[]; texts: GdsText[] } = { layers: [], texts: [] };
+
+function answer(request: GdsRequest): GdsReply | undefined {
+  if (request.kind === 'read') library = readGds(request.bytes, request.file);
+  // Requests that were already on their way when the file was refused have no answer.
+  if (request.kind === 'read' || !library) return undefined;
+  if (request.kind === 'measure') return { kind: 'measured', area: measureArea(library, request.pdk) };
+  if (request.kind === 'raster') {
+    return {
+      kind: 'rastered',
+      bitmap: rasterise(shown.layers, shown.texts, request.request),
+      request: request.request,
+    };
+  }
+  const roots = request.cell === undefined ? undefined : library.cells.filter(({ name }) => name === request.cell);
+  const { layers, texts } = flatten(library, { roots });
+  const scale = unitNm(library);
+  shown = {
+    layers: layers.map((layer) => packLayer(layer, scale)),
+    texts: texts
+      .filter(({ text }) => !parseValueRecord(text))
+      .map((text) => ({ ...text, at: { x: text.at.x * scale, y: text.at.y * scale } })),
+  };
+  return { kind: 'flattened', layers: shown.layers };
+}
+
+addEventListener('message', ({ data }: MessageEvent<GdsRequest>) => {
+  try {
+    const reply = answer(data);
+    if (reply) postMessage(reply, { transfer: reply.kind === 'rastered' ? [reply.bitmap] : [] });
+  } catch (error) {
+    postMessage({ kind: 'failed', failure: failureOf(error) } satisfies GdsReply);
+  }
+});

@@ -1,0 +1,67 @@
+import { InputError } from '../../../base/errors.js';
+import { checkAgainstPdk } from '../../../design/check-against-pdk.js';
+import type { Design } from '../../../design/design.js';
+import { readDesign } from '../../../design/read-design.js';
+import { build } from '../../../flow/build.js';
+import type { Progress } from '../../../flow/result.js';
+import type { Layout } from '../../../layout/layout.js';
+import { doubtsAbout } from '../../../pdk/doubts.js';
+import type { Pdk } from '../../../pdk/pdk.js';
+import type { Report } from '../../../report/report.js';
+import type { DesignSource } from '../../node/view-source.js';
+import { type Failure, failureOf } from '../failure.js';
+import type { BuiltDie } from '../page-data.js';
+
+export interface BuildRequest {
+  /** With the editor's text. */
+  source: DesignSource;
+  stage: Report['stage'];
+}
+
+export type BuildOutcome = { kind: 'built'; die: BuiltDie; design: Design } | { kind: 'failed'; failure: Failure };
+export type BuildNews = { kind: 'progress'; progress: Progress } | { kind: 'drawn'; layout: Layout; pdk: Pdk };
+export type BuildReply = BuildOutcome | BuildNews;
+
+/** One object for each process, since the solver keeps what it has worked out on the object. */
+const knownPdks = new Map<string, Pdk>();
+
+function pdkFor(design: Design, { pdks, chosenPdk }: DesignSource): Pdk {
+  const name = chosenPdk ?? design.pdk;
+  const found =
+    new Map(pdks).get(name) ??
+    `"${name}" is not built in, and the workbench loads only the PDK file that the design on disk names`;
+  if (typeof found === 'string') throw new InputError(`pdk: ${found}`, design.pdkSource);
+  const key = JSON.stringify(found);
+  if (!knownPdks.has(key)) knownPdks.set(key, found);
+  return knownPdks.get(key) as Pdk;
+}
+
+function reply(message: BuildReply): void {
+  postMessage(message);
+}
+
+function designOf({ text, file, included }: DesignSource): { design: Design; notes: string[] } {
+  return readDesign(
+    text,
+    file,
+    {},
+    (path, from) => included.find((entry) => entry.path === path && entry.from === from)?.found,
+  );
+}
+
+addEventListener('message', ({ data: { source, stage } }: MessageEvent<BuildRequest>) => {
+  try {
+    const { design, notes } = designOf(source);
+    const pdk = pdkFor(design, source);
+    checkAgainstPdk(design, pdk);
+    const result = build(design, pdk, {
+      stage,
+      onProgress: (progress) => reply({ kind: 'progress', progress }),
+      onLayout: (layout) => reply({ kind: 'drawn', layout, pdk }),
+    });
+    result.report.warnings.push(...notes, ...doubtsAbout(pdk));
+    reply({ kind: 'built', die: { ...result, pdk }, design });
+  } catch (error) {
+    reply({ kind: 'failed', failure: failureOf(error) });
+  }
+});

@@ -1,0 +1,68 @@
+import { InputError } from '../base/errors.js';
+import { contentKey, memo } from '../base/memo.js';
+import { type Cell, isCoil, type PartType, type PartValue } from '../layout/layout.js';
+import type { Pdk } from '../pdk/pdk.js';
+import { capacitor } from './capacitor.js';
+import { coil } from './coil/coil.js';
+import { findCandidates } from './coil/coil-search.js';
+import { onGrid } from './coil/coil-sizing.js';
+import { coilCost, problemOf, rankCandidates, targetsOf } from './coil/estimate.js';
+import { drawWinding } from './coil/winding.js';
+import type { CellGenerator, CellRequest } from './request.js';
+import { resistor } from './resistor.js';
+
+const BUILT_IN: Readonly<Record<PartType, CellGenerator>> = {
+  inductor: coil,
+  'common-inductor': coil,
+  capacitor,
+  resistor,
+};
+
+const registered = new Map<string, { generator: CellGenerator; serial: number }>();
+const rememberCell = memo<Cell>(2000);
+const rememberSketches = memo<Sketch[]>(1000);
+let registrations = 0;
+
+/** Makes a generator available to parts that name it with `cell:`. */
+export function registerCell(name: string, generator: CellGenerator): void {
+  registered.set(name, { generator, serial: registrations++ });
+}
+
+/** Equal requests give one and the same cell, which must not be changed. */
+export function drawCell(pdk: Pdk, request: CellRequest, cellName?: string): Cell {
+  const custom = cellName === undefined ? undefined : registered.get(cellName);
+  if (cellName !== undefined && !custom) {
+    throw new InputError(`no cell named ${JSON.stringify(cellName)} is registered: call registerCell before building`);
+  }
+  const key = JSON.stringify([contentKey(pdk), custom?.serial, { ...request, like: request.like?.dimensions }]);
+  return rememberCell(key, () => (custom?.generator ?? BUILT_IN[request.type])(pdk, request));
+}
+
+/** One way to draw a part, good enough to place it. */
+export interface Sketch {
+  cell: Cell;
+  exit?: number;
+  /** Its loss and area against the best way's, as a fraction. */
+  extraCost: number;
+}
+
+/** A spiral's inner end may leave by any side, at some cost; the placer weighs that against the wiring saved. */
+export function sketchCell(pdk: Pdk, request: CellRequest, cellName?: string): Sketch[] {
+  const { type, value, dimensions } = request;
+  const free = isCoil(type) && cellName === undefined && Object.keys(dimensions).every((key) => key === 'aspect');
+  const sketches = free && value !== undefined ? sketchCoils(pdk, request, value) : [];
+  return sketches.length > 0 ? sketches : [{ cell: drawCell(pdk, request, cellName), extraCost: 0 }];
+}
+
+function sketchCoils(pdk: Pdk, request: CellRequest, value: PartValue): Sketch[] {
+  return rememberSketches(JSON.stringify([contentKey(pdk), request]), () => {
+    const problem = problemOf(pdk, request);
+    const ranked = rankCandidates(findCandidates(problem, targetsOf(value)), request);
+    return (request.type === 'inductor' ? [0, 1, 2, 3] : [undefined]).flatMap((exit) => {
+      const best = ranked.find(({ shape }) => exit === undefined || shape.quarterTurns % 4 === exit);
+      if (!best) return [];
+      const cell = drawWinding(pdk, problem.rules, problem.kind, onGrid(problem, best.shape), value);
+      return [{ cell, exit, extraCost: coilCost(best, request) / coilCost(ranked[0], request) - 1 }];
+    });
+  });
+}

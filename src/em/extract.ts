@@ -1,0 +1,116 @@
+import { UnmetError } from '../base/errors.js';
+import * as portable from '../base/portable-math.js';
+import { boundsOfPoints, rectCorners, rectHeight, rectWidth } from '../geometry/shapes.js';
+import type { Conductors } from '../layout/conductors.js';
+import type { ComplexMatrix } from '../numeric/complex-matrix.js';
+import type { Stack } from '../pdk/pdk.js';
+import { UM_PER_NM } from './constants.js';
+import { chargeCells } from './mesh/charge-cells.js';
+import { countModes } from './mesh/element.js';
+import type { Port } from './mesh/mesh.js';
+import { meshConductors } from './mesh/mesher.js';
+import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
+import { capacitorBlocks, chargeBlock } from './solve/electric.js';
+import { conductionBlocks, currentElement } from './solve/magnetic.js';
+import { type FieldNetwork, portImpedance } from './solve/network.js';
+import { reducedSweep } from './solve/reduced-model.js';
+import { lowestLimit, quasiStaticLimit } from './validity.js';
+
+export type { Port } from './mesh/mesh.js';
+
+export interface ExtractOptions {
+  /** 1 if absent. 2 halves the cells along wires, in plates and across sections, and keeps weaker modes. */
+  refinement?: number;
+  /** A quick, rough model in place of a refined one, for ranking layouts. Never report its figures. */
+  coarse?: boolean;
+  /** Lets bars overlap at corners, as FastHenry does, for comparison with it. That overstates L; see `mitreStations`. */
+  squareCorners?: boolean;
+  /** The mesh is made for frequencies up to this. If absent, 10, 20 or 40 GHz, as the structure's size allows. */
+  highestHz?: number;
+  /** Replaces `MOST_UNKNOWNS`, for those with the time and the memory. */
+  mostUnknowns?: number;
+}
+
+export interface Extraction {
+  /** The open-circuit impedance matrix of the ports, from a full solution. */
+  impedanceAt(frequencyHz: number): ComplexMatrix;
+  /** The same at many frequencies, from a reduced-order model. */
+  sweep(frequenciesHz: readonly number[]): ComplexMatrix[];
+  validToHz: number;
+  /** What happens at `validToHz`, as a clause. */
+  validityBasis: string;
+  unknowns: number;
+}
+
+/** Matrices are dense: memory grows with the square of this, and time with the cube. */
+const MOST_UNKNOWNS = 16_000;
+
+const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
+/** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */
+const LOWEST_HZ = 1e4;
+
+function extentUm({ wires, plates, resistances }: Conductors): number {
+  const bounds = boundsOfPoints([
+    ...[...wires, ...resistances.map(({ body }) => body)].flatMap(({ points }) => points),
+    ...plates.flatMap(({ rect }) => rectCorners(rect)),
+  ]);
+  return portable.hypot(rectWidth(bounds), rectHeight(bounds)) * UM_PER_NM;
+}
+
+function refuseIfOver(unknowns: number, most: number): void {
+  if (unknowns <= most) return;
+  throw new UnmetError(
+    `The layout is too large to extract: it needs ${unknowns} unknowns or more, and the limit is ${most}. ` +
+      'Build with --draft to draw and check it without extraction.',
+  );
+}
+
+/** A quasi-static partial-element (PEEC) model of all the conductors, seen from the ports. */
+export function extract(
+  stack: Stack,
+  conductors: Conductors,
+  ports: readonly Port[],
+  options: ExtractOptions = {},
+): Extraction {
+  const { refinement = 1, mostUnknowns = MOST_UNKNOWNS } = options;
+  if (!(refinement >= 1 && refinement <= 4)) throw new RangeError(`The refinement is ${refinement}, not from 1 to 4`);
+  const physicalLimit = quasiStaticLimit(stack, extentUm(conductors));
+  const highestHz =
+    options.highestHz ?? MESH_FREQUENCIES_HZ.find((hz) => hz >= physicalLimit.hz) ?? Math.max(...MESH_FREQUENCIES_HZ);
+  const resolution = options.coarse
+    ? coarseResolution(stack, highestHz)
+    : refinedResolution(stack, highestHz, refinement);
+  const mesh = meshConductors(stack, conductors, ports, { ...resolution.mesh, mitred: !options.squareCorners });
+  refuseIfOver(mesh.bars.length, mostUnknowns);
+  const layers = [...new Set(mesh.bars.map(({ layer }) => layer))].sort();
+  const modes = modesFor(stack, layers, resolution);
+  const { kernel } = modes.charge;
+  const cells = chargeCells(mesh, conductors.capacitances, modes.charge, resolution.cells);
+  const elements = [
+    ...mesh.bars.map((bar) => currentElement(bar, modes.current)),
+    ...cells.map(({ element }) => element),
+  ];
+  const unknowns = countModes(elements) + mesh.posts.length + mesh.nodes;
+  refuseIfOver(unknowns, mostUnknowns);
+  const network: FieldNetwork = {
+    nodes: mesh.nodes,
+    ports: mesh.ports,
+    blocks: [
+      ...conductionBlocks(mesh, modes.current),
+      chargeBlock(cells, kernel),
+      ...capacitorBlocks(stack, mesh, conductors.capacitances, { cells, kernel, frequencyHz: highestHz / 3 }),
+    ],
+  };
+  const limit = lowestLimit([
+    physicalLimit,
+    { hz: highestHz, basis: 'the mesh no longer resolves the skin depth and the wavelength' },
+  ]);
+  const solvable = (frequencyHz: number): number => Math.max(frequencyHz, LOWEST_HZ);
+  return {
+    impedanceAt: (frequencyHz) => portImpedance(network, solvable(frequencyHz)),
+    sweep: (frequenciesHz) => reducedSweep(network, frequenciesHz.map(solvable)),
+    validToHz: limit.hz,
+    validityBasis: limit.basis,
+    unknowns,
+  };
+}

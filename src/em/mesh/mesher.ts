@@ -1,0 +1,238 @@
+import { formatPlace } from '../../base/format.js';
+import {
+  boundsOfRects,
+  containsPoint,
+  type Point,
+  type Rect,
+  rectArea,
+  rectAround,
+  rectHeight,
+  rectWidth,
+} from '../../geometry/shapes.js';
+import type { Conductors, FilmResistance, Plate, Tap, ViaStack, Wire } from '../../layout/conductors.js';
+import { metalNamed, type Stack, viasBetween } from '../../pdk/pdk.js';
+import { UM_PER_NM } from '../constants.js';
+import { type Contact, contactDifference } from '../solve/network.js';
+import { joinedSegments, pointAlong, type Segment, segmentLengthNm, segmentsOf } from './centre-lines.js';
+import type { Footprint } from './footprint.js';
+import { type Bar, type Mesh, metalResistanceOhm, type Port, type Post } from './mesh.js';
+import { mitreStations, SQUARE_ENDS, type Station, withinSpacing } from './mitres.js';
+import { PlateGrid } from './plate-grid.js';
+
+export interface MeshSettings {
+  longestBarNm: number;
+  /** The least number of cells along each side of a plate. */
+  plateCells: number;
+  /** If not, bars run square from corner to corner and overlap there, as in FastHenry. */
+  mitred: boolean;
+}
+
+/** A probe or a lumped part touches a square of this fraction of a plate's shorter side. */
+const TAP_FRACTION = 0.25;
+/** In narrower wires, a cut of its own for each corner would change the inductance by 1 or 2 pH. */
+const SHORTEST_FADE_NM = 80_000;
+
+export function meshConductors(
+  stack: Stack,
+  conductors: Conductors,
+  ports: readonly Port[],
+  settings: MeshSettings,
+): Mesh {
+  return new Mesher(stack, conductors, ports, settings);
+}
+
+function footprintOf(segment: Segment, widthBiasNm = 0): Footprint {
+  const { from, to, widthNm } = segment;
+  const lengthNm = segmentLengthNm(segment);
+  return {
+    x: ((from.x + to.x) / 2) * UM_PER_NM,
+    y: ((from.y + to.y) / 2) * UM_PER_NM,
+    alongX: (to.x - from.x) / lengthNm,
+    alongY: (to.y - from.y) / lengthNm,
+    length: lengthNm * UM_PER_NM,
+    width: Math.max(widthNm + widthBiasNm, widthNm / 10) * UM_PER_NM,
+  };
+}
+
+function placeKey({ layer, at }: Tap): string {
+  return `${layer} ${at.x} ${at.y}`;
+}
+
+class Mesher implements Mesh {
+  nodes = 0;
+  readonly bars: Bar[] = [];
+  readonly posts: Post[] = [];
+  readonly shorts: Contact[] = [];
+  readonly grids: PlateGrid[] = [];
+  readonly ports: Contact[];
+  readonly deadEndsUm = new Map<Contact, number>();
+  private readonly nodeAtPlace = new Map<string, Contact>();
+  private readonly bridgedPlaces = new Set<string>();
+
+  constructor(
+    private readonly stack: Stack,
+    { wires, plates, vias, capacitances, resistances }: Conductors,
+    ports: readonly Port[],
+    private readonly settings: MeshSettings,
+  ) {
+    const solidPlates = plates.filter(({ rect }) => rectArea(rect) > 0);
+    const taps = [
+      ...ports.flatMap(({ plus, minus }) => [plus, ...minus]),
+      ...capacitances.flatMap(({ top, bottom }) => [top, bottom]),
+      ...resistances.flatMap(({ from, to }) => [from, to]),
+      ...vias.flatMap(({ bottom, top, at }) =>
+        [bottom, ...viasBetween(stack, bottom, top).map(({ above }) => above)].map((layer) => ({ layer, at })),
+      ),
+    ];
+    const segments = joinedSegments(wires, solidPlates, taps);
+    for (const plate of solidPlates) this.addPlate(this.gridFor(plate, segments));
+    const stations = settings.mitred ? mitreStations(segments, SHORTEST_FADE_NM) : segments.map(() => SQUARE_ENDS);
+    for (const [index, segment] of segments.entries()) this.addWireSegment(segment, stations[index]);
+    for (const via of vias) this.addVia(via);
+    for (const resistance of resistances) this.addFilm(resistance);
+    this.noteDeadEnds(wires, vias);
+    this.ports = ports.map((port) => this.addPort(port));
+  }
+
+  contactAt(tap: Tap): Contact {
+    const [grid] = this.gridsAt(tap);
+    if (!grid && !this.nodeAtPlace.has(placeKey(tap))) {
+      throw new Error(`No conductor on ${tap.layer} at ${formatPlace(tap.at)}`);
+    }
+    const side = grid ? Math.min(rectWidth(grid.plate.rect), rectHeight(grid.plate.rect)) : 0;
+    return this.attach(tap, rectAround(tap.at, TAP_FRACTION * side));
+  }
+
+  /** Little current flows along a plate that only vias reach, so half as many cells serve there. */
+  private gridFor(plate: Plate, segments: readonly Segment[]): PlateGrid {
+    const { plateCells, longestBarNm } = this.settings;
+    const isWired = segments.some(
+      ({ layer, from, to }) =>
+        layer === plate.layer && (containsPoint(plate.rect, from) || containsPoint(plate.rect, to)),
+    );
+    const fewest = isWired ? plateCells : Math.ceil(plateCells / 2);
+    return new PlateGrid(plate, this.nodes, (sideNm) => Math.max(fewest, Math.ceil((2 * sideNm) / longestBarNm)));
+  }
+
+  private newNode(): Contact {
+    return [{ node: this.nodes++, weight: 1 }];
+  }
+
+  private gridsAt({ layer, at }: Tap): PlateGrid[] {
+    return this.grids.filter(({ plate }) => plate.layer === layer && containsPoint(plate.rect, at));
+  }
+
+  /** The plate under a place, touched over `area`; or else the place's own node. */
+  private attach(tap: Tap, area: Rect): Contact {
+    const key = placeKey(tap);
+    const [contact, ...others] = this.gridsAt(tap).map((grid) => grid.contact(area));
+    if (contact) {
+      if (!this.bridgedPlaces.has(key)) this.shorts.push(...others.map((other) => contactDifference(contact, other)));
+      this.bridgedPlaces.add(key);
+      return contact;
+    }
+    const node = this.nodeAtPlace.get(key) ?? this.newNode();
+    this.nodeAtPlace.set(key, node);
+    return node;
+  }
+
+  private addPlate(grid: PlateGrid): void {
+    this.grids.push(grid);
+    this.nodes += grid.nodes;
+    for (const { segment, fromNode, toNode } of grid.bars()) {
+      const footprint = footprintOf(segment);
+      const [from, to] = [fromNode, toNode].map((node) => [{ node, weight: 1 }]);
+      const dcResistanceOhm = metalResistanceOhm(metalNamed(this.stack, segment.layer), footprint);
+      this.bars.push({ ...footprint, layer: segment.layer, from, to, dcResistanceOhm, inPlate: true });
+    }
+  }
+
+  private addWireSegment(segment: Segment, stations: readonly Station[]): void {
+    const { layer, widthNm } = segment;
+    const footprint = footprintOf(segment, metalNamed(this.stack, layer).widthBiasNm);
+    const [from, to] = [segment.from, segment.to].map((at) =>
+      this.attach({ layer, at }, rectAround(at, widthNm * Math.abs(footprint.alongY), widthNm * footprint.alongX)),
+    );
+    const resistanceOhm = metalResistanceOhm(metalNamed(this.stack, layer), footprint);
+    this.addBars(segment, stations, footprint.width, [from, to], resistanceOhm);
+  }
+
+  private addBars(
+    segment: Segment,
+    stations: readonly Station[],
+    width: number,
+    [first, last]: Contact[],
+    resistanceOhm: number,
+  ): void {
+    const cuts = withinSpacing(stations, this.settings.longestBarNm / segmentLengthNm(segment));
+    const contacts = [first, ...cuts.slice(2).map(() => this.newNode()), last];
+    for (const [index, end] of cuts.slice(1).entries()) {
+      const start = cuts[index];
+      const piece = { ...segment, from: pointAlong(segment, start.fraction), to: pointAlong(segment, end.fraction) };
+      this.bars.push({
+        ...footprintOf(piece),
+        width,
+        startSlant: start.slant,
+        endSlant: end.slant,
+        layer: segment.layer,
+        from: contacts[index],
+        to: contacts[index + 1],
+        dcResistanceOhm: resistanceOhm * (end.fraction - start.fraction),
+        inPlate: false,
+      });
+    }
+  }
+
+  private addVia({ bottom, top, at, landing, cuts }: ViaStack): void {
+    for (const via of viasBetween(this.stack, bottom, top)) {
+      const [below, above] = [via.below, via.above].map((layer) => this.attach({ layer, at }, landing));
+      const branch = contactDifference(below, above);
+      const rects = cuts.filter(({ layer }) => layer === via.name).map(({ rect }) => rect);
+      if (rects.length === 0) {
+        this.shorts.push(branch);
+        continue;
+      }
+      const { zBottomNm, thicknessNm } = via;
+      const resistanceOhm = via.resistancePerCutOhm / rects.length;
+      this.posts.push({ zBottomNm, thicknessNm, rect: boundsOfRects(rects), branch, resistanceOhm });
+    }
+  }
+
+  /** The film's stated resistance, spread evenly along its body, which brings inductance and capacitance too. */
+  private addFilm({ from, to, body, resistanceOhm }: FilmResistance): void {
+    const segments = segmentsOf(body);
+    const lengthNm = segments.reduce((sum, segment) => sum + segmentLengthNm(segment), 0);
+    if (segments.length === 0) throw new Error(`The film at ${formatPlace(from.at)} has no length`);
+    let place: Point = body.points[0];
+    let contact = this.contactAt(from);
+    for (const [index, segment] of segments.entries()) {
+      const next = index === segments.length - 1 ? this.contactAt(to) : this.newNode();
+      const forward = segment.from.x === place.x && segment.from.y === place.y;
+      const share = (resistanceOhm * segmentLengthNm(segment)) / lengthNm;
+      this.addBars(segment, SQUARE_ENDS, body.widthNm * UM_PER_NM, forward ? [contact, next] : [next, contact], share);
+      place = forward ? segment.to : segment.from;
+      contact = next;
+    }
+  }
+
+  private noteDeadEnds(wires: readonly Wire[], vias: readonly ViaStack[]): void {
+    const note = (tap: Tap, lengthNm: number): void => {
+      const node = this.nodeAtPlace.get(placeKey(tap));
+      if (node) this.deadEndsUm.set(node, Math.max(this.deadEndsUm.get(node) ?? 0, lengthNm * UM_PER_NM));
+    };
+    for (const { layer, points, extensionsNm } of wires) {
+      for (const [end, lengthNm] of (extensionsNm ?? []).entries())
+        note({ layer, at: points[end * (points.length - 1)] }, lengthNm);
+    }
+    for (const { bottom, top, at, landing } of vias) {
+      for (const layer of [bottom, top]) note({ layer, at }, Math.min(rectWidth(landing), rectHeight(landing)) / 2);
+    }
+  }
+
+  private addPort({ plus, minus }: Port): Contact {
+    const [first, ...others] = minus.map((tap) => this.contactAt(tap));
+    if (!first) throw new Error(`The port at ${formatPlace(plus.at)} has no return`);
+    this.shorts.push(...others.map((other) => contactDifference(first, other)));
+    return contactDifference(this.contactAt(plus), first);
+  }
+}

@@ -1,0 +1,84 @@
+import type { PlateCapacitance } from '../../layout/conductors.js';
+import { diagonalMatrix } from '../../numeric/envelope.js';
+import { borderForm } from '../../numeric/symmetric.js';
+import { metalNamed, type Stack } from '../../pdk/pdk.js';
+import { EPSILON0_F_PER_UM } from '../constants.js';
+import { dielectricAt, permittivityOf } from '../green/layered-medium.js';
+import type { PotentialKernel } from '../green/potential-kernel.js';
+import { type ChargeCell, gridUnder } from '../mesh/charge-cells.js';
+import { countModes } from '../mesh/element.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { assemble } from './assemble.js';
+import { type Block, contactDifference, eliminateBlock } from './network.js';
+
+/** Cells overlap at junctions and in plates, and may nearly repeat each other. This keeps their matrix definite. */
+const STIFFENING = 2e-4;
+
+/** The currents that charge the cells. Each cell is a branch from its metal to infinity. */
+export function chargeBlock(cells: readonly ChargeCell[], kernel: PotentialKernel): Block {
+  const elements = cells.map(({ element }) => element);
+  const { matrices } = assemble(elements, kernel, () => 1);
+  for (const { diagonals, values } of matrices) for (const at of diagonals) values[at] *= 1 + STIFFENING;
+  return {
+    size: countModes(elements),
+    branches: cells.map(({ contact }) => contact),
+    matrices,
+    hasLikeMatrices: true,
+    factors(frequencyHz) {
+      const scale = 1 / (2 * Math.PI * frequencyHz * EPSILON0_F_PER_UM);
+      return kernel.factors(frequencyHz).map(({ re, im }) => ({ re: scale * im, im: -scale * re }));
+    },
+  };
+}
+
+/** The plate-to-plate capacitance that the cells of two plates give when they are alone on the stack. */
+function fieldCapacitanceF(
+  top: ChargeCell[],
+  bottom: ChargeCell[],
+  kernel: PotentialKernel,
+  frequencyHz: number,
+): number {
+  const block = chargeBlock([...top, ...bottom], kernel);
+  const { size, im } = borderForm(eliminateBlock(block, frequencyHz), block.size);
+  let susceptance = 0;
+  for (let row = 0; row < top.length; row++) {
+    for (let column = top.length; column < size; column++) susceptance -= im[row * size + column];
+  }
+  return susceptance / (2 * Math.PI * frequencyHz);
+}
+
+/**
+ * A capacitor's stated value is all of its plate-to-plate capacitance. The plates' outer faces are in the field
+ * solution and already give some of it, so the lumped branch holds the rest. It joins the plates over their overlap.
+ */
+export function capacitorBlocks(
+  stack: Stack,
+  mesh: Mesh,
+  capacitances: readonly PlateCapacitance[],
+  field: { cells: readonly ChargeCell[]; kernel: PotentialKernel; frequencyHz: number },
+): Block[] {
+  return capacitances.flatMap(({ top, bottom, capacitanceF }) => {
+    const [topGrid, bottomGrid] = [top, bottom].map((tap) => gridUnder(mesh, tap));
+    let branch = contactDifference(mesh.contactAt(top), mesh.contactAt(bottom));
+    let restF = capacitanceF;
+    if (topGrid && bottomGrid) {
+      const [topCells, bottomCells] = [topGrid, bottomGrid].map((grid) =>
+        field.cells.filter((cell) => cell.grid === grid),
+      );
+      restF -= fieldCapacitanceF(topCells, bottomCells, field.kernel, field.frequencyHz);
+      branch = contactDifference(topGrid.contact(bottomGrid.plate.rect), bottomGrid.contact(topGrid.plate.rect));
+    }
+    if (restF <= 0) return [];
+    const [lower, upper] = [top, bottom]
+      .map(({ layer }) => metalNamed(stack, layer))
+      .sort((a, b) => a.zBottomNm - b.zBottomNm);
+    const dielectric = dielectricAt(stack.dielectrics, (lower.zBottomNm + lower.thicknessNm + upper.zBottomNm) / 2);
+    const factors = (frequencyHz: number): { re: number; im: number }[] => {
+      const { re, im } = permittivityOf(dielectric, frequencyHz);
+      const lossTangent = -im / re;
+      const scale = 1 / (2 * Math.PI * frequencyHz * (1 + lossTangent ** 2));
+      return [{ re: scale * lossTangent, im: -scale }];
+    };
+    return [{ size: 1, branches: [branch], matrices: [diagonalMatrix([1 / restF])], factors }];
+  });
+}

@@ -1,0 +1,174 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { afterEach, describe, expect, it } from 'vitest';
+import { withFirstDraft } from '../../../src/apps/node/first-draft.js';
+import { serveView } from '../../../src/apps/node/view-server.js';
+import { viewedFile } from '../../../src/apps/node/view-source.js';
+import { scratchFile, scratchFolder } from '../../support/outside.js';
+import { manyPolygons } from '../web/many-polygons.js';
+import { BUILT_CLI, exampleText } from '../web/served.js';
+
+const lowPass = exampleText('low-pass');
+let servers = [];
+
+async function serve(files, name, pdk) {
+  const folder = scratchFolder();
+  for (const [file, data] of Object.entries(files)) writeFileSync(join(folder, file), data);
+  const server = await serveView(viewedFile(join(folder, name), pdk && join(folder, pdk)), 0);
+  servers.push(server);
+  return { ...server, folder };
+}
+
+/** Sends the path as it is written, where `fetch` would tidy it. */
+async function ask({ port }, path, options = {}) {
+  const [response] = await once(request({ host: '127.0.0.1', port, path, agent: false, ...options }).end(), 'response');
+  return response;
+}
+
+const statusOf = async (...asked) => (await ask(...asked)).resume().statusCode;
+
+async function eventsOf(server) {
+  const response = await ask(server, '/events');
+  const lines = createInterface({ input: response })
+    .on('error', () => {})
+    [Symbol.asyncIterator]();
+  return async () => {
+    let line = '';
+    while (line === '') line = (await lines.next()).value;
+    return JSON.parse(line.slice('data: '.length));
+  };
+}
+
+afterEach(async () => {
+  await Promise.all(servers.map((server) => server.close()));
+  servers = [];
+});
+
+describe('the view server', () => {
+  it('is bound to loopback, and answers only to its own name', async () => {
+    const server = await serve({ 'a.yaml': lowPass }, 'a.yaml');
+    expect(server.url).toBe(`http://127.0.0.1:${server.port}/`);
+    const statusFor = (host) => statusOf(server, '/', { headers: { host } });
+    expect([await statusFor(`localhost:${server.port}`), await statusFor(`127.0.0.1:${server.port}`)]).toEqual([
+      200, 200,
+    ]);
+    for (const host of [`other.test:${server.port}`, `localhost.test:${server.port}`, 'localhost', 'localhost:1']) {
+      expect(await statusFor(host), host).toBe(403);
+    }
+  });
+
+  it('offers its assets and no other path', async () => {
+    const server = await serve({ 'a.yaml': lowPass, 'beside.txt': 'private' }, 'a.yaml');
+    for (const path of ['/', '/?a=b', '/served.js']) expect(await statusOf(server, path), path).toBe(200);
+    for (const path of [
+      '/beside.txt',
+      '/../beside.txt',
+      '/%2e%2e/beside.txt',
+      `/${server.folder}/beside.txt`,
+      '/file',
+      '/%',
+      '/constructor',
+    ]) {
+      expect(await statusOf(server, path), path).toBe(404);
+    }
+    expect(await statusOf(server, '/', { method: 'PUT' })).toBe(405);
+  });
+
+  it('knows GDSII by its content, and serves its bytes', async () => {
+    const bytes = manyPolygons(3);
+    const server = await serve({ mask: bytes }, 'mask');
+    expect(await (await eventsOf(server))()).toMatchObject({ kind: 'gds', file: 'mask' });
+    expect(Buffer.concat(await (await ask(server, '/file')).toArray())).toEqual(Buffer.from(bytes));
+  });
+
+  it('follows a design that is replaced or removed, and the PDK file that it names', async () => {
+    const design = lowPass.replace('pdk: ipd3', 'pdk: own.yaml');
+    const server = await serve({ 'a.yaml': design, 'own.yaml': 'extends: ipd3\ngrid: 0.1um\n' }, 'a.yaml');
+    const next = await eventsOf(server);
+    const ownPdk = async () => new Map((await next()).pdks).get('own.yaml');
+    expect((await ownPdk()).gridNm).toBe(100);
+    writeFileSync(join(server.folder, 'own.yaml'), 'extends: ipd3\ngrid: 2pF\n');
+    expect(await ownPdk()).toMatch(/own.yaml:2/);
+    writeFileSync(join(server.folder, 'next'), 'not: [a design');
+    renameSync(join(server.folder, 'next'), join(server.folder, 'a.yaml'));
+    expect(await next()).toMatchObject({ kind: 'design', text: 'not: [a design' });
+    rmSync(join(server.folder, 'a.yaml'));
+    expect(await next()).toMatchObject({ kind: 'unreadable', reason: expect.stringContaining('a.yaml') });
+  });
+
+  it("lets --pdk replace the design's process", async () => {
+    const server = await serve({ 'a.yaml': lowPass, 'own.yaml': 'extends: ipd3\n' }, 'a.yaml', 'own.yaml');
+    const { pdks, chosenPdk } = await (await eventsOf(server))();
+    expect(new Map(pdks).get(chosenPdk).name).toBe('own');
+  });
+});
+
+describe('a first draft', () => {
+  const design = (value) =>
+    `frequencies: 1GHz\nports: { P: a }\ncomponents: { "<b>R": { type: resistor, value: ${value}, nets: [a, 0] } }`;
+
+  it('is in the page and in its first event, until the design changes', async () => {
+    const path = scratchFile('a.yaml', design(50));
+    const server = await serveView(await withFirstDraft(viewedFile(path), 200_000), 0);
+    servers.push(server);
+    const page = async () => Buffer.concat(await (await ask(server, '/')).toArray()).toString();
+    const next = await eventsOf(server);
+    expect(await page()).toMatch(/<div class="first-picture"><svg.*&lt;b&gt;R/);
+    expect((await next()).draft.report).toMatchObject({ status: 'ok', components: [{ target: 50 }] });
+    writeFileSync(path, design(75));
+    expect((await next()).draft).toBeUndefined();
+    expect(await page()).not.toContain('<div class="first-picture">');
+  });
+
+  it.each([
+    ['a fault', '-5', 200_000],
+    ['a value out of reach', '5Mohm', 200_000],
+    ['no time', '50', 1],
+  ])('is left to the page when there is %s', async (_, value, patienceMs) => {
+    const file = await withFirstDraft(viewedFile(scratchFile('a.yaml', design(value))), patienceMs);
+    expect(file.read().source).not.toHaveProperty('draft');
+  });
+});
+
+describe('ipd view', () => {
+  it('prints its address, and takes another port when its own is busy', async () => {
+    const busy = await serve({ 'a.yaml': lowPass }, 'a.yaml');
+    const flags = ['--port', `${busy.port}`, '--no-open'];
+    const child = spawn(process.execPath, [BUILT_CLI, 'view', join(busy.folder, 'a.yaml'), ...flags]);
+    try {
+      const [[url], [message]] = await Promise.all(
+        [child.stdout, child.stderr].map((input) => once(createInterface({ input }), 'line')),
+      );
+      const { port } = new URL(url);
+      expect(message).toBe(`Port ${busy.port} is busy, so ${port} is used.`);
+      expect(await statusOf({ port }, '/')).toBe(200);
+    } finally {
+      child.kill();
+    }
+  });
+
+  it('refuses a missing file, a broken GDSII file and a bad port', () => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, 'cut.gds'), manyPolygons(3).subarray(0, 150));
+    for (const [args, message] of [
+      [['none.yaml', '--port', '0'], /none.yaml/],
+      [['cut.gds', '--port', '0'], /cut.gds.*byte/i],
+      [['cut.gds', '--port', '70000'], /--port: "70000"/],
+    ]) {
+      const run = spawnSync(process.execPath, [BUILT_CLI, 'view', ...args, '--no-open'], {
+        cwd: folder,
+        encoding: 'utf8',
+        timeout: 60_000,
+      });
+      expect(run).toMatchObject({
+        status: 2,
+        stdout: '',
+        stderr: expect.stringMatching(message),
+      });
+    }
+  });
+});

@@ -1,0 +1,213 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import type { ViewServer } from '../../../src/apps/node/view-server.js';
+import { designFrom } from '../../support/fixtures.js';
+import { hasProgram, scratchFile } from '../../support/outside.js';
+import { CHROMIUM, drag, launch, openPage, openTab, pixelOf, saved, textOf } from './browser.js';
+import { buildWithCli, exampleText, serveFile, settled } from './served.js';
+
+const MATCH = `# A quarter-wave line in three parts.
+name: match
+die: { width: 1.6mm, height: 1.3mm } # roomy
+frequencies: [2.4GHz]
+values:
+  C: 1.326pF # both ends
+  L: 3.316nH
+ports:
+  P1: { net: in, side: west }
+  P2: { net: out, side: east }
+components:
+  C1: { type: capacitor, value: C, nets: [in, gnd] }
+  L1: { type: inductor, value: L, nets: [in, out] } # the coil
+  C2: { type: capacitor, value: C, nets: [out, gnd] }
+goals:
+  - { parameter: S11, below: -30dB }
+`;
+
+describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
+  const WAIT = { timeout: 60_000 };
+  let browser: Browser;
+  let server: ViewServer & { path: string };
+  let page: Page;
+  let faults: string[];
+
+  async function open(text, name = 'design.yaml') {
+    server = await serveFile(name, text);
+    ({ page, faults } = await openPage(browser, server.url));
+    return settled(page);
+  }
+  const field = (name) => page.getByRole('textbox', { name, exact: true });
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const rowOf = (part) => textOf(page, `tr[data-name="${part}"]`);
+  const savedDesign = async () => (await saved(page, 'Save design')).bytes.toString();
+  async function type(name, text) {
+    await field(name).fill(text);
+    return settled(page);
+  }
+  async function centreOf(part) {
+    await page.locator(`tr[data-name="${part}"]`).click();
+    return /Centre (\S+), (\S+) µm/
+      .exec(await textOf(page, '.card.docked'))
+      .slice(1)
+      .map(Number);
+  }
+
+  beforeAll(async () => {
+    browser = await launch();
+  });
+  afterEach(async () => {
+    await page.context().close();
+    await server.close();
+    expect(faults).toEqual([]);
+  });
+  afterAll(() => browser.close());
+
+  it("redraws the divider after edits, and gives the command line's GDS byte for byte", async () => {
+    const divider = exampleText('dual-band-wilkinson');
+    expect(await open(divider)).toMatch(/^Drawn and checked/);
+    await type('Lx', '2.6nH');
+    await type('Lx', '2.05 nH');
+    expect(await rowOf('L1a')).toContain('2.05 nH');
+    expect(await textOf(page, '.heading')).toContain('DRC clean LVS matches');
+    const edited = await savedDesign();
+    expect(edited).toBe(divider.replace('1.9268nH', '2.05 nH'));
+    const { name, bytes } = await saved(page, 'GDS');
+    expect(bytes.equals(readFileSync(join(buildWithCli(edited, '--draft'), name)))).toBe(true);
+  });
+
+  it("shows the server's draft at once, and offers to save only its own", async () => {
+    server = await serveFile('design.yaml', MATCH, { drafted: true });
+    ({ page, faults } = await openPage(browser, server.url));
+    let release = () => {};
+    const held = new Promise<void>((done) => {
+      release = done;
+    });
+    await page.route('**/build-worker.js', (route) => held.then(() => route.continue()));
+    await page.reload();
+    expect(await rowOf('L1')).toContain('3.316 nH');
+    expect(await page.getByRole('button', { name: 'GDS', exact: true }).count()).toBe(0);
+    release();
+    expect(await settled(page)).toMatch(/^Drawn and checked/);
+    expect((await saved(page, 'GDS')).name).toBe('match.gds');
+  });
+
+  it('resizes the die, and shows an error at its line while the last good layout stays', async () => {
+    await open(MATCH);
+    await type('Die width', '2mm');
+    await openTab(page, 'Area');
+    expect(await textOf(page, '.panel')).toContain('2 × 1.3 mm = 2.6 mm²');
+    const good = await page.locator('.mask').innerHTML();
+
+    await page.locator('.cm-line', { hasText: 'L: 3.316nH' }).click();
+    for (const key of ['End', 'Backspace', 'Backspace', 'p', 'F']) await page.keyboard.press(key);
+    expect(await settled(page)).toBe('Not built');
+    expect(await textOf(page, '.fault-line')).toBe('L: 3.316pF');
+    expect(await textOf(page, '.fault-message')).toContain('3.316pF');
+    expect(await textOf(page, '[role=alert]')).toMatch(/^Line 7: .*last good layout/);
+    expect(await page.locator('.mask').innerHTML()).toBe(good);
+    expect(await field('L').inputValue()).toBe('3.316pF');
+    expect(await page.getByRole('button', { name: 'GDS', exact: true }).isDisabled()).toBe(true);
+
+    expect(await type('L', '4nH')).toMatch(/^Drawn/);
+    expect(await page.locator('.fault-line, [role=alert]:visible').count()).toBe(0);
+    await type('Die width', '0.3mm');
+    expect(await textOf(page, '[role=alert]')).toMatch(/\d (mm|µm)/);
+  });
+
+  it('pins a dragged part where it is dropped, turns it, and undoes both', async () => {
+    await open(MATCH);
+    const [x, y] = await centreOf('L1');
+    await page.keyboard.press('Escape');
+    await drag(page, await pixelOf(page, x, y), await pixelOf(page, x + 60, y + 90));
+    expect(await settled(page)).toMatch(/^Drawn/);
+    const text = await savedDesign();
+    expect(text.replace(/, at: .*( } # the coil)/, '$1')).toBe(MATCH);
+    const { at, orientation } = designFrom(text).components[1];
+    expect(Math.hypot(at.x / 1e3 - x - 60, at.y / 1e3 - y - 90)).toBeLessThan(20);
+    expect(await centreOf('L1')).toEqual([at.x / 1e3, at.y / 1e3]);
+
+    await press('Rotate');
+    await settled(page);
+    expect(designFrom(await savedDesign()).components[1].orientation.quarterTurns).toBe(
+      (orientation.quarterTurns + 1) % 4,
+    );
+    await press('Undo');
+    await page.keyboard.press('Control+z');
+    await settled(page);
+    expect(await savedDesign()).toBe(MATCH);
+    expect(await centreOf('L1')).toEqual([x, y]);
+  });
+
+  it("cancels, extracts, and tunes to the command line's files", async () => {
+    await open(MATCH);
+    await press('Tune');
+    await page.getByRole('progressbar').waitFor();
+    await press('Cancel');
+    expect(await settled(page)).toBe('Cancelled');
+    await expect.poll(() => page.workers().length, WAIT).toBe(1);
+    expect(await textOf(page, '.heading')).toContain('Draft');
+
+    await press('Extract');
+    expect(await settled(page)).toMatch(/^Extracted/);
+    expect(await textOf(page, '.readout')).toContain('S21');
+    await press('Tune');
+    expect(await settled(page)).toMatch(/^Tuned/);
+    expect(await textOf(page, '.heading')).toContain('1 of 1 goals met');
+    const { name, bytes } = await saved(page, 'GDS');
+    const folder = buildWithCli(MATCH);
+    expect(bytes.equals(readFileSync(join(folder, name)))).toBe(true);
+    expect((await saved(page, 'Touchstone')).bytes.toString()).toBe(readFileSync(join(folder, 'match.s2p'), 'utf8'));
+    expect((await saved(page, 'SVG')).bytes.toString()).toMatch(/^<\?xml.*\n<svg[^>]* xmlns=.*>L1</);
+  });
+
+  it('follows the file on disk without losing unsaved edits, and keeps its line ends', async () => {
+    const onDisk = (text) => writeFileSync(server.path, text.replaceAll('\n', '\r\n'));
+    await open(MATCH);
+    onDisk(MATCH.replace('3.316nH', '3nH'));
+    await expect.poll(() => rowOf('L1'), WAIT).toContain('L1 3 nH');
+
+    await type('C', '1.5pF');
+    onDisk(MATCH.replace('3.316nH', '2.5nH'));
+    await expect.poll(() => rowOf('L1'), WAIT).toContain('L1 2.5 nH');
+    expect(await rowOf('C1')).toContain('C1 1.5 pF');
+    expect(await savedDesign()).toBe(
+      MATCH.replace('3.316nH', '2.5nH').replace('1.326pF', '1.5pF').replaceAll('\n', '\r\n'),
+    );
+
+    onDisk(MATCH.replace('1.326pF', '1.1pF'));
+    await expect.poll(() => textOf(page, '.banner'), WAIT).toContain('kept in 1 place');
+    expect(await field('C').inputValue()).toBe('1.5pF');
+    await press('Use the file on disk');
+    await settled(page);
+    expect(await rowOf('C1')).toContain('C1 1.1 pF');
+  });
+
+  it('refuses a PDK file that the design on disk does not name, at its line', async () => {
+    await open(`${MATCH}pdk: ipd3\n`);
+    await page.locator('.cm-line', { hasText: 'pdk: ipd3' }).click();
+    await page.keyboard.press('End');
+    await page.keyboard.type('.yaml');
+    expect(await settled(page)).toBe('Not built');
+    expect(await textOf(page, '[role=alert]')).toContain('Line 17: pdk: "ipd3.yaml" is not built in');
+  });
+
+  it('opens a SPICE netlist with the file that it includes', async () => {
+    const values = scratchFile('values.inc', '.param big=2.5n\n');
+    await open(`* filter\n.include "${values}"\n.subckt filter a b\nL1 a b {big}\nC1 b 0 1p\n.ends\n`, 'filter.cir');
+    expect(await rowOf('L1')).toContain('L1 2.5 nH');
+    writeFileSync(values, '.param big=1.5n\n');
+    await expect.poll(() => rowOf('L1'), WAIT).toContain('L1 1.5 nH');
+  });
+
+  it('opens a design that has a fault, and keeps a name that looks like markup as text', async () => {
+    const name = '<img src=x onerror=alert(1)>';
+    expect(await open(MATCH.replace('C2:', `"${name}":`).replace('1.326pF', '-1pF'))).toBe('Not built');
+    expect(await textOf(page, '.fault-line')).toContain('-1pF');
+    await type('C', '1pF');
+    await page.getByRole('grid').getByText(name).click();
+    expect(await textOf(page, '.card.docked h3')).toContain(name);
+    expect(await page.locator('[onerror]').count()).toBe(0);
+  });
+});

@@ -1,0 +1,51 @@
+// The comparison with openEMS, and a tuned divider that is stored so that its hours of runs outlive the floorplanner.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { extract } from '../../src/em/extract.js';
+import { entry } from '../../src/numeric/complex-matrix.js';
+import { scatteringFromImpedance } from '../../src/rf/parameters.js';
+import { projectRoot } from '../support/outside.js';
+
+const MOST_TRANSMISSION_GAP_DB = 0.15;
+const MOST_COMPLEX_GAP = 0.05;
+/** Stronger paths are judged in dB, and all others as complex numbers. */
+const TRANSMISSION_ABOVE_DB = -6;
+
+export const dividerFile = (name) => join(projectRoot, 'test', 'extract', 'fixtures', 'divider', name);
+
+/** The conductors and ports from which die.gds.gz was drawn. */
+export const storedDivider = () => JSON.parse(gunzipSync(readFileSync(dividerFile('conductors.json.gz'))).toString());
+
+/** Our S of the stored divider, as [re, im] by port numbers from 0. */
+export function extractedDivider(pdk, frequenciesHz) {
+  const { conductors, ports } = storedDivider();
+  const impedances = extract(pdk, conductors, ports).sweep(frequenciesHz);
+  return (frequencyHz, to, from) => {
+    const { re, im } = entry(scatteringFromImpedance(impedances[frequenciesHz.indexOf(frequencyHz)], 50), to, from);
+    return [re, im];
+  };
+}
+
+export const decibels = (value) => 20 * Math.log10(Math.hypot(...value));
+export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** Each S-parameter of an openEMS run beside ours. `gap` and `aim` are in dB if `inDb`. */
+export function compared({ frequenciesHz, columns }, ours) {
+  return columns.flatMap(({ driven, s }) =>
+    s.flatMap((values, to) =>
+      values.map((value, index) => {
+        const our = ours(frequenciesHz[index], to, driven - 1);
+        const inDb = to !== driven - 1 && decibels(our) > TRANSMISSION_ABOVE_DB;
+        return {
+          name: `S${to + 1}${driven} at ${frequenciesHz[index] / 1e9} GHz`,
+          value,
+          our,
+          inDb,
+          gap: inDb ? Math.abs(decibels(value) - decibels(our)) : distance(value, our),
+          aim: inDb ? MOST_TRANSMISSION_GAP_DB : MOST_COMPLEX_GAP,
+        };
+      }),
+    ),
+  );
+}

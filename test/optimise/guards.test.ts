@@ -1,0 +1,34 @@
+import { describe, expect, it } from 'vitest';
+import { isGuard, withGuards } from '../../src/optimise/guards.js';
+import { example } from '../support/fixtures.js';
+
+describe('guards', () => {
+  const lowPass = example('low-pass').design;
+  const guards = withGuards(lowPass).goals.filter(isGuard);
+
+  it("are spread over a filter's pass band, with no gap of a third of it", () => {
+    const inBand = guards.filter(({ parameter }) => parameter === 'S11');
+    expect(inBand.map(({ limitDb }) => limitDb)).toEqual([-12, -12, -12]);
+    const heldHz = [0, 2.4e9, ...inBand.map(({ frequenciesHz }) => frequenciesHz[0])].sort((a, b) => a - b);
+    expect(heldHz.at(-1)).toBeLessThan(2.7e9);
+    expect(Math.max(...heldHz.slice(1).map((hz, index) => hz - heldHz[index]))).toBeLessThan(0.8e9);
+  });
+
+  it('hold the stop band past its last goal', () => {
+    expect(guards.filter(({ parameter }) => parameter === 'S21')).toMatchObject([
+      { sense: 'below', limitDb: -22, frequenciesHz: [6e9] },
+    ]);
+  });
+
+  it("bound a value's growth, unless the user has", () => {
+    const [first, ...rest] = lowPass.components;
+    const design = { ...lowPass, components: [{ ...first, value: { ...first.value, max: 9e-12 } }, ...rest] };
+    const [own, implied] = withGuards(design).components.map(({ value }) => value);
+    expect([own.max, implied.max]).toEqual([9e-12, 3 * implied.nominal]);
+  });
+
+  it('add no goal to a divider', () => {
+    const { design } = example('dual-band-wilkinson');
+    expect(withGuards(design).goals).toEqual(design.goals);
+  });
+});

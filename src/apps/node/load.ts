@@ -12,6 +12,7 @@ import type { TextFile } from '../../input/text.js';
 import { doubtsAbout } from '../../pdk/doubts.js';
 import { parsePdk } from '../../pdk/parse-pdk.js';
 import type { Pdk } from '../../pdk/pdk.js';
+import { noteInput, recordingInputs } from './inputs.js';
 import { packagePath } from './package-path.js';
 import { readText } from './read-files.js';
 
@@ -35,6 +36,8 @@ export interface LoadedDesign {
   pdk: Pdk;
   /** What was assumed or left out in reading, for the user to see. */
   notes: string[];
+  /** The absolute path of every file that was read or looked for: includes, values, the PDK and what it extends. */
+  files: string[];
 }
 
 /** A built-in PDK by its name, or a PDK file or folder by its path. */
@@ -45,9 +48,12 @@ export function loadPdk(nameOrPath: string = DEFAULT_PDK): Pdk {
 
 /** A design file or a SPICE subcircuit, with its PDK. */
 export function loadDesign(path: string, options: LoadOptions = {}): LoadedDesign {
-  const { design, notes } = readDesign(readText(path), path, overridesOf(options), readIncluded);
-  const pdk = pdkOfDesign(design, path, options.pdk);
-  return { design, pdk, notes: [...notes, ...doubtsAbout(pdk)] };
+  const files = new Set<string>();
+  return recordingInputs(files, () => {
+    const { design, notes } = readDesign(readText(path), path, overridesOf(options), readIncluded);
+    const pdk = pdkOfDesign(design, path, options.pdk);
+    return { design, pdk, notes: [...notes, ...doubtsAbout(pdk)], files: [...files] };
+  });
 }
 
 /** The PDK that the design at `path` names, or else the one chosen in its place. */
@@ -82,6 +88,7 @@ function readPdk(nameOrPath: string, from?: string): TextFile {
   const builtIn = builtInPdks();
   const path = builtIn.includes(nameOrPath) ? packagePath('pdk', nameOrPath) : relativeTo(from, nameOrPath);
   if (!existsSync(path)) {
+    noteInput(path);
     throw new InputError(`"${nameOrPath}" is not a built-in PDK (${builtIn.join(', ')}), and there is no file ${path}`);
   }
   const file = statSync(path).isDirectory() ? join(path, PDK_FILE) : path;
@@ -90,6 +97,7 @@ function readPdk(nameOrPath: string, from?: string): TextFile {
 
 function readIncluded(path: string, from: string): TextFile | undefined {
   const file = relativeTo(from, path);
+  noteInput(file);
   return existsSync(file) ? { text: readText(file), file } : undefined;
 }
 

@@ -5,12 +5,14 @@ import { refuseOversizedLayout } from '../../gds/unzip.js';
 import { LIMITS } from '../../input/limits.js';
 import { decodeText } from '../../input/text.js';
 import { withFile } from './file-errors.js';
+import { noteInput } from './inputs.js';
 
 export function readLayout(path: string): GdsLibrary {
   return readGds(readBytes(path), path);
 }
 
 export function readBytes(path: string): Uint8Array {
+  noteInput(path);
   refuseOversizedLayout(withFile('read', path, () => statSync(path)).size, path);
   const { buffer, byteOffset, length } = withFile('read', path, () => readFileSync(path));
   return new Uint8Array(buffer, byteOffset, length);
@@ -18,6 +20,7 @@ export function readBytes(path: string): Uint8Array {
 
 /** Reads no further than the size limit, so that a huge file or an endless pipe is refused at once. */
 export function readText(path: string): string {
+  noteInput(path);
   const bytes = new Uint8Array(LIMITS.textBytes + 1);
   let length = 0;
   withFile('read', path, () => {

@@ -18,7 +18,7 @@ it('the import check finds an upward import, a cycle, and Node in the core', () 
   expect(status).toBe(1);
   expect(stderr.trim().split('\n').sort()).toEqual([
     'base/a.ts: base may not import devices/b.ts',
-    'devices/c.ts: node:fs is not in a browser',
     'cycle: devices/b.ts -> devices/c.ts -> devices/b.ts',
+    'devices/c.ts: node:fs is not in a browser',
   ]);
 });

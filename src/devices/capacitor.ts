@@ -3,6 +3,7 @@ import type { Dimensions } from '../design/design.js';
 import { boundsOfRects, grow, rectAround, SIDES, snap, snapUp } from '../geometry/shapes.js';
 import { conductorsOf } from '../layout/conductors.js';
 import type { Cell } from '../layout/layout.js';
+import { plateCapacitanceF, rectOutline, widthBiasNm } from '../pdk/made-size.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
 import { landingForCutsNm, viaStack } from './via-stack.js';
@@ -43,21 +44,24 @@ function smallestSideNm(pdk: Pdk): number {
   return landingForCutsNm(pdk, pdk.roles.topPlate, pdk.roles.coil, 1);
 }
 
-function capacitanceF({ capacitor: { areaFPerNm2, edgeFPerNm } }: Pdk, widthNm: number, heightNm: number): number {
-  return areaFPerNm2 * widthNm * heightNm + 2 * edgeFPerNm * (widthNm + heightNm);
+function capacitanceF(pdk: Pdk, widthNm: number, heightNm: number): number {
+  return plateCapacitanceF(pdk, rectOutline(widthNm, heightNm));
 }
 
 function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): [number, number] {
   const range = capacitanceRangeF(pdk, dimensions);
   if (targetF < range[0] || targetF > range[1])
     throw outOfReach(targetF, range, 'F', Object.keys(dimensions).length > 0);
-  const { areaFPerNm2: area, edgeFPerNm: edge } = pdk.capacitor;
+  // In drawn sides, C = area · w · h + 2 · edge · (w + h) + a constant, as the bias adds a rim to the plate.
+  const area = pdk.capacitor.areaFPerNm2;
+  const edge = pdk.capacitor.edgeFPerNm + (area * widthBiasNm(pdk, pdk.roles.topPlate)) / 2;
+  const restF = targetF - capacitanceF(pdk, 0, 0);
   const legal = (sideNm: number): number => Math.max(snap(sideNm, 2 * pdk.gridNm), smallestSideNm(pdk));
-  const otherSideNm = (sideNm: number): number => legal((targetF - 2 * edge * sideNm) / (area * sideNm + 2 * edge));
+  const otherSideNm = (sideNm: number): number => legal((restF - 2 * edge * sideNm) / (area * sideNm + 2 * edge));
   if (dimensions.heightNm !== undefined) return [otherSideNm(legal(dimensions.heightNm)), legal(dimensions.heightNm)];
   const aspect = dimensions.aspect ?? 1;
   const halfLinear = edge * (1 + 1 / aspect);
-  const exactWidthNm = (Math.sqrt(halfLinear ** 2 + (area / aspect) * targetF) - halfLinear) / (area / aspect);
+  const exactWidthNm = (Math.sqrt(halfLinear ** 2 + (area / aspect) * restF) - halfLinear) / (area / aspect);
   // The height makes up for the width's rounding.
   const widthNm = legal(dimensions.widthNm ?? exactWidthNm);
   return [widthNm, otherSideNm(widthNm)];

@@ -4,6 +4,7 @@ import type { Dimensions } from '../design/design.js';
 import { type Point, rectBetween, snap, snapDown, snapUp } from '../geometry/shapes.js';
 import { conductorsOf, type Plate } from '../layout/conductors.js';
 import type { Cell, LayerRect, Terminal } from '../layout/layout.js';
+import { filmResistanceOhm } from '../pdk/made-size.js';
 import { type FilmLayer, layerOfKind, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
 
@@ -63,7 +64,8 @@ function resistanceOhm(pdk: Pdk, { legs, traceNm, spaceNm, legNm }: Meander): nu
   const straightNm = legs * legNm - corners * traceNm + (legs - 1) * spaceNm + toContactsNm;
   // The two corners of a tight U-turn share their crowding. This fits our own Laplace solutions to 0.003 squares.
   const sharedSquares = 0.17 * portable.exp(-3.6 * portable.pow(spaceNm / traceNm, 0.86));
-  return filmOf(pdk).sheetOhmPerSquare * (straightNm / traceNm + corners * CORNER_SQUARES - (legs - 1) * sharedSquares);
+  const squares = straightNm / traceNm + corners * CORNER_SQUARES - (legs - 1) * sharedSquares;
+  return filmResistanceOhm(pdk, filmOf(pdk), squares, [traceNm, traceNm]);
 }
 
 /** With the shortest legs that keep the bends apart, as the figure for a corner assumes. */

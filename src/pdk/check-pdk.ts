@@ -41,6 +41,7 @@ export function checkPdk(pdk: Pdk, refuse: Refuse): void {
   checkShapeRules(pdk, refuse);
   checkHeights(pdk, refuse);
   checkRoles(pdk, refuse);
+  checkBiases(pdk, refuse);
   for (const [style, pads] of Object.entries(pdk.pads)) {
     const fault = padFault(pdk, pads);
     if (fault) refuse(['pads', style, fault.key], fault.reason);
@@ -113,9 +114,28 @@ function checkShapeRules({ layers }: Pdk, refuse: Refuse): void {
     const { name, minWidthNm, maxWidthNm = Infinity, density: { min = 0, max = 1 } = {} } = layer;
     if (maxWidthNm < minWidthNm) refuse(['layers', name, 'maxWidth'], 'it is less than minWidth');
     if (max < min) refuse(['layers', name, 'density', 'max'], 'it is less than min');
-    if (layer.kind === 'metal' && layer.widthBiasNm <= -minWidthNm) {
-      refuse(['layers', name, 'widthBias'], 'it leaves nothing of a line of minWidth');
-    }
+  }
+}
+
+/** Rules hold for drawn shapes, so a mask that keeps them must still be the same circuit once it is made. */
+function checkBiases(pdk: Pdk, refuse: Refuse): void {
+  const refuseBias = (metal: string, reason: string): never => refuse(['layers', metal, 'widthBias'], reason);
+  for (const layer of pdk.layers) {
+    if (layer.kind !== 'metal') continue;
+    if (layer.widthBiasNm <= -layer.minWidthNm) refuseBias(layer.name, 'it leaves nothing of a line of minWidth');
+    if (layer.widthBiasNm >= layer.minSpaceNm) refuseBias(layer.name, 'it closes a gap of minSpace');
+  }
+  const [top, bottom] = [pdk.roles.topPlate, pdk.roles.bottomPlate].map((name) => metalNamed(pdk, name));
+  const neededNm = (top.widthBiasNm - bottom.widthBiasNm) / 2;
+  if (neededNm > pdk.capacitor.bottomEnclosureNm) {
+    refuseBias(
+      (top.widthBiasNm > -bottom.widthBiasNm ? top : bottom).name,
+      `a top plate would be made larger than its bottom plate: capacitor.bottomEnclosure must be at least ${formatLength(neededNm)}`,
+    );
+  }
+  for (const film of pdk.layers) {
+    if (film.kind !== 'film' || -metalNamed(pdk, film.contactMetal).widthBiasNm < 2 * film.contactOverlapNm) continue;
+    refuseBias(film.contactMetal, `it leaves nothing of the contactOverlap of ${film.name}`);
   }
 }
 

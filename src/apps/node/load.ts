@@ -15,6 +15,7 @@ import type { Pdk } from '../../pdk/pdk.js';
 import { noteInput, recordingInputs } from './inputs.js';
 import { packagePath } from './package-path.js';
 import { readText } from './read-files.js';
+import { readValuesFile } from './read-values-file.js';
 
 /** In a folder that stands for a PDK. */
 export const PDK_FILE = 'pdk.yaml';
@@ -23,7 +24,7 @@ export const PDK_FILE = 'pdk.yaml';
 export interface LoadOptions {
   /** A built-in name or a path. */
   pdk?: string;
-  /** The path of a CSV, TSV, JSON or YAML file, or names with quantities: `{ L1: '2.1nH', C1: 1.4e-12 }`. */
+  /** The path of a CSV, TSV, XLSX, JSON or YAML file, or names with quantities: `{ L1: '2.1nH', C1: 1.4e-12 }`. */
   values?: string | Record<string, string | number>;
   /** Such as `3x1.5mm` or `auto`. */
   die?: string;
@@ -76,7 +77,7 @@ export function readFrequenciesFlag(text: string): number[] {
 
 function overridesOf({ values, die, frequencies }: LoadOptions): DesignOverrides {
   const overrides: DesignOverrides = {};
-  if (typeof values === 'string') overrides.valuesFile = { text: readText(values), file: values };
+  if (typeof values === 'string') overrides.valuesFile = readValuesFile(values);
   else if (values) overrides.values = Object.entries(values).map(([name, value]) => ({ name, text: String(value) }));
   if (die !== undefined) overrides.die = within(undefined, '--die', () => parseDie(die));
   if (frequencies !== undefined) overrides.frequenciesHz = readFrequenciesFlag(frequencies);

@@ -1,0 +1,2 @@
+extends: whole.pdk.yaml
+layers: { M3: { minSpace: 14um } }

@@ -1,6 +1,6 @@
 import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
-import { type Brief, makeBrief } from '../floorplan/brief.js';
+import { type FloorplanContext, floorplanContext } from '../floorplan/context.js';
 import { FIXED_DIE_STYLE } from '../floorplan/style.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { topCells } from '../gds/hierarchy.js';
@@ -41,24 +41,24 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
     design.ports.map(({ name }) => name),
   );
   // Pads, feeds and bridges are the same in every style.
-  const dieBrief = makeBrief(design, pdk, FIXED_DIE_STYLE, design.die, 0);
+  const dieBrief = floorplanContext(design, pdk, FIXED_DIE_STYLE, design.die, 0);
   const sets = new Map<number, StandardSet>();
   for (const [index, launch] of launches.entries()) {
     const { name } = design.ports[index];
     // A bridge this near is not the end of a feed: it only steps round the pad.
     const toBridgeNm = bridgeDistanceNm(launch, dieBrief);
     const feedNm = toBridgeNm === dieBrief.bridgeInsetNm ? 0 : toBridgeNm;
-    const brief = { ...dieBrief, bridgeInsetNm: toBridgeNm - feedNm };
-    if (!drawsAlike(launch, brief, feedNm)) {
+    const context = { ...dieBrief, bridgeInsetNm: toBridgeNm - feedNm };
+    if (!drawsAlike(launch, context, feedNm)) {
       throw new UnmetError(
         `The pads and feed of ${name} are not as this design and PDK draw them, so its standards would be wrong. Build the die again.`,
       );
     }
-    const drawn = (standard: Standard): Layout => drawStandard(brief, standard, feedNm, name);
+    const drawn = (standard: Standard): Layout => drawStandard(context, standard, feedNm, name);
     const set = sets.get(feedNm) ?? {
       ports: [],
-      referenceNm: feedNm + brief.ringWidthNm / 2,
-      thruNm: spanNm(brief),
+      referenceNm: feedNm + context.ringWidthNm / 2,
+      thruNm: spanNm(context),
       layouts: Object.fromEntries(STANDARDS.map((standard) => [standard, drawn(standard)])) as StandardSet['layouts'],
     };
     set.ports.push(name);
@@ -89,16 +89,16 @@ function within({ masks, placement }: Launch, layer: string, window: Rect): Regi
 }
 
 /** The first metal under the signal, coming from the pad, is the bridge of the ground ring. */
-function bridgeDistanceNm(launch: Launch, brief: Brief): number {
-  const under = within(launch, brief.rules.lowLayer, { x0: -brief.pads.sizeNm, y0: -1, x1: 2 ** 31, y1: 1 });
-  return Math.min(...under.map(({ bounds }) => bounds.x0)) + brief.bridgeWidthNm / 2;
+function bridgeDistanceNm(launch: Launch, context: FloorplanContext): number {
+  const under = within(launch, context.rules.lowLayer, { x0: -context.pads.sizeNm, y0: -1, x1: 2 ** 31, y1: 1 });
+  return Math.min(...under.map(({ bounds }) => bounds.x0)) + context.bridgeWidthNm / 2;
 }
 
 /** Compares the pads and the feed, up to the ring. There the die's own wiring joins. */
-function drawsAlike(launch: Launch, brief: Brief, feedNm: number): boolean {
+function drawsAlike(launch: Launch, context: FloorplanContext, feedNm: number): boolean {
   if (!(feedNm >= 0 && feedNm < Infinity)) return false;
-  const { pdk, pads, ringWidthNm } = brief;
-  const [standard] = launchesOf(layoutToLibrary(drawStandard(brief, 'open', feedNm), pdk), pdk, ['A']);
+  const { pdk, pads, ringWidthNm } = context;
+  const [standard] = launchesOf(layoutToLibrary(drawStandard(context, 'open', feedNm), pdk), pdk, ['A']);
   const reachNm = pads.pitchNm + pads.sizeNm / 2;
   const window = { x0: -pads.sizeNm, y0: -reachNm, x1: Math.max(0, feedNm - ringWidthNm / 2), y1: reachNm };
   return [pdk.roles.coil, pdk.roles.padOpening].every((layer) => {

@@ -1,11 +1,11 @@
 import { type Design, GROUND_NET } from '../design/design.js';
-import type { Brief } from '../floorplan/brief.js';
-import { drawSurround, signalStart } from '../floorplan/ground-ring.js';
-import type { Site } from '../floorplan/site.js';
+import type { FloorplanContext } from '../floorplan/context.js';
+import type { PlacedDie } from '../floorplan/placed-die.js';
 import { boundsOfRects, grow, type Point, snapUp } from '../geometry/shapes.js';
 import { conductorsOf, joinConductors, type Wire } from '../layout/conductors.js';
 import type { Layout, NetWiring } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
+import { drawPadFrame, signalStart } from '../padframe/ground-ring.js';
 import { metalNamed } from '../pdk/pdk.js';
 import { GLYPH_ROWS } from './font.js';
 import { letterDie, strokeWidthsNm } from './lettering.js';
@@ -24,42 +24,42 @@ const NETS: Readonly<Record<Standard, [string, string]>> = {
 };
 
 /** The length of the thru's wire. The reference planes are the inner edges of the ground ring. */
-export function spanNm(brief: Brief): number {
-  return ringTracks(brief).x * brief.rules.pitchNm - brief.ringWidthNm;
+export function spanNm(context: FloorplanContext): number {
+  return ringTracks(context).x * context.rules.pitchNm - context.ringWidthNm;
 }
 
 /** Port A in the west and port B in the east, each with a die's pads, feed and bridge, on a small ground ring. */
-export function drawStandard(dieBrief: Brief, standard: Standard, feedNm: number, port = ''): Layout {
-  const name = `${standard}_${port}_${dieBrief.design.name}`;
+export function drawStandard(dieContext: FloorplanContext, standard: Standard, feedNm: number, port = ''): Layout {
+  const name = `${standard}_${port}_${dieContext.design.name}`;
   const ports: Design['ports'] = NETS[standard].map((net, index) => ({ name: 'AB'[index], net }));
-  const brief = { ...dieBrief, design: { ...dieBrief.design, ports } };
-  const site = siteOf(brief, feedNm);
-  const surround = drawSurround(brief, site);
-  const wiring = [...surround.wiring, ...innerWiring(brief, site, standard, surround.wiring)];
+  const context = { ...dieContext, design: { ...dieContext.design, ports } };
+  const placed = placedDieOf(context, feedNm);
+  const padFrame = drawPadFrame(context, placed);
+  const wiring = [...padFrame.wiring, ...innerWiring(context, placed, standard, padFrame.wiring)];
   const metal = conductorRects(
-    brief.pdk,
-    joinConductors([...wiring, ...surround.ports].map((item) => item.conductors)),
+    context.pdk,
+    joinConductors([...wiring, ...padFrame.ports].map((item) => item.conductors)),
   );
   const bounds = boundsOfRects(metal.map(({ rect }) => rect));
-  const die = grow(bounds, brief.pdk.dieEdgeNm);
-  const bare = { name, die, core: bounds, parts: [], ports: surround.ports, wiring, lettering: [] };
-  const taller = { ...bare, die: { ...die, y1: die.y1 + labelHeightNm(brief) } };
+  const die = grow(bounds, context.pdk.dieEdgeNm);
+  const bare = { name, die, core: bounds, parts: [], ports: padFrame.ports, wiring, lettering: [] };
+  const taller = { ...bare, die: { ...die, y1: die.y1 + labelHeightNm(context) } };
   // Two sets differ only in the length of their feeds, which is hard to tell at the prober.
   const letterings = [`${standard} ${port}`.trim(), standard].map(
-    (label) => letterDie(taller, brief.pdk, label).lettering,
+    (label) => letterDie(taller, context.pdk, label).lettering,
   );
   return { ...taller, lettering: letterings.find((rects) => rects.length > 0) ?? [] };
 }
 
-function ringTracks({ pads, rules, ringWidthNm }: Brief): Point {
+function ringTracks({ pads, rules, ringWidthNm }: FloorplanContext): Point {
   return {
     x: Math.ceil((LEAST_SPAN_PER_PAD * pads.sizeNm + ringWidthNm) / rules.pitchNm),
     y: Math.ceil((pads.pitchNm + pads.sizeNm / 2 + rules.spaceNm) / rules.pitchNm),
   };
 }
 
-function siteOf(brief: Brief, feedNm: number): Site {
-  const tracks = ringTracks(brief);
+function placedDieOf(context: FloorplanContext, feedNm: number): PlacedDie {
+  const tracks = ringTracks(context);
   const originNm = { x: 0, y: 0 };
   return {
     die: { x0: 0, y0: 0, x1: 0, y1: 0 },
@@ -68,20 +68,25 @@ function siteOf(brief: Brief, feedNm: number): Site {
     parts: [],
     ports: [
       { side: 'west', onRing: originNm, feedNm },
-      { side: 'east', onRing: { x: tracks.x * brief.rules.pitchNm, y: 0 }, feedNm },
+      { side: 'east', onRing: { x: tracks.x * context.rules.pitchNm, y: 0 }, feedNm },
     ],
   };
 }
 
-function innerWiring(brief: Brief, site: Site, standard: Standard, surround: NetWiring[]): NetWiring[] {
-  const { rules, ringWidthNm } = brief;
+function innerWiring(
+  context: FloorplanContext,
+  placed: PlacedDie,
+  standard: Standard,
+  padFrame: NetWiring[],
+): NetWiring[] {
+  const { rules, ringWidthNm } = context;
   const wire = (widthNm: number, ...points: Point[]): Wire => ({ layer: rules.topLayer, widthNm, points });
-  const starts = site.ports.map((port) => signalStart(brief, port));
+  const starts = placed.ports.map((port) => signalStart(context, port));
   if (standard === 'thru')
     return [{ net: NETS.thru[0], conductors: conductorsOf({ wires: [wire(rules.wireNm, ...starts)] }) }];
-  const [{ at: bridgeEnd, landing }] = surround.flatMap(({ conductors }) => conductors.vias);
+  const [{ at: bridgeEnd, landing }] = padFrame.flatMap(({ conductors }) => conductors.vias);
   const barNm = landing.y1 - landing.y0;
-  return site.ports.map(({ onRing }, index) => {
+  return placed.ports.map(({ onRing }, index) => {
     const inward = (lengthNm: number, y = 0): Point => ({ x: onRing.x + (index === 0 ? lengthNm : -lengthNm), y });
     const barAtNm = (ringWidthNm + barNm) / 2;
     // The bar lies against the reference plane, and returns to the ring at both ends of the bridge.
@@ -100,7 +105,7 @@ function innerWiring(brief: Brief, site: Site, standard: Standard, surround: Net
 }
 
 /** Room for one line of the finest lettering, and for the gaps that it keeps to the pads and the edge. */
-function labelHeightNm({ pdk, pads }: Brief): number {
+function labelHeightNm({ pdk, pads }: FloorplanContext): number {
   const metal = metalNamed(pdk, pdk.roles.coil);
   const strokeNm = strokeWidthsNm(pdk, metal).at(-1) ?? 0;
   return snapUp(pads.sizeNm + (GLYPH_ROWS + 2) * strokeNm + metal.minSpaceNm, pdk.gridNm);

@@ -9,7 +9,7 @@ export interface Style {
   /** Routes on half the pitch, and narrows the ground ring between ports. */
   isTight: boolean;
   /** Whether a plate may be enlarged to balance two mirrored nets. */
-  counterweights: boolean;
+  hasBalancingPlates: boolean;
 }
 
 const style = (name: string, areaPricePerMm2: number, coilGapShare: number, areaWeight: number): Style => ({
@@ -18,7 +18,7 @@ const style = (name: string, areaPricePerMm2: number, coilGapShare: number, area
   coilGapShare,
   areaWeight,
   isTight: true,
-  counterweights: areaWeight < 1.2,
+  hasBalancingPlates: areaWeight < 1.2,
 });
 
 /** For a die whose area counts, from the least loss to the least area.  */

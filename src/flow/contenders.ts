@@ -1,11 +1,11 @@
 import { unlessUnmet } from '../base/errors.js';
 import type { Design } from '../design/design.js';
-import type { Floorplan } from '../floorplan/floorplan.js';
-import type { Targets } from '../floorplan/part-cells.js';
 import type { Style } from '../floorplan/style.js';
 import { rectArea } from '../geometry/shapes.js';
 import { MISSED } from '../optimise/merit.js';
 import type { Pdk } from '../pdk/pdk.js';
+import type { Targets } from '../place/part-cells.js';
+import type { Floorplan } from '../pnr/floorplan.js';
 import { nominalTargets } from './nominal.js';
 import { hasFixedDie, planCandidates, planDie, restyle } from './plan.js';
 import { propose, thriftyTargets } from './proposal.js';
@@ -36,10 +36,10 @@ const WIRING_WIDTHS_PER_MERIT = 2000;
 function rank(design: Design, { plan, merit }: Pick<Round, 'plan' | 'merit'>): number {
   if (merit >= MISSED) return merit;
   if (hasFixedDie(design)) {
-    const wiring = plan.wiringNm / plan.brief.rules.laneNm / WIRING_WIDTHS_PER_MERIT;
+    const wiring = plan.wiringNm / plan.context.rules.laneNm / WIRING_WIDTHS_PER_MERIT;
     return merit + ((Math.floor(merit) + 1 - merit) * wiring) / (1 + wiring);
   }
-  const wiringMm2 = (plan.wiringNm * WIRING_CHARGE_WIDTHS * plan.brief.rules.laneNm) / 1e12;
+  const wiringMm2 = (plan.wiringNm * WIRING_CHARGE_WIDTHS * plan.context.rules.laneNm) / 1e12;
   const chargedMm2 = areaMm2(plan) * (1 + 0.06 * merit) + wiringMm2;
   return chargedMm2 / (1 + chargedMm2);
 }

@@ -1,9 +1,9 @@
 import { unlessUnmet } from '../base/errors.js';
 import { contentKey } from '../base/memo.js';
 import type { Design } from '../design/design.js';
-import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';
-import { cellSource, type Targets } from '../floorplan/part-cells.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { cellSource, type Targets } from '../place/part-cells.js';
+import { type Floorplan, isFloorplan, replanFloor } from '../pnr/floorplan.js';
 
 let last: { key: string; plan: Floorplan } | undefined;
 
@@ -34,8 +34,8 @@ export function rememberForPreview(design: Design, pdk: Pdk, plan: Floorplan): v
 export function previewPlan(design: Design, pdk: Pdk, targets: Targets): Floorplan | undefined {
   if (last?.key !== structureKey(design, pdk)) return undefined;
   const { plan } = last;
-  const source = cellSource(design, pdk, targets, plan.brief.style);
+  const source = cellSource(design, pdk, targets, plan.context.style);
   const cells = unlessUnmet(() => design.components.map((part, index) => source.draw(part, plan.exits[index])));
-  const outcome = cells && replanFloor({ ...plan.brief, design }, plan, cells, false);
+  const outcome = cells && replanFloor({ ...plan.context, design }, plan, cells, false);
   return outcome && isFloorplan(outcome) ? outcome : undefined;
 }

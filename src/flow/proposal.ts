@@ -1,11 +1,11 @@
 import { type Component, centreFrequencyHz, type Design } from '../design/design.js';
 import { leastOddEvenRatio, skewRangeH } from '../devices/coil/coil-sizing.js';
-import type { Target, Targets } from '../floorplan/part-cells.js';
 import type { Cell, PartValue } from '../layout/layout.js';
 import { MISSED } from '../optimise/merit.js';
 import { type Proposal, type ProposeOptions, proposeValues } from '../optimise/propose.js';
 import type { Range } from '../optimise/variables.js';
 import type { Pdk } from '../pdk/pdk.js';
+import type { Target, Targets } from '../place/part-cells.js';
 import { partLimits } from './part-limits.js';
 import type { Round } from './round.js';
 

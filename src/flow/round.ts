@@ -1,10 +1,10 @@
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
-import type { Floorplan } from '../floorplan/floorplan.js';
-import type { Targets } from '../floorplan/part-cells.js';
 import { MISSED, meritOf, UNBALANCED } from '../optimise/merit.js';
 import type { Surrogate } from '../optimise/surrogate.js';
 import type { Pdk } from '../pdk/pdk.js';
+import type { Targets } from '../place/part-cells.js';
+import type { Floorplan } from '../pnr/floorplan.js';
 import type { Network } from '../rf/network.js';
 import { surrogateOf } from './extraction.js';
 import { hasFixedDie } from './plan.js';

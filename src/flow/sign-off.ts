@@ -1,13 +1,13 @@
 import { formatLength } from '../base/format.js';
 import { type Design, nominalValue } from '../design/design.js';
 import { letterDie } from '../finish/lettering.js';
-import type { Floorplan } from '../floorplan/floorplan.js';
-import type { Targets } from '../floorplan/part-cells.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { readGds } from '../gds/read.js';
 import { writeGds } from '../gds/write.js';
 import type { Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
+import type { Targets } from '../place/part-cells.js';
+import type { Floorplan } from '../pnr/floorplan.js';
 import { draftReport } from '../report/make-report.js';
 import { measureArea } from '../verify/area.js';
 import { checkGds } from '../verify/check.js';

@@ -54,7 +54,7 @@ export function tunedDie(design: Design, pdk: Pdk, say: Reporter): Tuned {
   if (!meetsGoals(design, best)) {
     // The user's own goals come before the guards.
     const { find, tune } = searchFor(design);
-    const free = tune(find(best.plan.brief.style));
+    const free = tune(find(best.plan.context.style));
     if (free.merit < meritOf(design, best.network)) best = extractRound(guarded, pdk, free.plan, free.targets, false);
   }
   return { untuned, best, warnings: tuningWarnings(guarded, best) };
@@ -88,13 +88,13 @@ function tuneSmallestDie(search: Search): Round {
 /** Tries the die's own style again, then the next denser one. After a step that fails, it tries half of that step. */
 function shrink({ findRivals, tune }: Search, start: Round): Round {
   let best = start;
-  let { style } = start.plan.brief;
+  let { style } = start.plan.context;
   let failures = 0;
   for (let step = 0; step < MOST_SHRINKS; step++) {
     const held = best;
     const rivals = findRivals(held, style);
     if (rivals.length > 0 && rivals[0].promise < HOPELESS) best = tune(rivals, held);
-    const own = best.plan.brief.style;
+    const own = best.plan.context.style;
     const [denser] = denserThan(own);
     failures = best === held ? failures + 1 : 0;
     if (best.merit >= MISSED || failures === (denser ? 3 : 2)) break;

@@ -1,12 +1,12 @@
 import { unlessUnmet } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { targetsOf } from '../devices/coil/estimate.js';
-import { type Floorplan, isFloorplan, replanFloor } from '../floorplan/floorplan.js';
-import { cellSource, type Target, type Targets } from '../floorplan/part-cells.js';
-import { fitsInPlace, refitFloor } from '../floorplan/refit.js';
 import type { Cell, EvenOdd, PartValue } from '../layout/layout.js';
 import type { Range } from '../optimise/variables.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { cellSource, type Target, type Targets } from '../place/part-cells.js';
+import { type Floorplan, isFloorplan, replanFloor } from '../pnr/floorplan.js';
+import { fitsInPlace, refitFloor } from '../pnr/refit.js';
 import { partLimits } from './part-limits.js';
 import { propose, proposedTargets, type Rein } from './proposal.js';
 import type { Round } from './round.js';
@@ -28,7 +28,7 @@ export function stepInPlace(design: Design, pdk: Pdk, round: Round, trustRatio: 
 
 export function stepByMoving(design: Design, pdk: Pdk, round: Round, trustRatio: number): Step | undefined {
   const drawn = drawable(design, pdk, round, trustRatio, false);
-  const plan = drawn && replanFloor(round.plan.brief, round.plan, drawn.cells, true);
+  const plan = drawn && replanFloor(round.plan.context, round.plan, drawn.cells, true);
   return drawn && plan && isFloorplan(plan) ? { ...drawn, plan } : undefined;
 }
 
@@ -45,7 +45,7 @@ function drawable(
   for (const share of REINS) {
     const proposal = propose(design, pdk, round, trustRatio, reins);
     const targets = proposedTargets(round, proposal);
-    const source = cellSource(design, pdk, targets, plan.brief.style);
+    const source = cellSource(design, pdk, targets, plan.context.style);
     const cells = design.components.map((part, index) => {
       const like = plan.layout.parts[index].cell;
       if (isDrawnAs(like, targets.get(part.name), round.targets.get(part.name))) return like;

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { drawCell } from '../../src/devices/draw-cell.js';
-import { refitFloor } from '../../src/floorplan/refit.js';
 import { nominalTargets } from '../../src/flow/nominal.js';
 import { planDie } from '../../src/flow/plan.js';
 import { extractRound, meetsGoals } from '../../src/flow/round.js';
 import { tune } from '../../src/flow/tune.js';
 import { stepInPlace } from '../../src/flow/tuning-step.js';
+import { refitFloor } from '../../src/pnr/refit.js';
 import { largestDifference } from '../circuit/support.js';
 import { designFrom, ipd3 } from '../support/fixtures.js';
 

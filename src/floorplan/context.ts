@@ -1,0 +1,169 @@
+import { InputError, UnmetError } from '../base/errors.js';
+import { formatLength } from '../base/format.js';
+import { type Design, type DieRequest, GROUND_NET, type HandWire } from '../design/design.js';
+import { padGapNm, padStyle } from '../devices/pads.js';
+import { narrowWiring, type WiringRules, wiringRules } from '../devices/wiring-rules.js';
+import { type Point, samePoint, snap, snapUp } from '../geometry/shapes.js';
+import type { Wire } from '../layout/conductors.js';
+import { metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import type { Style } from './style.js';
+import { findMirror, type Mirror } from './symmetry.js';
+
+/** All that stays the same while one floorplan is sought. */
+export interface FloorplanContext {
+  design: Design;
+  pdk: Pdk;
+  style: Style;
+  die: DieRequest;
+  rules: WiringRules;
+  pads: PadStyle;
+  padGapNm: number;
+  /** From the die's edge to the centres of the pads. */
+  rimNm: number;
+  /** Of the ground ring at its ports, and of its rails between them. Both share their outer edge. */
+  ringWidthNm: number;
+  railWidthNm: number;
+  /** How far a bridge is set in from the ring, to pass beside a bond pad: bonding can crack the layers under one. */
+  bridgeInsetNm: number;
+  bridgeWidthNm: number;
+  /** The length of wire that a bend or a via is worth. */
+  bendTracks: number;
+  /** Pairs of parts, by number, that share both of their nets and pass a current round between them. */
+  parallels: [number, number][];
+  mirror: Mirror;
+  /** Ground first. */
+  nets: string[];
+  handWires: { net: string; wire: Wire }[];
+  /** Where node (0, 0) lies in the die. Known beforehand only when something is pinned. */
+  originNm?: Point;
+  /** The share by which each part may grow without a wire moving. */
+  growth: number;
+}
+
+const BEND_PER_PITCH = 2.5;
+
+export function floorplanContext(
+  design: Design,
+  pdk: Pdk,
+  style: Style,
+  die: DieRequest,
+  growth: number,
+): FloorplanContext {
+  const fullRules = wiringRules(pdk);
+  const rules = style.isTight ? narrowWiring(fullRules) : fullRules;
+  const pads = padStyle(pdk, design.pads);
+  const onGrid = (lengthNm?: number): number | undefined => lengthNm && snap(lengthNm, pdk.gridNm);
+  const ringWidthNm = Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm));
+  const bridgeWidthNm = Math.min(2 * fullRules.wireNm, ringWidthNm);
+  // A pinned part or wire may be where the bridge would go.
+  const bridgeMoves =
+    design.pads.style === 'bond' && design.wires.length === 0 && !design.components.some((part) => part.at);
+  const context: FloorplanContext = {
+    design,
+    pdk,
+    style,
+    die: { ...die, widthNm: onGrid(die.widthNm), heightNm: onGrid(die.heightNm) },
+    rules,
+    pads,
+    padGapNm: padGapNm(pdk),
+    rimNm: snapUp(pdk.dieEdgeNm + pads.sizeNm / 2, pdk.gridNm),
+    ringWidthNm,
+    // A pinned port may lie between tracks, where its pads could leave a notch against a rail.
+    railWidthNm: style.isTight && !hasPins(design) ? narrowRailNm(rules, pads, ringWidthNm) : ringWidthNm,
+    bridgeInsetNm: bridgeMoves ? snapUp((pads.sizeNm + bridgeWidthNm) / 2 + rules.spaceNm, rules.stepNm) : 0,
+    bridgeWidthNm,
+    bendTracks: (BEND_PER_PITCH * fullRules.pitchNm) / rules.pitchNm,
+    parallels: parallelParts(design),
+    mirror: findMirror(design),
+    nets: [
+      ...new Set([
+        GROUND_NET,
+        ...design.ports.map((port) => port.net),
+        ...design.components.flatMap((part) => part.nets),
+      ]),
+    ],
+    handWires: design.wires.map((hand) => ({ net: hand.net, wire: handWire(pdk, fullRules, hand) })),
+    growth,
+  };
+  return hasPins(design) ? { ...context, originNm: pinnedOrigin(context) } : context;
+}
+
+/** From the ring's centre-line to the first track inside it that a wire may use. */
+export function ringTracks({ rules, pads, ringWidthNm, railWidthNm }: FloorplanContext): number {
+  return firstFreeTrack(rules, railWidthNm < ringWidthNm ? railWidthNm - ringWidthNm / 2 : pads.sizeNm / 2);
+}
+
+/** The same, beside a port's pads and bridge. */
+export function padTracks({ rules, pads, bridgeInsetNm, bridgeWidthNm }: FloorplanContext): number {
+  return firstFreeTrack(rules, Math.max(pads.sizeNm / 2, bridgeInsetNm + bridgeWidthNm / 2));
+}
+
+function firstFreeTrack({ spaceNm, wireNm, pitchNm }: WiringRules, metalNm: number): number {
+  return Math.ceil((metalNm + spaceNm + wireNm / 2) / pitchNm);
+}
+
+/** Half the ring's width, or as much more as closes the notch that a pad could leave against the next side. */
+function narrowRailNm(rules: WiringRules, pads: PadStyle, ringWidthNm: number): number {
+  const halfNm = snapUp(Math.max(ringWidthNm / 2, rules.laneNm), 2 * rules.stepNm);
+  const reachNm = pads.pitchNm + pads.sizeNm / 2 + halfNm - ringWidthNm / 2;
+  const notchNm = snapUp(reachNm, rules.pitchNm) - reachNm;
+  const widthNm = halfNm + (notchNm < rules.spaceNm ? notchNm : 0);
+  const onGrid = (ringWidthNm - widthNm) % rules.stepNm === 0;
+  return onGrid && widthNm < ringWidthNm && ringWidthNm === pads.sizeNm ? widthNm : ringWidthNm;
+}
+
+/** Shunt parts count only as a tank: between two of one kind no current circles. */
+function parallelParts({ components }: Design): [number, number][] {
+  return components.flatMap(({ nets, type }, first): [number, number][] => {
+    const second = components.findIndex(
+      (other, index) =>
+        index > first &&
+        other.nets.length === 2 &&
+        other.nets.every((net) => nets.includes(net)) &&
+        (other.type !== type || !nets.includes(GROUND_NET)),
+    );
+    return nets.length === 2 && second >= 0 ? [[first, second]] : [];
+  });
+}
+
+/** Whether anything is given in die coordinates. */
+export function hasPins({ components, ports, wires }: Design): boolean {
+  return components.some((part) => part.at) || ports.some((port) => port.atNm !== undefined) || wires.length > 0;
+}
+
+export function snapPoint({ gridNm }: Pdk, { x, y }: Point): Point {
+  return { x: snap(x, gridNm), y: snap(y, gridNm) };
+}
+
+/** Tracks run through the first pinned thing, which then needs no jog, and along the axis of a symmetric die. */
+function pinnedOrigin({ design, pdk, die, handWires }: FloorplanContext): Point {
+  const portAt = (sides: string[]): number | undefined =>
+    design.ports.find((port) => port.atNm !== undefined && sides.includes(port.side ?? ''))?.atNm;
+  const first = design.components.find((part) => part.at)?.at ?? handWires[0]?.wire.points[0];
+  const middle = { x: (die.widthNm ?? 0) / 2, y: (die.heightNm ?? 0) / 2 };
+  return snapPoint(pdk, {
+    x: first?.x ?? portAt(['north', 'south']) ?? middle.x,
+    y: design.symmetry.length > 0 ? middle.y : (first?.y ?? portAt(['west', 'east']) ?? middle.y),
+  });
+}
+
+function handWire(
+  pdk: Pdk,
+  rules: WiringRules,
+  { points, layer = rules.topLayer, widthNm = rules.wireNm, source }: HandWire,
+): Wire {
+  if (layer !== rules.topLayer && layer !== rules.lowLayer) {
+    throw new InputError(`a wire runs on ${rules.topLayer} or ${rules.lowLayer}, not on ${layer}`, source);
+  }
+  const leastNm = metalNamed(pdk, layer).minWidthNm;
+  if (widthNm < leastNm) throw new UnmetError(`a wire on ${layer} is at least ${formatLength(leastNm)} wide`, source);
+  const snapped = points
+    .map((point) => snapPoint(pdk, point))
+    .filter((point, index, all) => index === 0 || !samePoint(point, all[index - 1]));
+  const slanted = snapped.some(
+    (point, index) => index > 0 && point.x !== snapped[index - 1].x && point.y !== snapped[index - 1].y,
+  );
+  if (snapped.length < 2 || slanted)
+    throw new InputError('a wire needs two or more points, each in line with the last along x or y', source);
+  return { layer, widthNm: snapUp(widthNm, rules.stepNm), points: snapped };
+}

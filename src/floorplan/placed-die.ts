@@ -1,0 +1,35 @@
+import type { Point, Rect, Side } from '../geometry/shapes.js';
+import type { Placement } from '../geometry/transform.js';
+import type { Cell } from '../layout/layout.js';
+import type { FloorplanContext } from './context.js';
+
+export interface DiePart {
+  cell: Cell;
+  placement: Placement;
+  /** In the order of the cell's terminals. */
+  nets: string[];
+}
+
+export interface DiePort {
+  side: Side;
+  /** Where its feed crosses the ring's centre-line. */
+  onRing: Point;
+  /** From there out to the signal pad's centre; 0 when the pads sit in the ring. */
+  feedNm: number;
+}
+
+/** An arrangement set into its die, in nanometres. */
+export interface PlacedDie {
+  die: Rect;
+  originNm: Point;
+  /** The ring's centre-line, in tracks. */
+  frame: Rect;
+  parts: DiePart[];
+  ports: DiePort[];
+}
+
+export const EDGE_OF: Readonly<Record<Side, keyof Rect>> = { west: 'x0', south: 'y0', east: 'x1', north: 'y1' };
+
+export function nodeNm({ rules }: FloorplanContext, originNm: Point, { x, y }: Point): Point {
+  return { x: originNm.x + x * rules.pitchNm, y: originNm.y + y * rules.pitchNm };
+}

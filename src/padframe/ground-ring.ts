@@ -1,0 +1,229 @@
+import { contentKey, memo } from '../base/memo.js';
+import * as portable from '../base/portable-math.js';
+import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
+import { groundSignalGround } from '../devices/pads.js';
+import { viaStack } from '../devices/via-stack.js';
+import { coplanarLine } from '../em/coplanar.js';
+import type { FloorplanContext } from '../floorplan/context.js';
+import { type DiePort, nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
+import {
+  grow,
+  manhattan,
+  type Point,
+  type Rect,
+  rectBetween,
+  rectCorners,
+  SIDES,
+  samePoint,
+  snap,
+  snapDown,
+} from '../geometry/shapes.js';
+import { type Placement, placePoint } from '../geometry/transform.js';
+import { type Conductors, conductorsOf, joinConductors, placeConductors, type Wire } from '../layout/conductors.js';
+import type { NetWiring, PlacedPort } from '../layout/layout.js';
+import { metalNamed } from '../pdk/pdk.js';
+
+/** The ground ring with its bridges, the coplanar feeds, and the pads. */
+export interface PadFrame {
+  ports: PlacedPort[];
+  wiring: NetWiring[];
+  warnings: string[];
+}
+
+interface Feed {
+  signalNm: number;
+  impedanceOhm: number;
+}
+
+const rememberFeed = memo<Feed>(50);
+
+/** Distances along the ring from a port's signal, to either side. */
+interface Launch {
+  /** To the edge of the ring's opening, which is also where a coplanar feed's ground starts. */
+  openingNm: number;
+  /** To the middle of the via at the bridge's end, whose landing is `landingNm` long. */
+  viaNm: number;
+  landingNm: number;
+  /** To the middle of the ground pad or of the feed's ground strip, where a narrow rail starts. */
+  railNm: number;
+  /** Across the ring, in to the bridge. Under a feed there is no pad to avoid. */
+  insetNm: number;
+}
+
+export function launchOf(context: FloorplanContext, { feedNm }: DiePort): Launch {
+  const { pads, rules } = context;
+  const openingNm = openingHalfNm(context);
+  const landingNm = Math.max(snapDown(pads.pitchNm - pads.sizeNm / 2 - openingNm, rules.stepNm), rules.landingNm);
+  const railNm = feedNm > 0 ? openingNm + groundStripNm(context) / 2 : pads.pitchNm;
+  return {
+    openingNm,
+    viaNm: openingNm + landingNm / 2,
+    landingNm,
+    railNm,
+    insetNm: feedNm > 0 ? 0 : context.bridgeInsetNm,
+  };
+}
+
+function openingHalfNm({ pads, rules }: FloorplanContext): number {
+  return snapDown(
+    Math.max(pads.sizeNm / 2 + rules.spaceNm, Math.min(pads.pitchNm / 2, pads.pitchNm - pads.sizeNm / 2)),
+    rules.stepNm,
+  );
+}
+
+/** In a port's own coordinates the ring runs along y through the origin, and the pads lie toward +x. */
+function portPlacement({ side, onRing }: DiePort): Placement {
+  return { origin: onRing, mirrored: false, quarterTurns: SIDES.indexOf(side) as Placement['quarterTurns'] };
+}
+
+export function ringRectNm(context: FloorplanContext, { originNm, frame }: PlacedDie): Rect {
+  return rectBetween(
+    nodeNm(context, originNm, { x: frame.x0, y: frame.y0 }),
+    nodeNm(context, originNm, { x: frame.x1, y: frame.y1 }),
+  );
+}
+
+export function railRectNm(context: FloorplanContext, placed: PlacedDie): Rect {
+  return grow(ringRectNm(context, placed), railOffsetNm(context));
+}
+
+function railOffsetNm({ ringWidthNm, railWidthNm }: FloorplanContext): number {
+  return (ringWidthNm - railWidthNm) / 2;
+}
+
+/** Where the router takes over a port's signal: the pad's centre, or the inner end of its coplanar line. */
+export function signalStart({ ringWidthNm }: FloorplanContext, port: DiePort): Point {
+  return placePoint(portPlacement(port), { x: port.feedNm > 0 ? ringWidthNm / 2 : 0, y: 0 });
+}
+
+export function drawPadFrame(context: FloorplanContext, placed: PlacedDie): PadFrame {
+  const { design, pdk, pads } = context;
+  const ground = [conductorsOf({ wires: railWires(context, placed) })];
+  const wiring: NetWiring[] = [];
+  const warnings: string[] = [];
+  const ports = placed.ports.map((port, index): PlacedPort => {
+    const { name, net } = design.ports[index];
+    const placement = portPlacement(port);
+    ground.push(placeConductors(placement, launchGround(context, port)));
+    if (port.feedNm > 0) {
+      const feed = coplanarFeed(context);
+      const signal = feedStrip(context, port, 0, feed.signalNm, context.ringWidthNm / 2);
+      wiring.push({ net, conductors: placeConductors(placement, conductorsOf({ wires: [signal] })) });
+      if (Math.abs(feed.impedanceOhm / design.impedanceOhm - 1) > 0.05) {
+        warnings.push(
+          `The feed of ${name} is ${feed.impedanceOhm.toFixed(1)} Ω, the nearest to ${design.impedanceOhm} Ω that its pad pitch allows.`,
+        );
+      }
+    }
+    const atPads = { ...placement, origin: placePoint(placement, { x: port.feedNm, y: 0 }) };
+    return { name, net, side: port.side, ...groundSignalGround(pdk, pads, atPads) };
+  });
+  return { ports, wiring: [{ net: GROUND_NET, conductors: joinConductors(ground) }, ...wiring], warnings };
+}
+
+/** In the port's coordinates: the bridge, the feed's ground strips, and the full-width ends of a narrow rail. */
+function launchGround(context: FloorplanContext, port: DiePort): Conductors {
+  const { pdk, rules, ringWidthNm } = context;
+  const { viaNm, landingNm, railNm, insetNm } = launchOf(context, port);
+  const ends = [-viaNm, viaNm].map((y) => ({ x: 0, y }));
+  const corners = insetNm > 0 ? ends.map(({ y }) => ({ x: -insetNm, y })) : [];
+  const wires: Wire[] = [
+    { layer: rules.lowLayer, widthNm: context.bridgeWidthNm, points: [ends[0], ...corners, ends[1]] },
+  ];
+  for (const sign of [-1, 1]) {
+    if (port.feedNm > 0) wires.push(feedStrip(context, port, sign * railNm, groundStripNm(context), 0));
+    if (railOffsetNm(context) === 0) continue;
+    wires.push({
+      layer: rules.topLayer,
+      widthNm: ringWidthNm,
+      points: [viaNm, railNm].map((y) => ({ x: 0, y: sign * y })),
+      extensionsNm: [landingNm / 2, (port.feedNm > 0 ? groundStripNm(context) : context.pads.sizeNm) / 2],
+    });
+  }
+  const vias = ends.map((at) => viaStack(pdk, rules.lowLayer, rules.topLayer, at, ringWidthNm, landingNm));
+  return conductorsOf({ wires, vias });
+}
+
+function feedStrip(
+  { rules, pads }: FloorplanContext,
+  { feedNm }: DiePort,
+  y: number,
+  widthNm: number,
+  fromNm: number,
+): Wire {
+  const points = [fromNm, feedNm].map((x) => ({ x, y }));
+  return { layer: rules.topLayer, widthNm, points, extensionsNm: [0, pads.sizeNm / 2] };
+}
+
+/** Out to the far edge of the ground pad. */
+function groundStripNm(context: FloorplanContext): number {
+  const { pads, rules } = context;
+  return snapDown(Math.min(pads.pitchNm + pads.sizeNm / 2 - openingHalfNm(context), rules.widestNm), rules.stepNm);
+}
+
+/** Counter-clockwise from each port's opening to the next. */
+function railWires(context: FloorplanContext, placed: PlacedDie): Wire[] {
+  const offsetNm = railOffsetNm(context);
+  const endAt = (port: DiePort, sign: number): Point => {
+    const { viaNm, railNm } = launchOf(context, port);
+    return placePoint(portPlacement(port), { x: offsetNm, y: sign * (offsetNm > 0 ? railNm : viaNm) });
+  };
+  const pastEndNm = offsetNm > 0 ? 0 : launchOf(context, placed.ports[0]).landingNm / 2;
+  const [southWest, southEast, northEast, northWest] = rectCorners(railRectNm(context, placed));
+  const cornerAfter = { east: northEast, north: northWest, west: southWest, south: southEast };
+
+  const runs: Point[][] = [[]];
+  for (const side of SIDES) {
+    const corner = cornerAfter[side];
+    const ports = placed.ports
+      .filter((port) => port.side === side)
+      .sort((a, b) => manhattan(b.onRing, corner) - manhattan(a.onRing, corner));
+    for (const port of ports) {
+      runs[runs.length - 1].push(endAt(port, -1));
+      runs.push([endAt(port, 1)]);
+    }
+    runs[runs.length - 1].push(corner);
+  }
+  const [first, ...rest] = runs;
+  rest[rest.length - 1].push(...first);
+  return rest.map((points) => ({
+    layer: context.rules.topLayer,
+    widthNm: context.railWidthNm,
+    points: points.filter((point, index) => index === 0 || !samePoint(point, points[index - 1])),
+    extensionsNm: [pastEndNm, pastEndNm],
+  }));
+}
+
+/** The signal width that gives the port impedance between the ground strips, by the secant method. */
+function coplanarFeed(context: FloorplanContext): Feed {
+  const { pdk, rules, design } = context;
+  const halfNm = openingHalfNm(context);
+  const groundNm = groundStripNm(context);
+  const frequencyHz = centreFrequencyHz(design);
+  return rememberFeed(JSON.stringify([contentKey(pdk), halfNm, groundNm, frequencyHz, design.impedanceOhm]), () => {
+    const [leastNm, mostNm] = [
+      metalNamed(pdk, rules.topLayer).minWidthNm,
+      Math.min(2 * (halfNm - rules.spaceNm), rules.widestNm),
+    ];
+    const feedOf = (widthNm: number): Feed => {
+      const signalNm = snap(Math.max(leastNm + pdk.gridNm, Math.min(mostNm - pdk.gridNm, widthNm)), rules.stepNm);
+      const { impedanceOhm } = coplanarLine(
+        pdk,
+        rules.topLayer,
+        { signalNm, gapNm: halfNm - signalNm / 2, groundNm },
+        frequencyHz,
+      );
+      return { signalNm, impedanceOhm };
+    };
+    let [before, last] = [feedOf(0.9 * halfNm), feedOf(1.2 * halfNm)];
+    for (
+      let step = 0;
+      step < 6 && last.signalNm !== before.signalNm && Math.abs(last.impedanceOhm / design.impedanceOhm - 1) > 0.002;
+      step++
+    ) {
+      const slope = (last.impedanceOhm - before.impedanceOhm) / portable.log(last.signalNm / before.signalNm);
+      [before, last] = [last, feedOf(last.signalNm * portable.exp((design.impedanceOhm - last.impedanceOhm) / slope))];
+    }
+    return last;
+  });
+}

@@ -1,0 +1,89 @@
+import type { Sketch } from '../devices/draw-cell.js';
+import { type FloorplanContext, ringTracks } from '../floorplan/context.js';
+import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
+import { makeInstances } from './instances.js';
+import { GROUND, type Instance, type PlacementProblem, UNLIMITED } from './problem.js';
+
+/** An auto die longer than this is awkward to dice and handle, whatever it saves. */
+const DEFAULT_MAX_ASPECT = 3;
+
+export function makeProblem(context: FloorplanContext, sketches: Sketch[][]): PlacementProblem {
+  const { design, rules, style, die } = context;
+  const instances = makeInstances(context, sketches);
+  const maxSpan = (sideNm?: number): number =>
+    sideNm === undefined ? UNLIMITED : Math.floor((sideNm - 2 * context.rimNm) / rules.pitchNm);
+  const bothFixed = die.widthNm !== undefined && die.heightNm !== undefined;
+  const eitherFixed = die.widthNm !== undefined || die.heightNm !== undefined;
+  return {
+    instances,
+    netCount: context.nets.length,
+    symmetric: design.symmetry.length > 0,
+    gap: design.components.length > 30 ? 2 : 1,
+    bendTracks: context.bendTracks,
+    ringTracks: ringTracks(context),
+    cornerTracks: cornerTracks(context),
+    loops: parallelLoops(context, instances),
+    keepApart: keepApart(context, instances),
+    limits: frameLimits(context),
+    maxSpanX: maxSpan(die.widthNm),
+    maxSpanY: maxSpan(die.heightNm),
+    rimTracks: (2 * context.rimNm) / rules.pitchNm,
+    maxAspect: bothFixed ? UNLIMITED : (die.maxAspect ?? (eitherFixed ? UNLIMITED : DEFAULT_MAX_ASPECT)),
+    areaWeight: style.areaWeight,
+  };
+}
+
+/**
+ * The field of a common inductor is not its own mirror image, so it unbalances whatever else spans the axis. Parts
+ * that have a partner feel it far less, since each of the two takes up only a little.
+ */
+function keepApart({ design, mirror, style }: FloorplanContext, instances: Instance[]): PlacementProblem['keepApart'] {
+  const spanning = [...design.components.entries()].filter(
+    ([, { name, nets }]) => !mirror.partnerOf.has(name) && nets.some((net) => (mirror.netOf.get(net) ?? net) !== net),
+  );
+  return spanning
+    .filter(([, part]) => part.type === 'common-inductor')
+    .flatMap(([first]) => {
+      const tracks = Math.round((0.3 + 5.5 * style.coilGapShare) * rectWidth(instances[first].variants[0].box));
+      return spanning
+        .filter(([second]) => second !== first)
+        .map(([second]) => ({ first, second, tracks: tracks + instances[second].variants[0].box.x1 }));
+    });
+}
+
+function parallelLoops({ parallels }: FloorplanContext, instances: Instance[]): PlacementProblem['loops'] {
+  return parallels.flatMap(([first, second]) =>
+    instances[first].nets.flatMap((net, slot): PlacementProblem['loops'] =>
+      net === GROUND
+        ? []
+        : [
+            [
+              [first, slot],
+              [second, instances[second].nets.indexOf(net)],
+            ],
+          ],
+    ),
+  );
+}
+
+/** A ground pad may sit on a corner of the ring, unless the pads of the next side could come near it. */
+function cornerTracks({ design, pads, padGapNm, rules }: FloorplanContext): PlacementProblem['cornerTracks'] {
+  const toward = (side: Side): number => {
+    const hasPads = design.ports.some((port) => (port.side ?? side) === side) && design.ports.length > 1;
+    return Math.ceil((pads.pitchNm + (hasPads ? pads.sizeNm + padGapNm : 0)) / rules.pitchNm);
+  };
+  const upright: [number, number] = [toward('south'), toward('north')];
+  const level: [number, number] = [toward('west'), toward('east')];
+  return { west: upright, east: upright, north: level, south: level };
+}
+
+function frameLimits({ originNm, die, rimNm, rules }: FloorplanContext): Rect {
+  if (!originNm) return { x0: -UNLIMITED, y0: -UNLIMITED, x1: UNLIMITED, y1: UNLIMITED };
+  const tracks = (lengthNm: number): number => Math.min(UNLIMITED, Math.floor((lengthNm - rimNm) / rules.pitchNm));
+  return {
+    x0: -tracks(originNm.x),
+    y0: -tracks(originNm.y),
+    x1: tracks((die.widthNm ?? Infinity) - originNm.x),
+    y1: tracks((die.heightNm ?? Infinity) - originNm.y),
+  };
+}

@@ -1,0 +1,71 @@
+import { EAST, NORTH, SOUTH, VARIANT_COST, WEST } from './instance-table.js';
+import { PlacedInstances } from './placed-instances.js';
+import { type Arrangement, type PlacementProblem, type Positions, typicalSizeTracks, UNLIMITED } from './problem.js';
+import { WiringEstimate } from './wiring-estimate.js';
+
+const KEEP_APART_TRACK = 1.3;
+
+/** What a placement costs, in tracks of signal wire. */
+export class PlacementCost {
+  readonly placed: PlacedInstances;
+  readonly wiring: WiringEstimate;
+  /** The cost of a track of overlap. */
+  penalty = 0.5;
+  /** For each instance, the other instance and the distance of each of its pairs. */
+  private readonly keepApart: Int32Array[];
+  private readonly areaScale: number;
+
+  constructor(
+    readonly problem: PlacementProblem,
+    start: Positions,
+  ) {
+    this.placed = new PlacedInstances(problem, start);
+    this.wiring = new WiringEstimate(this.placed);
+    this.keepApart = problem.instances.map((_, index) =>
+      Int32Array.from(
+        problem.keepApart.flatMap(({ first, second, tracks }) =>
+          first === index ? [second, tracks] : second === index ? [first, tracks] : [],
+        ),
+      ),
+    );
+    this.areaScale = problem.areaWeight / typicalSizeTracks(problem);
+  }
+
+  /** All that an instance costs but its wiring. Overlaps count with the instances numbered `from` and up. */
+  instanceCost(index: number, from: number): number {
+    const { placed } = this;
+    const { table, x, y } = placed;
+    let cost =
+      table.variants[table.variantRow(index, placed.variant[index]) + VARIANT_COST] +
+      table.axisPull[index] * Math.abs(y[index]) +
+      this.penalty * (placed.overlap(index, from) + 1.2 * placed.outside(index));
+    const pairs = this.keepApart[index];
+    for (let slot = 0; slot < pairs.length; slot += 2) {
+      cost += KEEP_APART_TRACK * Math.max(0, pairs[slot + 1] - Math.abs(x[index] - x[pairs[slot]]));
+    }
+    return cost;
+  }
+
+  areaCost(): number {
+    const { problem } = this;
+    const { frame } = this.placed;
+    const free = problem.maxSpanX === UNLIMITED || problem.maxSpanY === UNLIMITED;
+    // A side that the user fixed is paid for in full, however little of it the frame takes.
+    const span = (used: number, most: number): number =>
+      (free && most < UNLIMITED ? 0.9 * most + 0.1 * used : used) + problem.rimTracks;
+    const width = span(frame[EAST] - frame[WEST], problem.maxSpanX);
+    const height = span(frame[NORTH] - frame[SOUTH], problem.maxSpanY);
+    return this.areaScale * Math.max(width, height / problem.maxAspect) * Math.max(height, width / problem.maxAspect);
+  }
+
+  /** Everything but the wiring. */
+  layoutCost(): number {
+    let total = this.areaCost();
+    for (let index = 0; index < this.problem.instances.length; index++) total += this.instanceCost(index, index + 1);
+    return total;
+  }
+
+  arrangement(): Arrangement {
+    return { ...this.placed.positions(), cost: this.layoutCost() + this.wiring.total(), legal: this.placed.isLegal() };
+  }
+}

@@ -1,0 +1,62 @@
+import { memo } from '../base/memo.js';
+import { anneal } from './anneal.js';
+import { firstArrangement } from './first-arrangement.js';
+import type { Arrangement, PlacementProblem } from './problem.js';
+
+export interface SearchEffort {
+  seed: number;
+  /** Quick anneals from scratch, of which the best are kept and annealed again. */
+  starts: number;
+  kept: number;
+  /** For each placement that is kept. */
+  movesPerInstance: number;
+}
+
+/** Past this many instances a full anneal tangles more than the snaking start, so the start is only refined. */
+const MOST_INSTANCES_FULLY_ANNEALED = 45;
+/** The frame's shape freezes early, so the starts differ in it. A long, cool one keeps a ladder in line. */
+const STARTS = [
+  { aspect: 1.3, heat: 0.75 },
+  { aspect: 5, heat: 0.7 },
+  { aspect: 1, heat: 1 },
+  { aspect: 2.5, heat: 0.8 },
+  { aspect: 0.6, heat: 1 },
+];
+const REFINING_HEAT = 0.55;
+
+const rememberSearch = memo<Arrangement[]>(12);
+
+/** Legal placements that differ from each other, the cheapest first. */
+export function searchPlacements(problem: PlacementProblem, effort: SearchEffort): Arrangement[] {
+  const { seed, starts, kept, movesPerInstance } = effort;
+  return rememberSearch(JSON.stringify([problem, seed, starts, kept, movesPerInstance]), () => {
+    const mostHeat = problem.instances.length > MOST_INSTANCES_FULLY_ANNEALED ? 0.6 : 1;
+    const refines = starts > kept;
+    const quickMoves = refines ? (0.6 * movesPerInstance * kept) / starts : movesPerInstance;
+    const quick = distinct(
+      Array.from({ length: starts }, (_, run) => {
+        const { aspect, heat } = STARTS[run % STARTS.length];
+        const schedule = { seed: 1000 * seed + run, movesPerInstance: quickMoves, heat: Math.min(heat, mostHeat) };
+        return anneal(problem, firstArrangement(problem, aspect), schedule);
+      }),
+    );
+    if (!refines) return quick;
+    const refined = quick.slice(0, kept).map((start, run) => {
+      const next = anneal(problem, start, {
+        seed: -1000 * seed - run,
+        movesPerInstance: 0.4 * movesPerInstance,
+        heat: REFINING_HEAT,
+      });
+      return next.legal && next.cost < start.cost ? next : start;
+    });
+    return distinct([...refined, ...quick.slice(kept)]);
+  });
+}
+
+/** Placements of equal cost are taken to be each other's images. */
+function distinct(arrangements: Arrangement[]): Arrangement[] {
+  return arrangements
+    .filter((arrangement) => arrangement.legal)
+    .sort((a, b) => a.cost - b.cost)
+    .filter(({ cost }, place, all) => place === 0 || cost - all[place - 1].cost > 1e-6);
+}

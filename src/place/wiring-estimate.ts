@@ -1,0 +1,179 @@
+import { TOP } from '../floorplan/tracks.js';
+import { NONE } from './instance-table.js';
+import { LinkEstimate } from './link-estimate.js';
+import type { PlacedInstances } from './placed-instances.js';
+import { GROUND, GROUND_TRACK, typicalSizeTracks } from './problem.js';
+
+/**
+ * The cost of wiring, as a sum of terms that a move re-costs one by one. Term 0 is that of the ports, the next are
+ * the signal nets under their own numbers, and the rest are the straps from grounded pins to the ring.
+ */
+export class WiringEstimate {
+  readonly termCount: number;
+  /** For each instance, the terms that its own pins and those of its image take part in. */
+  readonly termsOf: Int32Array[];
+  /** The share of the term last priced that instances in the way have caused. */
+  blocked = 0;
+  private readonly link: LinkEstimate;
+  private readonly groundPins: number[];
+  private readonly ports: number[];
+  /** For each net, its pairs of pins of parts in parallel. */
+  private readonly loopsOfNet: Int32Array[];
+  private readonly deepTracks: number;
+  // For each pin that is not yet in a net's tree: its cheapest link, and where that ends.
+  private readonly waiting: Int32Array;
+  private readonly nearest: Float64Array;
+  private readonly nearestPin: Int32Array;
+
+  constructor(private readonly placed: PlacedInstances) {
+    const { problem, table } = placed;
+    const { instances, netCount } = problem;
+    this.link = new LinkEstimate(placed);
+    this.groundPins = [...table.pinsOfNet[GROUND]].filter((pin) => instances[table.instanceOfPin[pin]].kind !== 'port');
+    this.ports = [...instances.keys()].filter((instance) => instances[instance].kind === 'port');
+    this.termCount = netCount + this.groundPins.length;
+    const ownTerms = (instance: number): number[] => [
+      ...(instances[instance].kind === 'port' ? [0] : []),
+      ...instances[instance].nets.filter((net) => net !== GROUND),
+      ...this.groundPins.flatMap((pin, slot) => (table.instanceOfPin[pin] === instance ? [netCount + slot] : [])),
+    ];
+    this.termsOf = instances.map(({ follower }, instance) =>
+      Int32Array.from(new Set([instance, follower ?? instance].flatMap(ownTerms))),
+    );
+    this.loopsOfNet = table.pinsOfNet.map((_, net) =>
+      Int32Array.from(
+        problem.loops
+          .filter(([[instance, slot]]) => instances[instance].nets[slot] === net)
+          .flat()
+          .map(([instance, slot]) => table.firstPin[instance] + slot),
+      ),
+    );
+    this.deepTracks = 3 * typicalSizeTracks(problem);
+    this.waiting = new Int32Array(table.instanceOfPin.length);
+    this.nearest = new Float64Array(table.instanceOfPin.length);
+    this.nearestPin = new Int32Array(table.instanceOfPin.length);
+  }
+
+  price(term: number): number {
+    const { netCount } = this.placed.problem;
+    this.blocked = 0;
+    if (term === 0) return this.staggeredPorts();
+    const clear = term < netCount ? this.tree(term) : this.strap(this.groundPins[term - netCount]);
+    return clear + this.blocked;
+  }
+
+  total(): number {
+    let total = 0;
+    for (let term = 0; term < this.termCount; term++) total += this.price(term);
+    return total;
+  }
+
+  /** Probes come in opposed pairs, and a port in line with the one opposite needs no offset between them. */
+  private staggeredPorts(): number {
+    const { side, x, y, problem } = this.placed;
+    let cost = 0;
+    for (const port of this.ports) {
+      const along = side[port] & 1 ? x : y;
+      let [faced, inLine] = [false, false];
+      for (const other of this.ports) {
+        if (side[other] !== (side[port] ^ 2)) continue;
+        faced = true;
+        inLine ||= along[other] === along[port];
+      }
+      if (faced && !inLine) cost += problem.bendTracks / 2;
+    }
+    return cost;
+  }
+
+  private strap(pin: number): number {
+    const { frame, pinX, pinY } = this.placed;
+    let least = Infinity;
+    for (let side = 0; side < 4; side++) {
+      const toX = side & 1 ? pinX[pin] : frame[side];
+      const toY = side & 1 ? frame[side] : pinY[pin];
+      const tracks = this.link.straight(pin, toX, toY);
+      // Deep inside a large die a part joins its neighbours' straps, and the ring matters less.
+      const clear = GROUND_TRACK * Math.min(tracks, this.deepTracks + 0.2 * (tracks - this.deepTracks));
+      if (clear >= least) continue;
+      const blocked = GROUND_TRACK * this.link.obstacles(pin, toX, toY, NONE) + this.padsInTheWay(pin, side);
+      if (clear + blocked >= least) continue;
+      least = clear + blocked;
+      this.blocked = blocked;
+    }
+    return least - this.blocked;
+  }
+
+  /** Among a port's pads, the one good place for a strap on the lower metal is the middle of the bridge. */
+  private padsInTheWay(pin: number, toward: number): number {
+    const { side, boxes, pinX, pinY, pinLayer, x, y, problem } = this.placed;
+    const axis = toward & 1 ? 0 : 1;
+    const along = axis === 0 ? pinX[pin] : pinY[pin];
+    for (const port of this.ports) {
+      if (side[port] !== toward || along < boxes[4 * port + axis] - 1 || along > boxes[4 * port + 2 + axis] + 1)
+        continue;
+      return pinLayer[pin] !== TOP && along === (axis === 0 ? x : y)[port] ? 0 : 2 * problem.bendTracks;
+    }
+    return 0;
+  }
+
+  /** A spanning tree by Prim's method, in which a pin may also meet a straight link at a right angle. */
+  private tree(net: number): number {
+    const { link, nearest, nearestPin, waiting } = this;
+    const { table, pinX, pinY } = this.placed;
+    const { isWire, isUnpaired, instanceOfPin } = table;
+    const pins = table.pinsOfNet[net];
+    let count = pins.length - 1;
+    for (let slot = 0; slot < count; slot++) {
+      waiting[slot] = pins[slot];
+      nearest[slot] = Infinity;
+    }
+    let total = 0;
+    const loops = this.loopsOfNet[net];
+    for (let slot = 0; slot < loops.length; slot += 2) total += link.clear(loops[slot], loops[slot + 1]);
+    for (let joined = pins[count], before = NONE; count > 0; count--) {
+      let best = 0;
+      for (let slot = 0; slot < count; slot++) {
+        const pin = waiting[slot];
+        const byHand = isWire[instanceOfPin[joined]] & isWire[instanceOfPin[pin]];
+        const direct = byHand ? 0 : link.clear(joined, pin);
+        const tee = before === NONE ? Infinity : this.tee(pin, joined, before);
+        if (Math.min(direct, tee) < nearest[slot]) {
+          nearest[slot] = Math.min(direct, tee);
+          nearestPin[slot] = byHand || tee < direct ? NONE : joined;
+        }
+        const sooner = isUnpaired[instanceOfPin[waiting[best]]] - isUnpaired[instanceOfPin[pin]];
+        if (sooner > 0 || (sooner === 0 && nearest[slot] < nearest[best])) best = slot;
+      }
+      total += nearest[best];
+      joined = waiting[best];
+      before = nearestPin[best];
+      if (before !== NONE) this.blocked += link.obstacles(joined, pinX[before], pinY[before], instanceOfPin[before]);
+      waiting[best] = waiting[count - 1];
+      nearest[best] = nearest[count - 1];
+      nearestPin[best] = nearestPin[count - 1];
+    }
+    return total;
+  }
+
+  /** From a pin to the free stretch of the link between two others, if that link is straight and lies across its way. */
+  private tee(pin: number, first: number, second: number): number {
+    const { pinX, pinY, outX, outY, pinLayer, problem } = this.placed;
+    const level = pinY[first] === pinY[second];
+    if (!level && pinX[first] !== pinX[second]) return Infinity;
+    const along = level ? pinX : pinY;
+    const [low, high] = along[first] < along[second] ? [first, second] : [second, first];
+    if (along[pin] < this.freeFrom(low, level, 1) || along[pin] > this.freeFrom(high, level, -1)) return Infinity;
+    const via = pinLayer[pin] !== TOP && (pinLayer[first] === TOP || pinLayer[second] === TOP);
+    const tracks = this.link.straight(pin, level ? pinX[pin] : pinX[first], level ? pinY[first] : pinY[pin]);
+    // A plate belongs in the line itself: on a stub it has inductance in series.
+    const isPlate = outX[pin] === 0 && outY[pin] === 0;
+    return tracks + problem.bendTracks * (Number(via) + (isPlate ? 1.5 : 0.5));
+  }
+
+  /** The first track outside a pin's instance, going one way. */
+  private freeFrom(pin: number, alongX: boolean, sign: number): number {
+    const { boxes, table, pinX, pinY, outX, outY } = this.placed;
+    if (outX[pin] !== 0 || outY[pin] !== 0) return alongX ? pinX[pin] : pinY[pin];
+    return boxes[4 * table.instanceOfPin[pin] + (alongX ? 0 : 1) + 1 + sign] + sign;
+  }
+}

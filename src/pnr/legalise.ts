@@ -1,0 +1,142 @@
+import { formatPlace } from '../base/format.js';
+import type { Sketch } from '../devices/draw-cell.js';
+import type { FloorplanContext } from '../floorplan/context.js';
+import { nodeNm } from '../floorplan/placed-die.js';
+import { containsPoint, grow, type Point } from '../geometry/shapes.js';
+import type { Cell } from '../layout/layout.js';
+import { anneal } from '../place/anneal.js';
+import { makeProblem } from '../place/make-problem.js';
+import { placeInDie } from '../place/place-in-die.js';
+import { PlacedInstances } from '../place/placed-instances.js';
+import { PlacementCost } from '../place/placement-cost.js';
+import type { Arrangement, PlacementProblem, Variant } from '../place/problem.js';
+import { type RoutedDie, routeDie } from '../route/wire-up.js';
+
+/** A placement, and the cells that are to go into it. */
+export interface PlacedCells {
+  problem: PlacementProblem;
+  arrangement: Arrangement;
+  /** The side by which each spiral's inner end leaves, where the placer chose it. */
+  exits: (number | undefined)[];
+  /** The cells for which room is reserved. A layout's own may since have been resized within that room. */
+  cells: Cell[];
+}
+
+export interface Legalised extends PlacedCells {
+  routed: RoutedDie;
+  cost: number;
+}
+
+/** Why no floorplan came of an attempt. */
+export interface FitFailure {
+  /** Absent when the parts did not fit at all. */
+  conflict?: string;
+}
+
+const MOST_REPAIRS = 8;
+const SETTLING_MOVES_PER_INSTANCE = 600;
+/** A jog that resizing left behind may take some warmth to shake out. */
+const SLIDING_HEAT = 0.4;
+const MOST_INSTANCES_SHAKEN = 30;
+/** In tracks of wire. */
+const UNMIRRORED_NET_COST = 20;
+
+/** Makes room for the exact cells and routes them. Where routing is congested, the parts nearby are given more room. */
+export function legalise(context: FloorplanContext, start: PlacedCells, closeUp: boolean): Legalised | FitFailure {
+  const { exits, cells } = start;
+  const problem = makeProblem(
+    context,
+    cells.map((cell): Sketch[] => [{ cell, extraCost: 0 }]),
+  );
+  const startVariants = start.problem.instances.map(
+    (instance, index) => instance.variants[start.arrangement.variant[index]],
+  );
+  const variant = problem.instances.map((instance, index) => nearestVariant(instance.variants, startVariants[index]));
+  for (const [index, instance] of problem.instances.entries()) instance.halo = start.problem.instances[index].halo;
+  let arrangement = new PlacementCost(problem, { ...start.arrangement, variant }).arrangement();
+  if (closeUp || !arrangement.legal) arrangement = slide(problem, arrangement);
+  let failure: FitFailure = {};
+  for (let repair = 0; repair <= MOST_REPAIRS; repair++) {
+    if (repair > 0)
+      arrangement = anneal(problem, arrangement, {
+        seed: repair,
+        movesPerInstance: SETTLING_MOVES_PER_INSTANCE,
+        heat: 0.05 * repair,
+      });
+    if (!arrangement.legal && repair === 0) continue;
+    if (!arrangement.legal) return failure;
+    const placed = placeInDie(context, problem, arrangement, cells);
+    let routed = routeDie(context, placed, true);
+    if (routed.routing.conflicts.length > 0 && problem.symmetric && repair >= MOST_REPAIRS / 2)
+      routed = routeDie(context, placed, false);
+    const { conflicts, cost: wiring, unmirrored } = routed.routing;
+    if (conflicts.length === 0) {
+      const cellsCost = startVariants.reduce((sum, { cost }) => sum + cost, 0);
+      const cost =
+        wiring +
+        new PlacementCost(problem, arrangement).areaCost() +
+        cellsCost +
+        UNMIRRORED_NET_COST * unmirrored.length;
+      return { problem, arrangement, exits, cells, routed, cost };
+    }
+    const [{ net, at }] = conflicts;
+    failure = { conflict: `net ${net} cannot be routed near ${formatPlace(nodeNm(context, placed.originNm, at))}` };
+    growHalos(
+      problem,
+      arrangement,
+      conflicts.map((conflict) => conflict.at),
+    );
+  }
+  return failure;
+}
+
+/** Turning a coil over costs no wire but flips its couplings, so here instances only slide. */
+function slide(problem: PlacementProblem, start: Arrangement): Arrangement {
+  const at = (heat: number): Arrangement =>
+    anneal(problem, start, { seed: 0, movesPerInstance: SETTLING_MOVES_PER_INSTANCE, heat, keepsVariants: true });
+  const cold = at(0);
+  if (problem.instances.length > MOST_INSTANCES_SHAKEN) return cold;
+  const warm = at(SLIDING_HEAT);
+  return warm.legal && (!cold.legal || warm.cost < cold.cost - problem.bendTracks) ? warm : cold;
+}
+
+function growHalos(problem: PlacementProblem, arrangement: Arrangement, places: Point[]): void {
+  const { boxes } = new PlacedInstances(problem, arrangement);
+  const crowded = new Set<number>();
+  problem.instances.forEach(({ kind, leader, follower }, index) => {
+    const [x0, y0, x1, y1] = boxes.subarray(4 * index, 4 * index + 4);
+    const reach = grow({ x0, y0, x1, y1 }, problem.gap + 1);
+    if (kind !== 'port' && places.some((place) => containsPoint(reach, place)))
+      crowded.add(index).add(leader ?? follower ?? index);
+  });
+  for (const index of crowded) problem.instances[index].halo++;
+}
+
+function nearestVariant(variants: Variant[], wanted: Variant): number {
+  const distances = variants.map(({ box, pins, side, orientation }) => {
+    const sizes =
+      Math.abs(box.x0 - wanted.box.x0) +
+      Math.abs(box.y0 - wanted.box.y0) +
+      Math.abs(box.x1 - wanted.box.x1) +
+      Math.abs(box.y1 - wanted.box.y1);
+    const turned =
+      orientation.mirrored === wanted.orientation.mirrored &&
+      orientation.quarterTurns === wanted.orientation.quarterTurns
+        ? 0
+        : 3;
+    return pins.reduce(
+      (sum, { x, y, outX, outY, layer }, slot) => {
+        const old = wanted.pins[slot];
+        return (
+          sum +
+          Math.abs(x - old.x) +
+          Math.abs(y - old.y) +
+          (outX === old.outX && outY === old.outY ? 0 : 50) +
+          (layer === old.layer ? 0 : 5)
+        );
+      },
+      sizes + turned + (side === wanted.side ? 0 : 1000),
+    );
+  });
+  return distances.indexOf(Math.min(...distances));
+}

@@ -1,0 +1,71 @@
+import { UnmetError } from '../base/errors.js';
+import { formatLength, formatPlace } from '../base/format.js';
+import { type FloorplanContext, snapPoint } from '../floorplan/context.js';
+import {
+  containsRect,
+  grow,
+  type Point,
+  rectAround,
+  rectGap,
+  rectHeight,
+  rectWidth,
+  samePoint,
+} from '../geometry/shapes.js';
+import type { CellSource } from '../place/part-cells.js';
+import type { Floorplan } from './floorplan.js';
+
+/** Refuses pins that no placement could honour. `source` should draw the smallest cells. */
+export function requireRoomForPins(
+  { design, die, rimNm, ringWidthNm, rules }: FloorplanContext,
+  source: CellSource,
+): void {
+  const pinned = design.components.flatMap((part) => {
+    if (!part.at) return [];
+    const { bounds } = source.draw(part);
+    return [{ part, rect: rectAround(part.at, Math.min(rectWidth(bounds), rectHeight(bounds))) }];
+  });
+  const marginNm = rimNm + ringWidthNm / 2 + rules.spaceNm;
+  const room = grow({ x0: 0, y0: 0, x1: die.widthNm ?? Infinity, y1: die.heightNm ?? Infinity }, -marginNm);
+  pinned.forEach(({ part, rect }, index) => {
+    const where = `${part.name} is pinned at ${formatPlace(part.at as Point)}`;
+    if (!containsRect(room, rect)) {
+      const needNm = marginNm + rectWidth(rect) / 2;
+      throw new UnmetError(
+        `${where}, but must be at least ${formatLength(needNm)} inside the die's edges to clear the ground ring`,
+        part.source,
+      );
+    }
+    const other = pinned.slice(0, index).find((earlier) => rectGap(earlier.rect, rect) < rules.spaceNm);
+    if (other) throw new UnmetError(`${where}, where it overlaps ${other.part.name}`, part.source);
+  });
+}
+
+/** Symmetry decides where the second of a pair goes. A pin that says otherwise must not be dropped unseen. */
+export function requirePinsHonoured({ context: { design, pdk, mirror }, layout }: Floorplan): void {
+  design.components.forEach(({ name, at, orientation, source }, index) => {
+    const { origin, mirrored, quarterTurns } = layout.parts[index].placement;
+    const partner = mirror.partnerOf.get(name);
+    if (at && !samePoint(origin, snapPoint(pdk, at))) {
+      throw new UnmetError(
+        `${name} is pinned at ${formatPlace(at)}, but as the image of ${partner} it lies at ${formatPlace(origin)}`,
+        source,
+      );
+    }
+    if (orientation && (orientation.mirrored !== mirrored || orientation.quarterTurns !== quarterTurns)) {
+      throw new UnmetError(
+        `as the image of ${partner}, ${name} has rotate: ${90 * quarterTurns} and mirror: ${mirrored}; fix one of the two only`,
+        source,
+      );
+    }
+  });
+  design.ports.forEach(({ name, atNm, source }, index) => {
+    const { side, signal } = layout.ports[index];
+    const alongNm = side === 'west' || side === 'east' ? signal.at.y : signal.at.x;
+    if (atNm !== undefined && Math.abs(alongNm - atNm) > pdk.gridNm) {
+      throw new UnmetError(
+        `as the image of ${mirror.partnerOf.get(name)}, ${name} lies at ${formatPlace(signal.at)}; pin one of the two only`,
+        source,
+      );
+    }
+  });
+}

@@ -1,0 +1,88 @@
+import { Maze } from './maze.js';
+import type { NetTree } from './net-tree.js';
+import type { AccessPoint, RoutingGrid } from './routing-grid.js';
+
+/** The lower metal is thin and near the substrate, so signals avoid it; ground, which is drawn wide, lives there. */
+const SIGNAL_LOW_COST = 3;
+const GROUND_TOP_COST = 1.8;
+const CROSSING_COST = 1.5;
+/** On the narrow grid, two wires on neighbouring tracks leave each other no room to be widened. */
+const CROWDING_COST = 3;
+/** A wide strap with corners looks worse, and is harder to widen, than a wire with them. */
+const GROUND_BEND_RATIO = 2;
+
+/** Who uses each node, and what it therefore costs. */
+export class Congestion {
+  readonly maze: Maze;
+  readonly claims: Int16Array;
+  private readonly signalClaims: Int16Array;
+  /** How often each node has been fought over. */
+  readonly history: Float32Array;
+  readonly plane: number;
+  /** The price of sharing a node. */
+  pressure = 1;
+
+  constructor(readonly grid: RoutingGrid) {
+    this.maze = new Maze(grid);
+    this.claims = new Int16Array(grid.blocked.length);
+    this.signalClaims = new Int16Array(grid.blocked.length);
+    this.history = new Float32Array(grid.blocked.length);
+    this.plane = grid.width * grid.height;
+  }
+
+  claim(tree: NetTree, change: 1 | -1): void {
+    for (const node of tree.claims()) {
+      this.claims[node] += change;
+      if (!tree.isGround) this.signalClaims[node] += change;
+    }
+  }
+
+  sharedNodes(tree: NetTree): number[] {
+    return tree.claims().filter((node) => this.claims[node] > 1);
+  }
+
+  raiseCosts(): void {
+    this.claims.forEach((claims, node) => {
+      if (claims > 1) this.history[node] += 0.6;
+    });
+    this.pressure *= 1.5;
+  }
+
+  stepCost(tree: NetTree, node: number): number {
+    if (this.grid.blocked[node]) return Infinity;
+    const low = node < this.plane;
+    const base = tree.isGround ? (low ? 1 : GROUND_TOP_COST) : low ? SIGNAL_LOW_COST : 1;
+    // Ground under a signal is its best return path; only two signals on top of each other do harm.
+    const crossing =
+      !tree.isGround && this.signalClaims[low ? node + this.plane : node - this.plane] > 0 ? CROSSING_COST : 0;
+    return (
+      base +
+      this.grid.extraCost[node] +
+      crossing +
+      (this.grid.isNarrow && this.hasNeighbour(node) ? CROWDING_COST : 0) +
+      this.history[node] +
+      this.pressure * this.claims[node] * (1 + this.history[node])
+    );
+  }
+
+  bendCost(tree: NetTree): number {
+    return this.grid.bendTracks * (tree.isGround ? GROUND_BEND_RATIO : 1);
+  }
+
+  private hasNeighbour(node: number): boolean {
+    const { claims, plane } = this;
+    const { width } = this.grid;
+    const [column, place] = [node % width, node % plane];
+    return (
+      (column > 0 && claims[node - 1] > 0) ||
+      (column < width - 1 && claims[node + 1] > 0) ||
+      (place >= width && claims[node - width] > 0) ||
+      (place < plane - width && claims[node + width] > 0)
+    );
+  }
+
+  exitCost(tree: NetTree, { length, shadow }: AccessPoint): number {
+    if (shadow < 0) return length;
+    return length + 1 + this.history[shadow] + this.pressure * (this.claims[shadow] + Number(tree.depthOf.has(shadow)));
+  }
+}

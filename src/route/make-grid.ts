@@ -1,0 +1,93 @@
+import type { FloorplanContext } from '../floorplan/context.js';
+import type { PlacedDie } from '../floorplan/placed-die.js';
+import { LOW, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
+import { grow, manhattan, rectCentre, samePoint } from '../geometry/shapes.js';
+import { orientSide, placePoint, placeRect } from '../geometry/transform.js';
+import { isCoil } from '../layout/layout.js';
+import { wireRects } from '../layout/rects.js';
+import { signalStart } from '../padframe/ground-ring.js';
+import { handWireEnds } from '../place/instances.js';
+import { GridPainter } from './grid-painter.js';
+import { inwardExit, launchBox, ringAccess } from './ring-access.js';
+import { type AccessPoint, type Pin, type RoutingGrid, trackOf } from './routing-grid.js';
+
+const COST_BESIDE_COIL = 0.3;
+
+/** The routing grid of a placed die: where wires may run, and what they must join. */
+export function makeRoutingGrid(context: FloorplanContext, placed: PlacedDie): RoutingGrid {
+  const painter = new GridPainter(context, placed);
+  const { grid } = painter;
+  const pinsOfPart = placed.parts.map((_, index) => partPins(painter, index));
+  for (const [first, second] of context.parallels) {
+    for (const pin of pinsOfPart[first]) {
+      const other = pinsOfPart[second].find(({ net }) => net === pin.net) as Pin;
+      pin.parallelTo ??= other;
+      other.parallelTo = pin;
+    }
+  }
+  grid.pins.push(...pinsOfPart.flat(), ...handWirePins(painter));
+  for (const port of placed.ports) painter.paint(grid.blocked, launchBox(painter, port), [LOW, TOP], 1);
+
+  const isOpen = (exit: AccessPoint): boolean => exit.node >= 0 && grid.blocked[exit.node] === 0;
+  grid.ringAccess = ringAccess(painter).filter(isOpen);
+  grid.pins.push(...placed.ports.map((_, index) => portPin(painter, index)));
+  for (const pin of grid.pins) pin.exits = pin.exits.filter(isOpen);
+  return grid;
+}
+
+function partPins(painter: GridPainter, index: number): Pin[] {
+  const { context, placed, grid } = painter;
+  const { rules } = context;
+  const { cell, placement, nets } = placed.parts[index];
+  const box = painter.boxOf(placeRect(placement, reservedRect(rules, cell, context.growth)), rules.laneNm);
+  if (isCoil(cell.type)) painter.paint(grid.extraCost, grow(box, 1), [LOW, TOP], COST_BESIDE_COIL);
+  painter.paint(grid.blocked, box, [LOW, TOP], 1);
+  const bounds = placeRect(placement, cell.bounds);
+  return cell.terminals.map((terminal, slot) => {
+    const at = placePoint(placement, terminal.at);
+    const layer = layerIndex(rules, terminal.layer);
+    return {
+      net: nets[slot],
+      owner: context.design.components[index].name,
+      at,
+      layer,
+      exits: terminal.sides.map((side) => painter.exit(at, layer, box, orientSide(placement, side))),
+      near: painter.nearest(at),
+      onCoil: isCoil(cell.type),
+      plate: cell.type === 'capacitor' && layer === LOW && samePoint(at, rectCentre(bounds)) ? bounds : undefined,
+    };
+  });
+}
+
+function handWirePins(painter: GridPainter): Pin[] {
+  const { rules, handWires } = painter.context;
+  return handWires.flatMap(({ net, wire }, handWire) => {
+    const layer = layerIndex(rules, wire.layer);
+    const boxes = wireRects({ ...wire, widthNm: Math.max(wire.widthNm, rules.wireNm) }).map((rect) =>
+      painter.boxOf(rect, rules.laneNm),
+    );
+    for (const box of boxes) painter.paint(painter.grid.blocked, box, [layer], 1);
+    return handWireEnds(wire.points).map(({ at, side }, end) => {
+      const exits = [painter.exit(at, layer, boxes[end === 0 ? 0 : boxes.length - 1], side)];
+      return { net, owner: `the wire on ${net}`, at, layer, exits, near: painter.nearest(at), handWire };
+    });
+  });
+}
+
+function portPin(painter: GridPainter, index: number): Pin {
+  const { context, placed, grid } = painter;
+  const port = placed.ports[index];
+  const { name, net } = context.design.ports[index];
+  const at = signalStart(context, port);
+  const exit = inwardExit(painter, at, TOP, port.side, launchBox(painter, port));
+  const besideNm = context.pads.pitchNm + context.pads.sizeNm + context.rules.wireNm;
+  return {
+    net,
+    owner: name,
+    at,
+    layer: TOP,
+    exits: [exit],
+    near: exit.node >= 0 ? trackOf(grid, exit.node) : painter.nearest(at),
+    groundAccess: grid.ringAccess.filter(({ points }) => manhattan(points[0], port.onRing) <= besideNm),
+  };
+}

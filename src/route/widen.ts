@@ -1,0 +1,138 @@
+import Flatbush from 'flatbush';
+import { GROUND_NET } from '../design/design.js';
+import type { FloorplanContext } from '../floorplan/context.js';
+import type { PlacedDie } from '../floorplan/placed-die.js';
+import { LOW, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
+import { groupBy } from '../geometry/groups.js';
+import { containsPoint, containsRect, grow, type Rect, rectGap, samePoint, snapDown } from '../geometry/shapes.js';
+import { placePoint, placeRect } from '../geometry/transform.js';
+import type { LayerRect } from '../layout/layout.js';
+import { mirrorGroups } from './mirror-groups.js';
+import { type Landing, metalRect, passes, type Strap } from './straps.js';
+
+type Item = Strap | Landing;
+
+interface Obstacle {
+  rect(): Rect;
+  layers: number[];
+  /** A pad, the ring or a hand wire, on its one layer. */
+  isFixedMetal?: boolean;
+}
+
+/** In full wire widths. The first fits beside a pad or a rail on the narrow grid. */
+const WIDTHS = [0.83, 1, 1.5, 2, 2.5, 3.3];
+/** A wider signal wire would gain more in capacitance than it lost in resistance. */
+const WIDEST_SIGNAL = 1.5;
+
+/**
+ * Routing is done at one width. Here straps and their vias grow, a step at a time and mirror images together, into
+ * whatever room is left. A shape may go on touching what it touched before, and stays a full space from all else.
+ */
+export function widen(
+  context: FloorplanContext,
+  placed: PlacedDie,
+  straps: Strap[],
+  landings: Landing[],
+  fixedMetal: LayerRect[],
+): void {
+  const { wireNm, laneNm, spaceNm, stepNm, widestNm } = context.rules;
+  const widthsNm = WIDTHS.map((times) => snapDown(times * laneNm, stepNm)).filter(
+    (widthNm) => widthNm > wireNm && widthNm <= widestNm,
+  );
+  const items: Item[] = [...straps, ...landings];
+  if (items.length === 0 || widthsNm.length === 0) return;
+  const neighbours = neighboursOf(items, fixedObstacles(context, placed, fixedMetal), Math.max(...widthsNm) + spaceNm);
+  const isClear = (item: Item): boolean => {
+    const near = (neighbours.get(item) ?? []).filter((other) => rectGap(metalRect(item), other.rect()) < spaceNm);
+    const bridged = near.filter((other) => isBridged(item, other));
+    return near.every((other) =>
+      bridged.some((metal) => metal.layers[0] === other.layers[0] && containsRect(metal.rect(), other.rect())),
+    );
+  };
+  const limitsNm = new Map(
+    straps.map((strap) => [strap, strapLimitNm(placed, strap, laneNm, Math.max(WIDEST_SIGNAL * wireNm, laneNm))]),
+  );
+  const limitNm = (item: Item): number =>
+    'ends' in item
+      ? (limitsNm.get(item) ?? 0)
+      : Math.max(laneNm, Math.min(...item.straps.map((strap) => strap.widthNm)));
+
+  // Up to the full width a wire necks down only where it must. Past that, a signal is wider from end to end or not at all.
+  const singly = mirrorGroups(straps, landings, context.design.symmetry.length > 0 ? placed.originNm.y : undefined);
+  const netOf = (group: Item[]): string | Item[] => {
+    const [item] = group;
+    const nets = [item.net, context.mirror.netOf.get(item.net) ?? item.net];
+    return item.net !== GROUND_NET && 'ends' in item && item.layer === TOP ? nets.sort()[0] : group;
+  };
+  const byNet = [...groupBy(singly, netOf).values()].map((groups) => groups.flat());
+  for (const widthNm of widthsNm) {
+    for (const together of widthNm <= laneNm ? singly : byNet) {
+      if (together.some((member) => limitNm(member) < widthNm)) continue;
+      const before = together.map((member) => member.widthNm);
+      for (const member of together) member.widthNm = widthNm;
+      if (together.every(isClear)) continue;
+      for (const [slot, member] of together.entries()) member.widthNm = before[slot];
+    }
+  }
+}
+
+/** Whether the gap from a via to a pad or the ring is filled by the strap that joins them. */
+function isBridged(item: Item, other: Obstacle): boolean {
+  if ('ends' in item || !other.isFixedMetal) return false;
+  const [landing, metal] = [metalRect(item), other.rect()];
+  const facesIt =
+    (landing.x0 >= metal.x0 && landing.x1 <= metal.x1) || (landing.y0 >= metal.y0 && landing.y1 <= metal.y1);
+  const fills = (strap: Strap): boolean =>
+    other.layers.includes(strap.layer) &&
+    strap.widthNm >= item.widthNm &&
+    strap.ends.some((end) => containsPoint(metal, end));
+  return facesIt && rectGap(landing, metal) > 0 && item.straps.some(fills);
+}
+
+function fixedObstacles({ rules, growth }: FloorplanContext, placed: PlacedDie, fixedMetal: LayerRect[]): Obstacle[] {
+  return [
+    ...placed.parts
+      .map(({ cell, placement }) => placeRect(placement, reservedRect(rules, cell, growth)))
+      .map((rect) => ({ rect: () => rect, layers: [LOW, TOP] })),
+    ...fixedMetal
+      .filter(({ layer }) => layer === rules.topLayer || layer === rules.lowLayer)
+      .map(({ layer, rect }) => ({ rect: () => rect, layers: [layerIndex(rules, layer)], isFixedMetal: true })),
+  ];
+}
+
+/** For each item, what lies within reach on its layers and does not touch it. */
+function neighboursOf(items: Item[], fixed: Obstacle[], reachNm: number): Map<Item, Obstacle[]> {
+  const layersOf = (item: Item): number[] => ('ends' in item ? [item.layer] : [LOW, TOP]);
+  const obstacles = [...items.map((item) => ({ rect: () => metalRect(item), layers: layersOf(item) })), ...fixed];
+  const index = new Flatbush(obstacles.length);
+  for (const { x0, y0, x1, y1 } of obstacles.map((obstacle) => obstacle.rect())) index.add(x0, y0, x1, y1);
+  index.finish();
+  return new Map(
+    items.map((item) => {
+      const rect = metalRect(item);
+      const { x0, y0, x1, y1 } = grow(rect, reachNm);
+      const near = index.search(x0, y0, x1, y1).map((found) => obstacles[found]);
+      return [
+        item,
+        near.filter(
+          (other) => other.layers.some((layer) => layersOf(item).includes(layer)) && rectGap(rect, other.rect()) > 0,
+        ),
+      ];
+    }),
+  );
+}
+
+/** A strap that ends on a lead is no wider than that lead needs; one that runs into a plate may be. */
+function strapLimitNm(placed: PlacedDie, strap: Strap, fullNm: number, signalNm: number): number {
+  let limitNm = strap.net === GROUND_NET ? Infinity : signalNm;
+  for (const { cell, placement } of placed.parts) {
+    for (const { at, sides } of cell.terminals) {
+      if (sides.length > 1 || !passes(strap, placePoint(placement, at))) continue;
+      const lead = cell.conductors.wires.find(
+        ({ points }) => samePoint(points[0], at) || samePoint(points[points.length - 1], at),
+      );
+      limitNm = Math.min(limitNm, Math.max(fullNm, lead?.widthNm ?? 0));
+    }
+  }
+  return limitNm;
+}

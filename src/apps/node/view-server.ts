@@ -100,21 +100,28 @@ function send(response: ServerResponse, status: number, type: string, body: stri
   response.writeHead(status, { ...HEADERS, 'Content-Type': type }).end(body);
 }
 
-/** Sends the file as a server-sent event, now and whenever it has changed and then stayed the same for one poll. */
+/** Sends the source as a server-sent event, now and whenever a file of it has changed and then stayed the same for one poll. */
 function followFile(file: ViewedFile, response: ServerResponse): void {
-  let { source, paths } = file.read();
-  let sent = stampOf(paths);
-  let seen = sent;
-  const tell = (): boolean => response.write(`data: ${JSON.stringify(source)}\n\n`);
-  response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' });
+  let paths = [file.path];
+  let seen = stampOf(paths);
+  /** Taken before a reading, so that no change during one is missed. A reading that finds other paths is thus repeated. */
+  let stampRead = '';
+  let versionSent = '';
+  const tell = (): void => {
+    stampRead = seen;
+    const gdsStamp = file.kind === 'gds' ? stampOf([file.path]) : '';
+    const reading = file.read();
+    paths = reading.paths;
+    const data = JSON.stringify(reading.source);
+    if (!response.headersSent) response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' });
+    if (data + gdsStamp !== versionSent) response.write(`data: ${data}\n\n`);
+    versionSent = data + gdsStamp;
+  };
   tell();
   const timer = setInterval(() => {
     const before = seen;
     seen = stampOf(paths);
-    if (seen === sent || seen !== before) return;
-    sent = seen;
-    ({ source, paths } = file.read());
-    tell();
+    if (seen !== stampRead && seen === before) tell();
   }, POLL_MS);
   response.on('close', () => clearInterval(timer));
 }
@@ -122,10 +129,10 @@ function followFile(file: ViewedFile, response: ServerResponse): void {
 function stampOf(paths: string[]): string {
   const stamps = paths.map((path) => {
     try {
-      const { mtimeMs, ctimeMs, size } = statSync(path);
-      return [mtimeMs, ctimeMs, size];
+      const { ino, mtimeMs, ctimeMs, size } = statSync(path);
+      return [path, ino, mtimeMs, ctimeMs, size];
     } catch {
-      return 'unreadable';
+      return [path];
     }
   });
   return JSON.stringify(stamps);

@@ -10,7 +10,8 @@ import { readGds } from '../../gds/read.js';
 import type { TextFile } from '../../input/text.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import type { FirstDraft } from './first-draft.js';
-import { builtInPdks, loadPdk, PDK_FILE } from './load.js';
+import { noteInput, recordingInputs } from './inputs.js';
+import { builtInPdks, loadPdk } from './load.js';
 import { readBytes, readText } from './read-files.js';
 
 /** What the server tells the page, at first and after each change on disk. */
@@ -32,10 +33,15 @@ export interface DesignSource {
   lineEnd: string;
   /** The built-in processes, and the one that the file on disk names, or why it cannot be loaded. The page gets no other. */
   pdks: [name: string, pdk: Pdk | string][];
+  /** The reason in `pdks` names its own file and line. */
+  isFaultInPdk?: boolean;
   /** The key in `pdks` of the process given on the command line, which replaces the design's. */
   chosenPdk?: string;
-  /** The files that a SPICE netlist on disk includes, by the path that it gives and the file that gives it. */
-  included: { path: string; from: string; found: TextFile }[];
+  /**
+   * What a SPICE netlist on disk includes, by the path that it gives and the file that gives it: the file, why it cannot
+   * be read, or nothing if it is missing.
+   */
+  included: { path: string; from: string; found?: TextFile | string }[];
   /** Of this very source, where the server has one. */
   draft?: FirstDraft;
 }
@@ -44,29 +50,32 @@ export interface DesignSource {
 export interface ViewedFile {
   path: string;
   kind: 'gds' | 'design';
-  /** Also returns the paths whose change calls for another reading. */
+  /** Also returns every path that was read or looked for, since a change in any calls for another reading. */
   read: () => { source: ViewSource; paths: string[] };
   /** The SVG of the source's `draft`. */
   draftSvg?: string;
 }
 
 const CARRIAGE_RETURN = 13;
+const SPICE_PDK_SETTING = /^[ \t]*\*+[ \t]*ipd[ \t]+pdk[ \t]*:(.*)$/im;
 
 /** Refuses what cannot be shown at all. A design with a fault is shown, since the workbench is the place to mend it. */
 export function viewedFile(path: string, chosenPdk?: string): ViewedFile {
-  const pdk = loadPdk(chosenPdk);
+  loadPdk(chosenPdk);
   const bytes = readBytes(path);
-  if (looksBinary(path, bytes)) {
-    readGds(bytes, path);
-    const source: GdsSource = { kind: 'gds', file: basename(path), pdk, pdkIsChosen: chosenPdk !== undefined };
-    return { path, kind: 'gds', read: () => ({ source, paths: [path] }) };
-  }
-  readText(path);
+  const kind = looksBinary(path, bytes) ? 'gds' : 'design';
+  if (kind === 'gds') readGds(bytes, path);
+  else readText(path);
+  const readSource = (): ViewSource =>
+    kind === 'gds'
+      ? { kind, file: basename(path), pdk: loadPdk(chosenPdk), pdkIsChosen: chosenPdk !== undefined }
+      : readDesignSource(path, chosenPdk);
   const read: ViewedFile['read'] = () => {
-    const result = attempt(() => readDesignSource(path, chosenPdk));
-    return typeof result === 'string' ? { source: { kind: 'unreadable', reason: result }, paths: [path] } : result;
+    const paths = new Set([resolve(path)]);
+    const source = recordingInputs(paths, () => attempt(readSource));
+    return { source: typeof source === 'string' ? { kind: 'unreadable', reason: source } : source, paths: [...paths] };
   };
-  return { path, kind: 'design', read };
+  return { path, kind, read };
 }
 
 /** OASIS goes to the GDSII reader too, which names it. */
@@ -78,39 +87,41 @@ function looksBinary(path: string, bytes: Uint8Array): boolean {
   );
 }
 
-function readDesignSource(path: string, chosenPdk?: string): { source: DesignSource; paths: string[] } {
+function readDesignSource(path: string, chosenPdk?: string): DesignSource {
   const [text, file] = [readText(path), basename(path)];
-  const paths = [path];
   const beside = (written: string): string => resolve(dirname(path), written.replaceAll('\\', '/'));
   const included: DesignSource['included'] = [];
   const include: ReadIncluded = (written, from) => {
     const name = isAbsolute(written) ? written : join(dirname(from), written.replaceAll('\\', '/'));
-    paths.push(beside(name));
-    if (!existsSync(beside(name))) return undefined;
-    const found = { text: readText(beside(name)), file: name };
+    noteInput(beside(name));
+    const found = existsSync(beside(name)) ? attempt(() => ({ text: readText(beside(name)), file: name })) : undefined;
     included.push({ path: written, from, found });
-    return found;
+    return typeof found === 'string' ? undefined : found;
   };
   const named = pdkNamedIn(text, file, include);
   const name = chosenPdk ?? named;
   const builtIn = builtInPdks();
   const pdks: DesignSource['pdks'] = builtIn.map((known) => [known, loadPdk(known)]);
+  let isFaultInPdk: boolean | undefined;
   if (!builtIn.includes(name)) {
     const pdkPath = chosenPdk ?? beside(name);
-    pdks.push([name, attempt(() => loadPdk(pdkPath))]);
-    paths.push(pdkPath, join(pdkPath, PDK_FILE));
+    const pdk = attempt(() => loadPdk(pdkPath));
+    pdks.push([name, pdk]);
+    isFaultInPdk = typeof pdk === 'string' && existsSync(pdkPath);
   }
   const lineEnd = readBytes(path).includes(CARRIAGE_RETURN) ? '\r\n' : '\n';
-  return { source: { kind: 'design', file, text, lineEnd, pdks, chosenPdk, included }, paths };
+  return { kind: 'design', file, text, lineEnd, pdks, isFaultInPdk, chosenPdk, included };
 }
 
 /** Lenient, so that a fault elsewhere in the design can be mended in the page, with its process at hand. */
 function pdkNamedIn(text: string, file: string, include: ReadIncluded): string {
+  let settings = text;
   if (isSpice(text, file)) {
     const read = attempt(() => parseSpice(text, file, {}, include));
-    return typeof read === 'string' ? DEFAULT_PDK : read.design.pdk;
+    if (typeof read !== 'string') return read.design.pdk;
+    settings = `pdk: ${SPICE_PDK_SETTING.exec(text)?.[1] ?? DEFAULT_PDK}`;
   }
-  const written = parseDocument(text, { schema: 'failsafe' }).get('pdk');
+  const written = parseDocument(settings, { schema: 'failsafe' }).get('pdk');
   return typeof written === 'string' ? written.trim() : DEFAULT_PDK;
 }
 

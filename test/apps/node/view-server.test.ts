@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -98,6 +98,46 @@ describe('the view server', () => {
     expect(await next()).toMatchObject({ kind: 'design', text: 'not: [a design' });
     rmSync(join(server.folder, 'a.yaml'));
     expect(await next()).toMatchObject({ kind: 'unreadable', reason: expect.stringContaining('a.yaml') });
+  });
+
+  it('follows each PDK in a chain: missing at first, saved by renaming, faulty, and new to the chain', async () => {
+    const design = lowPass.replace('pdk: ipd3', 'pdk: own.yaml');
+    const server = await serve({ 'a.yaml': design, 'own.yaml': 'extends: fab\n' }, 'a.yaml');
+    const next = await eventsOf(server);
+    const ownPdk = async () => new Map((await next()).pdks).get('own.yaml');
+    const save = (file, text) => {
+      writeFileSync(join(server.folder, 'next'), text);
+      renameSync(join(server.folder, 'next'), join(server.folder, file));
+      return ownPdk();
+    };
+    expect(await ownPdk()).toMatch(/own.yaml:1: .*no file/);
+    mkdirSync(join(server.folder, 'fab'));
+    expect((await save('fab/pdk.yaml', 'extends: ipd3\ngrid: 0.1um\n')).gridNm).toBe(100);
+    expect(await save('fab/pdk.yaml', 'extends: ../base.yaml\n')).toMatch(/pdk.yaml:1: .*no file/);
+    expect(await save('base.yaml', 'extends: ipd3\n\ngrid: 2pF\n')).toMatch(/base.yaml:3: /);
+    expect((await save('base.yaml', 'extends: ipd3\ngrid: 0.05um\n')).gridNm).toBe(50);
+  });
+
+  it('follows what a netlist includes, and tells a missing file from one that cannot be read', async () => {
+    const netlist = '* f\n* ipd pdk: own.yaml\n.include a.inc\n.subckt f a\nR1 a 0 {r}\n.ends\n';
+    const server = await serve({ 'f.cir': netlist, 'own.yaml': 'extends: ipd3\n' }, 'f.cir');
+    const next = await eventsOf(server);
+    const found = async () => (await next()).included.map((entry) => entry.found?.text ?? entry.found);
+    const first = await next();
+    expect(first.included).toEqual([{ path: 'a.inc', from: 'f.cir' }]);
+    expect(new Map(first.pdks).get('own.yaml').name).toBe('own');
+    writeFileSync(join(server.folder, 'a.inc'), '.include b.inc\n');
+    expect(await found()).toEqual(['.include b.inc\n', undefined]);
+    mkdirSync(join(server.folder, 'b.inc'));
+    expect((await found())[1]).toMatch(/b.inc.*(folder|directory)/);
+  });
+
+  it('follows the --pdk of a GDSII file', async () => {
+    const server = await serve({ mask: manyPolygons(3), 'own.yaml': 'extends: ipd3\n' }, 'mask', 'own.yaml');
+    const next = await eventsOf(server);
+    expect((await next()).pdk.name).toBe('own');
+    writeFileSync(join(server.folder, 'own.yaml'), 'extends: ipd3\nname: other\n');
+    expect((await next()).pdk.name).toBe('other');
   });
 
   it("lets --pdk replace the design's process", async () => {

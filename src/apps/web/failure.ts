@@ -4,9 +4,11 @@ import { IpdError, type SourceLocation } from '../../base/errors.js';
 export interface Failure {
   reason: string;
   location?: SourceLocation;
+  /** The reason after its file and line. */
+  message?: string;
 }
 
 export function failureOf(error: unknown): Failure {
-  if (error instanceof IpdError) return { reason: error.reason, location: error.location };
+  if (error instanceof IpdError) return { reason: error.reason, location: error.location, message: error.message };
   return { reason: `internal error: ${error instanceof Error ? error.message : error}` };
 }

@@ -10,10 +10,14 @@ import { Workbench } from './workbench/workbench.js';
 const page = new Page();
 const events = new EventSource('events');
 let gdsView: GdsView | undefined;
+let gdsPdk: string | undefined;
 let workbench: Workbench | undefined;
 let turn = Promise.resolve();
 
 async function showGds({ file, pdk, pdkIsChosen }: GdsSource): Promise<void> {
+  gdsPdk ??= JSON.stringify(pdk);
+  // A view keeps its process, and this page holds no work to lose.
+  if (gdsPdk !== JSON.stringify(pdk)) return location.reload();
   if (!gdsView) {
     gdsView = new GdsView(file, pdk, pdkIsChosen);
     offerGdsFiles(page, gdsView, () => pdk);
@@ -50,13 +54,14 @@ function nextPaint(): Promise<void> {
 
 function complain(text: string): void {
   if (workbench) workbench.file.say(text);
-  else if (!gdsView) document.body.textContent = text;
+  else if (gdsView) gdsView.say(text, 'bad');
+  else document.body.textContent = text;
 }
 
 async function show(source: ViewSource): Promise<void> {
   if (source.kind === 'gds') await showGds(source);
   else if (source.kind === 'design') await showDesign(source);
-  else complain(source.reason);
+  else complain(`${source.reason}. Nothing is reloaded until it can be read.`);
 }
 
 events.addEventListener('message', ({ data }) => {
@@ -66,5 +71,6 @@ events.addEventListener('message', ({ data }) => {
 events.addEventListener('error', () => {
   // Not retried: the next server on this port may be showing another file.
   events.close();
-  complain('ipd view has stopped, so changes on disk are no longer followed. Editing and saving still work.');
+  const stillWorks = workbench ? ' Editing and saving still work.' : '';
+  turn = turn.then(() => complain(`ipd view has stopped, so changes on disk are no longer followed.${stillWorks}`));
 });

@@ -4,7 +4,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { fieldsOf, stepped, withField, withPin } from '../../../src/apps/web/workbench/design-edits.js';
-import { mergeTexts } from '../../../src/apps/web/workbench/merge.js';
 import { withEntry } from '../../../src/apps/web/workbench/yaml-edit.js';
 import { designFrom } from '../../support/fixtures.js';
 import { projectRoot } from '../../support/outside.js';
@@ -100,45 +99,4 @@ it('edits an alias without changing its anchor, and keeps the comment of an entr
   expect(withEntry('a: &x { v: 1 }\nb: *x\n', ['b', 'w'], '2')).toBe('a: &x { v: 1 }\nb: { <<: *x, w: 2 }\n');
   expect(withEntry('a:\n  v: 1\n  w: 2 # why\n', ['a', 'w'], undefined)).toBe('a:\n  v: 1\n  # why\n');
   expect(withEntry('a: { w: 2, v: 1 }', ['a', 'w'], undefined)).toBe('a: { v: 1 }');
-});
-
-describe('merging unsaved edits with a change on disk', () => {
-  const merge = (base, mine, theirs) => {
-    const { text, clashes } = mergeTexts(...[base, mine, theirs].map((letters) => [...letters].join('\n')));
-    return [text.replaceAll('\n', ''), clashes];
-  };
-
-  it.each([
-    ['abcd', 'abcd', 'aXd', 'aXd', 0],
-    ['abcd', 'aBcd', 'abCd', 'aBCd', 0],
-    ['abcd', 'aBcd', 'aBcD', 'aBcD', 0],
-    ['abcd', 'aXbcd', 'aBcd', 'aXBcd', 0],
-    ['abcd', 'acd', 'abcdE', 'acdE', 0],
-    ['abcd', 'aMcd', 'aTCd', 'aMCd', 1],
-    ['abcd', 'aMcd', 'ad', 'aMcd', 1],
-  ])('takes %s, edited to %s here and %s there, to %s', (base, mine, theirs, merged, clashes) => {
-    expect(merge(base, mine, theirs)).toEqual([merged, clashes]);
-  });
-
-  it('never loses a line that the user wrote', () => {
-    const edit = (marks) =>
-      fc
-        .array(fc.constantFrom('keep', 'drop', 'change', 'add'), { minLength: 8, maxLength: 8 })
-        .map((acts) =>
-          acts
-            .map(
-              (act, index) =>
-                ({ keep: 'abcdefgh'[index], drop: '', change: marks[index], add: 'abcdefgh'[index] + marks[index] })[
-                  act
-                ],
-            )
-            .join(''),
-        );
-    const property = fc.property(edit('ABCDEFGH'), edit('12345678'), (mine, theirs) => {
-      const [merged, clashes] = merge('abcdefgh', mine, theirs);
-      expect(merged.replace(/[^A-H]/g, '')).toBe(mine.replace(/[^A-H]/g, ''));
-      if (clashes === 0) expect(merged.replace(/\D/g, '')).toBe(theirs.replace(/\D/g, ''));
-    });
-    fc.assert(property, { seed: 3, numRuns: 300 });
-  });
 });

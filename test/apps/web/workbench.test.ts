@@ -26,6 +26,15 @@ goals:
   - { parameter: S11, below: -30dB }
 `;
 
+/** The quickest design to draw. */
+const LOADS = `frequencies: 1GHz
+ports: { P: a }
+components:
+  R1: { type: resistor, value: 50, nets: [a, 0] }
+  R2: { type: resistor, value: 60, nets: [a, 0] }
+  R3: { type: resistor, value: 70, nets: [a, 0] }
+`;
+
 describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
   const WAIT = { timeout: 60_000 };
   let browser: Browser;
@@ -78,7 +87,7 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
   });
 
   it("shows the server's draft at once, and offers to save only its own", async () => {
-    server = await serveFile('design.yaml', MATCH, { drafted: true });
+    server = await serveFile('design.yaml', LOADS, { drafted: true });
     ({ page, faults } = await openPage(browser, server.url));
     let release = () => {};
     const held = new Promise<void>((done) => {
@@ -86,11 +95,11 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
     });
     await page.route('**/build-worker.js', (route) => held.then(() => route.continue()));
     await page.reload();
-    expect(await rowOf('L1')).toContain('3.316 nH');
+    expect(await rowOf('R1')).toContain('50 Ω');
     expect(await page.getByRole('button', { name: 'GDS', exact: true }).count()).toBe(0);
     release();
     expect(await settled(page)).toMatch(/^Drawn and checked/);
-    expect((await saved(page, 'GDS')).name).toBe('match.gds');
+    expect((await saved(page, 'GDS')).name).toBe('design.gds');
   });
 
   it('resizes the die, and shows an error at its line while the last good layout stays', async () => {
@@ -107,10 +116,14 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
     expect(await textOf(page, '.fault-message')).toContain('3.316pF');
     expect(await textOf(page, '[role=alert]')).toMatch(/^Line 7: .*last good layout/);
     expect(await page.locator('.mask').innerHTML()).toBe(good);
+    expect(await textOf(page, '.heading')).toBe('match Not checked');
+    await openTab(page, 'Checks');
+    expect(await textOf(page, '.panel')).not.toMatch(/clean|matches/);
     expect(await field('L').inputValue()).toBe('3.316pF');
     expect(await page.getByRole('button', { name: 'GDS', exact: true }).isDisabled()).toBe(true);
 
     expect(await type('L', '4nH')).toMatch(/^Drawn/);
+    expect(await textOf(page, '.heading')).toContain('DRC clean LVS matches');
     expect(await page.locator('.fault-line, [role=alert]:visible').count()).toBe(0);
     await type('Die width', '0.3mm');
     expect(await textOf(page, '[role=alert]')).toMatch(/\d (mm|µm)/);
@@ -162,50 +175,88 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
     expect((await saved(page, 'SVG')).bytes.toString()).toMatch(/^<\?xml.*\n<svg[^>]* xmlns=.*>L1</);
   });
 
-  it('follows the file on disk without losing unsaved edits, and keeps its line ends', async () => {
-    const onDisk = (text) => writeFileSync(server.path, text.replaceAll('\n', '\r\n'));
-    await open(MATCH);
-    onDisk(MATCH.replace('3.316nH', '3nH'));
-    await expect.poll(() => rowOf('L1'), WAIT).toContain('L1 3 nH');
-
-    await type('C', '1.5pF');
-    onDisk(MATCH.replace('3.316nH', '2.5nH'));
-    await expect.poll(() => rowOf('L1'), WAIT).toContain('L1 2.5 nH');
-    expect(await rowOf('C1')).toContain('C1 1.5 pF');
-    expect(await savedDesign()).toBe(
-      MATCH.replace('3.316nH', '2.5nH').replace('1.326pF', '1.5pF').replaceAll('\n', '\r\n'),
-    );
-
-    onDisk(MATCH.replace('1.326pF', '1.1pF'));
-    await expect.poll(() => textOf(page, '.banner'), WAIT).toContain('kept in 1 place');
-    expect(await field('C').inputValue()).toBe('1.5pF');
-    await press('Use the file on disk');
-    await settled(page);
-    expect(await rowOf('C1')).toContain('C1 1.1 pF');
-  });
-
-  it('refuses a PDK file that the design on disk does not name, at its line', async () => {
-    await open(`${MATCH}pdk: ipd3\n`);
+  it('keeps every key typed at human speed: at the end of a faulty line, and through reloads', async () => {
+    const design = `pdk: ipd3\n${LOADS}`;
+    await open(design);
     await page.locator('.cm-line', { hasText: 'pdk: ipd3' }).click();
     await page.keyboard.press('End');
-    await page.keyboard.type('.yaml');
+    await page.keyboard.type('.');
     expect(await settled(page)).toBe('Not built');
-    expect(await textOf(page, '[role=alert]')).toContain('Line 17: pdk: "ipd3.yaml" is not built in');
+    await page.keyboard.type('yaml #', { delay: 200 });
+    await settled(page);
+    expect(await textOf(page, '[role=alert]')).toContain('Line 1: pdk: "ipd3.yaml" is not built in');
+
+    const onDisk = `# above\n${design.replace('70', '75')}`;
+    writeFileSync(server.path, onDisk);
+    await expect.poll(() => field('R3').inputValue(), WAIT).toBe('75');
+    await page.keyboard.type(' a', { delay: 200 });
+    await field('R1').press('End');
+    writeFileSync(server.path, onDisk + LOADS.split('\n')[3].replace('R1', 'R4'));
+    await field('R4').waitFor();
+    await page.keyboard.type('0');
+    expect(await savedDesign()).toBe(
+      readFileSync(server.path, 'utf8').replace('ipd3', 'ipd3.yaml # a').replace('50', '500'),
+    );
   });
 
-  it('opens a SPICE netlist with the file that it includes', async () => {
-    const values = scratchFile('values.inc', '.param big=2.5n\n');
-    await open(`* filter\n.include "${values}"\n.subckt filter a b\nL1 a b {big}\nC1 b 0 1p\n.ends\n`, 'filter.cir');
-    expect(await rowOf('L1')).toContain('L1 2.5 nH');
-    writeFileSync(values, '.param big=1.5n\n');
-    await expect.poll(() => rowOf('L1'), WAIT).toContain('L1 1.5 nH');
+  it('merges the file on disk, shows both sides of a clash until it is decided, and keeps line ends', async () => {
+    const withCrLf = (text) => text.replaceAll('\n', '\r\n');
+    const onDisk = (text) => writeFileSync(server.path, withCrLf(text));
+    const shows = (part, value) => expect.poll(() => rowOf(part), WAIT).toContain(`${part} ${value} Ω`);
+    await open(LOADS);
+    onDisk(LOADS.replace('60', '61'));
+    await shows('R2', 61);
+
+    await type('R1', '55');
+    onDisk(LOADS.replace('60', '62'));
+    await shows('R2', 62);
+    expect(await savedDesign()).toBe(withCrLf(LOADS.replace('50', '55').replace('60', '62')));
+
+    const added = '  R4: { type: resistor, value: 80, nets: [a, 0] }\n';
+    const changed = LOADS.replace('50', '51').replace('60', '63').replace('70', '73') + added;
+    onDisk(changed);
+    await shows('R4', 80);
+    onDisk(changed.replace('80', '84'));
+    await shows('R4', 84);
+    expect(await savedDesign()).toBe(withCrLf(changed.replace('51', '55').replace('80', '84')));
+    expect(await textOf(page, '.banner')).toMatch(/kept in 1 place.*Line 4 Yours R1.* 55,.*On disk R1.* 51,/);
+    await press('Take this');
+    await shows('R1', 51);
+    expect(await page.locator('.banner').isHidden()).toBe(true);
+
+    await type('R1', '56');
+    onDisk(changed.replace('51', '52'));
+    await press('Keep yours');
+    expect([await field('R1').inputValue(), await page.locator('.clash').count()]).toEqual(['56', 0]);
+    await press('Use the file on disk');
+    await shows('R1', 52);
+  });
+
+  it("follows a netlist's include and extended PDK, and gives a fault in either its own file and line", async () => {
+    const values = scratchFile('values.inc', '.param big=250\n');
+    const base = scratchFile('base.yaml', 'extends: ipd3\n');
+    const own = scratchFile('own.yaml', `extends: ${base}\n`);
+    await open(`* load\n* ipd pdk: ${own}\n.include "${values}"\n.subckt load a\nR1 a 0 {big}\n.ends\n`, 'load.cir');
+    expect(await rowOf('R1')).toContain('R1 250 Ω');
+    const failsAt = async (place) => {
+      await expect.poll(() => textOf(page, '[role=alert]'), WAIT).toContain(place);
+      expect(await page.locator('.fault-line').count()).toBe(0);
+      expect(await textOf(page, '.heading')).toBe('load Not checked');
+    };
+    writeFileSync(values, '* values\n.ends\n');
+    await failsAt(`${values}:2: `);
+    writeFileSync(base, 'extends: ipd3\n\ngrid: 2pF\n');
+    writeFileSync(values, '.param big=150\n');
+    await failsAt(`${base}:3: `);
+    writeFileSync(base, 'extends: ipd3\n');
+    await expect.poll(() => rowOf('R1'), WAIT).toContain('R1 150 Ω');
   });
 
   it('opens a design that has a fault, and keeps a name that looks like markup as text', async () => {
     const name = '<img src=x onerror=alert(1)>';
-    expect(await open(MATCH.replace('C2:', `"${name}":`).replace('1.326pF', '-1pF'))).toBe('Not built');
-    expect(await textOf(page, '.fault-line')).toContain('-1pF');
-    await type('C', '1pF');
+    expect(await open(LOADS.replace('R2:', `"${name}":`).replace('50', '-50'))).toBe('Not built');
+    expect(await textOf(page, '.fault-line')).toContain('-50');
+    await type('R1', '50');
     await page.getByRole('grid').getByText(name).click();
     expect(await textOf(page, '.card.docked h3')).toContain(name);
     expect(await page.locator('[onerror]').count()).toBe(0);

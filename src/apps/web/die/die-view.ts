@@ -11,7 +11,7 @@ import type { Layout } from '../../../layout/layout.js';
 import type { Pdk } from '../../../pdk/pdk.js';
 import { printable } from '../../../report/printable.js';
 import { faultsOf } from '../../../report/scene.js';
-import { button, type Child, checkbox, element, fill, swatch } from '../dom.js';
+import { button, type Child, checkbox, element, fill, noteNode, swatch } from '../dom.js';
 import type { Shortcut } from '../keys.js';
 import { networkPanel, newPlotSettings } from '../network/network-panel.js';
 import type { DieData } from '../page-data.js';
@@ -25,7 +25,7 @@ import { cardContent } from './cards.js';
 import { checksPanel } from './checks-panel.js';
 import type { Selection } from './die-index.js';
 import { DiePicture } from './die-picture.js';
-import { headingOf } from './heading.js';
+import { headingOf, STALE_NOTE, staleHeadingOf } from './heading.js';
 import { markSelectedRow, netsPanel, partsPanel, type RowActions } from './parts-panel.js';
 import { processPanel } from './process-panel.js';
 
@@ -53,6 +53,7 @@ export class DieView implements View {
   /** Told when the user selects something. */
   onSelect?: (selection: Selection) => void;
   private hovered?: Selection;
+  private isStale = false;
   private readonly card = element('div', {
     class: 'card docked',
     hidden: true,
@@ -85,10 +86,22 @@ export class DieView implements View {
     this.picture.show(data.layout, data.pdk, faultsOf(data.report.checks));
     this.setPreviewing(false);
     this.drawLayerSwitches();
-    fill(this.heading, ...headingOf(data.report, (tab) => this.tabs.open(tab)));
-    this.tabs.redraw();
+    this.drawReport(data);
     this.stage.refresh();
     this.showSelection(this.selection && this.boundsOf(this.selection) ? this.selection : undefined);
+  }
+
+  /** A stale die is not of the design's present text and files, so its verdicts are withheld and its figures greyed. */
+  setStale(isStale: boolean): void {
+    if (isStale === this.isStale) return;
+    this.isStale = isStale;
+    this.body.classList.toggle('stale', isStale);
+    if (this.data) this.drawReport(this.data);
+  }
+
+  private drawReport({ report }: DieData): void {
+    fill(this.heading, ...(this.isStale ? staleHeadingOf(report) : headingOf(report, (tab) => this.tabs.open(tab))));
+    this.tabs.redraw();
   }
 
   /** A layout that has not been checked yet. The figures of the die before stay, greyed, until `show`. */
@@ -200,7 +213,7 @@ export class DieView implements View {
       tab('Parts', (data) => partsPanel(data, rows)),
       tab('Nets', (data) => netsPanel(data, rows)),
       tab('Area', areaPanel),
-      tab('Checks', (data) => checksPanel(data, (box) => this.zoomTo(box))),
+      tab('Checks', (data) => (this.isStale ? [noteNode(STALE_NOTE)] : checksPanel(data, (box) => this.zoomTo(box)))),
       tab('S-parameters', (data, signal) => networkPanel(data, plotSettings, signal)),
       tab('Process', processPanel),
     ];

@@ -5,6 +5,15 @@ import { describeProcess, drcOutcome, goalsOutcome, lvsOutcome, statusOf } from 
 import { type Entry, entryText } from '../../../report/table.js';
 import { button, type Child, element } from '../dom.js';
 
+export const STALE_NOTE = 'The design has changed since this die was drawn, and has not been checked as it stands.';
+
+export function staleHeadingOf({ name }: Report): Child[] {
+  return [
+    element('h1', {}, printable(name)),
+    element('span', { class: 'chip caution', title: STALE_NOTE }, 'Not checked'),
+  ];
+}
+
 /** The die's name and size, and a chip for each verdict that opens the tab with its details. */
 export function headingOf(report: Report, open: (tab: string) => void): Child[] {
   const { die, goals, checks, warnings, pdk } = report;

@@ -25,12 +25,16 @@ export type BuildReply = BuildOutcome | BuildNews;
 /** One object for each process, since the solver keeps what it has worked out on the object. */
 const knownPdks = new Map<string, Pdk>();
 
-function pdkFor(design: Design, { pdks, chosenPdk }: DesignSource): Pdk {
+function pdkFor(design: Design, { pdks, chosenPdk, isFaultInPdk }: DesignSource): Pdk {
   const name = chosenPdk ?? design.pdk;
-  const found =
-    new Map(pdks).get(name) ??
-    `"${name}" is not built in, and the workbench loads only the PDK file that the design on disk names`;
-  if (typeof found === 'string') throw new InputError(`pdk: ${found}`, design.pdkSource);
+  const found = new Map(pdks).get(name);
+  if (found === undefined) {
+    const reason = `"${name}" is not built in, and the workbench loads only the PDK file that the design on disk names`;
+    throw new InputError(`pdk: ${reason}`, design.pdkSource);
+  }
+  if (typeof found === 'string') {
+    throw isFaultInPdk || chosenPdk ? new InputError(found) : new InputError(`pdk: ${found}`, design.pdkSource);
+  }
   const key = JSON.stringify(found);
   if (!knownPdks.has(key)) knownPdks.set(key, found);
   return knownPdks.get(key) as Pdk;
@@ -41,12 +45,14 @@ function reply(message: BuildReply): void {
 }
 
 function designOf({ text, file, included }: DesignSource): { design: Design; notes: string[] } {
-  return readDesign(
-    text,
-    file,
-    {},
-    (path, from) => included.find((entry) => entry.path === path && entry.from === from)?.found,
-  );
+  return readDesign(text, file, {}, (path, from) => {
+    // To pass over a file that `ipd build` would read, or stop at, would give another die than it does.
+    const { found } = included.find((entry) => entry.path === path && entry.from === from) ?? {
+      found: `"${path}" was not read: the workbench reads only the files that the design on disk includes`,
+    };
+    if (typeof found === 'string') throw new InputError(found);
+    return found;
+  });
 }
 
 addEventListener('message', ({ data: { source, stage } }: MessageEvent<BuildRequest>) => {

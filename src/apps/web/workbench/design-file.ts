@@ -1,9 +1,9 @@
 import { isSpice } from '../../../design/spice/statements.js';
 import { counted } from '../../../report/numbers.js';
 import type { DesignSource } from '../../node/view-source.js';
-import { button, type Child, download, element, fill } from '../dom.js';
+import { button, download, element, fill } from '../dom.js';
 import { Editor } from './editor.js';
-import { mergeTexts } from './merge.js';
+import { decided, isUndecided, type Merged, mergeTexts, type Region, regionsOf } from './merge.js';
 
 /** The text being edited, and how it stands to the file on disk, which the page never writes. */
 export class DesignFile {
@@ -11,18 +11,23 @@ export class DesignFile {
   readonly isYaml: boolean;
   readonly title = element('span', { class: 'file' });
   readonly banner = element('div', { class: 'banner', role: 'status', hidden: true });
+  /** What the text was edited from. It differs from the disk's text only where a clash is still to be decided. */
+  private base: string;
   private downloaded?: string;
+  private news?: string;
+  private wasMerged = false;
 
   constructor(
     private disk: DesignSource,
     onChange: () => void,
   ) {
+    this.base = disk.text;
     this.isYaml = !isSpice(disk.text, disk.file);
     this.editor = new Editor(disk.text, this.isYaml, () => {
-      this.drawTitle();
+      this.draw();
       onChange();
     });
-    this.drawTitle();
+    this.draw();
     addEventListener('beforeunload', (event) => {
       if (this.isEdited() && this.editor.text !== this.downloaded) event.preventDefault();
     });
@@ -33,33 +38,23 @@ export class DesignFile {
     return { ...this.disk, text: this.editor.text };
   }
 
-  /** Takes in a change on disk. Unsaved edits are merged with it, and win where the two clash. */
+  /** Takes in a change on disk, merged with any unsaved edits. */
   reload(disk: DesignSource): void {
-    const [before, now] = [this.disk.text, disk.text];
-    const { text, clashes } = mergeTexts(before, this.editor.text, now);
+    const hasChanged = disk.text !== this.disk.text;
     this.disk = disk;
-    this.editor.replace(text);
-    this.drawTitle();
-    this.say(undefined);
-    if (text === now || before === now) return;
-    const useDisk = (): void => {
-      this.editor.replace(this.disk.text);
-      this.say(undefined);
-    };
-    const outcome =
-      clashes > 0
-        ? `Your unsaved edits were kept in ${counted(clashes, 'place')} where the two differ.`
-        : 'Your unsaved edits were merged with it.';
-    this.say(`The file changed on disk. ${outcome} `, button('Use the file on disk', useDisk, { class: 'link' }));
+    this.news = undefined;
+    if (hasChanged) {
+      // A download that was put in the file's place holds nothing that the page has not had.
+      const merged = mergeTexts(disk.text === this.downloaded ? disk.text : this.base, this.editor.text, disk.text);
+      this.downloaded = undefined;
+      this.wasMerged = merged.text !== disk.text;
+      this.take(merged);
+    } else this.draw();
   }
 
-  say(text: string | undefined, action?: Child): void {
-    this.banner.hidden = text === undefined;
-    fill(
-      this.banner,
-      element('span', {}, text, action),
-      button('×', () => this.say(undefined), { class: 'quiet', 'aria-label': 'Dismiss' }),
-    );
+  say(news: string): void {
+    this.news = news;
+    this.draw();
   }
 
   /** With the line ends that the file had. */
@@ -72,11 +67,60 @@ export class DesignFile {
     return this.editor.text !== this.disk.text;
   }
 
-  private drawTitle(): void {
+  private take({ text, base }: Merged): void {
+    this.base = base;
+    this.editor.replace(text);
+    this.draw();
+  }
+
+  private draw(): void {
+    const isEdited = this.isEdited();
+    if (!isEdited) [this.base, this.wasMerged] = [this.disk.text, false];
+    fill(this.title, element('b', {}, this.disk.file), isEdited && element('span', { class: 'caution' }, 'edited'));
+    this.drawBanner();
+  }
+
+  /** A clash stays until it is decided, through later edits and reloads. */
+  private drawBanner(): void {
+    const regions = this.base === this.disk.text ? [] : regionsOf(this.base, this.editor.text, this.disk.text);
+    const clashes = regions.filter(isUndecided);
+    const outcome =
+      clashes.length > 0
+        ? `Your unsaved edits were kept in ${counted(clashes.length, 'place')} where the two clash: choose below.`
+        : this.wasMerged && 'Your unsaved edits were merged with it.';
+    const useDisk = (): void => this.take({ text: this.disk.text, base: this.disk.text });
+    const dismiss = (): void => {
+      [this.news, this.wasMerged] = [undefined, false];
+      this.draw();
+    };
+    this.banner.hidden = !this.news && !outcome;
     fill(
-      this.title,
-      element('b', {}, this.disk.file),
-      this.isEdited() && element('span', { class: 'caution' }, 'edited'),
+      this.banner,
+      element(
+        'div',
+        {},
+        this.news && element('div', {}, this.news),
+        outcome && `The file changed on disk. ${outcome} `,
+        outcome && button('Use the file on disk', useDisk, { class: 'link' }),
+        ...clashes.map((clash) => this.clashNode(clash, regions)),
+      ),
+      clashes.length === 0 && button('×', dismiss, { class: 'quiet', 'aria-label': 'Dismiss' }),
+    );
+  }
+
+  private clashNode(clash: Region, regions: Region[]): HTMLElement {
+    const side = (label: string, choice: string, lines: string[]): HTMLElement[] => [
+      element('span', {}, label),
+      lines.length > 0 ? element('pre', {}, lines.join('\n')) : element('i', {}, 'removed'),
+      button(choice, () => this.take(decided(regions, (region) => (region === clash ? lines : undefined)))),
+    ];
+    const line = regions.slice(0, regions.indexOf(clash)).reduce((sum, { mine }) => sum + mine.length, 1);
+    return element(
+      'div',
+      { class: 'clash' },
+      button(`Line ${line}`, () => this.editor.goTo(line), { class: 'link' }),
+      ...side('Yours', 'Keep yours', clash.mine),
+      ...side('On disk', 'Take this', clash.theirs),
     );
   }
 }

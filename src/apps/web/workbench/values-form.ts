@@ -18,14 +18,19 @@ export class ValuesForm {
     if (!fields) return;
     const paths = JSON.stringify(fields.map(({ path }) => path));
     if (paths !== this.paths) {
+      // The box being typed in keeps the focus, or the next keys would be taken as shortcuts.
+      const focused = this.inputs.find((input) => input === document.activeElement);
       this.paths = paths;
-      this.inputs = fields.map((field) => this.inputFor(field));
+      this.inputs = fields.map((field) =>
+        focused?.name === JSON.stringify(field.path) ? focused : this.inputFor(field),
+      );
       fill(
         this.node,
         ...fields.map(({ label }, index) =>
           element('label', { title: label }, element('span', {}, label), this.inputs[index]),
         ),
       );
+      focused?.focus();
     }
     for (const [index, input] of this.inputs.entries()) {
       const typed = input.value.trim();
@@ -35,7 +40,12 @@ export class ValuesForm {
   }
 
   private inputFor({ path }: Field): HTMLInputElement {
-    const input = element('input', { type: 'text', spellcheck: 'false', autocomplete: 'off' });
+    const input = element('input', {
+      type: 'text',
+      name: JSON.stringify(path),
+      spellcheck: 'false',
+      autocomplete: 'off',
+    });
     input.addEventListener('input', () => this.onEdit(path, input.value.trim()));
     input.addEventListener('keydown', (event) => {
       const power = { ArrowUp: 1, ArrowDown: -1 }[event.key];

@@ -1,3 +1,4 @@
+import type { SourceLocation } from '../../../base/errors.js';
 import type { Design } from '../../../design/design.js';
 import type { Placement } from '../../../geometry/transform.js';
 import { dieSvg } from '../../../report/die-svg.js';
@@ -59,11 +60,12 @@ export class Workbench {
     this.drafter = new Builder(workerUrl);
     this.solver = new Builder(workerUrl);
     this.file = new DesignFile(source, () => this.textChanged());
+    if (view.data) this.shownSource = JSON.stringify(source);
     this.build('draft');
     this.layOut();
     this.form.show(this.file.isYaml ? fieldsOf(this.file.editor.text) : undefined);
     this.view.onSelect = ({ kind, name }) => {
-      const line = kind === 'part' && this.design?.components.find((part) => part.name === name)?.source?.line;
+      const line = kind === 'part' && this.lineOf(this.design?.components.find((part) => part.name === name)?.source);
       if (line) this.file.editor.reveal(line);
     };
     if (this.file.isYaml) this.allowPinning();
@@ -173,6 +175,7 @@ export class Workbench {
     this.runBar.showBusy({ message: `${WORDS[stage].doing}…`, fraction: 0 }, stage === 'draft');
     // A mask that is not of the text and the picture on the screen must not be saved as if it were.
     this.saves.disabled = true;
+    this.view.setStale(this.isStale());
   }
 
   private cancel(): void {
@@ -192,6 +195,7 @@ export class Workbench {
     }
     const { die, design } = outcome;
     this.design = design;
+    this.view.setStale(false);
     this.view.show(die);
     this.notice.hidden = true;
     this.file.editor.markFault();
@@ -205,6 +209,7 @@ export class Workbench {
     this.newPins.clear();
     this.view.dropPreview();
     this.saves.disabled = this.isStale();
+    this.view.setStale(this.isStale());
     this.runBar.showIdle(message, (this.design?.goals.length ?? 0) > 0);
   }
 
@@ -212,10 +217,15 @@ export class Workbench {
     return this.shownSource !== JSON.stringify(this.file.source());
   }
 
-  private showFailure({ reason, location }: Failure): void {
-    const line = location?.file === this.file.source().file ? location.line : undefined;
+  /** Undefined for a place in another file. */
+  private lineOf(location?: SourceLocation): number | undefined {
+    return location?.file === this.file.source().file ? location.line : undefined;
+  }
+
+  private showFailure({ reason, message = reason, location }: Failure): void {
+    const line = this.lineOf(location);
     this.file.editor.markFault(line === undefined ? undefined : { line, reason });
-    this.showNotice(reason, line);
+    this.showNotice(location?.file === this.file.source().file ? reason : message, line);
   }
 
   private showNotice(text: string, line?: number): void {

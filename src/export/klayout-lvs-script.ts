@@ -113,8 +113,16 @@ add_device = lambda do |type, values, terminals|
   end
 end
 
+# Values come from made sizes: each edge of a metal is made half its width bias further out than it is drawn.
+outward_um = width_bias_um.to_h.transform_values { |bias| bias / 2.0 }
+
 (mask[plates[0]] & mask[plates[1]] & mask[capacitor_marker]).data.each_merged do |plate|
-  farad = farad_per_um2 * plate.area * unit_um**2 + farad_per_um * plate.perimeter * unit_um
+  rings = [plate.each_edge(0).to_a] + (1..plate.holes).map { |hole| plate.each_edge(hole).to_a }
+  corners = rings.flat_map { |edges| edges.zip(edges.rotate) }.sum do |one, other|
+    -one.d.vprod(other.d) / (one.d.length * other.d.length + one.d.sprod(other.d)).to_f
+  end
+  rim, perimeter = outward_um[plates[0]], plate.perimeter * unit_um
+  farad = farad_per_um2 * (plate.area * unit_um**2 + perimeter * rim + corners * rim**2) + farad_per_um * (perimeter + 2 * corners * rim)
   add_device.("capacitor", [farad], plates.map { |metal| [metal, plate] })
 end
 
@@ -124,7 +132,8 @@ films.each do |film, metal, ohm_per_square|
     contacts = all_contacts.interacting(RBA::Region.new(body).edges).each_merged.map(&:dup)
     faults << "film with #{contacts.size} contacts at #{place.(body.bbox.center)}" if contacts.size > 2
     next unless contacts.size == 2
-    add_device.("resistor", [ohm_per_square * film_squares.(body, contacts)], contacts.map { |contact| [metal, contact] })
+    covered = contacts.sum { |contact| outward_um[metal] / unit_um / (RBA::Region.new(body).edges & RBA::Region.new(contact).edges).length }
+    add_device.("resistor", [ohm_per_square * (film_squares.(body, contacts) - covered)], contacts.map { |contact| [metal, contact] })
   end
 end
 

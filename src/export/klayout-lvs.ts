@@ -1,5 +1,6 @@
 import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
 import { valueNumbers } from '../gds/annotations.js';
+import { widthBiasNm } from '../pdk/made-size.js';
 import { layerNamed, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { VALUE_TOLERANCE } from '../verify/check.js';
 import { filledGapReachNm } from '../verify/lvs/coil-faults.js';
@@ -57,6 +58,9 @@ function processFigures(pdk: Pdk): Record<string, RubyValue> {
     capacitor_marker: roles.capacitorMarker,
     farad_per_um2: rounded(capacitor.areaFPerNm2 * 1e6),
     farad_per_um: rounded(capacitor.edgeFPerNm * 1e3),
+    width_bias_um: layers.flatMap(({ kind, name }) =>
+      kind === 'metal' ? [[name, widthBiasNm(pdk, name) / 1000]] : [],
+    ),
     films: layers.flatMap((it) => (it.kind === 'film' ? [[it.name, it.contactMetal, it.sheetOhmPerSquare]] : [])),
     openings: layers.filter(({ kind }) => kind === 'opening').map(({ name }) => name),
     pin_layers: layers.flatMap(({ kind, name, gds }) => (kind === 'metal' ? [[name, gds.layer, pdk.pinDatatype]] : [])),

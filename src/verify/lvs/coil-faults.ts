@@ -1,3 +1,4 @@
+import { wiringRules } from '../../devices/wiring-rules.js';
 import { shrink } from '../../geometry/booleans.js';
 import { closestApproach, endEdges, pointAlong } from '../../geometry/edges.js';
 import { type Edge, edgeLength, ringsOf } from '../../geometry/polygons.js';
@@ -55,9 +56,5 @@ function filledGaps({ leads }: DrawnCoil, pieces: Piece[], pdk: Pdk): Point[] {
 
 /** Half the width past which metal is taken for two turns. A trace too narrow for a via widens at its landing. */
 export function filledGapReachNm(pdk: Pdk, traceNm: number): number {
-  const { coil } = pdk.roles;
-  const landingsNm = pdk.layers.flatMap((via) =>
-    via.kind === 'via' && via.above === coil ? [via.sizeNm + 2 * via.enclosureNm] : [],
-  );
-  return Math.round(Math.max(traceNm, ...landingsNm) + metalNamed(pdk, coil).minSpaceNm / 4);
+  return Math.round(Math.max(traceNm, wiringRules(pdk).landingNm) + metalNamed(pdk, pdk.roles.coil).minSpaceNm / 4);
 }

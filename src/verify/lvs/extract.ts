@@ -2,9 +2,10 @@ import { intersect, subtract } from '../../geometry/booleans.js';
 import { ShapeIndex } from '../../geometry/box-index.js';
 import { pointAlong } from '../../geometry/edges.js';
 import { Groups, groupBy } from '../../geometry/groups.js';
-import { regionArea, regionPerimeter, type Shape } from '../../geometry/polygons.js';
+import { edgeLength, regionArea, regionPerimeter, ringsOf, type Shape, turn } from '../../geometry/polygons.js';
 import { RegionIndex } from '../../geometry/region-index.js';
 import { rectCentre } from '../../geometry/shapes.js';
+import { filmResistanceOhm, type PlateOutline, plateCapacitanceF } from '../../pdk/made-size.js';
 import { type FilmLayer, layerNamed, type Pdk } from '../../pdk/pdk.js';
 import type { CoilCut, DrawnCoil } from '../coils.js';
 import type { Masks } from '../masks.js';
@@ -69,25 +70,38 @@ function deviceIn(kind: Device['kind'], shape: Shape, rest: Pick<Device, 'pins'>
 
 function capacitors(masks: Masks, wiring: Wiring): Device[] {
   const { topPlate, bottomPlate, capacitorMarker } = masks.pdk.roles;
-  const { areaFPerNm2, edgeFPerNm } = masks.pdk.capacitor;
   return intersect(masks.overlap(topPlate, bottomPlate), masks.region(capacitorMarker)).map((plate) =>
     deviceIn('capacitor', plate, {
       pins: [wiring.pinOn(topPlate, plate), wiring.pinOn(bottomPlate, plate)],
-      value: areaFPerNm2 * regionArea([plate]) + edgeFPerNm * regionPerimeter([plate]),
+      value: plateCapacitanceF(masks.pdk, plateOutline(plate)),
     }),
   );
+}
+
+function plateOutline(plate: Shape): PlateOutline {
+  const halfTangents = ringsOf([plate]).flatMap((ring) =>
+    ring.map((at, index) => {
+      const [from, to] = [ring[(index || ring.length) - 1], ring[(index + 1) % ring.length]];
+      const dot = (at.x - from.x) * (to.x - at.x) + (at.y - from.y) * (to.y - at.y);
+      return turn(from, at, to) / (edgeLength({ from, to: at }) * edgeLength({ from: at, to }) + dot);
+    }),
+  );
+  const corners = halfTangents.reduce((sum, tangent) => sum + tangent, 0);
+  return { areaNm2: regionArea([plate]), perimeterNm: regionPerimeter([plate]), corners };
 }
 
 /** Film with fewer than two contacts carries no current, and is no part. */
 function resistors(masks: Masks, film: FilmLayer, wiring: Wiring): Device[] {
   const allContacts = new RegionIndex(masks.overlap(film.name, film.contactMetal));
   return subtract(masks.region(film.name), masks.region(film.contactMetal)).flatMap((body) => {
-    const contacts = [...new Set(allContacts.abutments(body).map((stretch) => stretch.shape))];
+    const stretches = groupBy(allContacts.abutments(body), ({ shape }) => shape);
+    const contacts = [...stretches.keys()];
     if (contacts.length < 2) return [];
     const device = deviceIn('resistor', body, { pins: contacts.map((it) => wiring.pinOn(film.contactMetal, it)) });
     if (contacts.length > 2) return [device];
     const squares = squaresBetween(body, contacts[0], contacts[1]);
-    if (squares !== undefined) device.value = squares * film.sheetOhmPerSquare;
+    const widthsNm = [...stretches.values()].map((edges) => edges.reduce((sum, edge) => sum + edgeLength(edge), 0));
+    if (squares !== undefined) device.value = filmResistanceOhm(masks.pdk, film, squares, widthsNm);
     else device.faults.push({ kind: 'value', text: 'has a shape too intricate to measure', at: device.at });
     return [device];
   });

@@ -5,7 +5,7 @@ export { writeBuild } from './apps/node/outputs.js';
 export { InputError, IpdError, UnmetError } from './base/errors.js';
 export type { Design } from './design/design.js';
 export { parseDesign } from './design/parse-design.js';
-export { drawCell, registerCell } from './devices/draw-cell.js';
+export { drawCellWithQ as drawCell, registerCell } from './devices/draw-cell.js';
 export { type CellGenerator, type CellRequest, withBounds } from './devices/request.js';
 export { viaStack } from './devices/via-stack.js';
 export { build } from './flow/build.js';

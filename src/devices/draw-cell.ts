@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { contentKey, memo } from '../base/memo.js';
+import { withQ } from '../em/coil-figures.js';
 import { type Cell, isCoil, type PartType, type PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { capacitor } from './capacitor.js';
@@ -28,14 +29,24 @@ export function registerCell(name: string, generator: CellGenerator): void {
   registered.set(name, { generator, serial: registrations++ });
 }
 
-/** Equal requests give one and the same cell, which must not be changed. */
+/** For searches: a coil's Q is left to `withQ`. Equal requests give one and the same cell, which must not be changed. */
 export function drawCell(pdk: Pdk, request: CellRequest, cellName?: string): Cell {
   const custom = cellName === undefined ? undefined : registered.get(cellName);
   if (cellName !== undefined && !custom) {
     throw new InputError(`no cell named ${JSON.stringify(cellName)} is registered: call registerCell before building`);
   }
-  const key = JSON.stringify([contentKey(pdk), custom?.serial, { ...request, like: request.like?.dimensions }]);
-  return rememberCell(key, () => (custom?.generator ?? BUILT_IN[request.type])(pdk, request));
+  return rememberCell(keyOf(pdk, request, cellName), () => (custom?.generator ?? BUILT_IN[request.type])(pdk, request));
+}
+
+/** `drawCell` for a reader, with a coil's Q at the request's frequency. */
+export function drawCellWithQ(pdk: Pdk, request: CellRequest, cellName?: string): Cell {
+  const cell = drawCell(pdk, request, cellName);
+  return rememberCell(`Q ${keyOf(pdk, request, cellName)}`, () => withQ(pdk, cell, request.frequencyHz));
+}
+
+function keyOf(pdk: Pdk, request: CellRequest, cellName?: string): string {
+  const serial = cellName === undefined ? undefined : registered.get(cellName)?.serial;
+  return JSON.stringify([contentKey(pdk), serial, { ...request, like: request.like?.dimensions }]);
 }
 
 /** One way to draw a part, good enough to place it. */

@@ -1,20 +1,27 @@
+import { unlessUnmet } from '../base/errors.js';
+import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
-import type { Cell } from '../layout/layout.js';
+import { type Cell, isCoil } from '../layout/layout.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import type { Stack } from '../pdk/pdk.js';
-import { extract, type Port } from './extract.js';
+import { type Extraction, type ExtractOptions, extract } from './extract.js';
 
 export interface CoilFigures {
   /** Im Z / ω, which rises toward self-resonance and is negative past it. */
   inductanceH: number;
-  /** Im Z / Re Z. */
+  /** As `coilQ` defines it. */
   q: number;
   /** Absent if there is none in the range in which the model of this coil holds. */
   selfResonanceHz?: number;
 }
 
+type Coil = Pick<Cell, 'conductors' | 'terminals'>;
+
 const SEARCH_POINTS = 48;
 const SEARCH_RANGE = 300;
+const LOWEST_MESH_HZ = 1e9;
+
+const rememberQ = memo<number | undefined>(2000);
 
 /** Where a one-port first turns from inductive to capacitive. Its susceptance is nearly linear there. */
 export function selfResonanceHz(
@@ -32,23 +39,55 @@ export function selfResonanceHz(
  * A coil alone on the stack, with its capacitance and the substrate's loss, driven between its terminals.
  * For a common inductor this is the even mode: one winding's share when both are driven together against the join.
  */
-export function coilFigures(
-  stack: Stack,
-  cell: Pick<Cell, 'conductors' | 'terminals'>,
-  frequencyHz: number,
-): CoilFigures {
-  const ends = cell.terminals.slice(0, -1);
-  const port: Port = { plus: cell.terminals[cell.terminals.length - 1], minus: ends };
-  const extraction = extract(stack, cell.conductors, [port]);
+function extractCoil(stack: Stack, { conductors, terminals }: Coil, options?: ExtractOptions): Extraction {
+  return extract(
+    stack,
+    conductors,
+    [{ plus: terminals[terminals.length - 1], minus: terminals.slice(0, -1) }],
+    options,
+  );
+}
+
+function qOf({ re, im }: ComplexMatrix): number {
+  return im[0] / re[0];
+}
+
+function rememberedQ(stack: Stack, coil: Coil, frequencyHz: number, options?: ExtractOptions): number | undefined {
+  const key = JSON.stringify([contentKey(stack), coil.conductors, coil.terminals, frequencyHz, options]);
+  return rememberQ(key, () => unlessUnmet(() => qOf(extractCoil(stack, coil, options).impedanceAt(frequencyHz))));
+}
+
+/**
+ * The one Q that is shown and that `minQ` holds to: Im Z / Re Z of the coil alone on the stack. It falls to zero at
+ * self-resonance, and is negative past it. Undefined for a coil that is too large to extract.
+ */
+export function coilQ(stack: Stack, coil: Coil, frequencyHz: number): number | undefined {
+  return rememberedQ(stack, coil, frequencyHz);
+}
+
+/** `coilQ` from the coarse model, for ranking shapes. Never report it. */
+export function roughCoilQ(stack: Stack, coil: Coil, frequencyHz: number): number {
+  return (
+    rememberedQ(stack, coil, frequencyHz, { coarse: true, highestHz: Math.max(4 * frequencyHz, LOWEST_MESH_HZ) }) ?? 0
+  );
+}
+
+/** A cell as it is reported: a coil has its Q. That takes about as long as sizing it, so searches go without. */
+export function withQ(stack: Stack, cell: Cell, frequencyHz: number): Cell {
+  return isCoil(cell.type) && cell.conductors.wires.length > 0 ? { ...cell, q: coilQ(stack, cell, frequencyHz) } : cell;
+}
+
+export function coilFigures(stack: Stack, cell: Coil, frequencyHz: number): CoilFigures {
+  const extraction = extractCoil(stack, cell);
   const searchHz = Array.from(
     { length: SEARCH_POINTS },
     (_, index) => extraction.validToHz * portable.pow(SEARCH_RANGE, index / (SEARCH_POINTS - 1) - 1),
   );
-  const [{ re, im }, ...searched] = extraction.sweep([frequencyHz, ...searchHz]);
-  const resonanceHz = selfResonanceHz(searchHz, searched);
+  const impedance = extraction.impedanceAt(frequencyHz);
+  const resonanceHz = selfResonanceHz(searchHz, extraction.sweep(searchHz));
   return {
-    inductanceH: (ends.length * im[0]) / (2 * Math.PI * frequencyHz),
-    q: im[0] / re[0],
+    inductanceH: ((cell.terminals.length - 1) * impedance.im[0]) / (2 * Math.PI * frequencyHz),
+    q: qOf(impedance),
     ...(resonanceHz === undefined ? {} : { selfResonanceHz: resonanceHz }),
   };
 }

@@ -1,5 +1,6 @@
 import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
+import { madeWidthNm } from '../pdk/made-size.js';
 import { metalNamed, type Stack } from '../pdk/pdk.js';
 import { LIGHT_UM_PER_S, UM_PER_NM } from './constants.js';
 import { ChargeModes } from './green/charge-modes.js';
@@ -61,7 +62,7 @@ export function coplanarLine(
   const metal = metalNamed(stack, layer);
   const pitchNm = (signalNm + groundNm) / 2 + gapNm;
   const bars = [0, -pitchNm, pitchNm].map((yNm) => {
-    const width = ((yNm === 0 ? signalNm : groundNm) + metal.widthBiasNm) * UM_PER_NM;
+    const width = madeWidthNm(stack, layer, yNm === 0 ? signalNm : groundNm) * UM_PER_NM;
     const footprint = { x: 0, y: yNm * UM_PER_NM, alongX: 1, alongY: 0, length: LENGTH_UM, width };
     const dcResistanceOhm = metalResistanceOhm(metal, footprint);
     return { ...footprint, layer, from: [], to: [], dcResistanceOhm, inPlate: false };

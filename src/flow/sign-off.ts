@@ -1,5 +1,6 @@
 import { formatLength } from '../base/format.js';
-import { type Design, nominalValue } from '../design/design.js';
+import { centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
+import { withQ } from '../em/coil-figures.js';
 import { letterDie } from '../finish/lettering.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { readGds } from '../gds/read.js';
@@ -26,12 +27,18 @@ export function layoutWithValues(design: Design, plan: Floorplan, targets: Targe
 /** Letters the die if asked, writes the GDSII, then checks and measures those very bytes. */
 export function signOff(design: Design, pdk: Pdk, drawn: Layout, warnings: string[]): BuildResult {
   const { lettering, warning } = design.lettering ? letterDie(drawn, pdk) : { lettering: [] };
-  const layout = { ...drawn, lettering };
+  const layout = { ...drawn, parts: partsWithQ(design, pdk, drawn), lettering };
   const gds = writeGds(layoutToLibrary(layout, pdk));
   const library = readGds(gds, `${design.name}.gds`);
   const report = draftReport(design, pdk, layout, checkGds(library, pdk, design), measureArea(library, pdk).layers);
   report.warnings.push(...warnings, ...roundingWarnings(design, layout), ...(warning ? [warning] : []));
   return { layout, gds, report };
+}
+
+/** Parts that share a cell still do. */
+function partsWithQ(design: Design, pdk: Pdk, { parts }: Layout): Layout['parts'] {
+  const cells = new Map(parts.map(({ cell }) => [cell, withQ(pdk, cell, centreFrequencyHz(design))]));
+  return parts.map((part) => ({ ...part, cell: cells.get(part.cell) ?? part.cell }));
 }
 
 /** Widths are kept to twice the grid, so that both edges of a centred trace lie on it. */

@@ -32,7 +32,11 @@ export function cornerReport(
   seed: number,
 ): CornerReport {
   const cells = [...new Set(layout.parts.map((part) => part.cell))];
-  const responses = cells.map((cell) => shiftResponse(pdk, cell, centreFrequencyHz(design)));
+  const responses = cells.map((cell) => {
+    // The surrogate adds the difference from its own model of a part, so a shift must start from that model's Q.
+    const modelled = surrogate.parts.find(({ name }) => name === layout.parts.find((it) => it.cell === cell)?.name);
+    return shiftResponse(pdk, { ...cell, q: modelled && drawnModel(modelled).q }, centreFrequencyHz(design));
+  });
   const goalsAt: GoalsAt = (shift) => {
     const models = responses.map((respond) => respond(shift));
     const changes = new Map(layout.parts.map((part) => [part.name, models[cells.indexOf(part.cell)]]));

@@ -1,9 +1,10 @@
 import * as portable from '../base/portable-math.js';
 import { branchTerminals, type PartModel } from '../circuit/admittance.js';
 import { seriesImpedance } from '../em/inductance.js';
-import { rectArea, rectHeight, rectWidth } from '../geometry/shapes.js';
+import { rectHeight, rectWidth } from '../geometry/shapes.js';
 import { type Cell, isCoil, type PartValue } from '../layout/layout.js';
-import type { Pdk, Stack } from '../pdk/pdk.js';
+import { filmResistanceOhm, plateCapacitanceF, rectOutline } from '../pdk/made-size.js';
+import { layerOfKind, type Pdk, type Stack } from '../pdk/pdk.js';
 
 /** How far each process figure is from nominal, as a fraction of its 3σ tolerance. */
 export type ProcessShift = Record<keyof Pdk['tolerances'], number>;
@@ -26,25 +27,29 @@ export function scaledValue(value: PartValue, factor: number, oddFactor = factor
   return typeof value === 'number' ? value * factor : { even: value.even * factor, odd: value.odd * oddFactor };
 }
 
-function capacitanceFactor({ roles, capacitor, tolerances }: Pdk, cell: Cell, shift: ProcessShift): number {
+/** A cell's value holds the nominal bias already, so only the shift from it counts here. */
+function capacitanceFactor(pdk: Pdk, cell: Cell, shift: ProcessShift): number {
+  const { roles, capacitor, tolerances } = pdk;
   const areaFactor = 1 + shift.capacitance * tolerances.capacitance;
   const plates = cell.shapes.filter((shape) => shape.layer === roles.capacitorMarker).map((shape) => shape.rect);
   if (plates.length === 0) return areaFactor;
-  const growthNm = shift.lineWidthNm * tolerances.lineWidthNm;
-  let [drawnF, madeF] = [0, 0];
-  for (const plate of plates) {
-    const [widthNm, heightNm] = [rectWidth(plate) + growthNm, rectHeight(plate) + growthNm];
-    drawnF +=
-      capacitor.areaFPerNm2 * rectArea(plate) + capacitor.edgeFPerNm * 2 * (rectWidth(plate) + rectHeight(plate));
-    madeF += capacitor.areaFPerNm2 * areaFactor * widthNm * heightNm + capacitor.edgeFPerNm * 2 * (widthNm + heightNm);
-  }
-  return madeF / drawnF;
+  const totalF = (process: Pdk): number =>
+    plates.reduce(
+      (sum, plate) => sum + plateCapacitanceF(process, rectOutline(rectWidth(plate), rectHeight(plate))),
+      0,
+    );
+  const shifted = { ...capacitor, areaFPerNm2: capacitor.areaFPerNm2 * areaFactor };
+  return totalF({ ...pdk, ...shiftedStack(pdk, shift), capacitor: shifted }) / totalF(pdk);
 }
 
-function resistanceFactor({ tolerances }: Pdk, cell: Cell, shift: ProcessShift): number {
+/** The film widens, and the metal of its contacts covers more of its length. */
+function resistanceFactor(pdk: Pdk, cell: Cell, shift: ProcessShift): number {
+  const film = layerOfKind(pdk, 'film', pdk.roles.film);
   const widthNm = cell.conductors.resistances[0]?.body.widthNm ?? Infinity;
-  const widthFactor = 1 + (shift.lineWidthNm * tolerances.lineWidthNm) / widthNm;
-  return (1 + shift.sheetResistance * tolerances.sheetResistance) / widthFactor;
+  const contactsOhm = (stack: Stack): number => filmResistanceOhm(stack, film, 0, [widthNm, widthNm]);
+  const lengthFactor = 1 + (contactsOhm(shiftedStack(pdk, shift)) - contactsOhm(pdk)) / (cell.achieved as number);
+  const widthFactor = 1 + (shift.lineWidthNm * pdk.tolerances.lineWidthNm) / widthNm;
+  return ((1 + shift.sheetResistance * pdk.tolerances.sheetResistance) * lengthFactor) / widthFactor;
 }
 
 interface CoilModes {

@@ -80,7 +80,10 @@ const layerKinds = [
     ...slab,
     conductivity: amount('Conductivity, such as 5.8e7 S/m.', 'conductivity').optional(),
     sheetResistance: amount('In place of the conductivity.', 'sheetResistance').optional(),
-    widthBias: length('Made width less drawn width.', 'any').optional(),
+    widthBias: length(
+      'Made width minus drawn width: negative if lines and plates are made narrower than drawn.',
+      'any',
+    ).optional(),
     ...shapeRules,
   }),
   keyed({

@@ -39,7 +39,8 @@ export function performanceSections(report: Report): Section[] {
 
 function partsSection(report: Report): Section {
   const notes = ['Achieved values are computed from the drawn geometry.'];
-  if (report.components.some(({ q }) => q !== undefined)) notes.push(`Q counts conductor loss at ${centreOf(report)}.`);
+  if (report.components.some(({ q }) => q !== undefined))
+    notes.push(`Q is Im Z / Re Z at ${centreOf(report)}, with capacitance and substrate loss.`);
   if (report.components.some(({ type }) => type === 'common-inductor')) notes.push('Pairs are even / odd.');
   return {
     title: 'Parts',

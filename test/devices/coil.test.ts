@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { estimatedResonanceWarning } from '../../src/devices/coil/resonance.js';
-import { drawCell } from '../../src/devices/draw-cell.js';
+import { drawCellWithQ as drawCell } from '../../src/devices/draw-cell.js';
 import { coilFigures } from '../../src/em/coil-figures.js';
 import { seriesImpedance } from '../../src/em/inductance.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';

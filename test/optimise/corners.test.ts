@@ -53,8 +53,12 @@ describe('corners', () => {
     const { corners } = cornerReport(design, pdk, layout, surrogate, 1);
     const at = (name) => corners.find((corner) => corner.name === name);
     expect(at('sheet resistance +10 %')).toMatchObject({ valuesDb: [expect.closeTo(throughDb(1.1), 4)], met: false });
-    expect(at('line width +0.5 µm')).toMatchObject({ valuesDb: [expect.closeTo(throughDb(1 / 1.05), 4)], met: true });
-    expect(at('worst combination').valuesDb[0]).toBeCloseTo(throughDb(1.1 / 0.95), 4);
+    // The 100 × 10 µm film is made 0.5 µm wider, and its contacts 0.5 µm closer.
+    expect(at('line width +0.5 µm')).toMatchObject({
+      valuesDb: [expect.closeTo(throughDb(0.995 / 1.05), 4)],
+      met: true,
+    });
+    expect(at('worst combination').valuesDb[0]).toBeCloseTo(throughDb((1.1 * 1.005) / 0.95), 4);
   });
 
   it('finds a yield of 84 % for a goal one σ away, the same for the same seed', () => {

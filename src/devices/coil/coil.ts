@@ -1,5 +1,6 @@
 import { InputError, UnmetError } from '../../base/errors.js';
 import { formatLength, formatQuantity } from '../../base/format.js';
+import { coilQ } from '../../em/coil-figures.js';
 import { snapUp } from '../../geometry/shapes.js';
 import type { Cell } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
@@ -17,6 +18,7 @@ import {
 } from './coil-search.js';
 import { type Measured, measureCoil, modesOfCell, sizeCoil, TOLERANCE } from './coil-sizing.js';
 import { problemOf, rankCandidates, targetsOf } from './estimate.js';
+import { rankByQ, reachingQ } from './q-search.js';
 import { shapeOfCell } from './winding.js';
 
 const MOST_CANDIDATES = 12;
@@ -31,7 +33,7 @@ export function coil(pdk: Pdk, request: CellRequest): Cell {
   }
   const targetsH = targetsOf(value, request.skewH);
   const resized = like && sizeCoil(pdk, problem, request, shapeOfCell(like), targetsH, modesOfCell(like));
-  if (resized && meetsLimits(problem, resized)) return resized.cell;
+  if (resized && fitsArea(problem, resized) && hasMinQ(pdk, request, resized.cell)) return resized.cell;
   if (request.resizeOnly) throw new UnmetError('the value needs other turns or another trace');
   const found =
     request.dimensions.minQ === undefined
@@ -77,11 +79,23 @@ function fixedCoil(pdk: Pdk, problem: CoilProblem, request: CellRequest): Cell {
   const { cell, modesH } = measureCoil(pdk, problem, shape, request.frequencyHz);
   const targetsH = request.value === undefined ? [] : targetsOf(request.value).slice(0, 2);
   for (const [mode, targetH] of targetsH.entries()) requireAgreement(targetH, modesH[mode], TOLERANCE, 'H');
+  if (!hasMinQ(pdk, request, cell)) throw qOutOfReach(pdk, request, cell);
   return cell;
 }
 
-function meetsLimits({ rules, fixed }: CoilProblem, { shape, cell }: Measured): boolean {
-  return footprintNm2(rules, shape) <= (fixed.maxAreaNm2 ?? Infinity) && (cell.q ?? 0) >= (fixed.minQ ?? 0);
+function fitsArea({ rules, fixed }: CoilProblem, { shape }: Measured): boolean {
+  return footprintNm2(rules, shape) <= (fixed.maxAreaNm2 ?? Infinity);
+}
+
+function hasMinQ(pdk: Pdk, { dimensions: { minQ }, frequencyHz }: CellRequest, cell: Cell): boolean {
+  return minQ === undefined || (coilQ(pdk, cell, frequencyHz) ?? 0) >= minQ;
+}
+
+function qOutOfReach(pdk: Pdk, { dimensions: { minQ }, frequencyHz }: CellRequest, best: Cell): UnmetError {
+  const q = coilQ(pdk, best, frequencyHz) ?? 0;
+  // Rounded down, so that asking for this figure works.
+  const reach = q < 0 ? 'the coil is past its self-resonance' : `the best is ${(Math.floor(10 * q) / 10).toFixed(1)}`;
+  return new UnmetError(`a Q of ${minQ} is out of reach at ${formatQuantity(frequencyHz, 'Hz')}: ${reach}`);
 }
 
 function rankedFor(problem: CoilProblem, request: CellRequest, targetsH: number[]): Candidate[] {
@@ -91,41 +105,37 @@ function rankedFor(problem: CoilProblem, request: CellRequest, targetsH: number[
 }
 
 function bestCoil(pdk: Pdk, problem: CoilProblem, request: CellRequest, targetsH: number[]): Measured | undefined {
-  // Within a fixed area the closed forms cannot tell the best few apart, so the solver does.
-  const wanted = request.dimensions.maxAreaNm2 === undefined ? 1 : 3;
+  const { dimensions, frequencyHz } = request;
+  const seeksQ = dimensions.maxAreaNm2 !== undefined || dimensions.minQ !== undefined;
+  // The coarse solver cannot tell the best few apart, so the full one does.
+  const wanted = seeksQ ? 3 : 1;
   const found: Measured[] = [];
   // The closed forms may put a shape that works just past a limit; targets a little to either side bring it in.
   for (const nudge of [1, 1.08, 0.92]) {
     const nudgedH = targetsH.map((targetH, mode) =>
       mode === Math.min(1, targetsH.length - 1) ? targetH * nudge : targetH,
     );
-    for (const { shape } of rankedFor(problem, request, nudgedH).slice(0, MOST_CANDIDATES)) {
-      const knownH = nudge === 1 ? undefined : measureCoil(pdk, problem, shape, request.frequencyHz).modesH;
+    const byCost = rankedFor(problem, request, nudgedH);
+    for (const { shape } of (seeksQ ? rankByQ(pdk, problem, byCost, frequencyHz) : byCost).slice(0, MOST_CANDIDATES)) {
+      const knownH = nudge === 1 ? undefined : measureCoil(pdk, problem, shape, frequencyHz).modesH;
       const sized = sizeCoil(pdk, problem, request, shape, targetsH, knownH);
-      if (sized && meetsLimits(problem, sized) && found.push(sized) === wanted) break;
+      if (sized && fitsArea(problem, sized) && found.push(sized) === wanted) break;
     }
     if (found.length > 0) break;
   }
-  return found.sort((a, b) => (b.cell.q ?? 0) - (a.cell.q ?? 0))[0];
+  const qOf = ({ cell }: Measured): number => coilQ(pdk, cell, frequencyHz) ?? 0;
+  return found.sort((a, b) => qOf(b) - qOf(a))[0];
 }
 
 function smallestWithQ(pdk: Pdk, problem: CoilProblem, request: CellRequest, targetsH: number[]): Measured | undefined {
-  const minQ = request.dimensions.minQ ?? 0;
   const byArea = rankedFor(problem, request, targetsH);
-  const bestGuess = Math.max(...byArea.map((candidate) => candidate.q));
-  let neededGuess = Math.min(0.85 * minQ, bestGuess);
-  let bestQ = 0;
-  for (const { shape, q } of byArea) {
-    const sized = q >= neededGuess ? sizeCoil(pdk, problem, request, shape, targetsH) : undefined;
-    if (!sized) continue;
-    if (meetsLimits(problem, sized)) return sized;
-    bestQ = Math.max(bestQ, sized.cell.q ?? 0);
-    neededGuess = Math.min(bestGuess, Math.max(1.003 * q, (0.985 * minQ * q) / (sized.cell.q ?? minQ)));
+  for (const { shape } of reachingQ(pdk, problem, byArea, request.dimensions.minQ ?? 0, request.frequencyHz)) {
+    const sized = sizeCoil(pdk, problem, request, shape, targetsH);
+    if (sized && fitsArea(problem, sized) && hasMinQ(pdk, request, sized.cell)) return sized;
   }
-  if (bestQ === 0 || request.exit !== undefined) return undefined;
-  throw new UnmetError(
-    `a Q of ${minQ} is out of reach at ${formatQuantity(request.frequencyHz, 'Hz')}: the best is ${bestQ.toFixed(1)}`,
-  );
+  const best = request.exit === undefined ? bestCoil(pdk, problem, request, targetsH) : undefined;
+  if (best && !hasMinQ(pdk, request, best.cell)) throw qOutOfReach(pdk, request, best.cell);
+  return best;
 }
 
 function explainMiss(problem: CoilProblem, targetsH: number[]): UnmetError {

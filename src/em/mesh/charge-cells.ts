@@ -39,7 +39,7 @@ export function chargeCells(
   const wires = mesh.bars.filter(({ inPlate }) => !inPlate);
   const obstacles: Obstacle[] = [
     ...wires,
-    ...mesh.grids.map(({ plate }) => ({ ...rectFootprint(plate.rect, 'x'), layer: plate.layer })),
+    ...mesh.grids.map(({ plate, madeRect }) => ({ ...rectFootprint(madeRect, 'x'), layer: plate.layer })),
   ];
   const hiddenFaces = new Map<PlateGrid | undefined, HiddenFace>();
   for (const { top, bottom } of capacitances) {
@@ -156,7 +156,10 @@ function plateCells(
   modes: ChargeModes,
   { parts, crowding }: CellSettings,
 ): ChargeCell[] {
-  const { layer, rect } = grid.plate;
+  const {
+    plate: { layer },
+    madeRect: rect,
+  } = grid;
   const axes = crowding ? (['x', 'y'] as const) : (['x'] as const);
   return axes.flatMap((axis) => {
     const count = Math.max(crowding ? 2 * parts : parts, Math.floor(grid.cellsAlong(axis) / 2));

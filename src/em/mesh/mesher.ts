@@ -10,6 +10,7 @@ import {
   rectWidth,
 } from '../../geometry/shapes.js';
 import type { Conductors, FilmResistance, Plate, Tap, ViaStack, Wire } from '../../layout/conductors.js';
+import { madeRect, madeWidthNm } from '../../pdk/made-size.js';
 import { metalNamed, type Stack, viasBetween } from '../../pdk/pdk.js';
 import { UM_PER_NM } from '../constants.js';
 import { type Contact, contactDifference } from '../solve/network.js';
@@ -41,7 +42,7 @@ export function meshConductors(
   return new Mesher(stack, conductors, ports, settings);
 }
 
-function footprintOf(segment: Segment, widthBiasNm = 0): Footprint {
+function footprintOf(segment: Segment): Footprint {
   const { from, to, widthNm } = segment;
   const lengthNm = segmentLengthNm(segment);
   return {
@@ -50,7 +51,7 @@ function footprintOf(segment: Segment, widthBiasNm = 0): Footprint {
     alongX: (to.x - from.x) / lengthNm,
     alongY: (to.y - from.y) / lengthNm,
     length: lengthNm * UM_PER_NM,
-    width: Math.max(widthNm + widthBiasNm, widthNm / 10) * UM_PER_NM,
+    width: widthNm * UM_PER_NM,
   };
 }
 
@@ -111,7 +112,8 @@ class Mesher implements Mesh {
         layer === plate.layer && (containsPoint(plate.rect, from) || containsPoint(plate.rect, to)),
     );
     const fewest = isWired ? plateCells : Math.ceil(plateCells / 2);
-    return new PlateGrid(plate, this.nodes, (sideNm) => Math.max(fewest, Math.ceil((2 * sideNm) / longestBarNm)));
+    const made = madeRect(this.stack, plate.layer, plate.rect);
+    return new PlateGrid(plate, made, this.nodes, (sideNm) => Math.max(fewest, Math.ceil((2 * sideNm) / longestBarNm)));
   }
 
   private newNode(): Contact {
@@ -149,7 +151,7 @@ class Mesher implements Mesh {
 
   private addWireSegment(segment: Segment, stations: readonly Station[]): void {
     const { layer, widthNm } = segment;
-    const footprint = footprintOf(segment, metalNamed(this.stack, layer).widthBiasNm);
+    const footprint = footprintOf({ ...segment, widthNm: madeWidthNm(this.stack, layer, widthNm) });
     const [from, to] = [segment.from, segment.to].map((at) =>
       this.attach({ layer, at }, rectAround(at, widthNm * Math.abs(footprint.alongY), widthNm * footprint.alongX)),
     );

@@ -9,13 +9,14 @@ export class PlateGrid {
   private readonly ys: number[];
 
   constructor(
+    /** As drawn, which decides what it joins. */
     readonly plate: Plate,
+    readonly madeRect: Rect,
     private readonly firstNode: number,
     cellsAlong: (sideNm: number) => number,
   ) {
-    const { rect } = plate;
-    this.xs = evenLines(rect.x0, rect.x1, cellsAlong(rectWidth(rect)));
-    this.ys = evenLines(rect.y0, rect.y1, cellsAlong(rectHeight(rect)));
+    this.xs = evenLines(madeRect.x0, madeRect.x1, cellsAlong(rectWidth(madeRect)));
+    this.ys = evenLines(madeRect.y0, madeRect.y1, cellsAlong(rectHeight(madeRect)));
   }
 
   get nodes(): number {

@@ -66,7 +66,7 @@ export function capacitorBlocks(
         field.cells.filter((cell) => cell.grid === grid),
       );
       restF -= fieldCapacitanceF(topCells, bottomCells, field.kernel, field.frequencyHz);
-      branch = contactDifference(topGrid.contact(bottomGrid.plate.rect), bottomGrid.contact(topGrid.plate.rect));
+      branch = contactDifference(topGrid.contact(bottomGrid.madeRect), bottomGrid.contact(topGrid.madeRect));
     }
     if (restF <= 0) return [];
     const [lower, upper] = [top, bottom]

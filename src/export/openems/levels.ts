@@ -1,8 +1,8 @@
 import { UnmetError } from '../../base/errors.js';
 import { formatPlace } from '../../base/format.js';
-import { fracture, mergePolygons, shrink, subtract } from '../../geometry/booleans.js';
+import { fracture, mergePolygons, mergeRects, shrink, subtract } from '../../geometry/booleans.js';
 import type { Region } from '../../geometry/polygons.js';
-import { rectCentre } from '../../geometry/shapes.js';
+import { boundsOfRects, grow, rectCentre } from '../../geometry/shapes.js';
 import { type MetalLayer, metalNamed, viasBetween } from '../../pdk/pdk.js';
 import type { Masks } from '../../verify/masks.js';
 
@@ -45,13 +45,21 @@ export function levelsOf(masks: Masks, plates: Region, cellNm: number): Level[] 
         zTopNm: isThin(layer) ? middleNm(layer) : layer.zBottomNm + layer.thicknessNm - 2 * insetNm,
         metals: members.map((it) => ({
           layer: it,
-          region: shrink(kept(it), Math.max(1, Math.round(insetNm - it.widthBiasNm / 2))),
+          region: drawnBack(kept(it), Math.round(insetNm - it.widthBiasNm / 2)),
         })),
         ...topologyOf(members.map(kept)),
       };
     })
     .filter(({ pieces }) => pieces > 0)
     .sort((a, b) => a.zBottomNm - b.zBottomNm);
+}
+
+/** A negative distance moves the edges outward, by drawing back the space around the metal. */
+function drawnBack(region: Region, distanceNm: number): Region {
+  if (distanceNm >= 0 || region.length === 0) return shrink(region, Math.max(1, distanceNm));
+  const bounds = boundsOfRects(region.map((shape) => shape.bounds));
+  const space = subtract(mergeRects([grow(bounds, -4 * distanceNm)]), region);
+  return subtract(mergeRects([grow(bounds, -2 * distanceNm)]), shrink(space, -distanceNm));
 }
 
 function topologyOf(regions: Region[]): Pick<Level, 'pieces' | 'holes'> {

@@ -4,7 +4,7 @@ import { type Dimensions, MOST_LEGS } from '../../../design/design.js';
 import { formatPartValue, KIND_OF_PART } from '../../../design/part-value.js';
 import { withoutAbsent } from '../../../design/without-absent.js';
 import { estimatedResonanceWarning } from '../../../devices/coil/resonance.js';
-import { drawCell } from '../../../devices/draw-cell.js';
+import { drawCellWithQ } from '../../../devices/draw-cell.js';
 import { padStyle, padsAlone } from '../../../devices/pads.js';
 import { cellToLibrary } from '../../../gds/from-layout.js';
 import { readGds } from '../../../gds/read.js';
@@ -44,7 +44,7 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
   const frequencyHz = within(undefined, '--at', () => readQuantity(flags.at, 'frequency', 'positive'));
   const dimensions = readDimensions(flags);
   const target = type === 'pads' ? undefined : readValue(type, flags);
-  const cell = type === 'pads' ? undefined : drawCell(pdk, { type, value: target, frequencyHz, dimensions });
+  const cell = type === 'pads' ? undefined : drawCellWithQ(pdk, { type, value: target, frequencyHz, dimensions });
   const pitchNm = read(flags, 'pitch', readLengthNm);
   const drawing = cell ?? padsAlone(pdk, padStyle(pdk, { style: 'probe', sizeNm: dimensions.widthNm, pitchNm }));
 

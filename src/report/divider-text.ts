@@ -69,7 +69,7 @@ function paperSections(divider: DualBandDivider): Section[] {
 function responseSection({ ideal, withLoss }: Divider): Section {
   const rows = [
     ...ideal.map((band) => ({ ...band, coils: 'ideal' })),
-    ...withLoss.map((band) => ({ ...band, coils: "the process's Q" })),
+    ...withLoss.map((band) => ({ ...band, coils: 'estimated metal loss' })),
   ];
   const level = (heading: string, key: keyof BandFigures): Column<BandFigures> => ({
     heading,

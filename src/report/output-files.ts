@@ -1,5 +1,6 @@
 import type { Network } from '../rf/network.js';
 import { touchstone } from '../rf/touchstone.js';
+import { formatFrequency } from './numbers.js';
 import type { Report } from './report.js';
 
 export const SUFFIX_OF_STATUS: Readonly<Record<Report['status'], string>> = {
@@ -16,6 +17,12 @@ export function outputStem({ name, status }: Report): string {
 /** In the first line of every Touchstone file that a build writes. */
 export const LAYOUT_TOUCHSTONE_MARK = 'simulated from the layout on';
 
-export function layoutTouchstone({ name, pdk }: Report, network: Network): string {
-  return touchstone(network, [`${name}: ${LAYOUT_TOUCHSTONE_MARK} ${pdk.name}, not measured`]);
+export function layoutTouchstone({ name, pdk, extraction }: Report, network: Network): string {
+  const comments = [`Design ${name}: ${LAYOUT_TOUCHSTONE_MARK} ${pdk.name}, not measured`];
+  if (extraction) {
+    const limit = formatFrequency(Number(extraction.validToHz.toPrecision(3)));
+    const past = network.frequenciesHz.some((frequencyHz) => frequencyHz > extraction.validToHz);
+    comments.push(`The model is valid up to ${limit}${past ? '; do not trust the points above that' : ''}`);
+  }
+  return touchstone(network, comments);
 }

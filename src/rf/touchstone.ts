@@ -5,15 +5,23 @@ import type { Network } from './network.js';
 const PAIRS_PER_LINE = 4;
 const FREQUENCY_COLUMNS = 14;
 
+/** scikit-rf reads a comment that starts so as a field solver's data. */
+const KEYWORD_AT_START = /^\s*(gamma|port|terminal data|modal data)/i;
+
 /** The text of a Touchstone 1.1 file, whose name must end in `.sNp` for N ports. */
 export function touchstone(network: Network, comments: readonly string[] = []): string {
   const lines = [
-    ...comments.map((comment) => `! ${commentText(comment)}`),
-    ...network.portNames.map((name, port) => `! Port[${port + 1}] = ${commentText(name)}`),
+    ...comments.map((comment) => `! ${plainComment(comment).replace(KEYWORD_AT_START, 'Note: $&')}`),
+    ...network.portNames.map((name, port) => `! Port[${port + 1}] = ${plainComment(name)}`),
     `# Hz S RI R ${network.impedanceOhm}`,
     ...network.frequenciesHz.flatMap((frequencyHz, index) => pointLines(frequencyHz, network.s[index])),
   ];
   return `${lines.join('\n')}\n`;
+}
+
+/** Older scikit-rf finds these phrases anywhere in a line, and then takes the file for one of HFSS. */
+function plainComment(text: string): string {
+  return commentText(text).replace(/! (gamma|port)|exported from hfss/gi, (phrase) => phrase.replaceAll(' ', '_'));
 }
 
 function pointLines(frequencyHz: number, s: ComplexMatrix): string[] {

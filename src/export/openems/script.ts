@@ -238,6 +238,7 @@ def write_touchstone(path, s):
     count = len(s)
     with open(path, 'w') as file:
         file.write('! Simulated by openEMS with cells of %g um\n' % (MODEL['cellNm'] / 1000))
+        file.write('! The model is valid up to %.3g GHz at most, where its excitation ends\n' % (bandwidth_hz() / 1e9))
         file.write('! Ports: %s\n' % json.dumps([port['name'] for port in MODEL['ports']]))
         file.write('# Hz S RI R %.12g\n' % MODEL['impedanceOhm'])
         for index, frequency in enumerate(MODEL['sweepHz']):

@@ -31,6 +31,9 @@ interface SimOptions {
   json?: boolean;
 }
 
+const LUMPED_VALIDITY =
+  'Valid at every frequency for lumped parts, but for a die only well below self-resonance: ipd build gives its limit';
+
 export function sim(path: string, options: SimOptions): void {
   const { design, pdk } = loadDesignAloud(path, { pdk: options.pdk, values: options.values });
   requireExtension(
@@ -56,7 +59,7 @@ export function sim(path: string, options: SimOptions): void {
   if (options.output)
     files.push({
       path: options.output,
-      data: touchstone(network, [`${design.name}: the schematic with ${parts}, no layout`]),
+      data: touchstone(network, [`Design ${design.name}: the schematic with ${parts}, no layout`, LUMPED_VALIDITY]),
     });
   if (options.plot)
     files.push({ path: options.plot, data: networkPlotSvg(design, { schematic: network, schematicParts: parts }) });

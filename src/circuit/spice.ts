@@ -1,6 +1,7 @@
 import { type Component, type Design, GROUND_NET } from '../design/design.js';
 import type { Layout, PartType, PartValue } from '../layout/layout.js';
 import { commentText } from '../rf/comment.js';
+import { designComments, spiceRounded } from './spice-comments.js';
 
 const ELEMENT_LETTERS: Readonly<Record<PartType, string>> = {
   inductor: 'L',
@@ -9,7 +10,15 @@ const ELEMENT_LETTERS: Readonly<Record<PartType, string>> = {
   resistor: 'R',
 };
 
-/** A SPICE subcircuit of the parts as drawn, with one pin for each port. `ipd build` reads it back. */
+/** As a node or a subcircuit, each is ground, a keyword or a vector's name to some simulator. */
+const KEYWORDS =
+  `0 00 ${GROUND_NET} null temper time hertz frequency ac dc all allv alli ally param params poly table value
+  agauss gauss aunif unif limit`.split(/\s+/);
+
+/**
+ * A SPICE subcircuit of the parts as drawn, with one pin for each port. `ipd build` reads it back, and looks for
+ * `design.pdk` from the folder in which it is saved.
+ */
 export function spiceSubcircuit(design: Design, layout: Pick<Layout, 'parts' | 'ports'>): string {
   const values = new Map(layout.parts.map((part) => [part.name, part.cell.achieved]));
   const ports = design.ports.map((port) => ({
@@ -21,7 +30,7 @@ export function spiceSubcircuit(design: Design, layout: Pick<Layout, 'parts' | '
 
 /** The schematic with ideal parts of the given values. Ground is node 0. */
 export function schematicSubcircuit(design: Design, values: ReadonlyMap<string, PartValue>): string {
-  const freshNode = uniqueNamer(['0', GROUND_NET]);
+  const freshNode = uniqueNamer(KEYWORDS);
   const freshElement = uniqueNamer([]);
   const nodes = new Map([[GROUND_NET, '0']]);
   const nodeOf = (net: string): string => {
@@ -34,7 +43,7 @@ export function schematicSubcircuit(design: Design, values: ReadonlyMap<string, 
     const value = values.get(part.name);
     if (value === undefined) throw new Error(`No value was given for ${part.name}`);
     const { lines, name } = elementLines(part, value, part.nets.map(nodeOf), freshElement);
-    if (name) elements.set(part.name, name);
+    elements.set(part.name, name);
     return lines;
   });
   // A pin may be listed only once, so a second port on a net is joined to it by a source of zero volts.
@@ -44,11 +53,12 @@ export function schematicSubcircuit(design: Design, values: ReadonlyMap<string, 
     body.push(`${freshElement(`V${pin}`)} ${pin} ${nodeOf(net)} 0`);
     return pin;
   });
-  const name = uniqueNamer([])(design.name);
+  const name = uniqueNamer(KEYWORDS)(design.name);
   return [
-    `* ${commentText(design.name)}: ideal parts, without loss, wiring or coupling. Ground is node 0.`,
-    `* Pins: ${commentText(design.ports.map((port) => port.name).join(', '))}`,
-    ...designComments(design, nodeOf, elements),
+    // No name starts or ends a line, where it could pass for a setting or a continuation.
+    `* Design ${commentText(design.name)}: ideal parts, without loss, wiring or coupling. Ground is node 0.`,
+    `* Pins: ${commentText(design.ports.map((port) => port.name).join(', '))}.`,
+    ...designComments(design, values, nodes, elements),
     `.subckt ${name} ${pins.join(' ')}`,
     ...body,
     `.ends ${name}`,
@@ -75,7 +85,7 @@ function elementLines(
   value: PartValue,
   [a, b, join]: string[],
   freshElement: Namer,
-): { lines: string[]; name?: string } {
+): { lines: string[]; name: string } {
   const letter = ELEMENT_LETTERS[part.type];
   const stem = part.name[0]?.toUpperCase() === letter && /^[a-z]/i.test(part.name) ? part.name : letter + part.name;
   if (typeof value === 'number') {
@@ -85,53 +95,18 @@ function elementLines(
   const selfH = spiceNumber((value.even + value.odd) / 2);
   const coupling = (value.even - value.odd) / (value.even + value.odd);
   const [first, second] = [freshElement(`${stem}_a`), freshElement(`${stem}_b`)];
+  const name = freshElement(`K${stem}`);
   return {
+    name,
     lines: [
       `${first} ${a} ${join} ${selfH}`,
       `${second} ${b} ${join} ${selfH}`,
-      `${freshElement(`K${stem}`)} ${first} ${second} ${Number(coupling.toPrecision(10))}`,
+      `${name} ${first} ${second} ${spiceRounded(coupling)}`,
     ],
   };
 }
 
 function spiceNumber(value: number): string {
-  const rounded = Number(value.toPrecision(10));
+  const rounded = spiceRounded(value);
   return rounded >= 1 ? String(rounded) : rounded.toExponential();
-}
-
-/** What a netlist cannot say, as entries of a design file. */
-function designComments(design: Design, nodeOf: Namer, elements: ReadonlyMap<string, string>): string[] {
-  const inGigahertz = (frequencyHz: number): string => `${Number((frequencyHz / 1e9).toPrecision(12))}GHz`;
-  const portNames = design.ports.map((port) => port.name);
-  const entries = {
-    name: design.name,
-    frequencies: design.frequenciesHz.map(inGigahertz),
-    impedance: `${design.impedanceOhm}ohm`,
-    ports: new Map(design.ports.map(({ name, net, side }) => [name, { net: nodeOf(net), side }])),
-    symmetry: design.symmetry
-      .map((pair) => pair.map((name) => elements.get(name) ?? portNames.find((port) => port === name)))
-      .filter((pair) => !pair.includes(undefined)),
-    goals: design.goals.map((goal) => ({
-      parameter: goal.parameter,
-      [goal.sense]: `${goal.limitDb}dB`,
-      at: goal.frequenciesHz.map(inGigahertz),
-    })),
-    pads: padsEntry(design.pads),
-    lettering: design.lettering || undefined,
-  };
-  return Object.entries(entries)
-    .filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value !== undefined))
-    .map(([key, value]) => `* ipd ${key}: ${asciiJson(value)}`);
-}
-
-function padsEntry({ style, sizeNm, pitchNm }: Design['pads']): object | undefined {
-  const [size, pitch] = [sizeNm, pitchNm].map((lengthNm) => lengthNm && `${lengthNm / 1000}um`);
-  return style === 'probe' && !size && !pitch ? undefined : { style, size, pitch };
-}
-
-/** A Map keeps its order, which an object with keys such as "2" and "1" would not. */
-function asciiJson(value: unknown): string {
-  if (value instanceof Map) return `{${[...value].map((pair) => pair.map(asciiJson).join(':')).join(',')}}`;
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(/[^ -~]/g, escaped);
 }

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { schematicSubcircuit, spiceSubcircuit } from '../../src/circuit/spice.js';
+import { layoutTouchstone } from '../../src/report/output-files.js';
 import { touchstone } from '../../src/rf/touchstone.js';
 import { hasProgram, hasPythonModule, python, scratchFolder } from '../support/outside.js';
 import { designOf, largestDifference, ngspiceScattering, nominalValues, part } from './support.js';
@@ -45,6 +46,20 @@ print(json.dumps([{'f': n.f.tolist(), 'z0': n.z0[0, 0].real, 's': [{'re': m.real
     }
   });
 
+  it("starts no comment with a solver's keyword, and keeps port names apart", () => {
+    const network = { ...randomNetwork(3), portNames: ['α', 'β', 'a! Gamma 1'] };
+    const text = touchstone(network, ['gamma_match', 'Port Impedance 5', 'modal data exported', 'Exported from HFSS']);
+    expect(text).not.toMatch(/! (gamma|port impedance|modal data)|exported from hfss/i);
+    expect(text).toContain('! Port[1] = \\u03b1\n! Port[2] = \\u03b2\n');
+  });
+
+  it('says up to which frequency a layout is valid', () => {
+    const header = (validToHz) =>
+      layoutTouchstone({ name: 'a', pdk: { name: 'p' }, extraction: { validToHz } }, randomNetwork(1)).split('\n')[1];
+    expect(header(12.345e9)).toBe('! The model is valid up to 12.3 GHz');
+    expect(header(2e9)).toBe('! The model is valid up to 2 GHz; do not trust the points above that');
+  });
+
   it('is ASCII, with one option line and at most four pairs on a line', () => {
     const lines = touchstone(randomNetwork(5), ['µ\r\n# Hz Y']).trimEnd().split('\n');
     expect(lines.join('')).toMatch(/^[ -~]+$/);
@@ -71,6 +86,15 @@ describe('SPICE subcircuit', () => {
     const values = nominalValues(awkward);
     const theirs = ngspiceScattering(schematicSubcircuit(awkward, values), 3, 50, 2e9);
     expect(largestDifference(simulate(awkward, values, [2e9]).s[0], theirs)).toBeLessThan(1e-6);
+  });
+
+  it.skipIf(!hasProgram('ngspice'))('keeps its circuit when names are keywords', () => {
+    const nets = ['temper', 'null', 'AC', 'Temper', 'time', 'params'];
+    const chain = nets.map((net, index) => part(`R${index}`, 'resistor', 20, [net, nets[index + 1] ?? 'gnd']));
+    const design = designOf(['temper', 'null', 'AC', 'AC'], chain, { name: 'temper' });
+    const values = nominalValues(design);
+    const theirs = ngspiceScattering(schematicSubcircuit(design, values), 4, 50, 2e9);
+    expect(largestDifference(simulate(design, values, [2e9]).s[0], theirs)).toBeLessThan(1e-6);
   });
 
   it('lets no name start a line of its own', () => {

@@ -192,7 +192,7 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
   it.each([
     ['R1 a b 50\nD1 a b dmod', /^f\.cir:4: D1 is a diode/],
     ['T1 a 0 b 0 z0=50 td=1n', /^f\.cir:3: T1 is a transmission line/],
-    ['R1 a b 50\nV1 a b 0', /^f\.cir:4: V1 is a voltage source/],
+    ['R1 a b 50\nV1 a b 5', /^f\.cir:4: V1 is a voltage source/],
     ['L1 a b 2.1', /^f\.cir:3: L1: "2\.1" is 2\.1 H.*2\.1n/],
     ['L1 a b 2pf', /is a capacitance, not an inductance/],
     ['C1 a b -1p', /negative/],
@@ -211,7 +211,17 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
     ['X1 a b f', /contains itself/],
     ['X1 a g\n.subckt g p q\n.ends', /has 2 pins, but 1 nodes/],
     ['.param r=5\nR1 a b {r}\n.alter\n.param r=9', /^f\.cir:5: \.alter is not supported/],
-    ['.param r=5\nR1 a b {r}\n.endl\n.param r=9\n.endl', /^f\.cir:7: .*several library sections/],
+    ['.lib x\n.param r=5\n.endl\n.lib y\n.param r=9\n.endl', /^f\.cir:6: .*several library sections/],
+    ['V1 a b dc 0 ac 1', /V1 is a voltage source/],
+    ['V1 a b sin(0 1 1g)', /V1 is a voltage source/],
+    ['L1 (a b) inductor l=2n', /^f\.cir:3: .*Spectre/],
+    ['.if (1)\nR1 a b 5', /^f\.cir:3: \.if has no \.endif/],
+    ['.if (1)\n.param r=1\n.else\n.param r=2\n.endif\nR1 a b {r}', /^f\.cir:6: r: .*not taken/],
+    ['.func f(x) {f(x)}\nR1 a b {f(1)}', /limit of 32/],
+    ['.model m c cap=1p\nR1 a b m', /not of type R/],
+    ['.model m l ind=1n nt=3\nL1 a b m', /^f\.cir:3: .*"nt=" is not understood/],
+    ['L1 a 0 1n m=2\nL2 b 0 1n m=2\nK1 L1 L2 0.5', /cannot have "m="/],
+    ['R1 a b 5\nR2 a b 5\n* ipd part R1: {name: R2}', /two parts would be named R2/],
     ['.include parts.inc', /may be incomplete/],
     ['L1 a 0 1n\nL2 b 0 2n\nK1 L1 L2 0.5', /^f\.cir:5: K1: L1 is 1 nH and L2 is 2 nH/],
     ['L1 a c 1n\nL2 b 0 1n\nK1 L1 L2 0.5', /share no node/],
@@ -229,6 +239,40 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
     const bomb = `${Array.from({ length: 30 }, (_, depth) => level(depth)).join('')}.subckt s30 a\n.ends`;
     expect(refusal(() => read(bomb))).toMatch(/expands past the limit/);
   });
+
+  it.each([
+    ['simulator lang=spectre\nsubckt f a b\nends f', /^f\.cir:1: .*Spectre/],
+    ['*\nV1 s 0 ac 1\nRs s a 50\nL1 a b 1n\nRL b 0 200', /^f\.cir:5: RL: .*one impedance/],
+    ['*\nV1 s 0 ac 1\nRs s a 50\nR1 a b 9\nR2 b 0 50\nR3 b c 9\nR4 c 0 50', /R2: it may be a load or a part/],
+    ['*\nV1 a 0 ac 1\nL1 a b 1n\nRL b 0 50', /V1: it needs one resistor in series/],
+    ['*\nV1 a 0 portnum 1\nV2 b a portnum 2\nL1 a b 1n', /V2: a port's second node must be ground/],
+    ['C1 a 0 1p\nV1 a 0 portnum 1\nL1 a 0 1n', /^f\.cir:1: .*title/],
+    [`${inSubcircuit('C1 a vdd 1p\nC2 b vdd 1p')}\n.global vdd\nV1 vdd 0 3`, /V1: .*\.global node vdd/],
+  ])('refuses test bench %#', (text, message) => {
+    expect(refusal(() => read(text))).toMatch(message);
+  });
+
+  it('orders the pins, and takes the impedance, as numbered sources do', () => {
+    const bench = 'X1 p q f\nV1 q 0 portnum 1 z0 75\nV2 p 0 portnum 2 z0 75';
+    expect(read(`${inSubcircuit('L1 a b 1n')}\n${bench}`).design).toMatchObject({
+      impedanceOhm: 75,
+      ports: [{ name: 'b' }, { name: 'a' }],
+    });
+  });
+
+  it('says where plain ngspice reads otherwise', () => {
+    expect(read(inSubcircuit('R1 a b 4k7')).notes[0]).toMatch(/^f\.cir:3: 4k7 .*4700; plain ngspice/);
+  });
+
+  it.each(['C1 a b {nothing}', 'D1 a b d', 'C1 a c 1p', '.endif', 'subckt g (a b)'])(
+    'places the fault %j in the included file',
+    (line) => {
+      const include = () => ({ text: `* parts\nR1 a b 5\n${line}`, file: 'parts.inc' });
+      expect(refusal(() => parseSpice(inSubcircuit('.include parts.inc'), 'f.cir', {}, include))).toMatch(
+        /^parts\.inc:3: /,
+      );
+    },
+  );
 
   it('never throws anything but its own error', () => {
     for (const text of mutations(NESTED, 1000)) worksOrRefuses(() => read(text));

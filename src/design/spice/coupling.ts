@@ -55,6 +55,7 @@ function commonInductor(a: Element, b: Element, coupling: Coupling, refuse: (rea
     type: 'common-inductor',
     nets: [a.nets[1 - joinInA], b.nets[1 - joinInB], joins[0]],
     values: [1 + aiding, 1 - aiding].map((ratio) => Number((selfH * ratio).toPrecision(DIGITS))),
+    coupledBy: coupling.name,
     location: coupling.location,
   };
 }

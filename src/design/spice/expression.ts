@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../input/limits.js';
 
-const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d{1,3}))?(meg|mil|[tgkmuµμnpfar])?(\d*)([a-zΩΩ]*)$/i;
-const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[\p{L}\d]*|[\p{L}_][\p{L}\w.]*|\*\*|\S/giu;
+const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d{1,3}))?(meg|mil|[tgkmuµμnpfar])?(\d*)([a-zΩΩ]*)$/i;
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[\p{L}\d]*|[\p{L}_][\p{L}\w.]*|\*\*|[=!<>]=|<>|&&|\|\||\S/giu;
 
 /** `M` is milli here, whatever its case. */
 const EXPONENTS: Readonly<Record<string, number>> = {
@@ -14,27 +14,62 @@ const MICRONS_PER_MIL = 25.4;
 const FUNCTIONS = new Map<string, (...values: number[]) => number>([
   ...(['sqrt', 'abs', 'exp', 'log', 'log10', 'pow', 'min', 'max', 'floor', 'ceil'] as const).map(mathFunction),
   ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh'] as const).map(mathFunction),
+  ...(['asinh', 'acosh', 'atanh'] as const).map(mathFunction),
   ['ln', Math.log],
+  ['arctan', Math.atan],
+  ['int', Math.trunc],
+  ['nint', (value) => (Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value))],
+  ['sgn', Math.sign],
+  ['sqr', (value) => value * value],
+  ['ternary_fcn', (condition, yes, no) => (condition ? yes : no)],
   ['pwr', (base, power) => Math.abs(base) ** power],
 ]);
+
+type Operators = Readonly<Record<string, (a: number, b: number) => number | boolean>>;
+
+/** From the loosest to the tightest, each from left to right. A power drops its base's sign, as in ngspice. */
+const OPERATORS: Operators[] = [
+  { '||': (a, b) => a !== 0 || b !== 0 },
+  { '&&': (a, b) => a !== 0 && b !== 0 },
+  {
+    ...{ '==': (a, b) => a === b, '=': (a, b) => a === b, '!=': (a, b) => a !== b, '<>': (a, b) => a !== b },
+    ...{ '<': (a, b) => a < b, '>': (a, b) => a > b, '<=': (a, b) => a <= b, '>=': (a, b) => a >= b },
+  },
+  { '+': (a, b) => a + b, '-': (a, b) => a - b },
+  { '*': (a, b) => a * b, '/': (a, b) => a / b, '%': (a, b) => a % b, '\\': (a, b) => Math.trunc(Math.abs(a / b)) },
+  { '**': (a, b) => Math.abs(a) ** b, '^': (a, b) => Math.abs(a) ** b },
+];
+
+/** What the names in an expression stand for. */
+export interface Names {
+  parameter(name: string): number;
+  /** Undefined unless the netlist defines that function. */
+  call(name: string, values: number[]): number | undefined;
+  /** Told of a number that plain ngspice reads otherwise. */
+  doubt(text: string): void;
+}
 
 function mathFunction<Name extends keyof Math & string>(name: Name): [string, Math[Name]] {
   return [name, Math[name]];
 }
 
 /** A SPICE number, such as `2.1nH`, `1MEG` or LTspice's `4k7`, and the letters that a simulator would ignore. */
-export function readSpiceNumber(text: string): { value: number; trailing: string } | undefined {
+export function readSpiceNumber(text: string): { value: number; trailing: string; isDialect: boolean } | undefined {
   const match = text.length < 100 ? NUMBER.exec(text) : null;
   if (!match) return undefined;
   const [, mantissa, exponent = '0', scale = '', fraction, trailing] = match;
   if (fraction && mantissa.includes('.')) return undefined;
   const digits = fraction ? `${mantissa}.${fraction}` : mantissa;
   const value = Number(`${digits}e${Number(exponent) + EXPONENTS[scale.toLowerCase()]}`);
-  return { value: scale.toLowerCase() === 'mil' ? value * MICRONS_PER_MIL : value, trailing };
+  return {
+    value: scale.toLowerCase() === 'mil' ? value * MICRONS_PER_MIL : value,
+    trailing,
+    isDialect: fraction !== '',
+  };
 }
 
 /** Arithmetic on numbers and parameters, with or without braces or quotes around it. */
-export function evaluate(text: string, parameter: (name: string) => number): number {
+export function evaluate(text: string, names: Names): number {
   const tokens =
     text
       .replace(/^(['"])(.*)\1$/, '$2')
@@ -50,53 +85,62 @@ export function evaluate(text: string, parameter: (name: string) => number): num
   const take = (...wanted: string[]): string | undefined =>
     wanted.includes(tokens[position]) ? tokens[position++] : undefined;
 
-  function sum(depth: number): number {
+  function choice(depth: number): number {
+    const condition = operation(0, depth);
+    if (!take('?')) return condition;
+    const yes = choice(depth + 1);
+    const no = take(':') ? choice(depth + 1) : unexpected();
+    return condition ? yes : no;
+  }
+
+  function operation(level: number, depth: number): number {
+    const operators = OPERATORS[level];
+    if (!operators) return signed(depth);
     // As in ngspice, only a sign at the start applies after a power: -2**2 is −4, but 1+-2**2 is 5.
-    let value = take('-') ? -product(depth) : product(depth);
-    for (let sign = take('+', '-'); sign; sign = take('+', '-')) value += (sign === '+' ? 1 : -1) * product(depth);
-    return value;
-  }
-
-  function product(depth: number): number {
-    let value = power(depth);
-    for (let sign = take('*', '/'); sign; sign = take('*', '/')) {
-      value = sign === '*' ? value * power(depth) : value / power(depth);
+    const negated = '-' in operators && '(,'.includes(tokens[position - 1] ?? '(') && take('-');
+    let value = (negated ? -1 : 1) * operation(level + 1, depth);
+    while (Object.hasOwn(operators, tokens[position])) {
+      value = Number(operators[tokens[position++]](value, operation(level + 1, depth)));
     }
-    return value;
-  }
-
-  /** From left to right, as in ngspice. */
-  function power(depth: number): number {
-    let value = signed(depth);
-    while (take('**', '^')) value **= signed(depth);
     return value;
   }
 
   function signed(depth: number): number {
     if (depth > LIMITS.nesting) refuse(`nesting is deeper than the limit of ${LIMITS.nesting} levels`);
+    if (take('!')) return Number(signed(depth + 1) === 0);
     const sign = take('+', '-');
     return sign ? (sign === '+' ? 1 : -1) * signed(depth + 1) : atom(depth + 1);
   }
 
   function atom(depth: number): number {
-    if (take('(')) return closed(sum(depth));
+    if (take('(')) return closed(choice(depth));
     const number = readSpiceNumber(tokens[position] ?? '');
     if (!number && !/^[\p{L}_]/u.test(tokens[position] ?? '')) unexpected();
     const name = tokens[position++];
+    if (number?.isDialect)
+      names.doubt(
+        `${name} is read as LTspice reads it, ${number.value}; plain ngspice drops the digits after the letter`,
+      );
+    if (number && /mil/i.test(name) && tokens.length > 1)
+      names.doubt(`${name} is read in mils; in an expression, ngspice may read milli`);
     if (number) return number.value;
-    if (!take('(')) return parameter(name);
+    if (!take('(')) return names.parameter(name);
+    const values = tokens[position] === ')' ? [] : [choice(depth)];
+    while (take(',')) values.push(choice(depth));
+    return closed(names.call(name, values) ?? builtIn(name, values));
+  }
+
+  function builtIn(name: string, values: number[]): number {
     const apply = FUNCTIONS.get(name.toLowerCase()) ?? refuse(`the function ${name} is not known`);
-    const values = [sum(depth)];
-    while (take(',')) values.push(sum(depth));
-    if (values.length !== apply.length) refuse(`${name} takes ${apply.length === 1 ? 'one value' : 'two values'}`);
-    return closed(apply(...values));
+    if (values.length !== apply.length) refuse(`${name} takes ${apply.length} value(s), not ${values.length}`);
+    return apply(...values);
   }
 
   function closed(value: number): number {
     return take(')') ? value : unexpected();
   }
 
-  const value = sum(0);
+  const value = choice(0);
   if (position < tokens.length) unexpected();
   return Number.isFinite(value) ? value : refuse('the result is not a finite number');
 }

@@ -3,11 +3,22 @@ import { LIMITS } from '../../input/limits.js';
 import { suggestion } from '../../input/nearest.js';
 import { GROUND_NET } from '../design.js';
 import { canonicalNet } from '../design-schema.js';
-import { type Coupling, joinCoupledCoils } from './coupling.js';
+import type { Coupling } from './coupling.js';
 import { type Element, factor, PASSIVES, passiveValue, refuseElement } from './element.js';
 import { definitionsOf, findSubcircuit, type Netlist, type Subcircuit } from './netlist.js';
-import { Scope } from './scope.js';
+import type { Scope } from './scope.js';
+import { isWire, readSource, type Source } from './source.js';
 import type { Statement } from './statements.js';
+
+/** A circuit with its subcircuits expanded. */
+export interface Circuit {
+  elements: Element[];
+  couplings: Coupling[];
+  /** Pairs of nets that 0 V, 0 Ω or 0 H joins. */
+  wires: string[][];
+  /** Only the file's own level may have any. */
+  sources: Source[];
+}
 
 interface Instance {
   subcircuit: Subcircuit;
@@ -20,21 +31,23 @@ interface Instance {
   callers: Subcircuit[];
 }
 
-interface Flat {
+interface Flat extends Circuit {
   netlist: Netlist;
-  elements: Element[];
-  couplings: Coupling[];
   globalNets: Map<string, string>;
   statements: number;
 }
 
-/** The parts of a subcircuit and of all within it. `call` is the line that uses it, whose parameters then apply. */
-export function flatten(netlist: Netlist, subcircuit: Subcircuit, call?: Statement): Element[] {
+/** The parts of a subcircuit, or of the file's own level, and of all within it. */
+export function flatten(netlist: Netlist, subcircuit: Subcircuit, scope: Scope, copies = 1): Circuit {
   const nets = new Map(subcircuit.pins.map((pin) => [pin.toLowerCase(), pin]));
-  const flat: Flat = { netlist, elements: [], couplings: [], globalNets: nets, statements: 0 };
-  const scope = new Scope(subcircuit.parameters, new Scope(netlist.root.parameters), call && definitionsOf(call));
-  expand({ subcircuit, prefix: '', nets, scope, copies: 1, callers: [] }, flat);
-  return joinCoupledCoils(flat.elements, flat.couplings);
+  const flat: Flat = { netlist, elements: [], couplings: [], wires: [], sources: [], globalNets: nets, statements: 0 };
+  expand({ subcircuit, prefix: '', nets, scope, copies, callers: [] }, flat);
+  return flat;
+}
+
+/** The `m=` of a call counts copies in parallel, unless the subcircuit has a parameter of that name. */
+export function copiesOf(call: Statement, { parameters }: Subcircuit, caller: Scope): number {
+  return parameters.has('m') ? 1 : factor(call, 'm', caller);
 }
 
 export function isCall({ words }: Statement): boolean {
@@ -49,12 +62,13 @@ function expand(instance: Instance, flat: Flat): void {
   const firsts = new Map<string, Statement>();
   for (const statement of instance.subcircuit.elements) {
     const { words, location } = statement;
-    const first = firsts.get(words[0].toLowerCase());
-    if (first) throw new InputError(`duplicate name ${words[0]}: it is also on line ${first.location.line}`, location);
-    firsts.set(words[0].toLowerCase(), statement);
     if (++flat.statements > LIMITS.rows || flat.elements.length > 2 * LIMITS.parts) {
       throw new InputError(`the netlist expands past the limit of ${LIMITS.parts} parts`, location);
     }
+    if (!instance.scope.holds(statement)) continue;
+    const first = firsts.get(words[0].toLowerCase());
+    if (first) throw new InputError(`duplicate name ${words[0]}: it is also on line ${first.location.line}`, location);
+    firsts.set(words[0].toLowerCase(), statement);
     addStatement(statement, instance, flat);
   }
 }
@@ -66,14 +80,29 @@ function addStatement(statement: Statement, instance: Instance, flat: Flat): voi
   const nameOf = (word: string): string => prefix + word.replace('§', '');
   const letter = words[0][0].toLowerCase();
   const passive = PASSIVES.get(letter);
+  const nets = (): string[] => words.slice(1, 3).map((node) => netOf(node, instance, flat));
+  if (copies !== 1 && (letter === 'k' || statement.assignments.has('m'))) {
+    scope.note(location, `${words[0]} is copied by the m= of its subcircuit, which ngspice 39 does not do here`);
+  }
   if (passive) {
-    const values = [passiveValue(statement, scope, copies, flat.netlist.notes)];
-    const nets = words.slice(1, 3).map((node) => netOf(node, instance, flat));
-    flat.elements.push({ name: nameOf(words[0]), type: passive.type, nets, values, location });
+    const [name, value] = [nameOf(words[0]), passiveValue(statement, scope, copies)];
+    if (value > 0) flat.elements.push({ name, type: passive.type, nets: nets(), values: [value], location });
+    else if (letter !== 'c') flat.wires.push(nets());
+    if (value === 0)
+      scope.note(location, `${name} is ${letter === 'c' ? 'zero, so it is left out' : 'taken for a wire'}`);
+  } else if (letter === 'v' && isWire(statement, scope)) {
+    flat.wires.push(nets());
+  } else if ('vi'.includes(letter) && words.length > 2 && !instance.subcircuit.parent) {
+    flat.sources.push({ ...readSource(statement, scope), nets: nets() });
   } else if (letter === 'k') {
     const assigned = statement.assignments.get('k');
     const coefficient = scope.evaluate({ expression: assigned ?? words[words.length - 1], location }, words[0]);
     const coils = words.slice(1, assigned ? undefined : -1).map(nameOf);
+    const isCopied = ({ words: [name], assignments }: Statement): boolean =>
+      assignments.has('m') && coils.some((coil) => coil.toLowerCase() === nameOf(name).toLowerCase());
+    if (instance.subcircuit.elements.some(isCopied)) {
+      throw new InputError(`${words[0]}: a coupled coil cannot have "m=": write its whole value`, location);
+    }
     flat.couplings.push({ name: nameOf(words[0]), coils, coefficient, location });
   } else if (isCall(statement)) {
     expand(instanceOf(statement, `${nameOf(words[0])}.`, instance, flat), flat);
@@ -85,7 +114,7 @@ function addStatement(statement: Statement, instance: Instance, flat: Flat): voi
 function netOf(node: string, instance: Instance, flat: Flat): string {
   if (canonicalNet(node) === GROUND_NET) return GROUND_NET;
   const key = node.toLowerCase();
-  const isGlobal = flat.netlist.globalNodes.has(key) && !instance.nets.has(key);
+  const isGlobal = flat.netlist.globalNodes.has(key);
   const nets = isGlobal ? flat.globalNets : instance.nets;
   const net = nets.get(key) ?? (isGlobal ? node : instance.prefix + node);
   nets.set(key, net);
@@ -104,7 +133,7 @@ function instanceOf(call: Statement, prefix: string, caller: Instance, flat: Fla
   const callers = [...caller.callers, caller.subcircuit];
   if (callers.includes(subcircuit)) refuse(`.subckt ${subcircuit.name} contains itself`);
   if (callers.length > LIMITS.nesting) refuse(`subcircuits nest deeper than the limit of ${LIMITS.nesting} levels`);
-  const { name, pins, parameters } = subcircuit;
+  const { name, pins } = subcircuit;
   const given = words.slice(1, -1).map((node) => netOf(node, caller, flat));
   if (given.length !== pins.length)
     refuse(`.subckt ${name} has ${pins.length} pins, but ${given.length} nodes are given`);
@@ -114,7 +143,7 @@ function instanceOf(call: Statement, prefix: string, caller: Instance, flat: Fla
     if (bound !== given[index]) refuse(`pin ${pin} of ${name} is on ${bound}, so it cannot also be on ${given[index]}`);
     nets.set(pin.toLowerCase(), bound);
   }
-  const scope = new Scope(parameters, caller.scope, definitionsOf(call));
-  const copies = caller.copies * (parameters.has('m') ? 1 : factor(call, 'm', caller.scope));
+  const scope = caller.scope.enter(subcircuit, definitionsOf(call));
+  const copies = caller.copies * copiesOf(call, subcircuit, caller.scope);
   return { subcircuit, prefix, nets, scope, copies, callers };
 }

@@ -1,17 +1,28 @@
 import { InputError, type SourceLocation } from '../../base/errors.js';
 import { LIMITS } from '../../input/limits.js';
-import type { TextFile } from '../../input/text.js';
-import type { Definition } from './scope.js';
-import { readStatements, type Statement } from './statements.js';
+import { included, isInclusion, mainStatements, type ReadIncluded } from './library.js';
+import { noteAt, type Statement } from './statements.js';
 
-/** Finds the file that `.include` names in the file `from`; undefined when there is none. */
-export type ReadIncluded = (path: string, from: string) => TextFile | undefined;
+export type { ReadIncluded };
 
-/** Parameters and subcircuits are keyed in lower case. The file's own level is a subcircuit with no parent. */
+export interface Definition {
+  expression: string;
+  location: SourceLocation;
+  /** The conditions of the `.if` blocks around it, which must all hold. */
+  guards?: Definition[];
+}
+
+export interface Guarded extends Statement {
+  guards: Definition[];
+}
+
+/** Names are keyed in lower case. The file's own level is a subcircuit with no parent. */
 export interface Subcircuit {
   name: string;
   pins: string[];
-  elements: Statement[];
+  elements: Guarded[];
+  models: Guarded[];
+  functions: Map<string, Definition & { parameters: string[] }>;
   parameters: Map<string, Definition>;
   children: Map<string, Subcircuit>;
   parent?: Subcircuit;
@@ -21,27 +32,66 @@ export interface Subcircuit {
 export interface Netlist {
   root: Subcircuit;
   globalNodes: Set<string>;
-  librarySections: number;
+  /** From `.option` and `.temp`. */
+  options: Map<string, Definition>;
   notes: string[];
 }
 
+/** An open `.if`: the conditions of its branches so far, of which the last is being read. */
+interface Block {
+  conditions: Definition[];
+  owner: Subcircuit;
+}
+
+const FUNCTION = /^\.(?:func|params?)\s+([^\s(=]+)\s*\(([^()]*)\)\s*=?\s*(.*)$/i;
+
 export function readNetlist(text: string, file: string, readIncluded?: ReadIncluded): Netlist {
   const root = subcircuitOf('', [], { file });
-  const netlist: Netlist = { root, globalNodes: new Set(), librarySections: 0, notes: [] };
-  const pending = readStatements(text, file).reverse();
-  let [current, includes] = [root, 0];
+  const netlist: Netlist = { root, globalNodes: new Set(), options: new Map(), notes: [] };
+  const pending = mainStatements(text, file).reverse();
+  const blocks: Block[] = [];
+  let [current, includes, guards] = [root, 0, [] as Definition[]];
   for (let statement = pending.pop(); statement; statement = pending.pop()) {
-    if (!/^\.(inc|include|lib)$/i.test(statement.words[0])) {
-      current = apply(statement, current, netlist);
-      continue;
+    const { words, location } = statement;
+    if (/^\.(if|elseif|else|endif)$/i.test(words[0])) {
+      guards = branch(statement, blocks, current);
+    } else if (!isInclusion(statement)) {
+      current = apply({ ...statement, guards }, current, netlist);
+    } else {
+      if (++includes > LIMITS.includes) {
+        throw new InputError(`more than the limit of ${LIMITS.includes} files are included`, location);
+      }
+      const statements = included(statement, readIncluded);
+      pending.push(...(statements ?? []).reverse());
+      if (statements) continue;
+      // Simulators include their own libraries, which are not on every machine and which a passive circuit does not need.
+      const reason = `"${words.join(' ')}" was not read`;
+      if (current.parent) throw new InputError(`${reason}, so .subckt ${current.name} may be incomplete`, location);
+      netlist.notes.push(noteAt(location, reason));
     }
-    if (++includes > LIMITS.includes) {
-      throw new InputError(`more than the limit of ${LIMITS.includes} files are included`, statement.location);
-    }
-    pending.push(...included(statement, current, netlist, readIncluded).reverse());
   }
+  if (blocks.length > 0) throw new InputError('.if has no .endif', blocks[0].conditions[0].location);
   if (current !== root) throw new InputError(`.subckt ${current.name} has no .ends`, current.location);
   return netlist;
+}
+
+/** Returns the guards of the lines that follow. They are worked out later, as each instance has its own parameters. */
+function branch({ words, text, location }: Statement, blocks: Block[], current: Subcircuit): Definition[] {
+  const command = words[0].toLowerCase();
+  if (command === '.if') blocks.push({ conditions: [], owner: current });
+  const block = blocks.at(-1);
+  if (block?.owner !== current) throw new InputError(`${command} has no .if before it`, location);
+  const rest = text.slice(command.length).trim();
+  if (command === '.endif') blocks.pop();
+  else block.conditions.push({ expression: command === '.else' ? rest.replace(/^if\b/i, '') || '1' : rest, location });
+  if (blocks.flatMap(({ conditions }) => conditions).length > LIMITS.parts) {
+    throw new InputError(`more than the limit of ${LIMITS.parts} conditions are open`, location);
+  }
+  return blocks.flatMap(({ conditions }) =>
+    conditions.map((condition, index) =>
+      index === conditions.length - 1 ? condition : { ...condition, expression: `!(${condition.expression})` },
+    ),
+  );
 }
 
 export function definitionsOf({ assignments, location }: Statement): Map<string, Definition> {
@@ -53,25 +103,32 @@ export function findSubcircuit(from: Subcircuit | undefined, name: string): Subc
 }
 
 function subcircuitOf(name: string, pins: string[], location: SourceLocation, parent?: Subcircuit): Subcircuit {
-  return { name, pins, elements: [], parameters: new Map(), children: new Map(), parent, location };
+  return {
+    name,
+    pins,
+    elements: [],
+    models: [],
+    functions: new Map(),
+    parameters: new Map(),
+    children: new Map(),
+    parent,
+    location,
+  };
 }
 
-/** Simulators include their own libraries, which are not on every machine and which a passive circuit does not need. */
-function included(statement: Statement, current: Subcircuit, { notes }: Netlist, read?: ReadIncluded): Statement[] {
-  const { words, location } = statement;
-  const path = (words[1] ?? '').replace(/^["']|["']$/g, '');
-  const found = words.length === 2 ? read?.(path, location.file) : undefined;
-  if (found) return readStatements(found.text, found.file);
-  const reason = `"${words.join(' ')}" was not read`;
-  if (current.parent) throw new InputError(`${reason}, so .subckt ${current.name} may be incomplete`, location);
-  notes.push(`${location.file}:${location.line}: ${reason}`);
-  return [];
-}
-
-/** Returns the subcircuit that the next statement belongs to. Analyses, options and models do not change a layout. */
-function apply(statement: Statement, current: Subcircuit, netlist: Netlist): Subcircuit {
-  const { words, location } = statement;
+/** Returns the subcircuit that the next statement belongs to. Analyses and output do not change a layout. */
+function apply(statement: Guarded, current: Subcircuit, netlist: Netlist): Subcircuit {
+  const { words, text, location, guards } = statement;
   const [command, name, ...rest] = words;
+  const [, functionName, parameters, expression] = FUNCTION.exec(text) ?? [];
+  if (functionName) {
+    const names = parameters.toLowerCase().match(/[^\s,]+/g) ?? [];
+    current.functions.set(functionName.toLowerCase(), { parameters: names, expression, location, guards });
+    return current;
+  }
+  if (guards.length > 0 && /^\.(subckt|global|temp|opt(ions?)?)$/i.test(command)) {
+    throw new InputError(`${command} within .if is not supported: move it outside`, location);
+  }
   switch (command.toLowerCase()) {
     case '.subckt':
       return open(statement, current);
@@ -81,17 +138,31 @@ function apply(statement: Statement, current: Subcircuit, netlist: Netlist): Sub
     case '.param':
     case '.params':
       // LTspice also takes `.param name value`.
-      if (name) current.parameters.set(name.toLowerCase(), { expression: rest.join(' '), location });
-      for (const [key, definition] of definitionsOf(statement)) current.parameters.set(key, definition);
+      if (name) current.parameters.set(name.toLowerCase(), { expression: rest.join(' '), location, guards });
+      for (const [key, definition] of definitionsOf(statement)) current.parameters.set(key, { ...definition, guards });
       return current;
     case '.global':
       for (const node of words.slice(1)) netlist.globalNodes.add(node.toLowerCase());
       return current;
-    case '.endl':
-      // Each section would overwrite the parameters of the one before.
-      if (++netlist.librarySections === 1) return current;
-      throw new InputError('there are several library sections, and none can be chosen: keep one', location);
-    case '.if':
+    case '.func':
+      throw new InputError('write a function as .func NAME(A, B) {EXPRESSION}', location);
+    case '.model':
+      if (name) current.models.push(statement);
+      return current;
+    case '.opt':
+    case '.option':
+    case '.options':
+      for (const [key, definition] of definitionsOf(statement)) netlist.options.set(key, definition);
+      return current;
+    case '.temp':
+      netlist.options.set('.temp', { expression: name ?? text.replace(/^\.temp\s*=?/i, ''), location });
+      return current;
+    case '.control':
+    case '.step':
+      netlist.notes.push(
+        noteAt(location, `"${text.replace('.control ', '')}" is not applied: the netlist's own values are used`),
+      );
+      return current;
     case '.alter':
     case '.connect':
       throw new InputError(`${command} is not supported: write out the circuit that it stands for`, location);

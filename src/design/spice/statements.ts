@@ -9,27 +9,39 @@ export interface Statement {
   words: string[];
   /** By name in lower case. */
   assignments: Map<string, string>;
+  /** The whole line, for the few that are not words and assignments. */
+  text: string;
   location: SourceLocation;
 }
 
-const WORD = /\{[^{}]*\}|'[^']*'|"[^"]*"|[=(),]|[^\s=(),{}'"]+|\S/g;
+const WORD = /\{(?:[^{}]|\{[^{}]*\})*\}|'[^']*'|"[^"]*"|[=!<>]=|[=(),]|(?:(?![!<>]=)[^\s=(),{}'"])+|\S/g;
+/** PSpice's nodes, such as `$N_0001`, are not comments. */
+const COMMENT = /;|(?:^|\s)(?:\$(?![NG]_|\d)|\/\/)/i;
+const SPECTRE =
+  /^(simulator\s+lang\s*=\s*spectre\b|(inline\s+)?subckt\s|parameters\s+\w+\s*=|\w+\s*\([^()]*\)\s*(inductor|capacitor|resistor|port|vsource)\s+\w+\s*=)/i;
 
-const SPICE_EXTENSIONS = ['cir', 'sp', 'spi', 'spice', 'net', 'lib', 'sub', 'ckt'];
+const SPICE_EXTENSIONS = ['cir', 'sp', 'spi', 'spice', 'net', 'lib', 'sub', 'ckt', 'scs'];
 
 export function isSpice(text: string, file: string): boolean {
-  return SPICE_EXTENSIONS.includes(fileExtension(file)) || /^\.subckt\s/im.test(text);
+  return SPICE_EXTENSIONS.includes(fileExtension(file)) || /^(\.subckt\s|\.end\s*$|simulator\s+lang\s*=)/im.test(text);
 }
 
-/** Joins continuation lines, and drops comments, control scripts and all after `.end`. */
-export function readStatements(text: string, file: string): Statement[] {
+/** Joins continuation lines, and drops comments and control scripts. Only the main file stops at `.end`. */
+export function readStatements(text: string, file: string, isIncluded = false): Statement[] {
   refuseOversizedText(text.length, file);
   const lines: { text: string; line: number }[] = [];
   let [inControl, continues] = [false, false];
   for (const [index, written] of tidyText(text).split('\n').entries()) {
-    const code = written.split(/;|(?:^|\s)(?:\$(?:\s|$)|\/\/)/)[0].trim();
-    if (/^\.end$/i.test(code)) break;
+    const code = written.split(COMMENT)[0].trim();
+    if (/^\.end$/i.test(code) && !isIncluded) break;
     if (/^\.control\b/i.test(code)) inControl = true;
-    if (!inControl && code !== '' && !/^[*#]/.test(code)) {
+    if (inControl && /^alter(param|mod)?\s/i.test(code)) lines.push({ text: `.control ${code}`, line: index + 1 });
+    // The first line may be a title, which is free text.
+    if (!inControl && SPECTRE.test(code) && (index > 0 || isIncluded || /^simulator|^subckt.*\(/i.test(code))) {
+      const reason = "this is Spectre's syntax, and only SPICE's is read: export the netlist as SPICE";
+      throw new InputError(reason, { file, line: index + 1 });
+    }
+    if (!inControl && code !== '' && !/^([*#]|simulator\s+lang\b)/i.test(code)) {
       const content = code.replace(/^\+|\\\\$/g, '');
       if ((continues || code.startsWith('+')) && lines.length > 0) lines[lines.length - 1].text += ` ${content}`;
       else lines.push({ text: content, line: index + 1 });
@@ -42,8 +54,20 @@ export function readStatements(text: string, file: string): Statement[] {
   return lines.map(({ text: code, line }) => statementOf(code, { file, line })).filter(({ words }) => words.length > 0);
 }
 
+/** Every word of a line, without `=`, brackets and commas. */
+export function plainWords(text: string): string[] {
+  return (text.match(WORD) ?? []).filter((word) => !/^[=(),]$/.test(word));
+}
+
+/** A note for the user, about one line. */
+export function noteAt({ file, line }: SourceLocation, text: string): string {
+  return `${file}${line === undefined ? '' : `:${line}`}: ${text}`;
+}
+
 function statementOf(code: string, location: SourceLocation): Statement {
   const tokens = (code.match(WORD) ?? []).flatMap((token) => token.replace(/^params?:/i, '') || []);
+  // A model may have all its assignments in one pair of brackets.
+  if (/^\.model$/i.test(tokens[0] ?? '') && tokens[3] === '(' && tokens.at(-1) === ')') tokens.pop();
   const starts = tokens.flatMap((token, index) => (token === '=' && index > 1 ? [index - 1] : []));
   const assignments = starts.map((start, index): [string, string] => {
     const expression = tokens.slice(start + 2, starts[index + 1]);
@@ -55,6 +79,7 @@ function statementOf(code: string, location: SourceLocation): Statement {
   return {
     words: isParameter ? words : words.filter((word) => !'(),'.includes(word)),
     assignments: new Map(assignments),
+    text: code,
     location,
   };
 }

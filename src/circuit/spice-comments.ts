@@ -1,0 +1,175 @@
+import type { Component, Design, Value } from '../design/design.js';
+import { DEFAULT_PDK } from '../design/parse-design.js';
+import type { Point } from '../geometry/shapes.js';
+import { type PartValue, UNIT_OF_PART } from '../layout/layout.js';
+import { unicodeEscape } from '../rf/comment.js';
+
+type Slot = 'value' | 'even' | 'odd';
+type Values = ReadonlyMap<string, PartValue>;
+/** Names every field of `Source`, so that the type checker finds a new one that is not written. */
+type Entries<Source, Omitted extends keyof Source> = Record<Exclude<keyof Source, Omitted>, object>;
+
+/** To the digits that a netlist is written with. */
+export function spiceRounded(value: number): number {
+  return Number(value.toPrecision(10));
+}
+
+/** What a netlist cannot say, as `* ipd` comments. `nodes` and `elements` hold the SPICE name of each net and part. */
+export function designComments(
+  design: Design,
+  values: Values,
+  nodes: ReadonlyMap<string, string>,
+  elements: ReadonlyMap<string, string>,
+): string[] {
+  const { die, pads, sweep, wires = [] } = design;
+  const settings: Entries<Design, 'components' | 'source' | 'pdkSource'> = {
+    name: { name: design.name },
+    pdk: { pdk: design.pdk === DEFAULT_PDK ? undefined : design.pdk },
+    die: { die: { width: microns(die.widthNm), height: microns(die.heightNm), maxAspect: die.maxAspect } },
+    frequenciesHz: { frequencies: design.frequenciesHz.map(gigahertz) },
+    impedanceOhm: { impedance: `${design.impedanceOhm}ohm` },
+    ports: {
+      ports: new Map(
+        design.ports.map(({ name, net, side, atNm }) => [name, { net: nodes.get(net), side, at: microns(atNm) }]),
+      ),
+    },
+    symmetry: { symmetry: design.symmetry },
+    goals: {
+      goals: design.goals.map((goal) => ({
+        parameter: goal.parameter,
+        [goal.sense]: `${goal.limitDb}dB`,
+        at: goal.frequenciesHz.map(gigahertz),
+      })),
+    },
+    pads: {
+      pads: {
+        style: pads.style === 'probe' ? undefined : pads.style,
+        size: microns(pads.sizeNm),
+        pitch: microns(pads.pitchNm),
+      },
+    },
+    wires: {
+      wires: wires.map(({ net, points, layer, widthNm }) => ({
+        net,
+        points: points.map(place),
+        layer,
+        width: microns(widthNm),
+      })),
+    },
+    lettering: { lettering: design.lettering || undefined },
+    sweep: { sweep: sweep && { from: gigahertz(sweep.fromHz), to: gigahertz(sweep.toHz), points: sweep.points } },
+  };
+  const entries = [
+    ...Object.values(settings).flatMap(Object.entries),
+    ...[...nodes].filter(([net, node]) => node !== net && node !== '0').map(([net, node]) => [`net ${node}`, net]),
+    ...design.components.map((part) => [
+      `part ${elements.get(part.name)}`,
+      partEntry(design, part, values, elements.get(part.name)),
+    ]),
+  ];
+  return entries.filter(([, value]) => !isEmpty(value)).map(([key, value]) => `* ipd ${key}: ${asciiJson(value)}`);
+}
+
+function partEntry(design: Design, part: Component, values: Values, element: string | undefined): object {
+  const { dimensions, orientation } = part;
+  const slot = (key: Slot): object => {
+    const entry =
+      (key === 'value') !== (part.type === 'common-inductor') ? valueEntry(design, part, key, values) : undefined;
+    return isEmpty(entry) ? {} : { [key]: entry };
+  };
+  const sizes: Entries<Component['dimensions'], never> = {
+    widthNm: { width: microns(dimensions.widthNm) },
+    heightNm: { height: microns(dimensions.heightNm) },
+    traceNm: { trace: microns(dimensions.traceNm) },
+    spaceNm: { space: microns(dimensions.spaceNm) },
+    turns: { turns: dimensions.turns },
+    legs: { legs: dimensions.legs },
+    aspect: { aspect: dimensions.aspect },
+    maxAreaNm2: { maxArea: dimensions.maxAreaNm2 && `${dimensions.maxAreaNm2 / 1e6}um2` },
+    minQ: { minQ: dimensions.minQ },
+  };
+  const fields: Entries<Component, 'type' | 'nets' | 'source'> = {
+    name: { name: part.name === element && part.type !== 'common-inductor' ? undefined : part.name },
+    value: slot('value'),
+    even: slot('even'),
+    odd: slot('odd'),
+    dimensions: Object.assign({}, ...Object.values(sizes)),
+    cell: { cell: part.cell },
+    at: { at: part.at && place(part.at) },
+    orientation: { rotate: orientation && 90 * orientation.quarterTurns, mirror: orientation?.mirrored },
+  };
+  return Object.assign({}, ...Object.values(fields));
+}
+
+/**
+ * A drawn value is a little off its target, so it may break a lock, a bound or an equality. Then the comment has both the
+ * `drawn` value and the one that it stands for. A part that its dimensions define stands for none.
+ */
+function valueEntry(design: Design, part: Component, slot: Slot, values: Values): object {
+  const drawnOf = (of: Component, key: Slot): number => {
+    const value = values.get(of.name) as PartValue;
+    return spiceRounded(typeof value === 'number' ? value : value[key as 'even' | 'odd']);
+  };
+  const [value, drawn] = [part[slot], drawnOf(part, slot)];
+  if (!value) return { drawn };
+  const equals = equalValues(design, part, slot);
+  const least = Math.max(...equals.map((use) => use.value.min ?? 0));
+  const most = Math.min(...equals.map((use) => use.value.max ?? Infinity));
+  const bounded = Math.min(Math.max(drawnOf(equals[0].part, equals[0].slot), least), most);
+  const stated = equals.some((use) => use.value.locked) ? value.nominal : bounded;
+  // Even and odd values come back through L and k, which may round them past a bound or apart.
+  const isExact = stated === drawn && (slot === 'value' || (equals.length === 1 && least === 0 && most === Infinity));
+  const quantity = (number?: number): string | undefined =>
+    number === undefined ? undefined : `${number}${UNIT_OF_PART[part.type]}`;
+  return {
+    shared: value.sharedAs,
+    lock: value.locked,
+    min: quantity(value.min),
+    max: quantity(value.max),
+    ...(isExact ? {} : { drawn, stated: quantity(stated) }),
+  };
+}
+
+interface Use {
+  part: Component;
+  slot: Slot;
+  value: Value;
+}
+
+/** The values that a shared name or symmetry holds equal to one, itself included, in the design's order. */
+function equalValues({ components, symmetry }: Design, part: Component, slot: Slot): Use[] {
+  const uses = components.flatMap((of) =>
+    (['value', 'even', 'odd'] as const).flatMap((key) => (of[key] ? [{ part: of, slot: key, value: of[key] }] : [])),
+  );
+  const found = new Set(uses.filter((use) => use.part === part && use.slot === slot));
+  for (const use of found) {
+    const pair: string[] = symmetry.find((names) => names.includes(use.part.name)) ?? [];
+    for (const other of uses) {
+      const isShared = use.value.sharedAs !== undefined && use.value.sharedAs === other.value.sharedAs;
+      if (isShared || (other.slot === use.slot && pair.includes(other.part.name))) found.add(other);
+    }
+  }
+  return uses.filter((use) => found.has(use));
+}
+
+function gigahertz(frequencyHz: number): string {
+  return `${Number((frequencyHz / 1e9).toPrecision(15))}GHz`;
+}
+
+function microns(lengthNm: number | undefined): string | undefined {
+  return lengthNm === undefined ? undefined : `${lengthNm / 1000}um`;
+}
+
+function place({ x, y }: Point): unknown[] {
+  return [x, y].map(microns);
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === undefined || ['{}', '[]'].includes(asciiJson(value));
+}
+
+/** A Map keeps its order, which an object with keys such as "2" and "1" would not. */
+function asciiJson(value: unknown): string {
+  if (value instanceof Map) return `{${[...value].map((pair) => pair.map(asciiJson).join(':')).join(',')}}`;
+  return JSON.stringify(value).replace(/[^ -~]/g, unicodeEscape);
+}

@@ -1,20 +1,34 @@
 import { InputError } from '../base/errors.js';
 import { suggestion } from '../input/nearest.js';
 import { offGridReason, padFault } from '../pdk/check-pdk.js';
-import type { Pdk } from '../pdk/pdk.js';
+import type { PadStyle, Pdk } from '../pdk/pdk.js';
 import type { Design } from './design.js';
 
+/** For a design as it was read. A file must give its pads on the grid, where a script's computed sizes are snapped to it. */
+export function checkAgainstPdk(design: Design, pdk: Pdk): void {
+  checkBuildable(design, pdk);
+  const offGrid = offGridPads(design, pdk);
+  if (offGrid) throw offGrid;
+}
+
 /** Refuses pads and hand-drawn wires that this process cannot make. The cells judge the dimensions of parts. */
-export function checkAgainstPdk({ pads, wires }: Design, pdk: Pdk): void {
-  const { style, source, ...changes } = pads;
-  const size = { ...pdk.pads[style], ...changes };
-  const fault =
-    padFault(pdk, size)?.reason ?? offGridReason(size.sizeNm, pdk.gridNm) ?? offGridReason(size.pitchNm, pdk.gridNm);
-  if (fault) throw new InputError(`pads: ${fault}`, source);
+export function checkBuildable({ pads, wires }: Design, pdk: Pdk): void {
+  const fault = padFault(pdk, padSize(pads, pdk));
+  if (fault) throw new InputError(`pads: ${fault.reason}`, pads.source);
   const metals = pdk.layers.filter(({ kind }) => kind === 'metal').map(({ name }) => name);
-  for (const { net, layer, source: wireSource } of wires) {
+  for (const { net, layer, source } of wires) {
     if (layer === undefined || metals.includes(layer)) continue;
     const reason = `${pdk.name} has no metal "${layer}"${suggestion(layer, metals)}`;
-    throw new InputError(`wire on net "${net}": ${reason}`, wireSource);
+    throw new InputError(`wire on net "${net}": ${reason}`, source);
   }
+}
+
+export function offGridPads({ pads }: Design, pdk: Pdk): InputError | undefined {
+  const { sizeNm, pitchNm } = padSize(pads, pdk);
+  const reason = offGridReason(sizeNm, pdk.gridNm) ?? offGridReason(pitchNm, pdk.gridNm);
+  return reason ? new InputError(`pads: ${reason}`, pads.source) : undefined;
+}
+
+function padSize({ style, sizeNm, pitchNm }: Design['pads'], pdk: Pdk): PadStyle {
+  return { sizeNm: sizeNm ?? pdk.pads[style].sizeNm, pitchNm: pitchNm ?? pdk.pads[style].pitchNm };
 }

@@ -1,28 +1,31 @@
 import { InputError, type SourceLocation } from '../base/errors.js';
 import { fileNameFault } from '../input/file-name.js';
 import { nearestName, suggestion } from '../input/nearest.js';
-import { locate, type Tree } from '../input/tree.js';
+import { locate, type Path, type Tree } from '../input/tree.js';
 import { type Design, GROUND_NET, MOST_PORTS } from './design.js';
 
 interface Connection {
   net: string;
   owner: string;
-  location: SourceLocation;
+  location?: SourceLocation;
 }
 
-/** Refuses a design that is well formed but is not a circuit that can be laid out. */
-export function checkDesign(design: Design, tree: Tree): void {
-  checkName(design.name, locate(tree, ['name']));
+type Locate = (path: Path, otherwise?: SourceLocation) => SourceLocation | undefined;
+
+/** Refuses a design that is well formed but is not a circuit that can be laid out. A script's has no tree. */
+export function checkDesign(design: Design, tree?: Tree): void {
+  const place: Locate = (path, otherwise) => (tree ? locate(tree, path) : otherwise);
+  checkName(design.name, place(['name']));
   const fault = fileNameFault(design.name);
   if (fault) {
     const reason = `the name ${JSON.stringify(design.name)} cannot name the output files: ${fault}`;
-    throw new InputError(reason, locate(tree, ['name']));
+    throw new InputError(reason, place(['name']));
   }
-  if (design.components.length === 0) throw new InputError('the design has no parts', locate(tree, ['components']));
+  if (design.components.length === 0) throw new InputError('the design has no parts', place(['components']));
   for (const { name, nets, source } of design.components) for (const text of [name, ...nets]) checkName(text, source);
   for (const { name, net, source } of design.ports) for (const text of [name, net]) checkName(text, source);
-  checkPorts(design, tree);
-  checkNets(design, tree);
+  checkPorts(design, place);
+  checkNets(design, place);
   checkReachable(design);
   checkWires(design);
 }
@@ -36,8 +39,8 @@ function checkName(name: string, source: SourceLocation | undefined): void {
   throw new InputError(`the name ${shown} must be 1 to 128 characters on one line, all printable`, source);
 }
 
-function checkPorts({ ports }: Design, tree: Tree): void {
-  if (ports.length === 0) throw new InputError('the design has no ports', locate(tree, ['ports']));
+function checkPorts({ ports }: Design, place: Locate): void {
+  if (ports.length === 0) throw new InputError('the design has no ports', place(['ports']));
   if (ports.length > MOST_PORTS) {
     const reason = `the design has ${ports.length} ports, more than the limit of ${MOST_PORTS}`;
     throw new InputError(reason, ports[MOST_PORTS].source);
@@ -52,12 +55,16 @@ function checkPorts({ ports }: Design, tree: Tree): void {
   }
 }
 
-function checkNets({ components, ports }: Design, tree: Tree): void {
+function checkNets({ components, ports }: Design, place: Locate): void {
   const connections: Connection[] = [
-    ...components.flatMap(({ name, nets }) =>
-      nets.map((net, index) => ({ net, owner: name, location: locate(tree, ['components', name, 'nets', index]) })),
+    ...components.flatMap(({ name, nets, source }) =>
+      nets.map((net, index) => ({ net, owner: name, location: place(['components', name, 'nets', index], source) })),
     ),
-    ...ports.map(({ name, net }) => ({ net, owner: `port ${name}`, location: locate(tree, ['ports', name, 'net']) })),
+    ...ports.map(({ name, net, source }) => ({
+      net,
+      owner: `port ${name}`,
+      location: place(['ports', name, 'net'], source),
+    })),
   ];
   const isLone = (connection: Connection): boolean =>
     connection.net !== GROUND_NET && !connections.some((other) => other !== connection && other.net === connection.net);
@@ -74,7 +81,7 @@ function checkNets({ components, ports }: Design, tree: Tree): void {
   );
   const otherNets = [...new Set([GROUND_NET, ...connections.map(({ net }) => net)])].filter((net) => net !== first.net);
   const hint = twin
-    ? `; so has net "${twin.net}", at ${twin.owner} on line ${twin.location.line}`
+    ? `; so has net "${twin.net}", at ${twin.owner}${twin.location?.line ? ` on line ${twin.location.line}` : ''}`
     : suggestion(first.net, otherNets).replace(/^; the nearest.*/, '');
   throw new InputError(`net "${first.net}" has only one connection, at ${first.owner}${hint}`, first.location);
 }

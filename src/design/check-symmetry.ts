@@ -8,12 +8,23 @@ import type { Component, Design, Port } from './design.js';
 
 /** Refuses pairs that cannot be each other's image in the die's east-west axis. */
 export function checkSymmetry(design: Design, tree: Tree): void {
+  const [unequal] = unequalPairs(design, tree);
+  if (unequal) throw unequal;
+}
+
+/** Refuses pairs that cannot be placed as such, and returns those that can but whose parts differ, as in a script's study of mismatch. */
+export function unequalPairs(design: Design, tree?: Tree): InputError[] {
   const paired = new Set<string>();
-  for (const [index, pair] of design.symmetry.entries()) {
+  return design.symmetry.flatMap((pair, index) => {
+    const refusal = (fault: string): InputError =>
+      new InputError(`symmetry [${pair.join(', ')}]: ${fault}`, tree && locate(tree, ['symmetry', index]));
     const fault = pairFault(design, pair, paired);
-    if (fault) throw new InputError(`symmetry [${pair.join(', ')}]: ${fault}`, locate(tree, ['symmetry', index]));
+    if (fault) throw refusal(fault);
     for (const name of pair) paired.add(name);
-  }
+    const [a, b] = pair.map((name) => design.components.find((part) => part.name === name));
+    const difference = a && b && differenceOf(a, b);
+    return difference ? [refusal(difference)] : [];
+  });
 }
 
 function pairFault({ components, ports }: Design, pair: [string, string], paired: Set<string>): string | undefined {
@@ -32,6 +43,10 @@ function pairFault({ components, ports }: Design, pair: [string, string], paired
 
 function partsFault(a: Component, b: Component): string | undefined {
   if (a.type !== b.type) return `${a.type} ${a.name} cannot mirror ${b.type} ${b.name}: their types differ`;
+  return a.at && b.at && a.at.x !== b.at.x ? 'mirrored parts must be pinned at the same x' : undefined;
+}
+
+function differenceOf(a: Component, b: Component): string | undefined {
   for (const slot of ['value', 'even', 'odd'] as const) {
     if (a[slot]?.nominal === b[slot]?.nominal) continue;
     const [first, second] = [a[slot], b[slot]].map((value) =>
@@ -42,7 +57,7 @@ function partsFault(a: Component, b: Component): string | undefined {
   if (a.cell !== b.cell || JSON.stringify(a.dimensions) !== JSON.stringify(b.dimensions)) {
     return 'mirrored parts must be equal, so give both the same dimensions and cell';
   }
-  return a.at && b.at && a.at.x !== b.at.x ? 'mirrored parts must be pinned at the same x' : undefined;
+  return undefined;
 }
 
 function portsFault(a: Port, b: Port): string | undefined {

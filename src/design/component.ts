@@ -89,7 +89,7 @@ function keyFault(entry: ComponentEntry): Fault | undefined {
   return idle && { key: idle, reason: `"${idle}" has no effect on a part that has no value` };
 }
 
-function netFault({ type, nets }: ComponentEntry): Fault | undefined {
+export function netFault({ type, nets }: Pick<Component, 'type' | 'nets'>): Fault | undefined {
   const [count, wanted] = type === 'common-inductor' ? [3, 'three nets (two ends, then the join)'] : [2, 'two nets'];
   if (nets.length !== count) return { key: 'nets', reason: `it needs ${wanted}, but has ${nets.length}` };
   const repeated = nets.find((net, index) => nets.indexOf(net) !== index);

@@ -4,6 +4,7 @@ import { estimatedResonanceWarning } from '../devices/coil/resonance.js';
 import type { Layout } from '../layout/layout.js';
 import { cornerReport } from '../optimise/corners.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { checkRequest } from './check-request.js';
 import { surrogateOf, withExtraction } from './extraction.js';
 import { nominalTargets } from './nominal.js';
 import { planDie } from './plan.js';
@@ -17,10 +18,12 @@ const MONTE_CARLO_SEED = 1;
 
 /** From a design to a checked die. It touches no file, and the same input gives the same bytes. */
 export function build(design: Design, pdk: Pdk, options: BuildOptions = {}): BuildResult {
+  const warnings = checkRequest(design, pdk, options);
   const say: Reporter = (message, fraction) => options.onProgress?.({ message, fraction });
   const tunes = (options.stage ?? 'tuned') === 'tuned' && design.goals.length > 0;
   const tuned = tunes ? tunedDie(design, pdk, (message, fraction) => say(message, 0.85 * fraction)) : undefined;
   const result = tuned ? finishTuned(design, pdk, tuned, say) : buildAsStated(design, pdk, options, say);
+  result.report.warnings.push(...warnings);
   if (options.corners && result.networks) {
     say('Trying the process corners', 0.95);
     const surrogate = tuned?.best.surrogate ?? surrogateOf(design, pdk, result.layout);

@@ -6,7 +6,7 @@ import type { PdkFile } from './pdk-schema.js';
 /** Throws, naming an entry of the PDK file by its keys. */
 export type Refuse = (path: string[], reason: string) => never;
 
-const KIND_OF_ROLE: Readonly<Record<keyof Roles, Layer['kind']>> = {
+export const KIND_OF_ROLE: Readonly<Record<keyof Roles, Layer['kind']>> = {
   coil: 'metal',
   underpass: 'metal',
   topPlate: 'metal',

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { Design } from '../../design/design.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { type LoadedDesign, type LoadOptions, loadDesign, loadPdk } from '../node/load.js';
-import { harmless, say } from './output.js';
+import { note } from './output.js';
 
 export interface OptionalDesign extends LoadOptions {
   design?: string;
@@ -11,7 +11,7 @@ export interface OptionalDesign extends LoadOptions {
 /** Loads a design, and tells the user what was assumed or left out in reading it. */
 export function loadDesignAloud(path: string, options: LoadOptions): LoadedDesign {
   const loaded = loadDesign(path, options);
-  for (const note of loaded.notes) say(`note: ${harmless(note)}`);
+  for (const text of loaded.notes) note(text);
   return loaded;
 }
 

@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import type { Progress } from '../../flow/result.js';
 
 const BAR_CELLS = 20;
@@ -23,7 +24,14 @@ function clearProgress(): void {
 /** A command's result, on standard output. */
 export function print(text: string): void {
   clearProgress();
-  process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+  const lines = text.endsWith('\n') ? text : `${text}\n`;
+  if (!fstatSync(process.stdout.fd).isFile()) return void process.stdout.write(lines);
+  // On a disk that fills up midway, Node's stream drops the rest of the text without an error.
+  try {
+    writeFileSync(process.stdout.fd, lines);
+  } catch (error) {
+    process.stdout.emit('error', error);
+  }
 }
 
 export function printJson(value: unknown): void {
@@ -39,6 +47,10 @@ export function say(message: string): void {
 /** Messages quote the user's files, which must not be able to drive the terminal. */
 export function harmless(message: string): string {
   return message.replace(/[^\P{Cc}\n\t]/gu, '?');
+}
+
+export function note(message: string): void {
+  say(`note: ${harmless(message)}`);
 }
 
 export function warn(message: string): void {

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { protectAllInputs } from '../node/inputs.js';
 import { packageManifest } from '../node/package-path.js';
 import { register as registerArea } from './commands/area.js';
 import { register as registerBuild } from './commands/build.js';
@@ -13,7 +14,7 @@ import { register as registerPdk } from './commands/pdk.js';
 import { register as registerSim } from './commands/sim.js';
 import { register as registerSynth } from './commands/synth.js';
 import { register as registerView } from './commands/view.js';
-import { reportFailure } from './failure.js';
+import { reportFailure, surviveLostStreams } from './failure.js';
 import { examples } from './help.js';
 
 const { version, description } = packageManifest();
@@ -55,10 +56,8 @@ registerKlayout(exportGroup);
 registerFastHenry(exportGroup);
 registerOpenEms(exportGroup);
 
-// A reader that stops early, as `head` does, is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = reportFailure(error);
-});
+surviveLostStreams();
+protectAllInputs();
 
 try {
   await program.parseAsync();

@@ -1,4 +1,7 @@
+import { constants } from 'node:os';
 import { InputError } from '../../base/errors.js';
+
+type Verb = 'read' | 'write' | 'remove';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -10,16 +13,25 @@ const CAUSES: Readonly<Record<string, string>> = {
   EBUSY: 'another program has it open',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk is full, as far as your quota goes',
+  EFBIG: 'it is larger than this system lets a file be',
+  ELOOP: 'its links lead in a circle',
+  EIO: 'the disk or the network drive reports a fault',
   ENAMETOOLONG: 'its name is too long',
 };
 
 /** Runs a file operation, and turns the system's refusal into a message. */
-export function withFile<Result>(verb: 'read' | 'write' | 'remove', file: string, operation: () => Result): Result {
+export function withFile<Result>(verb: Verb, file: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    throw new InputError(`cannot ${verb} ${file}: ${CAUSES[code] ?? message}`);
+    if ((error as NodeJS.ErrnoException).code === undefined) throw error;
+    throw fileError(verb, file, error as NodeJS.ErrnoException);
   }
+}
+
+export function fileError(verb: Verb, file: string, { code = '', message }: NodeJS.ErrnoException): InputError {
+  // Node has no name for EDQUOT, and gives only its number.
+  const known = code === `Unknown system error -${constants.errno.EDQUOT}` ? 'EDQUOT' : code;
+  return new InputError(`cannot ${verb} ${file}: ${CAUSES[known] ?? message}`);
 }

@@ -41,10 +41,22 @@ export interface LoadedDesign {
   files: string[];
 }
 
+/** By the design's `source.file`, which a copy of the design keeps. */
+const filesOfDesign = new Map<string, Set<string>>();
+/** A script may build any design with any PDK that it has loaded. */
+const pdkFiles = new Set<string>();
+
+/** The files that a design, or the one that it was copied from, was read from, and those of loaded PDKs. */
+export function filesBehind({ source }: Design): string[] {
+  return [...(source ? [source.file, ...(filesOfDesign.get(source.file) ?? [])] : []), ...pdkFiles];
+}
+
 /** A built-in PDK by its name, or a PDK file or folder by its path. */
 export function loadPdk(nameOrPath: string = DEFAULT_PDK): Pdk {
-  const { text, file } = readPdk(nameOrPath);
-  return parsePdk(text, file, readPdk);
+  return recordingInputs(pdkFiles, () => {
+    const { text, file } = readPdk(nameOrPath);
+    return parsePdk(text, file, readPdk);
+  });
 }
 
 /** A design file or a SPICE subcircuit, with its PDK. */
@@ -52,7 +64,8 @@ export function loadDesign(path: string, options: LoadOptions = {}): LoadedDesig
   const files = new Set<string>();
   return recordingInputs(files, () => {
     const { design, notes } = readDesign(readText(path), path, overridesOf(options), readIncluded);
-    const pdk = pdkOfDesign(design, path, options.pdk);
+    const pdk = recordingInputs(pdkFiles, () => pdkOfDesign(design, path, options.pdk));
+    filesOfDesign.set(path, new Set([...(filesOfDesign.get(path) ?? []), ...files]));
     return { design, pdk, notes: [...notes, ...doubtsAbout(pdk)], files: [...files] };
   });
 }

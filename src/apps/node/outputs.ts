@@ -1,9 +1,10 @@
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { spiceSubcircuit } from '../../circuit/spice.js';
 import { type Design, MOST_PORTS } from '../../design/design.js';
 import { layerProperties } from '../../export/klayout-lyp.js';
 import type { BuildResult } from '../../flow/result.js';
+import { fileExtension } from '../../input/file-name.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { dieSvg } from '../../report/die-svg.js';
 import { reportMarkdown } from '../../report/markdown.js';
@@ -11,9 +12,13 @@ import { LAYOUT_TOUCHSTONE_MARK, layoutTouchstone, outputStem, SUFFIX_OF_STATUS 
 import { networkPlotSvg } from '../../report/plot-network.js';
 import { markerDatabase } from '../../verify/lyrdb.js';
 import { withFile } from './file-errors.js';
+import { inputAt } from './inputs.js';
+import { filesBehind } from './load.js';
 import { viewerHtml } from './viewer-html.js';
-import { type OutputFile, writeFilesAtomically } from './write-files.js';
+import { type OutputFile, withTag, writeFilesAtomically } from './write-files.js';
 
+/** In the first line of every netlist that a build writes. */
+const NETLIST_MARK = 'ideal parts, without loss';
 const TOUCHSTONE_ENDINGS = Array.from({ length: MOST_PORTS }, (_, index) => `s${index + 1}p`);
 const ENDINGS = [
   'gds',
@@ -46,40 +51,50 @@ async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promi
     [`s${layout.ports.length}p`]: sParameters,
     'sparams.svg': networks && networkPlotSvg(design, networks),
   };
-  return Object.entries(byEnding).flatMap(([ending, data]) =>
-    data === undefined ? [] : [{ path: `${outputStem(report)}.${ending}`, data }],
-  );
+  return Object.entries(byEnding).flatMap(([ending, data]) => {
+    const path = `${outputStem(report)}.${ending}`;
+    return data === undefined ? [] : [{ path, data, isOurs: ownershipTest(path) }];
+  });
 }
 
 /**
- * Writes a build's files and returns their paths, the GDSII first. It then removes what an earlier build left that
- * would now mislead: its S-parameters, or its failed attempts. The netlist that was built is never replaced.
+ * Writes a build's files and gives their paths, the GDSII first. It then removes what an earlier build left that would
+ * now mislead: its S-parameters, or its failed attempts. No file that the design was read from is replaced or removed.
  */
-export async function writeBuild(folder: string, design: Design, pdk: Pdk, result: BuildResult): Promise<string[]> {
+export async function saveBuild(
+  folder: string,
+  design: Design,
+  pdk: Pdk,
+  result: BuildResult,
+): Promise<{ paths: string[]; notes: string[] }> {
   const { name, status } = result.report;
-  const isSource = (path: string): boolean => design.source !== undefined && isSameFile(path, design.source.file);
-  const files = (await outputFiles(design, pdk, result)).map(({ path: file, data }) => {
-    const path = join(folder, file);
-    return { path: isSource(path) ? path.replace(/\.\w+$/, '.drawn$&') : path, data };
+  const inputs = filesBehind(design);
+  const notes: string[] = [];
+  const files = (await outputFiles(design, pdk, result)).map((file) => {
+    const usual = join(folder, file.path);
+    let path = usual;
+    while (inputAt(path, inputs)) path = withTag(path, 'drawn');
+    if (path !== usual) notes.push(`${usual} is an input of this build, so its output is ${path}`);
+    return { ...file, path };
   });
-  writeFilesAtomically(files);
-  const written = files.map(({ path }) => path);
+  notes.push(...writeFilesAtomically(files));
+  const paths = files.map(({ path }) => path);
   const suffixes = status === 'ok' ? Object.values(SUFFIX_OF_STATUS) : [SUFFIX_OF_STATUS[status]];
   for (const path of suffixes.flatMap((suffix) => ENDINGS.map((end) => join(folder, `${name}${suffix}.${end}`)))) {
-    if (!written.includes(path) && !isSource(path)) withFile('remove', path, () => removeIfOurs(path));
+    if (!inputAt(path, [...inputs, ...paths])) withFile('remove', path, () => removeIfOurs(path));
   }
-  return written;
+  return { paths, notes };
 }
 
-/** By identity, since a file system may ignore letter case, and a path may lead through a link. */
-function isSameFile(path: string, other: string): boolean {
-  const [first, second] = [path, other].map((it) => (existsSync(it) ? statSync(it, { bigint: true }) : undefined));
-  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
+/** A netlist or a Touchstone file of the design's name may as well be the user's own circuit or measurement. */
+function ownershipTest(path: string): OutputFile['isOurs'] {
+  const ending = fileExtension(path);
+  if (TOUCHSTONE_ENDINGS.includes(ending)) return (earlier) => earlier.includes(LAYOUT_TOUCHSTONE_MARK);
+  if (ending === 'cir') return (earlier) => earlier.includes(NETLIST_MARK);
+  return undefined;
 }
 
-/** A Touchstone file of the design's name may as well be the user's measurement. */
 function removeIfOurs(path: string): void {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
-  const isTouchstone = TOUCHSTONE_ENDINGS.some((ending) => path.endsWith(`.${ending}`));
-  if (!isTouchstone || readFileSync(path).includes(LAYOUT_TOUCHSTONE_MARK)) rmSync(path);
+  if (ownershipTest(path)?.(readFileSync(path)) ?? true) rmSync(path);
 }

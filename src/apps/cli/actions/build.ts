@@ -1,14 +1,12 @@
-import { InputError } from '../../../base/errors.js';
 import { formatQuantity } from '../../../base/format.js';
 import { build } from '../../../flow/build.js';
-import { requireLossGoals } from '../../../flow/tradeoff.js';
 import type { Report } from '../../../report/report.js';
 import { reportText } from '../../../report/terminal.js';
-import { writeBuild } from '../../node/outputs.js';
+import { saveBuild } from '../../node/outputs.js';
 import { requireWritableFolder } from '../../node/write-files.js';
 import { loadDesignAloud } from '../load-design.js';
-import { print, printJson, progressReporter, say, usesColour } from '../output.js';
-import { writeTradeoff } from './tradeoff.js';
+import { note, print, printJson, progressReporter, say, usesColour } from '../output.js';
+import { checkTradeoff, writeTradeoff } from './tradeoff.js';
 
 interface BuildFlags {
   output: string;
@@ -25,20 +23,17 @@ interface BuildFlags {
 
 export async function buildCommand(path: string, flags: BuildFlags): Promise<void> {
   const { design, pdk } = loadDesignAloud(path, flags);
-  for (const flag of ['corners', 'tradeoff'] as const) {
-    if (flags[flag] && flags.draft) throw new InputError(`--${flag} needs extraction, which --draft leaves out`);
-    if (flags[flag] && design.goals.length === 0)
-      throw new InputError(`--${flag} needs a design with goals`, design.source);
-  }
-  if (flags.tradeoff) requireLossGoals(design);
+  if (flags.tradeoff) checkTradeoff(design, flags.draft);
   requireWritableFolder(flags.output);
   const onProgress = progressReporter();
   const stage = flags.draft ? 'draft' : flags.tune ? 'tuned' : 'extracted';
   const result = build(design, pdk, { stage, corners: flags.corners, onProgress });
-  const [gdsPath, ...others] = await writeBuild(flags.output, design, pdk, result);
+  const { paths, notes } = await saveBuild(flags.output, design, pdk, result);
+  const [gdsPath, ...others] = paths;
   const { report } = result;
   if (flags.json) printJson(report);
   else print(reportText(report, { colour: usesColour() }));
+  for (const text of notes) note(text);
   say(`Wrote ${gdsPath} and ${others.length} files beside it`);
   if (report.status !== 'ok') {
     for (const line of failureLines(report)) say(line);

@@ -21,6 +21,7 @@ import { panelReport, panelText } from '../../../report/panel-text.js';
 import { printable } from '../../../report/printable.js';
 import { checkGds } from '../../../verify/check.js';
 import type { Violation } from '../../../verify/verdict.js';
+import { inputAt } from '../../node/inputs.js';
 import { loadPdk } from '../../node/load.js';
 import { readLayout } from '../../node/read-files.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
@@ -40,9 +41,7 @@ const FAULTS_SHOWN = 10;
 
 export function panelCommand(paths: string[], flags: PanelFlags): void {
   if (fileExtension(flags.output) !== 'gds') throw new InputError(`--output: ${flags.output} should end in .gds`);
-  if (paths.some((path) => resolve(path) === resolve(flags.output))) {
-    throw new InputError(`--output: ${flags.output} is one of the inputs`);
-  }
+  if (inputAt(flags.output, paths)) throw new InputError(`--output: ${flags.output} is one of the inputs`);
   for (const path of new Set(paths)) warnIfRejected(path);
   if (paths.length > MAX_DIES) throw new InputError(`A panel holds at most ${MAX_DIES} dies`);
   const loaded = (flags.deembed ?? []).map((path) => loadDesignAloud(path, { pdk: flags.pdk }));

@@ -13,9 +13,10 @@ import type { DividerRequest } from '../../../synth/divider.js';
 import { parseFixed } from '../../../synth/parse-fixed.js';
 import { synthesiseDivider } from '../../../synth/synthesise.js';
 import { paperRows } from '../../../synth/tables.js';
+import { checksumHolds, withChecksum } from '../../node/checksum.js';
 import { loadPdk } from '../../node/load.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
-import { print, printJson, say, usesColour } from '../output.js';
+import { note, print, printJson, say, usesColour } from '../output.js';
 
 interface SynthOptions {
   bands: string[];
@@ -37,10 +38,12 @@ export function synth(options: SynthOptions): void {
   }
   const divider = synthesiseDivider(requestOf(options), loadPdk(pdk));
   const appendix = sectionsText(analysisSections(divider), { colour: false });
-  const design = dividerDesignText(divider, { name, pdk: pdkAsSeenFrom(output, pdk), appendix });
+  const yaml = dividerDesignText(divider, { name, pdk: pdkAsSeenFrom(output, pdk), appendix });
+  const design = withChecksum((mark) => `${yaml}\n# ${mark}\n`);
   if (output) {
-    const data = fileExtension(output) === 'json' ? `${JSON.stringify(parse(design), null, 2)}\n` : design;
-    writeFilesAtomically([{ path: output, data }]);
+    const asJson = (description: string): string => `${JSON.stringify({ ...parse(yaml), description }, null, 2)}\n`;
+    const data = fileExtension(output) === 'json' ? withChecksum(asJson) : design;
+    for (const text of writeFilesAtomically([{ path: output, data, isOurs: checksumHolds }])) note(text);
   }
   if (options.json)
     printJson({ ...divider, tables: divider.kind === 'dual-band' ? paperRows(divider) : undefined, design });
@@ -48,7 +51,7 @@ export function synth(options: SynthOptions): void {
     print(
       output ? sectionsText([valuesSection(divider), ...analysisSections(divider)], { colour: usesColour() }) : design,
     );
-  for (const note of divider.notes) say(note);
+  for (const text of divider.notes) say(text);
   if (output) say(`Wrote ${output}. Next: ipd build ${output}`);
 }
 

@@ -1,0 +1,104 @@
+import * as z from 'zod';
+import { InputError } from '../base/errors.js';
+import { SIDES } from '../geometry/shapes.js';
+import { checkArgument, fields, finite, list, notNegative, point, positive, text } from '../input/arguments.js';
+import { LIMITS } from '../input/limits.js';
+import { type PartType, UNIT_OF_PART } from '../layout/layout.js';
+import { checkDesign } from './check-design.js';
+import { netFault } from './component.js';
+import { type Component, type Design, type Goal, GROUND_NET, MOST_LEGS, SWEEP_POINTS } from './design.js';
+import { canonicalNet } from './design-schema.js';
+
+const length = positive.lt(2 ** 31);
+const frequencies = list(positive).min(1);
+const value = fields({ nominal: positive, min: notNegative.optional() });
+const net = text.refine((name) => canonicalNet(name) === name, `"${GROUND_NET}" for ground`);
+
+export const partType = z.enum(Object.keys(UNIT_OF_PART) as PartType[]);
+export const dimensionsShape = fields({
+  widthNm: length.optional(),
+  heightNm: length.optional(),
+  traceNm: length.optional(),
+  spaceNm: length.optional(),
+  turns: positive.refine((turns) => Number.isInteger(4 * turns), 'a multiple of 0.25').optional(),
+  legs: z.int().min(1).max(MOST_LEGS).optional(),
+  aspect: positive.optional(),
+  maxAreaNm2: positive.optional(),
+  minQ: positive.optional(),
+});
+
+const component = fields({
+  name: text,
+  type: partType,
+  nets: list(net),
+  value: value.nullish(),
+  even: value.nullish(),
+  odd: value.nullish(),
+  dimensions: dimensionsShape,
+  cell: text.optional(),
+  at: point.nullish(),
+  orientation: fields({ mirrored: z.boolean().optional(), quarterTurns: z.int().min(0).max(3) }).nullish(),
+});
+
+const goal = fields({
+  parameter: text,
+  to: z.int().min(0),
+  from: z.int().min(0),
+  sense: z.enum(['below', 'above']),
+  limitDb: finite,
+  frequenciesHz: list(positive),
+});
+
+const designShape = fields({
+  components: list(component).max(LIMITS.parts),
+  name: text,
+  die: z.preprocess(
+    (die) => (die === 'auto' ? {} : die),
+    fields({ widthNm: length.optional(), heightNm: length.optional(), maxAspect: finite.min(1).optional() }),
+  ),
+  frequenciesHz: frequencies,
+  impedanceOhm: positive,
+  ports: list(fields({ name: text, net, side: z.enum(SIDES).nullish(), atNm: length.optional() })),
+  symmetry: list(list(text).length(2)),
+  goals: list(goal),
+  pads: fields({ style: z.enum(['probe', 'bond']), sizeNm: length.optional(), pitchNm: length.optional() }),
+  wires: list(fields({ net, points: list(point).min(2), layer: text.optional(), widthNm: length.optional() })),
+  sweep: fields({ fromHz: positive, toHz: positive, points: z.int().min(1).max(SWEEP_POINTS.most) })
+    .refine(({ fromHz, toHz, points }) => points === 1 || toHz > fromHz, 'a sweep with toHz above fromHz')
+    .nullish(),
+});
+
+/** Holds a design that a script may have written or changed to what reading a file makes sure of. */
+export function checkDesignObject(design: Design): void {
+  checkArgument('design', design, designShape);
+  refuseRepeatedNames('parts', design.components);
+  refuseRepeatedNames('ports', design.ports);
+  for (const part of design.components) {
+    const fault = netFault(part)?.reason ?? valueFault(part);
+    if (fault) throw new InputError(`${part.type} ${part.name}: ${fault}`, part.source);
+  }
+  checkDesign(design);
+  for (const entry of design.goals) {
+    const fault = goalFault(entry, design.ports.length);
+    if (fault) throw new InputError(`goal ${entry.parameter}: ${fault}`, entry.source);
+  }
+}
+
+function refuseRepeatedNames(what: string, entries: Pick<Component, 'name' | 'source'>[]): void {
+  const repeated = entries.find(({ name }, index) => entries.findIndex((other) => other.name === name) < index);
+  if (repeated) throw new InputError(`two ${what} are named ${repeated.name}`, repeated.source);
+}
+
+function valueFault({ type, value, even, odd }: Component): string | undefined {
+  if (type === 'common-inductor' && (value || !even !== !odd)) return 'it takes both "even" and "odd", and no "value"';
+  if (type !== 'common-inductor' && (even || odd)) return 'it takes "value", not "even" or "odd"';
+  const isEmpty = [value, even, odd].some((it) => (it?.min ?? 0) > (it?.max ?? Infinity));
+  return isEmpty ? 'its "min" is more than its "max"' : undefined;
+}
+
+function goalFault({ parameter, to, from }: Goal, portCount: number): string | undefined {
+  if (Math.max(to, from) >= portCount) return `"to" and "from" count the ports from 0 to ${portCount - 1}`;
+  const judged = `S${to + 1}${from + 1}`;
+  const isMislabelled = /^S\d\d$/.test(parameter) && parameter !== judged;
+  return isMislabelled ? `"to" ${to} and "from" ${from} count from 0, and so mean ${judged}` : undefined;
+}

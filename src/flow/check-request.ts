@@ -1,0 +1,35 @@
+import * as z from 'zod';
+import { InputError } from '../base/errors.js';
+import { goalConflict } from '../circuit/goal-feasibility.js';
+import { checkBuildable, offGridPads } from '../design/check-against-pdk.js';
+import { checkDesignObject } from '../design/check-design-object.js';
+import { unequalPairs } from '../design/check-symmetry.js';
+import type { Design } from '../design/design.js';
+import { callable, checkArgument, options } from '../input/arguments.js';
+import { checkedPdk } from '../pdk/check-pdk-object.js';
+import type { Pdk } from '../pdk/pdk.js';
+import type { BuildOptions } from './result.js';
+
+const flagOfCommand = z.custom((it) => it === undefined, 'left out, with "stage" in its place').optional();
+
+const optionsShape = options({
+  stage: z.enum(['draft', 'extracted', 'tuned']).nullish(),
+  corners: z.boolean().nullish(),
+  onProgress: callable.nullish(),
+  onLayout: callable.nullish(),
+  draft: flagOfCommand,
+  tune: flagOfCommand,
+});
+
+/** Refuses what cannot be built, whoever asks, before any work is done. Returns warnings for the report. */
+export function checkRequest(design: Design, pdk: Pdk, given: BuildOptions): string[] {
+  checkDesignObject(design);
+  checkedPdk(pdk);
+  checkBuildable(design, pdk);
+  const { stage, corners } = checkArgument('options', given, optionsShape);
+  if (corners && stage === 'draft') throw new InputError('--corners needs extraction, which --draft leaves out');
+  if (corners && design.goals.length === 0) throw new InputError('--corners needs a design with goals', design.source);
+  const conflict = goalConflict(design);
+  if (conflict && (stage ?? 'tuned') === 'tuned') throw conflict;
+  return [conflict, offGridPads(design, pdk), ...unequalPairs(design)].flatMap((doubt) => doubt?.reason ?? []);
+}

@@ -3,6 +3,10 @@ export interface SourceLocation {
   /** Counted from 1. */
   line?: number;
   column?: number;
+  /** In a workbook, where `line` is the row. */
+  sheet?: string;
+  /** Such as `B2`. */
+  cell?: string;
 }
 
 /** A failure that the user can act on. It is shown as a message, never as a stack trace. */
@@ -39,6 +43,14 @@ export function unlessUnmet<Result>(attempt: () => Result): Result | undefined {
   }
 }
 
-function describeLocation({ file, line }: SourceLocation): string {
+/** A place without its file. */
+export function describePlace({ line, sheet, cell }: SourceLocation): string {
+  if (sheet === undefined) return line === undefined ? 'the file' : `line ${line}`;
+  return `sheet "${sheet}"${cell ? `, cell ${cell}` : line ? `, row ${line}` : ''}`;
+}
+
+function describeLocation(location: SourceLocation): string {
+  const { file, line, sheet } = location;
+  if (sheet !== undefined) return `${file}, ${describePlace(location)}`;
   return line === undefined ? file : `${file}:${line}`;
 }

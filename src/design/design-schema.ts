@@ -80,14 +80,13 @@ const component = keyed({
   mirror: flag.describe('Mirrors the part about its x axis, before it is rotated.').optional(),
 });
 
-const port = z.union([
-  keyed({
-    net,
-    side: choice(SIDES).optional(),
-    at: lengthNm().describe("The signal pad's x on the north or south side, its y on the east or west.").optional(),
-  }),
-  net.transform((name) => ({ net: name, side: undefined, at: undefined })),
-]);
+const portMap = keyed({
+  net,
+  side: choice(SIDES).optional(),
+  at: lengthNm().describe("The signal pad's x on the north or south side, its y on the east or west.").optional(),
+});
+
+const port = z.union([portMap, net.transform((name) => ({ net: name, side: undefined, at: undefined }))]);
 
 const goal = keyed({
   parameter: scalar.describe('Such as S21. Ports count from 1, in the order of "ports".'),
@@ -98,22 +97,24 @@ const goal = keyed({
 
 const dieSide = readBy(parseDieSide).describe('A length, or auto.').optional();
 
+const dieMap = keyed({
+  width: dieSide,
+  height: dieSide,
+  maxAspect: readBy(readMaxAspect).describe('The longer side over the shorter, at most.').optional(),
+});
+
 const die = z.union([
   readBy(parseDie, z.string().meta({ examples: ['auto', '3x1.5mm'] })),
-  keyed({
-    width: dieSide,
-    height: dieSide,
-    maxAspect: readBy(readMaxAspect).describe('The longer side over the shorter, at most.').optional(),
-  }).transform(({ width, height, maxAspect }) => withoutAbsent({ widthNm: width, heightNm: height, maxAspect })),
+  dieMap.transform(({ width, height, maxAspect }) => withoutAbsent({ widthNm: width, heightNm: height, maxAspect })),
 ]);
 
 const padStyle = choice(['probe', 'bond']);
 
+const padsMap = keyed({ style: padStyle.optional(), size: lengthNm().optional(), pitch: lengthNm().optional() });
+
 const pads = z.union([
   padStyle.transform((style) => ({ style })),
-  keyed({ style: padStyle.optional(), size: lengthNm().optional(), pitch: lengthNm().optional() }).transform(
-    ({ style = 'probe', size, pitch }) => withoutAbsent({ style, sizeNm: size, pitchNm: pitch }),
-  ),
+  padsMap.transform(({ style = 'probe', size, pitch }) => withoutAbsent({ style, sizeNm: size, pitchNm: pitch })),
 ]);
 
 const wire = keyed({
@@ -127,7 +128,7 @@ export const designSchema = keyed({
   $schema: z.string().optional(),
   version: readBy(readVersion).describe('The version of this file format: 1.').optional(),
   name: scalar.describe("Names the top cell and the output files; the file's own name if absent.").optional(),
-  description: scalar.describe('Free text for the reader.').optional(),
+  description: scalar.nullish().describe('Free text for the reader.'),
   pdk: z.string().describe('A built-in name, or a path relative to this file; ipd3 if absent.').optional(),
   die: die.describe('{ width, height }, or auto for the smallest die found.').optional(),
   frequencies: frequencies.describe('Working frequencies. Coils are sized at their geometric mean.'),
@@ -151,6 +152,17 @@ export const designSchema = keyed({
     .describe('The frequencies of the Touchstone file, besides those of the goals.')
     .optional(),
 });
+
+/** Left empty, these could mean a value that was forgotten or, as in `{ lock }`, true. */
+const NEVER_EMPTY = ['pdk', 'impedance', 'value', 'even', 'odd', 'lock', 'mirror', 'lettering'];
+
+/** The keys that count as absent when they are left empty. */
+export const MAY_BE_EMPTY: ReadonlySet<string> = new Set(
+  [designSchema, component, portMap, goal, dieMap, padsMap, wire]
+    .flatMap(({ shape }) => Object.entries(shape))
+    .filter(([key, schema]) => schema instanceof z.ZodOptional && !NEVER_EMPTY.includes(key))
+    .map(([key]) => key),
+);
 
 export type DesignFile = z.output<typeof designSchema>;
 export type ComponentEntry = z.output<typeof component>;

@@ -9,19 +9,23 @@ import { checkDesign } from './check-design.js';
 import { checkSymmetry } from './check-symmetry.js';
 import { componentOf } from './component.js';
 import { type Design, type DieRequest, type Goal, MOST_PORTS, SWEEP_POINTS } from './design.js';
-import { type DesignFile, designSchema, type GoalEntry } from './design-schema.js';
+import { type DesignFile, designSchema, type GoalEntry, MAY_BE_EMPTY } from './design-schema.js';
 import type { ValueOverride } from './values/override.js';
 import { readValues } from './values/read-values.js';
 import { resolveValues, valueNames } from './values/resolve.js';
+import type { Workbook } from './values/workbook.js';
 import { withoutAbsent } from './without-absent.js';
 
 export const DEFAULT_PDK = 'ipd3';
 export const DEFAULT_IMPEDANCE_OHM = 50;
 
+/** Their keys are the user's names. */
+const NAMED_SECTIONS = ['values', 'ports', 'components'];
+
 export interface DesignOverrides {
   values?: readonly ValueOverride[];
-  /** CSV, TSV, JSON or YAML. */
-  valuesFile?: TextFile;
+  /** CSV, TSV, JSON or YAML, or a workbook. */
+  valuesFile?: TextFile | Workbook;
   die?: DieRequest;
   frequenciesHz?: number[];
 }
@@ -33,12 +37,12 @@ export function parseDesign(text: string, file: string, overrides: DesignOverrid
 
 /** What every format of design goes through, so that all are checked alike. */
 export function designFromTree(written: Tree, overrides: DesignOverrides): Design {
-  const tree = withoutEmptySections(written);
+  const tree = withoutEmptyKeys(written);
   refuseTooManyParts(tree);
   const file = checkTree(tree, designSchema);
   const frequenciesHz = overrides.frequenciesHz ?? file.frequencies;
   const { valuesFile } = overrides;
-  const fromFile = valuesFile ? readValues(valuesFile.text, valuesFile.file, valueNames(file)) : [];
+  const fromFile = valuesFile ? readValues(valuesFile, valueNames(file)) : [];
   const values = resolveValues(file, tree, [...fromFile, ...(overrides.values ?? [])]);
   const ports = inFileOrder(file.ports, childOf(tree, 'ports')).map(([name, { net, side, at }]) =>
     withoutAbsent({ name, net, side, atNm: at, source: locate(tree, ['ports', name]) }),
@@ -71,11 +75,14 @@ export function designFromTree(written: Tree, overrides: DesignOverrides): Desig
   return design;
 }
 
-/** A heading with nothing under it, such as `goals:` with its items commented out, counts as absent. */
-function withoutEmptySections(tree: Tree): Tree {
-  if (!(tree.content instanceof Map)) return tree;
-  const sections = ['values', 'symmetry', 'goals', 'wires'];
-  const entries = entriesOf(tree).filter(([key, { content }]) => content !== null || !sections.includes(key));
+/** An optional key with nothing under it, such as `goals:` with its items commented out, counts as absent. */
+function withoutEmptyKeys(tree: Tree, holdsNames = false, isRoot = true): Tree {
+  const { content } = tree;
+  if (Array.isArray(content)) return { ...tree, content: content.map((item) => withoutEmptyKeys(item, false, false)) };
+  if (!(content instanceof Map)) return tree;
+  const entries = [...content]
+    .filter(([key, child]) => holdsNames || child.content !== null || !MAY_BE_EMPTY.has(key))
+    .map(([key, child]) => [key, withoutEmptyKeys(child, isRoot && NAMED_SECTIONS.includes(key), false)] as const);
   return { ...tree, content: new Map(entries) };
 }
 

@@ -3,6 +3,8 @@ import { InputError } from '../base/errors.js';
 /** What a design, PDK, values or SPICE file may hold. Each is far beyond a real file, and keeps refusal quick. */
 export const LIMITS = {
   textBytes: 1_000_000,
+  /** Packed, and also unpacked. */
+  workbookBytes: 10_000_000,
   nesting: 32,
   aliases: 1000,
   /** Keys and list items, with aliases expanded; or the words and numbers of a table. */

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { suggestion } from './nearest.js';
 import { readChoice, readLengthNm, readQuantity, readWholeNumber, type Sign } from './scalars.js';
-import { locate, type Path, plainData, type Tree } from './tree.js';
+import { childOf, entriesOf, locate, type Path, plainData, type Tree } from './tree.js';
 import { type QuantityKind, UNITS } from './units.js';
 
 /** Text to us, since a tree keeps scalars as typed; an editor that applies the JSON Schema also sees numbers. */
@@ -61,13 +61,18 @@ export function keyed<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Sh
 
 /** Checks a file against its schema. The first fault is thrown with its file and line. */
 export function checkTree<Schema extends z.ZodType>(tree: Tree, schema: Schema): z.output<Schema> {
-  const result = schema.safeParse(plainData(tree), { reportInput: true, jitless: true });
+  const result = schema.safeParse(plainData(withoutEmptyDescription(tree)), { reportInput: true, jitless: true });
   if (result.success) return result.data;
   const faults = result.error.issues.flatMap((issue) => faultsOf(issue, []));
   // A misspelt key is also a missing one, and the misspelling is the cause.
   const { path, key, message } = faults.find((fault) => fault.key !== undefined) ?? faults[0];
   const subject = path.length > 0 ? `${describePath(path)}: ` : '';
   throw new InputError(subject + message, locate(tree, key === undefined ? path : [...path, key]));
+}
+
+function withoutEmptyDescription(tree: Tree): Tree {
+  if (childOf(tree, 'description')?.content !== null) return tree;
+  return { ...tree, content: new Map(entriesOf(tree).filter(([key]) => key !== 'description')) };
 }
 
 function describePath(path: Path): string {

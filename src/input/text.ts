@@ -17,8 +17,11 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
 const CODE_PAGES = ['windows-1252', 'windows-1253', 'shift_jis', 'gbk', 'euc-kr', 'big5', 'macintosh'];
 
 const BINARY_FORMATS: [what: string, signature: number[]][] = [
-  ['a spreadsheet workbook or a zip archive; save the sheet as CSV', [0x50, 0x4b, 3, 4]],
-  ['an Excel 97 workbook; save the sheet as CSV', [0xd0, 0xcf, 0x11, 0xe0]],
+  ['a spreadsheet workbook or a zip archive; give a file of values with --values', [0x50, 0x4b, 3, 4]],
+  [
+    'an Excel 97 workbook, or one with a password; save the sheet as .xlsx with none, or as CSV',
+    [0xd0, 0xcf, 0x11, 0xe0],
+  ],
   ['a GDSII file', [0, 6, 0, 2]],
   ['compressed with gzip; unpack it', [0x1f, 0x8b]],
 ];

@@ -1,8 +1,20 @@
-import { isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, type Node, parseDocument, type YAMLError } from 'yaml';
+import {
+  CST,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type Node,
+  parseDocument,
+  type YAMLError,
+} from 'yaml';
 import { InputError, type SourceLocation } from '../base/errors.js';
 import { LIMITS, refuseOversizedText } from './limits.js';
 import { tidyText } from './text.js';
 import { entriesOf, type Tree } from './tree.js';
+import { findUnclosed } from './unclosed.js';
 
 interface Reading {
   placeOf(offset: number): SourceLocation;
@@ -23,9 +35,22 @@ export function readYaml(written: string, file: string): Tree {
     return { file, line, column: col };
   };
   const [error] = document.errors;
-  if (error) throw new InputError(explainSyntax(error), placeOf(error.pos[0]));
+  if (error) {
+    const unclosed = error.code === 'TAB_AS_INDENT' ? undefined : findUnclosed(text, error.pos[0]);
+    throw new InputError(unclosed?.reason ?? explainSyntax(error), placeOf(unclosed?.offset ?? error.pos[0]));
+  }
   const reading: Reading = { placeOf, anchors: new Map(), aliases: 0, entries: 0 };
   return readNode(document.contents, placeOf(document.contents?.range[0] ?? 0), 0, reading);
+}
+
+/** The comments and tags, which a tree leaves out. */
+export function yamlAnnotations(text: string): { text: string; line: number }[] {
+  let line = 1;
+  return [...new Lexer().lex(text)].flatMap((token) => {
+    const found = /^[#!]/.test(token) ? [{ text: token, line }] : [];
+    line += token.split('\n').length - 1;
+    return found;
+  });
 }
 
 /** Counts tokens before the parser, which recurses and is slow, sees them. */
@@ -35,6 +60,8 @@ function refuseExcess(text: string, file: string): void {
     if (token === '[' || token === '{') brackets++;
     else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1);
     else if (token === '-' || token === '?') dashes++;
+    // The lexer gives up on open brackets at a line that is not indented enough.
+    else if (token === CST.FLOW_END) brackets = 0;
     else if (token.includes('\n')) [line, dashes] = [line + token.split('\n').length - 1, 0];
     if (brackets + dashes > LIMITS.nesting) throw tooDeep({ file, line });
     if (/^[-,:?[{]$/.test(token) && ++entries > 2 * LIMITS.entries) throw tooMany({ file, line });

@@ -4,6 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { checkAgainstPdk } from '../../src/design/check-against-pdk.js';
 import { parseDie } from '../../src/design/die-request.js';
+import { parseDesign } from '../../src/design/parse-design.js';
+import { parsePdk } from '../../src/pdk/parse-pdk.js';
 import { designFrom, example, ipd3 } from '../support/fixtures.js';
 import { mutations } from '../support/mutations.js';
 import { projectRoot } from '../support/outside.js';
@@ -25,6 +27,32 @@ components:
 const DIVIDER = readFileSync(join(projectRoot, 'examples', 'dual-band-wilkinson.yaml'), 'utf8');
 const changed = (from, to) => (from === '' ? `${BASE}${to}\n` : BASE.replace(from, to));
 const withoutPlaces = (design) => JSON.stringify(design, (key, value) => (/source$/i.test(key) ? undefined : value));
+
+describe('an optional key left empty', () => {
+  const design = (more, part = '') =>
+    parseDesign(
+      `frequencies: 1GHz\nports: { P1: { net: a, side: } }\ncomponents:\n  min: { type: resistor, value: 5, nets: [a, 0], ${part} }\n${more}`,
+      'd.yaml',
+    );
+
+  it.each(['description:', 'description: ""', 'description: null', 'name:', 'die: { width: }', 'pads: ~', 'sweep:'])(
+    'counts as absent: %s',
+    (line) => {
+      expect(design(line, 'min: null, at: ')).toEqual(design(''));
+    },
+  );
+
+  it("is fine as a PDK's description", () => {
+    const text = readFileSync(join(projectRoot, 'pdk', 'ipd3', 'pdk.yaml'), 'utf8');
+    expect(parsePdk(text.replace(/^description:.*(\n +.*)*/m, 'description:'), 'p.yaml').description).toBe('');
+  });
+
+  it('is refused where a value may have been forgotten, or the key is unknown', () => {
+    expect(refusal(() => design('pdk:'))).toMatch(/^d\.yaml:5: pdk: it is empty/);
+    expect(refusal(() => design('', 'lock'))).toMatch(/lock: it is empty/);
+    expect(refusal(() => design('descripton:'))).toMatch(/did you mean "description"/);
+  });
+});
 
 describe('a design file', () => {
   it('gives the divider', () => {

@@ -32,7 +32,7 @@ describe('decoding', () => {
   });
 
   it('names what a binary file is', () => {
-    expect(refusal(() => decodeText(latin('PK\x03\x04'), 'v.xlsx'))).toMatch(/^v\.xlsx: .*save the sheet as CSV/);
+    expect(refusal(() => decodeText(latin('PK\x03\x04'), 'v.xlsx'))).toMatch(/^v\.xlsx: .*spreadsheet workbook/);
     expect(refusal(() => decodeText(latin('\x00\x06\x00\x02'), 'f'))).toMatch(/GDSII/);
     expect(refusal(() => decodeText(latin('some\x01\x02\x03bytes'), 'f'))).toMatch(/not a text file/);
   });

@@ -5,7 +5,7 @@ import { kindOfUnit, UNITS } from '../../input/units.js';
 const PART_KINDS = ['inductance', 'capacitance', 'resistance'] as const;
 
 /** The power of ten of a part's unit, or of a lone prefix. */
-function exponentOf(unit: string): number | undefined {
+export function exponentOf(unit: string): number | undefined {
   return PART_KINDS.map((kind) => UNITS[kind].scale(plainCharacters(unit))).find(Boolean)?.exponent;
 }
 
@@ -14,7 +14,7 @@ export function isPartUnit(text: string): boolean {
 }
 
 /** What follows a cell's number; undefined when it is not a number. Either decimal mark will do here. */
-function suffixOf(cell: string): string | undefined {
+export function suffixOf(cell: string): string | undefined {
   return readNumeral(cell, '.')?.suffix;
 }
 
@@ -44,6 +44,29 @@ export function splitUnit(heading: string): { name: string; unit?: string } {
 export function nameAndUnit(heading: string, names: ReadonlySet<string>): { name: string; unit?: string } {
   const split = splitUnit(heading);
   return names.has(heading) || split.name === '' ? { name: heading } : split;
+}
+
+/** `k`, but not `kΩ`. */
+export function isLonePrefix(text: string): boolean {
+  return isPartUnit(text) && !kindOfUnit(plainCharacters(text));
+}
+
+/**
+ * The unit of a bare number that is given several, the nearest first. A prefix in one place joins a plain unit in
+ * another, and a plain `ohm` does not overrule a `kΩ`.
+ */
+export function jointUnit(units: (string | undefined)[], location: SourceLocation): string | undefined {
+  const [nearest, ...others] = units.filter((unit): unit is string => Boolean(unit));
+  if (nearest === undefined || !isPartUnit(nearest)) return nearest;
+  const kindOf = (unit: string): string | undefined => kindOfUnit(plainCharacters(unit));
+  if (isLonePrefix(nearest)) {
+    const plain = others.find((unit) => exponentOf(unit) === 0);
+    return plain && isPartUnit(nearest + plain) ? nearest + plain : nearest;
+  }
+  const scaled = others.find((unit) => exponentOf(unit) && (isLonePrefix(unit) || kindOf(unit) === kindOf(nearest)));
+  if (exponentOf(nearest) !== 0 || !scaled) return nearest;
+  if (isLonePrefix(scaled)) return scaled + nearest;
+  throw new InputError(`the unit is given as both "${nearest}" and "${scaled}": keep one`, location);
 }
 
 /** `2.1nH` beside the unit `pH` contradicts itself; `2.1n` beside `H` does not. */

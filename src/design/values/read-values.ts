@@ -1,33 +1,52 @@
-import { InputError } from '../../base/errors.js';
+import { describePlace, InputError } from '../../base/errors.js';
 import { fileExtension } from '../../input/file-name.js';
 import { refuseOversizedText } from '../../input/limits.js';
-import { tidyText } from '../../input/text.js';
-import { readYaml } from '../../input/yaml.js';
+import { type TextFile, tidyText } from '../../input/text.js';
+import { readYaml, yamlAnnotations } from '../../input/yaml.js';
 import type { ValueOverride } from './override.js';
 import { readRecords } from './records.js';
+import { splitRows } from './rows.js';
+import { readSheets } from './sheets.js';
 import { readTable } from './table.js';
+import { type Reading, refuseUnreadScale } from './unread-scale.js';
+import type { Workbook } from './workbook.js';
 
 /** Reads a file of values. The design's names tell a row of data from a title, so that no value is skipped as one. */
-export function readValues(written: string, file: string, designNames: readonly string[]): ValueOverride[] {
-  refuseOversizedText(written.length, file);
-  const text = tidyText(written);
+export function readValues(source: TextFile | Workbook, designNames: readonly string[]): ValueOverride[] {
   const names = new Set(designNames);
-  const isStructured = ['json', 'yaml', 'yml'].includes(fileExtension(file)) || /^\s*(\{|\[\s*[[{]|---\n)/.test(text);
-  const values = isStructured ? readRecords(readYaml(text, file), names) : readTable(text, file, names);
-  if (values.length === 0) {
+  const reading = 'sheets' in source ? readSheets(source, names) : readText(source, names);
+  if (reading.values.length === 0) {
     throw new InputError(`found no values: expected names of the design, such as ${designNames[0]}, with quantities`, {
-      file,
+      file: source.file,
     });
   }
   const firsts = new Map<string, ValueOverride>();
-  for (const value of values) {
+  for (const value of reading.values) {
     const { name, text: quantity, unit, location } = value;
     const first = firsts.get(name) ?? value;
     if (quantity === '' && names.has(name)) throw new InputError(`${name} has no value`, location);
     if (first.text !== quantity || first.unit !== unit) {
-      throw new InputError(`${name} is given twice: it has another value on line ${first.location?.line}`, location);
+      const other = describePlace(first.location ?? source);
+      throw new InputError(`${name} is given twice: it has another value on ${other}`, location);
     }
     firsts.set(name, first);
   }
+  // An unknown name is the plainer fault, and is reported when the values are applied.
+  refuseUnreadScale({ ...reading, values: [...firsts.values()].filter(({ name }) => names.has(name)) });
   return [...firsts.values()];
+}
+
+function readText({ text: written, file }: TextFile, names: ReadonlySet<string>): Reading {
+  refuseOversizedText(written.length, file);
+  const text = tidyText(written);
+  const isStructured = ['json', 'yaml', 'yml'].includes(fileExtension(file)) || /^\s*(\{|\[\s*[[{]|---\n)/.test(text);
+  if (!isStructured) return readTable(splitRows(text, file, names), names);
+  const { values, remarks } = readRecords(readYaml(text, file), names);
+  const known = values.filter(({ name }) => names.has(name));
+  const comments = yamlAnnotations(text).map(({ text: comment, line }) => ({
+    text: comment,
+    location: { file, line },
+    beside: known.filter(({ location }) => location?.line === line),
+  }));
+  return { values, remarks: [...remarks, ...comments] };
 }

@@ -2,23 +2,28 @@ import Papa from 'papaparse';
 import { InputError, type SourceLocation } from '../../base/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { isPartQuantity, nameAndUnit, startsWithNumber } from './cells.js';
+import type { Remark } from './unread-scale.js';
 
 export interface Row {
   cells: string[];
   location: SourceLocation;
   /** Why the row could not be split, if it could not. */
   fault?: string;
+  /** A comment at its end, or the notes and number formats of its cells. */
+  notes?: Remark[];
 }
 
 export interface Table {
   rows: Row[];
-  delimiter: string;
+  /** Absent in a workbook. */
+  delimiter?: string;
+  comments: Remark[];
 }
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 /** Not a spreadsheet's `#REF!` or `#N/A`. */
 const COMMENT_MARK = /^(?!#(?:N\/A|[A-Z/0]+[!?])$)(?:#|\/\/|%|!)+\s*/;
-const MOST_COLUMNS = 2 * LIMITS.parts;
+export const MOST_COLUMNS = 2 * LIMITS.parts;
 
 /** The rows that hold anything, split by the delimiter that brings out most of the design's names. */
 export function splitRows(text: string, file: string, names: ReadonlySet<string>): Table {
@@ -31,7 +36,7 @@ export function splitRows(text: string, file: string, names: ReadonlySet<string>
   const tables = [
     ...DELIMITERS.filter((delimiter) => text.includes(delimiter)).map((delimiter) => delimited(text, file, delimiter)),
     spaced(text, file),
-  ].map(({ rows, delimiter }) => ({ rows: rows.flatMap((row) => uncommented(row, names)), delimiter }));
+  ].map((table) => withoutComments(table, names));
   const scores = tables.map(({ rows, delimiter }) => {
     const named = rows.flatMap(({ cells }) => cells).filter((cell) => names.has(nameAndUnit(cell, names).name)).length;
     const hasValues = rows.some(({ cells }) => cells.some(isPartQuantity));
@@ -42,6 +47,27 @@ export function splitRows(text: string, file: string, names: ReadonlySet<string>
   const broken = table.rows.find(({ fault }) => fault);
   if (broken?.fault) throw new InputError(broken.fault, broken.location);
   return table;
+}
+
+export function placeOfCell({ location }: Row, column: number): SourceLocation {
+  return location.sheet === undefined ? location : { ...location, cell: `${columnLetters(column)}${location.line}` };
+}
+
+function columnLetters(column: number): string {
+  return (column < 26 ? '' : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+}
+
+/** Moves the comments out of a table's rows. */
+export function withoutComments(table: Table, names: ReadonlySet<string>): Table {
+  const kept = table.rows.map((row) => uncommented(row, names));
+  const comments = table.rows
+    .filter((_, index) => kept[index].length === 0)
+    .flatMap(({ cells, location, notes = [] }) => {
+      // The unit of a value that is commented out stays with its number.
+      const isValue = names.has(cells.find(Boolean)?.replace(COMMENT_MARK, '') ?? '');
+      return [{ text: cells.join(isValue || table.delimiter === ' ' ? ' ' : ' , '), location }, ...notes];
+    });
+  return { ...table, rows: kept.flat(), comments: [...table.comments, ...comments] };
 }
 
 /** Drops empty rows and comments, but keeps a header that is written as a comment, as NumPy writes it. */
@@ -57,7 +83,7 @@ function uncommented(row: Row, names: ReadonlySet<string>): Row[] {
   return isHeader || row.fault ? [{ ...row, cells }] : [];
 }
 
-function rowOf(cells: string[], location: SourceLocation, fault?: string): Row {
+export function rowOf(cells: string[], location: SourceLocation, fault?: string): Row {
   const used = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
   if (used > MOST_COLUMNS) return { cells: ['?'], location, fault: `the row has more than ${MOST_COLUMNS} columns` };
   return { cells: cells.slice(0, used).map(tidyCell), location, fault };
@@ -87,19 +113,18 @@ function delimited(text: string, file: string, delimiter: string): Table {
       offset = meta.cursor;
     },
   });
-  return { rows, delimiter };
+  return { rows, delimiter, comments: [] };
 }
 
 /** Columns lined up with spaces, or `Lx = 2.1 nH;` as a script prints it. */
 function spaced(text: string, file: string): Table {
   const rows = text.split('\n').map((written, index) => {
-    const words = written
-      .replace(/^([#%]) +/, '$1')
-      .split(/\s[#%]\s|;\s*(?:[#%]|$)/)[0]
-      .split(/[\s=:]+/);
-    return rowOf(joinBrackets(words.filter((word) => word !== '')), { file, line: index + 1 });
+    const [code, ...comment] = written.replace(/^([#%]) +/, '$1').split(/\s[#%]\s|;\s*(?:[#%]|$)/);
+    const words = code.split(/[\s=:]+/).filter((word) => word !== '');
+    const location = { file, line: index + 1 };
+    return { ...rowOf(joinBrackets(words), location), notes: comment.map((note) => ({ text: note, location })) };
   });
-  return { rows, delimiter: ' ' };
+  return { rows, delimiter: ' ', comments: [] };
 }
 
 /** Keeps `Value (nH)` as one cell. */

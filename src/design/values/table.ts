@@ -1,48 +1,42 @@
-import { InputError } from '../../base/errors.js';
+import { describePlace, InputError } from '../../base/errors.js';
 import { isSlipFor } from '../../input/nearest.js';
-import { type DecimalMark, evidentDecimalMark } from '../../input/numeral.js';
-import { isPartQuantity, isPartUnit, nameAndUnit, refuseTwoUnits, splitUnit, startsWithNumber } from './cells.js';
+import {
+  exponentOf,
+  isLonePrefix,
+  isPartQuantity,
+  isPartUnit,
+  jointUnit,
+  nameAndUnit,
+  refuseTwoUnits,
+  splitUnit,
+  startsWithNumber,
+  suffixOf,
+} from './cells.js';
+import { withDecimalMark } from './decimal-mark.js';
 import type { ValueOverride } from './override.js';
-import { type Row, splitRows } from './rows.js';
+import { placeOfCell, type Row, type Table } from './rows.js';
+import { type RowReading, remarksOf } from './table-remarks.js';
+import { mentionsScaledOhms, type Reading } from './unread-scale.js';
 
 type Names = ReadonlySet<string>;
 
 const VALUE_HEADING = /^(values?|val\.?|nominal( value)?|wert|valeur|valor|valore)$/i;
 const UNIT_HEADING = /^(units?|einheit|unité|unidad|unità)$/i;
-/** Also misspelt, or with the Ω lost to a code page. */
-const SCALED_OHMS = /(?<!\p{L}|\d ?)(k|K|M|[Mm]eg|[Kk]ilo)-?([oO][hm]{2}s?|[O?\P{ASCII}])(?![\p{L}\d])/u;
+const PREFIX_HEADING = /^((si|unit)[ _-])?(prefix|präfix|préfixe|vorsatz|scale|mult(iplier)?)$/i;
+const PROSE_HEADING = /^(notes?|comments?|remarks?|description)$/i;
 const OTHER_NUMBER_HEADING = /^(#|no\.?|nr\.?|id|index|item|row|q|qty|quantity|count|min|max|tol.*|freq.*)$/i;
 
-/** Reads CSV, TSV and the like, with a name on each row or a name over each column. */
-export function readTable(text: string, file: string, names: Names): ValueOverride[] {
-  const { rows, delimiter } = splitRows(text, file, names);
+/** Reads CSV, TSV, a sheet and the like, with a name on each row or a name over each column. */
+export function readTable(table: Table, names: Names): Reading {
+  const { rows, delimiter } = table;
   const namesRow = rowOfNames(rows, names);
-  const values = namesRow < 0 ? readDownward(rows, names) : readAcross(rows.slice(namesRow), names);
-  refuseStrayUnit(values, rows);
-  const decimalMark = decimalMarkOf(values, delimiter);
-  return values.map((value) => ({ ...value, decimalMark }));
-}
-
-/** A bare resistance is in ohms, unless the file speaks of kilohms in a way that was not taken as its unit. */
-function refuseStrayUnit(values: ValueOverride[], rows: Row[]): void {
-  const valueLines = new Set(values.map(({ location }) => location?.line));
-  const mentions = rows.flatMap(({ cells, location: { line } }) => {
-    const unit = SCALED_OHMS.exec(cells.filter((cell) => !isPartQuantity(cell)).join(' '))?.[0];
-    return unit ? [{ unit, line, inRemark: !valueLines.has(line) }] : [];
-  });
-  for (const { name, text, unit, location } of values.filter((value) => /^[\d.,]+$/.test(value.text))) {
-    const mention = mentions.find(({ line, inRemark }) => inRemark || line === location?.line);
-    if (unit || !mention) continue;
-    const doubt = `line ${mention.line} mentions ${mention.unit}: write the unit with the number`;
-    throw new InputError(`${name}: "${text}" has no unit, but ${doubt}`, location);
-  }
-}
-
-/** What the file's clear numbers show settles the unclear ones. Semicolons are what spreadsheets use beside commas. */
-function decimalMarkOf(values: ValueOverride[], delimiter: string): DecimalMark | undefined {
-  const marks = new Set(values.flatMap(({ text }) => evidentDecimalMark(text) ?? []));
-  if (marks.size > 0) return marks.size === 1 ? [...marks][0] : undefined;
-  return delimiter === ';' && values.some(({ text }) => text.includes(',')) ? ',' : undefined;
+  const readings = namesRow < 0 ? readDownward(rows, names) : readAcross(rows.slice(namesRow), names);
+  if (delimiter === ',') for (const reading of readings) refuseSplitNumber(reading);
+  const values = withDecimalMark(
+    readings.flatMap((reading) => reading.values),
+    table,
+  );
+  return { values, remarks: remarksOf(table, readings) };
 }
 
 function isKnown(cell: string | undefined, names: Names): boolean {
@@ -61,19 +55,23 @@ function rowOfNames(rows: Row[], names: Names): number {
   return columns.length > 1 || isOverNumber ? index : -1;
 }
 
-function readAcross([header, ...below]: Row[], names: Names): ValueOverride[] {
+function readAcross([header, ...below]: Row[], names: Names): RowReading[] {
   const [row, second] = below.filter(({ cells }) => cells.some(isPartQuantity));
   if (!row) return [];
   if (second) throw new InputError('this is a second row of values under the same names: keep one', second.location);
   refuseExtraCells(row, header);
   const unitRow = below.find((other) => other !== row && other.cells.some((cell) => unitIn(cell)));
-  return header.cells.flatMap((heading, column) => {
-    const text = row.cells[column] ?? '';
-    if (!isKnown(heading, names) && (heading === '' || !isPartQuantity(text))) return [];
-    const { name, unit } = nameAndUnit(heading, names);
-    const unitCell = unitRow?.cells[column] ?? '';
-    return [overrideOf(name, text, unitIn(unitCell) ?? (unitCell || unit), row)];
+  const columns = [...header.cells.keys()].filter((column) => {
+    const heading = header.cells[column];
+    return isKnown(heading, names) || (heading !== '' && isPartQuantity(row.cells[column] ?? ''));
   });
+  const values = columns.map((column) => {
+    const { name, unit } = nameAndUnit(header.cells[column], names);
+    const unitCell = unitRow?.cells[column] ?? '';
+    return overrideOf(name, row, column, [unitIn(unitCell) ?? unitCell, unit]);
+  });
+  const unitReadings = unitRow ? [{ row: unitRow, values: [], columns }] : [];
+  return [{ row: header, values: [], columns }, { row, header, values, columns }, ...unitReadings];
 }
 
 /** `nH`, `(nH)` or `[nH]`. */
@@ -82,10 +80,12 @@ function unitIn(cell: string): string | undefined {
   return isPartUnit(unit) ? unit : undefined;
 }
 
-function readDownward(rows: Row[], names: Names): ValueOverride[] {
+function readDownward(rows: Row[], names: Names): RowReading[] {
   const nameColumn = nameColumnOf(rows, names);
   const firstKnown = rows.findIndex(({ cells }) => isKnown(cells[nameColumn], names));
-  const titleRows = rows.slice(0, firstKnown < 0 ? undefined : firstKnown).findLastIndex(isHeader);
+  const titleRows = rows
+    .slice(0, firstKnown < 0 ? undefined : firstKnown)
+    .findLastIndex((row) => isHeader(row, nameColumn));
   const holdsValue = ({ cells }: Row, index: number): boolean => {
     const [name = '', ...rest] = cells.slice(nameColumn);
     if (isKnown(name, names)) return true;
@@ -96,14 +96,31 @@ function readDownward(rows: Row[], names: Names): ValueOverride[] {
     return index > firstKnown || rest.some(isPartQuantity) || [...names].some((known) => isSlipFor(name, known));
   };
   const unitColumn = unitColumnOf(rows.filter(holdsValue), nameColumn);
-  const values: ValueOverride[] = [];
+  const readings: RowReading[] = [];
   let header: Row | undefined;
   for (const [index, row] of rows.entries()) {
-    if (holdsValue(row, index)) values.push(readRow(row, header, { nameColumn, unitColumn }, names));
+    if (holdsValue(row, index)) readings.push(readRow(row, header, { nameColumn, unitColumn }, names));
     // Each section of a sheet may have its own header, and a row of units may follow it.
-    else if (isHeader(row)) header = header && rows[index - 1] === header ? underHeader(header, row) : row;
+    else if (isHeader(row, nameColumn)) header = header && rows[index - 1] === header ? underHeader(header, row) : row;
   }
-  return values;
+  refuseDittoUnit(readings, unitColumn);
+  return readings;
+}
+
+/** An empty cell under `kΩ` is how merged cells are saved as text. */
+function refuseDittoUnit(readings: RowReading[], unitColumn: number): void {
+  for (const [index, { values, header }] of readings.entries()) {
+    const [{ name, text, unit, location }] = values;
+    const above = readings[index - 1];
+    const unitAbove = above?.row.cells[unitColumn] ?? '';
+    if (unit || suffixOf(text) !== '' || above?.header !== header || !mentionsScaledOhms(unitAbove)) continue;
+    // A thousand kilohms is no resistor on a die, and a tiny number is in henries or farads.
+    if (Number(text) >= 1000 || Number(text) < 1e-4) continue;
+    throw new InputError(
+      `${name}: "${text}" has no unit, but the row above is in ${unitAbove}: give its unit`,
+      location,
+    );
+  }
 }
 
 function nameColumnOf(rows: Row[], names: Names): number {
@@ -131,7 +148,9 @@ function unitColumnOf(rows: Row[], nameColumn: number): number {
   return bestColumn(rows, (cell, column) => column !== nameColumn && cell !== 'R' && unitIn(cell) !== undefined);
 }
 
-function isHeader({ cells }: Row): boolean {
+function isHeader({ cells }: Row, nameColumn: number): boolean {
+  // Names have no unit, so `L in nH, C in pF` is a remark.
+  if (/ in /.test(cells[nameColumn] ?? '') && splitUnit(cells[nameColumn]).unit) return false;
   const isHeading = (cell: string): boolean =>
     VALUE_HEADING.test(cell) || UNIT_HEADING.test(cell) || splitUnit(cell).unit !== undefined;
   return cells.length > 1 && cells.some(isHeading) && !cells.some(isPartQuantity);
@@ -151,7 +170,7 @@ function readRow(
   header: Row | undefined,
   { nameColumn, unitColumn }: { nameColumn: number; unitColumn: number },
   names: Names,
-): ValueOverride {
+): RowReading {
   const { cells, location } = row;
   const headings = (header?.cells ?? []).map(splitUnit);
   const { name, unit: nameUnit } = nameAndUnit(cells[nameColumn] ?? '', names);
@@ -159,10 +178,19 @@ function readRow(
   if (header) refuseExtraCells(row, header);
   const column = valueColumnOf(row, headings, nameColumn, name);
   const headedUnit = headings.findIndex((heading) => UNIT_HEADING.test(heading.name));
-  const unitCell = cells[headedUnit < 0 ? unitColumn : headedUnit] ?? '';
-  const rowUnit = unitIn(unitCell) ?? (unitCell.replace(/^-$/, '') || nameUnit);
-  const value = overrideOf(name, cells[column] ?? '', rowUnit, row);
-  return { ...value, unit: value.unit ?? headings[column]?.unit };
+  const unitAt = headedUnit < 0 ? unitColumn : headedUnit;
+  const unitCell = cells[unitAt] ?? '';
+  const rowUnit = unitIn(unitCell) ?? unitCell.replace(/^-$/, '');
+  const prefixAt = cells.findIndex(
+    (cell, at) =>
+      at !== nameColumn &&
+      isLonePrefix(cell) &&
+      (header ? PREFIX_HEADING.test(headings[at]?.name ?? '') : at === column + 1 && unitAt === at + 1),
+  );
+  const ownUnit = jointUnit([rowUnit, cells[prefixAt], nameUnit], location);
+  const isPrefixRead = prefixAt >= 0 && exponentOf(ownUnit ?? '') === exponentOf(cells[prefixAt]);
+  const value = overrideOf(name, row, column, [ownUnit], headings[column]?.unit);
+  return { row, header, values: [value], columns: [nameColumn, unitAt, isPrefixRead ? prefixAt : -1, column] };
 }
 
 function valueColumnOf(
@@ -188,11 +216,29 @@ function valueColumnOf(
 /** An unquoted decimal comma splits a number over two cells. */
 function refuseExtraCells({ cells, location }: Row, header: Row): void {
   if (!cells.slice(header.cells.length).some(isPartQuantity)) return;
-  const reason = `this row has a number beyond the columns of line ${header.location.line}`;
+  const reason = `this row has a number beyond the columns of ${describePlace(header.location)}`;
   throw new InputError(`${reason}; if that is a decimal comma, put the number in quotes`, location);
 }
 
-function overrideOf(name: string, text: string, unit: string | undefined, { location }: Row): ValueOverride {
+/** The digits after an unquoted comma may also land in a column of notes. */
+function refuseSplitNumber({ row: { cells, location }, header, columns }: RowReading): void {
+  const column = columns.at(-1) ?? 0;
+  const [whole, rest = ''] = cells.slice(column);
+  const isSplit = /^\d+$/.test(whole) && /^\d+\D*$/.test(rest) && isPartQuantity(rest);
+  if (!isSplit || !PROSE_HEADING.test(header?.cells[column + 1] ?? '')) return;
+  throw new InputError(`"${whole},${rest}" may be one number: if so, put it in quotes`, location);
+}
+
+/** A number's own unit overrules its column's, but must agree with one that is given for it alone. */
+function overrideOf(
+  name: string,
+  row: Row,
+  column: number,
+  units: (string | undefined)[],
+  columnUnit?: string,
+): ValueOverride {
+  const [text, location] = [row.cells[column] ?? '', placeOfCell(row, column)];
+  const unit = jointUnit(units, location);
   refuseTwoUnits(text, unit, location);
-  return { name, text, unit, location };
+  return { name, text, unit: suffixOf(text) ? unit : jointUnit([unit, columnUnit], location), location };
 }

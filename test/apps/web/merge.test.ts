@@ -62,6 +62,7 @@ describe('merging unsaved edits with a change on disk', () => {
   it.each([
     ['flow', (name, value) => `  ${name}: { type: capacitor, value: ${value}, nets: [a, 0] }\n`],
     ['block', (name, value) => `  ${name}:\n    type: capacitor\n    value: ${value}\n    nets: [a, 0]\n`],
+    ['spaced', (name, value) => `  # ${name}\n  ${name}:\n    value: ${value}\n\n`],
   ])('agrees with a merge part by part, in %s style', (_, written) => {
     const names = ['C1', 'N1', 'M1', 'C2', 'C3', 'C4', 'N2', 'M2', 'C5', 'N3'];
     const before = names.map((name) => (name[0] === 'C' ? 1 : undefined));

@@ -7,7 +7,7 @@ export interface Hunk {
   lines: string[];
 }
 
-/** A line with the comments above it and the lines that continue it: a part, a value or a goal. */
+/** A line with the comments above it, the lines that continue it and the blank ones below: a part, a value or a goal. */
 export interface Entry {
   key: string;
   /** Negative if it has only comments and blank lines. */
@@ -23,9 +23,11 @@ const CONTINUATION = /^\s*[+}\]]/;
 /** The changes from one text to another, each as small as can be told, so that neighbouring changes stay apart. */
 export function hunksBetween(older: string[], newer: string[]): Hunk[] {
   const [olderPaths, newerPaths] = [older, newer].map(pathsOf);
-  const withPaths = (lines: string[], paths: string[]): string[] => lines.map((line, at) => `${paths[at]}\n${line}`);
+  // Blank lines and rules are matched only in the second pass: the first would take cubic time over their repeats.
+  const tokens = (lines: string[], paths: string[], side: string): string[] =>
+    lines.map((line, at) => (/\w/.test(line) ? `${paths[at]}\n${line}` : side));
   const hunks: Hunk[] = [];
-  for (const stretch of diffIndices(withPaths(older, olderPaths), withPaths(newer, newerPaths))) {
+  for (const stretch of diffIndices(tokens(older, olderPaths, '<'), tokens(newer, newerPaths, '>'))) {
     const [[start, length], [newStart, newLength]] = [stretch.buffer1, stretch.buffer2];
     let [from, to] = [start, newStart];
     // Lines that keep their key were edited in place, whatever came or went around them.
@@ -49,9 +51,9 @@ export function entriesIn(lines: string[]): Entry[] {
   const entries: Entry[] = [];
   let above: string[] = [];
   for (const line of lines) {
-    above.push(line);
-    if (REMARK.test(line)) continue;
     const last = entries.at(-1);
+    (last && above.length === 0 && line.trim() === '' ? last.lines : above).push(line);
+    if (REMARK.test(line)) continue;
     if (last && (indentOf(line) > last.indent || CONTINUATION.test(line))) last.lines.push(...above);
     else entries.push({ key: keyOf(line), indent: indentOf(line), lines: above });
     above = [];

@@ -1,7 +1,17 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { SIDES } from '../geometry/shapes.js';
-import { checkArgument, fields, finite, list, notNegative, point, positive, text } from '../input/arguments.js';
+import {
+  checkArgument,
+  fields,
+  finite,
+  list,
+  notNegative,
+  point,
+  positive,
+  text,
+  upperLimit,
+} from '../input/arguments.js';
 import { LIMITS } from '../input/limits.js';
 import { type PartType, UNIT_OF_PART } from '../layout/layout.js';
 import { checkDesign } from './check-design.js';
@@ -11,7 +21,12 @@ import { canonicalNet } from './design-schema.js';
 
 const length = positive.lt(2 ** 31);
 const frequencies = list(positive).min(1);
-const value = fields({ nominal: positive, min: notNegative.optional() });
+const value = fields({
+  nominal: positive,
+  min: notNegative.nullish(),
+  max: upperLimit.nullish(),
+  locked: z.boolean().nullish(),
+});
 const net = text.refine((name) => canonicalNet(name) === name, `"${GROUND_NET}" for ground`);
 
 export const partType = z.enum(Object.keys(UNIT_OF_PART) as PartType[]);
@@ -63,6 +78,7 @@ const designShape = fields({
   goals: list(goal),
   pads: fields({ style: z.enum(['probe', 'bond']), sizeNm: length.optional(), pitchNm: length.optional() }),
   wires: list(fields({ net, points: list(point).min(2), layer: text.optional(), widthNm: length.optional() })),
+  lettering: z.boolean().nullish(),
   sweep: fields({ fromHz: positive, toHz: positive, points: z.int().min(1).max(SWEEP_POINTS.most) })
     .refine(({ fromHz, toHz, points }) => points === 1 || toHz > fromHz, 'a sweep with toHz above fromHz')
     .nullish(),

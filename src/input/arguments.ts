@@ -7,6 +7,7 @@ export const text = z.string();
 export const finite = z.number();
 export const positive = z.number().positive();
 export const notNegative = z.number().nonnegative();
+export const upperLimit = z.union([positive, z.literal(Infinity)], 'a number above 0');
 export const callable = z.custom<(...args: never[]) => unknown>((it) => typeof it === 'function', 'a function');
 export const list = z.array;
 export const fields = z.looseObject;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
-import { checkArgument, fields, finite, list, notNegative, positive, text } from '../input/arguments.js';
+import { checkArgument, fields, finite, list, notNegative, positive, text, upperLimit } from '../input/arguments.js';
 import { suggestion } from '../input/nearest.js';
 import { checkPdk, KIND_OF_ROLE } from './check-pdk.js';
 import type { Layer, Pdk, Stack } from './pdk.js';
@@ -8,7 +8,17 @@ import type { Layer, Pdk, Stack } from './pdk.js';
 const gdsNumber = z.int().min(0).max(32767);
 const named = { name: text, gds: fields({ layer: gdsNumber, datatype: gdsNumber }) };
 const slab = { zBottomNm: finite, thicknessNm: positive };
-const rules = { minWidthNm: positive, minSpaceNm: positive, minAreaNm2: notNegative.optional() };
+const rules = {
+  minWidthNm: positive,
+  minSpaceNm: positive,
+  minAreaNm2: notNegative.optional(),
+  maxWidthNm: upperLimit.optional(),
+  density: fields({
+    min: notNegative.optional(),
+    max: notNegative.optional(),
+    windowNm: positive.optional(),
+  }).optional(),
+};
 const pads = fields({ sizeNm: positive, pitchNm: positive });
 
 const layer = z.discriminatedUnion(
@@ -59,7 +69,7 @@ const pdkShape = fields({
     coilThickness: notNegative,
     lineWidthNm: notNegative,
   }),
-  wafer: fields({ diameterNm: positive, scribeNm: notNegative, edgeExclusionNm: notNegative }).nullish(),
+  wafer: fields({ diameterNm: positive, scribeNm: notNegative, edgeExclusionNm: notNegative }).optional(),
   figures: list(fields({ source: text })),
 });
 

@@ -100,6 +100,7 @@ export function build(design: Design, pdk: Pdk, given?: BuildOptions): BuildResu
 export async function writeBuild(folder: string, design: Design, pdk: Pdk, result: BuildResult): Promise<string[]> {
   checkArgument('folder', folder, text);
   checkDesignObject(design);
+  checkedPdk(pdk);
   const { report, layout } = checkArgument('result', result, resultShape);
   const fault = fileNameFault(report.name);
   if (fault)
@@ -109,7 +110,7 @@ export async function writeBuild(folder: string, design: Design, pdk: Pdk, resul
   if (circuitOf(layout.parts) !== circuitOf(design.components) || layout.ports.length !== design.ports.length) {
     throw new InputError('the result was built from another design: their parts, nets or ports differ');
   }
-  return (await saveBuild(folder, design, checkedPdk(pdk), result)).paths;
+  return (await saveBuild(folder, design, pdk, result)).paths;
 }
 
 /** Ports count from 0, and the frequency must be one of the network's. */

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { checkAgainstPdk } from '../../design/check-against-pdk.js';
 import { type Design, inOrder } from '../../design/design.js';
@@ -45,6 +45,7 @@ export interface LoadedDesign {
 const filesOfDesign = new Map<string, Set<string>>();
 /** A script may build any design with any PDK that it has loaded. */
 const pdkFiles = new Set<string>();
+const fileOfPdk = new WeakMap<Pdk, string>();
 
 /** The files that a design, or the one that it was copied from, was read from, and those of loaded PDKs. */
 export function filesBehind({ source }: Design): string[] {
@@ -53,10 +54,25 @@ export function filesBehind({ source }: Design): string[] {
 
 /** A built-in PDK by its name, or a PDK file or folder by its path. */
 export function loadPdk(nameOrPath: string = DEFAULT_PDK): Pdk {
+  return pdkFrom(() => readPdk(nameOrPath));
+}
+
+function pdkFrom(read: () => TextFile): Pdk {
   return recordingInputs(pdkFiles, () => {
-    const { text, file } = readPdk(nameOrPath);
-    return parsePdk(text, file, readPdk);
+    const { text, file } = read();
+    const pdk = parsePdk(text, file, readPdk);
+    fileOfPdk.set(pdk, resolve(file));
+    return pdk;
   });
+}
+
+/** How a design saved in `folder` names a loaded PDK. Undefined for one that a script made or copied. */
+export function pdkNameFrom(folder: string, pdk: Pdk): string | undefined {
+  const file = fileOfPdk.get(pdk);
+  if (file === undefined) return undefined;
+  const builtIn = builtInPdks().find((name) => packagePath('pdk', name, PDK_FILE) === file);
+  const path = relative(folder, file).split(sep).join('/');
+  return builtIn ?? (path.includes('/') ? path : `./${path}`);
 }
 
 /** A design file or a SPICE subcircuit, with its PDK. */
@@ -64,7 +80,7 @@ export function loadDesign(path: string, options: LoadOptions = {}): LoadedDesig
   const files = new Set<string>();
   return recordingInputs(files, () => {
     const { design, notes } = readDesign(readText(path), path, overridesOf(options), readIncluded);
-    const pdk = recordingInputs(pdkFiles, () => pdkOfDesign(design, path, options.pdk));
+    const pdk = pdkOfDesign(design, path, options.pdk);
     filesOfDesign.set(path, new Set([...(filesOfDesign.get(path) ?? []), ...files]));
     return { design, pdk, notes: [...notes, ...doubtsAbout(pdk)], files: [...files] };
   });
@@ -72,9 +88,9 @@ export function loadDesign(path: string, options: LoadOptions = {}): LoadedDesig
 
 /** The PDK that the design at `path` names, or else the one chosen in its place. */
 function pdkOfDesign(design: Design, path: string, chosen?: string): Pdk {
-  const { text, file } =
-    chosen === undefined ? within(design.pdkSource, 'pdk', () => readPdk(design.pdk, path)) : readPdk(chosen);
-  const pdk = parsePdk(text, file, readPdk);
+  const pdk = pdkFrom(() =>
+    chosen === undefined ? within(design.pdkSource, 'pdk', () => readPdk(design.pdk, path)) : readPdk(chosen),
+  );
   checkAgainstPdk(design, pdk);
   return pdk;
 }

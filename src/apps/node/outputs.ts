@@ -13,7 +13,7 @@ import { networkPlotSvg } from '../../report/plot-network.js';
 import { markerDatabase } from '../../verify/lyrdb.js';
 import { withFile } from './file-errors.js';
 import { inputAt } from './inputs.js';
-import { filesBehind } from './load.js';
+import { filesBehind, pdkNameFrom } from './load.js';
 import { viewerHtml } from './viewer-html.js';
 import { type OutputFile, withTag, writeFilesAtomically } from './write-files.js';
 
@@ -70,7 +70,8 @@ export async function saveBuild(
   const { name, status } = result.report;
   const inputs = filesBehind(design);
   const notes: string[] = [];
-  const files = (await outputFiles(design, pdk, result)).map((file) => {
+  const asSaved = { ...design, pdk: pdkNameFrom(folder, pdk) ?? design.pdk };
+  const files = (await outputFiles(asSaved, pdk, result)).map((file) => {
     const usual = join(folder, file.path);
     let path = usual;
     while (inputAt(path, inputs)) path = withTag(path, 'drawn');

@@ -90,6 +90,7 @@ describe('the library', () => {
       (it) => Object.assign(it.components[0].value, { nominal: -1 }),
       /components\[0].value.nominal must be more than 0/,
     ],
+    [(it) => Object.assign(it.components[0].value, { max: '2k' }), /max must be a number above 0, but is "2k"/],
     [(it) => Object.assign(it.goals[0], { to: 1 }), /count the ports from 0 to 0/],
     [(it) => Object.assign(it.goals[0], { parameter: 'S21' }), /mean S11/],
     [(it) => it.wires.push({ net: 'a', layer: 'M9', points: [1, 2].map((x) => ({ x, y: 1 })) }), /no metal "M9"/],
@@ -98,6 +99,7 @@ describe('the library', () => {
   });
 
   it.each([
+    [(it) => Object.assign(it.layers[0], { density: null }), /layers\[0].density must be an object, but is null/],
     [(it) => Object.assign(it, { gridNm: 0 }), /pdk.gridNm must be more than 0/],
     [(it) => Object.assign(it.roles, { coil: 'M4' }), /pdk.roles.coil: the process has no metal layer "M4"/],
     [(it) => Object.assign(it.layers[0], { thicknessNm: 50_000 }), /touches M1/],
@@ -146,6 +148,13 @@ describe('the library', () => {
     await expect(write(design, pdk, renamed)).rejects.toThrow(/cannot name the output files/);
     await expect(write({ ...design, components: design.components.slice(1) }, pdk, result)).rejects.toThrow(/another/);
     expect(readdirSync(root)).toEqual([]);
+  });
+
+  it('writes a netlist that finds the PDK it was built with from its own folder', async () => {
+    const thick = ipd.loadPdk(scratchFile('thick.yaml', 'extends: ipd3\nlayers: { M3: { thickness: 12um } }'));
+    const folder = join(scratchFolder(), 'deep', 'out');
+    await ipd.writeBuild(folder, design, thick, ipd.build(design, thick, DRAFT));
+    expect(ipd.loadDesign(join(folder, 'load.cir')).pdk).toEqual(thick);
   });
 
   it('spares the files behind a copy of a loaded design', async () => {

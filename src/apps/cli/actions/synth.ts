@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { parse } from 'yaml';
 import { InputError } from '../../../base/errors.js';
 import { DEFAULT_PDK } from '../../../design/parse-design.js';
@@ -14,7 +13,7 @@ import { parseFixed } from '../../../synth/parse-fixed.js';
 import { synthesiseDivider } from '../../../synth/synthesise.js';
 import { paperRows } from '../../../synth/tables.js';
 import { checksumHolds, withChecksum } from '../../node/checksum.js';
-import { loadPdk } from '../../node/load.js';
+import { loadPdk, pdkNameFrom } from '../../node/load.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
 import { note, print, printJson, say, usesColour } from '../output.js';
 
@@ -36,9 +35,11 @@ export function synth(options: SynthOptions): void {
   if (output && ['cir', 'sp', 'spice', 'gds'].includes(fileExtension(output))) {
     throw new InputError(`-o: synth writes a design file, so end ${output} in .yaml or .json`);
   }
-  const divider = synthesiseDivider(requestOf(options), loadPdk(pdk));
+  const technology = loadPdk(pdk);
+  const divider = synthesiseDivider(requestOf(options), technology);
   const appendix = sectionsText(analysisSections(divider), { colour: false });
-  const yaml = dividerDesignText(divider, { name, pdk: pdkAsSeenFrom(output, pdk), appendix });
+  const fromOutput = output && !isAbsolute(pdk) ? pdkNameFrom(dirname(output), technology) : undefined;
+  const yaml = dividerDesignText(divider, { name, pdk: fromOutput ?? pdk, appendix });
   const design = withChecksum((mark) => `${yaml}\n# ${mark}\n`);
   if (output) {
     const asJson = (description: string): string => `${JSON.stringify({ ...parse(yaml), description }, null, 2)}\n`;
@@ -73,11 +74,4 @@ function designName({ name, output }: SynthOptions): string {
   const fault = name === undefined ? undefined : fileNameFault(name);
   if (fault) throw new InputError(`--name: "${name}" cannot name the output files: ${fault}`);
   return name ?? (output && !fileNameFault(fileStem(output)) ? fileStem(output) : 'divider');
-}
-
-/** A design names its PDK file relative to itself. */
-function pdkAsSeenFrom(output: string | undefined, pdk: string): string {
-  if (!output || pdk === DEFAULT_PDK || isAbsolute(pdk) || !existsSync(pdk)) return pdk;
-  const path = relative(dirname(output), pdk).split(sep).join('/');
-  return path.includes('/') ? path : `./${path}`;
 }

@@ -260,6 +260,12 @@ R4 mid out  4.7K tc1=0.0 tc2=0.0
     });
   });
 
+  it('keeps a pin on a supply as a port, and says so', () => {
+    const { design, notes } = read(`${inSubcircuit('L1 a b 9n')}\nX1 p vdd f\nV1 vdd 0 3.3`);
+    expect(design.ports).toHaveLength(2);
+    expect(notes.join()).toMatch(/the pin b needs a pad.*voltage of V1/);
+  });
+
   it('says where plain ngspice reads otherwise', () => {
     expect(read(inSubcircuit('R1 a b 4k7')).notes[0]).toMatch(/^f\.cir:3: 4k7 .*4700; plain ngspice/);
   });

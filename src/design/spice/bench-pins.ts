@@ -51,13 +51,14 @@ export function pinsOnBench(
     .filter(({ text }) => /^v.*\sportnum\b/i.test(text))
     .map((line) => ({ ...readSource(line, scope), nets: nodesOf(line).map(netOf) }));
   const numbered = numberedPorts(sources);
+  const supplies = new Map(
+    lines
+      .filter(({ text }) => /^v/i.test(text) && !/\s(ac|portnum|rser)\b/i.test(text))
+      .map((line) => [nodesOf(line).map(netOf).sort().join(), line]),
+  );
   for (const pin of pins) {
     const net = netsAt.get(pin)?.[0];
-    const across = (line: Statement): boolean =>
-      nodesOf(line).map(netOf).sort().join() === [net, GROUND_NET].sort().join();
-    const supply = lines.find(
-      (line) => /^v/i.test(line.text) && !/\s(ac|portnum|rser)\b/i.test(line.text) && across(line),
-    );
+    const supply = supplies.get([net, GROUND_NET].sort().join());
     if (net === GROUND_NET || !(supply || (numbered.length > 0 && !numbered.some((port) => port.net === net))))
       continue;
     const bench = supply ? `holds it at the voltage of ${supply.words[0]}` : 'has no port there';

@@ -29,7 +29,7 @@ export interface Device {
 export function chooseDevice(netlist: Netlist, givenPorts: Tree | undefined): Device {
   const { root } = netlist;
   const scope = new Scope(netlist);
-  const lines = withoutTitle(root).filter((line) => scope.holds(line));
+  const lines = withoutTitle(root, scope).filter((line) => scope.holds(line));
   const isFlat = root.children.size === 0 || (!givenPorts && isWholeCircuit(lines, root, scope));
   const device = isFlat
     ? flatDevice(netlist, lines, scope, !!givenPorts)
@@ -41,7 +41,7 @@ export function chooseDevice(netlist: Netlist, givenPorts: Tree | undefined): De
 }
 
 /** To SPICE the first line is a title. One that calls a subcircuit is kept all the same. */
-function withoutTitle({ elements, children, location }: Subcircuit): Guarded[] {
+function withoutTitle({ elements, children, location }: Subcircuit, scope: Scope): Guarded[] {
   const [first, ...rest] = elements;
   if (first?.location.line !== 1 || first.location.file !== location.file) return elements;
   if (isCall(first) && children.has(calledName(first))) return elements;
@@ -49,6 +49,7 @@ function withoutTitle({ elements, children, location }: Subcircuit): Guarded[] {
   const isElement =
     /^[rlcvi]\S* \S+ \S+ ([\d.{']|[ad]c\b)/i.test(first.words.join(' ')) &&
     nodesOf(first).every((node) => node === GROUND_NET || nodes.has(node));
+  if (isElement) scope.note(first.location, `${first.words[0]} is left out, as the first line is a title`);
   if (!isElement || children.size > 0) return rest;
   throw new InputError(
     `SPICE takes the first line for a title, and so would lose ${first.words[0]}: put a title above it`,

@@ -176,6 +176,8 @@ function open(statement: Statement, parent: Subcircuit): Subcircuit {
   const { words, location } = statement;
   const [, name, ...pins] = words;
   if (!name) throw new InputError('.subckt needs a name and pins', location);
+  if (pins.length > LIMITS.parts)
+    throw new InputError(`.subckt ${name} has more than the limit of ${LIMITS.parts} pins`, location);
   const first = parent.children.get(name.toLowerCase());
   if (first) throw new InputError(`duplicate .subckt ${name}: it is also on line ${first.location.line}`, location);
   let depth = 0;

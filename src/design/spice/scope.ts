@@ -17,6 +17,7 @@ export interface Model {
 const ROOM_CELSIUS = 27;
 /** Functions that call each other can ask for work without end. */
 const MOST_CHARACTERS_EVALUATED = 4 * LIMITS.textBytes;
+const LEAST_CHARACTERS_COUNTED = 50;
 
 /** The names of one instance of a subcircuit. Each parameter is worked out when first needed, so their order is free. */
 export class Scope {
@@ -49,7 +50,7 @@ export class Scope {
     return within(location, subject, () => {
       if (depth > LIMITS.nesting)
         throw new InputError(`parameters and functions nest deeper than the limit of ${LIMITS.nesting}`);
-      this.root.charactersEvaluated += expression.length;
+      this.root.charactersEvaluated += Math.max(expression.length, LEAST_CHARACTERS_COUNTED);
       if (this.root.charactersEvaluated > MOST_CHARACTERS_EVALUATED)
         throw new InputError('the expressions expand past the limit');
       if (!this.holds(definition, depth + 1)) {

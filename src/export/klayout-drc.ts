@@ -9,6 +9,7 @@ import {
   viasBetween,
 } from '../pdk/pdk.js';
 import { MOST_LEADS } from '../verify/coils.js';
+import { LEAST_LINE_PERIMETER, WIDEST_LINE_NM } from '../verify/outlines.js';
 import { deckOpening, JOINED_PIECES, maskOf, ruby, rubyLength } from './klayout-ruby.js';
 
 const HEADING = `# KLayout DRC deck, written by ipd export klayout.
@@ -57,17 +58,50 @@ wrong_density = lambda do |layer, least, most, window|
 end
 `;
 
+/** Defines `dies`, each a layer of its own, as `readOutlines` finds them. */
+function outlineReading(pdk: Pdk): string {
+  const { layer, datatype } = layerNamed(pdk, pdk.roles.outline).gds;
+  return `# A die is a filled polygon, what the centre-lines of paths enclose, or a thin frame up to its outer edge.
+widest_line = ${WIDEST_LINE_NM / 1000}.0 / source.layout.dbu
+lines, filled, outline_index = RBA::Edges.new, [], source.layout.find_layer(${layer}, ${datatype})
+shapes = outline_index && source.cell_obj.begin_shapes_rec(outline_index)
+until !shapes || shapes.at_end?
+  shape = shapes.shape
+  if shape.is_path? && shape.path_width.abs <= widest_line
+    shape.path.each_point.each_cons(2) { |from, to| lines.insert(RBA::Edge.new(from, to).transformed(shapes.trans)) }
+  elsif shape.polygon
+    polygon = shape.polygon.transformed(shapes.trans)
+    polygon.area == 0 ? polygon.each_edge { |edge| lines.insert(edge) } : filled.concat(RBA::Region.new(polygon).merge.each.map(&:dup))
+  end
+  shapes.next
+end
+${maskOf(pdk.roles.outline)} = polygon_layer.tap { |drawn| filled.each { |polygon| drawn.data.insert(polygon) } }
+thin, solid = filled.partition do |polygon|
+  width = 2.0 * polygon.area / polygon.perimeter
+  width <= widest_line && polygon.perimeter >= ${LEAST_LINE_PERIMETER} * width
+end
+lines.merged_semantics = false
+strokes = lines.extended(1, 1, 1, 1, false).merged
+frames = thin.select { |frame| frame.holes > 0 } + RBA::Region.new(thin.select { |bar| bar.holes == 0 }).merged.each.map(&:dup)
+framed = frames.flat_map { |frame| RBA::Region.new(frame).send(frame.holes == 1 ? :hulls : :holes).each.map(&:dup) }
+dies = (solid + strokes.holes.each.map { |hole| hole.sized(1) } + framed).map { |polygon| polygon_layer.tap { |die| die.data.insert(polygon) } }
+unclosed = polygon_layer
+(strokes.each.map(&:dup) + frames).each { |line| unclosed.data.insert(line) } if dies.empty?
+puts "DRC note: there is no outline, so die edge and density were not checked" if dies.empty?
+`;
+}
+
 /** A KLayout DRC script with every rule of the PDK, under the names that `ipd check` gives them. */
 export function drcDeck(pdk: Pdk): string {
-  const { layer, datatype } = layerNamed(pdk, pdk.roles.outline).gds;
   return [
     HEADING,
     ...deckOpening(pdk),
     `$report ? report(${ruby(`${pdk.name} DRC`)}, $report) : report(${ruby(`${pdk.name} DRC`)})`,
-    `dies = polygons(${layer}, ${datatype}).data.each.map { |polygon| polygon_layer.tap { |die| die.data.insert(polygon) } }`,
     '',
+    outlineReading(pdk),
     HELPERS,
     JOINED_PIECES,
+    rule(pdk.roles.outline, 'outline', 'line that does not close', 'unclosed'),
     ...pdk.layers.flatMap((each) => [...layerRules(pdk, each), '']),
     ...capacitorRules(pdk),
     '',

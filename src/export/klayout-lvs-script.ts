@@ -161,6 +161,35 @@ mask[coil_marker].data.each_merged do |marker|
 end
 `;
 
+export const PAD_SET = `# Each port has one pad, midway between two ground pads. There is no other pad or pin text.
+pin_texts = pin_layers.flat_map { |metal, *numbers| texts_on.(numbers).map { |text, point| [text, metal, point] } }
+known_texts = pads.map { |pad| pad[:text] }
+pin_texts.each { |text, _, point| faults << "the design has no port #{text}, at #{place.(point)}" unless known_texts.include?(text) }
+drawn_pads = openings.flat_map { |name| mask[name].data.each_merged.map(&:dup) }.map do |opening|
+  { box: opening.bbox, at: opening.bbox.center, texts: pin_texts.select { |_, _, point| opening.inside?(point) }.map(&:first) }
+end
+grounds = drawn_pads.select { |pad| pad[:texts].include?(ground_text) }
+rows = (known_texts - [ground_text]).map do |text|
+  found = drawn_pads.select { |pad| pad[:texts].include?(text) }.map do |signal|
+    at = signal[:at]
+    pairs = grounds.combination(2).select { |one, other| one[:at] - at == at - other[:at] && (one[:at].x == at.x || one[:at].y == at.y) }
+    [signal, *pairs.min_by { |one, _| one[:at].distance(at) }]
+  end
+  found.max_by(&:size) || []
+end
+was_built = texts_on.(record_layer).any? { |text, _| text.start_with?("ipd masks ") } || parts.all? { |part| records[part[:name]] }
+rows.reject(&:empty?).each do |row|
+  next unless pads_are_stated || was_built || rows.any? { |other| other.size == 3 }
+  is_right = lambda { |length, wanted_um| (length * unit_um - wanted_um).abs <= pad_slack_um }
+  sound = row.size == 3 && is_right.(row[0][:at].distance(row[1][:at]), pad_pitch_um) &&
+          row.all? { |pad| is_right.(pad[:box].width, pad_opening_um) && is_right.(pad[:box].height, pad_opening_um) }
+  faults << "the pads round #{place.(row[0][:at])} are not the design's ground-signal-ground pads" unless sound
+end
+(drawn_pads - rows.flatten - (rows.all? { |row| row.size == 3 } ? [] : grounds)).each do |pad|
+  faults << "the pad at #{place.(pad[:at])} is not in the design"
+end
+`;
+
 export const COMPARISON = `reference = RBA::Netlist.new
 circuit = RBA::Circuit.new
 circuit.name = source.cell_name
@@ -174,7 +203,6 @@ parts.each do |part|
 end
 
 # Each pad's text must lie on wiring under an opening, and each of the design's nets must be one net of the layout.
-pin_texts = pin_layers.flat_map { |metal, *numbers| texts_on.(numbers).map { |text, point| [text, metal, point] } }
 anchors = pads.flat_map do |pad|
   found = pin_texts.select { |text, _, _| text == pad[:text] }
   faults << "pad #{pad[:text]} is missing" if found.empty? && pad[:required]
@@ -232,5 +260,6 @@ else
   faults << "the netlists differ"
 end
 faults.each { |fault| puts "LVS fault: #{fault}" }
+puts "LVS note: this deck does not measure inductance, or compare stated places and dimensions; ipd check does"
 puts faults.empty? ? "LVS: match" : "LVS: mismatch"
 `;

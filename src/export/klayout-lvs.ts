@@ -1,11 +1,18 @@
 import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
-import { valueNumbers } from '../gds/annotations.js';
+import { GROUND_LABEL, valueNumbers } from '../gds/annotations.js';
 import { widthBiasNm } from '../pdk/made-size.js';
 import { layerNamed, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { VALUE_TOLERANCE } from '../verify/check.js';
 import { filledGapReachNm } from '../verify/lvs/coil-faults.js';
-import { RECORD_TOLERANCE, statedValue, tuningRanges, wantedLabels } from '../verify/lvs/expectation.js';
-import { COMPARISON, DEVICES, FILM_SQUARES, RECORDS } from './klayout-lvs-script.js';
+import {
+  RECORD_TOLERANCE,
+  snapSlackNm,
+  statedValue,
+  tuningRanges,
+  wantedLabels,
+  wantedPads,
+} from '../verify/lvs/expectation.js';
+import { COMPARISON, DEVICES, FILM_SQUARES, PAD_SET, RECORDS } from './klayout-lvs-script.js';
 import { deckOpening, JOINED_PIECES, type RubyValue, ruby } from './klayout-ruby.js';
 
 const HEADING = `# KLayout LVS deck, written by ipd export klayout. It holds the circuit of one design.
@@ -21,7 +28,9 @@ export function lvsDeck(pdk: Pdk, design: Design): string {
     ...deckOpening(pdk),
     '$report ? report_lvs($report) : report_lvs',
     '',
-    ...Object.entries(processFigures(pdk)).map(([name, value]) => `${name} = ${ruby(value)}`),
+    ...Object.entries({ ...processFigures(pdk), ...padFigures(pdk, design) }).map(
+      ([name, value]) => `${name} = ${ruby(value)}`,
+    ),
     '',
     ...rubyList('pads', pads),
     ...rubyList(
@@ -32,6 +41,7 @@ export function lvsDeck(pdk: Pdk, design: Design): string {
     RECORDS,
     FILM_SQUARES,
     DEVICES,
+    PAD_SET,
     COMPARISON,
   ].join('\n');
 }
@@ -66,6 +76,17 @@ function processFigures(pdk: Pdk): Record<string, RubyValue> {
     pin_layers: layers.flatMap(({ kind, name, gds }) => (kind === 'metal' ? [[name, gds.layer, pdk.pinDatatype]] : [])),
     name_layer: numbersOf(roles.name),
     record_layer: numbersOf(roles.outline),
+  };
+}
+
+function padFigures(pdk: Pdk, design: Design): Record<string, RubyValue> {
+  const { openingNm, pitchNm, isStated } = wantedPads(design, pdk);
+  return {
+    ground_text: GROUND_LABEL,
+    pad_opening_um: openingNm / 1000,
+    pad_pitch_um: pitchNm / 1000,
+    pad_slack_um: snapSlackNm(pdk) / 1000,
+    pads_are_stated: isStated,
   };
 }
 

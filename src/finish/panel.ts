@@ -112,8 +112,8 @@ function extentOf(library: GdsLibrary, root: GdsCell, pdk: Pdk): Pick<Piece, 'bo
     );
   }
   const drawn = boundsOfRects(masks.flat.layers.map(({ polygons }) => boundsOfPoints(polygons.flat())));
-  const outlines = masks.drawn(pdk.roles.outline);
-  const wanted = outlines.length > 0 ? boundsOfPoints(outlines.flat()) : grow(drawn, pdk.dieEdgeNm);
+  const outlines = masks.outlines().dies;
+  const wanted = outlines.length > 0 ? boundsOfRects(outlines.map(({ bounds }) => bounds)) : grow(drawn, pdk.dieEdgeNm);
   if (!containsRect(wanted, drawn)) {
     refuseLibrary(
       library,

@@ -9,12 +9,13 @@ export function legalCellName(wanted: string): string {
 export class CellNamer {
   private readonly taken = new Set<string>();
 
+  /** Every name ends in the suffix. */
+  constructor(private readonly suffix = '') {}
+
   take(wanted: string): string {
-    const base = legalCellName(wanted);
-    let name = base;
-    for (let copy = 2; this.taken.has(name.toUpperCase()); copy++) {
-      name = `${base.slice(0, MAX_NAME_LENGTH - `_${copy}`.length)}_${copy}`;
-    }
+    const ending = (end: string): string => legalCellName(wanted).slice(0, MAX_NAME_LENGTH - end.length) + end;
+    let name = ending(this.suffix);
+    for (let copy = 2; this.taken.has(name.toUpperCase()); copy++) name = ending(`_${copy}${this.suffix}`);
     this.taken.add(name.toUpperCase());
     return name;
   }

@@ -2,7 +2,7 @@ import type { Point, Polygon } from '../geometry/shapes.js';
 import type { GdsLayer } from '../pdk/pdk.js';
 import { type Affine, applyAffine, copyTransforms, IDENTITY } from './affine.js';
 import { cellsByName, describeCell, refuseLibrary, topCells } from './hierarchy.js';
-import { type GdsCell, type GdsLibrary, type GdsPolygon, type GdsText, layerKey } from './library.js';
+import { type GdsCell, type GdsLibrary, type GdsPath, type GdsPolygon, type GdsText, layerKey } from './library.js';
 import { MAX_COORDINATE, MAX_HELD_POINTS } from './limits.js';
 import { pathOutline } from './path-outline.js';
 
@@ -22,6 +22,8 @@ interface FlattenOptions {
   roots?: GdsCell[];
   /** Takes shapes and texts only from the cells for which this is true. */
   from?: (cell: GdsCell) => boolean;
+  /** The paths to take as their centre-lines, which are polygons of no area. */
+  isLine?: (path: GdsPath) => boolean;
 }
 
 /** The library must have sound references and a size within the limit, as every one from `readGds` has. */
@@ -61,7 +63,7 @@ interface FlatVisitor {
 /** Hands over each flattened shape and text, and keeps none. */
 export function visitFlat(
   library: GdsLibrary,
-  { roots = topCells(library), from }: FlattenOptions,
+  { roots = topCells(library), from, isLine }: FlattenOptions,
   visitor: FlatVisitor,
 ): void {
   const drawn = new Map<GdsCell, GdsPolygon[]>();
@@ -72,7 +74,7 @@ export function visitFlat(
       if (Math.abs(placed.x) <= MAX_COORDINATE && Math.abs(placed.y) <= MAX_COORDINATE) return placed;
       return refuseLibrary(library, `Cell ${describeCell(cell.name)} is placed beyond the 32-bit limit of coordinates`);
     };
-    const polygons = drawn.get(cell) ?? ownPolygons(cell);
+    const polygons = drawn.get(cell) ?? ownPolygons(cell, isLine);
     drawn.set(cell, polygons);
     for (const polygon of polygons) visitor.polygon(polygon, polygon.points.map(place));
     for (const text of cell.texts) visitor.text?.(text, place(text.at));
@@ -80,9 +82,13 @@ export function visitFlat(
 }
 
 /** A cell's boundaries and the outlines of its paths, without those of the cells that it places. */
-export function ownPolygons({ polygons, paths }: GdsCell): GdsPolygon[] {
+export function ownPolygons({ polygons, paths }: GdsCell, isLine?: FlattenOptions['isLine']): GdsPolygon[] {
   return polygons.concat(
-    paths.map((path) => ({ layer: path.layer, datatype: path.datatype, points: pathOutline(path) })),
+    paths.map((path) => ({
+      layer: path.layer,
+      datatype: path.datatype,
+      points: isLine?.(path) ? [...path.points, ...path.points.toReversed()] : pathOutline(path),
+    })),
   );
 }
 

@@ -1,6 +1,6 @@
 import { fracture, mergeRects } from '../geometry/booleans.js';
 import { groupBy } from '../geometry/groups.js';
-import { type Point, rectCorners } from '../geometry/shapes.js';
+import { type Point, type Rect, rectCorners } from '../geometry/shapes.js';
 import { type Placement, placePoint, placeRect, translation } from '../geometry/transform.js';
 import type { Tap } from '../layout/conductors.js';
 import type { Drawing, LayerRect, Layout, PlacedPart } from '../layout/layout.js';
@@ -8,6 +8,7 @@ import { cellRects, conductorRects } from '../layout/rects.js';
 import { layerNamed, type Pdk } from '../pdk/pdk.js';
 import { formatValueRecord, GROUND_LABEL, LETTERING_CELL } from './annotations.js';
 import { CellNamer, legalCellName } from './cell-names.js';
+import { dieRecordTexts, type Fingerprint, hashRegion, hashText } from './fingerprint.js';
 import {
   emptyCell,
   type GdsCell,
@@ -18,23 +19,42 @@ import {
   libraryOf,
 } from './library.js';
 
-/** One top cell with the outline, wiring, pads and all texts, over a cell for each distinct part. */
+/**
+ * One top cell with the outline, wiring, pads and all texts, over a cell for each distinct part.
+ * Their names end in a hash of the die, so that they differ from another die's when a foundry merges the two.
+ */
 export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
-  const namer = new CellNamer();
-  const top = emptyCell(namer.take(layout.name));
+  const wiring = wiringRects(layout, pdk);
+  const pieces = [
+    ...(layout.lettering.length > 0
+      ? [{ stem: LETTERING_CELL, rects: layout.lettering, placement: translation({ x: 0, y: 0 }) }]
+      : []),
+    ...layout.parts.map(({ name, cell, placement }) => ({
+      stem: cellStem(layout.name, name),
+      rects: cellRects(pdk, cell),
+      placement,
+    })),
+  ];
+  const fingerprint = fingerprintOf(layout.die, pdk, [
+    ...wiring,
+    ...pieces.flatMap(({ rects, placement }) =>
+      rects.map(({ layer, rect }) => ({ layer, rect: placeRect(placement, rect) })),
+    ),
+  ]);
+  const dieTexts = dieRecordTexts(layout.name, fingerprint, { x: layout.die.x0, y: layout.die.y0 });
+
+  const top = emptyCell(legalCellName(layout.name));
+  const namer = new CellNamer(`_${hashText(JSON.stringify([dieTexts, layout.parts.map(({ name }) => name)]))}`);
   const cells = new Map<string, GdsCell>();
-  const place = (wantedName: string, rects: LayerRect[], placement: Placement): void => {
+  for (const { stem, rects, placement } of pieces) {
     const content = JSON.stringify(rects);
-    const cell = cells.get(content) ?? { ...emptyCell(namer.take(wantedName)), polygons: maskPolygons(rects, pdk) };
+    const cell = cells.get(content) ?? { ...emptyCell(namer.take(stem)), polygons: maskPolygons(rects, pdk) };
     cells.set(content, cell);
     top.references.push(referenceTo(cell, placement));
-  };
-  if (layout.lettering.length > 0) place(LETTERING_CELL, layout.lettering, translation({ x: 0, y: 0 }));
-  for (const part of layout.parts) place(part.name, cellRects(pdk, part.cell), part.placement);
-
+  }
   top.polygons = [
     { ...layerNamed(pdk, pdk.roles.outline).gds, points: rectCorners(layout.die) },
-    ...maskPolygons(wiringRects(layout, pdk), pdk),
+    ...maskPolygons(wiring, pdk),
   ];
   top.texts = [
     ...layout.parts.flatMap((part) => partTexts(part, pdk)),
@@ -42,8 +62,25 @@ export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
       pinText(name, signal, pdk),
       ...grounds.map((ground) => pinText(GROUND_LABEL, ground, pdk)),
     ]),
+    ...dieTexts.map(({ text, at }) => textOn(pdk.roles.outline, text, at, pdk)),
   ];
   return libraryOf(top.name, [...cells.values(), top]);
+}
+
+/** Short enough to be read whole before the die's tag. */
+function cellStem(die: string, part: string): string {
+  return `${legalCellName(die).slice(0, 12)}_${part}`;
+}
+
+function fingerprintOf(die: Rect, pdk: Pdk, rects: LayerRect[]): Fingerprint {
+  const byLayer = groupBy([...rects, { layer: pdk.roles.outline, rect: die }], ({ layer }) => layer);
+  return new Map(
+    pdk.layers.flatMap(({ name }): [string, string][] => {
+      const region = mergeRects((byLayer.get(name) ?? []).map(({ rect }) => rect));
+      const hash = hashRegion(region, translation({ x: die.x0, y: die.y0 }));
+      return hash ? [[name, hash]] : [];
+    }),
+  );
 }
 
 /** One part alone, with its terminals labelled. */

@@ -68,7 +68,17 @@ function sortByNearness(region: Region, other: Region): Record<'covered' | 'near
 /** Moves every edge inward. What is left marks where the region is more than twice the distance wide. */
 export function shrink(region: Region, distance: number): Region {
   const roomy = region.filter(({ bounds }) => Math.min(rectWidth(bounds), rectHeight(bounds)) > 2 * distance);
-  return subtract(roomy, mergePolygons(edgesOf(roomy).map((edge) => bandAround(edge, distance))));
+  return subtract(roomy, thickenEdges(edgesOf(roomy), distance));
+}
+
+/** Moves every edge outward, and fills any hole. */
+export function expand(region: Region, distance: number): Region {
+  return mergePolygons([...region, ...thickenEdges(edgesOf(region), distance)].map(({ outline }) => outline));
+}
+
+/** All that lies within the distance of an edge, with square ends. */
+export function thickenEdges(edges: Edge[], distance: number): Region {
+  return mergePolygons(edges.filter((edge) => edgeLength(edge) > 0).map((edge) => bandAround(edge, distance)));
 }
 
 function bandAround(edge: Edge, distance: number): Polygon {

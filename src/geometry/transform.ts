@@ -28,6 +28,18 @@ export function placeRect(placement: Placement, { x0, y0, x1, y1 }: Rect): Rect 
   return rectBetween(placePoint(placement, { x: x0, y: y0 }), placePoint(placement, { x: x1, y: y1 }));
 }
 
+/** The inverse of `placePoint`. */
+export function unplacePoint({ mirrored, quarterTurns, origin }: Placement, point: Point): Point {
+  const [x, y] = [point.x - origin.x, point.y - origin.y];
+  const cos = COSINES[quarterTurns];
+  const sin = SINES[quarterTurns];
+  return { x: x * cos + y * sin + 0, y: (mirrored ? x * sin - y * cos : y * cos - x * sin) + 0 };
+}
+
+export function unplaceRect(placement: Placement, { x0, y0, x1, y1 }: Rect): Rect {
+  return rectBetween(unplacePoint(placement, { x: x0, y: y0 }), unplacePoint(placement, { x: x1, y: y1 }));
+}
+
 export function orientSide({ mirrored, quarterTurns }: Orientation, side: Side): Side {
   const index = SIDES.indexOf(side);
   return SIDES[((mirrored ? 4 - index : index) + quarterTurns) % 4];

@@ -1,26 +1,43 @@
-import type { Verdict } from '../verify/verdict.js';
+import type { UnmeasuredPart, Verdict } from '../verify/verdict.js';
 import { counted, fixed, formatFrequency, percent, significant } from './numbers.js';
 import type { GoalReport, Report } from './report.js';
 import { type Entry, judged } from './table.js';
 
 export type Fact = [label: string, value: Entry];
 
+const NAMES_SHOWN = 4;
+
 /** The one line to read before using the files. */
 export function statusOf(report: Report): Entry {
   if (report.status === 'failed-checks') return judged('FAILED CHECKS: do not tape out', false);
-  if (report.status === 'missed-goals') return judged('MISSED GOALS: the best layout found, checked clean', false);
-  if (report.stage === 'draft') return judged('Draft: drawn and checked, not extracted', true);
-  if (report.stage === 'tuned') return judged('Tuned: checked clean, goals met in simulation', true);
-  return judged('Extracted: checked clean, not tuned', true);
+  const { unmeasured } = report.checks.lvs ?? {};
+  const but = unmeasured ? `; ${unmeasuredNames(unmeasured)} not measured` : '';
+  if (report.status === 'missed-goals')
+    return judged(`MISSED GOALS: the best layout found, checked clean${but}`, false);
+  if (report.stage === 'draft') return judged(`Draft: drawn and checked, not extracted${but}`, true);
+  if (report.stage === 'tuned') return judged(`Tuned: checked clean, goals met in simulation${but}`, true);
+  return judged(`Extracted: checked clean, not tuned${but}`, true);
 }
 
-export function drcOutcome({ violations }: Verdict): Entry {
-  return judged(violations.length === 0 ? 'clean' : counted(violations.length, 'violation'), violations.length === 0);
+export function drcOutcome({ violations, uncheckedRules }: Verdict): Entry {
+  if (violations.length > 0) return judged(counted(violations.length, 'violation'), false);
+  return uncheckedRules ? `no violation, but ${uncheckedRules.join(' and ')} not checked` : judged('clean', true);
 }
 
+/** It says "matches" only when every part was measured. */
 export function lvsOutcome({ lvs }: Verdict): Entry {
   if (!lvs) return 'not run';
-  return judged(lvs.match ? 'matches' : counted(lvs.mismatches.length, 'mismatch', 'mismatches'), lvs.match);
+  const faults = lvs.mismatches.filter(({ kind }) => kind !== 'unmeasured').length;
+  const mismatches = counted(faults, 'mismatch', 'mismatches');
+  if (!lvs.unmeasured) return judged(lvs.match ? 'matches' : mismatches, lvs.match);
+  const unmeasured = `${unmeasuredNames(lvs.unmeasured)} not measured`;
+  if (lvs.match) return `connections agree, ${unmeasured}`;
+  return judged(`${faults > 0 ? mismatches : 'not confirmed'}, ${unmeasured}`, false);
+}
+
+function unmeasuredNames(parts: UnmeasuredPart[]): string {
+  const names = [...new Set(parts.map(({ name }) => name))];
+  return names.length > NAMES_SHOWN ? counted(names.length, 'part') : names.join(', ');
 }
 
 export function goalsOutcome({ goals, stage }: Report): Entry | undefined {

@@ -4,13 +4,15 @@ import { LETTERING_CELL } from '../gds/annotations.js';
 import { describeCell, refuseLibrary, topCells } from '../gds/hierarchy.js';
 import { type GdsLibrary, layerKey } from '../gds/library.js';
 import { MAX_DIES } from '../gds/limits.js';
+import { rectCentre } from '../geometry/shapes.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { cutAtCoils } from './coils.js';
+import { changedLayers, findDies } from './dies.js';
 import { checkRules } from './drc/drc.js';
 import { coilFaults } from './lvs/coil-faults.js';
 import { checkCircuit, type TopCell } from './lvs/lvs.js';
 import { Masks } from './masks.js';
-import type { Verdict } from './verdict.js';
+import { placeUm, type Verdict } from './verdict.js';
 
 /** How far a part's value may be from the wanted one, as a fraction. Cells are drawn to within half of it. */
 export const VALUE_TOLERANCE = 0.02;
@@ -29,7 +31,7 @@ export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, toleran
     const masks = new Masks(library, cell, pdk);
     refuseIfMany(masks.drawn(pdk.roles.outline).length, `outlines in cell ${describeCell(cell.name)}`);
     const lettering = (): Masks => new Masks(library, cell, pdk, ({ name }) => name.startsWith(LETTERING_CELL));
-    return { masks, cut: cutAtCoils(masks), lettering };
+    return { masks, cut: cutAtCoils(masks), dies: findDies(masks), lettering };
   });
   const drawn = tops.filter(({ masks }) => pdk.layers.some(({ name }) => masks.region(name).length > 0));
   if (drawn.length === 0) {
@@ -44,16 +46,38 @@ export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, toleran
     return { violations: violations.map((it) => ({ ...it, message: it.message + suffix })), warnings };
   });
   const circuit = design && checkCircuit(drawn, design, tolerance);
+  const changed = drawn
+    .flatMap(({ dies }) => dies.map((die) => ({ die, layers: changedLayers(die) })))
+    .filter(({ layers }) => layers.length > 0);
+  const unframed = drawn.filter(({ masks }) => masks.outlines().dies.length === 0);
   const warnings = [
-    ...coverageWarnings(tops, drawn, pdk),
+    ...changed.map(
+      ({ die, layers }) =>
+        `${layers.join(', ')} changed in ${die.description} since it was built: it is no longer the die that was simulated.`,
+    ),
+    ...coverageWarnings(tops, unframed, pdk),
     ...results.flatMap((result) => result.warnings),
     ...(circuit?.warnings ?? coilWarnings(drawn, pdk)),
   ];
   return {
     violations: results.flatMap((result) => result.violations),
-    ...(circuit && { lvs: { match: circuit.mismatches.length === 0, mismatches: circuit.mismatches } }),
+    ...(unframed.length > 0 && { uncheckedRules: ['die-edge', ...(hasDensityRule(pdk) ? ['density'] : [])] }),
+    ...(circuit && {
+      lvs: {
+        match: circuit.mismatches.length === 0,
+        mismatches: circuit.mismatches,
+        ...(circuit.unmeasured.length > 0 && { unmeasured: circuit.unmeasured }),
+      },
+    }),
+    ...(changed.length > 0 && {
+      changed: changed.map(({ die, layers }) => ({ atUm: placeUm(rectCentre(die.bounds)), layers })),
+    }),
     ...(warnings.length > 0 && { warnings }),
   };
+}
+
+function hasDensityRule({ layers }: Pdk): boolean {
+  return layers.some((layer) => 'density' in layer && layer.density !== undefined);
 }
 
 /** LVS fails these. Without a design, a ring in a coil's marker might be meant. */
@@ -64,7 +88,7 @@ function coilWarnings(tops: TopCell[], pdk: Pdk): string[] {
     .map(({ text, at }) => `A coil ${text}, at ${formatPlace(at)}.`);
 }
 
-function coverageWarnings(tops: TopCell[], drawn: TopCell[], pdk: Pdk): string[] {
+function coverageWarnings(tops: TopCell[], unframed: TopCell[], pdk: Pdk): string[] {
   const list = (names: string[]): string =>
     names.slice(0, ITEMS_SHOWN).join(', ') +
     (names.length > ITEMS_SHOWN ? ` and ${names.length - ITEMS_SHOWN} more` : '');
@@ -73,10 +97,9 @@ function coverageWarnings(tops: TopCell[], drawn: TopCell[], pdk: Pdk): string[]
     .flatMap(({ masks }) => masks.flat.layers)
     .filter((layer) => !known.has(layerKey(layer)))
     .map(({ layer, datatype }) => `${layer}/${datatype}`);
-  const unframed = drawn.filter(({ masks }) => masks.outlines().length === 0).map(({ masks }) => masks.top.name);
   return [
     unknown.length > 0 && `Shapes on ${list([...new Set(unknown)])} were not checked: ${pdk.name} has no such layer.`,
     unframed.length > 0 &&
-      `Die edge and density were not checked in ${list(unframed)}: there is no ${pdk.roles.outline}.`,
+      `Die edge and density were not checked in ${list(unframed.map(({ masks }) => masks.top.name))}: there is no ${pdk.roles.outline}.`,
   ].filter((warning) => warning !== false);
 }

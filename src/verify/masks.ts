@@ -1,11 +1,12 @@
 import { type FlatLayout, flatten } from '../gds/flatten.js';
 import { refuseLibrary } from '../gds/hierarchy.js';
-import { type GdsCell, type GdsLibrary, type GdsText, layerKey, unitNm } from '../gds/library.js';
+import { type GdsCell, type GdsLibrary, type GdsPath, type GdsText, layerKey, unitNm } from '../gds/library.js';
 import { intersect, mergePolygons } from '../geometry/booleans.js';
 import type { Region } from '../geometry/polygons.js';
 import { RegionIndex } from '../geometry/region-index.js';
 import type { Point, Polygon } from '../geometry/shapes.js';
 import { type GdsLayer, type Layer, layerNamed, type Pdk } from '../pdk/pdk.js';
+import { type OutlineLayer, readOutlines, WIDEST_LINE_NM } from './outlines.js';
 
 /** Twice the reach of a GDSII file whose unit is 1 nm. */
 const MAX_COORDINATE_NM = 2 ** 32;
@@ -15,14 +16,18 @@ export class Masks {
   readonly flat: FlatLayout;
   private readonly indexes = new Map<string, RegionIndex>();
   private readonly regions = new Map<string, Region>();
+  private outlineLayer?: OutlineLayer;
 
   constructor(
-    library: GdsLibrary,
+    readonly library: GdsLibrary,
     readonly top: GdsCell,
     readonly pdk: Pdk,
     from?: (cell: GdsCell) => boolean,
   ) {
-    this.flat = inNanometres(flatten(library, { roots: [top], from }), library, pdk.gridNm);
+    const outlineKey = layerKey(layerNamed(pdk, pdk.roles.outline).gds);
+    const isLine = (path: GdsPath): boolean =>
+      layerKey(path) === outlineKey && path.width * unitNm(library) <= WIDEST_LINE_NM;
+    this.flat = inNanometres(flatten(library, { roots: [top], from, isLine }), library, pdk.gridNm);
   }
 
   layersOfKind<Kind extends Layer['kind']>(...kinds: Kind[]): Extract<Layer, { kind: Kind }>[] {
@@ -49,9 +54,9 @@ export class Masks {
     return cached(this.regions, key, () => intersect(this.region(first), this.region(second)));
   }
 
-  /** Each polygon of the outline layer is a die. They are not merged, since dies may abut. */
-  outlines(): Region {
-    return this.drawn(this.pdk.roles.outline).flatMap((polygon) => mergePolygons([polygon]));
+  outlines(): OutlineLayer {
+    this.outlineLayer ??= readOutlines(this.drawn(this.pdk.roles.outline));
+    return this.outlineLayer;
   }
 
   textsOn(layer: GdsLayer): GdsText[] {

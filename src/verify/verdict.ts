@@ -1,3 +1,4 @@
+import { formatPlace } from '../base/format.js';
 import type { Point } from '../geometry/shapes.js';
 
 export interface Violation {
@@ -18,10 +19,28 @@ export interface Mismatch {
   atUm?: [number, number];
 }
 
+export interface UnmeasuredPart {
+  name: string;
+  atUm: [number, number];
+  /** A registered cell answers for its own value. Any other part that was not measured is a mismatch as well. */
+  ownCell: boolean;
+}
+
+/** A die whose shapes are not those that were built and simulated. */
+export interface ChangedDie {
+  /** Its centre. */
+  atUm: [number, number];
+  layers: string[];
+}
+
 export interface Verdict {
   violations: Violation[];
-  /** Present when the layout was compared with a design. */
-  lvs?: { match: boolean; mismatches: Mismatch[] };
+  /** The rules that could not be checked. Absent when there is none. */
+  uncheckedRules?: string[];
+  /** Present when the layout was compared with a design. `unmeasured` is absent when every part was measured. */
+  lvs?: { match: boolean; mismatches: Mismatch[]; unmeasured?: UnmeasuredPart[] };
+  /** Absent when no die differs from its fingerprint, or none has one. */
+  changed?: ChangedDie[];
   /** What was not checked, and what is legal but worth a look. Absent when there is nothing to say. */
   warnings?: string[];
 }
@@ -32,4 +51,8 @@ export function isClean({ violations, lvs }: Verdict): boolean {
 
 export function placeUm({ x, y }: Point): [number, number] {
   return [Math.round(x) / 1000, Math.round(y) / 1000];
+}
+
+export function mismatchAt(kind: string, text: string, nets: string[], at: Point): Mismatch {
+  return { kind, message: `${text}, at ${formatPlace(at)}`, nets, atUm: placeUm(at) };
 }

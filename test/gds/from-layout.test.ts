@@ -68,12 +68,28 @@ describe("a die's GDSII", () => {
       'die.gds',
     );
     const cellNames = library.cells.map(({ name }) => name);
-    expect(cellNames).toEqual(['L_1', 'L_1_2', 'l_1_3', 'x'.repeat(32), `${'x'.repeat(30)}_2`, '_', 'a_b_2', 'a_b']);
+    const tag = cellNames[0].slice(-8);
+    const stems = ['L_1', 'L_1_2', 'l_1_3', 'x'.repeat(20), `${'x'.repeat(18)}_2`, '_', 'a_b'];
+    expect(cellNames).toEqual([...stems.map((stem) => `a_b_${stem}${tag}`), 'a_b']);
     expect(
       topCells(library)[0]
         .texts.filter(({ layer }) => layer === 60)
         .map(({ text }) => text),
     ).toEqual(names);
+  });
+
+  it('shares no cell name with another die, of the same name or of a long one that starts alike', () => {
+    const [, { layout, pdk }] = dies;
+    const long = 'x'.repeat(40);
+    const lettering = [{ layer: 'M3', rect: { x0: 0, y0: 0, x1: 100, y1: 100 } }];
+    const names = [{ name: `${long}a` }, { name: `${long}b` }, {}, { wiring: layout.wiring.slice(1) }].flatMap(
+      (change) =>
+        layoutToLibrary({ ...layout, lettering, ...change }, pdk)
+          .cells.slice(0, -1)
+          .map(({ name }) => name),
+    );
+    expect(new Set(names).size).toBe(names.length);
+    for (const name of names) expect(name).toMatch(/^\w{1,32}$/);
   });
 
   it("labels a lone cell's terminals, and passes DRC with no outline and no pads", () => {

@@ -52,8 +52,8 @@ describe("a coil's inductance from its polygons", () => {
   it.each([
     ['a slanted edge', (die) => die.polygon('M3', [330, 280], [350, 280], [330, 300])],
     ['a wider stretch', (die) => die.box('M3', 350, 252, 480, 262)],
-  ])('says that it measured nothing where the trace has %s', (_, edit) => {
+  ])('does not match, as it measured nothing, where the trace has %s', (_, edit) => {
     const { lvs, warnings } = checkGds(edit(sampleDie(pdk)).library, pdk, sampleDesign());
-    expect([lvs.match, warnings]).toEqual([true, [expect.stringMatching(/^The inductance of L1 .* was not measured/)]]);
+    expect([lvs.match, warnings]).toEqual([false, [expect.stringMatching(/^The inductance of L1 was not measured/)]]);
   });
 });

@@ -109,7 +109,14 @@ const CASES = [
       ['open', /out/],
     ],
   ],
-  ['no port label', (die) => renamed(die, { P2: 'other' }), [['missing-port', /Pad P2 of net out/]]],
+  [
+    'no port label',
+    (die) => renamed(die, { P2: 'other' }),
+    [
+      ['missing-port', /Pad P2 of net out/],
+      ['extra-port', /no port other/],
+    ],
+  ],
   [
     "a port whose layer is not its wire's",
     (die) => withTexts(die, (label) => (label.text === 'P1' ? { ...label, layer: 1 } : label)),

@@ -15,8 +15,9 @@ import { angleFindings, gridFindings, maxWidthFindings, minAreaFindings, viaSize
 export const MAX_FINDINGS = 1000;
 
 export function checkRules(masks: Masks, coils: DrawnCoil[]): { violations: Violation[]; warnings: string[] } {
-  const dies = new RegionIndex(masks.outlines());
+  const dies = new RegionIndex(masks.outlines().dies);
   const checks = [
+    outlineCheck(masks),
     ...masks.pdk.layers.flatMap((layer) => layerChecks(masks, layer, dies)),
     ...capacitorChecks(masks),
     ...foreignMetalChecks(masks, coils),
@@ -32,6 +33,18 @@ export function checkRules(masks: Masks, coils: DrawnCoil[]): { violations: Viol
     );
   }
   return { violations, warnings };
+}
+
+/** Beside a sound outline, a stray line is harmless: metal that has no outline round it breaks `die-edge`. */
+function outlineCheck(masks: Masks): RuleCheck {
+  const layer = masks.pdk.roles.outline;
+  const { dies, unclosed } = masks.outlines();
+  const message = `A line on ${layer} does not close, so the die has no edge to check against`;
+  return {
+    rule: 'outline',
+    layer,
+    findings: dies.length > 0 ? [] : unclosed.map(({ bounds }) => ({ box: bounds, message })),
+  };
 }
 
 function layerChecks(masks: Masks, layer: Layer, dies: RegionIndex): RuleCheck[] {

@@ -1,9 +1,8 @@
 import { formatPlace } from '../../base/format.js';
 import type { Design } from '../../design/design.js';
 import { formatPartValue } from '../../design/part-value.js';
-import type { Point } from '../../geometry/shapes.js';
 import type { Masks } from '../masks.js';
-import { type Mismatch, placeUm } from '../verdict.js';
+import { type Mismatch, mismatchAt } from '../verdict.js';
 import { type WantedPart, wantedLabels, wrongValue } from './expectation.js';
 import { isSameCircuit } from './isomorphism.js';
 import { type Connection, opens, shorts } from './net-faults.js';
@@ -19,7 +18,10 @@ interface Comparison {
 }
 
 /** Names make the messages, but do not decide: a die with no names, or with wrong ones, matches if its circuit does. */
-export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comparison): Mismatch[] {
+export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comparison): {
+  mismatches: Mismatch[];
+  pairings: Pairing[];
+} {
   const { devices } = drawn;
   const pads = checkPads(design, drawn.labels);
   const anchors = pads.connections.map((pad): [string, DrawnNet] => [pad.wanted, pad.drawn]);
@@ -35,11 +37,18 @@ export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comp
     ...pairings.flatMap((pairing) => valueFaults(pairing, tolerance)),
   ];
   const differs = differences.length > 0 && !isSameCircuit(parts, devices, anchors, tolerance);
-  return [...pads.mismatches, ...pairings.flatMap(innerFaults), ...(differs ? differences : [])];
-}
-
-function mismatchAt(kind: string, text: string, nets: string[], at: Point): Mismatch {
-  return { kind, message: `${text}, at ${formatPlace(at)}`, nets, atUm: placeUm(at) };
+  const isMisnamed = differences.length > 0 && !differs;
+  return {
+    mismatches: [...pads.mismatches, ...pairings.flatMap(innerFaults), ...(differs ? differences : [])],
+    pairings: isMisnamed
+      ? pairParts(
+          parts,
+          devices.map((device) => ({ ...device, names: [] })),
+          anchors,
+          tolerance,
+        )
+      : pairings,
+  };
 }
 
 function checkPads(design: Design, labels: PinLabel[]): { connections: Connection[]; mismatches: Mismatch[] } {

@@ -1,8 +1,9 @@
 import { type Component, type Design, GROUND_NET, nominalValue, type Value } from '../../design/design.js';
 import { drawCell } from '../../devices/draw-cell.js';
+import { padStyle } from '../../devices/pads.js';
 import { GROUND_LABEL, type ValueRecord, valueNumbers } from '../../gds/annotations.js';
 import type { PartType, PartValue } from '../../layout/layout.js';
-import type { Pdk } from '../../pdk/pdk.js';
+import { layerOfKind, type Pdk } from '../../pdk/pdk.js';
 import type { Device, Pin } from './netlist.js';
 
 /** A part of the design, with the value that its polygons should have. */
@@ -23,7 +24,7 @@ export const RECORD_TOLERANCE = 1e-6;
 /** A cell may be 2 % from its target, and its inductance moves with the frequency that it is solved at. */
 const LEAST_COIL_TOLERANCE = 0.05;
 
-function valuesAgree(first: PartValue, wanted: PartValue, tolerance: number): boolean {
+export function valuesAgree(first: PartValue, wanted: PartValue, tolerance: number): boolean {
   const [ours, theirs] = [first, wanted].map(valueNumbers);
   return (
     ours.length === theirs.length && ours.every((value, index) => Math.abs(value / theirs[index] - 1) <= tolerance)
@@ -84,7 +85,23 @@ export function wantedLabels({ ports, components }: Design): Map<string, { net: 
   ]);
 }
 
-export function kindOf({ type }: WantedPart): Device['kind'] {
+/** Places and lengths are snapped, to twice the grid at most. */
+export function snapSlackNm(pdk: Pdk): number {
+  return 2 * pdk.gridNm;
+}
+
+/** The side of each pad's opening, the pitch of a port's three pads, and whether the design itself names a style. */
+export function wantedPads({ pads }: Design, pdk: Pdk): { openingNm: number; pitchNm: number; isStated: boolean } {
+  const { sizeNm, pitchNm } = padStyle(pdk, pads);
+  const { enclosureNm } = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
+  return {
+    openingNm: sizeNm - 2 * enclosureNm,
+    pitchNm,
+    isStated: pads.source !== undefined || pads.style !== 'probe',
+  };
+}
+
+export function kindOf({ type }: { type: PartType }): Device['kind'] {
   return type === 'capacitor' || type === 'resistor' ? type : 'coil';
 }
 

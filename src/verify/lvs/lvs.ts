@@ -1,142 +1,134 @@
 import { formatPlace } from '../../base/format.js';
 import { centreFrequencyHz, type Design } from '../../design/design.js';
-import { parseValueRecord, type ValueRecord } from '../../gds/annotations.js';
-import { legalCellName } from '../../gds/cell-names.js';
-import { type Shape, shapeContains } from '../../geometry/polygons.js';
-import { containsRect, type Point, rectCentre } from '../../geometry/shapes.js';
-import { layerNamed } from '../../pdk/pdk.js';
+import { parseValueRecord } from '../../gds/annotations.js';
+import type { Point } from '../../geometry/shapes.js';
+import { isCoil, type PartValue } from '../../layout/layout.js';
 import type { CoilCut } from '../coils.js';
+import type { Die } from '../dies.js';
 import type { Masks } from '../masks.js';
-import type { Mismatch } from '../verdict.js';
+import { type Mismatch, mismatchAt, placeUm, type UnmeasuredPart } from '../verdict.js';
 import { compareNetlists } from './compare.js';
-import { recordApplies, wantedPart } from './expectation.js';
+import { wantedPart, wrongValue } from './expectation.js';
 import { extractNetlist } from './extract.js';
 import { drawnInductance } from './inductance.js';
-import type { Device, DrawnNet, DrawnNetlist } from './netlist.js';
+import type { Device, DrawnNet } from './netlist.js';
+import type { Pairing } from './pairing.js';
+import { diesOfDesign, type ExtractedDie } from './recognition.js';
+import { compareStated } from './stated.js';
 
 export interface TopCell {
   masks: Masks;
   cut: CoilCut;
+  dies: Die[];
   /** The shapes of its lettering cells alone. */
   lettering: () => Masks;
 }
 
-/** One die of the file: a whole top cell, or what lies in one of its several outlines. */
-interface Die extends DrawnNetlist {
-  top: TopCell;
-  outline?: Shape;
-  records: Map<string, ValueRecord>;
+interface CircuitVerdict {
+  mismatches: Mismatch[];
+  unmeasured: UnmeasuredPart[];
+  warnings: string[];
 }
 
 const FLOATING_SHOWN = 5;
 
-export function checkCircuit(
-  tops: TopCell[],
-  design: Design,
-  tolerance: number,
-): { mismatches: Mismatch[]; warnings: string[] } {
-  const dies = tops.flatMap(diesOf);
-  const chosen = diesLike(design, dies).map((die) => withCoilValues(die, design));
-  const mismatches = chosen.flatMap((die) => compareDie(die, design, tolerance));
-  const warnings = chosen.flatMap((die) => [...unmeasuredCoilWarnings(die, design), ...floatingMetalWarnings(die)]);
+export function checkCircuit(tops: TopCell[], design: Design, tolerance: number): CircuitVerdict {
+  const { pdk } = tops[0].masks;
+  const measure = ({ coil, faults, value }: Device): PartValue | undefined =>
+    coil && faults.length === 0 ? drawnInductance(coil, pdk, centreFrequencyHz(design)) : value;
+  const dies = tops.flatMap(extractDies);
+  const chosen = diesOfDesign(design, dies, measure);
+  const verdicts = chosen.map((die) => {
+    const devices = die.devices.map((device) =>
+      device.coil
+        ? { ...device, value: die.records.get(device.names[0])?.target, inductance: measure(device) }
+        : device,
+    );
+    const verdict = compareDie({ ...die, devices }, design, tolerance);
+    const where = dies.length > 1 ? `, in ${die.description}` : '';
+    const { lettering } = tops.find(({ masks }) => masks === die.masks) as TopCell;
+    return {
+      ...verdict,
+      mismatches: verdict.mismatches.map((it) => ({ ...it, message: it.message + where })),
+      warnings: [...verdict.warnings, ...floatingMetalWarnings(die, lettering)],
+    };
+  });
+  const warnings = verdicts.flatMap((verdict) => verdict.warnings);
   if (chosen.length < dies.length) {
-    const compared = chosen.map(describeDie).join(' and ');
+    const compared = chosen.map(({ description }) => description).join(' and ');
     warnings.push(`The file holds ${dies.length} dies or top cells. The design was compared with ${compared}.`);
   }
-  return { mismatches, warnings };
-}
-
-function withCoilValues(die: Die, design: Design): Die {
-  const valued = (device: Device): Device => {
-    const { coil, names, faults } = device;
-    if (!coil) return device;
-    const inductance =
-      faults.length === 0 ? drawnInductance(coil, die.top.masks.pdk, centreFrequencyHz(design)) : undefined;
-    return { ...device, value: die.records.get(names[0])?.target, inductance };
+  return {
+    mismatches: verdicts.flatMap((verdict) => verdict.mismatches),
+    unmeasured: verdicts.flatMap((verdict) => verdict.unmeasured),
+    warnings,
   };
-  return { ...die, devices: die.devices.map(valued) };
 }
 
-function compareDie({ devices, labels, records, top: { masks } }: Die, design: Design, tolerance: number): Mismatch[] {
+function extractDies({ masks, cut, dies }: TopCell): ExtractedDie[] {
+  const { nets, devices, labels } = extractNetlist(masks, cut);
+  return dies.map((die) => ({
+    ...die,
+    nets: nets.filter((net) => die.contains(placeOfNet(net))),
+    devices: devices.filter(({ at }) => die.contains(at)),
+    labels: labels.filter(({ at }) => die.contains(at)),
+    records: new Map(die.texts.flatMap(({ text }) => parseValueRecord(text) ?? []).map((it) => [it.part, it])),
+  }));
+}
+
+function compareDie(die: ExtractedDie, design: Design, tolerance: number): CircuitVerdict {
+  const { masks, records } = die;
   const parts = design.components.map((component) =>
     wantedPart(component, records.get(component.name), masks.pdk, centreFrequencyHz(design)),
   );
-  return compareNetlists({ design, parts, drawn: { devices, labels }, masks, tolerance });
-}
-
-function unmeasuredCoilWarnings({ devices }: Die, { components }: Design): string[] {
-  const isOwnCell = (name: string): boolean => components.some((part) => part.name === name && part.cell !== undefined);
-  return devices
-    .filter(
-      ({ coil, inductance, faults, names }) => coil && !inductance && faults.length === 0 && !names.some(isOwnCell),
-    )
-    .map(
-      ({ names: [name = 'the coil'], at }) =>
-        `The inductance of ${name} at ${formatPlace(at)} was not measured: it is not a trace of one width along x and y, with one via or none.`,
-    );
-}
-
-function diesOf(top: TopCell): Die[] {
-  const { masks } = top;
-  const { nets, devices, labels } = extractNetlist(masks, top.cut);
-  const texts = masks.textsOn(layerNamed(masks.pdk, masks.pdk.roles.outline).gds);
-  const outlines = innermost(masks.outlines());
-  return (outlines.length > 1 ? outlines : [undefined]).map((outline) => {
-    const isHere = ({ at }: { at: Point }): boolean => !outline || shapeContains(outline, at);
-    const records = texts.filter(isHere).flatMap(({ text }) => parseValueRecord(text) ?? []);
-    return {
-      top,
-      outline,
-      nets: nets.filter((net) => isHere({ at: placeOfNet(net) })),
-      devices: devices.filter(isHere),
-      labels: labels.filter(isHere),
-      records: new Map(records.map((record) => [record.part, record])),
-    };
-  });
-}
-
-/** An outline round other outlines is the frame of several dies. Of equal ones, the last stands for all. */
-function innermost(outlines: Shape[]): Shape[] {
-  const gives = (outer: Shape, inner: Shape, isLater: boolean): boolean =>
-    containsRect(outer.bounds, inner.bounds) && (isLater || !containsRect(inner.bounds, outer.bounds));
-  return outlines.filter(
-    (outer, at) => !outlines.some((inner, other) => other !== at && gives(outer, inner, other > at)),
+  const { mismatches, pairings } = compareNetlists({ design, parts, drawn: die, masks, tolerance });
+  // A part that has a fault already is not blamed twice.
+  const sound = pairings.filter(
+    ({ part, device, pins }) => device.faults.length === 0 && pins.length > 0 && !wrongValue(device, part, tolerance),
   );
+  const unmeasured = sound.filter(isUnmeasured);
+  const stated = compareStated(
+    die,
+    design,
+    sound.filter((pairing) => !isUnmeasured(pairing)),
+  );
+  return {
+    mismatches: [
+      ...mismatches,
+      ...unmeasured
+        .filter(({ part }) => !part.isOwnCell)
+        .map(({ part, device }) => mismatchAt('unmeasured', whyUnmeasured(part), part.nets, device.at)),
+      ...stated.mismatches,
+    ],
+    unmeasured: unmeasured.map(({ part, device }) => ({
+      name: part.name,
+      atUm: placeUm(device.at),
+      ownCell: part.isOwnCell,
+    })),
+    warnings: [...unmeasured.map(({ part }) => `${whyUnmeasured(part)}.`), ...stated.warnings],
+  };
 }
 
-/**
- * The dies that were built from this design, going by their records, and failing that by their names. Geometry has no
- * say, so that a damaged copy is never passed over in favour of a sound one.
- */
-function diesLike(design: Design, dies: Die[]): Die[] {
-  const { components, ports } = design;
-  const byRecords = ({ records }: Die): number =>
-    2 *
-      components.filter((part) => records.has(part.name) && recordApplies(part, records.get(part.name) as ValueRecord))
-        .length -
-    records.size;
-  const byNames = ({ devices, labels, top }: Die): number =>
-    components.filter(({ name }) => devices.some((device) => device.names.includes(name))).length +
-    ports.filter(({ name }) => labels.some((label) => label.text === name)).length +
-    (top.masks.top.name === legalCellName(design.name) ? 1 : 0);
-  const scores = dies.map(dies.some((die) => byRecords(die) > 0) ? byRecords : byNames);
-  const best = scores.reduce((most, score) => Math.max(most, score), -Infinity);
-  return dies.filter((_, index) => scores[index] === best);
+function isUnmeasured({ part, device }: Pairing): boolean {
+  return part.value === undefined || (device.kind === 'coil' && (part.isOwnCell || device.inductance === undefined));
 }
 
-function describeDie({ top, outline }: Die): string {
-  return outline ? `the die centred at ${formatPlace(rectCentre(outline.bounds))}` : `cell ${top.masks.top.name}`;
+function whyUnmeasured({ name, type, isOwnCell }: Pairing['part']): string {
+  const cause = isOwnCell
+    ? 'it is a registered cell, which answers for its own value'
+    : 'it is not a trace of one width along x and y, with one via or none';
+  return `The ${isCoil(type) ? 'inductance' : 'value'} of ${name} was not measured: ${cause}`;
 }
 
 function placeOfNet({ pieces }: DrawnNet): Point {
   return pieces[0].shape.outline[0];
 }
 
-function floatingMetalWarnings({ nets, devices, labels, top }: Die): string[] {
+function floatingMetalWarnings({ nets, devices, labels }: ExtractedDie, letteringOf: () => Masks): string[] {
   const used = new Set([...devices.flatMap((device) => device.pins), ...labels].map(({ net }) => net));
   const unused = nets.filter((net) => !used.has(net));
   if (unused.length === 0) return [];
-  const lettering = top.lettering();
+  const lettering = letteringOf();
   const floating = unused.filter((net) => !lettering.index(net.pieces[0].layer).at(placeOfNet(net)));
   if (floating.length === 0) return [];
   const shown = floating

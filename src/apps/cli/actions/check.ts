@@ -2,8 +2,9 @@ import { InputError } from '../../../base/errors.js';
 import { topCells } from '../../../gds/hierarchy.js';
 import { parsePositive } from '../../../input/quantity.js';
 import { within } from '../../../input/scalars.js';
-import { counted } from '../../../report/numbers.js';
 import { printable } from '../../../report/printable.js';
+import { drcOutcome, lvsOutcome } from '../../../report/summary.js';
+import { entryText } from '../../../report/table.js';
 import { checkGds, VALUE_TOLERANCE } from '../../../verify/check.js';
 import { markerDatabase } from '../../../verify/lyrdb.js';
 import { isClean, type Verdict } from '../../../verify/verdict.js';
@@ -45,7 +46,8 @@ function readTolerance(text: string): number {
   });
 }
 
-function verdictText({ violations, lvs }: Verdict, pdkName: string, tolerance: number): string {
+function verdictText(verdict: Verdict, pdkName: string, tolerance: number): string {
+  const { violations, lvs, changed = [] } = verdict;
   const listed = (lines: string[]): string[] => [
     ...lines.slice(0, FAULTS_SHOWN).map((line) => `  ${line}`),
     ...(lines.length > FAULTS_SHOWN
@@ -53,12 +55,14 @@ function verdictText({ violations, lvs }: Verdict, pdkName: string, tolerance: n
       : []),
   ];
   const agreed = `matches the design, with capacitors and resistors within ${Number((100 * tolerance).toPrecision(3))} %`;
-  const differences = lvs && (lvs.match ? agreed : counted(lvs.mismatches.length, 'mismatch', 'mismatches'));
+  const differences = lvs && (lvs.match && !lvs.unmeasured ? agreed : entryText(lvsOutcome(verdict)));
+  const changedLayers = [...new Set(changed.flatMap(({ layers }) => layers))].join(', ');
   return [
-    `DRC: ${violations.length === 0 ? 'clean' : counted(violations.length, 'violation')} under the rules of ${pdkName}`,
+    `DRC: ${entryText(drcOutcome(verdict))} under the rules of ${pdkName}`,
     ...listed(violations.map(({ rule, message }) => `${rule}: ${message}`)),
     `LVS: ${differences ?? 'not run; it needs --design'}`,
     ...listed((lvs?.mismatches ?? []).map(({ kind, message }) => `${kind}: ${message}`)),
+    ...(changedLayers ? [`Changed since it was built, so no longer as simulated: ${changedLayers}`] : []),
   ]
     .map(printable)
     .join('\n');

@@ -130,6 +130,10 @@ export function centreFrequencyHz({ frequenciesHz }: Pick<Design, 'frequenciesHz
   );
 }
 
+export function hasFixedDie({ die }: Pick<Design, 'die'>): boolean {
+  return die.widthNm !== undefined && die.heightNm !== undefined;
+}
+
 export function nominalValue({ value, even, odd }: Component): PartValue | undefined {
   return even && odd ? { even: even.nominal, odd: odd.nominal } : value?.nominal;
 }

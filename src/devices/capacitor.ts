@@ -14,7 +14,8 @@ const LONGEST_SIDE_NM = 1_000_000;
 const MOST_CUTS_A_SIDE = 5;
 const TOLERANCE = 0.01;
 
-export function capacitor(pdk: Pdk, { value, dimensions, bottomPlateNm = 0 }: CellRequest): Cell {
+export function capacitor(pdk: Pdk, request: CellRequest): Cell {
+  const { value, dimensions, like, bottomPlateNm = 1000 * (like?.dimensions.bottomPlateUm ?? 0) } = request;
   const stepNm = 2 * pdk.gridNm;
   const leastNm = smallestSideNm(pdk);
   requireAtLeast('plate width', dimensions.widthNm, leastNm);
@@ -68,7 +69,7 @@ function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): [number, n
 }
 
 /** Both terminals lie at the centre, one over the other, so wires may arrive from any side and stay put in tuning. */
-function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateNm: number): Cell {
+export function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateNm: number): Cell {
   const { topPlate, bottomPlate, coil, capacitorMarker } = pdk.roles;
   const at = { x: 0, y: 0 };
   const plate = rectAround(at, widthNm, heightNm);
@@ -102,7 +103,11 @@ function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateN
       { name: 'B', layer: bottomPlate, at, sides: [...SIDES] },
     ],
     nameAt: at,
-    dimensions: toMicrons({ width: widthNm, height: heightNm }),
+    dimensions: toMicrons({
+      width: widthNm,
+      height: heightNm,
+      ...(bottomPlateNm > 0 && { bottomPlate: snap(bottomPlateNm, 2 * pdk.gridNm) }),
+    }),
     achieved,
   });
 }

@@ -3,14 +3,14 @@ import { contentKey, memo } from '../base/memo.js';
 import { withQ } from '../em/coil-figures.js';
 import { type Cell, isCoil, type PartType, type PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { capacitor } from './capacitor.js';
+import { capacitor, drawCapacitor } from './capacitor.js';
 import { coil } from './coil/coil.js';
 import { findCandidates } from './coil/coil-search.js';
-import { onGrid } from './coil/coil-sizing.js';
+import { measureCoil, onGrid } from './coil/coil-sizing.js';
 import { coilCost, problemOf, rankCandidates, targetsOf } from './coil/estimate.js';
-import { drawWinding } from './coil/winding.js';
+import { drawWinding, shapeOfCell } from './coil/winding.js';
 import type { CellGenerator, CellRequest } from './request.js';
-import { resistor } from './resistor.js';
+import { drawResistor, resistor } from './resistor.js';
 
 const BUILT_IN: Readonly<Record<PartType, CellGenerator>> = {
   inductor: coil,
@@ -47,6 +47,23 @@ export function drawCellWithQ(pdk: Pdk, request: CellRequest, cellName?: string)
 function keyOf(pdk: Pdk, request: CellRequest, cellName?: string): string {
   const serial = cellName === undefined ? undefined : registered.get(cellName)?.serial;
   return JSON.stringify([contentKey(pdk), serial, { ...request, like: request.like?.dimensions }]);
+}
+
+/** The built-in cell that has these `dimensions`. Nothing is sized. */
+export function redrawCell(pdk: Pdk, type: PartType, dimensions: Cell['dimensions'], frequencyHz: number): Cell {
+  return rememberCell(JSON.stringify([contentKey(pdk), type, dimensions, frequencyHz]), () => {
+    const nm = (key: string): number => Math.round(1000 * (dimensions[`${key}Um`] ?? 0));
+    if (type === 'capacitor') return drawCapacitor(pdk, nm('width'), nm('height'), nm('bottomPlate'));
+    if (type === 'resistor')
+      return drawResistor(pdk, {
+        legs: dimensions.legs,
+        traceNm: nm('trace'),
+        spaceNm: nm('space'),
+        legNm: nm('height'),
+      });
+    const problem = problemOf(pdk, { type, frequencyHz, dimensions: {} });
+    return measureCoil(pdk, problem, shapeOfCell({ dimensions }), frequencyHz).cell;
+  });
 }
 
 /** One way to draw a part, good enough to place it. */

@@ -1,9 +1,8 @@
 import { UnmetError } from '../base/errors.js';
 import { formatLength } from '../base/format.js';
 import type { Design } from '../design/design.js';
-import { boundsOfRects, grow, rectAround, snap } from '../geometry/shapes.js';
-import { type Placement, placeRect, translation } from '../geometry/transform.js';
-import { conductorsOf, placeTap } from '../layout/conductors.js';
+import { boundsOfRects, grow, type Point, rectAround, snap } from '../geometry/shapes.js';
+import { conductorsOf } from '../layout/conductors.js';
 import type { Drawing, PlacedPort } from '../layout/layout.js';
 import { layerOfKind, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
 import { requireAtLeast, toMicrons } from './request.js';
@@ -27,17 +26,17 @@ export function padGapNm(pdk: Pdk): number {
   return Math.max(metalNamed(pdk, pdk.roles.coil).minSpaceNm, opening.minSpaceNm - 2 * opening.enclosureNm);
 }
 
-/** Ground, signal and ground along y, with the signal pad at the origin, then placed. */
-export function groundSignalGround(
+/** A signal pad and its ground pads, by their centres. */
+export function drawPads(
   pdk: Pdk,
-  { sizeNm, pitchNm }: PadStyle,
-  placement: Placement,
+  sizeNm: number,
+  signalAt: Point,
+  groundsAt: Point[],
 ): Pick<PlacedPort, 'signal' | 'grounds' | 'conductors' | 'openings'> {
   const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
   const layer = pdk.roles.coil;
-  const centres = [0, -pitchNm, pitchNm].map((y) => ({ x: 0, y }));
-  const [signal, ...grounds] = centres.map((at) => placeTap(placement, { layer, at }));
-  const plates = centres.map((at) => ({ layer, rect: placeRect(placement, rectAround(at, sizeNm)) }));
+  const [signal, ...grounds] = [signalAt, ...groundsAt].map((at) => ({ layer, at }));
+  const plates = [signal, ...grounds].map(({ at }) => ({ layer, rect: rectAround(at, sizeNm) }));
   return {
     signal,
     grounds,
@@ -48,7 +47,8 @@ export function groundSignalGround(
 
 export function padsAlone(pdk: Pdk, style: PadStyle): Drawing {
   const origin = { x: 0, y: 0 };
-  const { signal, grounds, conductors, openings } = groundSignalGround(pdk, style, translation(origin));
+  const groundsAt = [-style.pitchNm, style.pitchNm].map((y) => ({ x: 0, y }));
+  const { signal, grounds, conductors, openings } = drawPads(pdk, style.sizeNm, origin, groundsAt);
   return {
     conductors,
     shapes: openings,

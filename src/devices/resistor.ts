@@ -135,7 +135,7 @@ function meanderOfLength(pdk: Pdk, targetOhm: number | undefined, dimensions: Di
  * Legs run along x, the first one southmost. An odd number ends west and east, with both terminals on the x axis.
  * An even number ends twice in the west; the terminals then face south and north, on the y axis.
  */
-function drawResistor(pdk: Pdk, meander: Meander): Cell {
+export function drawResistor(pdk: Pdk, meander: Meander): Cell {
   const { legs, traceNm, spaceNm, legNm } = meander;
   const film = filmOf(pdk);
   const metal = metalNamed(pdk, film.contactMetal);

@@ -1,4 +1,5 @@
-import { snapUp } from '../geometry/shapes.js';
+import { boundsOfRects, grow, OUTWARD, type Rect, rectAround, snapUp } from '../geometry/shapes.js';
+import type { Cell } from '../layout/layout.js';
 import { metalNamed, type Pdk, viasBetween } from '../pdk/pdk.js';
 import { landingForCutsNm } from './via-stack.js';
 
@@ -41,4 +42,12 @@ export function wiringRules(pdk: Pdk): WiringRules {
 /** Half the pitch, for tight dies; wires are widened after routing. Terminals on the full grid lie on this one too. */
 export function narrowWiring(rules: WiringRules): WiringRules {
   return { ...rules, pitchNm: rules.pitchNm / 2, wireNm: rules.pitchNm / 2 - rules.spaceNm };
+}
+
+/** What other metal stays a space away from: a cell's bounds with a margin, and the width of a wire at each terminal. */
+export function keepOut({ laneNm }: WiringRules, { bounds, terminals }: Cell, marginNm = 0): Rect {
+  const leads = terminals.map(({ at, sides: [side] }) =>
+    OUTWARD[side].x === 0 ? rectAround(at, laneNm, 0) : rectAround(at, 0, laneNm),
+  );
+  return boundsOfRects([grow(bounds, marginNm), ...leads]);
 }

@@ -1,6 +1,7 @@
 import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { type FloorplanContext, floorplanContext } from '../floorplan/context.js';
+import { SEARCH } from '../floorplan/search-config.js';
 import { FIXED_DIE_STYLE } from '../floorplan/style.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { topCells } from '../gds/hierarchy.js';
@@ -41,14 +42,17 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
     design.ports.map(({ name }) => name),
   );
   // Pads, feeds and bridges are the same in every style.
-  const dieBrief = floorplanContext(design, pdk, FIXED_DIE_STYLE, design.die, 0);
+  const dieContext = floorplanContext(
+    { design, pdk, targets: new Map(), style: FIXED_DIE_STYLE, growth: 0, config: SEARCH },
+    design.die,
+  );
   const sets = new Map<number, StandardSet>();
   for (const [index, launch] of launches.entries()) {
     const { name } = design.ports[index];
     // A bridge this near is not the end of a feed: it only steps round the pad.
-    const toBridgeNm = bridgeDistanceNm(launch, dieBrief);
-    const feedNm = toBridgeNm === dieBrief.bridgeInsetNm ? 0 : toBridgeNm;
-    const context = { ...dieBrief, bridgeInsetNm: toBridgeNm - feedNm };
+    const toBridgeNm = bridgeDistanceNm(launch, dieContext);
+    const feedNm = toBridgeNm === dieContext.bridgeInsetNm ? 0 : toBridgeNm;
+    const context = { ...dieContext, bridgeInsetNm: toBridgeNm - feedNm };
     if (!drawsAlike(launch, context, feedNm)) {
       throw new UnmetError(
         `The pads and feed of ${name} are not as this design and PDK draw them, so its standards would be wrong. Build the die again.`,

@@ -1,4 +1,5 @@
 import { type Design, GROUND_NET } from '../design/design.js';
+import { drawPort, drawWiring } from '../document/draw-layout.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
 import { boundsOfRects, grow, type Point, snapUp } from '../geometry/shapes.js';
@@ -35,14 +36,13 @@ export function drawStandard(dieContext: FloorplanContext, standard: Standard, f
   const context = { ...dieContext, design: { ...dieContext.design, ports } };
   const placed = placedDieOf(context, feedNm);
   const padFrame = drawPadFrame(context, placed);
-  const wiring = [...padFrame.wiring, ...innerWiring(context, placed, standard, padFrame.wiring)];
-  const metal = conductorRects(
-    context.pdk,
-    joinConductors([...wiring, ...padFrame.ports].map((item) => item.conductors)),
-  );
+  const frameWiring = drawWiring(padFrame, context.pdk);
+  const wiring = [...frameWiring, ...innerWiring(context, placed, standard, frameWiring)];
+  const pads = padFrame.ports.map((each) => drawPort(each, context.pdk));
+  const metal = conductorRects(context.pdk, joinConductors([...wiring, ...pads].map((item) => item.conductors)));
   const bounds = boundsOfRects(metal.map(({ rect }) => rect));
   const die = grow(bounds, context.pdk.dieEdgeNm);
-  const bare = { name, die, core: bounds, parts: [], ports: padFrame.ports, wiring, lettering: [] };
+  const bare = { name, die, core: bounds, parts: [], ports: pads, wiring, lettering: [] };
   const taller = { ...bare, die: { ...die, y1: die.y1 + labelHeightNm(context) } };
   // Two sets differ only in the length of their feeds, which is hard to tell at the prober.
   const letterings = [`${standard} ${port}`.trim(), standard].map(

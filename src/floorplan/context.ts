@@ -5,15 +5,32 @@ import { padGapNm, padStyle } from '../devices/pads.js';
 import { narrowWiring, type WiringRules, wiringRules } from '../devices/wiring-rules.js';
 import { type Point, samePoint, snap, snapUp } from '../geometry/shapes.js';
 import type { Wire } from '../layout/conductors.js';
+import type { PartValue } from '../layout/layout.js';
 import { metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import type { SearchConfig } from './search-config.js';
 import type { Style } from './style.js';
 import { findMirror, type Mirror } from './symmetry.js';
 
-/** All that stays the same while one floorplan is sought. */
-export interface FloorplanContext {
+/** What a part is to be sized for. A part that its dimensions define has no value. */
+export interface Target {
+  value?: PartValue;
+  skewH?: number;
+}
+
+export type Targets = ReadonlyMap<string, Target>;
+
+export interface FloorplanRequest {
   design: Design;
   pdk: Pdk;
+  targets: Targets;
   style: Style;
+  /** The share by which each part may later grow without a wire moving. */
+  growth: number;
+  config: SearchConfig;
+}
+
+/** All that stays the same while one floorplan is sought. */
+export interface FloorplanContext extends FloorplanRequest {
   die: DieRequest;
   rules: WiringRules;
   pads: PadStyle;
@@ -36,19 +53,12 @@ export interface FloorplanContext {
   handWires: { net: string; wire: Wire }[];
   /** Where node (0, 0) lies in the die. Known beforehand only when something is pinned. */
   originNm?: Point;
-  /** The share by which each part may grow without a wire moving. */
-  growth: number;
 }
 
 const BEND_PER_PITCH = 2.5;
 
-export function floorplanContext(
-  design: Design,
-  pdk: Pdk,
-  style: Style,
-  die: DieRequest,
-  growth: number,
-): FloorplanContext {
+export function floorplanContext(request: FloorplanRequest, die: DieRequest): FloorplanContext {
+  const { design, pdk, style } = request;
   const fullRules = wiringRules(pdk);
   const rules = style.isTight ? narrowWiring(fullRules) : fullRules;
   const pads = padStyle(pdk, design.pads);
@@ -59,9 +69,7 @@ export function floorplanContext(
   const bridgeMoves =
     design.pads.style === 'bond' && design.wires.length === 0 && !design.components.some((part) => part.at);
   const context: FloorplanContext = {
-    design,
-    pdk,
-    style,
+    ...request,
     die: { ...die, widthNm: onGrid(die.widthNm), heightNm: onGrid(die.heightNm) },
     rules,
     pads,
@@ -83,7 +91,6 @@ export function floorplanContext(
       ]),
     ],
     handWires: design.wires.map((hand) => ({ net: hand.net, wire: handWire(pdk, fullRules, hand) })),
-    growth,
   };
   return hasPins(design) ? { ...context, originNm: pinnedOrigin(context) } : context;
 }

@@ -1,5 +1,5 @@
-import type { WiringRules } from '../devices/wiring-rules.js';
-import { boundsOfRects, OUTWARD, type Point, type Rect, rectAround, type Side } from '../geometry/shapes.js';
+import { keepOut, type WiringRules } from '../devices/wiring-rules.js';
+import { OUTWARD, type Point, type Rect, type Side } from '../geometry/shapes.js';
 import type { Cell, PartType } from '../layout/layout.js';
 
 // Placement and routing count in tracks: node (i, j) lies at origin + (i, j) × pitch.
@@ -38,10 +38,7 @@ export function escapeNode(rules: WiringRules, blocked: Rect, from: Point, side:
 export function reservedRect(rules: WiringRules, cell: Cell, growth: number): Rect {
   const { x0, y0, x1, y1 } = cell.bounds;
   const marginNm = Math.ceil((growth * GROWTH_OF_TYPE[cell.type] * Math.max(x1 - x0, y1 - y0)) / 2);
-  const leads = cell.terminals.map(({ at, sides: [side] }) =>
-    OUTWARD[side].x === 0 ? rectAround(at, rules.laneNm, 0) : rectAround(at, 0, rules.laneNm),
-  );
-  return boundsOfRects([{ x0: x0 - marginNm, y0: y0 - marginNm, x1: x1 + marginNm, y1: y1 + marginNm }, ...leads]);
+  return keepOut(rules, cell, marginNm);
 }
 
 export function layerIndex(rules: WiringRules, layer: string): number {

@@ -1,46 +1,63 @@
-import { goalReports } from '../circuit/goals.js';
+import { goalFrequencies, goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
 import { estimatedResonanceWarning } from '../devices/coil/resonance.js';
+import { drawLayout } from '../document/draw-layout.js';
+import { SEARCH, type SearchConfig } from '../floorplan/search-config.js';
 import type { Layout } from '../layout/layout.js';
 import { cornerReport } from '../optimise/corners.js';
+import { type Searched, searchDie } from '../optimise/search.js';
+import { extractSurrogate } from '../optimise/surrogate.js';
+import { makeTask, type Task } from '../optimise/trial.js';
+import type { Reporter } from '../optimise/tune.js';
+import { tuningWarnings } from '../optimise/tuning-warnings.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { nominalTargets } from '../place/nominal.js';
+import { planDie } from '../pnr/plan.js';
 import { checkRequest } from './check-request.js';
-import { surrogateOf, withExtraction } from './extraction.js';
-import { nominalTargets } from './nominal.js';
-import { planDie } from './plan.js';
-import { previewPlan, rememberForPreview } from './preview.js';
+import { withExtraction } from './extraction.js';
+import type { Previews } from './preview.js';
 import type { BuildOptions, BuildResult } from './result.js';
-import { layoutWithValues, signOff } from './sign-off.js';
-import type { Reporter } from './tune.js';
-import { type Tuned, tunedDie } from './tuned-die.js';
+import { signOff } from './sign-off.js';
 
 const MONTE_CARLO_SEED = 1;
 
 /** From a design to a checked die. It touches no file, and the same input gives the same bytes. */
-export function build(design: Design, pdk: Pdk, options: BuildOptions = {}): BuildResult {
+export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, previews?: Previews): BuildResult {
   const warnings = checkRequest(design, pdk, options);
   const say: Reporter = (message, fraction) => options.onProgress?.({ message, fraction });
+  const config = { ...SEARCH, seed: options.seed ?? SEARCH.seed };
   const tunes = (options.stage ?? 'tuned') === 'tuned' && design.goals.length > 0;
-  const tuned = tunes ? tunedDie(design, pdk, (message, fraction) => say(message, 0.85 * fraction)) : undefined;
-  const result = tuned ? finishTuned(design, pdk, tuned, say) : buildAsStated(design, pdk, options, say);
+  const task = tunes ? makeTask(design, pdk, config) : undefined;
+  const searched = task && searchDie(task, (message, fraction) => say(message, 0.85 * fraction));
+  const result = searched
+    ? finishTuned(task, searched, say)
+    : buildAsStated(design, pdk, config, options, say, previews);
   result.report.warnings.push(...warnings);
   if (options.corners && result.networks) {
     say('Trying the process corners', 0.95);
-    const surrogate = tuned?.best.surrogate ?? surrogateOf(design, pdk, result.layout);
+    const surrogate =
+      searched?.best.surrogate ?? extractSurrogate(design, pdk, result.layout, goalFrequencies(design), 'fine');
     result.report.corners = cornerReport(design, pdk, result.layout, surrogate, MONTE_CARLO_SEED);
   }
   return result;
 }
 
-function buildAsStated(design: Design, pdk: Pdk, { stage, onLayout }: BuildOptions, say: Reporter): BuildResult {
+function buildAsStated(
+  design: Design,
+  pdk: Pdk,
+  config: SearchConfig,
+  { stage, onLayout }: BuildOptions,
+  say: Reporter,
+  previews?: Previews,
+): BuildResult {
   const isDraft = stage === 'draft';
   say('Placing and routing', 0);
   const targets = nominalTargets(design);
-  const preview = onLayout && previewPlan(design, pdk, targets);
-  if (preview) onLayout?.(layoutWithValues(design, preview, targets));
-  const plan = planDie(design, pdk, targets);
-  if (onLayout) rememberForPreview(design, pdk, plan);
-  const layout = layoutWithValues(design, plan, targets);
+  const preview = previews?.preview(design, pdk, targets);
+  if (preview) onLayout?.(drawLayout(preview, pdk));
+  const plan = planDie(design, pdk, targets, config);
+  previews?.remember(plan);
+  const layout = drawLayout(plan.document, pdk);
   onLayout?.(layout);
   say('Checking', isDraft ? 0.8 : 0.4);
   const checked = signOff(design, pdk, layout, [
@@ -59,10 +76,10 @@ function estimatedResonances({ components, frequenciesHz }: Design, pdk: Pdk, { 
   );
 }
 
-function finishTuned(design: Design, pdk: Pdk, { untuned, best, warnings }: Tuned, say: Reporter): BuildResult {
+function finishTuned({ design, pdk, objective }: Task, { untuned, best }: Searched, say: Reporter): BuildResult {
   say('Checking and extracting the final die', 0.85);
-  const { plan, targets } = best;
-  const checked = signOff(design, pdk, layoutWithValues(design, plan, targets), [...plan.warnings, ...warnings]);
+  const warnings = [...(best.plan?.warnings ?? []), ...tuningWarnings(objective, best.network)];
+  const checked = signOff(design, pdk, drawLayout(best.document, pdk), warnings);
   if (checked.report.status !== 'ok') return checked;
   const result = withExtraction(design, pdk, checked);
   const before = goalReports(design, untuned.network);

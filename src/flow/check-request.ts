@@ -15,6 +15,7 @@ const flagOfCommand = z.custom((it) => it === undefined, 'left out, with "stage"
 const optionsShape = options({
   stage: z.enum(['draft', 'extracted', 'tuned']).nullish(),
   corners: z.boolean().nullish(),
+  seed: z.int().min(0).max(1e6).nullish(),
   onProgress: callable.nullish(),
   onLayout: callable.nullish(),
   draft: flagOfCommand,

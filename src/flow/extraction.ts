@@ -4,43 +4,21 @@ import { simulate } from '../circuit/nodal.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
 import { extractedResonanceWarning } from '../devices/coil/resonance.js';
 import { type CoilFigures, coilFigures } from '../em/coil-figures.js';
-import { type Extraction, extract, type Port } from '../em/extract.js';
-import { type Cell, dieConductors, isCoil, type Layout } from '../layout/layout.js';
-import { makeSurrogate, type Surrogate, tuningPorts } from '../optimise/surrogate.js';
+import { extractDie } from '../em/extract-die.js';
+import { type Cell, isCoil } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { Network } from '../rf/network.js';
 import { scatteringFromImpedance } from '../rf/parameters.js';
 import type { BuildResult } from './result.js';
 
-/** The solver's own mesh serves up to here. */
-const USUAL_HIGHEST_HZ = 10e9;
-
-function extractDie(design: Design, pdk: Pdk, layout: Layout, ports: Port[], coarse = false): Extraction {
-  const neededHz = Math.max(...goalFrequencies(design));
-  return extract(pdk, dieConductors(layout), ports, {
-    coarse,
-    highestHz: neededHz > USUAL_HIGHEST_HZ ? 1.5 * neededHz : undefined,
-  });
-}
-
-/** The die at the goals' frequencies, with a port across each part so that other values can be tried cheaply. */
-export function surrogateOf(design: Design, pdk: Pdk, layout: Layout, coarse = false): Surrogate {
-  const extraction = extractDie(design, pdk, layout, tuningPorts(layout), coarse);
-  const impedances = goalFrequencies(design).map((frequencyHz) => ({
-    frequencyHz,
-    z: extraction.impedanceAt(frequencyHz),
-  }));
-  return makeSurrogate(design, layout, impedances);
-}
-
 /** Adds a fresh extraction of the finished layout: the sweep, the goals, the balance and each coil's figures. */
 export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): BuildResult {
   const { layout, report } = result;
   const extraction = extractDie(
-    design,
     pdk,
     layout,
     layout.ports.map((port) => ({ plus: port.signal, minus: port.grounds })),
+    Math.max(...goalFrequencies(design)),
   );
   const frequenciesHz = sweepFrequencies(design);
   const extracted: Network = {

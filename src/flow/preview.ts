@@ -1,11 +1,11 @@
 import { unlessUnmet } from '../base/errors.js';
 import { contentKey } from '../base/memo.js';
 import type { Design } from '../design/design.js';
+import type { LayoutDocument } from '../document/document.js';
+import type { Targets } from '../floorplan/context.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { cellSource, type Targets } from '../place/part-cells.js';
+import { cellSource } from '../place/part-cells.js';
 import { type Floorplan, isFloorplan, replanFloor } from '../pnr/floorplan.js';
-
-let last: { key: string; plan: Floorplan } | undefined;
 
 /** All that a floorplan depends on, but for the values. */
 function structureKey({ components, ports, symmetry, die, pads, wires }: Design, pdk: Pdk): string {
@@ -23,19 +23,23 @@ function structureKey({ components, ports, symmetry, die, pads, wires }: Design,
   );
 }
 
-export function rememberForPreview(design: Design, pdk: Pdk, plan: Floorplan): void {
-  last = { key: structureKey(design, pdk), plan };
-}
-
 /**
- * After an edit of values alone, the last floorplan around the new cells. It comes far sooner than a search, and is
- * only for the eye: a result must not depend on what was built before.
+ * For an editor that builds one design again and again. After an edit of values alone, the last floorplan around the
+ * new cells comes far sooner than a search. It is only for the eye: a result must not depend on what was built before.
  */
-export function previewPlan(design: Design, pdk: Pdk, targets: Targets): Floorplan | undefined {
-  if (last?.key !== structureKey(design, pdk)) return undefined;
-  const { plan } = last;
-  const source = cellSource(design, pdk, targets, plan.context.style);
-  const cells = unlessUnmet(() => design.components.map((part, index) => source.draw(part, plan.exits[index])));
-  const outcome = cells && replanFloor({ ...plan.context, design }, plan, cells, false);
-  return outcome && isFloorplan(outcome) ? outcome : undefined;
+export class Previews {
+  private last?: { key: string; plan: Floorplan };
+
+  remember(plan: Floorplan): void {
+    this.last = { key: structureKey(plan.context.design, plan.context.pdk), plan };
+  }
+
+  preview(design: Design, pdk: Pdk, targets: Targets): LayoutDocument | undefined {
+    if (this.last?.key !== structureKey(design, pdk)) return undefined;
+    const { plan } = this.last;
+    const source = cellSource(design, pdk, targets, plan.context.style);
+    const cells = unlessUnmet(() => design.components.map((part, index) => source.draw(part, plan.exits[index])));
+    const outcome = cells && replanFloor({ ...plan.context, design, targets }, plan, cells, false);
+    return outcome && isFloorplan(outcome) ? outcome.document : undefined;
+  }
 }

@@ -13,6 +13,8 @@ export interface BuildOptions {
   stage?: Report['stage'];
   /** Adds tolerance corners and a Monte Carlo yield to the report. */
   corners?: boolean;
+  /** Another whole number gives another floorplan; 1 if absent. */
+  seed?: number;
   onProgress?: (progress: Progress) => void;
   /** Called with an untuned layout as soon as it is drawn, before it has been checked. A preview may come first. */
   onLayout?: (layout: Layout) => void;

@@ -1,5 +1,5 @@
 import { formatLength } from '../base/format.js';
-import { centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
+import { centreFrequencyHz, type Design } from '../design/design.js';
 import { withQ } from '../em/coil-figures.js';
 import { letterDie } from '../finish/lettering.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
@@ -7,22 +7,10 @@ import { readGds } from '../gds/read.js';
 import { writeGds } from '../gds/write.js';
 import type { Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
-import type { Targets } from '../place/part-cells.js';
-import type { Floorplan } from '../pnr/floorplan.js';
 import { draftReport } from '../report/make-report.js';
 import { measureArea } from '../verify/area.js';
 import { checkGds } from '../verify/check.js';
 import type { BuildResult } from './result.js';
-
-/** The floorplan's layout, with the values that each part was meant to have. */
-export function layoutWithValues(design: Design, plan: Floorplan, targets: Targets): Layout {
-  const parts = plan.layout.parts.map((part, index) => ({
-    ...part,
-    nominal: nominalValue(design.components[index]),
-    target: targets.get(part.name)?.value,
-  }));
-  return { ...plan.layout, parts };
-}
 
 /** Letters the die if asked, writes the GDSII, then checks and measures those very bytes. */
 export function signOff(design: Design, pdk: Pdk, drawn: Layout, warnings: string[]): BuildResult {

@@ -1,15 +1,18 @@
 import { InputError } from '../base/errors.js';
 import { goalReports } from '../circuit/goals.js';
-import type { Design } from '../design/design.js';
+import { type Design, hasFixedDie } from '../design/design.js';
+import { drawLayout } from '../document/draw-layout.js';
+import { SEARCH } from '../floorplan/search-config.js';
 import { STYLES } from '../floorplan/style.js';
-import { withGuards } from '../optimise/guards.js';
+import { attempt, dieOf } from '../optimise/search.js';
+import { extractTrial, makeTask, type Trial } from '../optimise/trial.js';
+import { type Reporter, tune } from '../optimise/tune.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { nominalTargets } from '../place/nominal.js';
+import { planDie } from '../pnr/plan.js';
 import type { TradeoffPoint } from '../report/tradeoff.js';
-import { findContenders, tuneContenders } from './contenders.js';
-import { hasFixedDie } from './plan.js';
 import type { Progress } from './result.js';
-import { meetsGoals } from './round.js';
-import { layoutWithValues, signOff } from './sign-off.js';
+import { signOff } from './sign-off.js';
 
 /** The goals that bound insertion loss: a transmission that must stay above a level. */
 export function requireLossGoals(design: Design): Design['goals'] {
@@ -23,14 +26,12 @@ export function requireLossGoals(design: Design): Design['goals'] {
 export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progress) => void): TradeoffPoint[] {
   const design = hasFixedDie(asked) ? { ...asked, die: {} } : asked;
   const goals = requireLossGoals(design);
-  const guarded = withGuards(design);
+  const task = makeTask(design, pdk, SEARCH);
+  const sized = tune(task, extractTrial(task, dieOf(planDie(design, pdk, nominalTargets(design), SEARCH)), 'coarse'));
   return STYLES.toReversed().map((style, step) => {
-    const half =
-      (first: number) =>
-      (message: string, fraction: number): void =>
-        onProgress?.({ message, fraction: (step + first + fraction / 2) / STYLES.length });
-    const best = tuneContenders(guarded, pdk, findContenders(guarded, pdk, style, 1, half(0)), half(0.5));
-    const { die, status } = signOff(design, pdk, layoutWithValues(design, best.plan, best.targets), []).report;
+    const say: Reporter = (message, fraction) => onProgress?.({ message, fraction: (step + fraction) / STYLES.length });
+    const best = attempt(task, sized, style, step, undefined, say) as Trial;
+    const { die, status } = signOff(design, pdk, drawLayout(best.document, pdk), []).report;
     return {
       style: style.name,
       widthMm: die.widthMm,
@@ -38,7 +39,7 @@ export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progre
       areaMm2: die.areaMm2,
       grossPerWafer: die.grossPerWafer,
       lossDb: -Math.min(...goalReports({ goals }, best.network).map((goal) => goal.valueDb)),
-      passes: status === 'ok' && meetsGoals(design, best),
+      passes: status === 'ok' && best.score.goalMiss === 0,
     };
   });
 }

@@ -43,11 +43,10 @@ export interface Cell extends Drawing {
   type: PartType;
   /** Computed from the snapped geometry. */
   achieved: PartValue;
-  /**
-   * Im Z / Re Z of a coil at the working frequency, with its capacitance and the substrate; the even mode's for a common
-   * inductor. Until `withQ` has set it, it is the sizer's ωL/R of the conductors alone, which only tuning uses.
-   */
+  /** A coil's Im Z / Re Z at the working frequency; the even mode's for a common inductor. `withQ` sets it. */
   q?: number;
+  /** ωL/R of a coil's conductors alone. Tuning scales a coil's series branch by it; it is never shown. */
+  seriesQ?: number;
   /** L11 − L22 of a common inductor. */
   skewH?: number;
 }

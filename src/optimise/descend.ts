@@ -1,21 +1,25 @@
+import type { SearchConfig } from '../floorplan/search-config.js';
 import type { PlacedPart } from '../layout/layout.js';
 import { leastSquares } from '../numeric/least-squares.js';
 import type { Network } from '../rf/network.js';
-import { type Judge, meritOfStanding } from './merit.js';
+import type { Objective } from './objective.js';
+import type { Score } from './score.js';
 import type { PartChanges, Surrogate } from './surrogate.js';
 import type { Variables } from './variables.js';
 
-export interface Search {
+/** The values to choose, and the model and objective to choose them by. */
+export interface ValueProblem {
   surrogate: Surrogate;
   variables: Variables;
-  judge: Judge;
+  objective: Objective;
+  config: SearchConfig['descent'];
   /** The cost of the parts' drawn area; 0 when smaller parts make no smaller die. */
   areaPrice: number;
 }
 
 export interface Candidate {
   x: number[];
-  merit: number;
+  score: Score;
 }
 
 /** What one descent minimises. */
@@ -30,21 +34,19 @@ export interface Aim {
 }
 
 const RATIO_STIFFNESS = 30;
-/** Round after round, small gains would otherwise turn the circuit into another one. */
-const DRIFT_STIFFNESS = 0.8;
 const MOST_STEPS = 50;
 
 /** Least squares from `start` to the nearest minimum, whose value is `cost`. */
-export function descend(search: Search, start: number[], aim: Aim): Candidate & { cost: number } {
-  const { surrogate, variables } = search;
+export function descend(problem: ValueProblem, start: number[], aim: Aim): Candidate & { cost: number } {
+  const { surrogate, variables } = problem;
   const residualsFor = (x: number[], network: Network): number[] => [
     ...aim.residuals(network),
     ...variables.ratioExcess(x).map((excess) => RATIO_STIFFNESS * excess),
-    ...variables.upheaval(x).map((move) => aim.pull * move),
-    ...variables.drift(x).map((drift) => Math.min(aim.pull, 1) * DRIFT_STIFFNESS * drift),
+    ...variables.disturbance(x).map((move) => aim.pull * move),
+    ...variables.drift(x).map((drift) => Math.min(aim.pull, 1) * problem.config.driftStiffness * drift),
     aim.areaPrice ? Math.sqrt(aim.areaPrice * variables.areaRatio(x)) : 0,
   ];
-  const residuals = (x: number[]): number[] => residualsFor(x, predictAt(search, x));
+  const residuals = (x: number[]): number[] => residualsFor(x, predictAt(problem, x));
   const nearby = (x: number[]): ((near: number[]) => number[]) => {
     const predictNear = surrogate.linearise(changesAt(variables, x));
     return (near) => {
@@ -57,17 +59,17 @@ export function descend(search: Search, start: number[], aim: Aim): Candidate & 
     iterations: MOST_STEPS,
     tolerance: aim.tolerance,
   });
-  return { ...candidateNear(search, x), cost };
+  return { ...candidateNear(problem, x), cost };
 }
 
-/** The nearest values to `x` that are allowed, and their merit. */
-export function candidateNear(search: Search, x: number[]): Candidate {
-  const { lower, upper, withinRatios } = search.variables;
+/** The nearest values to `x` that are allowed, and their score. */
+export function candidateNear(problem: ValueProblem, x: number[]): Candidate {
+  const { lower, upper, withinRatios } = problem.variables;
   const allowed = withinRatios(x.map((value, index) => Math.min(Math.max(value, lower[index]), upper[index])));
-  return { x: allowed, merit: meritOfStanding(search.judge.standing(predictAt(search, allowed))) };
+  return { x: allowed, score: problem.objective.score(predictAt(problem, allowed)) };
 }
 
-export function predictAt({ surrogate, variables }: Search, x: number[]): Network {
+export function predictAt({ surrogate, variables }: ValueProblem, x: number[]): Network {
   return surrogate.predict(changesAt(variables, x));
 }
 

@@ -3,7 +3,7 @@
 
 import { balancePoints, type GoalPoint, goalFrequencies, goalPoints } from '../circuit/goals.js';
 import { samePath } from '../circuit/traces.js';
-import { centreFrequencyHz, type Design, type Goal, nominalValue, type Value } from '../design/design.js';
+import { centreFrequencyHz, type Design, type Goal, nominalValue } from '../design/design.js';
 import { magnitude } from '../numeric/complex.js';
 import { decibels, parameterAt } from '../rf/parameters.js';
 import { schematicAt } from './intent.js';
@@ -19,31 +19,10 @@ const SCAN_POINTS = 60;
 /** How far past its last goal a stop band is guarded, as a ratio of frequencies, and how much more may leak there. */
 const STOP_BAND = { reach: 1.25, slackDb: 3 };
 
-/** Parasitics add to a part, so they may explain any shrinking. A part that grows this much serves another circuit. */
-const MOST_GROWTH = 3;
-
-const guardGoals = new WeakSet<Goal>();
-
-/** The design with its guards after its own goals, and its values bounded. A divider's bands are its working frequencies. */
-export function withGuards(design: Design): Design {
+/** A divider's bands are its working frequencies, so it has none. */
+export function bandGuards(design: Design): Goal[] {
   const hasBands = balancePoints(design).length === 0 && design.components.every(nominalValue);
-  const guards = hasBands ? [...passBandGuards(design), ...stopBandGuards(design)] : [];
-  for (const guard of guards) guardGoals.add(guard);
-  const components = design.components.map((part) => ({
-    ...part,
-    value: bounded(part.value),
-    even: bounded(part.even),
-    odd: bounded(part.odd),
-  }));
-  return { ...design, components, goals: [...design.goals, ...guards] };
-}
-
-function bounded(value?: Value): Value | undefined {
-  return value && { ...value, max: value.max ?? MOST_GROWTH * Math.max(value.nominal, value.min ?? 0) };
-}
-
-export function isGuard(goal: Goal): boolean {
-  return guardGoals.has(goal);
+  return hasBands ? [...passBandGuards(design), ...stopBandGuards(design)] : [];
 }
 
 /** Spread over the pass band, between the goals, a port that is matched in the schematic is to stay so. */

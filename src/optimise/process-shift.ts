@@ -5,6 +5,7 @@ import { rectHeight, rectWidth } from '../geometry/shapes.js';
 import { type Cell, isCoil, type PartValue } from '../layout/layout.js';
 import { filmResistanceOhm, plateCapacitanceF, rectOutline } from '../pdk/made-size.js';
 import { layerOfKind, type Pdk, type Stack } from '../pdk/pdk.js';
+import { drawnModel } from './surrogate.js';
 
 /** How far each process figure is from nominal, as a fraction of its 3σ tolerance. */
 export type ProcessShift = Record<keyof Pdk['tolerances'], number>;
@@ -63,11 +64,12 @@ function coilResponse(pdk: Pdk, cell: Cell, frequencyHz: number): (shift: Proces
   const [nominal, thick, wide] = [{}, { coilThickness: 1 }, { lineWidthNm: 1 }].map((some) =>
     coilModes(shiftedStack(pdk, { ...NO_SHIFT, ...some }), cell, frequencyHz),
   );
+  const { q } = drawnModel({ cell });
   return (shift) => {
     const factor = (key: keyof CoilModes): number =>
       portable.pow(thick[key] / nominal[key], shift.coilThickness) *
       portable.pow(wide[key] / nominal[key], shift.lineWidthNm);
-    return { value: scaledValue(cell.achieved, factor('evenH'), factor('oddH')), q: cell.q && cell.q * factor('q') };
+    return { value: scaledValue(cell.achieved, factor('evenH'), factor('oddH')), q: q && q * factor('q') };
   };
 }
 

@@ -1,18 +1,15 @@
 import * as portable from '../base/portable-math.js';
 import { seededRandom } from '../base/random.js';
-import type { Design } from '../design/design.js';
-import type { PartType, PartValue } from '../layout/layout.js';
+import { hasFixedDie } from '../design/design.js';
+import type { PartValue } from '../layout/layout.js';
 import { sumOfSquares } from '../numeric/least-squares.js';
 import type { Network } from '../rf/network.js';
-import { type Candidate, candidateNear, descend, predictAt, type Search } from './descend.js';
-import { comfortResiduals, MISSED, makeJudge, UNBALANCED } from './merit.js';
+import { type Candidate, candidateNear, descend, predictAt, type ValueProblem } from './descend.js';
+import { marginResiduals, type Strains } from './objective.js';
+import { gain, passes, type Score } from './score.js';
 import type { Surrogate } from './surrogate.js';
+import type { Task } from './trial.js';
 import { tuningVariables, type VariableOptions } from './variables.js';
-
-export interface ProposeOptions extends VariableOptions {
-  /** Multiplies the price of area, in a die whose size is free. */
-  thrift?: number;
-}
 
 export interface Proposal {
   /** What to size each part for. Every part is here; one that may not move has the target that it had. */
@@ -20,124 +17,125 @@ export interface Proposal {
   /** For each common inductor, the wanted change of L11 − L22 from the drawn cell, in H. */
   skews: Map<string, number>;
   predicted: Network;
-  /** Of the predicted network, as `meritOf` gives it. */
-  merit: number;
+  /** Of the predicted network alone. */
+  score: Score;
 }
 
-const SHRINKINGS: Partial<Record<PartType, number>>[] = [1, 0.7, 0.45, 0.3].flatMap((inductor) =>
-  [1, 0.75].map((capacitor) => ({ inductor, capacitor })),
-);
-/** Where the die's size is free, a tenth of the parts' area is worth 0.025 dB of loss. */
-const AREA_PRICE = 1.5;
-const RANDOM_STARTS = 8;
-/** Of those starts, how many that end in different places are taken further. */
-const FINALISTS = 2;
-/** Least-pth approximation: as the power grows, least squares on the strains becomes minimax. */
-const STAGES = [
-  { power: 2, pull: 0.6 },
-  { power: 4, pull: 0.8 },
-  { power: 12, pull: 1.4 },
-  // Lest the pull itself be all that keeps a goal from being met.
-  { power: 24, pull: 0.2 },
-];
-/** While a goal is missed either way, what the squared upheaval counts against the merit. */
-const PRICE_OF_UPHEAVAL = 0.25;
+/** While a goal is missed either way, what the squared disturbance counts against the miss. */
+const PRICE_OF_DISTURBANCE = 0.25;
 
-/** The part values that the surrogate expects to serve the design's goals best. The same input gives the same values. */
-export function proposeValues(design: Design, surrogate: Surrogate, options: ProposeOptions): Proposal {
-  const judge = makeJudge(design);
-  const [near, wide] = [options.trustRatio, options.trustRatio ** 2].map((trustRatio) => ({
+/** The part values that the surrogate expects to serve the objective best. The same input gives the same values. */
+export function proposeValues(
+  { design, objective, config }: Omit<Task, 'pdk'>,
+  surrogate: Surrogate,
+  options: VariableOptions,
+): Proposal {
+  const within = (trustRatio: number): ValueProblem => ({
     surrogate,
-    judge,
-    areaPrice:
-      design.die.widthNm === undefined || design.die.heightNm === undefined ? AREA_PRICE * (options.thrift ?? 1) : 0,
-    variables: tuningVariables(design, surrogate.parts, { ...options, trustRatio }, judge.wantsBalance),
-  }));
-  const { x, merit } = bestCandidate(near, wide);
+    objective,
+    config: config.descent,
+    areaPrice: hasFixedDie(design) ? 0 : config.descent.areaPrice,
+    variables: tuningVariables(design, surrogate.parts, { ...options, trustRatio }, objective.wantsBalance),
+  });
+  const near = within(options.trustRatio);
+  const local = nearestMinimum(near);
+  const isFinal = local.score.goalMiss === 0 || local.x.length === 0 || config.descent.farStarts === 0;
+  const { x, score } = isFinal ? local : towardFarMinimum(near, within(options.trustRatio ** 2), local);
   const commons = surrogate.parts.filter((part) => part.cell.type === 'common-inductor');
   return {
     values: new Map(surrogate.parts.map((part) => [part.name, near.variables.targetAt(x, part)])),
     skews: new Map(commons.map((part) => [part.name, near.variables.modelAt(x, part).skewH ?? 0])),
     predicted: predictAt(near, x),
-    merit,
+    score,
   };
+}
+
+function nearestMinimum(problem: ValueProblem): Candidate {
+  const drawn = candidateNear(
+    problem,
+    problem.variables.lower.map(() => 0),
+  );
+  if (drawn.x.length === 0) return drawn;
+  return better(problem, drawn, refine(problem, passes(drawn.score) ? drawn : roughly(problem, drawn.x)));
 }
 
 /**
- * Descends from the drawn values and, if that misses a goal, from seeded starts in a wider region. The best values
- * within reach can lie in a dead end, so a step toward a solution out there is taken even if it looks worse.
+ * The best values within reach can lie in a dead end, so seeded starts are tried in a wider region, and a step toward
+ * a solution out there is taken even if it looks worse. Wiring only adds to a part, so the starts lean toward less.
  */
-function bestCandidate(near: Search, wide: Search): Candidate {
-  const drawn = candidateNear(
-    near,
-    near.variables.lower.map(() => 0),
-  );
-  if (drawn.x.length === 0) return drawn;
-  const refined = refine(near, drawn.merit < MISSED ? drawn : roughly(near, drawn.x));
-  // Thrift spends margin, so its result is meant to have less merit.
-  const local = near.areaPrice > AREA_PRICE && refined.merit < MISSED ? refined : better(near, drawn, refined);
-  if (local.merit < MISSED) return local;
-  const far = finalists(wide)
-    .map((start) => refine(wide, start))
+function towardFarMinimum(near: ValueProblem, wide: ValueProblem, local: Candidate): Candidate {
+  const { farStarts, farFinalists } = wide.config;
+  const random = seededRandom(1);
+  const { lower, upper } = wide.variables;
+  const start = (): number[] =>
+    lower.map((low, index) => Math.max(low, -1.5) * random() + Math.min(upper[index], 0.7) * random());
+  const ends = Array.from({ length: farStarts }, () => roughly(wide, start())).sort((a, b) => a.cost - b.cost);
+  const far = ends
+    .filter(({ cost }, rank) => rank === 0 || cost > 1.05 * ends[rank - 1].cost)
+    .slice(0, farFinalists)
+    .map((end) => refine(wide, end))
     .reduce((kept, next) => better(wide, kept, next));
   const step = candidateNear(near, far.x);
-  if (far.merit >= MISSED) return better(near, local, step);
+  if (far.score.goalMiss > 0) return better(near, local, step);
   const settled = refine(near, step);
-  return settled.merit < MISSED ? settled : step;
+  return settled.score.goalMiss === 0 ? settled : step;
 }
 
-/** Wiring only ever adds to a part, so the starts lean toward smaller values. */
-function finalists(search: Search): Candidate[] {
-  const random = seededRandom(1);
-  const { lower, upper, partsOf } = search.variables;
-  const shrunk = SHRINKINGS.map((factors) => partsOf.map(([{ cell }]) => portable.log(factors[cell.type] ?? 1)));
-  const scattered = Array.from({ length: RANDOM_STARTS }, () =>
-    lower.map((low, index) => Math.max(low, -1.5) * random() + Math.min(upper[index], 0.7) * random()),
-  );
-  const ends = [...shrunk, ...scattered].map((start) => roughly(search, start)).sort((a, b) => a.cost - b.cost);
-  return ends.filter(({ cost }, rank) => rank === 0 || cost > 1.05 * ends[rank - 1].cost).slice(0, FINALISTS);
+function roughly(problem: ValueProblem, start: number[]): Candidate & { cost: number } {
+  return descend(problem, start, { residuals: problem.objective.waveErrors, pull: 0.4, tolerance: 1e-3 });
 }
 
-function roughly(search: Search, start: number[]): Candidate & { cost: number } {
-  return descend(search, start, { residuals: search.judge.waveErrors, pull: 0.4, tolerance: 1e-3 });
-}
-
-/** Seeks comfort all round. Then, while a limit is broken, gives up comfort for the sake of the worst strain. */
-function refine(search: Search, start: Candidate): Candidate {
-  const { standing } = search.judge;
-  const comfortable = descend(search, start.x, {
-    residuals: (network) => comfortResiduals(standing(network)),
+/** Seeks margin all round. While a limit is broken it then gives margin up for the worst strain, and at last the guards. */
+function refine(problem: ValueProblem, start: Candidate): Candidate {
+  const { strains, guards, guardsBalance } = problem.objective;
+  const easy = descend(problem, start.x, {
+    residuals: (network) => marginResiduals(strains(network)),
     pull: 1,
-    areaPrice: search.areaPrice,
+    areaPrice: problem.areaPrice,
     tolerance: 1e-5,
   });
-  if (comfortable.merit >= MISSED) return minimax(search, comfortable, false);
-  // Margins are spent on balance only if that brings it within its limits, and an auto die has none to spare.
-  if (search.areaPrice > 0) return comfortable;
-  const balanced = minimax(search, comfortable, true);
-  return balanced.merit < UNBALANCED ? balanced : comfortable;
+  const holdsBalance = guardsBalance && easy.score.goalMiss === 0;
+  const everyLimit = (all: Strains): number[] => [
+    ...all.goals,
+    ...all.guards,
+    ...(holdsBalance ? all.balance.map(Math.abs) : []),
+  ];
+  const guarded = minimax(problem, easy, everyLimit, passes);
+  return guards.length === 0
+    ? guarded
+    : minimax(
+        problem,
+        guarded,
+        (all) => all.goals,
+        (score) => score.goalMiss === 0,
+      );
 }
 
-function minimax(search: Search, start: Candidate, withBalance: boolean): Candidate {
-  const strainsOf = (network: Network): number[] => {
-    const { goalStrains, balanceStrains } = search.judge.standing(network);
-    return withBalance ? [...goalStrains, ...balanceStrains.map(Math.abs)] : goalStrains;
-  };
+function minimax(
+  problem: ValueProblem,
+  start: Candidate,
+  strainsOf: (all: Strains) => number[],
+  isDone: (score: Score) => boolean,
+): Candidate {
+  const { strains } = problem.objective;
   let [latest, best] = [start, start];
-  for (const { power, pull } of STAGES) {
-    if (best.merit < (withBalance ? UNBALANCED : MISSED)) break;
-    const worst = Math.max(...strainsOf(predictAt(search, latest.x)));
+  for (const { power, pull } of problem.config.minimax) {
+    if (isDone(best.score)) break;
+    const worst = Math.max(...strainsOf(strains(predictAt(problem, latest.x))));
     const residuals = (network: Network): number[] =>
-      strainsOf(network).map((strain) => portable.pow(strain / worst, power));
-    latest = descend(search, latest.x, { residuals, pull, tolerance: 1e-3 });
-    best = better(search, best, latest);
+      strainsOf(strains(network)).map((strain) => portable.pow(strain / worst, power));
+    latest = descend(problem, latest.x, { residuals, pull, tolerance: 1e-3 });
+    best = better(problem, best, latest);
   }
   return best;
 }
 
 /** Far-flung values that still miss a goal are not worth a small gain. */
-function better({ variables }: Search, kept: Candidate, other: Candidate): Candidate {
-  const price = Math.min(kept.merit, other.merit) < MISSED ? 0 : PRICE_OF_UPHEAVAL;
-  const score = ({ x, merit }: Candidate): number => merit + price * sumOfSquares(variables.upheaval(x));
-  return score(other) < score(kept) ? other : kept;
+function better({ variables }: ValueProblem, kept: Candidate, other: Candidate): Candidate {
+  const price = kept.score.goalMiss > 0 && other.score.goalMiss > 0 ? PRICE_OF_DISTURBANCE : 0;
+  const charged = ({ x, score }: Candidate): Score => ({
+    ...score,
+    goalMiss: score.goalMiss + price * sumOfSquares(variables.disturbance(x)),
+  });
+  return gain(charged(kept), charged(other)) > 0 ? other : kept;
 }

@@ -1,10 +1,12 @@
 import { branchAdmittances, branchTerminals, type PartModel } from '../circuit/admittance.js';
 import type { Design } from '../design/design.js';
+import { extractDie } from '../em/extract-die.js';
 import { placeTap, type Tap } from '../layout/conductors.js';
 import type { Layout, PlacedPart } from '../layout/layout.js';
 import { type Complex, subtract } from '../numeric/complex.js';
 import { type ComplexMatrix, copyMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
 import { type ComplexColumns, solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
+import type { Pdk } from '../pdk/pdk.js';
 import type { Network } from '../rf/network.js';
 
 /** Parts by name, as they would be. One that is absent stays as drawn, and a skew counts from the drawn one. */
@@ -22,6 +24,21 @@ export interface Surrogate {
   linearise(about: PartChanges): (further: PartChanges) => Network;
 }
 
+/** The coarse mesh guides tuning, and is never reported. */
+export type Mesh = 'coarse' | 'fine';
+
+export function extractSurrogate(
+  design: Design,
+  pdk: Pdk,
+  layout: Layout,
+  frequenciesHz: number[],
+  mesh: Mesh,
+): Surrogate {
+  const extraction = extractDie(pdk, layout, tuningPorts(layout), Math.max(...frequenciesHz), mesh === 'coarse');
+  const impedances = frequenciesHz.map((frequencyHz) => ({ frequencyHz, z: extraction.impedanceAt(frequencyHz) }));
+  return makeSurrogate(design, layout, impedances);
+}
+
 /** The ports to extract with: the real ones, then one across each part, or two (A–G, B–G) for a common inductor. */
 export function tuningPorts(layout: Pick<Layout, 'parts' | 'ports'>): { plus: Tap; minus: Tap[] }[] {
   return [
@@ -36,8 +53,8 @@ export function tuningPorts(layout: Pick<Layout, 'parts' | 'ports'>): { plus: Ta
 }
 
 /** A part as it is drawn. */
-export function drawnModel({ cell }: PlacedPart): PartModel {
-  return { value: cell.achieved, q: cell.q };
+export function drawnModel({ cell }: Pick<PlacedPart, 'cell'>): PartModel {
+  return { value: cell.achieved, q: cell.seriesQ ?? cell.q };
 }
 
 /** An admittance through which the voltage of the port `column` draws current from the port `row`. */

@@ -4,6 +4,7 @@ import type { Component, Design, Value } from '../design/design.js';
 import { Groups } from '../geometry/groups.js';
 import { rectArea } from '../geometry/shapes.js';
 import { type EvenOdd, isCoil, type PartValue, type PlacedPart } from '../layout/layout.js';
+import { drawnModel } from './surrogate.js';
 
 export interface Range<Bound = number> {
   min: Bound;
@@ -36,7 +37,7 @@ export interface Variables {
   /** The value to size a part for. Whatever tuning may not move keeps the target that it had. */
   targetAt(x: number[], part: PlacedPart): PartValue;
   /** How much each move disturbs the floorplan. A coil that grows does so most. */
-  upheaval(x: number[]): number[];
+  disturbance(x: number[]): number[];
   /** For each value, the logarithm of how far it would be from the designer's, past a factor that wiring commonly explains. */
   drift(x: number[]): number[];
   /** Roughly, the parts' footprints over the drawn ones. */
@@ -52,7 +53,7 @@ const DEFAULT_SKEW = 0.1;
 /** A footprint grows as this power of the value, or of a common inductor's odd mode. */
 const AREA_POWERS = { inductor: 0.6, 'common-inductor': 1, capacitor: 1, resistor: 0 };
 const FREE_DRIFT = 0.5;
-const COIL_UPHEAVAL = { grown: 2, shrunk: 0.6 };
+const COIL_DISTURBANCE = { grown: 2, shrunk: 0.6 };
 
 type Field = 'value' | keyof EvenOdd;
 
@@ -119,17 +120,17 @@ export function tuningVariables(
     parts: [...new Set(unknowns.flatMap((unknown) => unknown.parts))],
     modelAt(x, part) {
       const [first, second] = slots.get(part) ?? [];
-      if (!second) return { value: numberAt(x, first), q: part.cell.q };
+      if (!second) return { value: numberAt(x, first), q: drawnModel(part).q };
       const skewIndex = skewIndices.get(part);
       const skewH = skewIndex === undefined ? 0 : x[skewIndex] * selfInductanceH(part);
-      return { value: { even: numberAt(x, first), odd: numberAt(x, second) }, q: part.cell.q, skewH };
+      return { value: { even: numberAt(x, first), odd: numberAt(x, second) }, q: drawnModel(part).q, skewH };
     },
     targetAt(x, part) {
       const [first, second] = (slots.get(part) ?? []).map((slot) => targetNumber(x, slot));
       return second === undefined ? first : { even: first, odd: second };
     },
-    upheaval: (x) =>
-      x.map((move, index) => move * (unknowns[index].sizesCoil ? COIL_UPHEAVAL[move > 0 ? 'grown' : 'shrunk'] : 1)),
+    disturbance: (x) =>
+      x.map((move, index) => move * (unknowns[index].sizesCoil ? COIL_DISTURBANCE[move > 0 ? 'grown' : 'shrunk'] : 1)),
     drift: (x) =>
       unknowns.map(({ nominal }, index) =>
         nominal === undefined ? 0 : Math.max(0, Math.abs(x[index] - nominal) - FREE_DRIFT),

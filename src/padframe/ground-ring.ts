@@ -1,14 +1,14 @@
 import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
 import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
-import { groundSignalGround } from '../devices/pads.js';
-import { viaStack } from '../devices/via-stack.js';
+import type { DocumentPort, DocumentVia, DocumentWire, LayoutDocument } from '../document/document.js';
 import { coplanarLine } from '../em/coplanar.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { type DiePort, nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
 import {
   grow,
   manhattan,
+  OUTWARD,
   type Point,
   type Rect,
   rectBetween,
@@ -19,14 +19,11 @@ import {
   snapDown,
 } from '../geometry/shapes.js';
 import { type Placement, placePoint } from '../geometry/transform.js';
-import { type Conductors, conductorsOf, joinConductors, placeConductors, type Wire } from '../layout/conductors.js';
-import type { NetWiring, PlacedPort } from '../layout/layout.js';
+import type { Wire } from '../layout/conductors.js';
 import { metalNamed } from '../pdk/pdk.js';
 
 /** The ground ring with its bridges, the coplanar feeds, and the pads. */
-export interface PadFrame {
-  ports: PlacedPort[];
-  wiring: NetWiring[];
+export interface PadFrame extends Pick<LayoutDocument, 'ports' | 'wires' | 'vias'> {
   warnings: string[];
 }
 
@@ -97,33 +94,48 @@ export function signalStart({ ringWidthNm }: FloorplanContext, port: DiePort): P
 }
 
 export function drawPadFrame(context: FloorplanContext, placed: PlacedDie): PadFrame {
-  const { design, pdk, pads } = context;
-  const ground = [conductorsOf({ wires: railWires(context, placed) })];
-  const wiring: NetWiring[] = [];
+  const { design, pads } = context;
+  const wires = railWires(context, placed).map((wire): DocumentWire => ({ net: GROUND_NET, role: 'frame', ...wire }));
   const warnings: string[] = [];
-  const ports = placed.ports.map((port, index): PlacedPort => {
+  const ports = placed.ports.map((port, index): DocumentPort => {
     const { name, net } = design.ports[index];
-    const placement = portPlacement(port);
-    ground.push(placeConductors(placement, launchGround(context, port)));
+    const toDie = (at: Point): Point => placePoint(portPlacement(port), at);
+    const add = (on: string, wire: Wire): number =>
+      wires.push({ net: on, role: 'frame', ...wire, points: wire.points.map(toDie) });
+    for (const wire of launchGround(context, port)) add(GROUND_NET, wire);
     if (port.feedNm > 0) {
       const feed = coplanarFeed(context);
-      const signal = feedStrip(context, port, 0, feed.signalNm, context.ringWidthNm / 2);
-      wiring.push({ net, conductors: placeConductors(placement, conductorsOf({ wires: [signal] })) });
+      add(net, feedStrip(context, port, 0, feed.signalNm, context.ringWidthNm / 2));
       if (Math.abs(feed.impedanceOhm / design.impedanceOhm - 1) > 0.05) {
         warnings.push(
           `The feed of ${name} is ${feed.impedanceOhm.toFixed(1)} Ω, the nearest to ${design.impedanceOhm} Ω that its pad pitch allows.`,
         );
       }
     }
-    const atPads = { ...placement, origin: placePoint(placement, { x: port.feedNm, y: 0 }) };
-    return { name, net, side: port.side, ...groundSignalGround(pdk, pads, atPads) };
+    const [at, ...grounds] = [0, -pads.pitchNm, pads.pitchNm].map((y) => toDie({ x: port.feedNm, y }));
+    return { name, net, side: port.side, padNm: pads.sizeNm, at, grounds };
   });
-  return { ports, wiring: [{ net: GROUND_NET, conductors: joinConductors(ground) }, ...wiring], warnings };
+  return { ports, wires, vias: placed.ports.flatMap((port) => bridgeVias(context, port)), warnings };
+}
+
+function bridgeVias(context: FloorplanContext, port: DiePort): DocumentVia[] {
+  const { rules, ringWidthNm } = context;
+  const { viaNm, landingNm } = launchOf(context, port);
+  const [widthNm, heightNm] = OUTWARD[port.side].x === 0 ? [landingNm, ringWidthNm] : [ringWidthNm, landingNm];
+  return [-viaNm, viaNm].map((y) => ({
+    net: GROUND_NET,
+    role: 'frame',
+    bottom: rules.lowLayer,
+    top: rules.topLayer,
+    at: placePoint(portPlacement(port), { x: 0, y }),
+    widthNm,
+    heightNm,
+  }));
 }
 
 /** In the port's coordinates: the bridge, the feed's ground strips, and the full-width ends of a narrow rail. */
-function launchGround(context: FloorplanContext, port: DiePort): Conductors {
-  const { pdk, rules, ringWidthNm } = context;
+function launchGround(context: FloorplanContext, port: DiePort): Wire[] {
+  const { rules, ringWidthNm } = context;
   const { viaNm, landingNm, railNm, insetNm } = launchOf(context, port);
   const ends = [-viaNm, viaNm].map((y) => ({ x: 0, y }));
   const corners = insetNm > 0 ? ends.map(({ y }) => ({ x: -insetNm, y })) : [];
@@ -140,8 +152,7 @@ function launchGround(context: FloorplanContext, port: DiePort): Conductors {
       extensionsNm: [landingNm / 2, (port.feedNm > 0 ? groundStripNm(context) : context.pads.sizeNm) / 2],
     });
   }
-  const vias = ends.map((at) => viaStack(pdk, rules.lowLayer, rules.topLayer, at, ringWidthNm, landingNm));
-  return conductorsOf({ wires, vias });
+  return wires;
 }
 
 function feedStrip(

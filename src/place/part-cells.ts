@@ -2,20 +2,13 @@ import { InputError, IpdError, UnmetError, unlessUnmet } from '../base/errors.js
 import { type Component, centreFrequencyHz, type Design, GROUND_NET } from '../design/design.js';
 import { drawCell, type Sketch, sketchCell } from '../devices/draw-cell.js';
 import type { CellRequest } from '../devices/request.js';
+import type { Targets } from '../floorplan/context.js';
 import type { Style } from '../floorplan/style.js';
 import { findMirror } from '../floorplan/symmetry.js';
 import { rectArea } from '../geometry/shapes.js';
 import type { Cell, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { balancingPlateNm } from './balancing-plate.js';
-
-/** What a part is to be sized for. A part that its dimensions define has no value. */
-export interface Target {
-  value?: PartValue;
-  skewH?: number;
-}
-
-export type Targets = ReadonlyMap<string, Target>;
 
 /** A common inductor's stray field grows with its size and unbalances the circuit, so its area is priced higher. */
 const COMMON_INDUCTOR_PRICE = 2;

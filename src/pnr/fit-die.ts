@@ -1,20 +1,15 @@
 import { UnmetError } from '../base/errors.js';
 import type { Design, DieRequest } from '../design/design.js';
-import { floorplanContext, hasPins } from '../floorplan/context.js';
-import { DENSEST, denserThan, type Style } from '../floorplan/style.js';
+import { type FloorplanRequest, floorplanContext, hasPins } from '../floorplan/context.js';
+import { DENSEST, denserThan } from '../floorplan/style.js';
 import { type Rect, snapUp } from '../geometry/shapes.js';
-import type { Pdk } from '../pdk/pdk.js';
-import { cellSource, type Targets } from '../place/part-cells.js';
+import { cellSource } from '../place/part-cells.js';
 import { type Effort, type Floorplan, isFloorplan, planFloors, replanFloor } from './floorplan.js';
 import type { FitFailure } from './legalise.js';
 import { requirePinsHonoured, requireRoomForPins } from './pin-faults.js';
 
-export interface FitRequest {
-  targets: Targets;
-  /** The roomiest style to try. Denser ones follow until the parts fit the die. */
-  style: Style;
-  /** The share by which each part may later grow without a wire moving. */
-  growth: number;
+/** Its style is the roomiest to try. Denser ones follow until the parts fit the die. */
+export interface FitRequest extends FloorplanRequest {
   effort: Effort;
 }
 
@@ -22,46 +17,41 @@ export interface FitRequest {
 const MOST_SEEDS = 4;
 
 /** At least one floorplan, the shortest wired first. */
-export function fitDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan[] {
+export function fitDie(request: FitRequest): Floorplan[] {
+  const { design, pdk } = request;
   const { widthNm, heightNm } = design.die;
-
   requireRoomForPins(
-    floorplanContext(design, pdk, DENSEST, design.die, 0),
+    floorplanContext({ ...request, style: DENSEST, growth: 0 }, design.die),
     cellSource(design, pdk, request.targets, DENSEST),
   );
-  const plans =
-    widthNm === undefined && heightNm === undefined
-      ? autoDie(design, pdk, request, design.die)
-      : boundedDie(design, pdk, request);
+  const plans = widthNm === undefined && heightNm === undefined ? autoDie(request, design.die) : boundedDie(request);
   requirePinsHonoured(plans[0]);
   return plans;
 }
 
-function attempt(
-  design: Design,
-  pdk: Pdk,
-  { targets, style, growth, effort }: FitRequest,
-  die: DieRequest,
-): Floorplan[] | FitFailure {
-  return planFloors(floorplanContext(design, pdk, style, die, growth), cellSource(design, pdk, targets, style), effort);
+function attempt(request: FitRequest, die: DieRequest): Floorplan[] | FitFailure {
+  const { design, pdk, targets, style, effort } = request;
+  return planFloors(floorplanContext(request, die), cellSource(design, pdk, targets, style), effort);
 }
 
 /** `die` has at least one free side. */
-function growingDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan[] | FitFailure {
+function growingDie(request: FitRequest, die: DieRequest): Floorplan[] | FitFailure {
+  const { design } = request;
   // The axis of symmetry is at half the height, and pinned parts are placed against it: the height must come first.
   const axisNeeded = die.heightNm === undefined && design.symmetry.length > 0 && hasPins(design);
-  const [heightNm, mayGrow] = axisNeeded ? heightAroundPins(design, pdk, request, die) : [die.heightNm, false];
+  const [heightNm, mayGrow] = axisNeeded ? heightAroundPins(request, die) : [die.heightNm, false];
   let outcome: Floorplan[] | FitFailure = {};
   for (let retry = 0; retry < MOST_SEEDS && !Array.isArray(outcome); retry++) {
     const effort = { ...request.effort, seed: request.effort.seed + 100 * retry };
     const grownNm = heightNm && mayGrow ? snapUp(heightNm * 1.2 ** retry, 2000) : heightNm;
-    outcome = attempt(design, pdk, { ...request, effort }, { ...die, heightNm: grownNm });
+    outcome = attempt({ ...request, effort }, { ...die, heightNm: grownNm });
   }
   return outcome;
 }
 
-function autoDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): Floorplan[] {
-  const outcome = growingDie(design, pdk, request, die);
+function autoDie(request: FitRequest, die: DieRequest): Floorplan[] {
+  const { design } = request;
+  const outcome = growingDie(request, die);
   if (Array.isArray(outcome)) return outcome;
   const pinsAtFault =
     'the pinned parts, ports and wires leave no room: move them apart, and further from the lower left edges';
@@ -69,7 +59,8 @@ function autoDie(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest)
   throw new UnmetError(cause, design.source);
 }
 
-function heightAroundPins(design: Design, pdk: Pdk, request: FitRequest, die: DieRequest): [number, boolean] {
+function heightAroundPins(request: FitRequest, die: DieRequest): [number, boolean] {
+  const { design } = request;
   const yOf = (name: string): number | undefined => design.components.find((part) => part.name === name)?.at?.y;
   const bothPinned = design.symmetry.map((pair) => pair.map(yOf)).find((ys) => ys.every((y) => y !== undefined));
   if (bothPinned) return [bothPinned[0] + bothPinned[1], false];
@@ -79,37 +70,32 @@ function heightAroundPins(design: Design, pdk: Pdk, request: FitRequest, die: Di
     ports: design.ports.map((port) => ({ ...port, atNm: undefined })),
     wires: [],
   };
-  const [{ layout }] = autoDie(free, pdk, request, { maxAspect: die.maxAspect });
+  const [{ document }] = autoDie({ ...request, design: free }, { maxAspect: die.maxAspect });
   const ys = [
     ...design.components.map((part) => part.at?.y),
     ...design.ports.map((port) => (port.side === 'west' || port.side === 'east' ? port.atNm : undefined)),
     ...design.wires.flatMap((wire) => wire.points.map((point) => point.y)),
   ].filter((y) => y !== undefined);
-  return [snapUp(Math.max(layout.die.y1, Math.max(0, ...ys) + layout.die.y1 / 5), 2000), true];
+  return [snapUp(Math.max(document.die.y1, Math.max(0, ...ys) + document.die.y1 / 5), 2000), true];
 }
 
-function boundedDie(design: Design, pdk: Pdk, request: FitRequest): Floorplan[] {
+function boundedDie(request: FitRequest): Floorplan[] {
+  const { design } = request;
   const { die } = design;
   const oneSideFree = die.widthNm === undefined || die.heightNm === undefined;
   let conflict: string | undefined;
   for (const style of [request.style, ...denserThan(request.style)]) {
-    const outcome = (oneSideFree ? growingDie : attempt)(design, pdk, { ...request, style }, die);
+    const outcome = (oneSideFree ? growingDie : attempt)({ ...request, style }, die);
     if (Array.isArray(outcome)) return outcome;
     conflict = outcome.conflict ?? conflict;
   }
   // The size that is offered must work when asked for, so it comes from a plan that this same path would find again.
   const densest = { ...request, style: DENSEST };
-  const [smallest] = autoDie(design, pdk, densest, {});
-  const needed = smallest.layout.die;
+  const [smallest] = autoDie(densest, {});
+  const needed = smallest.document.die;
   const fits = needed.x1 <= (die.widthNm ?? Infinity) && needed.y1 <= (die.heightNm ?? Infinity);
   if (fits) {
-    const context = floorplanContext(
-      design,
-      pdk,
-      densest.style,
-      { ...die, heightNm: die.heightNm ?? smallest.context.die.heightNm },
-      request.growth,
-    );
+    const context = floorplanContext(densest, { ...die, heightNm: die.heightNm ?? smallest.context.die.heightNm });
     const outcome = replanFloor(context, smallest, smallest.cells, false);
     if (isFloorplan(outcome)) return [outcome];
     conflict = outcome.conflict ?? conflict;

@@ -1,16 +1,17 @@
+import type { LayoutDocument } from '../document/document.js';
 import type { FloorplanContext } from '../floorplan/context.js';
-import type { Cell, Layout } from '../layout/layout.js';
+import type { Cell } from '../layout/layout.js';
 import { makeProblem } from '../place/make-problem.js';
 import type { CellSource } from '../place/part-cells.js';
 import { type SearchEffort, searchPlacements } from '../place/placement-search.js';
 import { instanceAreaTracks, type PlacementProblem } from '../place/problem.js';
-import { drawLayout } from '../route/wire-up.js';
+import { documentOf } from '../route/wire-up.js';
 import { type FitFailure, type Legalised, legalise, type PlacedCells } from './legalise.js';
 
 /** A placed and routed die, with what is needed to adjust it. */
 export interface Floorplan extends PlacedCells {
   context: FloorplanContext;
-  layout: Layout;
+  document: LayoutDocument;
   /** The length of signal wire that all of its wires, bends and vias are worth. */
   wiringNm: number;
   warnings: string[];
@@ -27,7 +28,7 @@ export interface Effort extends SearchEffort {
 const DENSEST_FILL = 0.95;
 
 export function isFloorplan(outcome: Floorplan | FitFailure): outcome is Floorplan {
-  return 'layout' in outcome;
+  return 'document' in outcome;
 }
 
 /** Up to `effort.routed` floorplans, the shortest wired first. */
@@ -78,7 +79,7 @@ function mightFit({ instances, gap, maxSpanX, maxSpanY, ringTracks }: PlacementP
 }
 
 function finish(context: FloorplanContext, { problem, arrangement, exits, cells, routed }: Legalised): Floorplan {
-  const { layout, warnings } = drawLayout(context, routed);
+  const { document, warnings } = documentOf(context, routed);
   for (const pair of context.mirror.misfits) {
     warnings.push(
       `The nets of ${pair.join(' and ')} do not mirror each other, so the two are placed as images but wired apart.`,
@@ -93,7 +94,7 @@ function finish(context: FloorplanContext, { problem, arrangement, exits, cells,
     arrangement,
     exits,
     cells,
-    layout,
+    document,
     wiringNm: routed.routing.cost * context.rules.pitchNm,
     warnings,
   };

@@ -41,9 +41,9 @@ export function requireRoomForPins(
 }
 
 /** Symmetry decides where the second of a pair goes. A pin that says otherwise must not be dropped unseen. */
-export function requirePinsHonoured({ context: { design, pdk, mirror }, layout }: Floorplan): void {
+export function requirePinsHonoured({ context: { design, pdk, mirror }, document }: Floorplan): void {
   design.components.forEach(({ name, at, orientation, source }, index) => {
-    const { origin, mirrored, quarterTurns } = layout.parts[index].placement;
+    const { origin, mirrored, quarterTurns } = document.parts[index].placement;
     const partner = mirror.partnerOf.get(name);
     if (at && !samePoint(origin, snapPoint(pdk, at))) {
       throw new UnmetError(
@@ -59,11 +59,11 @@ export function requirePinsHonoured({ context: { design, pdk, mirror }, layout }
     }
   });
   design.ports.forEach(({ name, atNm, source }, index) => {
-    const { side, signal } = layout.ports[index];
-    const alongNm = side === 'west' || side === 'east' ? signal.at.y : signal.at.x;
+    const { side, at } = document.ports[index];
+    const alongNm = side === 'west' || side === 'east' ? at.y : at.x;
     if (atNm !== undefined && Math.abs(alongNm - atNm) > pdk.gridNm) {
       throw new UnmetError(
-        `as the image of ${mirror.partnerOf.get(name)}, ${name} lies at ${formatPlace(signal.at)}; pin one of the two only`,
+        `as the image of ${mirror.partnerOf.get(name)}, ${name} lies at ${formatPlace(at)}; pin one of the two only`,
         source,
       );
     }

@@ -1,12 +1,10 @@
-import { viaStack } from '../devices/via-stack.js';
+import { centreFrequencyHz, nominalValue } from '../design/design.js';
+import type { DocumentPart, DocumentVia, DocumentWire, LayoutDocument } from '../document/document.js';
+import { wiringRects } from '../document/draw-layout.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
 import { TOP } from '../floorplan/tracks.js';
-import { boundsOfRects, type Point, rectHeight, rectWidth } from '../geometry/shapes.js';
-import { placeRect } from '../geometry/transform.js';
-import { conductorsOf, joinConductors } from '../layout/conductors.js';
-import type { Layout, NetWiring, PlacedPart } from '../layout/layout.js';
-import { conductorRects } from '../layout/rects.js';
+import { type Point, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { drawPadFrame } from '../padframe/ground-ring.js';
 import { makeRoutingGrid } from './make-grid.js';
 import { Reflection } from './reflection.js';
@@ -27,52 +25,64 @@ export function routeDie(context: FloorplanContext, placed: PlacedDie, mirrored:
   return { placed, grid, routing: routeNets(grid, reflection, mirrored, context.rules) };
 }
 
-/** Turns routes into metal. The parts' values are the caller's to fill in. */
-export function drawLayout(
+/** Turns routes into wires and vias, as wide as there is room for. */
+export function documentOf(
   context: FloorplanContext,
   { placed, grid, routing }: RoutedDie,
-): { layout: Layout; warnings: string[] } {
-  const { design, pdk, rules } = context;
-  const padFrame = drawPadFrame(context, placed);
-  const fixed: NetWiring[] = [
-    ...padFrame.wiring,
-    ...context.handWires.map(({ net, wire }) => ({ net, conductors: conductorsOf({ wires: [wire] }) })),
-  ];
+): { document: LayoutDocument; warnings: string[] } {
+  const { design, pdk, rules, targets } = context;
+  const frame = drawPadFrame(context, placed);
+  const handWires = context.handWires.map(({ net, wire }): DocumentWire => ({ net, role: 'hand', ...wire }));
+  const fixed = { ...frame, wires: [...frame.wires, ...handWires] };
   const toDie = (track: Point): Point => nodeNm(context, placed.originNm, track);
   const routed = routing.trees.map((tree) => strapsOf(grid, tree, toDie, context));
   const straps = routed.flatMap((net) => net.straps);
   const landings = routed.flatMap((net) => net.landings);
-  const fixedMetal = conductorRects(pdk, joinConductors([...fixed, ...padFrame.ports].map((item) => item.conductors)));
-  widen(context, placed, straps, landings, fixedMetal);
+  widen(context, placed, straps, landings, wiringRects(fixed, pdk));
 
-  const wiring = context.nets.map((net): NetWiring => {
-    const wires = straps
-      .filter((strap) => strap.net === net)
-      .map((strap) => strapWire(strap, strap.layer === TOP ? rules.topLayer : rules.lowLayer));
-    const vias = landings
-      .filter((landing) => landing.net === net)
-      .map((landing) => {
-        const rect = metalRect(landing);
-        return viaStack(pdk, rules.lowLayer, rules.topLayer, landing.at, rectWidth(rect), rectHeight(rect));
-      });
-    const given = fixed.filter((item) => item.net === net).map((item) => item.conductors);
-    return { net, conductors: joinConductors([...given, conductorsOf({ wires, vias })]) };
+  const wires = straps.map(
+    (strap): DocumentWire => ({
+      net: strap.net,
+      role: 'routed',
+      ...strapWire(strap, strap.layer === TOP ? rules.topLayer : rules.lowLayer),
+    }),
+  );
+  const vias = landings.map((landing): DocumentVia => {
+    const { net, at } = landing;
+    const rect = metalRect(landing);
+    return {
+      net,
+      role: 'routed',
+      bottom: rules.lowLayer,
+      top: rules.topLayer,
+      at,
+      widthNm: rectWidth(rect),
+      heightNm: rectHeight(rect),
+    };
   });
-  const parts = placed.parts.map((part, index): PlacedPart => ({ name: design.components[index].name, ...part }));
+  const parts = placed.parts.map(({ cell, placement, nets }, index): DocumentPart => {
+    const component = design.components[index];
+    return {
+      name: component.name,
+      type: cell.type,
+      dimensions: cell.dimensions,
+      ...(component.cell !== undefined && { generated: cell }),
+      placement,
+      nets,
+      nominal: nominalValue(component),
+      target: targets.get(component.name)?.value,
+    };
+  });
   return {
-    layout: {
+    document: {
       name: design.name,
       die: placed.die,
-      core: coreOf(parts),
+      frequencyHz: centreFrequencyHz(design),
       parts,
-      ports: padFrame.ports,
-      wiring,
-      lettering: [],
+      ports: frame.ports,
+      wires: [...fixed.wires, ...wires],
+      vias: [...fixed.vias, ...vias],
     },
-    warnings: padFrame.warnings,
+    warnings: frame.warnings,
   };
-}
-
-export function coreOf(parts: PlacedPart[]): Layout['core'] {
-  return boundsOfRects(parts.map(({ cell, placement }) => placeRect(placement, cell.bounds)));
 }

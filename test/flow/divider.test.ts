@@ -47,7 +47,7 @@ describe('the drafted divider', () => {
 
   it('keeps coils apart', () => {
     const coils = layout.parts
-      .filter((part) => part.cell.q)
+      .filter((part) => part.cell.seriesQ)
       .map(({ cell, placement }) => placeRect(placement, cell.bounds));
     const gapsNm = coils.flatMap((coil, index) => coils.slice(index + 1).map((other) => rectGap(coil, other)));
     expect(Math.min(...gapsNm)).toBeGreaterThan(40_000);

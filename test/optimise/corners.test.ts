@@ -27,7 +27,7 @@ describe('a shifted process', () => {
     const cell = cellOf(type, value);
     const respond = shiftResponse(pdk, cell, 2e9);
     const evenOf = (modes) => modes.even ?? modes;
-    expect(respond(NO_SHIFT)).toEqual({ value: cell.achieved, q: cell.q });
+    expect(respond(NO_SHIFT)).toEqual({ value: cell.achieved, q: cell.seriesQ });
     for (const figure of ['coilThickness', 'lineWidthNm']) {
       const ratio = evenOf(respond({ ...NO_SHIFT, [figure]: 1 }).value) / evenOf(cell.achieved);
       expect(ratio).toBeGreaterThan(0.98);

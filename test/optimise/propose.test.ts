@@ -4,7 +4,7 @@ import { balanceReports, goalReports } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
 import { withGuards } from '../../src/optimise/guards.js';
-import { meritOf } from '../../src/optimise/merit.js';
+import { meritOf } from '../../src/optimise/objective.js';
 import { scaledValue } from '../../src/optimise/process-shift.js';
 import { proposeValues } from '../../src/optimise/propose.js';
 import { decibels } from '../../src/rf/parameters.js';

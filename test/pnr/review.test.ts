@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
-import { nominalTargets } from '../../src/flow/nominal.js';
-import { planDie } from '../../src/flow/plan.js';
 import { rectGap } from '../../src/geometry/shapes.js';
 import { wireRects } from '../../src/layout/rects.js';
 import { Moves } from '../../src/place/moves.js';
+import { nominalTargets } from '../../src/place/nominal.js';
 import { PlacementCost } from '../../src/place/placement-cost.js';
+import { planDie } from '../../src/pnr/plan.js';
 import { draft, faultsOf, wiringOf } from '../support/dies.js';
 import { example } from '../support/fixtures.js';
 

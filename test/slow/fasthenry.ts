@@ -11,7 +11,7 @@ if (!fastHenryPath) console.log('Skipped: set FASTHENRY to its path.');
 for (const name of fastHenryPath ? ['low-pass', 'dual-band-wilkinson'] : []) {
   const { design, pdk } = example(name);
   const { layout } = build(design, pdk, { stage: 'draft' });
-  for (const coil of layout.parts.filter(({ cell }) => cell.q)) {
+  for (const coil of layout.parts.filter(({ cell }) => cell.seriesQ)) {
     const { inductanceH } = runFastHenry(fastHenryDeck(pdk, coilsModel(name, [coil]), centreFrequencyHz(design)));
     const evenH = inductanceH.flat().reduce((sum, term) => sum + term) / inductanceH.length;
     const error = evenH / (coil.cell.achieved.even ?? coil.cell.achieved) - 1;

@@ -45,12 +45,12 @@ export function measureCoil(pdk: Pdk, problem: CoilProblem, unsnapped: CoilShape
   const ports = drawn.terminals.slice(0, -1).map((plus) => ({ plus, minus }));
   const { inductanceH, resistanceOhm } = seriesImpedance(pdk, drawn.conductors, ports, frequencyHz);
   const modesH = modesOf(inductanceH);
-  const q = (2 * Math.PI * frequencyHz * modesH[0]) / modesOf(resistanceOhm)[0];
+  const seriesQ = (2 * Math.PI * frequencyHz * modesH[0]) / modesOf(resistanceOhm)[0];
   const values =
     ports.length === 1
       ? { achieved: modesH[0] }
       : { achieved: { even: modesH[0], odd: modesH[1] } as EvenOdd, skewH: modesH[2] };
-  return { shape, modesH, cell: { ...drawn, ...values, q } };
+  return { shape, modesH, cell: { ...drawn, ...values, seriesQ } };
 }
 
 /** Space mapping: the closed forms are solved for targets corrected by their error at the last solved shape. */

@@ -118,7 +118,7 @@ export function drawWinding(pdk: Pdk, rules: WiringRules, kind: CoilKind, shape:
 }
 
 /** The inverse of the `dimensions` that `drawWinding` records. */
-export function shapeOfCell({ dimensions }: Cell): CoilShape {
+export function shapeOfCell({ dimensions }: Pick<Cell, 'dimensions'>): CoilShape {
   const nm = (lengthUm = 0): number => Math.round(lengthUm * 1000);
   return {
     widthNm: nm(dimensions.widthUm),

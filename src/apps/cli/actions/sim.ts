@@ -1,15 +1,15 @@
-import { InputError } from '../../../base/errors.js';
+import { InputError, UnmetError } from '../../../base/errors.js';
 import { balanceReports, goalFrequencies, goalReports, sweepFrequencies } from '../../../circuit/goals.js';
 import { simulate } from '../../../circuit/nodal.js';
 import { centreFrequencyHz, type Design, SWEEP_POINTS } from '../../../design/design.js';
-import { drawCell } from '../../../devices/draw-cell.js';
-import { partValues } from '../../../flow/nominal.js';
+import { drawCellWithQ } from '../../../devices/draw-cell.js';
 import { fileExtension } from '../../../input/file-name.js';
 import { parseFrequencies, parsePositive } from '../../../input/quantity.js';
 import { within } from '../../../input/scalars.js';
 import type { PartValue } from '../../../layout/layout.js';
 import { phaseDeg } from '../../../numeric/complex.js';
 import type { Pdk } from '../../../pdk/pdk.js';
+import { partValues } from '../../../place/nominal.js';
 import { networkSection, schematicGoalsSection } from '../../../report/network-text.js';
 import { networkPlotSvg } from '../../../report/plot-network.js';
 import { sectionsText } from '../../../report/terminal.js';
@@ -89,10 +89,11 @@ export function sim(path: string, options: SimOptions): void {
 function coilQs(design: Design, pdk: Pdk, values: Map<string, PartValue>): Map<string, number> {
   const frequencyHz = centreFrequencyHz(design);
   return new Map(
-    design.components.map(({ name, type, dimensions, cell }) => [
-      name,
-      drawCell(pdk, { type, value: values.get(name), frequencyHz, dimensions }, cell).q ?? Infinity,
-    ]),
+    design.components.map(({ name, type, dimensions, cell, source }) => {
+      const { q = Infinity } = drawCellWithQ(pdk, { type, value: values.get(name), frequencyHz, dimensions }, cell);
+      if (q <= 0) throw new UnmetError(`--q: ${name} is past its self-resonance, so no Q describes it`, source);
+      return [name, q];
+    }),
   );
 }
 

@@ -66,7 +66,6 @@ function valueFacts({ type, nominal, target, achieved, q, extracted }: Component
     ['Error', formatChange(achieved, target, 2)],
   );
   if (q !== undefined) facts.push(['Q', fixed(q, 1)]);
-  if (extracted) facts.push(['Q on substrate', fixed(extracted.q, 1)]);
   if (extracted?.selfResonanceHz) facts.push(['Self-resonance', formatQuantity(extracted.selfResonanceHz, 'Hz', 3)]);
   return facts;
 }

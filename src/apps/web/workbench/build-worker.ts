@@ -3,7 +3,8 @@ import { checkAgainstPdk } from '../../../design/check-against-pdk.js';
 import type { Design } from '../../../design/design.js';
 import { readDesign } from '../../../design/read-design.js';
 import { build } from '../../../flow/build.js';
-import type { Progress } from '../../../flow/result.js';
+import { Previews } from '../../../flow/preview.js';
+import type { BuildOptions, Progress } from '../../../flow/result.js';
 import type { Layout } from '../../../layout/layout.js';
 import { doubtsAbout } from '../../../pdk/doubts.js';
 import type { Pdk } from '../../../pdk/pdk.js';
@@ -24,6 +25,8 @@ export type BuildReply = BuildOutcome | BuildNews;
 
 /** One object for each process, since the solver keeps what it has worked out on the object. */
 const knownPdks = new Map<string, Pdk>();
+
+const previews = new Previews();
 
 function pdkFor(design: Design, { pdks, chosenPdk, isFaultInPdk }: DesignSource): Pdk {
   const name = chosenPdk ?? design.pdk;
@@ -60,11 +63,12 @@ addEventListener('message', ({ data: { source, stage } }: MessageEvent<BuildRequ
     const { design, notes } = designOf(source);
     const pdk = pdkFor(design, source);
     checkAgainstPdk(design, pdk);
-    const result = build(design, pdk, {
+    const options: BuildOptions = {
       stage,
       onProgress: (progress) => reply({ kind: 'progress', progress }),
       onLayout: (layout) => reply({ kind: 'drawn', layout, pdk }),
-    });
+    };
+    const result = build(design, pdk, options, previews);
     result.report.warnings.push(...notes, ...doubtsAbout(pdk));
     reply({ kind: 'built', die: { ...result, pdk }, design });
   } catch (error) {

@@ -4,8 +4,8 @@ import { capacitanceRangeF } from '../devices/capacitor.js';
 import { reachH } from '../devices/coil/coil-search.js';
 import { problemOf } from '../devices/coil/estimate.js';
 import { resistanceRangeOhm } from '../devices/resistor.js';
-import type { Range } from '../optimise/variables.js';
 import type { Pdk } from '../pdk/pdk.js';
+import type { Range } from './variables.js';
 
 /** Coil ranges come from closed forms, so tuning keeps just clear of their ends. */
 const COIL_MARGIN = 1.05;

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { drawCell } from '../../src/devices/draw-cell.js';
-import { nominalTargets } from '../../src/flow/nominal.js';
-import { planDie } from '../../src/flow/plan.js';
-import { extractRound, meetsGoals } from '../../src/flow/round.js';
-import { tune } from '../../src/flow/tune.js';
-import { stepInPlace } from '../../src/flow/tuning-step.js';
-import { refitFloor } from '../../src/pnr/refit.js';
+import { refitFloor } from '../../src/document/resize.js';
+import { stepInPlace } from '../../src/optimise/step.js';
+import { extractRound, meetsGoals } from '../../src/optimise/trial.js';
+import { tune } from '../../src/optimise/tune.js';
+import { nominalTargets } from '../../src/place/nominal.js';
+import { planDie } from '../../src/pnr/plan.js';
 import { largestDifference } from '../circuit/support.js';
 import { designFrom, ipd3 } from '../support/fixtures.js';
 
@@ -39,7 +39,7 @@ describe('tuning a drawn die', () => {
     });
     const plan = refitFloor(start.plan, parts.map((part) => part.cell).with(index, cell));
     const [fresh] = extractRound(design, pdk, plan, start.targets, true).network.s;
-    const [predicted] = start.surrogate.predict(new Map([[name, { value: cell.achieved, q: cell.q }]])).s;
+    const [predicted] = start.surrogate.predict(new Map([[name, { value: cell.achieved, q: cell.seriesQ }]])).s;
     expect(largestDifference(predicted, fresh)).toBeLessThan(0.25 * largestDifference(start.network.s[0], fresh));
   });
 

@@ -1,12 +1,15 @@
 import * as portable from '../base/portable-math.js';
-import { type BalancePoint, type GoalPoint, goalPoints, imbalanceAt } from '../circuit/goals.js';
+import { type BalancePoint, type GoalPoint, goalFrequencies, goalPoints, imbalanceAt } from '../circuit/goals.js';
 import { samePath } from '../circuit/traces.js';
-import type { Design } from '../design/design.js';
+import { type Design, type Goal, hasFixedDie } from '../design/design.js';
+import type { SearchConfig } from '../floorplan/search-config.js';
 import { magnitude, scale, subtract } from '../numeric/complex.js';
 import { sumOfSquares } from '../numeric/least-squares.js';
 import type { Network } from '../rf/network.js';
 import { decibels, parameterAt, sameFrequency } from '../rf/parameters.js';
+import { bandGuards } from './guards.js';
 import { BALANCE_LIMITS, intendedBalances, schematicAt } from './intent.js';
+import type { Score } from './score.js';
 
 /** Margin that is worth having on a `below` goal, so that the die survives the process's spread. */
 const WANTED_MARGIN_DB = 5;
@@ -20,82 +23,101 @@ const TYPICAL_WAVE = 0.07;
 /** The final extraction has no ports across the parts, and differs a hair from the last round's. */
 const SAFETY_DB = 0.005;
 
-/** The least merit of a die that meets its goals but is out of balance, and of one that misses a goal. */
-export const UNBALANCED = 1;
-export const MISSED = 2;
-
-/** How a network stands against a design's goals. A strain is 0 when at ease, 1 at its limit, and more beyond. */
-export interface Standing {
-  goalStrains: number[];
+/** How a network stands against each limit. A strain is 0 when at ease, 1 at its limit, and more beyond. */
+export interface Strains {
+  goals: number[];
+  guards: number[];
   /** Signed. */
-  balanceStrains: number[];
+  balance: number[];
   /** Their squares add up to the cost of the mean loss of the `above` goals. */
-  lossResiduals: number[];
+  loss: number[];
 }
 
-export interface Judge {
+/** What tuning aims for: the design's goals, the guards that its schematic implies, and low loss. */
+export interface Objective {
+  /** A network must have a point at each of these. */
+  frequenciesHz: number[];
+  guards: Goal[];
   wantsBalance: boolean;
-  standing(network: Network): Standing;
+  /** Whether balance counts as a guard. A die of free size gives it up to save area. */
+  guardsBalance: boolean;
+  strains(network: Network): Strains;
+  /** Without the cost of area and wiring. */
+  score(network: Network): Score;
   /** Zero when the goals are met with ease. Being waves, they are nearly linear in the values, and lead in from far away. */
   waveErrors(network: Network): number[];
 }
 
-/**
- * Lower is better. Below 1, every goal is met and mirrored ports are in balance. From 1 to 2, every goal is met but
- * they are not. Above 2, a goal is missed.
- */
-export function meritOf(design: Design, network: Network): number {
-  return meritOfStanding(makeJudge(design).standing(network));
-}
-
-export function meritOfStanding(standing: Standing): number {
-  const misses = standing.goalStrains.map((strain) => Math.max(strain - 1, 0));
-  const worstMiss = Math.max(0, ...misses);
-  if (Number.isNaN(worstMiss)) return Infinity;
-  // The lesser misses count a little, so that one goal out of reach does not make the others worthless.
-  if (worstMiss > 0) return MISSED + worstMiss + 0.25 * Math.sqrt(sumOfSquares(misses) - worstMiss ** 2);
-  const discomfort = sumOfSquares(comfortResiduals(standing)) / 10;
-  const imbalance = Math.max(0, ...standing.balanceStrains.map(Math.abs));
-  const belowOne = (amount: number): number => amount / (1 + amount);
-  return imbalance > 1 ? UNBALANCED + belowOne(portable.log(imbalance) + discomfort / 4) : belowOne(discomfort);
-}
-
-/** Small when margins are wide, ports balanced and loss low. */
-export function comfortResiduals({ goalStrains, balanceStrains, lossResiduals }: Standing): number[] {
-  // Imbalance far past its limit may be beyond the parts' power to cure, and must not outweigh the goals.
-  const balance = balanceStrains.map((strain) => strain / portable.pow(1 + (strain / 2) ** 2, 0.45));
-  return [...goalStrains, ...balance, ...lossResiduals];
-}
-
-export function makeJudge(design: Design): Judge {
-  const points = goalPoints(design);
-  const goals = points.map((point) => ({ point, windowDb: windowOf(point, points) }));
-  const losses = goals
+export function makeObjective(design: Design, config: SearchConfig): Objective {
+  const guards = bandGuards(design);
+  const guarded = { ...design, goals: [...design.goals, ...guards] };
+  const points = goalPoints(guarded);
+  const goalCount = goalPoints(design).length;
+  const limits = points.map((point) => ({ point, windowDb: windowOf(point, points) }));
+  const losses = limits
     .filter(({ point, windowDb }) => point.sense === 'above' && windowDb === undefined)
     .map(({ point }) => ({ point, floorDb: lossFloorDb(design, point) }));
   const balances = intendedBalances(design);
+  const guardsBalance = hasFixedDie(design);
+
+  function strains(network: Network): Strains {
+    const levelDb = ({ to, from, frequencyHz }: GoalPoint): number =>
+      decibels(parameterAt(network, to, from, frequencyHz));
+    const all = limits.map(({ point, windowDb }) => goalStrain(point, levelDb(point), windowDb));
+    return {
+      goals: all.slice(0, goalCount),
+      guards: all.slice(goalCount),
+      balance: balances.flatMap(({ point, aimDeg }) => {
+        const { amplitudeDb, phaseDeg } = imbalanceAt(network, point);
+        return [amplitudeDb / BALANCE_LIMITS.amplitudeDb, wrapDeg(phaseDeg - aimDeg) / BALANCE_LIMITS.phaseDeg];
+      }),
+      // The offset keeps the root smooth for a path with almost no loss.
+      loss: losses.map(({ point, floorDb }) =>
+        Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelDb(point) - floorDb, 0) + 0.1)) / losses.length),
+      ),
+    };
+  }
+
   return {
+    frequenciesHz: goalFrequencies(guarded),
+    guards,
     wantsBalance: balances.length > 0,
-    waveErrors: (network) => [
-      ...goals.flatMap(({ point, windowDb }) => goalError(network, point, windowDb)),
-      ...balances.flatMap(({ point, aimDeg }) => balanceError(network, point, aimDeg)),
-    ],
-    standing(network) {
-      const levelDb = ({ to, from, frequencyHz }: GoalPoint): number =>
-        decibels(parameterAt(network, to, from, frequencyHz));
+    guardsBalance,
+    strains,
+    score(network) {
+      const here = strains(network);
+      const unbalanced = Number(isUnbalanced(here));
       return {
-        goalStrains: goals.map(({ point, windowDb }) => goalStrain(point, levelDb(point), windowDb)),
-        balanceStrains: balances.flatMap(({ point, aimDeg }) => {
-          const { amplitudeDb, phaseDeg } = imbalanceAt(network, point);
-          return [amplitudeDb / BALANCE_LIMITS.amplitudeDb, wrapDeg(phaseDeg - aimDeg) / BALANCE_LIMITS.phaseDeg];
-        }),
-        // The offset keeps the root smooth for a path with almost no loss.
-        lossResiduals: losses.map(({ point, floorDb }) =>
-          Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelDb(point) - floorDb, 0) + 0.1)) / losses.length),
-        ),
+        goalMiss: missOf(here.goals),
+        brokenGuards: here.guards.filter((strain) => strain > 1).length + (guardsBalance ? unbalanced : 0),
+        cost:
+          portable.log1p(sumOfSquares(marginResiduals(here)) / 10) +
+          (guardsBalance ? 0 : unbalanced * config.cost.imbalance),
       };
     },
+    waveErrors: (network) => [
+      ...limits.flatMap(({ point, windowDb }) => goalError(network, point, windowDb)),
+      ...balances.flatMap(({ point, aimDeg }) => balanceError(network, point, aimDeg)),
+    ],
   };
+}
+
+export function isUnbalanced({ balance }: Strains): boolean {
+  return balance.some((strain) => Math.abs(strain) > 1);
+}
+
+/** Small when margins are wide, ports balanced and loss low. */
+export function marginResiduals({ goals, guards, balance, loss }: Strains): number[] {
+  // Imbalance far past its limit may be beyond the parts' power to cure, and must not outweigh the goals.
+  return [...goals, ...guards, ...balance.map((strain) => strain / portable.pow(1 + (strain / 2) ** 2, 0.45)), ...loss];
+}
+
+function missOf(strains: number[]): number {
+  const misses = strains.map((strain) => Math.max(strain - 1, 0));
+  const worst = Math.max(0, ...misses);
+  if (Number.isNaN(worst)) return Infinity;
+  // The lesser misses count a little, so that one goal out of reach does not make the others worthless.
+  return worst + 0.25 * Math.sqrt(sumOfSquares(misses) - worst ** 2);
 }
 
 /** The loss that no layout avoids, such as a divider's 3 dB. Counting it would drown the differences between dies. */

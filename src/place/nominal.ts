@@ -1,7 +1,8 @@
 import { type Design, nominalValue } from '../design/design.js';
+import type { Targets } from '../floorplan/context.js';
 import type { PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { cellSource, type Targets } from '../place/part-cells.js';
+import { cellSource } from './part-cells.js';
 
 export function nominalTargets(design: Design): Targets {
   return new Map(design.components.map((part) => [part.name, { value: nominalValue(part) }]));

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { goalFrequencies } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
-import { tuningWarnings } from '../../src/flow/tuning-warnings.js';
 import { withGuards } from '../../src/optimise/guards.js';
-import { meritOf } from '../../src/optimise/merit.js';
+import { meritOf } from '../../src/optimise/objective.js';
+import { tuningWarnings } from '../../src/optimise/tuning-warnings.js';
 import { nominalValues } from '../circuit/support.js';
 import { example } from '../support/fixtures.js';
 

@@ -1,0 +1,66 @@
+import { keepOut, wiringRules } from '../devices/wiring-rules.js';
+import { containsPoint, containsRect, grow, OUTWARD, type Point, type Rect, rectGap } from '../geometry/shapes.js';
+import { placeRect } from '../geometry/transform.js';
+import { placeTap, type Tap } from '../layout/conductors.js';
+import type { Cell, LayerRect, PlacedPart, Terminal } from '../layout/layout.js';
+import type { Pdk } from '../pdk/pdk.js';
+import type { LayoutDocument } from './document.js';
+import { drawLayout, wiringRects } from './draw-layout.js';
+
+export interface Resized {
+  document: LayoutDocument;
+  /** The parts, by number, whose new cells do not fit where they stand. The document is of no use unless this is empty. */
+  blocked: number[];
+}
+
+/** Swaps in other cells and stretches their leads. No other metal moves, so the parasitics stay put. */
+export function resizeInPlace(before: LayoutDocument, pdk: Pdk, cells: Cell[]): Resized {
+  const old = drawLayout(before, pdk).parts;
+  const parts = old.map((part, index) => ({ ...part, cell: cells[index] }));
+  const keyOf = ({ layer, at }: Tap): string => `${layer} ${at.x} ${at.y}`;
+  const moved = new Map<string, Point>(
+    old.flatMap((part, index) => tapsOf(part).map((tap, slot) => [keyOf(tap), tapsOf(parts[index])[slot].at] as const)),
+  );
+  const document: LayoutDocument = {
+    ...before,
+    parts: before.parts.map((part, index) => ({
+      ...part,
+      dimensions: cells[index].dimensions,
+      ...(part.generated && { generated: cells[index] }),
+    })),
+    wires: before.wires.map((wire) => ({
+      ...wire,
+      points: wire.points.map((at) => moved.get(keyOf({ layer: wire.layer, at })) ?? at),
+    })),
+  };
+
+  const rules = wiringRules(pdk);
+  const metal = wiringRects(document, pdk);
+  const keepOutOf = ({ cell, placement }: PlacedPart): Rect => placeRect(placement, keepOut(rules, cell));
+  const fits = (part: PlacedPart, index: number): boolean => {
+    const [now, then] = [part, old[index]].map(keepOutOf);
+    const isLead = ({ layer, rect }: LayerRect): boolean =>
+      tapsOf(part).some((tap) => tap.layer === layer && containsPoint(rect, tap.at));
+    const others = [
+      ...metal.filter((shape) => !isLead(shape)).map(({ rect }) => rect),
+      ...parts.filter((other) => other !== part).map(keepOutOf),
+    ];
+    return (
+      part.cell.terminals.every((terminal, slot) => staysOnTrack(old[index].cell.terminals[slot], terminal)) &&
+      containsRect(grow(document.die, -pdk.dieEdgeNm), placeRect(part.placement, part.cell.bounds)) &&
+      (containsRect(then, now) || others.every((rect) => rectGap(now, rect) >= rules.spaceNm))
+    );
+  };
+  return { document, blocked: [...parts.keys()].filter((index) => !fits(parts[index], index)) };
+}
+
+function tapsOf({ cell, placement }: PlacedPart): Tap[] {
+  return cell.terminals.map((terminal) => placeTap(placement, terminal));
+}
+
+function staysOnTrack(before: Terminal, after: Terminal): boolean {
+  if (before.layer !== after.layer || before.sides.join() !== after.sides.join()) return false;
+  return before.sides.every((side) =>
+    OUTWARD[side].x === 0 ? before.at.x === after.at.x : before.at.y === after.at.y,
+  );
+}

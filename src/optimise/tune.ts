@@ -1,0 +1,49 @@
+import { goalReports } from '../circuit/goals.js';
+import { gain, passes, type Score } from './score.js';
+import { nextStep } from './step.js';
+import { extractTrial, type Task, type Trial } from './trial.js';
+
+export type Reporter = (message: string, fraction: number) => void;
+
+/**
+ * Space mapping in a trust region. Each round optimises the values on the port model of the last extraction, draws
+ * them and extracts again. The better the model foretold the gain, the further the next round may go. Every
+ * extraction is exact for its own die, so the next round starts from it even if it was worse. Returns the best die.
+ */
+export function tune(task: Task, start: Trial, say?: Reporter): Trial {
+  const { trust } = task.config;
+  const { rounds, movingRounds } = trust[start.mesh];
+  let { radius } = trust[start.mesh];
+  let [latest, best] = [start, start];
+  for (let round = 0; round < rounds; round++) {
+    if (!passes(latest.score)) radius = Math.max(radius, trust.leastRadiusWhileMissing);
+    // Moving parts redraws the wires, which no model foretells, so it needs rounds after it to settle.
+    const step = nextStep(task, latest, radius, round < movingRounds);
+    if (!step || !isWorthwhile(best.score, step.score, trust.leastGain)) break;
+    const trial = extractTrial(task, step, start.mesh);
+    const ratio = gain(latest.score, trial.score) / gain(latest.score, step.score);
+    if (step.plan === latest.plan) radius = nextRadius(trust, radius, step.length, ratio);
+    latest = trial;
+    if (gain(best.score, trial.score) > 0) best = trial;
+    say?.(`Tuning, round ${round + 1}: ${describeGoals(task, trial)}`, (round + 1) / rounds);
+  }
+  return best;
+}
+
+function isWorthwhile(held: Score, predicted: Score, leastGain: number): boolean {
+  const meetsAtLast = held.goalMiss > 0 && predicted.goalMiss === 0;
+  return meetsAtLast || gain(held, predicted) > leastGain * (1 + held.goalMiss);
+}
+
+/** `ratio` is the real gain over the predicted one, for a step of the given length. */
+export function nextRadius(trust: Task['config']['trust'], radius: number, length: number, ratio: number): number {
+  if (ratio > trust.goodRatio) return Math.max(radius, trust.grow * length);
+  return ratio > trust.poorRatio ? radius : trust.shrink * Math.min(radius, length);
+}
+
+export function describeGoals({ design }: Task, { network }: Trial): string {
+  const goals = goalReports(design, network);
+  const worst = goals.reduce((a, b) => (b.marginDb < a.marginDb ? b : a));
+  const margin = `${Math.abs(worst.marginDb).toFixed(2)} dB`;
+  return `${goals.filter((goal) => goal.met).length} of ${goals.length} goals met, ${worst.parameter} ${worst.met ? `with ${margin} to spare` : `short by ${margin}`}`;
+}

@@ -1,4 +1,4 @@
-// Rebuilds out/ and the pictures of docs/cells.md and docs/gallery.md. Run `npm run build` first.
+// Rebuilds out/ and the pictures of docs/reference/cells.md and docs/guide/gallery.md. Run `npm run build` first.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -19,7 +19,7 @@ function runScript(name, files = {}) {
 
 describe("the library's examples", () => {
   it('build a die as the manual shows', () => {
-    const { blocks } = manualPages().find(({ path }) => path === 'docs/library.md');
+    const { blocks } = manualPages().find(({ path }) => path === 'docs/reference/library.md');
     const { code } = blocks.find(({ tag }) => tag === 'file=script.mjs');
     const { stdout, output } = runScript('script.mjs', { 'script.mjs': code });
     expect(stdout).toMatch(/^ok \d/);

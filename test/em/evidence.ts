@@ -1,4 +1,4 @@
-// The comparisons of docs/validation.md. The tests bound them, and test/slow/solver-evidence.ts prints them.
+// The comparisons of docs/internals/validation.md. The tests bound them, and test/slow/solver-evidence.ts prints them.
 import { selfResonanceHz } from '../../src/em/coil-figures.js';
 import { extract } from '../../src/em/extract.js';
 import { seriesImpedance } from '../../src/em/inductance.js';

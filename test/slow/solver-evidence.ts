@@ -1,4 +1,4 @@
-// Prints the quick tables of docs/validation.md. The unit tests hold the same figures to their limits.
+// Prints the quick tables of docs/internals/validation.md. The unit tests hold the same figures to their limits.
 
 import { coplanarLine } from '../../src/em/coplanar.js';
 import { seriesImpedance } from '../../src/em/inductance.js';

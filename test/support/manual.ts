@@ -4,9 +4,10 @@ import { projectRoot } from './outside.js';
 
 /** The README and each page of docs/, with its fenced blocks. */
 export function manualPages() {
-  const paths = [...readdirSync(projectRoot), ...readdirSync(join(projectRoot, 'docs')).map((name) => `docs/${name}`)];
+  const docs = readdirSync(join(projectRoot, 'docs'), { recursive: true, encoding: 'utf8' });
+  const paths = ['README.md', ...docs.map((name) => `docs/${name.replaceAll('\\', '/')}`).sort()];
   return paths
-    .filter((path) => path === 'README.md' || /^docs\/.*\.md$/.test(path))
+    .filter((path) => path.endsWith('.md'))
     .map((path) => {
       const text = readFileSync(join(projectRoot, path), 'utf8');
       const blocks = [...text.matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)];

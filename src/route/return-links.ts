@@ -72,7 +72,7 @@ function faceEachOther({ width, height }: RoutingGrid, from: Anchor, to: Anchor)
 
 /**
  * A return that passes a common inductor on one side only takes up half of its outer flux, which unbalances it.
- * So it gets a strap on either side, and the loop that they variant also shields its neighbours.
+ * So it gets a strap on either side, and the loop that they form also shields its neighbours.
  */
 function loopAround(pins: Pin[], anchorsOf: Map<string, Anchor[]>): Link[] {
   if (pins.length !== 3) return [];

@@ -12,7 +12,7 @@ export interface Strap {
   /** West to east, or south to north. */
   ends: [Point, Point];
   widthNm: number;
-  /** At each end, the strap with which it variants a corner. */
+  /** At each end, the strap with which it forms a corner. */
   corners: [Strap | undefined, Strap | undefined];
   /** At each end, the plate in whose middle the strap stops. */
   plates: (Rect | undefined)[];

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { SEARCH } from '../../src/floorplan/search-config.js';
+import { makeObjective } from '../../src/optimise/objective.js';
 import { proposeValues } from '../../src/optimise/propose.js';
 import { dieSurrogate, withParasitics } from '../optimise/synthetic-die.js';
 import { example } from '../support/fixtures.js';
@@ -30,7 +32,8 @@ export async function run(): Promise<{ what: string; measured: string; target?: 
   });
   const { design } = example('dual-band-wilkinson');
   const surrogate = dieSurrogate(design, withParasitics(design, 1));
-  const seconds = medianSeconds(() => proposeValues(design, surrogate, { trustRatio: 1.6 }));
+  const task = { design, config: SEARCH, objective: makeObjective(design, SEARCH) };
+  const seconds = medianSeconds(() => proposeValues(task, surrogate, { trustRatio: 1.6 }));
   const what = `the optimiser's first round on the divider, with made-up parasitics, median of ${RUNS}`;
   return [...rows, { what, measured: `${seconds.toFixed(2)} s`, target: '1 s', met: seconds <= 1 }];
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadDesign } from '../../src/apps/node/load.js';
 import { build } from '../../src/flow/build.js';
+import { Previews } from '../../src/flow/preview.js';
 import { rectGap } from '../../src/geometry/shapes.js';
 import { placeRect } from '../../src/geometry/transform.js';
 import { conductorRects } from '../../src/layout/rects.js';
@@ -56,11 +57,17 @@ describe('the drafted divider', () => {
   it('previews an edited value at once, and then builds what it would have built anyway', () => {
     const edited = loadDesign('examples/dual-band-wilkinson.yaml', { values: { Cm1: '1.5pF' } }).design;
     const shown = [];
-    build(design, pdk, { stage: 'draft', onLayout: () => {} });
-    const { gds } = build(edited, pdk, {
-      stage: 'draft',
-      onLayout: (drawn) => shown.push(partNamed({ layout: drawn }, 'Cm1').target),
-    });
+    const previews = new Previews();
+    build(design, pdk, { stage: 'draft' }, previews);
+    const { gds } = build(
+      edited,
+      pdk,
+      {
+        stage: 'draft',
+        onLayout: (drawn) => shown.push(partNamed({ layout: drawn }, 'Cm1').target),
+      },
+      previews,
+    );
     expect(shown).toEqual([1.5e-12, 1.5e-12]);
     expect(gds).toEqual(build(edited, pdk, { stage: 'draft' }).gds);
   });

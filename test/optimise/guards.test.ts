@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { isGuard, withGuards } from '../../src/optimise/guards.js';
+import { bandGuards } from '../../src/optimise/guards.js';
 import { example } from '../support/fixtures.js';
 
 describe('guards', () => {
   const lowPass = example('low-pass').design;
-  const guards = withGuards(lowPass).goals.filter(isGuard);
+  const guards = bandGuards(lowPass);
 
   it("are spread over a filter's pass band, with no gap of a third of it", () => {
     const inBand = guards.filter(({ parameter }) => parameter === 'S11');
@@ -20,15 +20,8 @@ describe('guards', () => {
     ]);
   });
 
-  it("bound a value's growth, unless the user has", () => {
-    const [first, ...rest] = lowPass.components;
-    const design = { ...lowPass, components: [{ ...first, value: { ...first.value, max: 9e-12 } }, ...rest] };
-    const [own, implied] = withGuards(design).components.map(({ value }) => value);
-    expect([own.max, implied.max]).toEqual([9e-12, 3 * implied.nominal]);
-  });
-
   it('add no goal to a divider', () => {
     const { design } = example('dual-band-wilkinson');
-    expect(withGuards(design).goals).toEqual(design.goals);
+    expect(bandGuards(design)).toEqual([]);
   });
 });

@@ -2,11 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { balanceReports, goalReports } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
+import { SEARCH } from '../../src/floorplan/search-config.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
-import { withGuards } from '../../src/optimise/guards.js';
-import { meritOf } from '../../src/optimise/objective.js';
+import { makeObjective } from '../../src/optimise/objective.js';
 import { scaledValue } from '../../src/optimise/process-shift.js';
 import { proposeValues } from '../../src/optimise/propose.js';
+import { byScore } from '../../src/optimise/score.js';
 import { decibels } from '../../src/rf/parameters.js';
 import { designOf, largestDifference, nominalValues, part } from '../circuit/support.js';
 import { example } from '../support/fixtures.js';
@@ -15,10 +16,12 @@ import { COIL_Q, dieNetwork, dieSurrogate, withParasitics } from './synthetic-di
 const divider = example('dual-band-wilkinson').design;
 const lowPass = example('low-pass').design;
 
+const taskOf = (design) => ({ design, config: SEARCH, objective: makeObjective(design, SEARCH) });
+
 function tune(design, die, options = {}) {
   let values = nominalValues(design);
   for (const trustRatio of [1.6, 1.3, 1.1]) {
-    values = proposeValues(design, dieSurrogate(design, die, values), { trustRatio, ...options }).values;
+    values = proposeValues(taskOf(design), dieSurrogate(design, die, values), { trustRatio, ...options }).values;
   }
   return values;
 }
@@ -90,7 +93,7 @@ describe('proposed values', () => {
 
   it('stay within the trust region and the odd/even ratios that can be drawn', () => {
     const surrogate = dieSurrogate(divider, withParasitics(divider, 2));
-    const { values } = proposeValues(divider, surrogate, {
+    const { values } = proposeValues(taskOf(divider), surrogate, {
       trustRatio: 1.2,
       oddEvenRatio: () => ({ min: 0.25, max: 0.255 }),
     });
@@ -108,7 +111,7 @@ describe('proposed values', () => {
     const even = withParasitics(divider, 1, 0.1);
     const surrogate = dieSurrogate(divider, { ...even, components: [...even.components, stray] });
     const worstDeg = (options) => {
-      const { predicted } = proposeValues(divider, surrogate, { trustRatio: 1.15, ...options });
+      const { predicted } = proposeValues(taskOf(divider), surrogate, { trustRatio: 1.15, ...options });
       return Math.max(...balanceReports(divider, predicted).map((row) => Math.abs(row.phaseDeg)));
     };
     expect(worstDeg({})).toBeLessThan(0.3 * worstDeg({ skewLimits: () => ({ min: 0, max: 0 }) }));
@@ -116,7 +119,7 @@ describe('proposed values', () => {
 
   it("keep a filter's pass band, though its goals name only one frequency in it", () => {
     const die = withParasitics(lowPass, 2);
-    const values = new Map([...nominalValues(die), ...tune(withGuards(lowPass), die)]);
+    const values = new Map([...nominalValues(die), ...tune(lowPass, die)]);
     const passBandHz = Array.from({ length: 24 }, (_, index) => (index + 1) * 0.1e9);
     for (const s of simulate(die, values, passBandHz, { q: COIL_Q }).s)
       expect(decibels(entry(s, 0, 0))).toBeLessThan(-15);
@@ -158,14 +161,15 @@ describe('proposed values', () => {
   });
 });
 
-describe('merit', () => {
+describe('the score of a response', () => {
   const networkAt = (q) => simulate(divider, nominalValues(divider), divider.frequenciesHz, { q });
+  const scoreOf = (design, network) => makeObjective(design, SEARCH).score(network);
 
-  it('rises with loss, and passes 2 just when a goal is missed', () => {
+  it('worsens with loss, and has a miss just when a goal is missed', () => {
     const networks = [200, 60, 40, 30, 26, 24, 20, 10, 3].map(networkAt);
-    const merits = networks.map((network) => meritOf(divider, network));
-    expect(merits).toEqual(merits.toSorted((a, b) => a - b));
-    expect(merits.map((merit) => merit > 2)).toEqual(
+    const dies = networks.map((network) => ({ score: scoreOf(divider, network) }));
+    expect(dies).toEqual(dies.toSorted(byScore));
+    expect(dies.map(({ score }) => score.goalMiss > 0)).toEqual(
       networks.map((network) => goalReports(divider, network).some((goal) => !goal.met)),
     );
   });
@@ -176,7 +180,7 @@ describe('merit', () => {
       const [cos, sin] = [Math.cos(0.03), Math.sin(0.03)];
       [s.re[6], s.im[6]] = [s.re[6] * cos - s.im[6] * sin, s.re[6] * sin + s.im[6] * cos];
     }
-    expect(Math.floor(meritOf(divider, turned))).toBe(1);
-    expect(meritOf(changed(divider, { L1a: () => ({ value: { nominal: 3e-9 } }) }), turned)).toBeLessThan(1);
+    expect(scoreOf(divider, turned).brokenGuards).toBe(1);
+    expect(scoreOf(changed(divider, { L1a: () => ({ value: { nominal: 3e-9 } }) }), turned).brokenGuards).toBe(0);
   });
 });

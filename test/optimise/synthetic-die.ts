@@ -3,9 +3,11 @@ import { branchAdmittances, branchTerminals } from '../../src/circuit/admittance
 import { goalFrequencies } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { nominalValue } from '../../src/design/design.js';
+import { SEARCH } from '../../src/floorplan/search-config.js';
 import { rectAround } from '../../src/geometry/shapes.js';
 import { zeroMatrix } from '../../src/numeric/complex-matrix.js';
 import { solveInPlace, zeroColumns } from '../../src/numeric/complex-solve.js';
+import { makeObjective } from '../../src/optimise/objective.js';
 import { makeSurrogate } from '../../src/optimise/surrogate.js';
 import { nominalValues } from '../circuit/support.js';
 
@@ -51,7 +53,7 @@ export function dieSurrogate(design, die, values = nominalValues(design)) {
       type,
       bounds: rectAround({ x: 0, y: 0 }, type.endsWith('inductor') ? 300_000 : 60_000),
       achieved: values.get(name),
-      q: type.endsWith('inductor') ? COIL_Q : undefined,
+      seriesQ: type.endsWith('inductor') ? COIL_Q : undefined,
     },
   }));
   const nets = [...new Set(die.components.flatMap((part) => part.nets))].filter((net) => net !== 'gnd');
@@ -65,7 +67,7 @@ export function dieSurrogate(design, die, values = nominalValues(design)) {
     ...design.ports.map((port) => incidence(port.net, 'gnd')),
     ...die.components.filter((part) => values.has(part.name)).flatMap(branchesOf),
   ];
-  const impedances = goalFrequencies(design).map((frequencyHz) => {
+  const impedances = makeObjective(design, SEARCH).frequenciesHz.map((frequencyHz) => {
     const y = zeroMatrix(nets.length);
     for (const part of die.components) {
       const model = values.has(part.name) ? { value: values.get(part.name), q: COIL_Q } : { value: nominalValue(part) };

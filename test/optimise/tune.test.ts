@@ -1,9 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { drawCell } from '../../src/devices/draw-cell.js';
-import { refitFloor } from '../../src/document/resize.js';
-import { stepInPlace } from '../../src/optimise/step.js';
-import { extractRound, meetsGoals } from '../../src/optimise/trial.js';
-import { tune } from '../../src/optimise/tune.js';
+import { drawLayout } from '../../src/document/draw-layout.js';
+import { resizeInPlace } from '../../src/document/resize.js';
+import { SEARCH } from '../../src/floorplan/search-config.js';
+import { gain } from '../../src/optimise/score.js';
+import { dieOf } from '../../src/optimise/search.js';
+import { nextStep } from '../../src/optimise/step.js';
+import { extractTrial, makeTask } from '../../src/optimise/trial.js';
+import { nextRadius, tune } from '../../src/optimise/tune.js';
 import { nominalTargets } from '../../src/place/nominal.js';
 import { planDie } from '../../src/pnr/plan.js';
 import { largestDifference } from '../circuit/support.js';
@@ -24,36 +28,45 @@ goals:
 `);
 
 describe('tuning a drawn die', () => {
-  const targets = nominalTargets(design);
-  const start = extractRound(design, pdk, planDie(design, pdk, targets), targets, true);
+  const task = makeTask(design, pdk, SEARCH);
+  const start = extractTrial(task, dieOf(planDie(design, pdk, nominalTargets(design), SEARCH)), 'coarse');
+
+  it('starts from a document that is plain data', () => {
+    expect(drawLayout(JSON.parse(JSON.stringify(start.document)), pdk)).toEqual(drawLayout(start.document, pdk));
+  });
 
   it.each([1, 2])('predicts most of what a fresh extraction finds when part %i is 3 % smaller', (index) => {
-    const { parts } = start.plan.layout;
+    const { parts } = start.surrogate;
     const { name, cell: like } = parts[index];
-    const cell = drawCell(pdk, {
-      type: like.type,
-      value: 0.97 * like.achieved,
-      frequencyHz: 3e9,
-      dimensions: {},
-      like,
-    });
-    const plan = refitFloor(start.plan, parts.map((part) => part.cell).with(index, cell));
-    const [fresh] = extractRound(design, pdk, plan, start.targets, true).network.s;
+    const request = { type: like.type, value: 0.97 * like.achieved, frequencyHz: 3e9, dimensions: {}, like };
+    const cell = drawCell(pdk, request);
+    const { document } = resizeInPlace(start.document, pdk, parts.map((part) => part.cell).with(index, cell));
+    const [fresh] = extractTrial(task, { document }, 'coarse').network.s;
     const [predicted] = start.surrogate.predict(new Map([[name, { value: cell.achieved, q: cell.seriesQ }]])).s;
     expect(largestDifference(predicted, fresh)).toBeLessThan(0.25 * largestDifference(start.network.s[0], fresh));
   });
 
   it('moves no part in a step in place', () => {
-    const { plan, merit } = stepInPlace(design, pdk, start, 1.3);
-    expect(merit).toBeLessThan(start.merit);
-    expect(plan.layout.parts.map((part) => part.placement)).toEqual(
-      start.plan.layout.parts.map((part) => part.placement),
-    );
+    const { document, score } = nextStep(task, start, 0.26, false);
+    expect(gain(start.score, score)).toBeGreaterThan(0);
+    expect(document.parts.map((part) => part.placement)).toEqual(start.document.parts.map((part) => part.placement));
   });
 
   it('meets a goal that the stated values miss, and leaves a locked part as it was', () => {
-    const best = tune(design, pdk, start, [1.3, 1.2, 1.1, 1.05, 1.03]);
-    expect([start, best].map((round) => meetsGoals(design, round))).toEqual([false, true]);
-    expect(best.plan.layout.parts[0].cell).toBe(start.plan.layout.parts[0].cell);
+    const best = tune(task, start);
+    expect([start, best].map(({ score }) => score.goalMiss === 0)).toEqual([false, true]);
+    expect(best.document.parts[0].dimensions).toEqual(start.document.parts[0].dimensions);
+  });
+});
+
+describe('the trust region', () => {
+  it.each([
+    ['grows after a full step that gained what was foretold', 0.2, 0.9, 0.3],
+    ['stays after a short step, which says nothing of its edge', 0.05, 0.9, 0.2],
+    ['stays after a fair gain', 0.2, 0.5, 0.2],
+    ['shrinks below a step that gained little', 0.1, 0.1, 0.05],
+    ['shrinks after a loss', 0.2, -3, 0.1],
+  ])('%s', (_, length, ratio, radius) => {
+    expect(nextRadius(SEARCH.trust, 0.2, length, ratio)).toBeCloseTo(radius, 12);
   });
 });

@@ -1,20 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { goalFrequencies } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
-import { withGuards } from '../../src/optimise/guards.js';
-import { meritOf } from '../../src/optimise/objective.js';
+import { SEARCH } from '../../src/floorplan/search-config.js';
+import { makeObjective } from '../../src/optimise/objective.js';
 import { tuningWarnings } from '../../src/optimise/tuning-warnings.js';
 import { nominalValues } from '../circuit/support.js';
 import { example } from '../support/fixtures.js';
 
 function warningsFor(name, changes) {
-  const design = withGuards(example(name).design);
-  const network = simulate(
-    design,
-    new Map([...nominalValues(design), ...Object.entries(changes)]),
-    goalFrequencies(design),
-  );
-  return tuningWarnings(design, { network, merit: meritOf(design, network) });
+  const { design } = example(name);
+  const objective = makeObjective(design, SEARCH);
+  const values = new Map([...nominalValues(design), ...Object.entries(changes)]);
+  return tuningWarnings(objective, simulate(design, values, objective.frequenciesHz));
 }
 
 describe('warnings after tuning', () => {

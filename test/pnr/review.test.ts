@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
+import { SEARCH } from '../../src/floorplan/search-config.js';
 import { rectGap } from '../../src/geometry/shapes.js';
 import { wireRects } from '../../src/layout/rects.js';
 import { Moves } from '../../src/place/moves.js';
@@ -87,7 +88,7 @@ describe('the ground ring of an auto die', () => {
 describe("the annealer's pricing of one move at a time", () => {
   it('never takes a move at zero temperature that a full count finds dearer', () => {
     const { design, pdk } = example('band-pass');
-    const { problem, arrangement } = planDie(design, pdk, nominalTargets(design));
+    const { problem, arrangement } = planDie(design, pdk, nominalTargets(design), SEARCH);
     // Spread to twice its size, the placement is legal and has much to gain.
     const twice = (tracks) => 2 * tracks;
     const frame = Object.fromEntries(Object.entries(arrangement.frame).map(([edge, tracks]) => [edge, twice(tracks)]));

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { dimensionsShape, partType } from '../design/check-design-object.js';
+import { isOctilinearPath, isRectilinearPath } from '../geometry/diagonals.js';
 import { SIDES } from '../geometry/shapes.js';
 import { checkArgument, fields, finite, list, notNegative, point, positive, text } from '../input/arguments.js';
 import { type Cell, isCoil, type PartType } from '../layout/layout.js';
@@ -13,18 +14,16 @@ import type { CellRequest } from './request.js';
 const rect = fields({ x0: finite, y0: finite, x1: finite, y1: finite });
 const plate = fields({ layer: text, rect });
 const tap = fields({ layer: text, at: point });
-const wire = fields({ layer: text, widthNm: notNegative, points: list(point) }).refine(
-  ({ points }) =>
-    points.every(({ x, y }, index) => index === 0 || x === points[index - 1].x || y === points[index - 1].y),
-  'a wire that runs along x and y',
-);
+const path = fields({ layer: text, widthNm: notNegative, points: list(point) });
+const wire = path.refine(({ points }) => isOctilinearPath(points), 'a wire that runs along x and y, or at 45°');
+const film = path.refine(({ points }) => isRectilinearPath(points), 'a film that runs along x and y');
 
 export const conductorsShape = fields({
   wires: list(wire),
   plates: list(plate),
   vias: list(fields({ bottom: text, top: text, at: point, landing: rect, cuts: list(plate) })),
   capacitances: list(fields({ top: tap, bottom: tap, capacitanceF: notNegative })),
-  resistances: list(fields({ from: tap, to: tap, body: wire, resistanceOhm: notNegative })),
+  resistances: list(fields({ from: tap, to: tap, body: film, resistanceOhm: notNegative })),
 });
 
 const drawingShape = fields({ conductors: conductorsShape, shapes: list(plate) });

@@ -1,5 +1,4 @@
 import { formatLength } from '../base/format.js';
-import { mergeRects } from '../geometry/booleans.js';
 import { BoxIndex, ShapeIndex } from '../geometry/box-index.js';
 import { shapeOfRect } from '../geometry/polygons.js';
 import {
@@ -13,8 +12,8 @@ import {
   snapUp,
 } from '../geometry/shapes.js';
 import { placeRect, translation } from '../geometry/transform.js';
-import { dieConductors, isCoil, type LayerRect, type Layout } from '../layout/layout.js';
-import { conductorRects } from '../layout/rects.js';
+import { dieConductors, isCoil, type LayerRect, type Layout, type MaskShape } from '../layout/layout.js';
+import { conductorRects, mergeShapes } from '../layout/rects.js';
 import { type MetalLayer, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { densityFindings } from '../verify/drc/density.js';
 import { spellable, textPixels } from './font.js';
@@ -142,8 +141,8 @@ function farthestFrom(coils: Rect[], places: Rect[]): Rect | undefined {
   return places[gaps.indexOf(gaps.reduce((most, gap) => Math.max(most, gap), -Infinity))];
 }
 
-function isTooDense(rects: LayerRect[], { name, density }: MetalLayer, die: Rect): boolean {
+function isTooDense(drawn: MaskShape[], { name, density }: MetalLayer, die: Rect): boolean {
   if (density?.max === undefined) return false;
-  const shapes = new ShapeIndex(mergeRects(rects.filter(({ layer }) => layer === name).map(({ rect }) => rect)));
+  const shapes = new ShapeIndex(mergeShapes(drawn.filter(({ layer }) => layer === name)));
   return !densityFindings(shapes, [shapeOfRect(die)], { ...density, min: 0 }, name).next().done;
 }

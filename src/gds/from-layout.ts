@@ -1,10 +1,10 @@
-import { fracture, mergeRects } from '../geometry/booleans.js';
+import { fracture } from '../geometry/booleans.js';
 import { groupBy } from '../geometry/groups.js';
 import { type Point, type Rect, rectCorners } from '../geometry/shapes.js';
 import { type Placement, placePoint, placeRect, translation } from '../geometry/transform.js';
 import type { Tap } from '../layout/conductors.js';
-import type { Drawing, LayerRect, Layout, PlacedPart } from '../layout/layout.js';
-import { cellRects, conductorRects } from '../layout/rects.js';
+import type { Drawing, Layout, MaskShape, PlacedPart } from '../layout/layout.js';
+import { cellRects, conductorRects, mergeShapes, placeShape } from '../layout/rects.js';
 import { layerNamed, type Pdk } from '../pdk/pdk.js';
 import { formatValueRecord, GROUND_LABEL, LETTERING_CELL } from './annotations.js';
 import { CellNamer, legalCellName } from './cell-names.js';
@@ -37,9 +37,7 @@ export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
   ];
   const fingerprint = fingerprintOf(layout.die, pdk, [
     ...wiring,
-    ...pieces.flatMap(({ rects, placement }) =>
-      rects.map(({ layer, rect }) => ({ layer, rect: placeRect(placement, rect) })),
-    ),
+    ...pieces.flatMap(({ rects, placement }) => rects.map((shape) => placeShape(placement, shape))),
   ]);
   const dieTexts = dieRecordTexts(layout.name, fingerprint, { x: layout.die.x0, y: layout.die.y0 });
 
@@ -72,11 +70,11 @@ function cellStem(die: string, part: string): string {
   return `${legalCellName(die).slice(0, 12)}_${part}`;
 }
 
-function fingerprintOf(die: Rect, pdk: Pdk, rects: LayerRect[]): Fingerprint {
+function fingerprintOf(die: Rect, pdk: Pdk, rects: MaskShape[]): Fingerprint {
   const byLayer = groupBy([...rects, { layer: pdk.roles.outline, rect: die }], ({ layer }) => layer);
   return new Map(
     pdk.layers.flatMap(({ name }): [string, string][] => {
-      const region = mergeRects((byLayer.get(name) ?? []).map(({ rect }) => rect));
+      const region = mergeShapes(byLayer.get(name) ?? []);
       const hash = hashRegion(region, translation({ x: die.x0, y: die.y0 }));
       return hash ? [[name, hash]] : [];
     }),
@@ -95,17 +93,17 @@ export function cellToLibrary(name: string, cell: Drawing, pdk: Pdk): GdsLibrary
 }
 
 /** Merged polygons in the PDK's order of layers. One with holes is cut into abutting pieces. */
-function maskPolygons(rects: readonly LayerRect[], pdk: Pdk): GdsPolygon[] {
+function maskPolygons(rects: readonly MaskShape[], pdk: Pdk): GdsPolygon[] {
   return [...groupBy(rects, ({ layer }) => layerNamed(pdk, layer))]
     .sort(([a], [b]) => pdk.layers.indexOf(a) - pdk.layers.indexOf(b))
     .flatMap(([{ gds }, onLayer]) =>
-      mergeRects(onLayer.map(({ rect }) => rect))
+      mergeShapes(onLayer)
         .flatMap((shape) => fracture(shape))
         .map((points) => ({ layer: gds.layer, datatype: gds.datatype, points })),
     );
 }
 
-function wiringRects({ ports, wiring }: Layout, pdk: Pdk): LayerRect[] {
+function wiringRects({ ports, wiring }: Layout, pdk: Pdk): MaskShape[] {
   return [
     ...[...ports, ...wiring].flatMap(({ conductors }) => conductorRects(pdk, conductors)),
     ...ports.flatMap((port) => port.openings),

@@ -1,7 +1,7 @@
 import type { Point, Rect } from '../geometry/shapes.js';
 import { type Placement, placePoint, placeRect } from '../geometry/transform.js';
 
-/** A centre-line with square corners. Drawn wires run along x and y; the solver also takes 45°. */
+/** A centre-line with mitred corners, whose segments run at multiples of 45°. Only parts have diagonals. */
 export interface Wire {
   layer: string;
   widthNm: number;

@@ -1,4 +1,4 @@
-import type { Point, Rect, Side } from '../geometry/shapes.js';
+import type { Point, Polygon, Rect, Side } from '../geometry/shapes.js';
 import type { Placement } from '../geometry/transform.js';
 import { type Conductors, joinConductors, placeConductors, type Tap } from './conductors.js';
 
@@ -16,6 +16,12 @@ export type PartValue = number | EvenOdd;
 export interface LayerRect {
   layer: string;
   rect: Rect;
+}
+
+/** A shape of a mask. */
+export interface MaskShape extends LayerRect {
+  /** Of a wire with diagonals, whose bounds `rect` then is. */
+  polygon?: Polygon;
 }
 
 export interface Terminal extends Tap {

@@ -1,7 +1,11 @@
-import { type Rect, rectBetween } from '../geometry/shapes.js';
-import { type Stack, viasBetween } from '../pdk/pdk.js';
+import { mergePolygons } from '../geometry/booleans.js';
+import { isRectilinearPath, mitredOutline } from '../geometry/diagonals.js';
+import type { Region } from '../geometry/polygons.js';
+import { boundsOfPoints, type Rect, rectBetween, rectCorners } from '../geometry/shapes.js';
+import { type Placement, placePoint, placeRect } from '../geometry/transform.js';
+import { type Pdk, viasBetween } from '../pdk/pdk.js';
 import type { Conductors, Wire } from './conductors.js';
-import type { Cell, LayerRect } from './layout.js';
+import type { Cell, MaskShape } from './layout.js';
 
 /** One rectangle for each segment of a wire that runs along x and y. Neighbours overlap at their corner. */
 export function wireRects({ points, widthNm, extensionsNm = [0, 0] }: Wire): Rect[] {
@@ -12,7 +16,7 @@ export function wireRects({ points, widthNm, extensionsNm = [0, 0] }: Wire): Rec
     const to = points[index];
     const dx = Math.sign(to.x - from.x);
     const dy = Math.sign(to.y - from.y);
-    if (dx !== 0 && dy !== 0) throw new Error('Only wires along x and y can be drawn');
+    if (dx !== 0 && dy !== 0) throw new Error('A wire with diagonals is not made of rectangles');
     if ((dx === 0 && dy === 0) || widthNm === 0) continue;
     const before = index === 1 ? extensionsNm[0] : half;
     const after = index === points.length - 1 ? extensionsNm[1] : half;
@@ -26,20 +30,39 @@ export function wireRects({ points, widthNm, extensionsNm = [0, 0] }: Wire): Rec
   return rects;
 }
 
+/** The mask shapes of any wire: its rectangles, or one polygon if it has diagonals. */
+export function wireShapes(wire: Wire, gridNm: number): MaskShape[] {
+  const { layer, points, widthNm, extensionsNm = [0, 0] } = wire;
+  if (isRectilinearPath(points)) return wireRects(wire).map((rect) => ({ layer, rect }));
+  if (widthNm === 0) return [];
+  const polygon = mitredOutline(points, widthNm, extensionsNm, gridNm);
+  return [{ layer, rect: boundsOfPoints(polygon), polygon }];
+}
+
+export function placeShape(placement: Placement, { layer, rect, polygon }: MaskShape): MaskShape {
+  const placed = { layer, rect: placeRect(placement, rect) };
+  return polygon ? { ...placed, polygon: polygon.map((point) => placePoint(placement, point)) } : placed;
+}
+
+/** The union of shapes, whatever their layers. */
+export function mergeShapes(shapes: readonly Omit<MaskShape, 'layer'>[]): Region {
+  return mergePolygons(shapes.map(({ rect, polygon }) => polygon ?? rectCorners(rect)));
+}
+
 /** The mask shapes of conductors. They overlap; their union is the mask. */
-export function conductorRects(stack: Stack, conductors: Conductors): LayerRect[] {
+export function conductorRects(pdk: Pdk, conductors: Conductors): MaskShape[] {
   const wires = [...conductors.wires, ...conductors.resistances.map((resistance) => resistance.body)];
   return [
-    ...wires.flatMap((wire) => wireRects(wire).map((rect) => ({ layer: wire.layer, rect }))),
+    ...wires.flatMap((wire) => wireShapes(wire, pdk.gridNm)),
     ...conductors.plates,
     ...conductors.vias.flatMap(({ bottom, top, landing, cuts }) => [
       { layer: bottom, rect: landing },
-      ...viasBetween(stack, bottom, top).map((via) => ({ layer: via.above, rect: landing })),
+      ...viasBetween(pdk, bottom, top).map((via) => ({ layer: via.above, rect: landing })),
       ...cuts,
     ]),
   ];
 }
 
-export function cellRects(stack: Stack, cell: Pick<Cell, 'conductors' | 'shapes'>): LayerRect[] {
-  return [...conductorRects(stack, cell.conductors), ...cell.shapes];
+export function cellRects(pdk: Pdk, cell: Pick<Cell, 'conductors' | 'shapes'>): MaskShape[] {
+  return [...conductorRects(pdk, cell.conductors), ...cell.shapes];
 }

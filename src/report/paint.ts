@@ -1,8 +1,9 @@
 import type { Container } from '@svgdotjs/svg.js';
 import { GROUND_NET } from '../design/design.js';
-import { mergeRects } from '../geometry/booleans.js';
 import { ringsOf } from '../geometry/polygons.js';
-import type { Polygon, Rect } from '../geometry/shapes.js';
+import type { Rect } from '../geometry/shapes.js';
+import type { MaskShape } from '../layout/layout.js';
+import { mergeShapes } from '../layout/rects.js';
 import { layerColours, layersFromBottom } from '../pdk/colours.js';
 import type { Layer, Pdk } from '../pdk/pdk.js';
 import type { SceneShape } from './scene.js';
@@ -46,18 +47,15 @@ export function rectsPath(rects: readonly Rect[]): string {
   return rects.map(({ x0, y0, x1, y1 }) => `M${x0 / 1e3} ${-y0 / 1e3}H${x1 / 1e3}V${-y1 / 1e3}H${x0 / 1e3}Z`).join('');
 }
 
-export function mergedOutlines(rects: readonly Rect[]): Polygon[] {
-  return ringsOf(mergeRects(rects));
-}
-
 /** As `rectsPath`, but merged, so that a stroke follows only the edges that are on the mask. */
-export function mergedPath(rects: readonly Rect[]): string {
-  return mergedOutlines(rects)
+export function mergedPath(shapes: readonly Omit<MaskShape, 'layer'>[]): string {
+  return ringsOf(mergeShapes(shapes))
     .map((outline) =>
       outline
         .map(({ x, y }, index) => {
           if (index === 0) return `M${x / 1e3} ${-y / 1e3}`;
-          return y === outline[index - 1].y ? `H${x / 1e3}` : `V${-y / 1e3}`;
+          if (y === outline[index - 1].y) return `H${x / 1e3}`;
+          return x === outline[index - 1].x ? `V${-y / 1e3}` : `L${x / 1e3} ${-y / 1e3}`;
         })
         .join('')
         .concat('Z'),
@@ -90,12 +88,12 @@ export function paintShapes(parent: Container, shapes: SceneShape[], pdk: Pdk, l
     if (own.length === 0) return false;
     const group = parent.group().attr(paintAttributes(paint, lineWidth));
     group.node.setAttribute('data-layer', layer.name);
-    const ground = own.filter((shape) => isGroundMetal(shape, layer)).map(({ rect }) => rect);
-    const rest = own.filter((shape) => !isGroundMetal(shape, layer)).map(({ rect }) => rect);
+    const ground = own.filter((shape) => isGroundMetal(shape, layer));
+    const rest = own.filter((shape) => !isGroundMetal(shape, layer));
     if (ground.length > 0) group.element('path').attr({ d: mergedPath(ground), 'fill-opacity': GROUND_FADE });
     // A stroke would close the narrow space between two turns or two cuts.
     const stroke = layer.kind === 'metal' || layer.kind === 'via' ? { stroke: 'none' } : {};
-    const d = layer.kind === 'via' ? rectsPath(rest) : mergedPath(rest);
+    const d = layer.kind === 'via' ? rectsPath(rest.map(({ rect }) => rect)) : mergedPath(rest);
     if (rest.length > 0) group.element('path').attr({ d, ...stroke });
     return true;
   });

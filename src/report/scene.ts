@@ -1,13 +1,13 @@
 import { GROUND_NET } from '../design/design.js';
 import { type Point, type Rect, rectCentre } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
-import { isCoil, type LayerRect, type Layout, type PlacedPart } from '../layout/layout.js';
-import { cellRects, conductorRects } from '../layout/rects.js';
+import { isCoil, type LayerRect, type Layout, type MaskShape, type PlacedPart } from '../layout/layout.js';
+import { cellRects, conductorRects, placeShape } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { Verdict } from '../verify/verdict.js';
 
-/** A mask rectangle in die coordinates, and what it belongs to. A winding or a film has no net. */
-export interface SceneShape extends LayerRect {
+/** A mask shape in die coordinates, and what it belongs to. A winding or a film has no net. */
+export interface SceneShape extends MaskShape {
   part?: string;
   net?: string;
 }
@@ -30,8 +30,7 @@ export function dieShapes(layout: Layout, pdk: Pdk): SceneShape[] {
   return [
     ...layout.parts.flatMap((part) =>
       cellRects(pdk, part.cell).map((shape) => ({
-        layer: shape.layer,
-        rect: placeRect(part.placement, shape.rect),
+        ...placeShape(part.placement, shape),
         part: part.name,
         net: netOfPartShape(part, shape, pdk),
       })),

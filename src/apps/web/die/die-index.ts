@@ -1,4 +1,5 @@
 import { BoxIndex } from '../../../geometry/box-index.js';
+import { ringsOf } from '../../../geometry/polygons.js';
 import {
   containsPoint,
   type Point,
@@ -9,8 +10,9 @@ import {
   rectCorners,
 } from '../../../geometry/shapes.js';
 import type { Layout } from '../../../layout/layout.js';
+import { mergeShapes } from '../../../layout/rects.js';
 import type { Pdk } from '../../../pdk/pdk.js';
-import { layerPaints, mergedOutlines } from '../../../report/paint.js';
+import { layerPaints } from '../../../report/paint.js';
 import { dieShapes, partBounds, type SceneShape } from '../../../report/scene.js';
 
 export type Selection = { kind: 'part' | 'net'; name: string };
@@ -47,8 +49,8 @@ export class DieIndex {
   /** Merged layer by layer, so that the seam between two rectangles of one wire is no edge. */
   outlinesIn(window: Rect, hidden: ReadonlySet<string>): Polygon[] {
     const shapes = this.visibleIn(window, hidden);
-    const onLayer = (name: string): Rect[] => shapes.filter(({ layer }) => layer === name).map(({ rect }) => rect);
-    return [rectCorners(this.layout.die), ...this.drawingOrder.flatMap((name) => mergedOutlines(onLayer(name)))];
+    const onLayer = (name: string): Polygon[] => ringsOf(mergeShapes(shapes.filter(({ layer }) => layer === name)));
+    return [rectCorners(this.layout.die), ...this.drawingOrder.flatMap(onLayer)];
   }
 
   shapesOf({ kind, name }: Selection): SceneShape[] {

@@ -108,14 +108,14 @@ export class DiePicture implements Picture {
 
   private paint(parent: G, selection: Selection): void {
     if (!this.die) return;
-    const shapes = this.die.index.shapesOf(selection).map(({ layer, rect }) => ({ layer, rect }));
+    const shapes = this.die.index.shapesOf(selection).map(({ layer, rect, polygon }) => ({ layer, rect, polygon }));
     paintShapes(parent, shapes, this.die.pdk, 0.8);
   }
 
   private frame(parent: G, selection: Selection | undefined): void {
     if (!selection) return;
     const rects = this.rectsOf(selection).map((rect) => grow(rect, selection.kind === 'part' ? FRAME_MARGIN_NM : 0));
-    parent.element('path').attr({ class: `frame ${selection.kind}`, d: mergedPath(rects) });
+    parent.element('path').attr({ class: `frame ${selection.kind}`, d: mergedPath(rects.map((rect) => ({ rect }))) });
   }
 
   private applyHidden(): void {

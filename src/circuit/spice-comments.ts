@@ -1,13 +1,11 @@
 import type { Component, Design, Value } from '../design/design.js';
+import { designEntries, partEntries } from '../design/design-entries.js';
 import { DEFAULT_PDK } from '../design/parse-design.js';
-import type { Point } from '../geometry/shapes.js';
 import { type PartValue, UNIT_OF_PART } from '../layout/layout.js';
 import { unicodeEscape } from '../rf/comment.js';
 
 type Slot = 'value' | 'even' | 'odd';
 type Values = ReadonlyMap<string, PartValue>;
-/** Names every field of `Source`, so that the type checker finds a new one that is not written. */
-type Entries<Source, Omitted extends keyof Source> = Record<Exclude<keyof Source, Omitted>, object>;
 
 /** To the digits that a netlist is written with. */
 export function spiceRounded(value: number): number {
@@ -21,46 +19,12 @@ export function designComments(
   nodes: ReadonlyMap<string, string>,
   elements: ReadonlyMap<string, string>,
 ): string[] {
-  const { die, pads, sweep, wires = [] } = design;
-  const settings: Entries<Design, 'components' | 'source' | 'pdkSource'> = {
-    name: { name: design.name },
-    pdk: { pdk: design.pdk === DEFAULT_PDK ? undefined : design.pdk },
-    die: { die: { width: microns(die.widthNm), height: microns(die.heightNm), maxAspect: die.maxAspect } },
-    frequenciesHz: { frequencies: design.frequenciesHz.map(gigahertz) },
-    impedanceOhm: { impedance: `${design.impedanceOhm}ohm` },
-    ports: {
-      ports: new Map(
-        design.ports.map(({ name, net, side, atNm }) => [name, { net: nodes.get(net), side, at: microns(atNm) }]),
-      ),
-    },
-    symmetry: { symmetry: design.symmetry },
-    goals: {
-      goals: design.goals.map((goal) => ({
-        parameter: goal.parameter,
-        [goal.sense]: `${goal.limitDb}dB`,
-        at: goal.frequenciesHz.map(gigahertz),
-      })),
-    },
-    pads: {
-      pads: {
-        style: pads.style === 'probe' ? undefined : pads.style,
-        size: microns(pads.sizeNm),
-        pitch: microns(pads.pitchNm),
-      },
-    },
-    wires: {
-      wires: wires.map(({ net, points, layer, widthNm }) => ({
-        net,
-        points: points.map(place),
-        layer,
-        width: microns(widthNm),
-      })),
-    },
-    lettering: { lettering: design.lettering || undefined },
-    sweep: { sweep: sweep && { from: gigahertz(sweep.fromHz), to: gigahertz(sweep.toHz), points: sweep.points } },
+  const settings = {
+    ...designEntries(design, (net) => nodes.get(net)),
+    pdk: design.pdk === DEFAULT_PDK ? undefined : design.pdk,
   };
   const entries = [
-    ...Object.values(settings).flatMap(Object.entries),
+    ...Object.entries(settings),
     ...[...nodes].filter(([net, node]) => node !== net && node !== '0').map(([net, node]) => [`net ${node}`, net]),
     ...design.components.map((part) => [
       `part ${elements.get(part.name)}`,
@@ -71,34 +35,18 @@ export function designComments(
 }
 
 function partEntry(design: Design, part: Component, values: Values, element: string | undefined): object {
-  const { dimensions, orientation } = part;
   const slot = (key: Slot): object => {
     const entry =
       (key === 'value') !== (part.type === 'common-inductor') ? valueEntry(design, part, key, values) : undefined;
     return isEmpty(entry) ? {} : { [key]: entry };
   };
-  const sizes: Entries<Component['dimensions'], never> = {
-    widthNm: { width: microns(dimensions.widthNm) },
-    heightNm: { height: microns(dimensions.heightNm) },
-    traceNm: { trace: microns(dimensions.traceNm) },
-    spaceNm: { space: microns(dimensions.spaceNm) },
-    turns: { turns: dimensions.turns },
-    legs: { legs: dimensions.legs },
-    aspect: { aspect: dimensions.aspect },
-    maxAreaNm2: { maxArea: dimensions.maxAreaNm2 && `${dimensions.maxAreaNm2 / 1e6}um2` },
-    minQ: { minQ: dimensions.minQ },
+  return {
+    name: part.name === element && part.type !== 'common-inductor' ? undefined : part.name,
+    ...slot('value'),
+    ...slot('even'),
+    ...slot('odd'),
+    ...partEntries(part),
   };
-  const fields: Entries<Component, 'type' | 'nets' | 'source'> = {
-    name: { name: part.name === element && part.type !== 'common-inductor' ? undefined : part.name },
-    value: slot('value'),
-    even: slot('even'),
-    odd: slot('odd'),
-    dimensions: Object.assign({}, ...Object.values(sizes)),
-    cell: { cell: part.cell },
-    at: { at: part.at && place(part.at) },
-    orientation: { rotate: orientation && 90 * orientation.quarterTurns, mirror: orientation?.mirrored },
-  };
-  return Object.assign({}, ...Object.values(fields));
 }
 
 /**
@@ -150,18 +98,6 @@ function equalValues({ components, symmetry }: Design, part: Component, slot: Sl
     }
   }
   return uses.filter((use) => found.has(use));
-}
-
-function gigahertz(frequencyHz: number): string {
-  return `${Number((frequencyHz / 1e9).toPrecision(15))}GHz`;
-}
-
-function microns(lengthNm: number | undefined): string | undefined {
-  return lengthNm === undefined ? undefined : `${lengthNm / 1000}um`;
-}
-
-function place({ x, y }: Point): unknown[] {
-  return [x, y].map(microns);
 }
 
 function isEmpty(value: unknown): boolean {

@@ -1,5 +1,6 @@
 // The public API. Everything else may change between releases.
 
+export { diffGds } from './apps/node/diff-gds.js';
 export {
   build,
   conductorsOf,
@@ -23,3 +24,4 @@ export type { Cell, Layout, PartType, PartValue } from './layout/layout.js';
 export type { Pdk } from './pdk/pdk.js';
 export type { Report } from './report/report.js';
 export type { Network } from './rf/network.js';
+export type { GdsDiff } from './verify/diff/diff.js';

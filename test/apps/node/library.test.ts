@@ -34,6 +34,7 @@ describe('the library', () => {
     const calls = {
       build: [design, pdk, DRAFT],
       conductorsOf: [{}],
+      diffGds: [result.gds, result.gds, pdk],
       drawCell: [pdk, request, undefined],
       layerOfKind: [pdk, 'metal', 'M3'],
       loadDesign: [scratchFile('load.yaml', TEXT), {}],

@@ -15,6 +15,7 @@ export interface LayoutDocument {
   /** In the design's order. */
   parts: DocumentPart[];
   ports: DocumentPort[];
+  biasPads: DocumentPad[];
   wires: DocumentWire[];
   vias: DocumentVia[];
 }
@@ -35,13 +36,18 @@ export interface DocumentPart {
   target?: PartValue;
 }
 
-/** A signal pad, and the ground pads that the port is referred to. */
-export interface DocumentPort {
+/** A square pad of side `padNm`, centred on `at`. */
+export interface DocumentPad {
   name: string;
   net: string;
-  side: Side;
   padNm: number;
   at: Point;
+}
+
+/** A signal pad, and the ground pads that the port is referred to. One that several ports name is drawn once. */
+export interface DocumentPort extends DocumentPad {
+  /** The nearest, for a pad that lies on no side. */
+  side: Side;
   grounds: Point[];
 }
 

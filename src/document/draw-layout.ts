@@ -1,13 +1,21 @@
 import { redrawCell } from '../devices/draw-cell.js';
 import { drawPads } from '../devices/pads.js';
 import { viaStack } from '../devices/via-stack.js';
-import { boundsOfRects } from '../geometry/shapes.js';
+import { boundsOfRects, type Point, samePoint } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
 import { conductorsOf, joinConductors } from '../layout/conductors.js';
-import type { LayerRect, Layout, NetWiring, PlacedPart, PlacedPort } from '../layout/layout.js';
+import {
+  type LayerRect,
+  type Layout,
+  type NetWiring,
+  type PlacedPad,
+  type PlacedPart,
+  type PlacedPort,
+  padsOf,
+} from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
-import type { DocumentPort, LayoutDocument } from './document.js';
+import type { DocumentPad, LayoutDocument } from './document.js';
 
 /** The conductors of a document on a process. */
 export function drawLayout(document: LayoutDocument, pdk: Pdk): Layout {
@@ -22,14 +30,29 @@ export function drawLayout(document: LayoutDocument, pdk: Pdk): Layout {
     die: document.die,
     core: boundsOfRects(parts.map(({ cell, placement }) => placeRect(placement, cell.bounds))),
     parts,
-    ports: document.ports.map((port) => drawPort(port, pdk)),
+    ...drawAllPads(document, pdk),
     wiring: drawWiring(document, pdk),
     lettering: [],
   };
 }
 
-export function drawPort({ name, net, side, padNm, at, grounds }: DocumentPort, pdk: Pdk): PlacedPort {
-  return { name, net, side, ...drawPads(pdk, padNm, at, grounds) };
+export function drawAllPads(
+  { ports, biasPads }: Pick<LayoutDocument, 'ports' | 'biasPads'>,
+  pdk: Pdk,
+): Pick<Layout, 'ports' | 'biasPads'> {
+  const draw = ({ name, net, padNm, at }: DocumentPad, groundsAt: Point[]): PlacedPad => {
+    const { signal, conductors, openings } = drawPads(pdk, padNm, at, groundsAt);
+    return { name, net, signal, conductors, openings };
+  };
+  return {
+    ports: ports.map((port, index): PlacedPort => {
+      const earlier = ports.slice(0, index).flatMap(({ grounds }) => grounds);
+      const own = port.grounds.filter((at) => !earlier.some((other) => samePoint(at, other)));
+      const pad = draw(port, own);
+      return { ...pad, side: port.side, grounds: port.grounds.map((at) => ({ layer: pad.signal.layer, at })) };
+    }),
+    ...(biasPads.length > 0 && { biasPads: biasPads.map((pad) => draw(pad, [])) }),
+  };
 }
 
 export function drawWiring({ wires, vias }: Pick<LayoutDocument, 'wires' | 'vias'>, pdk: Pdk): NetWiring[] {
@@ -46,7 +69,10 @@ export function drawWiring({ wires, vias }: Pick<LayoutDocument, 'wires' | 'vias
 }
 
 /** The shapes of every wire, via and pad. */
-export function wiringRects(document: Pick<LayoutDocument, 'ports' | 'wires' | 'vias'>, pdk: Pdk): LayerRect[] {
-  const drawn = [...drawWiring(document, pdk), ...document.ports.map((port) => drawPort(port, pdk))];
+export function wiringRects(
+  document: Pick<LayoutDocument, 'ports' | 'biasPads' | 'wires' | 'vias'>,
+  pdk: Pdk,
+): LayerRect[] {
+  const drawn = [...drawWiring(document, pdk), ...padsOf(drawAllPads(document, pdk))];
   return conductorRects(pdk, joinConductors(drawn.map((item) => item.conductors)));
 }

@@ -12,7 +12,7 @@ import {
   snapUp,
 } from '../geometry/shapes.js';
 import { placeRect, translation } from '../geometry/transform.js';
-import { dieConductors, isCoil, type LayerRect, type Layout, type MaskShape } from '../layout/layout.js';
+import { dieConductors, isCoil, type LayerRect, type Layout, type MaskShape, padsOf } from '../layout/layout.js';
 import { conductorRects, mergeShapes } from '../layout/rects.js';
 import { type MetalLayer, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { densityFindings } from '../verify/drc/density.js';
@@ -69,17 +69,17 @@ export function strokeWidthsNm(pdk: Pdk, metal: MetalLayer): number[] {
 }
 
 /** A probe skates, and a bond spreads, so pads keep their own size clear. */
-function keepOuts({ parts, ports }: Layout, pdk: Pdk, drawn: LayerRect[], coils: Rect[], strokeNm: number): Rect[] {
+function keepOuts(layout: Layout, pdk: Pdk, drawn: LayerRect[], coils: Rect[], strokeNm: number): Rect[] {
   const longerSide = (rect: Rect): number => Math.max(rectWidth(rect), rectHeight(rect));
   const others = [
     ...drawn.map(({ rect }) => rect),
-    ...parts.map(({ cell, placement }) => placeRect(placement, cell.bounds)),
+    ...layout.parts.map(({ cell, placement }) => placeRect(placement, cell.bounds)),
   ];
   const step = pdk.gridNm;
   return [
     ...others.map((rect) => grow(rect, 2 * strokeNm)),
     ...coils.map((rect) => grow(rect, COIL_GAP_SHARE * longerSide(rect))),
-    ...ports.flatMap(({ conductors }) => conductors.plates.map(({ rect }) => grow(rect, longerSide(rect)))),
+    ...padsOf(layout).flatMap(({ conductors }) => conductors.plates.map(({ rect }) => grow(rect, longerSide(rect)))),
   ].map(({ x0, y0, x1, y1 }) => ({
     x0: snapDown(x0, step),
     y0: snapDown(y0, step),

@@ -1,5 +1,5 @@
 import { type Design, GROUND_NET } from '../design/design.js';
-import { drawPort, drawWiring } from '../document/draw-layout.js';
+import { drawAllPads, drawWiring } from '../document/draw-layout.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
 import { boundsOfRects, grow, type Point, snapUp } from '../geometry/shapes.js';
@@ -38,7 +38,7 @@ export function drawStandard(dieContext: FloorplanContext, standard: Standard, f
   const padFrame = drawPadFrame(context, placed);
   const frameWiring = drawWiring(padFrame, context.pdk);
   const wiring = [...frameWiring, ...innerWiring(context, placed, standard, frameWiring)];
-  const pads = padFrame.ports.map((each) => drawPort(each, context.pdk));
+  const pads = drawAllPads(padFrame, context.pdk).ports;
   const metal = conductorRects(context.pdk, joinConductors([...wiring, ...pads].map((item) => item.conductors)));
   const bounds = boundsOfRects(metal.map(({ rect }) => rect));
   const die = grow(bounds, context.pdk.dieEdgeNm);

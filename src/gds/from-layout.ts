@@ -1,9 +1,9 @@
 import { fracture } from '../geometry/booleans.js';
 import { groupBy } from '../geometry/groups.js';
-import { type Point, type Rect, rectCorners } from '../geometry/shapes.js';
+import { type Point, type Rect, rectCentre, rectCorners } from '../geometry/shapes.js';
 import { type Placement, placePoint, placeRect, translation } from '../geometry/transform.js';
 import type { Tap } from '../layout/conductors.js';
-import type { Drawing, Layout, MaskShape, PlacedPart } from '../layout/layout.js';
+import { type Drawing, type Layout, type MaskShape, type PlacedPart, padsOf } from '../layout/layout.js';
 import { cellRects, conductorRects, mergeShapes, placeShape } from '../layout/rects.js';
 import { layerNamed, type Pdk } from '../pdk/pdk.js';
 import { formatValueRecord, GROUND_LABEL, LETTERING_CELL } from './annotations.js';
@@ -56,9 +56,11 @@ export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
   ];
   top.texts = [
     ...layout.parts.flatMap((part) => partTexts(part, pdk)),
-    ...layout.ports.flatMap(({ name, signal, grounds }) => [
+    ...padsOf(layout).flatMap(({ name, signal, conductors }) => [
       pinText(name, signal, pdk),
-      ...grounds.map((ground) => pinText(GROUND_LABEL, ground, pdk)),
+      ...conductors.plates
+        .slice(1)
+        .map(({ layer, rect }) => pinText(GROUND_LABEL, { layer, at: rectCentre(rect) }, pdk)),
     ]),
     ...dieTexts.map(({ text, at }) => textOn(pdk.roles.outline, text, at, pdk)),
   ];
@@ -103,10 +105,11 @@ function maskPolygons(rects: readonly MaskShape[], pdk: Pdk): GdsPolygon[] {
     );
 }
 
-function wiringRects({ ports, wiring }: Layout, pdk: Pdk): MaskShape[] {
+function wiringRects(layout: Layout, pdk: Pdk): MaskShape[] {
+  const pads = padsOf(layout);
   return [
-    ...[...ports, ...wiring].flatMap(({ conductors }) => conductorRects(pdk, conductors)),
-    ...ports.flatMap((port) => port.openings),
+    ...[...pads, ...layout.wiring].flatMap(({ conductors }) => conductorRects(pdk, conductors)),
+    ...pads.flatMap((pad) => pad.openings),
   ];
 }
 

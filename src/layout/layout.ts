@@ -69,16 +69,20 @@ export interface PlacedPart {
   target?: PartValue;
 }
 
-/** Ground-signal-ground pads. The port lies between the signal pad and both of its ground pads. */
-export interface PlacedPort {
+export interface PlacedPad {
   name: string;
   net: string;
-  side: Side;
   signal: Tap;
-  grounds: Tap[];
-  /** The three pads, in die coordinates: plates and their openings. */
+  /** Plates and their openings, in die coordinates: its own, then a port's ground pads that no earlier port has. */
   conductors: Conductors;
   openings: LayerRect[];
+}
+
+/** The port lies between the signal pad and all of its ground pads, which the probe or the board joins. */
+export interface PlacedPort extends PlacedPad {
+  /** The nearest, for a pad that lies on no side. */
+  side: Side;
+  grounds: Tap[];
 }
 
 export interface NetWiring {
@@ -94,16 +98,23 @@ export interface Layout {
   core: Rect;
   parts: PlacedPart[];
   ports: PlacedPort[];
+  /** Pads that are no ports, and are left open. */
+  biasPads?: PlacedPad[];
   wiring: NetWiring[];
   /** Metal that spells the design's name and belongs to no net. */
   lettering: LayerRect[];
+}
+
+/** The ports, then the bias pads. */
+export function padsOf({ ports, biasPads = [] }: Pick<Layout, 'ports' | 'biasPads'>): PlacedPad[] {
+  return [...ports, ...biasPads];
 }
 
 /** Every conductor of the circuit, in die coordinates. */
 export function dieConductors(layout: Layout): Conductors {
   return joinConductors([
     ...layout.parts.map((part) => placeConductors(part.placement, part.cell.conductors)),
-    ...layout.ports.map((port) => port.conductors),
+    ...padsOf(layout).map((pad) => pad.conductors),
     ...layout.wiring.map((wiring) => wiring.conductors),
   ]);
 }

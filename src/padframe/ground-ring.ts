@@ -23,7 +23,7 @@ import type { Wire } from '../layout/conductors.js';
 import { metalNamed } from '../pdk/pdk.js';
 
 /** The ground ring with its bridges, the coplanar feeds, and the pads. */
-export interface PadFrame extends Pick<LayoutDocument, 'ports' | 'wires' | 'vias'> {
+export interface PadFrame extends Pick<LayoutDocument, 'ports' | 'biasPads' | 'wires' | 'vias'> {
   warnings: string[];
 }
 
@@ -115,7 +115,7 @@ export function drawPadFrame(context: FloorplanContext, placed: PlacedDie): PadF
     const [at, ...grounds] = [0, -pads.pitchNm, pads.pitchNm].map((y) => toDie({ x: port.feedNm, y }));
     return { name, net, side: port.side, padNm: pads.sizeNm, at, grounds };
   });
-  return { ports, wires, vias: placed.ports.flatMap((port) => bridgeVias(context, port)), warnings };
+  return { ports, biasPads: [], wires, vias: placed.ports.flatMap((port) => bridgeVias(context, port)), warnings };
 }
 
 function bridgeVias(context: FloorplanContext, port: DiePort): DocumentVia[] {

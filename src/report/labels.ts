@@ -1,5 +1,14 @@
-import { containsRect, grow, type Point, type Rect, rectAround, rectCentre, rectGap } from '../geometry/shapes.js';
-import type { Layout } from '../layout/layout.js';
+import {
+  containsRect,
+  grow,
+  type Point,
+  type Rect,
+  rectAround,
+  rectCentre,
+  rectGap,
+  rectWidth,
+} from '../geometry/shapes.js';
+import { type Layout, type PlacedPort, padsOf } from '../layout/layout.js';
 import { partBounds, type SceneShape } from './scene.js';
 
 /** Something to name. Boxes are in the picture's pixels, with y pointing down. */
@@ -39,8 +48,15 @@ export function textWidthPx(text: string, fontPx: number): number {
   return ems * fontPx;
 }
 
+/** Too near its side for another pad to lie between. */
+function isAtEdge(die: Rect, { side, conductors }: PlacedPort): boolean {
+  const pad = conductors.plates[0].rect;
+  const gapNm = { east: die.x1 - pad.x1, west: pad.x0 - die.x0, north: die.y1 - pad.y1, south: pad.y0 - die.y0 }[side];
+  return gapNm <= 1.1 * rectWidth(pad);
+}
+
 /** Each port's name, just outside the die's edge and in line with its signal pad. */
-function portLabels({ die, ports }: Layout, toPx: (rect: Rect) => Rect, fontPx: number): Label[] {
+function portLabels(die: Rect, ports: PlacedPort[], toPx: (rect: Rect) => Rect, fontPx: number): Label[] {
   const edge = toPx(die);
   return ports.map(({ name, side, signal }) => {
     const pad = toPx(rectAround(signal.at, 0));
@@ -74,16 +90,22 @@ interface LabelOptions {
   within?: Rect;
 }
 
-/** The names of a die's ports and parts. */
+/** The names of a die's pads and parts. */
 export function dieLabels(
   layout: Layout,
   shapes: SceneShape[],
   toPx: (rect: Rect) => Rect,
   options: LabelOptions,
 ): Label[] {
-  const requests = layout.parts.map((part) => ({ text: shortened(part.name), box: toPx(partBounds(part)) }));
+  const atEdge = layout.ports.filter((port) => isAtEdge(layout.die, port));
+  const requests = [
+    ...padsOf(layout)
+      .filter((pad) => !atEdge.some((port) => port === pad))
+      .map(({ name, conductors }) => ({ text: shortened(name), box: toPx(conductors.plates[0].rect) })),
+    ...layout.parts.map((part) => ({ text: shortened(part.name), box: toPx(partBounds(part)) })),
+  ];
   const wires = shapes.filter(({ part }) => part === undefined).map(({ rect }) => toPx(rect));
-  return placeLabels(requests, { ...options, fixed: portLabels(layout, toPx, options.fontPx + 1), wires });
+  return placeLabels(requests, { ...options, fixed: portLabels(layout.die, atEdge, toPx, options.fontPx + 1), wires });
 }
 
 /**

@@ -1,8 +1,8 @@
 import type { Design } from '../design/design.js';
 import { mergedArea } from '../geometry/booleans.js';
 import { type Rect, rectArea, rectHeight, rectWidth } from '../geometry/shapes.js';
-import { joinConductors } from '../layout/conductors.js';
-import { isCoil, type Layout, type PartType, type PlacedPart } from '../layout/layout.js';
+import { type Conductors, joinConductors } from '../layout/conductors.js';
+import { isCoil, type Layout, type PartType, type PlacedPart, padsOf } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { isClean, placeUm, type Verdict } from '../verify/verdict.js';
@@ -94,7 +94,7 @@ function breakdown(pdk: Pdk, layout: Layout): Report['area']['breakdownMm2'] {
   };
   const parts = (wanted: (type: PartType) => boolean): Rect[] =>
     layout.parts.filter((part) => wanted(part.cell.type)).map(partBounds);
-  const metal = (items: Layout['ports'] | Layout['wiring']): Rect[] =>
+  const metal = (items: { conductors: Conductors }[]): Rect[] =>
     conductorRects(pdk, { ...joinConductors(items.map((item) => item.conductors)), vias: [] }).map(
       (shape) => shape.rect,
     );
@@ -102,7 +102,7 @@ function breakdown(pdk: Pdk, layout: Layout): Report['area']['breakdownMm2'] {
     coils: cover(parts(isCoil)),
     capacitors: cover(parts((type) => type === 'capacitor')),
     resistors: cover(parts((type) => type === 'resistor')),
-    pads: cover(metal(layout.ports)),
+    pads: cover(metal(padsOf(layout))),
     wiring: cover(metal(layout.wiring)),
     free: cover([layout.die]),
   };

@@ -1,7 +1,7 @@
 import { GROUND_NET } from '../design/design.js';
-import { type Point, type Rect, rectCentre } from '../geometry/shapes.js';
+import { containsPoint, type Point, type Rect, rectCentre } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
-import { isCoil, type LayerRect, type Layout, type MaskShape, type PlacedPart } from '../layout/layout.js';
+import { isCoil, type LayerRect, type Layout, type MaskShape, type PlacedPart, padsOf } from '../layout/layout.js';
 import { cellRects, conductorRects, placeShape } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { Verdict } from '../verify/verdict.js';
@@ -38,10 +38,10 @@ export function dieShapes(layout: Layout, pdk: Pdk): SceneShape[] {
     ...layout.wiring.flatMap(({ net, conductors }) =>
       conductorRects(pdk, conductors).map((shape) => ({ ...shape, net })),
     ),
-    ...layout.ports.flatMap((port) =>
-      [...conductorRects(pdk, port.conductors), ...port.openings].map((shape) => ({
+    ...padsOf(layout).flatMap((pad) =>
+      [...conductorRects(pdk, pad.conductors), ...pad.openings].map((shape) => ({
         ...shape,
-        net: indexOfNearest([port.signal, ...port.grounds], rectCentre(shape.rect)) === 0 ? port.net : GROUND_NET,
+        net: containsPoint(shape.rect, pad.signal.at) ? pad.net : GROUND_NET,
       })),
     ),
     ...layout.lettering,

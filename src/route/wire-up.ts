@@ -80,6 +80,7 @@ export function documentOf(
       frequencyHz: centreFrequencyHz(design),
       parts,
       ports: frame.ports,
+      biasPads: frame.biasPads,
       wires: [...fixed.wires, ...wires],
       vias: [...fixed.vias, ...vias],
     },

@@ -1,5 +1,6 @@
 import { formatQuantity } from '../../../base/format.js';
 import { formatPartValue } from '../../../design/part-value.js';
+import { padsOf } from '../../../layout/layout.js';
 import { dimensionEntries, fixed, formatChange, significant } from '../../../report/numbers.js';
 import { printable } from '../../../report/printable.js';
 import type { ComponentReport, Report } from '../../../report/report.js';
@@ -42,14 +43,16 @@ export function cardContent(data: DieData, { kind, name }: Selection, select?: S
 }
 
 export function netsOf({ layout }: DieData): string[] {
-  const named = [...layout.ports, ...layout.wiring].map(({ net }) => net);
+  const named = [...padsOf(layout), ...layout.wiring].map(({ net }) => net);
   return [...new Set([...layout.parts.flatMap(({ nets }) => nets), ...named])];
 }
 
 export function membersOf({ layout }: DieData, net: string): { parts: string[]; ports: string[] } {
   return {
     parts: layout.parts.filter(({ nets }) => nets.includes(net)).map(({ name }) => name),
-    ports: layout.ports.filter((port) => port.net === net).map(({ name }) => name),
+    ports: padsOf(layout)
+      .filter((port) => port.net === net)
+      .map(({ name }) => name),
   };
 }
 

@@ -1,6 +1,6 @@
 // In the manual, a block tagged `file=NAME` is a file, and a shell block tagged `run` is run beside its page's files.
 // Every other `ipd` line, in the manual or in --help, must at least be accepted by the command line's parser.
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import { describe, expect, it } from 'vitest';
@@ -37,6 +37,22 @@ function usageFaults(code) {
   });
 }
 
+/** To a file, and to one of its headings if the link names one. */
+function leadsSomewhere(page, link) {
+  const [file, anchor] = link.split('#');
+  const target = file ? join(projectRoot, dirname(page), file) : join(projectRoot, page);
+  if (!existsSync(target)) return false;
+  if (anchor === undefined) return true;
+  const headings = [...readFileSync(target, 'utf8').matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading);
+  return headings.some(
+    (heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N} _-]/gu, '')
+        .replaceAll(' ', '-') === anchor,
+  );
+}
+
 it('every command has examples in its help, and they parse', () => {
   let help = '';
   const { commands } = idleProgram((text) => {
@@ -55,8 +71,8 @@ describe.each(manualPages())('$path', ({ path, text, blocks }) => {
   it('has commands and YAML that parse, and links that lead somewhere', () => {
     expect(blocks.flatMap(({ language, code }) => (language === 'text' ? [] : usageFaults(code)))).toEqual([]);
     for (const { language, code } of blocks) if (language === 'yaml') readYaml(code, path);
-    const links = [...text.matchAll(/\]\((?!\w+:)([^)#\s]+)[^)]*\)/g)].map(([, link]) => link);
-    expect(links.filter((link) => !existsSync(join(projectRoot, dirname(path), link)))).toEqual([]);
+    const links = [...text.matchAll(/\]\((?!\w+:)([^)\s]+)[^)]*\)/g)].map(([, link]) => link);
+    expect(links.filter((link) => !leadsSomewhere(path, link))).toEqual([]);
   });
 
   const lines = blocks.filter(({ tag }) => tag === 'run').flatMap(({ code }) => ipdLines(code));

@@ -38,7 +38,7 @@ export function planFloors(context: FloorplanContext, source: CellSource, effort
   const problem = makeProblem(context, sketches);
   if (!mightFit(problem)) return {};
   const placements = searchPlacements(problem, effort);
-  const settled: Legalised[] = [];
+  const legal: Legalised[] = [];
   let failure: FitFailure = {};
   for (const arrangement of placements.slice(0, effort.routed + 2)) {
     const exits = components.map(
@@ -48,11 +48,11 @@ export function planFloors(context: FloorplanContext, source: CellSource, effort
     const cells = components.map((part, instance) => source.draw(part, exits[instance]));
     const outcome = legalise(context, { problem, arrangement, exits, cells }, true);
     if (!('routed' in outcome)) failure = outcome.conflict ? outcome : failure;
-    // Placements that differed may settle into the same one.
-    else if (settled.every(({ cost }) => Math.abs(cost - outcome.cost) > 1e-6)) settled.push(outcome);
-    if (settled.length >= effort.routed) break;
+    // Placements that differed may be legalised into the same one.
+    else if (legal.every(({ cost }) => Math.abs(cost - outcome.cost) > 1e-6)) legal.push(outcome);
+    if (legal.length >= effort.routed) break;
   }
-  return settled.length > 0 ? settled.sort((a, b) => a.cost - b.cost).map((one) => finish(context, one)) : failure;
+  return legal.length > 0 ? legal.sort((a, b) => a.cost - b.cost).map((one) => finish(context, one)) : failure;
 }
 
 /** The same floorplan around other cells, or in another die. Parts keep their order and their orientation. */

@@ -16,18 +16,18 @@ const rememberValue = memo<PartValue>(2000);
 export function drawnInductance(coil: DrawnCoil, pdk: Pdk, frequencyHz: number): PartValue | undefined {
   const lines = coilLines(coil, pdk);
   if (!lines) return undefined;
-  const { key, conductors } = standardPose(lines);
+  const { key, conductors } = standardOrientation(lines);
   return rememberValue(`${contentKey(pdk)} ${frequencyHz} ${key}`, () => solve(conductors, pdk, frequencyHz));
 }
 
 /** Moved and turned so that copies of a coil come out alike, and are solved once. */
-function standardPose(lines: Conductors): { key: string; conductors: Conductors } {
-  const poses = ORIENTATIONS.map((orientation) => {
+function standardOrientation(lines: Conductors): { key: string; conductors: Conductors } {
+  const turned = ORIENTATIONS.map((orientation) => {
     const { x, y } = placePoint({ ...orientation, origin: { x: 0, y: 0 } }, lines.wires[0].points[0]);
     const conductors = placeConductors({ ...orientation, origin: { x: -x, y: -y } }, lines);
     return { key: JSON.stringify(conductors.wires), conductors };
   });
-  return poses.reduce((first, pose) => (pose.key < first.key ? pose : first));
+  return turned.reduce((first, other) => (other.key < first.key ? other : first));
 }
 
 function solve(lines: Conductors, pdk: Pdk, frequencyHz: number): PartValue {

@@ -111,14 +111,14 @@ function partFaults(part: Component, device: Device, drawn: PartGeometry[], fram
   }
   const trials = drawn.map(({ placement, dimensions: measured }) => {
     const origin = unplacePoint(frame.placement, placement.origin);
-    const pose = orientationWithin(frame.placement, placement);
+    const found = orientationWithin(frame.placement, placement);
     return [
       at &&
         !isNear(origin, at, frame.slackNm) &&
         fault('part-place', `lies at ${formatPlace(origin)} in its die; the design pins it at ${formatPlace(at)}`),
       orientation &&
-        !isSameOrientation(pose, orientation) &&
-        fault('part-place', `has ${describeOrientation(pose)}; the design states ${describeOrientation(orientation)}`),
+        !isSameOrientation(found, orientation) &&
+        fault('part-place', `has ${describeOrientation(found)}; the design states ${describeOrientation(orientation)}`),
       ...dimensionFaults(dimensions, measured, snapSlackNm(pdk)).map((text) => fault('dimension', text)),
     ].filter((it) => typeof it === 'object');
   });

@@ -183,14 +183,14 @@ export class Workbench {
     this.serial++;
     this.drafter.cancel();
     this.solver.cancel();
-    this.settle('Cancelled');
+    this.endRun('Cancelled');
     if (this.isStale()) this.showNotice('Cancelled before the last edit was drawn.');
   }
 
   private finish(outcome: BuildOutcome, success: string): void {
     if (outcome.kind === 'failed') {
       this.showFailure(outcome.failure);
-      this.settle('Not built');
+      this.endRun('Not built');
       return;
     }
     const { die, design } = outcome;
@@ -200,11 +200,11 @@ export class Workbench {
     this.notice.hidden = true;
     this.file.editor.markFault();
     this.offerFiles(die);
-    this.settle(success);
+    this.endRun(success);
     if (die.networks) this.view.tabs.open('S-parameters');
   }
 
-  private settle(message: string): void {
+  private endRun(message: string): void {
     this.awaited = undefined;
     this.newPins.clear();
     this.view.dropPreview();

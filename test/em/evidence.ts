@@ -128,7 +128,11 @@ export function extractedCoplanar(stack, layer, { signalUm, gapUm, groundUm }, f
 }
 
 /** The real passivation follows the metal's contour. Flat layers bracket it: level with its top over the metal, or beside. */
-export const IHP_OXIDE_TOPS_UM = { overTheMetal: 11.2303 + 3 + 1.5, besideTheMetal: 11.2303 + 1.5 };
+export const IHP_OXIDE_TOPS_UM = {
+  overTheMetal: 11.2303 + 3 + 1.5,
+  halfway: 11.2303 + 3 / 2 + 1.5,
+  besideTheMetal: 11.2303 + 1.5,
+};
 
 export function ihpFigures(oxideTopUm) {
   const { conductors, port } = ihpCoil();

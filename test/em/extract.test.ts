@@ -6,7 +6,7 @@ import { extract } from '../../src/em/extract.js';
 import { scatteringDistance } from '../../src/em/solve/reduced-model.js';
 import { conductorsOf, placeConductors, placeTap } from '../../src/layout/conductors.js';
 import { fastHenryErrors, IHP_OXIDE_TOPS_UM, ihpFigures, withoutCapacitance } from './evidence.js';
-import { IHP_MEASURED } from './ihp-coil.js';
+import { IHP_DIES } from './ihp-coil.js';
 import { randomStack } from './random-stack.js';
 import { plate, tap, wire } from './references.js';
 import { capacitor, filter } from './small-circuit.js';
@@ -108,11 +108,15 @@ describe('a film', () => {
 describe("IHP's measured coil", () => {
   it.each(Object.entries(IHP_OXIDE_TOPS_UM))(
     'has L, peak Q and self-resonance as measured, with oxide %s',
-    (_, topUm) => {
+    (oxide, topUm) => {
       const figures = ihpFigures(topUm);
-      expect(Math.abs(figures.inductanceH / IHP_MEASURED.inductanceH - 1)).toBeLessThan(0.03);
-      expect(Math.abs(figures.peakQ / IHP_MEASURED.peakQ - 1)).toBeLessThan(0.15);
-      expect(Math.abs(figures.selfResonanceHz / IHP_MEASURED.selfResonanceHz - 1)).toBeLessThan(0.12);
+      for (const measured of Object.values(IHP_DIES)) {
+        const error = (key) => Math.abs(figures[key] / measured[key] - 1);
+        expect(error('inductanceH')).toBeLessThan(0.02);
+        expect(error('peakQ')).toBeLessThan(0.07);
+        // The other two heights are bounds, and lie on either side of the measurement.
+        expect(error('selfResonanceHz')).toBeLessThan(oxide === 'halfway' ? 0.05 : 0.06);
+      }
     },
   );
 });

@@ -1,8 +1,11 @@
 import { conductorsOf } from '../../src/layout/conductors.js';
 import { tap, um, wire } from './references.js';
 
-/** From IHP's de-embedded S-parameters of this coil (IHP-Open-PDK, commit 9439837), as Z11 − Z12 − Z21 + Z22. */
-export const IHP_MEASURED = { resistanceOhm: 1.51, inductanceH: 1.674e-9, peakQ: 23.5, selfResonanceHz: 25.5e9 };
+/** From IHP's de-embedded S-parameters of this coil on two dies (IHP-Open-PDK, commit 9439837), as Z11 − Z12 − Z21 + Z22. */
+export const IHP_DIES = {
+  x2y7: { resistanceOhm: 1.51, inductanceH: 1.674e-9, peakQ: 23.5, selfResonanceHz: 25.5e9 },
+  x5y8: { resistanceOhm: 1.48, inductanceH: 1.672e-9, peakQ: 23.1, selfResonanceHz: 25.3e9 },
+};
 
 function viaArray(x, y) {
   const square = (cx, cy, side) => {

@@ -1,5 +1,6 @@
 // Shapes whose current is not that of straight bars. test/slow/voxels.ts solves them again, and checks these figures.
 import { conductorsOf } from '../../src/layout/conductors.js';
+import { octagonalSpiral } from '../support/windings.js';
 import { withoutCapacitance } from './evidence.js';
 import { plate, viaStack, wire } from './references.js';
 import { copperOnSilicon } from './stacks.js';
@@ -17,6 +18,13 @@ function spiral(outerUm, widthUm, spaceUm, sides) {
   return { wires: [wire('M3', widthUm, ...points)] };
 }
 
+function octagon(outerUm, widthUm, spaceUm, sides) {
+  const [sideNm, widthNm, spaceNm] = [outerUm - widthUm, widthUm, spaceUm].map((um) => 1000 * um);
+  return {
+    wires: [{ layer: 'M3', widthNm, points: octagonalSpiral({ sideNm, widthNm, spaceNm, sides, gridNm: 1000 }) }],
+  };
+}
+
 const eastward = (lengthUm) => wire('M3', 24, [0, 0], [lengthUm, 0]);
 const northward = (layer) => wire(layer, 24, [150, 0], [150, 150]);
 
@@ -31,6 +39,7 @@ export const VOXEL_CASES = [
   ['spiral-240x240-w20-s10-n1.5', spiral(240, 20, 10, 6), 804.1, 347.4],
   ['spiral-300x300-w24-s10-n2.5', spiral(300, 24, 10, 10), 1785.5, 707.1],
   ['spiral-200x200-w10-s10-n3.75', spiral(200, 10, 10, 15), 1969, 1178],
+  ['octagon-260-w24-s10-n2.5', octagon(260, 24, 10, 10), 996.3, 499.4],
   ['turn at a T', { wires: [eastward(250), northward('M3')] }, 151.3, 66.36, null],
   [
     'turn at a via',

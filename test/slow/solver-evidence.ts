@@ -16,7 +16,7 @@ import {
   withoutCapacitance,
   worst,
 } from '../em/evidence.js';
-import { IHP_MEASURED } from '../em/ihp-coil.js';
+import { IHP_DIES } from '../em/ihp-coil.js';
 import { fastHenryCases } from '../em/references.js';
 import { EXACT, fastHenryPath, runFastHenry } from '../em/run-fasthenry.js';
 import { copperOnSilicon } from '../em/stacks.js';
@@ -98,16 +98,21 @@ function measuredCoil() {
   table("IHP's coil", 'figure', 'measured', ...Object.keys(IHP_OXIDE_TOPS_UM));
   const figures = Object.values(IHP_OXIDE_TOPS_UM).map(ihpFigures);
   for (const [key, unit, limit] of [
-    ['inductanceH', 1e-9, 0.03],
-    ['peakQ', 1, 0.15],
-    ['selfResonanceHz', 1e9, 0.12],
+    ['inductanceH', 1e-9, 0.02],
+    ['peakQ', 1, 0.07],
+    ['selfResonanceHz', 1e9, 0.05],
     ['resistanceOhm', 1, Infinity],
   ]) {
     const shown = (value) => (value / unit).toPrecision(4);
+    const measured = Object.values(IHP_DIES).map((die) => die[key]);
+    const errors = (ours, oxide) =>
+      measured.map((value) => percent(ours[key] / value - 1, oxide === 'halfway' ? limit : undefined)).join(', ');
     row(
       key,
-      shown(IHP_MEASURED[key]),
-      ...figures.map((ours) => `${shown(ours[key])} (${percent(ours[key] / IHP_MEASURED[key] - 1, limit)})`),
+      measured.map(shown).join(', '),
+      ...Object.keys(IHP_OXIDE_TOPS_UM).map(
+        (oxide, index) => `${shown(figures[index][key])} (${errors(figures[index], oxide)})`,
+      ),
     );
   }
 }

@@ -1,6 +1,7 @@
 // Corners, junctions and plates against a 3-D mesh of voxels, which needs Python with SciPy and about 2 GB.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { edgesOfRings } from '../../src/geometry/polygons.js';
 import { conductorRects } from '../../src/layout/rects.js';
 import { copperOnSilicon } from '../em/stacks.js';
 import { percent, row, table } from '../em/tables.js';
@@ -11,8 +12,25 @@ import { hasPythonModule, projectRoot, python } from '../support/outside.js';
 const CUTS = [0, 0.06, 0.16, 0.34, 0.66, 0.84, 0.94, 1];
 const MOST_DRIFT = 0.002;
 
-function slabsOf(conductors) {
-  const rects = conductorRects(copperOnSilicon, conductors);
+/** A wire with diagonals as rows of voxels: those whose centres it covers. A hair's shift settles ties on both edges alike. */
+function rowsOf({ layer, rect, polygon }, cellNm) {
+  if (!polygon) return [{ layer, rect }];
+  const rows = [];
+  for (let y0 = rect.y0; y0 < rect.y1; y0 += cellNm) {
+    const y = y0 + cellNm / 2 + 1;
+    const crossings = edgesOfRings([polygon])
+      .filter(({ from, to }) => from.y < y !== to.y < y)
+      .map(({ from, to }) => from.x + ((to.x - from.x) * (y - from.y)) / (to.y - from.y))
+      .sort((a, b) => a - b);
+    for (let at = 0; at < crossings.length; at += 2)
+      rows.push({ layer, rect: { x0: crossings[at], y0, x1: crossings[at + 1], y1: y0 + cellNm } });
+  }
+  return rows;
+}
+
+function slabsOf(conductors, cellUm) {
+  const shapes = conductorRects({ ...copperOnSilicon, gridNm: 1 }, conductors);
+  const rects = shapes.flatMap((shape) => rowsOf(shape, 1000 * cellUm));
   return copperOnSilicon.layers.flatMap(({ name, zBottomNm, thicknessNm }) => {
     const own = rects.filter(({ layer }) => layer === name).map(({ rect }) => [rect.x0, rect.y0, rect.x1, rect.y1]);
     const heightsUm = (name === 'M3' ? CUTS : [0, 1]).map((share) => (zBottomNm + share * thicknessNm) / 1000);
@@ -34,7 +52,7 @@ function terminal(slabs, { layer, widthNm }, [end, next], cellUm) {
 }
 
 function solve(conductors, cellUm) {
-  const slabs = slabsOf(conductors);
+  const slabs = slabsOf(conductors, cellUm);
   const [first, last] = [conductors.wires[0], conductors.wires.at(-1)];
   const input = JSON.stringify({
     frequencyHz: VOXEL_HZ,
@@ -43,7 +61,7 @@ function solve(conductors, cellUm) {
     slabs: slabs.map(({ slab }) => slab),
     terminals: [terminal(slabs, first, first.points, cellUm), terminal(slabs, last, last.points.toReversed(), cellUm)],
   });
-  return JSON.parse(execFileSync(python, [join(projectRoot, 'test', 'extract', 'voxels.py')], { input }));
+  return JSON.parse(execFileSync(python, [join(projectRoot, 'test', 'em', 'voxels.py')], { input }));
 }
 
 function main() {

@@ -6,6 +6,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/scratch-root.ts',
     maxWorkers: Math.min(4, availableParallelism()),
+    // The library has no hidden state, so files can share a worker's loaded and compiled code.
+    isolate: false,
     testTimeout: 240_000,
     hookTimeout: 240_000,
   },

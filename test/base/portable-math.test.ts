@@ -53,9 +53,11 @@ it('agrees at zero, at the ends of the range and past them', () => {
 it('is used wherever a number decides the mask', () => {
   const engineBound =
     /Math\.(a?sinh?|a?cosh?|a?tan[h2]?|exp|expm1|log\w*|pow|cbrt|hypot)\b|(?<!\b2) \*\* (?!2\b(?!\.))/;
-  const offenders = ['numeric', 'circuit', 'extract', 'cells', 'floorplan', 'tune', 'flow', 'design/design.ts']
-    .map((part) => join(projectRoot, 'src', part))
-    .flatMap((path) => (path.endsWith('.ts') ? path : readdirSync(path).map((name) => join(path, name))))
-    .filter((path) => path.endsWith('.ts') && engineBound.test(readFileSync(path, 'utf8')));
+  // Every other folder is searched, so that a new one is too.
+  const exempt = /^(apps|base|export|finish|gds|input|report|synth|verify|design[\\/](spice|values))[\\/]/;
+  const source = join(projectRoot, 'src');
+  const offenders = readdirSync(source, { recursive: true })
+    .filter((path) => path.endsWith('.ts') && !exempt.test(path))
+    .filter((path) => engineBound.test(readFileSync(join(source, path), 'utf8')));
   expect(offenders).toEqual([]);
 });

@@ -12,7 +12,7 @@ const MOST_COMPLEX_GAP = 0.05;
 /** Stronger paths are judged in dB, and all others as complex numbers. */
 const TRANSMISSION_ABOVE_DB = -6;
 
-export const dividerFile = (name) => join(projectRoot, 'test', 'extract', 'fixtures', 'divider', name);
+export const dividerFile = (name) => join(projectRoot, 'test', 'em', 'fixtures', 'divider', name);
 
 /** The conductors and ports from which die.gds.gz was drawn. */
 export const storedDivider = () => JSON.parse(gunzipSync(readFileSync(dividerFile('conductors.json.gz'))).toString());

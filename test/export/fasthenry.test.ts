@@ -6,7 +6,8 @@ import { fastHenryDeck } from '../../src/export/fasthenry.js';
 import { conductorsOf } from '../../src/layout/conductors.js';
 import { tap, viaStack, wire } from '../em/references.js';
 import { copperOnSilicon as stack } from '../em/stacks.js';
-import { runIpd, scratchFolder } from '../support/outside.js';
+import { runBuiltIpd } from '../support/built.js';
+import { scratchFolder } from '../support/outside.js';
 
 const conductors = conductorsOf({
   wires: [
@@ -47,7 +48,8 @@ describe('the deck', () => {
 });
 
 describe('ipd export fasthenry', () => {
-  const run = (...flags) => runIpd(['export', 'fasthenry', 'examples/low-pass.yaml', '--no-tune', '--json', ...flags]);
+  const run = (...flags) =>
+    runBuiltIpd(['export', 'fasthenry', 'examples/low-pass.yaml', '--no-tune', '--json', ...flags]);
 
   it('writes a port for each coil, in a folder', () => {
     const folder = scratchFolder();

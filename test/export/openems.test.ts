@@ -10,9 +10,10 @@ import { Raster } from '../../src/export/openems/raster.js';
 import { openEmsScript } from '../../src/export/openems/script.js';
 import { writeGds } from '../../src/gds/write.js';
 import { mergeRects } from '../../src/geometry/booleans.js';
+import { runBuiltIpd } from '../support/built.js';
 import { Drawing } from '../support/drawing.js';
 import { ipd3, ipd3With } from '../support/fixtures.js';
-import { hasPythonModule, python, runIpd, scratchFile, scratchFolder } from '../support/outside.js';
+import { hasPythonModule, python, scratchFile, scratchFolder } from '../support/outside.js';
 
 const pdk = ipd3();
 const REQUEST = { workingHz: [10e9], sweepHz: [2e9, 10e9], impedanceOhm: 50 };
@@ -181,7 +182,9 @@ print(abs(model.scattering({0: record}, [10e9])[0][0, 0] / ((echo @ turn) / (pul
   it('runs, and finds the capacitor and the resistor of a small die', () => {
     const folder = scratchFolder();
     writeFileSync(join(folder, 'rc.gds'), writeGds(seriesRc().library));
-    expect(runIpd(['export', 'openems', 'rc.gds', '--frequencies', '10GHz', '-o', 'rc.py'], folder).status).toBe(0);
+    expect(runBuiltIpd(['export', 'openems', 'rc.gds', '--frequencies', '10GHz', '-o', 'rc.py'], folder).status).toBe(
+      0,
+    );
     expect(spawnSync(python, ['rc.py', '--threads', '1'], { cwd: folder }).status).toBe(0);
     const rows = readFileSync(join(folder, 'rc.s1p'), 'utf8')
       .split('\n')
@@ -199,7 +202,7 @@ print(abs(model.scattering({0: record}, [10e9])[0][0, 0] / ((echo @ turn) / (pul
 
 describe('ipd export openems', () => {
   it('asks for the frequencies of a bare GDSII file', () => {
-    const run = runIpd(['export', 'openems', 'any.gds'], scratchFolder());
+    const run = runBuiltIpd(['export', 'openems', 'any.gds'], scratchFolder());
     expect([run.status, run.stderr]).toEqual([2, expect.stringMatching(/--design or --frequencies/)]);
   });
 });

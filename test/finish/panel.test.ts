@@ -10,10 +10,11 @@ import { writeGds } from '../../src/gds/write.js';
 import { containsRect, rectHeight, rectWidth } from '../../src/geometry/shapes.js';
 import { measureArea } from '../../src/verify/area.js';
 import { checkGds } from '../../src/verify/check.js';
+import { runBuiltIpd } from '../support/built.js';
 import { Drawing, sampleDesign, sampleDie } from '../support/drawing.js';
 import { ipd3 } from '../support/fixtures.js';
 import { hasKlayout, klayoutAreas, klayoutVerdicts } from '../support/klayout.js';
-import { runIpd, scratchFolder } from '../support/outside.js';
+import { scratchFolder } from '../support/outside.js';
 
 const pdk = ipd3();
 const OPTIONS = { name: 'top', scribeNm: 80_000 };
@@ -118,7 +119,7 @@ describe('ipd panel', () => {
   writeFileSync(join(folder, 'bad.gds'), writeGds(dieWithPart(4)));
 
   it('writes the panel and reports its cuts', () => {
-    const run = runIpd(
+    const run = runBuiltIpd(
       ['panel', 'good.gds', 'good.gds', '--columns', '1', '--scribe', '0.1mm', '-o', 'two.gds', '--json'],
       folder,
     );
@@ -127,19 +128,19 @@ describe('ipd panel', () => {
   });
 
   it('writes nothing when a die breaks a rule, and names that die', () => {
-    const run = runIpd(['panel', 'good.gds', 'bad.gds', '-o', 'never.gds'], folder);
+    const run = runBuiltIpd(['panel', 'good.gds', 'bad.gds', '-o', 'never.gds'], folder);
     expect([run.status, existsSync(join(folder, 'never.gds'))]).toEqual([1, false]);
     expect(run.stderr).toMatch(/bad\.gds: M3/);
   });
 
   it('warns of a die from a build that failed', () => {
     writeFileSync(join(folder, 'die.failed.gds'), writeGds(dieWithPart(20)));
-    expect(runIpd(['panel', 'die.failed.gds'], folder).stderr).toMatch(
+    expect(runBuiltIpd(['panel', 'die.failed.gds'], folder).stderr).toMatch(
       /die\.failed\.gds is from a build that failed its checks/,
     );
   });
 
   it('does not write over an input', () => {
-    expect(runIpd(['panel', 'good.gds', '-o', './good.gds'], folder).status).toBe(2);
+    expect(runBuiltIpd(['panel', 'good.gds', '-o', './good.gds'], folder).status).toBe(2);
   });
 });

@@ -1,14 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { build } from '../../src/flow/build.js';
 import { parseValueRecord } from '../../src/gds/annotations.js';
 import { cellToLibrary, layoutToLibrary } from '../../src/gds/from-layout.js';
 import { topCells } from '../../src/gds/hierarchy.js';
 import { readGds } from '../../src/gds/read.js';
 import { writeGds } from '../../src/gds/write.js';
 import { checkGds } from '../../src/verify/check.js';
-import { example } from '../support/fixtures.js';
+import { exampleDraft } from '../support/dies.js';
 import { hasKlayout, klayoutAreas, klayoutVerdicts, runKlayout } from '../support/klayout.js';
 import { hasPythonModule, python, scratchFile } from '../support/outside.js';
 
@@ -24,10 +23,7 @@ print(json.dumps({"top": top.name, "areas": areas}))
 
 let dies: object[];
 beforeAll(() => {
-  dies = ['dual-band-wilkinson', 'low-pass'].map((name) => {
-    const { design, pdk } = example(name);
-    return { design, pdk, ...build(design, pdk, { stage: 'draft' }) };
-  });
+  dies = ['dual-band-wilkinson', 'low-pass'].map(exampleDraft);
 });
 
 function expectReportedAreas(areasUm2, { area }) {

@@ -8,7 +8,8 @@ import { ladderText, randomDesign, SHAPES } from '../support/netlists.js';
 const pdk = ipd3();
 
 describe('seeded netlists with no hints', () => {
-  const designs = Array.from({ length: 2 * SHAPES.length }, (_, index) =>
+  // One small netlist of each shape, and one large. `npm run validate random-netlists` has 200.
+  const designs = Array.from({ length: SHAPES.length + 1 }, (_, index) =>
     randomDesign(1002 + index, index < SHAPES.length ? 10 : 24),
   );
   const results = new Map();

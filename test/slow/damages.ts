@@ -5,7 +5,7 @@ import { example } from '../support/fixtures.js';
 
 const { design, pdk } = example('dual-band-wilkinson');
 const { gds } = build(design, pdk, { stage: 'draft' });
-const seeds = Array.from({ length: 1000 }, (_, index) => 200 + index);
+const seeds = Array.from({ length: 1200 }, (_, seed) => seed);
 const results = judgeDamages(gds, pdk, design, seeds);
 const differing = results.filter(({ ours, klayout }) => JSON.stringify(ours) !== JSON.stringify(klayout));
 const caught = results.filter(({ ours }) => ours.rules.length > 0 || !ours.match);

@@ -4,5 +4,9 @@ import { projectRoot } from './outside.js';
 
 /** Runs the bundled command, which `npm test` builds first. It starts much faster than the source does. */
 export function runBuiltIpd(args, cwd = projectRoot) {
-  return spawnSync(process.execPath, [join(projectRoot, 'dist', 'cli', 'main.js'), ...args], { cwd, encoding: 'utf8' });
+  return spawnSync(process.execPath, [join(projectRoot, 'dist', 'cli', 'main.js'), ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
 }

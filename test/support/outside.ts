@@ -41,14 +41,3 @@ export function scratchFile(name, data) {
   writeFileSync(path, data);
   return path;
 }
-
-/** Runs the command line from source, as its own process. */
-export function runIpd(args, cwd = projectRoot) {
-  const loader = new URL('../../node_modules/tsx/dist/loader.mjs', import.meta.url).href;
-  const main = join(projectRoot, 'src', 'apps', 'cli', 'main.ts');
-  return spawnSync(process.execPath, ['--import', loader, main, ...args], {
-    cwd,
-    encoding: 'utf8',
-    maxBuffer: 1 << 28,
-  });
-}

@@ -1,34 +1,22 @@
 import { describe, expect, it } from 'vitest';
-import { build } from '../../src/flow/build.js';
 import { DAMAGES, judgeDamages } from '../support/damage.js';
-import { example } from '../support/fixtures.js';
+import { exampleDraft } from '../support/dies.js';
 import { hasKlayout } from '../support/klayout.js';
 
 describe('a damaged divider', () => {
-  it.skipIf(!hasKlayout)(
-    "gets KLayout's verdict, rule for rule, after 200 seeded damages",
-    { timeout: 900_000 },
-    () => {
-      const { design, pdk } = example('dual-band-wilkinson');
-      const { gds } = build(design, pdk, { stage: 'draft' });
-      const seeds = Array.from({ length: 200 }, (_, seed) => seed);
-      const results = judgeDamages(gds, pdk, design, seeds);
-      expect(results.map(({ seed, kind, ours }) => ({ seed, kind, ...ours }))).toEqual(
-        results.map(({ seed, kind, klayout }) => ({ seed, kind, ...klayout })),
-      );
+  // `npm run validate damages` has many more.
+  it.skipIf(!hasKlayout)("gets KLayout's verdict, rule for rule, after each kind of seeded damage", () => {
+    const { gds, pdk, design } = exampleDraft('dual-band-wilkinson');
+    const seeds = Array.from({ length: 4 * Object.keys(DAMAGES).length }, (_, seed) => seed);
+    const results = judgeDamages(gds, pdk, design, seeds);
+    expect(results.map(({ seed, kind, ours }) => ({ seed, kind, ...ours }))).toEqual(
+      results.map(({ seed, kind, klayout }) => ({ seed, kind, ...klayout })),
+    );
 
-      // Agreement would mean little if every damage were harmless, or every one were blatant.
-      const count = (isIt) =>
-        results.filter(({ ours, kind }) => isIt(ours.rules.length === 0, ours.match, kind)).length;
-      for (const damage of Object.keys(DAMAGES)) {
-        expect(
-          count((clean, match, kind) => kind === damage && !(clean && match)),
-          damage,
-        ).toBeGreaterThanOrEqual(5);
-      }
-      expect(count((clean, match) => clean && match)).toBeGreaterThanOrEqual(15);
-      expect(count((clean, match) => clean && !match)).toBeGreaterThanOrEqual(15);
-      expect(count((clean, match) => !clean && match)).toBeGreaterThanOrEqual(15);
-    },
-  );
+    // Agreement would mean little if every damage were harmless, or every one were blatant.
+    const verdicts = results.map(({ kind, ours }) => ({ kind, clean: ours.rules.length === 0, match: ours.match }));
+    const caught = verdicts.filter(({ clean, match }) => !(clean && match)).map(({ kind }) => kind);
+    expect(new Set(caught)).toEqual(new Set(Object.keys(DAMAGES)));
+    expect(new Set(verdicts.map(({ clean, match }) => `${clean} ${match}`)).size).toBe(4);
+  });
 });

@@ -5,7 +5,7 @@ const VACUUM_F_PER_NM = 8.8541878128e-21;
 const FF_PER_UM2 = 1e21;
 const TOLERATED_RATIO = 1.1;
 
-/** Figures that are legal but disagree, as happens when one is changed and its companion is not. */
+/** Figures that are legal but likely wrong, as when one is changed and its companion is not. */
 export function doubtsAbout(pdk: Pdk): string[] {
   const doubts: string[] = [];
   const [stated, implied] = [pdk.capacitor.areaFPerNm2, parallelPlateFPerNm2(pdk)];
@@ -19,6 +19,13 @@ export function doubtsAbout(pdk: Pdk): string[] {
   if (topNm < coil.zBottomNm) {
     const heights = `the dielectrics end at ${formatLength(topNm)}, below ${coil.name} at ${formatLength(coil.zBottomNm)}`;
     doubts.push(`${pdk.name}: ${heights}, so it is simulated as lying in air`);
+  }
+  // Etching mostly narrows a line, and some foundries quote that loss as a positive bias.
+  for (const layer of pdk.layers) {
+    if (layer.kind !== 'metal' || layer.widthBiasNm <= 0) continue;
+    const bias = formatLength(layer.widthBiasNm);
+    const meaning = `layers.${layer.name}.widthBias is positive, so ${layer.name} is taken to be made ${bias} wider than drawn`;
+    doubts.push(`${pdk.name}: ${meaning}; if it is made narrower, write -${bias}`);
   }
   return doubts;
 }

@@ -57,6 +57,12 @@ wafer: none`);
     ]);
   });
 
+  it('says what a positive width bias means, since foundries differ in its sign', () => {
+    const doubts = (bias) => doubtsAbout(ipd3With(`layers: { M2: { widthBias: ${bias} } }`));
+    expect(doubts('1um')).toEqual([expect.stringMatching(/M2 is taken to be made 1 µm wider than drawn.*write -1 µm/)]);
+    expect(doubts('-1 µm')).toEqual([]);
+  });
+
   it('doubts a capacitance that no longer follows from the stack', () => {
     expect(doubtsAbout(ipd3With('dielectrics: { dielectric1: { permittivity: 4 } }'))[0]).toMatch(/gives 0\.1771 fF/);
   });

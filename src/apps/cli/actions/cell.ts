@@ -18,8 +18,8 @@ import { describeDimensions } from '../../../report/numbers.js';
 import type { ComponentReport } from '../../../report/report.js';
 import { checkGds } from '../../../verify/check.js';
 import { placeUm } from '../../../verify/verdict.js';
-import { loadPdk } from '../../node/load.js';
 import { type OutputFile, writeFilesAtomically } from '../../node/write-files.js';
+import { loadPdkAloud } from '../load-design.js';
 import { print, printJson, say, warn } from '../output.js';
 
 const COIL_FLAGS = ['width', 'height', 'aspect', 'trace', 'space', 'turns', 'maxArea', 'minQ'] as const;
@@ -40,7 +40,7 @@ interface Shape extends Pick<ComponentReport, 'dimensions' | 'footprint'> {
 
 export async function cellCommand(written: string, flags: CellFlags): Promise<void> {
   const type = checkedType(written, flags);
-  const pdk = loadPdk(flags.pdk);
+  const pdk = loadPdkAloud(flags.pdk);
   const frequencyHz = within(undefined, '--at', () => readQuantity(flags.at, 'frequency', 'positive'));
   const dimensions = readDimensions(flags);
   const target = type === 'pads' ? undefined : readValue(type, flags);

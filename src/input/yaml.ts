@@ -23,6 +23,12 @@ interface Reading {
   entries: number;
 }
 
+/** Lines from other formats, which the parser reports as some other fault. */
+const FOREIGN_LINES: [pattern: RegExp, reason: string][] = [
+  [/^```/m, 'this line is the fence of a Markdown block: delete it, and the one that closes the block'],
+  [/^[ \t]*\/[/*]/m, 'a comment starts with # here, not with // or /*'],
+];
+
 /** Reads YAML, and so JSON. */
 export function readYaml(written: string, file: string): Tree {
   refuseOversizedText(written.length, file);
@@ -36,6 +42,8 @@ export function readYaml(written: string, file: string): Tree {
   };
   const [error] = document.errors;
   if (error) {
+    const foreign = FOREIGN_LINES.find(([pattern]) => pattern.test(text));
+    if (foreign) throw new InputError(foreign[1], placeOf(text.search(foreign[0])));
     const unclosed = error.code === 'TAB_AS_INDENT' ? undefined : findUnclosed(text, error.pos[0]);
     throw new InputError(unclosed?.reason ?? explainSyntax(error), placeOf(unclosed?.offset ?? error.pos[0]));
   }

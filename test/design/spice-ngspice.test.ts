@@ -88,7 +88,7 @@ function randomNetlist(random) {
     () => `${dut('in out', '0')}\nXd in mid dut\nLm mid out 1n\n${numbered}`,
   )();
   const pair = '.subckt pair p q l=1n c=1p\nL1 p q {l}\nC1 p q {c/4}\n.ends';
-  const head = `Ladder filter\n.lib corners.lib ${pick('slow', 'FAST')}\n.param k=2\n${pick('', '.temp 85', '.option tnom=20')}`;
+  const head = `Ladder filter\n.lib corners.lib ${pick('slow', 'FAST')}\n.param k=2\n${pick('', '.temp 85', '.option tnom=20', '.option scale=0.5')}`;
   return [head, ...cards, pair, body, '.option noopac', '.end', ''].join('\n');
 }
 

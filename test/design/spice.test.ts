@@ -17,6 +17,16 @@ const read = (text) => parseSpice(text, 'f.cir');
 const valuesOf = (design) => new Map(design.components.map((part) => [part.name, nominalValue(part)]));
 const inSubcircuit = (body) => `* title\n.subckt f a b\n${body}\n.ends`;
 
+it('notes a line of a circuit after .end, but not a remark there', () => {
+  const notesOf = (tail) =>
+    read(`${inSubcircuit('R1 a b 50')}\n.end\n${tail}`).notes.filter((it) => it.includes('.end'));
+  expect(notesOf('\n.param x=2')).toEqual([
+    expect.stringMatching(/^f.cir:7: this and all else after .end is left out/),
+  ]);
+  expect(notesOf('C2 a 0 1p')).toHaveLength(1);
+  expect(notesOf('Checked against the bench on Monday')).toEqual([]);
+});
+
 const NESTED = `Nested sections
 .param f0=2.4g z0=50 w={2*3.141592653589793*f0}
 .subckt section p q params: c=1p len=1n

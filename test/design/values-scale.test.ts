@@ -35,6 +35,9 @@ describe('a scale that stands apart from its number', () => {
       'in thousands',
       "'000",
       '1 kOhm',
+      'E3',
+      'dBohm',
+      '% of nominal',
     ].map((scale) => `name;value (${scale})\nRb;2.2`),
     ...['value_x1000', 'value/1000', 'value_k', 'value k', 'R_kiloohms_x', 'valueKOhm', 'value 1e3'].map(
       (heading) => `name,${heading}\nRb,2.2`,
@@ -65,6 +68,10 @@ describe('a scale that stands apart from its number', () => {
       '单位:千欧',
       'megohms',
       'milliohm',
+      'GOhm',
+      'in units of Z0',
+      'conductances in mS',
+      'log10 of each',
     ].flatMap((words) => [
       `# ${words}\nRb,2.2`,
       `${words}\nname,value\nRb,2.2`,
@@ -122,6 +129,14 @@ describe('a scale that stands apart from its number', () => {
     'Rb: { value: 2,200 }',
   ])('is refused where a mark may group thousands, in %j', (text) => {
     expect(refusal(() => read(text))).toMatch(/could mean|one number|comma ends/);
+  });
+
+  it("is refused where the file's name has a unit with a prefix", () => {
+    const readAs = (file, text = 'Rb,2.2') => partValues({ text, file }).Rb;
+    expect(refusal(() => readAs('values_kohm.csv'))).toMatch(/but the file's name mentions kohm/);
+    expect(readAs('values_kohm.csv', 'Rb,2.2k')).toBe(2200);
+    for (const file of ['kohm/v.csv', 'run_x10.csv', 'rev_k.csv', 'ko.csv', 'from_kr.csv', 'was_4.7kohm.csv'])
+      expect(readAs(file), file).toBe(2.2);
   });
 
   it('names the words and their line', () => {

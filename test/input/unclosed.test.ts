@@ -10,6 +10,11 @@ const withoutComments = (...path) => readFileSync(join(projectRoot, ...path), 'u
 const design = withoutComments('examples', 'dual-band-wilkinson.yaml');
 const faultOf = (text) => refusal(() => readYaml(text, 'f'));
 
+it("names a line of another format as a fault's cause", () => {
+  expect(faultOf('```yaml\na: 1\n```\n')).toMatch(/^f:1: .*Markdown/);
+  expect(faultOf('{\n  "a": 1,\n  // solved\n  "b": [2]\n}\n// end')).toMatch(/^f:3: a comment starts with #/);
+});
+
 describe('an unclosed bracket or quotation mark', () => {
   it.each([
     ['a design', design],

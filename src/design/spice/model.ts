@@ -20,10 +20,13 @@ export function modelValue(element: Statement, { type, card, scope: home }: Mode
   const stated = type[0] === 'r' ? (of('r') ?? of('res')) : type[0] === 'c' ? (of('cap') ?? of('c')) : of('ind');
   if (stated !== undefined && !sheetOhm) return stated;
   if (!sheetOhm && !(type[0] === 'c' && (of('cj') || of('cjsw')))) refuse('it gives no value');
-  if ((scope.option('scale') ?? 1) !== 1) refuse('sizes under ".option scale" are not supported: write the value');
+  const sizeM = (key: string): number | undefined => {
+    const size = scope.assigned(element, key);
+    return size === undefined ? undefined : size * (scope.option('scale') ?? 1);
+  };
   const [narrowM, shortM] = [of('narrow') ?? 0, of('short') ?? 0].map((lossM) => (sheetOhm ? 2 * lossM : lossM));
-  const widthM = (scope.assigned(element, 'w') ?? of('defw') ?? DEFAULT_SIZE_M) - narrowM;
-  const lengthM = (scope.assigned(element, 'l') ?? (sheetOhm ? DEFAULT_SIZE_M : 0)) - shortM;
+  const widthM = (sizeM('w') ?? of('defw') ?? DEFAULT_SIZE_M) - narrowM;
+  const lengthM = (sizeM('l') ?? (sheetOhm ? DEFAULT_SIZE_M : 0)) - shortM;
   if (widthM <= 0 || lengthM <= 0) refuse('the element needs a positive "w=" and "l="');
   if (sheetOhm) return (sheetOhm * lengthM) / widthM;
   return (of('cj') ?? 0) * widthM * lengthM + (of('cjsw') ?? 0) * 2 * (widthM + lengthM);

@@ -1,7 +1,7 @@
 import { InputError, type SourceLocation } from '../../base/errors.js';
 import { LIMITS } from '../../input/limits.js';
 import { included, isInclusion, mainStatements, type ReadIncluded } from './library.js';
-import { noteAt, type Statement } from './statements.js';
+import { AFTER_END, noteAt, type Statement } from './statements.js';
 
 export type { ReadIncluded };
 
@@ -162,6 +162,9 @@ function apply(statement: Guarded, current: Subcircuit, netlist: Netlist): Subci
       netlist.notes.push(
         noteAt(location, `"${text.replace('.control ', '')}" is not applied: the netlist's own values are used`),
       );
+      return current;
+    case AFTER_END:
+      netlist.notes.push(noteAt(location, 'this and all else after .end is left out, though ngspice may read it'));
       return current;
     case '.alter':
     case '.connect':

@@ -20,6 +20,10 @@ const COMMENT = /;|(?:^|\s)(?:\$(?![NG]_|\d)|\/\/)/i;
 const SPECTRE =
   /^(simulator\s+lang\s*=\s*spectre\b|(inline\s+)?subckt\s|parameters\s+\w+\s*=|\w+\s*\([^()]*\)\s*(inductor|capacitor|resistor|port|vsource)\s+\w+\s*=)/i;
 
+const CIRCUIT_LINE = /^(\.(param|subckt|model|func|inc|lib)|[rlckx]\S*\s+\S+\s+\S+\s+(\S+$|[\d.{']))/i;
+/** Stands for the first line of a circuit that follows `.end`. */
+export const AFTER_END = '.after-end';
+
 const SPICE_EXTENSIONS = ['cir', 'sp', 'spi', 'spice', 'net', 'lib', 'sub', 'ckt', 'scs'];
 
 export function isSpice(text: string, file: string): boolean {
@@ -31,9 +35,15 @@ export function readStatements(text: string, file: string, isIncluded = false): 
   refuseOversizedText(text.length, file);
   const lines: { text: string; line: number }[] = [];
   let [inControl, continues] = [false, false];
-  for (const [index, written] of tidyText(text).split('\n').entries()) {
-    const code = written.split(COMMENT)[0].trim();
-    if (/^\.end$/i.test(code) && !isIncluded) break;
+  const codes = tidyText(text)
+    .split('\n')
+    .map((written) => written.split(COMMENT)[0].trim());
+  for (const [index, code] of codes.entries()) {
+    if (/^\.end$/i.test(code) && !isIncluded) {
+      const unread = codes.findIndex((later, at) => at > index && CIRCUIT_LINE.test(later));
+      if (unread >= 0) lines.push({ text: AFTER_END, line: unread + 1 });
+      break;
+    }
     if (/^\.control\b/i.test(code)) inControl = true;
     if (inControl && /^alter(param|mod)?\s/i.test(code)) lines.push({ text: `.control ${code}`, line: index + 1 });
     // The first line may be a title, which is free text.

@@ -1,5 +1,5 @@
 import { describePlace, InputError } from '../../base/errors.js';
-import { fileExtension } from '../../input/file-name.js';
+import { fileExtension, fileStem } from '../../input/file-name.js';
 import { refuseOversizedText } from '../../input/limits.js';
 import { type TextFile, tidyText } from '../../input/text.js';
 import { readYaml, yamlAnnotations } from '../../input/yaml.js';
@@ -8,7 +8,7 @@ import { readRecords } from './records.js';
 import { splitRows } from './rows.js';
 import { readSheets } from './sheets.js';
 import { readTable } from './table.js';
-import { type Reading, refuseUnreadScale } from './unread-scale.js';
+import { mentionsScaledOhms, type Reading, refuseUnreadScale } from './unread-scale.js';
 import type { Workbook } from './workbook.js';
 
 /** Reads a file of values. The design's names tell a row of data from a title, so that no value is skipped as one. */
@@ -31,8 +31,17 @@ export function readValues(source: TextFile | Workbook, designNames: readonly st
     }
     firsts.set(name, first);
   }
+  // Only a unit counts in a name, since `run_x10` or `scale_2` may mean anything.
+  const stem = fileStem(source.file);
+  const ofName =
+    /ohm|Ω/i.test(stem) && mentionsScaledOhms(stem)
+      ? [{ text: stem, location: { file: source.file }, place: "the file's name" }]
+      : [];
   // An unknown name is the plainer fault, and is reported when the values are applied.
-  refuseUnreadScale({ ...reading, values: [...firsts.values()].filter(({ name }) => names.has(name)) });
+  refuseUnreadScale({
+    remarks: [...reading.remarks, ...ofName],
+    values: [...firsts.values()].filter(({ name }) => names.has(name)),
+  });
   return [...firsts.values()];
 }
 

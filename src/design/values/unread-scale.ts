@@ -8,6 +8,8 @@ import type { ValueOverride } from './override.js';
 export interface Remark {
   text: string;
   location: SourceLocation;
+  /** What to call its place, if that is not a line or a cell. */
+  place?: string;
   /** The heading or the keys that it stands under. */
   label?: string;
   /** The values on its own row or in its own record. Without any, it may speak of all. */
@@ -38,7 +40,7 @@ const OHM = '(?:o[hm]{2}s?|omega|Ω|ом|欧|歐|オーム|옴)';
 /** Also misspelt, in LaTeX, or with the Ω lost to a code page or shown as W outside the Symbol font. */
 const SCALED_OHMS = anyOf(
   'i',
-  raw`(?:k|(?<!\p{L})(?:kilo?|mega?|milli|k|m|к|кило|м)[-_. $\\&({]{0,3}|千|兆|キロ|킬로)${OHM}`,
+  raw`(?:k|(?<!\p{L})(?:kilo?|mega?|giga|milli|k|m|g|к|кило|м)[-_. $\\&({]{0,3}|千|兆|キロ|킬로)${OHM}`,
   raw`(?<!\p{L})(?:k|meg|kilo)-?[owr?\P{ASCII}](?![\p{L}\d])`,
   raw`(?<!\p{L})m[?\ufffd]`,
 );
@@ -59,6 +61,7 @@ const MULTIPLIER = anyOf(
   raw`(?<!\d ?)(?:(?<!\p{L})x|[×*·÷/]|\btimes|\bmal) ?\(?${POWER}`,
   raw`\b(?:units?(?: of| is)?|multiples of|in|per|1 ?(?:unit )?=)\W{0,4}(?=${THOUSANDS}|1 ?k)${POWER}`,
   raw`(?:[([]|\b(?:values?|wert|resistances?) )(?=${THOUSANDS}|1 ?k)${POWER}`,
+  raw`[([]e[+-]?0?[369](?=[ )\]])`,
   raw`(?<![\d.,])1000 ?[x×](?! ?\d)|(?<![\d.,])(?:1,?000'?s\b|'000|000s\b)`,
   raw`(?<!\p{L})(?:thousand(?:th)?s?(?!s?[ -]sep)|millions?|hundreds|tausend|milliers|migliaia|millares|тыс)(?!\p{L})`,
 );
@@ -70,6 +73,12 @@ const SCALE_IN_PROSE = new RegExp(
   'iu',
 );
 const NORMALISED = /(?:normali[sz]ed|normiert|scaled values|values (?:are )?scaled)(?<!(?:S-?param|S\d\d).{0,60})/i;
+/** Ways to state a resistance that are not in ohms at any scale. */
+const OTHER_MEASURE = anyOf(
+  'i',
+  raw`\blog ?10\b|\b(?:log|ln) ?\((?:value|r)\)|\bdb ?${OHM}|\bconductances?\b`,
+  raw`\b(?:units|multiples) of z ?0|\bvalues?\W{1,3}(?:in )?(?:%|percent) of`,
+);
 const UNIT_LABEL = /\b(?:units?|uom|einheit|unité|unidad|unità)(?!\p{L})/iu;
 /** Headings under which a round number is a figure of its own. */
 const FIGURE_LABEL =
@@ -108,7 +117,7 @@ function doubt({ name, text, unit, location }: ValueOverride, words: string, rem
   const read = unit ? `is given in ${unit}` : suffixOf(text) ? 'has its own unit' : 'has no unit';
   const remedy = suffixOf(text) ? 'keep only one scale' : 'write the whole unit with the number';
   return new InputError(
-    `${name}: "${text}" ${read}, but ${describePlace(remark.location)} mentions ${words}: ${remedy}`,
+    `${name}: "${text}" ${read}, but ${remark.place ?? describePlace(remark.location)} mentions ${words}: ${remedy}`,
     location,
   );
 }
@@ -138,6 +147,7 @@ function mentionsIn(text: string, label: string, isBesideValue: boolean): Mentio
     [SCALE_LABEL.test(label) && !isNeutral(label, text) && labelled, isBesideValue ? 'any' : 'bare'],
     [isBesideValue && looksLikeMultiplier(text, label) && labelled, 'bare'],
     [NORMALISED.exec(/^(false|no|0)$/i.test(text) ? '' : labelled)?.[0], 'without a unit', 'kΩ'],
+    [OTHER_MEASURE.exec(text)?.[0], 'without a unit', 'kΩ'],
     [isUnknownUnit && labelled, 'without a unit', 'kΩ'],
   ];
   return found.flatMap(([words, reach, unit]) => (words ? [{ words, reach, unit }] : []));

@@ -1,10 +1,11 @@
 import { type Component, type Design, GROUND_NET } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
+import type { PartModel } from '../devices/device.js';
 import type { PartValue } from '../layout/layout.js';
 import { type Complex, complex, scale } from '../numeric/complex.js';
 import { addToEntry, type ComplexMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
 import { solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
 import type { Network } from '../rf/network.js';
-import { branchAdmittances, branchTerminals, type PartModel } from './admittance.js';
 
 interface SimulateOptions {
   /**
@@ -29,13 +30,14 @@ export function simulate(
   const nodeOf = (net: string): number => nodes.get(net) ?? GROUND_NODE;
   const portNodes = design.ports.map((port) => nodeOf(port.net));
   const parts = design.components.map((part) => ({
-    type: part.type,
+    device: deviceOf(design, part),
     model: modelOf(part, values, q),
-    branches: branchTerminals(part.type).map((ends) => ends.map((terminal) => nodeOf(part.nets[terminal]))),
+    branches: deviceOf(design, part).branches.map((ends) => ends.map((terminal) => nodeOf(part.nets[terminal]))),
   }));
   const s = frequenciesHz.map((frequencyHz) => {
     const y = zeroMatrix(nodes.size);
-    for (const { type, model, branches } of parts) stamp(y, branches, branchAdmittances(type, model, frequencyHz));
+    for (const { device, model, branches } of parts)
+      stamp(y, branches, device.admittances(model, 2 * Math.PI * frequencyHz));
     return scatteringAtNodes(y, portNodes, design.impedanceOhm);
   });
   const portNames = design.ports.map((port) => port.name);
@@ -51,9 +53,7 @@ function numberNodes({ components, ports }: Schematic): Map<string, number> {
 function modelOf({ name }: Component, values: ReadonlyMap<string, PartValue>, q: SimulateOptions['q']): PartModel {
   const value = values.get(name);
   if (value === undefined) throw new Error(`No value was given for ${name}`);
-  if (typeof q !== 'number') return { value, q: q?.get(name) };
-  // The mutual inductance adds to a winding's even mode without adding loss.
-  return { value, q: typeof value === 'number' ? q : (2 * q * value.even) / (value.even + value.odd) };
+  return typeof q === 'number' ? { value, windingQ: q } : { value, q: q?.get(name) };
 }
 
 function stamp(y: ComplexMatrix, branches: number[][], admittances: Complex[][]): void {

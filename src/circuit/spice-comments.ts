@@ -1,10 +1,12 @@
 import type { Component, Design, Value } from '../design/design.js';
+import { statedFigures } from '../design/design.js';
 import { designEntries, partEntries } from '../design/design-entries.js';
+import { deviceOf } from '../design/devices-of.js';
 import { DEFAULT_PDK } from '../design/parse-design.js';
-import { type PartValue, UNIT_OF_PART } from '../layout/layout.js';
+import { type Figure, figureAt, UNIT_OF_QUANTITY } from '../devices/device.js';
+import type { PartValue } from '../layout/layout.js';
 import { unicodeEscape } from '../rf/comment.js';
 
-type Slot = 'value' | 'even' | 'odd';
 type Values = ReadonlyMap<string, PartValue>;
 
 /** To the digits that a netlist is written with. */
@@ -35,16 +37,11 @@ export function designComments(
 }
 
 function partEntry(design: Design, part: Component, values: Values, element: string | undefined): object {
-  const slot = (key: Slot): object => {
-    const entry =
-      (key === 'value') !== (part.type === 'common-inductor') ? valueEntry(design, part, key, values) : undefined;
-    return isEmpty(entry) ? {} : { [key]: entry };
-  };
+  const { figures, branches } = deviceOf(design, part);
+  const entries = figures.map((figure) => [figure.name, valueEntry(design, part, figure, values)]);
   return {
-    name: part.name === element && part.type !== 'common-inductor' ? undefined : part.name,
-    ...slot('value'),
-    ...slot('even'),
-    ...slot('odd'),
+    name: part.name === element && branches.length === 1 ? undefined : part.name,
+    ...Object.fromEntries(entries.filter(([, entry]) => !isEmpty(entry))),
     ...partEntries(part),
   };
 }
@@ -53,22 +50,22 @@ function partEntry(design: Design, part: Component, values: Values, element: str
  * A drawn value is a little off its target, so it may break a lock, a bound or an equality. Then the comment has both the
  * `drawn` value and the one that it stands for. A part that its dimensions define stands for none.
  */
-function valueEntry(design: Design, part: Component, slot: Slot, values: Values): object {
-  const drawnOf = (of: Component, key: Slot): number => {
-    const value = values.get(of.name) as PartValue;
-    return spiceRounded(typeof value === 'number' ? value : value[key as 'even' | 'odd']);
+function valueEntry(design: Design, part: Component, { name: slot, quantity: kind }: Figure, values: Values): object {
+  const drawnOf = (of: Component, key: string): number => {
+    const index = deviceOf(design, of).figures.findIndex(({ name }) => name === key);
+    return spiceRounded(figureAt(values.get(of.name) as PartValue, index));
   };
-  const [value, drawn] = [part[slot], drawnOf(part, slot)];
+  const [value, drawn] = [statedFigures(part).get(slot), drawnOf(part, slot)];
   if (!value) return { drawn };
   const equals = equalValues(design, part, slot);
   const least = Math.max(...equals.map((use) => use.value.min ?? 0));
   const most = Math.min(...equals.map((use) => use.value.max ?? Infinity));
   const bounded = Math.min(Math.max(drawnOf(equals[0].part, equals[0].slot), least), most);
   const stated = equals.some((use) => use.value.locked) ? value.nominal : bounded;
-  // Even and odd values come back through L and k, which may round them past a bound or apart.
+  // Several figures come back through L and k, which may round them past a bound or apart.
   const isExact = stated === drawn && (slot === 'value' || (equals.length === 1 && least === 0 && most === Infinity));
   const quantity = (number?: number): string | undefined =>
-    number === undefined ? undefined : `${number}${UNIT_OF_PART[part.type]}`;
+    number === undefined ? undefined : `${number}${UNIT_OF_QUANTITY[kind]}`;
   return {
     shared: value.sharedAs,
     lock: value.locked,
@@ -80,14 +77,14 @@ function valueEntry(design: Design, part: Component, slot: Slot, values: Values)
 
 interface Use {
   part: Component;
-  slot: Slot;
+  slot: string;
   value: Value;
 }
 
 /** The values that a shared name or symmetry holds equal to one, itself included, in the design's order. */
-function equalValues({ components, symmetry }: Design, part: Component, slot: Slot): Use[] {
+function equalValues({ components, symmetry }: Design, part: Component, slot: string): Use[] {
   const uses = components.flatMap((of) =>
-    (['value', 'even', 'odd'] as const).flatMap((key) => (of[key] ? [{ part: of, slot: key, value: of[key] }] : [])),
+    [...statedFigures(of)].map(([key, value]) => ({ part: of, slot: key, value })),
   );
   const found = new Set(uses.filter((use) => use.part === part && use.slot === slot));
   for (const use of found) {

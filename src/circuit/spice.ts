@@ -1,14 +1,9 @@
 import { type Component, type Design, GROUND_NET } from '../design/design.js';
-import type { Layout, PartType, PartValue } from '../layout/layout.js';
+import { deviceOf } from '../design/devices-of.js';
+import { type Device, figureAt } from '../devices/device.js';
+import type { Layout, PartValue } from '../layout/layout.js';
 import { commentText } from '../rf/comment.js';
 import { designComments, spiceRounded } from './spice-comments.js';
-
-const ELEMENT_LETTERS: Readonly<Record<PartType, string>> = {
-  inductor: 'L',
-  'common-inductor': 'L',
-  capacitor: 'C',
-  resistor: 'R',
-};
 
 /** As a node or a subcircuit, each is ground, a keyword or a vector's name to some simulator. */
 const KEYWORDS =
@@ -42,7 +37,7 @@ export function schematicSubcircuit(design: Design, values: ReadonlyMap<string, 
   const body = design.components.flatMap((part) => {
     const value = values.get(part.name);
     if (value === undefined) throw new Error(`No value was given for ${part.name}`);
-    const { lines, name } = elementLines(part, value, part.nets.map(nodeOf), freshElement);
+    const { lines, name } = elementLines(deviceOf(design, part), part, value, part.nets.map(nodeOf), freshElement);
     elements.set(part.name, name);
     return lines;
   });
@@ -80,30 +75,32 @@ function uniqueNamer(reserved: string[]): Namer {
   };
 }
 
+/** An element for each branch, and a K line for each pair of them. The part goes by the name of its last line. */
 function elementLines(
+  { spiceLetter: letter, branches, windings }: Device,
   part: Component,
   value: PartValue,
-  [a, b, join]: string[],
+  nodes: string[],
   freshElement: Namer,
 ): { lines: string[]; name: string } {
-  const letter = ELEMENT_LETTERS[part.type];
   const stem = part.name[0]?.toUpperCase() === letter && /^[a-z]/i.test(part.name) ? part.name : letter + part.name;
-  if (typeof value === 'number') {
-    const name = freshElement(stem);
-    return { name, lines: [`${name} ${a} ${b} ${spiceNumber(value)}`] };
-  }
-  const selfH = spiceNumber((value.even + value.odd) / 2);
-  const coupling = (value.even - value.odd) / (value.even + value.odd);
-  const [first, second] = [freshElement(`${stem}_a`), freshElement(`${stem}_b`)];
-  const name = freshElement(`K${stem}`);
-  return {
-    name,
-    lines: [
-      `${first} ${a} ${join} ${selfH}`,
-      `${second} ${b} ${join} ${selfH}`,
-      `${name} ${first} ${second} ${spiceRounded(coupling)}`,
-    ],
-  };
+  const matrix = windings?.inductancesH(value);
+  const names = branches.map((_, at) =>
+    freshElement(branches.length > 1 ? `${stem}_${String.fromCharCode(97 + at)}` : stem),
+  );
+  const lines = branches.map(([plus, minus], at) => [
+    names[at],
+    nodes[plus],
+    nodes[minus],
+    spiceNumber(matrix?.[at][at] ?? figureAt(value, at)),
+  ]);
+  matrix?.forEach((row, second) => {
+    for (const [first, mutualH] of row.slice(0, second).entries()) {
+      const coupling = spiceRounded(mutualH / Math.sqrt(matrix[first][first] * row[second]));
+      lines.push([freshElement(`K${stem}`), names[first], names[second], String(coupling)]);
+    }
+  });
+  return { name: lines[lines.length - 1][0], lines: lines.map((words) => words.join(' ')) };
 }
 
 function spiceNumber(value: number): string {

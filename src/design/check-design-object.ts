@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
+import type { Registry } from '../devices/registry.js';
 import { SIDES } from '../geometry/shapes.js';
 import {
   checkArgument,
@@ -13,11 +14,19 @@ import {
   upperLimit,
 } from '../input/arguments.js';
 import { LIMITS } from '../input/limits.js';
-import { type PartType, UNIT_OF_PART } from '../layout/layout.js';
 import { checkDesign } from './check-design.js';
-import { netFault } from './component.js';
-import { type Component, type Design, type Goal, GROUND_NET, MOST_LEGS, SWEEP_POINTS } from './design.js';
+import { allOf, netFault } from './component.js';
+import {
+  type Component,
+  type Design,
+  type Goal,
+  GROUND_NET,
+  MOST_LEGS,
+  SWEEP_POINTS,
+  statedFigures,
+} from './design.js';
 import { canonicalNet } from './design-schema.js';
+import { devicesOf } from './devices-of.js';
 
 const length = positive.lt(2 ** 31);
 const frequencies = list(positive).min(1);
@@ -29,7 +38,6 @@ const value = fields({
 });
 const net = text.refine((name) => canonicalNet(name) === name, `"${GROUND_NET}" for ground`);
 
-export const partType = z.enum(Object.keys(UNIT_OF_PART) as PartType[]);
 export const dimensionsShape = fields({
   widthNm: length.optional(),
   heightNm: length.optional(),
@@ -44,11 +52,14 @@ export const dimensionsShape = fields({
 
 const component = fields({
   name: text,
-  type: partType,
+  type: text,
   nets: list(net),
   value: value.nullish(),
   even: value.nullish(),
   odd: value.nullish(),
+  figures: z.record(text, value).optional(),
+  options: z.record(text, z.union([text, z.boolean()])).optional(),
+  fixedNets: z.record(text, net).optional(),
   dimensions: dimensionsShape,
   cell: text.optional(),
   at: point.nullish(),
@@ -87,10 +98,12 @@ const designShape = fields({
 /** Holds a design that a script may have written or changed to what reading a file makes sure of. */
 export function checkDesignObject(design: Design): void {
   checkArgument('design', design, designShape);
+  const devices = devicesOf(design);
+  checkArgument('design', design, fields({ components: list(fields({ type: z.enum(devices.types) })) }));
   refuseRepeatedNames('parts', design.components);
   refuseRepeatedNames('ports', design.ports);
   for (const part of design.components) {
-    const fault = netFault(part)?.reason ?? valueFault(part);
+    const fault = netFault(devices.of(part), part)?.reason ?? valueFault(devices, part);
     if (fault) throw new InputError(`${part.type} ${part.name}: ${fault}`, part.source);
   }
   checkDesign(design);
@@ -105,10 +118,14 @@ function refuseRepeatedNames(what: string, entries: Pick<Component, 'name' | 'so
   if (repeated) throw new InputError(`two ${what} are named ${repeated.name}`, repeated.source);
 }
 
-function valueFault({ type, value, even, odd }: Component): string | undefined {
-  if (type === 'common-inductor' && (value || !even !== !odd)) return 'it takes both "even" and "odd", and no "value"';
-  if (type !== 'common-inductor' && (even || odd)) return 'it takes "value", not "even" or "odd"';
-  const isEmpty = [value, even, odd].some((it) => (it?.min ?? 0) > (it?.max ?? Infinity));
+function valueFault(devices: Registry, part: Component): string | undefined {
+  const stated = statedFigures(part);
+  const names = devices.of(part).figures.map(({ name }) => name);
+  if (stated.size > 0 && [...stated.keys()].join() !== names.join()) {
+    const others = devices.figures.flatMap(({ name }) => (names.includes(name) ? [] : `"${name}"`)).join(' or ');
+    return `it takes ${allOf(names)}, ${names.length > 1 ? 'and no' : 'not'} ${others}`;
+  }
+  const isEmpty = [...stated.values()].some((it) => (it.min ?? 0) > (it.max ?? Infinity));
   return isEmpty ? 'its "min" is more than its "max"' : undefined;
 }
 

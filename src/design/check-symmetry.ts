@@ -1,10 +1,12 @@
 import { InputError } from '../base/errors.js';
-import { formatQuantity } from '../base/format.js';
+import type { Device } from '../devices/device.js';
 import { orientSide } from '../geometry/transform.js';
 import { suggestion } from '../input/nearest.js';
 import { locate, type Tree } from '../input/tree.js';
-import { UNIT_OF_PART } from '../layout/layout.js';
 import type { Component, Design, Port } from './design.js';
+import { statedFigures } from './design.js';
+import { deviceOf } from './devices-of.js';
+import { formatFigure } from './part-value.js';
 
 /** Refuses pairs that cannot be each other's image in the die's east-west axis. */
 export function checkSymmetry(design: Design, tree: Tree): void {
@@ -22,7 +24,7 @@ export function unequalPairs(design: Design, tree?: Tree): InputError[] {
     if (fault) throw refusal(fault);
     for (const name of pair) paired.add(name);
     const [a, b] = pair.map((name) => design.components.find((part) => part.name === name));
-    const difference = a && b && differenceOf(a, b);
+    const difference = a && b && differenceOf(deviceOf(design, a), a, b);
     return difference ? [refusal(difference)] : [];
   });
 }
@@ -43,15 +45,16 @@ function pairFault({ components, ports }: Design, pair: [string, string], paired
 
 function partsFault(a: Component, b: Component): string | undefined {
   if (a.type !== b.type) return `${a.type} ${a.name} cannot mirror ${b.type} ${b.name}: their types differ`;
+  if (JSON.stringify(a.options) !== JSON.stringify(b.options))
+    return `${a.name} cannot mirror ${b.name}: their forms differ`;
   return a.at && b.at && a.at.x !== b.at.x ? 'mirrored parts must be pinned at the same x' : undefined;
 }
 
-function differenceOf(a: Component, b: Component): string | undefined {
-  for (const slot of ['value', 'even', 'odd'] as const) {
-    if (a[slot]?.nominal === b[slot]?.nominal) continue;
-    const [first, second] = [a[slot], b[slot]].map((value) =>
-      value ? formatQuantity(value.nominal, UNIT_OF_PART[a.type], 12) : 'none',
-    );
+function differenceOf({ figures }: Device, a: Component, b: Component): string | undefined {
+  for (const figure of figures) {
+    const nominals = [a, b].map((part) => statedFigures(part).get(figure.name)?.nominal);
+    if (nominals[0] === nominals[1]) continue;
+    const [first, second] = nominals.map((nominal) => (nominal ? formatFigure(nominal, figure, 12) : 'none'));
     return `mirrored parts must be equal, but their values are ${first} and ${second}`;
   }
   if (a.cell !== b.cell || JSON.stringify(a.dimensions) !== JSON.stringify(b.dimensions)) {

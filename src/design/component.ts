@@ -1,52 +1,34 @@
 import { InputError } from '../base/errors.js';
+import { allowedSwaps, type Device } from '../devices/device.js';
+import { DIMENSION_FIELDS, DIMENSION_KEYS } from '../devices/dimensions.js';
+import type { Registry } from '../devices/registry.js';
+import { Groups } from '../geometry/groups.js';
 import { locate, type Tree } from '../input/tree.js';
 import type { PartType } from '../layout/layout.js';
 import type { Component, Value } from './design.js';
+import { figureFields } from './design.js';
 import type { ComponentEntry } from './design-schema.js';
-import type { Slot } from './values/resolve.js';
 import { withoutAbsent } from './without-absent.js';
 
-type Key = keyof ComponentEntry;
-
-const DIMENSION_KEYS: Key[] = ['width', 'height', 'trace', 'space', 'turns', 'legs', 'aspect', 'maxArea', 'minQ'];
-const COIL_KEYS = DIMENSION_KEYS.filter((key) => key !== 'legs');
-
-/** The keys that hold each type's value, the dimensions that it has, and those that define it when it has no value. */
-const KEYS_OF_TYPE: Readonly<Record<PartType, { slots: Slot[]; dimensions: Key[]; defining: Key[] }>> = {
-  inductor: { slots: ['value'], dimensions: COIL_KEYS, defining: ['width', 'trace', 'turns'] },
-  'common-inductor': { slots: ['even', 'odd'], dimensions: COIL_KEYS, defining: ['width', 'trace', 'turns'] },
-  capacitor: { slots: ['value'], dimensions: ['width', 'height', 'aspect'], defining: ['width'] },
-  resistor: { slots: ['value'], dimensions: ['height', 'trace', 'space', 'legs'], defining: ['height', 'legs'] },
-};
-
 export function componentOf(
+  devices: Registry,
   name: string,
   entry: ComponentEntry,
-  values: Partial<Record<Slot, Value>>,
+  values: Record<string, Value> | undefined,
   tree: Tree,
 ): Component {
-  const fault = keyFault(entry) ?? netFault(entry);
-  if (fault) {
-    throw new InputError(`${entry.type} ${name}: ${fault.reason}`, locate(tree, ['components', name, fault.key]));
-  }
-  const { type, nets, cell, at, rotate, mirror } = entry;
+  const { type, cell, at, rotate, mirror } = entry;
+  const own = ownKeysOf(devices, entry);
+  const device = devices.of({ type, options: own.options });
+  const fault = keyFault(devices, device, entry) ?? netFault(device, own);
+  if (fault) throw new InputError(`${type} ${name}: ${fault.reason}`, locate(tree, ['components', name, fault.key]));
   const oriented = rotate !== undefined || mirror !== undefined;
   return withoutAbsent({
     name,
     type,
-    nets,
-    ...values,
-    dimensions: withoutAbsent({
-      widthNm: entry.width,
-      heightNm: entry.height,
-      traceNm: entry.trace,
-      spaceNm: entry.space,
-      turns: entry.turns,
-      legs: entry.legs,
-      aspect: entry.aspect,
-      maxAreaNm2: entry.maxArea,
-      minQ: entry.minQ,
-    }),
+    ...own,
+    ...figureFields(values),
+    dimensions: withoutAbsent(Object.fromEntries(DIMENSION_KEYS.map((key) => [DIMENSION_FIELDS[key], entry[key]]))),
     cell,
     at,
     orientation: oriented ? { mirrored: mirror ?? false, quarterTurns: rotate ?? 0 } : undefined,
@@ -54,22 +36,44 @@ export function componentOf(
   });
 }
 
+/** The net of a further terminal joins the nets, unless they end with it, and the options say that the part has one. */
+function ownKeysOf(devices: Registry, entry: ComponentEntry): Pick<Component, 'nets' | 'options' | 'fixedNets'> {
+  const part: Pick<Component, 'nets' | 'options' | 'fixedNets'> = { nets: entry.nets };
+  const further: string[] = [];
+  for (const [key, { takes, terminal }] of devices.ownKeys(entry.type)) {
+    const given = entry[key] as string | boolean | undefined;
+    if (given === undefined) continue;
+    if (takes === 'net') part.fixedNets = { ...part.fixedNets, [key]: given as string };
+    if (terminal !== undefined) continue;
+    part.options = { ...part.options, [key]: takes === 'net' || given };
+    if (takes === 'net') further.push(given as string);
+  }
+  const isListed = further.every((net, index) => entry.nets.at(index - further.length) === net);
+  return isListed ? part : { ...part, nets: [...entry.nets, ...further] };
+}
+
 interface Fault {
-  key: Key;
+  key: string;
   reason: string;
 }
 
-function listed(keys: Key[]): string {
+export function listed(keys: readonly string[]): string {
   const quoted = keys.map((key) => `"${key}"`);
   return quoted.length > 1 ? `${quoted.slice(0, -1).join(', ')} and ${quoted.at(-1)}` : quoted[0];
 }
 
-function keyFault(entry: ComponentEntry): Fault | undefined {
-  const { slots, dimensions, defining } = KEYS_OF_TYPE[entry.type];
-  const has = (key: Key): boolean => entry[key] !== undefined;
+export function allOf(keys: readonly string[]): string {
+  return `${keys.length === 2 ? 'both ' : ''}${listed(keys)}`;
+}
+
+function keyFault(devices: Registry, device: Device, entry: ComponentEntry): Fault | undefined {
+  const { defining } = device.dimensions;
+  const slots = device.figures.map(({ name }) => name);
+  const has = (key: string): boolean => entry[key] !== undefined;
+  const ownKeys = (type?: PartType): string[] => devices.ownKeys(type).map(([key]) => key);
   // A registered cell gives its own meaning to dimensions.
-  const allowed = [...slots, ...(has('cell') ? DIMENSION_KEYS : dimensions)];
-  const stray = (['value', 'even', 'odd', ...DIMENSION_KEYS] as Key[]).find(
+  const allowed = [...slots, ...(has('cell') ? DIMENSION_KEYS : device.dimensions.allowed), ...ownKeys(entry.type)];
+  const stray = [...devices.figures.map(({ name }) => name), ...DIMENSION_KEYS, ...ownKeys()].find(
     (key) => has(key) && !allowed.includes(key),
   );
   if (stray) return { key: stray, reason: `"${stray}" does not apply to this type, which takes ${listed(allowed)}` };
@@ -78,10 +82,11 @@ function keyFault(entry: ComponentEntry): Fault | undefined {
   }
   if (slots.length > 1 && (has('min') || has('max'))) {
     const key = has('min') ? 'min' : 'max';
-    return { key, reason: `say which value "${key}" limits, as in even: { value: 2.1nH, ${key}: 2.1nH }` };
+    return { key, reason: `say which value "${key}" limits, as in ${slots[0]}: { value: 2.1nH, ${key}: 2.1nH }` };
   }
   if (slots.every(has)) return undefined;
-  if (slots.some(has)) return { key: 'type', reason: `it needs both ${listed(slots)}` };
+  if (slots.some(has)) return { key: 'type', reason: `it needs ${allOf(slots)}` };
+  if (!has('cell') && defining.length === 0) return { key: 'type', reason: `it needs ${listed(slots)}` };
   if (!has('cell') && !defining.every(has)) {
     return { key: 'type', reason: `it needs ${listed(slots)}, or else the dimensions ${listed(defining)}` };
   }
@@ -89,10 +94,24 @@ function keyFault(entry: ComponentEntry): Fault | undefined {
   return idle && { key: idle, reason: `"${idle}" has no effect on a part that has no value` };
 }
 
-export function netFault({ type, nets }: Pick<Component, 'type' | 'nets'>): Fault | undefined {
-  const [count, wanted] = type === 'common-inductor' ? [3, 'three nets (two ends, then the join)'] : [2, 'two nets'];
-  if (nets.length !== count) return { key: 'nets', reason: `it needs ${wanted}, but has ${nets.length}` };
-  const repeated = nets.find((net, index) => nets.indexOf(net) !== index);
+export function netFault(
+  device: Device,
+  { nets, fixedNets = {} }: Pick<Component, 'nets' | 'fixedNets'>,
+): Fault | undefined {
+  if (nets.length !== device.terminalCount)
+    return { key: 'nets', reason: `it needs ${device.netsText}, but has ${nets.length}` };
+  for (const [key, net] of Object.entries(fixedNets)) {
+    if (device.keys?.[key]?.takes !== 'net') return { key, reason: `it has no terminal "${key}"` };
+    if (!nets.includes(net) || allowedSwaps(device, { nets, fixedNets: { [key]: net } }).length === 0) {
+      return { key, reason: `"${key}" is "${net}", but its nets are ${listed(nets)}` };
+    }
+  }
+  // Windings that only a field joins may share a net.
+  const joined = new Groups<number>();
+  for (const [plus, minus] of device.branches) joined.join(plus, minus);
+  const repeated = nets.find((net, at) =>
+    nets.some((other, before) => before < at && other === net && joined.leaderOf(before) === joined.leaderOf(at)),
+  );
   if (repeated === undefined) return undefined;
   return { key: 'nets', reason: `it is shorted, since two of its terminals are on net "${repeated}"` };
 }

@@ -72,7 +72,9 @@ export function partEntries(part: Component): FileEntries {
     maxAreaNm2: { maxArea: dimensions.maxAreaNm2 && `${dimensions.maxAreaNm2 / 1e6}um2` },
     minQ: { minQ: dimensions.minQ },
   };
-  const fields: Entries<Component, 'name' | 'type' | 'nets' | 'value' | 'even' | 'odd' | 'source'> = {
+  const fields: Entries<Component, 'name' | 'type' | 'nets' | 'value' | 'even' | 'odd' | 'figures' | 'source'> = {
+    options: { ...part.options },
+    fixedNets: { ...part.fixedNets },
     dimensions: joinEntries(sizes),
     cell: { cell: part.cell },
     at: { at: part.at && place(part.at) },

@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
+import { DEVICES, type Registry } from '../devices/registry.js';
 import { SIDES } from '../geometry/shapes.js';
 import type { Orientation } from '../geometry/transform.js';
 import { parsePositive, parseQuantity } from '../input/quantity.js';
 import { choice, flag, keyed, lengthNm, quantity, readBy, scalar, wholeNumber } from '../input/schema.js';
+import type { PartType } from '../layout/layout.js';
 import { GROUND_NET, inOrder, MOST_LEGS, SWEEP_POINTS } from './design.js';
 import { parseDie, parseDieSide } from './die-request.js';
 import { withoutAbsent } from './without-absent.js';
@@ -56,12 +58,7 @@ const tuningLimits = {
 
 const value = z.union([scalar, keyed({ value: scalar, ...tuningLimits })]);
 
-const component = keyed({
-  type: choice(['inductor', 'capacitor', 'resistor', 'common-inductor']),
-  nets: z.array(net).describe('Two nets; for a common inductor the two ends, then the join. Ground is gnd or 0.'),
-  value: value.describe('A quantity such as 2.1nH, or a name from "values".').optional(),
-  even: value.describe("A common inductor's L + M.").optional(),
-  odd: value.describe("A common inductor's L − M.").optional(),
+const componentKeys = {
   ...tuningLimits,
   width: lengthNm().describe('Outer width of a winding or a top plate.').optional(),
   height: lengthNm()
@@ -78,7 +75,34 @@ const component = keyed({
   at: point.describe("Pins the part's centre at [x, y] from the die's lower left.").optional(),
   rotate: readBy(readRotation).describe('Degrees counter-clockwise, a multiple of 90.').optional(),
   mirror: flag.describe('Mirrors the part about its x axis, before it is rotated.').optional(),
-});
+};
+
+function componentSchema(devices: Registry): z.ZodObject<z.ZodRawShape> {
+  const figures = devices.figures.map(
+    ({ name, description = 'A quantity such as 2.1nH, or a name from "values".' }) => [
+      name,
+      value.describe(description).optional(),
+    ],
+  );
+  const own = devices
+    .ownKeys()
+    .map(([name, { takes, description }]) => [
+      name,
+      (takes === 'flag' ? flag : takes === 'net' ? net : choice(takes)).describe(description).optional(),
+    ]);
+  return keyed({
+    type: choice(devices.types),
+    nets: z.array(net).describe('Two nets; for a common inductor the two ends, then the join. Ground is gnd or 0.'),
+    ...Object.fromEntries(figures),
+    ...componentKeys,
+    ...Object.fromEntries(own),
+  });
+}
+
+function componentsSchema(devices: Registry): z.ZodType<Record<string, ComponentEntry>> {
+  const component = componentSchema(devices) as unknown as z.ZodType<ComponentEntry>;
+  return z.record(z.string(), component).describe('Parts by name.');
+}
 
 const portMap = keyed({
   net,
@@ -135,7 +159,7 @@ export const designSchema = keyed({
   impedance: quantity('resistance').describe('Port impedance; 50 Ω if absent.').optional(),
   values: z.record(z.string(), value).describe('Named values. Parts that share a name stay equal.').optional(),
   ports: z.record(z.string(), port).describe('Ports by name, in port order.'),
-  components: z.record(z.string(), component).describe('Parts by name.'),
+  components: componentsSchema(DEVICES),
   symmetry: z
     .array(pairOf(scalar, 'a pair of names, such as [L1, L2]'))
     .describe("Pairs of parts or ports that mirror each other about the die's east-west axis.")
@@ -153,18 +177,27 @@ export const designSchema = keyed({
     .optional(),
 });
 
+export function designSchemaOf(devices: Registry): typeof designSchema {
+  return devices === DEVICES ? designSchema : keyed({ ...designSchema.shape, components: componentsSchema(devices) });
+}
+
 /** Left empty, these could mean a value that was forgotten or, as in `{ lock }`, true. */
-const NEVER_EMPTY = ['pdk', 'impedance', 'value', 'even', 'odd', 'lock', 'mirror', 'lettering'];
+const NEVER_EMPTY = ['pdk', 'impedance', 'lock', 'mirror', 'lettering', ...DEVICES.figures.map(({ name }) => name)];
 
 /** The keys that count as absent when they are left empty. */
 export const MAY_BE_EMPTY: ReadonlySet<string> = new Set(
-  [designSchema, component, portMap, goal, dieMap, padsMap, wire]
+  [designSchema, componentSchema(DEVICES), portMap, goal, dieMap, padsMap, wire]
     .flatMap(({ shape }) => Object.entries(shape))
     .filter(([key, schema]) => schema instanceof z.ZodOptional && !NEVER_EMPTY.includes(key))
     .map(([key]) => key),
 );
 
 export type DesignFile = z.output<typeof designSchema>;
-export type ComponentEntry = z.output<typeof component>;
+/** Its other keys are its device's figures and own keys. */
+export type ComponentEntry = z.output<z.ZodObject<typeof componentKeys>> & {
+  type: PartType;
+  nets: string[];
+  [key: string]: unknown;
+};
 export type GoalEntry = z.output<typeof goal>;
 export type ValueEntry = z.output<typeof value>;

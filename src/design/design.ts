@@ -1,8 +1,9 @@
 import type { SourceLocation } from '../base/errors.js';
 import * as portable from '../base/portable-math.js';
+import type { Dimensions } from '../devices/dimensions.js';
 import type { Point, Side } from '../geometry/shapes.js';
 import type { Orientation } from '../geometry/transform.js';
-import type { PartType, PartValue } from '../layout/layout.js';
+import type { PartKind, PartValue } from '../layout/layout.js';
 
 /** Both `gnd` and `0` in a file become this net. */
 export const GROUND_NET = 'gnd';
@@ -21,34 +22,20 @@ export interface Value {
   max?: number;
 }
 
-/** Dimensions that the user fixed. The sizer chooses the rest. */
-export interface Dimensions {
-  /** Outer size of a winding, or of a capacitor's top plate; for a resistor, the height is the length of a leg. */
-  widthNm?: number;
-  heightNm?: number;
-  /** Width of a coil's or a resistor's trace. */
-  traceNm?: number;
-  spaceNm?: number;
-  /** A multiple of 0.25; each winding's for a common inductor. */
-  turns?: number;
-  legs?: number;
-  /** Width over height. */
-  aspect?: number;
-  /** Size a coil for the best Q within this area. */
-  maxAreaNm2?: number;
-  /** Size a coil for the least area with this Q. */
-  minQ?: number;
-}
+export type { Dimensions };
 
-export interface Component {
+export interface Component extends PartKind {
   name: string;
-  type: PartType;
   /** Two nets; for a common inductor the two ends, then the join. */
   nets: string[];
   /** Absent for a common inductor, and for a part that its dimensions define. */
   value?: Value;
   even?: Value;
   odd?: Value;
+  /** Those of other names, in their device's order. */
+  figures?: Record<string, Value>;
+  /** Nets that must lie on one terminal, by the key that says so, such as a capacitor's `topPlate`. */
+  fixedNets?: Record<string, string>;
   dimensions: Dimensions;
   /** The name of a cell registered through the library, which draws this part in place of the built-in one. */
   cell?: string;
@@ -134,6 +121,18 @@ export function hasFixedDie({ die }: Pick<Design, 'die'>): boolean {
   return die.widthNm !== undefined && die.heightNm !== undefined;
 }
 
-export function nominalValue({ value, even, odd }: Component): PartValue | undefined {
-  return even && odd ? { even: even.nominal, odd: odd.nominal } : value?.nominal;
+/** The figures that a part states, by name and in order. */
+export function statedFigures({ value, even, odd, figures }: Component): Map<string, Value> {
+  const named = Object.entries({ value, even, odd, ...figures });
+  return new Map(named.flatMap(([name, figure]) => (figure ? [[name, figure]] : [])));
+}
+
+/** The inverse of `statedFigures`. */
+export function figureFields({ value, even, odd, ...figures }: Record<string, Value> = {}): Partial<Component> {
+  return { value, even, odd, figures: Object.keys(figures).length > 0 ? figures : undefined };
+}
+
+export function nominalValue(part: Component): PartValue | undefined {
+  const nominals = [...statedFigures(part)].map(([name, { nominal }]) => [name, nominal]);
+  return nominals.length > 1 ? Object.fromEntries(nominals) : (nominals[0]?.[1] as number | undefined);
 }

@@ -1,4 +1,5 @@
 import { InputError, type SourceLocation } from '../base/errors.js';
+import { DEVICES } from '../devices/registry.js';
 import { fileStem } from '../input/file-name.js';
 import { LIMITS } from '../input/limits.js';
 import { checkTree } from '../input/schema.js';
@@ -9,7 +10,8 @@ import { checkDesign } from './check-design.js';
 import { checkSymmetry } from './check-symmetry.js';
 import { componentOf } from './component.js';
 import { type Design, type DieRequest, type Goal, MOST_PORTS, SWEEP_POINTS } from './design.js';
-import { type DesignFile, designSchema, type GoalEntry, MAY_BE_EMPTY } from './design-schema.js';
+import { type DesignFile, designSchemaOf, type GoalEntry, MAY_BE_EMPTY } from './design-schema.js';
+import { withDevices } from './devices-of.js';
 import type { ValueOverride } from './values/override.js';
 import { readValues } from './values/read-values.js';
 import { resolveValues, valueNames } from './values/resolve.js';
@@ -31,19 +33,19 @@ export interface DesignOverrides {
 }
 
 /** Reads and validates a design file, YAML or JSON. */
-export function parseDesign(text: string, file: string, overrides: DesignOverrides = {}): Design {
-  return designFromTree(readYaml(text, file), overrides);
+export function parseDesign(text: string, file: string, overrides: DesignOverrides = {}, devices = DEVICES): Design {
+  return designFromTree(readYaml(text, file), overrides, devices);
 }
 
 /** What every format of design goes through, so that all are checked alike. */
-export function designFromTree(written: Tree, overrides: DesignOverrides): Design {
+export function designFromTree(written: Tree, overrides: DesignOverrides, devices = DEVICES): Design {
   const tree = withoutEmptyKeys(written);
   refuseTooManyParts(tree);
-  const file = checkTree(tree, designSchema);
+  const file = checkTree(tree, designSchemaOf(devices));
   const frequenciesHz = overrides.frequenciesHz ?? file.frequencies;
   const { valuesFile } = overrides;
-  const fromFile = valuesFile ? readValues(valuesFile, valueNames(file)) : [];
-  const values = resolveValues(file, tree, [...fromFile, ...(overrides.values ?? [])]);
+  const fromFile = valuesFile ? readValues(valuesFile, valueNames(file, devices)) : [];
+  const values = resolveValues(devices, file, tree, [...fromFile, ...(overrides.values ?? [])]);
   const ports = inFileOrder(file.ports, childOf(tree, 'ports')).map(([name, { net, side, at }]) =>
     withoutAbsent({ name, net, side, atNm: at, source: locate(tree, ['ports', name]) }),
   );
@@ -56,7 +58,7 @@ export function designFromTree(written: Tree, overrides: DesignOverrides): Desig
     impedanceOhm: file.impedance ?? DEFAULT_IMPEDANCE_OHM,
     ports,
     components: inFileOrder(file.components, childOf(tree, 'components')).map(([name, entry]) =>
-      componentOf(name, entry, values.get(name) ?? {}, tree),
+      componentOf(devices, name, entry, values.get(name), tree),
     ),
     symmetry: (file.symmetry ?? []) as [string, string][],
     goals: (file.goals ?? []).flatMap((goal, index) =>
@@ -71,7 +73,7 @@ export function designFromTree(written: Tree, overrides: DesignOverrides): Desig
     source: { file: tree.location.file },
   });
   checkDesign(design, tree);
-  checkSymmetry(design, tree);
+  checkSymmetry(withDevices(design, devices), tree);
   return design;
 }
 

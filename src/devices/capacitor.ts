@@ -1,10 +1,24 @@
 import { InputError } from '../base/errors.js';
-import type { Dimensions } from '../design/design.js';
-import { boundsOfRects, grow, rectAround, SIDES, snap, snapUp } from '../geometry/shapes.js';
+import { isPlainRect } from '../geometry/polygons.js';
+import {
+  boundsOfRects,
+  grow,
+  rectAround,
+  rectCentre,
+  rectHeight,
+  rectWidth,
+  SIDES,
+  snap,
+  snapUp,
+} from '../geometry/shapes.js';
 import { conductorsOf } from '../layout/conductors.js';
 import type { Cell } from '../layout/layout.js';
+import { complex } from '../numeric/complex.js';
 import { plateCapacitanceF, rectOutline, widthBiasNm } from '../pdk/made-size.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { type Device, TWO_TERMINALS } from './device.js';
+import { type Dimensions, fixesOutline, storedNm } from './dimensions.js';
+import { type ProcessShift, shiftedStack } from './process-shift.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
 import { landingForCutsNm, viaStack } from './via-stack.js';
 
@@ -14,7 +28,37 @@ const LONGEST_SIDE_NM = 1_000_000;
 const MOST_CUTS_A_SIDE = 5;
 const TOLERANCE = 0.01;
 
-export function capacitor(pdk: Pdk, request: CellRequest): Cell {
+export const CAPACITOR: Device = {
+  type: 'capacitor',
+  ...TWO_TERMINALS,
+  figures: [{ name: 'value', quantity: 'capacitance' }],
+  dimensions: { allowed: ['width', 'height', 'aspect'], defining: ['width'] },
+  keys: {
+    topPlate: { takes: 'net', terminal: 0, description: "The net on a capacitor's top plate; either if absent." },
+  },
+  admittances: ({ value }, omega) => [[complex(0, omega * (value as number))]],
+  spiceLetter: 'C',
+  size: capacitor,
+  draw: (pdk, stored) =>
+    drawCapacitor(pdk, storedNm(stored, 'width'), storedNm(stored, 'height'), storedNm(stored, 'bottomPlate')),
+  placement: { growth: 1.5, swap: [1, 0], bottomPlate: 1 },
+  tuning: {
+    range(pdk, { dimensions }) {
+      const [min, max] = capacitanceRangeF(pdk, dimensions);
+      return { min, max };
+    },
+    isFixedBy: fixesOutline,
+    area: { figure: 0, power: 1 },
+  },
+  shiftResponse: (pdk, cell) => (shift) => ({ value: (cell.achieved as number) * capacitanceFactor(pdk, cell, shift) }),
+  structure: 'plates',
+  readGeometry: ({ shape, bounds }) =>
+    isPlainRect(shape)
+      ? [{ origin: rectCentre(bounds), dimensions: { widthNm: rectWidth(bounds), heightNm: rectHeight(bounds) } }]
+      : [],
+};
+
+function capacitor(pdk: Pdk, request: CellRequest): Cell {
   const { value, dimensions, like, bottomPlateNm = 1000 * (like?.dimensions.bottomPlateUm ?? 0) } = request;
   const stepNm = 2 * pdk.gridNm;
   const leastNm = smallestSideNm(pdk);
@@ -69,7 +113,7 @@ function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): [number, n
 }
 
 /** Both terminals lie at the centre, one over the other, so wires may arrive from any side and stay put in tuning. */
-export function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateNm: number): Cell {
+function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateNm: number): Cell {
   const { topPlate, bottomPlate, coil, capacitorMarker } = pdk.roles;
   const at = { x: 0, y: 0 };
   const plate = rectAround(at, widthNm, heightNm);
@@ -110,4 +154,19 @@ export function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, botto
     }),
     achieved,
   });
+}
+
+/** A cell's value holds the nominal bias already, so only the shift from it counts here. */
+function capacitanceFactor(pdk: Pdk, cell: Cell, shift: ProcessShift): number {
+  const { roles, capacitor, tolerances } = pdk;
+  const areaFactor = 1 + shift.capacitance * tolerances.capacitance;
+  const plates = cell.shapes.filter((shape) => shape.layer === roles.capacitorMarker).map((shape) => shape.rect);
+  if (plates.length === 0) return areaFactor;
+  const totalF = (process: Pdk): number =>
+    plates.reduce(
+      (sum, plate) => sum + plateCapacitanceF(process, rectOutline(rectWidth(plate), rectHeight(plate))),
+      0,
+    );
+  const shifted = { ...capacitor, areaFPerNm2: capacitor.areaFPerNm2 * areaFactor };
+  return totalF({ ...pdk, ...shiftedStack(pdk, shift), capacitor: shifted }) / totalF(pdk);
 }

@@ -1,13 +1,15 @@
 import { UnmetError } from '../base/errors.js';
 import { formatLength } from '../base/format.js';
-import type { Design } from '../design/design.js';
 import { boundsOfRects, grow, type Point, rectAround, snap } from '../geometry/shapes.js';
 import { conductorsOf } from '../layout/conductors.js';
 import type { Drawing, PlacedPort } from '../layout/layout.js';
 import { layerOfKind, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
 import { requireAtLeast, toMicrons } from './request.js';
 
-export function padStyle(pdk: Pdk, { style, sizeNm, pitchNm }: Design['pads']): PadStyle {
+export function padStyle(
+  pdk: Pdk,
+  { style, sizeNm, pitchNm }: { style: keyof Pdk['pads'] } & Partial<PadStyle>,
+): PadStyle {
   const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
   const size = snap(sizeNm ?? pdk.pads[style].sizeNm, 2 * pdk.gridNm);
   const pitch = snap(pitchNm ?? pdk.pads[style].pitchNm, 2 * pdk.gridNm);

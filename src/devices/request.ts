@@ -1,14 +1,13 @@
 import { UnmetError } from '../base/errors.js';
 import { formatLength, formatQuantity } from '../base/format.js';
-import type { Dimensions } from '../design/design.js';
 import { boundsOfRects } from '../geometry/shapes.js';
-import type { Cell, PartType, PartValue } from '../layout/layout.js';
+import type { Cell, PartKind, PartValue } from '../layout/layout.js';
 import { cellRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
+import type { Dimensions } from './dimensions.js';
 
 /** What a part is asked to be. Without a value, the dimensions must define it. */
-export interface CellRequest {
-  type: PartType;
+export interface CellRequest extends PartKind {
   value?: PartValue;
   frequencyHz: number;
   dimensions: Dimensions;

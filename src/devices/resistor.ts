@@ -1,11 +1,28 @@
-import { InputError } from '../base/errors.js';
+import { InputError, unlessUnmet } from '../base/errors.js';
 import * as portable from '../base/portable-math.js';
-import type { Dimensions } from '../design/design.js';
-import { type Point, rectBetween, snap, snapDown, snapUp } from '../geometry/shapes.js';
+import { isAxial } from '../geometry/edges.js';
+import { edgeLength, edgesOf, regionArea, regionPerimeter } from '../geometry/polygons.js';
+import {
+  boundsOfRects,
+  type Point,
+  rectBetween,
+  rectCentre,
+  rectHeight,
+  rectWidth,
+  snap,
+  snapDown,
+  snapUp,
+} from '../geometry/shapes.js';
+import { unplacePoint } from '../geometry/transform.js';
 import { conductorsOf, type Plate } from '../layout/conductors.js';
 import type { Cell, LayerRect, Terminal } from '../layout/layout.js';
+import { wireRects } from '../layout/rects.js';
+import { complex } from '../numeric/complex.js';
 import { filmResistanceOhm } from '../pdk/made-size.js';
-import { type FilmLayer, layerOfKind, metalNamed, type Pdk } from '../pdk/pdk.js';
+import { type FilmLayer, layerOfKind, metalNamed, type Pdk, type Stack } from '../pdk/pdk.js';
+import { type Device, type DrawnView, type Reading, TWO_TERMINALS } from './device.js';
+import { type Dimensions, storedNm } from './dimensions.js';
+import { type ProcessShift, shiftedStack } from './process-shift.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
 
 /** A right-angle bend, by conformal mapping (P. M. Hall, Thin Solid Films 1, 1968). */
@@ -15,6 +32,8 @@ const MOST_LEGS = 99;
 /** A straight bar up to this many squares is smaller than any meander with its contacts. */
 const MOST_SQUARES_UNFOLDED = 12;
 const TOLERANCE = 0.01;
+/** Longer than the shortest leg of any meander. */
+const TRIAL_LEG_NM = 1_000_000;
 
 interface Meander {
   legs: number;
@@ -24,18 +43,41 @@ interface Meander {
   legNm: number;
 }
 
-export function resistor(pdk: Pdk, { value, dimensions, like }: CellRequest): Cell {
+export const RESISTOR: Device = {
+  type: 'resistor',
+  ...TWO_TERMINALS,
+  figures: [{ name: 'value', quantity: 'resistance' }],
+  dimensions: { allowed: ['height', 'trace', 'space', 'legs'], defining: ['height', 'legs'] },
+  admittances: ({ value }) => [[complex(1 / (value as number))]],
+  spiceLetter: 'R',
+  size: resistor,
+  draw: (pdk, stored) => drawResistor(pdk, { ...styleOf(stored), legNm: storedNm(stored, 'height') }),
+  placement: { growth: 2, swap: [1, 0] },
+  tuning: {
+    range(pdk, { dimensions }) {
+      const [min, max] = resistanceRangeOhm(pdk, dimensions);
+      return { min, max };
+    },
+    isFixedBy: ({ heightNm, traceNm, legs }) => ![heightNm, traceNm, legs].includes(undefined),
+    area: { figure: 0, power: 0 },
+  },
+  shiftResponse: (pdk, cell) => (shift) => ({ value: (cell.achieved as number) * resistanceFactor(pdk, cell, shift) }),
+  structure: 'film',
+  readGeometry: (drawn, pdk) => [readMeander(drawn, pdk)],
+};
+
+function styleOf(stored: Cell['dimensions']): Omit<Meander, 'legNm'> {
+  return { legs: stored.legs, traceNm: storedNm(stored, 'trace'), spaceNm: storedNm(stored, 'space') };
+}
+
+function resistor(pdk: Pdk, { value, dimensions, like }: CellRequest): Cell {
   const film = filmOf(pdk);
   requireAtLeast('trace', dimensions.traceNm, film.minWidthNm);
   requireAtLeast('space', dimensions.spaceNm, clearanceNm(pdk));
   if (dimensions.heightNm !== undefined)
     return drawResistor(pdk, meanderOfLength(pdk, value as number | undefined, dimensions));
   if (typeof value !== 'number') throw new InputError('a resistor needs a value, or a height and legs');
-  const kept = like && {
-    legs: like.dimensions.legs,
-    traceNm: Math.round(like.dimensions.traceUm * 1000),
-    spaceNm: Math.round(like.dimensions.spaceUm * 1000),
-  };
+  const kept = like && styleOf(like.dimensions);
   const meander = (kept && meanderFor(pdk, value, { ...dimensions, ...kept })) ?? meanderFor(pdk, value, dimensions);
   if (!meander) throw outOfReach(value, resistanceRangeOhm(pdk, dimensions), 'Ω', Object.keys(dimensions).length > 0);
   return drawResistor(pdk, meander);
@@ -135,7 +177,7 @@ function meanderOfLength(pdk: Pdk, targetOhm: number | undefined, dimensions: Di
  * Legs run along x, the first one southmost. An odd number ends west and east, with both terminals on the x axis.
  * An even number ends twice in the west; the terminals then face south and north, on the y axis.
  */
-export function drawResistor(pdk: Pdk, meander: Meander): Cell {
+function drawResistor(pdk: Pdk, meander: Meander): Cell {
   const { legs, traceNm, spaceNm, legNm } = meander;
   const film = filmOf(pdk);
   const metal = metalNamed(pdk, film.contactMetal);
@@ -195,4 +237,39 @@ export function drawResistor(pdk: Pdk, meander: Meander): Cell {
     dimensions: { legs, ...toMicrons({ trace: traceNm, space: spaceNm, height: legNm }) },
     achieved,
   });
+}
+
+/** The film widens, and the metal of its contacts covers more of its length. */
+function resistanceFactor(pdk: Pdk, cell: Cell, shift: ProcessShift): number {
+  const film = layerOfKind(pdk, 'film', pdk.roles.film);
+  const widthNm = cell.conductors.resistances[0]?.body.widthNm ?? Infinity;
+  const contactsOhm = (stack: Stack): number => filmResistanceOhm(stack, film, 0, [widthNm, widthNm]);
+  const lengthFactor = 1 + (contactsOhm(shiftedStack(pdk, shift)) - contactsOhm(pdk)) / (cell.achieved as number);
+  const widthFactor = 1 + (shift.lineWidthNm * pdk.tolerances.lineWidthNm) / widthNm;
+  return ((1 + shift.sheetResistance * pdk.tolerances.sheetResistance) * lengthFactor) / widthFactor;
+}
+
+/** The legs run along x. The first is southmost and starts in the west. */
+function readMeander({ shape, pins, bounds, turned }: DrawnView, pdk: Pdk): Reading | undefined {
+  const legs = shape.outline.length / 4;
+  if (pins.length !== 2 || !Number.isInteger(legs) || !edgesOf([shape]).every(isAxial)) return undefined;
+  const centre = rectCentre(bounds);
+  const [first, last] = pins.map(({ at }) => unplacePoint(turned, at)).sort((a, b) => a.y - b.y || a.x - b.x);
+  if (first.x > bounds.x0 || (legs % 2 === 0 ? last.x > bounds.x0 : last.x < bounds.x1)) return undefined;
+  const ends = edgesOf([shape]).filter(({ from, to }) =>
+    [from, to].every((it) => unplacePoint(turned, it).x === bounds.x0),
+  );
+  if (ends.length === 0) return undefined;
+  const traceNm = Math.min(...ends.map(edgeLength));
+  if (2 * regionArea([shape]) !== traceNm * (regionPerimeter([shape]) - 2 * traceNm)) return undefined;
+  const spaceNm = legs > 1 ? (rectHeight(bounds) - legs * traceNm) / (legs - 1) : undefined;
+  // The cell knows how far its film runs on past a leg, and where its origin is.
+  const dimensions = { legs, traceNm, spaceNm, heightNm: TRIAL_LEG_NM };
+  const trial = unlessUnmet(() => resistor(pdk, { type: 'resistor', dimensions, frequencyHz: 0 }));
+  if (!trial) return undefined;
+  const film = boundsOfRects(wireRects(trial.conductors.resistances[0].body));
+  return {
+    origin: { x: legs % 2 === 0 ? bounds.x0 - film.x0 : centre.x, y: centre.y },
+    dimensions: { ...dimensions, heightNm: TRIAL_LEG_NM + rectWidth(bounds) - rectWidth(film) },
+  };
 }

@@ -1,7 +1,7 @@
 import type { Point, Rect, Side } from '../geometry/shapes.js';
 import type { Placement } from '../geometry/transform.js';
 import type { Wire } from '../layout/conductors.js';
-import type { Cell, PartType, PartValue } from '../layout/layout.js';
+import type { Cell, PartKind, PartValue } from '../layout/layout.js';
 
 /**
  * A placed and routed die as plain data, in nm from its lower left corner. It holds every choice of the search and
@@ -20,9 +20,8 @@ export interface LayoutDocument {
   vias: DocumentVia[];
 }
 
-export interface DocumentPart {
+export interface DocumentPart extends PartKind {
   name: string;
-  type: PartType;
   /** The PCell's parameters, as in `Cell.dimensions`. */
   dimensions: Record<string, number>;
   /** A registered generator's cell is kept whole, as its parameters need not define it. */

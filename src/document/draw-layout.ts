@@ -1,5 +1,5 @@
-import { redrawCell } from '../devices/draw-cell.js';
 import { drawPads } from '../devices/pads.js';
+import { DEVICES } from '../devices/registry.js';
 import { viaStack } from '../devices/via-stack.js';
 import { boundsOfRects, type Point, samePoint } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
@@ -18,11 +18,11 @@ import type { Pdk } from '../pdk/pdk.js';
 import type { DocumentPad, LayoutDocument } from './document.js';
 
 /** The conductors of a document on a process. */
-export function drawLayout(document: LayoutDocument, pdk: Pdk): Layout {
+export function drawLayout(document: LayoutDocument, pdk: Pdk, devices = DEVICES): Layout {
   const parts = document.parts.map(
-    ({ type, dimensions, generated, ...part }): PlacedPart => ({
+    ({ type, options, dimensions, generated, ...part }): PlacedPart => ({
       ...part,
-      cell: generated ?? redrawCell(pdk, type, dimensions, document.frequencyHz),
+      cell: generated ?? devices.draw(pdk, { type, options, dimensions }, document.frequencyHz),
     }),
   );
   return {

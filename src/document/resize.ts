@@ -1,3 +1,4 @@
+import { DEVICES } from '../devices/registry.js';
 import { keepOut, wiringRules } from '../devices/wiring-rules.js';
 import { containsPoint, containsRect, grow, OUTWARD, type Point, type Rect, rectGap } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
@@ -14,8 +15,8 @@ export interface Resized {
 }
 
 /** Swaps in other cells and stretches their leads. No other metal moves, so the parasitics stay put. */
-export function resizeInPlace(before: LayoutDocument, pdk: Pdk, cells: Cell[]): Resized {
-  const old = drawLayout(before, pdk).parts;
+export function resizeInPlace(before: LayoutDocument, pdk: Pdk, cells: Cell[], devices = DEVICES): Resized {
+  const old = drawLayout(before, pdk, devices).parts;
   const parts = old.map((part, index) => ({ ...part, cell: cells[index] }));
   const keyOf = ({ layer, at }: Tap): string => `${layer} ${at.x} ${at.y}`;
   const moved = new Map<string, Point>(

@@ -1,7 +1,7 @@
 import { unlessUnmet } from '../base/errors.js';
 import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
-import { type Cell, isCoil } from '../layout/layout.js';
+import type { Cell } from '../layout/layout.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import type { Stack } from '../pdk/pdk.js';
 import { type Extraction, type ExtractOptions, extract } from './extract.js';
@@ -70,11 +70,6 @@ export function roughCoilQ(stack: Stack, coil: Coil, frequencyHz: number): numbe
   return (
     rememberedQ(stack, coil, frequencyHz, { coarse: true, highestHz: Math.max(4 * frequencyHz, LOWEST_MESH_HZ) }) ?? 0
   );
-}
-
-/** A cell as it is reported: a coil has its Q. That takes about as long as sizing it, so searches go without. */
-export function withQ(stack: Stack, cell: Cell, frequencyHz: number): Cell {
-  return isCoil(cell.type) && cell.conductors.wires.length > 0 ? { ...cell, q: coilQ(stack, cell, frequencyHz) } : cell;
 }
 
 export function coilFigures(stack: Stack, cell: Coil, frequencyHz: number): CoilFigures {

@@ -83,7 +83,7 @@ wire = conductors.to_h { |name| [name, mask[name] - mask[coil_marker]] }
 in_coils = conductors.to_h { |name| [name, (mask[name] & mask[coil_marker]).data] }
 
 device_class = lambda do |type|
-  stock = { "capacitor" => RBA::DeviceClassCapacitor, "resistor" => RBA::DeviceClassResistor, "inductor" => RBA::DeviceClassInductor }
+  stock = { "plates" => RBA::DeviceClassCapacitor, "film" => RBA::DeviceClassResistor, "winding2" => RBA::DeviceClassInductor }
   made = (stock[type] || RBA::DeviceClass).new
   made.name = type
   unless stock[type]
@@ -123,7 +123,7 @@ outward_um = width_bias_um.to_h.transform_values { |bias| bias / 2.0 }
   end
   rim, perimeter = outward_um[plates[0]], plate.perimeter * unit_um
   farad = farad_per_um2 * (plate.area * unit_um**2 + perimeter * rim + corners * rim**2) + farad_per_um * (perimeter + 2 * corners * rim)
-  add_device.("capacitor", [farad], plates.map { |metal| [metal, plate] })
+  add_device.("plates", [farad], plates.map { |metal| [metal, plate] })
 end
 
 films.each do |film, metal, ohm_per_square|
@@ -133,7 +133,7 @@ films.each do |film, metal, ohm_per_square|
     faults << "film with #{contacts.size} contacts at #{place.(body.bbox.center)}" if contacts.size > 2
     next unless contacts.size == 2
     covered = contacts.sum { |contact| outward_um[metal] / unit_um / (RBA::Region.new(body).edges & RBA::Region.new(contact).edges).length }
-    add_device.("resistor", [ohm_per_square * (film_squares.(body, contacts) - covered)], contacts.map { |contact| [metal, contact] })
+    add_device.("film", [ohm_per_square * (film_squares.(body, contacts) - covered)], contacts.map { |contact| [metal, contact] })
   end
 end
 
@@ -157,7 +157,7 @@ mask[coil_marker].data.each_merged do |marker|
   name, = part_names.find { |_, point| marker.inside?(point) }
   values = records.dig(name, :target)
   every_coil_recorded &&= values
-  add_device.(leads.size == 2 ? "inductor" : "common-inductor", (values || []).first(leads.size - 1), leads) unless fault
+  add_device.("winding#{leads.size}", (values || []).first(leads.size - 1), leads) unless fault
 end
 `;
 
@@ -228,7 +228,7 @@ end
 
 # A coil's value is not measured: it is compared only if the build's record of it is in the file.
 has_values = lambda do |type|
-  parts.all? { |part| part[:type] != type || wanted_values.(part) } && (every_coil_recorded || !type.end_with?("inductor"))
+  parts.all? { |part| part[:type] != type || wanted_values.(part) } && (every_coil_recorded || !type.start_with?("winding"))
 end
 values_of = lambda { |device| (0...device.device_class.terminal_definitions.size - 1).map { |index| device.parameter(index) } }
 
@@ -260,6 +260,6 @@ else
   faults << "the netlists differ"
 end
 faults.each { |fault| puts "LVS fault: #{fault}" }
-puts "LVS note: this deck does not measure inductance, or compare stated places and dimensions; ipd check does"
+puts "LVS note: this deck does not measure inductance, or compare stated places, dimensions and top plates; ipd check does"
 puts faults.empty? ? "LVS: match" : "LVS: mismatch"
 `;

@@ -1,8 +1,11 @@
-import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
+import { UnmetError } from '../base/errors.js';
+import { type Component, type Design, nominalValue } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
 import { GROUND_LABEL, valueNumbers } from '../gds/annotations.js';
 import { widthBiasNm } from '../pdk/made-size.js';
 import { layerNamed, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { VALUE_TOLERANCE } from '../verify/check.js';
+import { MOST_LEADS } from '../verify/coils.js';
 import { filledGapReachNm } from '../verify/lvs/coil-faults.js';
 import {
   RECORD_TOLERANCE,
@@ -35,7 +38,7 @@ export function lvsDeck(pdk: Pdk, design: Design): string {
     ...rubyList('pads', pads),
     ...rubyList(
       'parts',
-      design.components.map((component) => partEntry(component, pdk, centreFrequencyHz(design))),
+      design.components.map((component) => partEntry(design, component, pdk)),
     ),
     JOINED_PIECES,
     RECORDS,
@@ -90,9 +93,19 @@ function padFigures(pdk: Pdk, design: Design): Record<string, RubyValue> {
   };
 }
 
-function partEntry(component: Component, pdk: Pdk, frequencyHz: number): RubyValue {
-  const { name, type, nets } = component;
-  const stated = statedValue(component, pdk, frequencyHz);
+function partEntry(design: Design, component: Component, pdk: Pdk): RubyValue {
+  const { name, nets, source } = component;
+  const { structure, branches, figures } = deviceOf(design, component);
+  // The deck finds plates, films, and coils of one conductor with a figure for each branch.
+  if (
+    nets.length > (structure === 'winding' ? MOST_LEADS : 2) ||
+    branches.length !== nets.length - 1 ||
+    figures.length !== branches.length
+  ) {
+    throw new UnmetError(`the KLayout deck cannot recognise the ${component.type} ${name}; ipd check can`, source);
+  }
+  const type = structure === 'winding' ? `winding${nets.length}` : structure;
+  const stated = statedValue(design, component, pdk);
   const tunable = nominalValue(component) !== undefined;
   return {
     name,

@@ -12,7 +12,7 @@ import {
   snapUp,
 } from '../geometry/shapes.js';
 import { placeRect, translation } from '../geometry/transform.js';
-import { dieConductors, isCoil, type LayerRect, type Layout, type MaskShape, padsOf } from '../layout/layout.js';
+import { dieConductors, type LayerRect, type Layout, type MaskShape, padsOf } from '../layout/layout.js';
 import { conductorRects, mergeShapes } from '../layout/rects.js';
 import { type MetalLayer, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { densityFindings } from '../verify/drc/density.js';
@@ -37,7 +37,7 @@ export function letterDie(layout: Layout, pdk: Pdk, name = layout.name): Letteri
   const metal = metalNamed(pdk, pdk.roles.coil);
   const drawn = conductorRects(pdk, dieConductors(layout));
   const coils = layout.parts
-    .filter(({ cell }) => isCoil(cell.type))
+    .filter(({ cell }) => cell.shapes.some(({ layer }) => layer === pdk.roles.coilMarker))
     .map(({ cell, placement }) => placeRect(placement, cell.bounds));
   const room = grow(layout.die, -snapUp(pdk.dieEdgeNm + metal.minSpaceNm, pdk.gridNm));
   const strokesNm = strokeWidthsNm(pdk, metal);

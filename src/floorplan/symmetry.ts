@@ -1,4 +1,6 @@
 import { type Component, type Design, GROUND_NET } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
+import { swapEnds } from '../devices/device.js';
 
 /** How a design maps onto its own image in the die's east-west axis. */
 export interface Mirror {
@@ -46,7 +48,8 @@ export function findMirror(design: Design): Mirror {
     mirror.partnerOf.set(first, second).set(second, first);
     const nets = netsOf(first);
     const shared = (images: string[]): number => images.filter((image, index) => image === nets[index]).length;
-    const orders = [netsOf(second), ...(nets.length > 1 ? [swapEnds(netsOf(second))] : [])];
+    const partner = design.components.find(({ name }) => name === second);
+    const orders = [netsOf(second), ...(partner ? [swapEnds(deviceOf(design, partner), partner.nets)] : [])];
     const images = orders.filter((order) => fits(nets, order)).sort((a, b) => shared(b) - shared(a))[0];
     if (!images) {
       mirror.misfits.push([first, second]);
@@ -82,10 +85,6 @@ function assignHalves(
       for (const other of partnerOf.keys()) if (netsOf(other).some((net) => nets.includes(net))) reached.add(other);
     }
   }
-}
-
-export function swapEnds<Item>([first, second, ...rest]: readonly Item[]): Item[] {
-  return [second, first, ...rest];
 }
 
 /** An unpaired part that hangs on a net of the axis leads to another net of the axis. */

@@ -1,19 +1,13 @@
+import { deviceOf } from '../design/devices-of.js';
 import { keepOut, type WiringRules } from '../devices/wiring-rules.js';
 import { OUTWARD, type Point, type Rect, type Side } from '../geometry/shapes.js';
-import type { Cell, PartType } from '../layout/layout.js';
+import type { Cell } from '../layout/layout.js';
+import type { FloorplanContext } from './context.js';
 
 // Placement and routing count in tracks: node (i, j) lies at origin + (i, j) × pitch.
 
 export const LOW = 0;
 export const TOP = 1;
-
-/** Small parts can be given more room cheaply; a common inductor needs it, as it also slides along its leads. */
-const GROWTH_OF_TYPE: Readonly<Record<PartType, number>> = {
-  inductor: 1,
-  'common-inductor': 2,
-  capacitor: 1.5,
-  resistor: 2,
-};
 
 /** The nodes where a wire would come too near a shape. The shape is given relative to node (0, 0). */
 export function blockedNodes(rules: WiringRules, { x0, y0, x1, y1 }: Rect, widthNm = rules.laneNm): Rect {
@@ -35,9 +29,9 @@ export function escapeNode(rules: WiringRules, blocked: Rect, from: Point, side:
 }
 
 /** The room that a cell keeps for itself: its bounds, a share more to grow into while tuning, and its leads' width. */
-export function reservedRect(rules: WiringRules, cell: Cell, growth: number): Rect {
+export function reservedRect({ design, rules, growth }: FloorplanContext, cell: Cell): Rect {
   const { x0, y0, x1, y1 } = cell.bounds;
-  const marginNm = Math.ceil((growth * GROWTH_OF_TYPE[cell.type] * Math.max(x1 - x0, y1 - y0)) / 2);
+  const marginNm = Math.ceil((growth * deviceOf(design, cell).placement.growth * Math.max(x1 - x0, y1 - y0)) / 2);
   return keepOut(rules, cell, marginNm);
 }
 

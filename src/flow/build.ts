@@ -1,6 +1,6 @@
 import { goalFrequencies, goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
-import { estimatedResonanceWarning } from '../devices/coil/resonance.js';
+import { deviceOf, devicesOf } from '../design/devices-of.js';
 import { drawLayout } from '../document/draw-layout.js';
 import { SEARCH, type SearchConfig } from '../floorplan/search-config.js';
 import type { Layout } from '../layout/layout.js';
@@ -54,32 +54,33 @@ function buildAsStated(
   say('Placing and routing', 0);
   const targets = nominalTargets(design);
   const preview = previews?.preview(design, pdk, targets);
-  if (preview) onLayout?.(drawLayout(preview, pdk));
+  if (preview) onLayout?.(drawLayout(preview, pdk, devicesOf(design)));
   const plan = planDie(design, pdk, targets, config);
   previews?.remember(plan);
-  const layout = drawLayout(plan.document, pdk);
+  const layout = drawLayout(plan.document, pdk, devicesOf(design));
   onLayout?.(layout);
   say('Checking', isDraft ? 0.8 : 0.4);
   const checked = signOff(design, pdk, layout, [
     ...plan.warnings,
-    ...(isDraft ? estimatedResonances(design, pdk, layout) : []),
+    ...(isDraft ? cellWarnings(design, pdk, layout) : []),
   ]);
   if (isDraft || checked.report.status !== 'ok') return checked;
   say('Extracting', 0.5);
   return withExtraction(design, pdk, checked);
 }
 
-function estimatedResonances({ components, frequenciesHz }: Design, pdk: Pdk, { parts }: Layout): string[] {
+function cellWarnings(design: Design, pdk: Pdk, { parts }: Layout): string[] {
+  const { components, frequenciesHz } = design;
   const builtIn = parts.filter((_, index) => components[index].cell === undefined);
   return builtIn.flatMap(
-    ({ name, cell }) => estimatedResonanceWarning(pdk, name, cell, Math.max(...frequenciesHz)) ?? [],
+    ({ name, cell }) => deviceOf(design, cell).warning?.(pdk, name, cell, Math.max(...frequenciesHz)) ?? [],
   );
 }
 
 function finishTuned({ design, pdk, objective }: Task, { untuned, best }: Searched, say: Reporter): BuildResult {
   say('Checking and extracting the final die', 0.85);
   const warnings = [...(best.plan?.warnings ?? []), ...tuningWarnings(objective, best.network)];
-  const checked = signOff(design, pdk, drawLayout(best.document, pdk), warnings);
+  const checked = signOff(design, pdk, drawLayout(best.document, pdk, devicesOf(design)), warnings);
   if (checked.report.status !== 'ok') return checked;
   const result = withExtraction(design, pdk, checked);
   const before = goalReports(design, untuned.network);

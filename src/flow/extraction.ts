@@ -2,10 +2,12 @@ import { formatQuantity } from '../base/format.js';
 import { balanceReports, goalFrequencies, goalReports, sweepFrequencies } from '../circuit/goals.js';
 import { simulate } from '../circuit/nodal.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
 import { extractedResonanceWarning } from '../devices/coil/resonance.js';
+import { drivenCoil } from '../devices/windings.js';
 import { type CoilFigures, coilFigures } from '../em/coil-figures.js';
 import { extractDie } from '../em/extract-die.js';
-import { type Cell, isCoil } from '../layout/layout.js';
+import type { Cell } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { Network } from '../rf/network.js';
 import { scatteringFromImpedance } from '../rf/parameters.js';
@@ -31,8 +33,9 @@ export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): B
 
   const figuresOf = new Map<Cell, CoilFigures>();
   for (const { cell } of layout.parts) {
-    if (isCoil(cell.type) && !figuresOf.has(cell))
-      figuresOf.set(cell, coilFigures(pdk, cell, centreFrequencyHz(design)));
+    const device = deviceOf(design, cell);
+    if (device.windings && !figuresOf.has(cell))
+      figuresOf.set(cell, coilFigures(pdk, drivenCoil(device, cell), centreFrequencyHz(design)));
   }
   const components = report.components.map((component, index) => ({
     ...component,

@@ -1,6 +1,7 @@
 import { formatLength } from '../base/format.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
-import { withQ } from '../em/coil-figures.js';
+import { deviceOf } from '../design/devices-of.js';
+import { withQ } from '../devices/windings.js';
 import { letterDie } from '../finish/lettering.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { readGds } from '../gds/read.js';
@@ -25,7 +26,9 @@ export function signOff(design: Design, pdk: Pdk, drawn: Layout, warnings: strin
 
 /** Parts that share a cell still do. */
 function partsWithQ(design: Design, pdk: Pdk, { parts }: Layout): Layout['parts'] {
-  const cells = new Map(parts.map(({ cell }) => [cell, withQ(pdk, cell, centreFrequencyHz(design))]));
+  const cells = new Map(
+    parts.map(({ cell }) => [cell, withQ(deviceOf(design, cell), pdk, cell, centreFrequencyHz(design))]),
+  );
   return parts.map((part) => ({ ...part, cell: cells.get(part.cell) ?? part.cell }));
 }
 

@@ -10,18 +10,18 @@ export const LETTERING_CELL = 'ipd_lettering';
  * What a build notes of each part, as a text on the outline layer. Unlike a GDSII property, a text survives flattening
  * and every editor and script.
  */
-export interface ValueRecord {
+export interface ValueRecord<Value = number[]> {
   part: string;
   /** The design's value when the die was built; absent for a part given by its dimensions. */
-  nominal?: PartValue;
+  nominal?: Value;
   /** The value that the part was drawn for. */
-  target: PartValue;
+  target: Value;
 }
 
 const DIGITS = 7;
 
-/** Such as `ipd nominal=1e-12 target=9.4e-13 part=C1`. A common inductor's values are `even/odd`. */
-export function formatValueRecord({ part, nominal, target }: ValueRecord): string {
+/** Such as `ipd nominal=1e-12 target=9.4e-13 part=C1`. Several figures are joined by `/`. */
+export function formatValueRecord({ part, nominal, target }: ValueRecord<PartValue>): string {
   return `ipd nominal=${nominal === undefined ? 'none' : formatValue(nominal)} target=${formatValue(target)} part=${part}`;
 }
 
@@ -31,9 +31,9 @@ export function parseValueRecord(text: string): ValueRecord | undefined {
   return match && target ? { part: match[3], nominal: parseValue(match[1]), target } : undefined;
 }
 
-/** One number, or a common inductor's even and odd values. */
-export function valueNumbers(value: PartValue): number[] {
-  return typeof value === 'number' ? [value] : [value.even, value.odd];
+/** A value's figures, in their order. */
+export function valueNumbers(value: PartValue | number[]): number[] {
+  return typeof value === 'number' ? [value] : Object.values(value);
 }
 
 function formatValue(value: PartValue): string {
@@ -42,8 +42,7 @@ function formatValue(value: PartValue): string {
     .join('/');
 }
 
-function parseValue(text: string): PartValue | undefined {
+function parseValue(text: string): number[] | undefined {
   const numbers = text.split('/').map(Number);
-  if (numbers.length > 2 || !numbers.every((number) => number > 0 && number < Infinity)) return undefined;
-  return numbers.length === 1 ? numbers[0] : { even: numbers[0], odd: numbers[1] };
+  return numbers.every((number) => number > 0 && number < Infinity) ? numbers : undefined;
 }

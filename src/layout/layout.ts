@@ -13,6 +13,15 @@ export interface EvenOdd {
 /** In H, F or Ω. */
 export type PartValue = number | EvenOdd;
 
+/** What a device's own keys say of a part, such as its shape. */
+export type PartOptions = Record<string, string | boolean>;
+
+/** What a registry finds a device by. */
+export interface PartKind {
+  type: PartType;
+  options?: PartOptions;
+}
+
 export interface LayerRect {
   layer: string;
   rect: Rect;
@@ -45,8 +54,7 @@ export interface Drawing {
 }
 
 /** A drawn part. */
-export interface Cell extends Drawing {
-  type: PartType;
+export interface Cell extends Drawing, PartKind {
   /** Computed from the snapped geometry. */
   achieved: PartValue;
   /** A coil's Im Z / Re Z at the working frequency; the even mode's for a common inductor. `withQ` sets it. */
@@ -118,14 +126,3 @@ export function dieConductors(layout: Layout): Conductors {
     ...layout.wiring.map((wiring) => wiring.conductors),
   ]);
 }
-
-export function isCoil(type: PartType): boolean {
-  return type === 'inductor' || type === 'common-inductor';
-}
-
-export const UNIT_OF_PART: Readonly<Record<PartType, string>> = {
-  inductor: 'H',
-  'common-inductor': 'H',
-  capacitor: 'F',
-  resistor: 'Ω',
-};

@@ -2,12 +2,14 @@ import * as portable from '../base/portable-math.js';
 import { type Random, seededRandom } from '../base/random.js';
 import { type GoalResult, goalPoints, goalReports } from '../circuit/goals.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
+import { mapFigures } from '../devices/device.js';
+import { NO_SHIFT, type ProcessShift } from '../devices/process-shift.js';
 import type { Layout } from '../layout/layout.js';
 import { magnitude } from '../numeric/complex.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { Network } from '../rf/network.js';
 import { parameterAt } from '../rf/parameters.js';
-import { NO_SHIFT, type ProcessShift, scaledValue, shiftResponse } from './process-shift.js';
 import { drawnModel, type Surrogate } from './surrogate.js';
 
 export interface CornerReport {
@@ -35,7 +37,11 @@ export function cornerReport(
   const responses = cells.map((cell) => {
     // The surrogate adds the difference from its own model of a part, so a shift must start from that model's Q.
     const modelled = surrogate.parts.find(({ name }) => name === layout.parts.find((it) => it.cell === cell)?.name);
-    return shiftResponse(pdk, { ...cell, q: modelled && drawnModel(modelled).q }, centreFrequencyHz(design));
+    return deviceOf(design, cell).shiftResponse(
+      pdk,
+      { ...cell, q: modelled && drawnModel(modelled).q },
+      centreFrequencyHz(design),
+    );
   });
   const goalsAt: GoalsAt = (shift) => {
     const models = responses.map((respond) => respond(shift));
@@ -107,7 +113,7 @@ function sensitivities(design: Design, surrogate: Surrogate): CornerReport['sens
     points.map(({ to, from, frequencyHz }) => magnitude(parameterAt(network, to, from, frequencyHz)));
   const drawn = levelsOf(surrogate.predict());
   const rows = surrogate.parts.map((part) => {
-    const model = { ...drawnModel(part), value: scaledValue(part.cell.achieved, 1.01) };
+    const model = { ...drawnModel(part), value: mapFigures(part.cell.achieved, (figure) => 1.01 * figure) };
     const changes = levelsOf(surrogate.predict(new Map([[part.name, model]]))).map((level, row) =>
       Math.abs(level - drawn[row]),
     );

@@ -1,7 +1,10 @@
 // What the schematic shows that its designer wants, though no goal says so.
+
 import { type BalancePoint, balancePoints, imbalanceAt } from '../circuit/goals.js';
 import { simulate } from '../circuit/nodal.js';
 import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
+import { valueFrom } from '../devices/device.js';
 import type { PartValue } from '../layout/layout.js';
 import type { Network } from '../rf/network.js';
 import { decibels, parameterAt } from '../rf/parameters.js';
@@ -29,10 +32,13 @@ export function schematicAt(design: Design, frequenciesHz: number[]): Network {
 }
 
 /** For a part that has no stated value. Whether a circuit is symmetric does not depend on the figure. */
-function standIn({ type }: Component, design: Design): PartValue {
+function standIn(part: Component, design: Design): PartValue {
   const omega = 2 * Math.PI * centreFrequencyHz(design);
-  const inductanceH = design.impedanceOhm / omega;
-  if (type === 'common-inductor') return { even: inductanceH, odd: inductanceH / 4 };
-  if (type === 'inductor') return inductanceH;
-  return type === 'resistor' ? design.impedanceOhm : 1 / (omega * design.impedanceOhm);
+  const ohm = design.impedanceOhm;
+  const typical = { inductance: ohm / omega, capacitance: 1 / (omega * ohm), resistance: ohm, number: 1 };
+  const device = deviceOf(design, part);
+  return valueFrom(
+    device,
+    device.figures.map(({ quantity }, index) => typical[quantity] / (index === 0 ? 1 : 4)),
+  );
 }

@@ -1,23 +1,18 @@
 import * as portable from '../base/portable-math.js';
 import type { Component } from '../design/design.js';
-import { leastOddEvenRatio, skewRangeH } from '../devices/coil/coil-sizing.js';
+import { deviceOf } from '../design/devices-of.js';
+import type { Range } from '../devices/device.js';
 import type { Target, Targets } from '../floorplan/context.js';
 import type { Cell, PartValue, PlacedPart } from '../layout/layout.js';
 import { partLimits } from './part-limits.js';
 import { type Proposal, proposeValues } from './propose.js';
 import type { Task, Trial } from './trial.js';
-import type { Range } from './variables.js';
 
 /** How far a part may go, after a proposal for it could not be drawn. */
 export interface StepLimit {
   value: Range<PartValue>;
   skewH: Range;
 }
-
-/** Odd over even inductance that a common inductor of any useful size can be drawn with. A large one goes lower. */
-const ODD_EVEN_RATIO = { min: 0.2, max: 0.55 };
-/** How far above its estimated least ratio a common inductor stays. */
-const RATIO_MARGIN = 1.15;
 
 /** The best values within the trust region, and within what the cells can draw. */
 export function propose(
@@ -36,15 +31,18 @@ export function propose(
     limits: (name) => limits.get(name)?.value ?? partLimits(design, pdk, name),
     skewLimits(name) {
       const [part, cell] = named(name);
-      return part.cell ? { min: 0, max: 0 } : (limits.get(name)?.skewH ?? skewRangeH(pdk, cell, frequencyHz));
+      if (part.cell) return { min: 0, max: 0 };
+      return limits.get(name)?.skewH ?? deviceOf(design, part).tuning.skewRangeH?.(pdk, cell, frequencyHz);
     },
-    oddEvenRatio(name) {
+    ratioLimits(name) {
       const [part, cell] = named(name);
-      if (part.cell || part.dimensions.spaceNm !== undefined) return ODD_EVEN_RATIO;
-      return {
-        ...ODD_EVEN_RATIO,
-        min: Math.min(ODD_EVEN_RATIO.min, RATIO_MARGIN * leastOddEvenRatio(pdk, cell, frequencyHz)),
-      };
+      return part.cell
+        ? undefined
+        : deviceOf(design, part).tuning.ratio?.range(pdk, cell, {
+            type: part.type,
+            dimensions: part.dimensions,
+            frequencyHz,
+          });
     },
   });
 }

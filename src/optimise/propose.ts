@@ -1,6 +1,7 @@
 import * as portable from '../base/portable-math.js';
 import { seededRandom } from '../base/random.js';
 import { hasFixedDie } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
 import type { PartValue } from '../layout/layout.js';
 import { sumOfSquares } from '../numeric/least-squares.js';
 import type { Network } from '../rf/network.js';
@@ -14,7 +15,7 @@ import { tuningVariables, type VariableOptions } from './variables.js';
 export interface Proposal {
   /** What to size each part for. Every part is here; one that may not move has the target that it had. */
   values: Map<string, PartValue>;
-  /** For each common inductor, the wanted change of L11 − L22 from the drawn cell, in H. */
+  /** For each part that has a skew, the wanted change of L11 − L22 from the drawn cell, in H. */
   skews: Map<string, number>;
   predicted: Network;
   /** Of the predicted network alone. */
@@ -41,10 +42,10 @@ export function proposeValues(
   const local = nearestMinimum(near);
   const isFinal = local.score.goalMiss === 0 || local.x.length === 0 || config.descent.farStarts === 0;
   const { x, score } = isFinal ? local : towardFarMinimum(near, within(options.trustRatio ** 2), local);
-  const commons = surrogate.parts.filter((part) => part.cell.type === 'common-inductor');
+  const skewed = surrogate.parts.filter(({ cell }) => deviceOf(design, cell).tuning.skewRangeH);
   return {
     values: new Map(surrogate.parts.map((part) => [part.name, near.variables.targetAt(x, part)])),
-    skews: new Map(commons.map((part) => [part.name, near.variables.modelAt(x, part).skewH ?? 0])),
+    skews: new Map(skewed.map((part) => [part.name, near.variables.modelAt(x, part).skewH ?? 0])),
     predicted: predictAt(near, x),
     score,
   };

@@ -1,9 +1,11 @@
 import { unlessUnmet } from '../base/errors.js';
 import * as portable from '../base/portable-math.js';
-import { targetsOf } from '../devices/coil/estimate.js';
+import { devicesOf } from '../design/devices-of.js';
+import { figureAt, mapFigures, type Range } from '../devices/device.js';
 import { resizeInPlace } from '../document/resize.js';
 import type { Target, Targets } from '../floorplan/context.js';
-import type { Cell, EvenOdd, PartValue, PlacedPart } from '../layout/layout.js';
+import { valueNumbers } from '../gds/annotations.js';
+import type { Cell, PartValue, PlacedPart } from '../layout/layout.js';
 import { cellSource } from '../place/part-cells.js';
 import { isFloorplan, replanFloor } from '../pnr/floorplan.js';
 import { partLimits } from './part-limits.js';
@@ -11,7 +13,6 @@ import { propose, proposedTargets, type StepLimit } from './proposal.js';
 import type { Proposal } from './propose.js';
 import { bestOf, passes, type Score } from './score.js';
 import { type Die, scoreOfDie, type Task, type Trial } from './trial.js';
-import type { Range } from './variables.js';
 
 /** The die to extract next, and the score that is expected of it. */
 export interface Step extends Die {
@@ -68,14 +69,14 @@ function drawTargets(
     const moved = plan && replanFloor({ ...plan.context, targets }, plan, cells, true);
     return { die: moved && isFloorplan(moved) ? { document: moved.document, plan: moved } : undefined, blocked: [] };
   }
-  const { document: resized, blocked } = resizeInPlace(document, pdk, cells);
+  const { document: resized, blocked } = resizeInPlace(document, pdk, cells, devicesOf(design));
   const retargeted = resized.parts.map((part) => ({ ...part, target: targets.get(part.name)?.value }));
   return { die: blocked.length === 0 ? { document: { ...resized, parts: retargeted }, plan } : undefined, blocked };
 }
 
 function stepLength(parts: PlacedPart[], { values }: Proposal): number {
   const moves = parts.flatMap(({ name, cell }) =>
-    targetsOf(values.get(name) ?? cell.achieved).map((figure, mode) => figure / targetsOf(cell.achieved)[mode]),
+    valueNumbers(values.get(name) ?? cell.achieved).map((figure, mode) => figure / valueNumbers(cell.achieved)[mode]),
   );
   return Math.max(...moves.filter((ratio) => ratio > 0).map((ratio) => Math.abs(portable.log(ratio))));
 }
@@ -84,7 +85,7 @@ function stepLength(parts: PlacedPart[], { values }: Proposal): number {
 function isDrawnAs({ cell, target }: PlacedPart, { value, skewH }: Target = {}): boolean {
   if (value === undefined) return true;
   const isAt = (other: PartValue): boolean =>
-    targetsOf(value).every((figure, mode) => Math.abs(figure - targetsOf(other)[mode]) <= 1e-9 * figure);
+    valueNumbers(value).every((figure, mode) => Math.abs(figure - valueNumbers(other)[mode]) <= 1e-9 * figure);
   return skewH === cell.skewH && (isAt(cell.achieved) || isAt(target ?? cell.achieved));
 }
 
@@ -96,18 +97,9 @@ function limitedRange(
   share: number,
 ): Range<PartValue> {
   const end = (sign: number, before: PartValue): PartValue =>
-    eachMode(
-      (from, to, kept) => (share === 0 || sign * (to - from) > 0 ? from + share * (to - from) : kept),
-      drawn,
-      tried,
-      before,
-    );
+    mapFigures(drawn, (from, index) => {
+      const to = figureAt(tried, index);
+      return share === 0 || sign * (to - from) > 0 ? from + share * (to - from) : figureAt(before, index);
+    });
   return { min: end(-1, min), max: end(1, max) };
-}
-
-/** The result is of the first value's kind. Among the others, a plain number stands for both modes. */
-function eachMode(combine: (...figures: number[]) => number, ...values: PartValue[]): PartValue {
-  const mode = (key: keyof EvenOdd): number =>
-    combine(...values.map((value) => (typeof value === 'number' ? value : value[key])));
-  return typeof values[0] === 'number' ? mode('even') : { even: mode('even'), odd: mode('odd') };
 }

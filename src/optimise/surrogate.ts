@@ -1,5 +1,7 @@
-import { branchAdmittances, branchTerminals, type PartModel } from '../circuit/admittance.js';
 import type { Design } from '../design/design.js';
+import { deviceOf, devicesOf } from '../design/devices-of.js';
+import type { Device, PartModel } from '../devices/device.js';
+import { DEVICES } from '../devices/registry.js';
 import { extractDie } from '../em/extract-die.js';
 import { placeTap, type Tap } from '../layout/conductors.js';
 import type { Layout, PlacedPart } from '../layout/layout.js';
@@ -34,17 +36,23 @@ export function extractSurrogate(
   frequenciesHz: number[],
   mesh: Mesh,
 ): Surrogate {
-  const extraction = extractDie(pdk, layout, tuningPorts(layout), Math.max(...frequenciesHz), mesh === 'coarse');
+  const extraction = extractDie(
+    pdk,
+    layout,
+    tuningPorts(layout, devicesOf(design)),
+    Math.max(...frequenciesHz),
+    mesh === 'coarse',
+  );
   const impedances = frequenciesHz.map((frequencyHz) => ({ frequencyHz, z: extraction.impedanceAt(frequencyHz) }));
   return makeSurrogate(design, layout, impedances);
 }
 
-/** The ports to extract with: the real ones, then one across each part, or two (A–G, B–G) for a common inductor. */
-export function tuningPorts(layout: Pick<Layout, 'parts' | 'ports'>): { plus: Tap; minus: Tap[] }[] {
+/** The ports to extract with: the real ones, then one across each branch of each part. */
+export function tuningPorts(layout: Pick<Layout, 'parts' | 'ports'>, devices = DEVICES): { plus: Tap; minus: Tap[] }[] {
   return [
     ...layout.ports.map((port) => ({ plus: port.signal, minus: port.grounds })),
     ...layout.parts.flatMap(({ cell, placement }) =>
-      branchTerminals(cell.type).map(([plus, minus]) => ({
+      devices.of(cell).branches.map(([plus, minus]) => ({
         plus: placeTap(placement, cell.terminals[plus]),
         minus: [placeTap(placement, cell.terminals[minus])],
       })),
@@ -65,15 +73,17 @@ interface Load extends Complex {
 
 /** `impedances` are open-circuit matrices at `tuningPorts(layout)`, by ascending frequency. */
 export function makeSurrogate(
-  { impedanceOhm }: Pick<Design, 'impedanceOhm'>,
+  design: Pick<Design, 'impedanceOhm'>,
   { parts, ports }: Pick<Layout, 'parts' | 'ports'>,
   impedances: readonly { frequencyHz: number; z: ComplexMatrix }[],
 ): Surrogate {
-  const slots = new Map<string, { part: PlacedPart; firstPort: number }>();
+  const { impedanceOhm } = design;
+  const slots = new Map<string, { part: PlacedPart; device: Device; firstPort: number }>();
   let portCount = ports.length;
   for (const part of parts) {
-    slots.set(part.name, { part, firstPort: portCount });
-    portCount += branchTerminals(part.cell.type).length;
+    const device = deviceOf(design, part.cell);
+    slots.set(part.name, { part, device, firstPort: portCount });
+    portCount += device.branches.length;
   }
   if (impedances.some(({ z }) => z.size !== portCount)) throw new Error(`The die needs ${portCount} tuning ports`);
   const frequenciesHz = impedances.map((point) => point.frequencyHz);
@@ -83,12 +93,13 @@ export function makeSurrogate(
 
   function loadsBetween(from: PartChanges | undefined, to: PartChanges, frequencyHz: number): Load[] {
     const loads: Load[] = [];
+    const omega = 2 * Math.PI * frequencyHz;
     for (const [name, model] of to) {
       const slot = slots.get(name);
       if (!slot) throw new Error(`The layout has no part ${name}`);
-      const { part, firstPort } = slot;
-      const before = branchAdmittances(part.cell.type, from?.get(name) ?? drawnModel(part), frequencyHz);
-      const after = branchAdmittances(part.cell.type, model, frequencyHz);
+      const { part, device, firstPort } = slot;
+      const before = device.admittances(from?.get(name) ?? drawnModel(part), omega);
+      const after = device.admittances(model, omega);
       for (let row = 0; row < after.length; row++) {
         for (let column = 0; column < after.length; column++) {
           const { re, im } = subtract(after[row][column], before[row][column]);

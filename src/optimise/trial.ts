@@ -1,5 +1,6 @@
 import * as portable from '../base/portable-math.js';
 import { type Design, hasFixedDie } from '../design/design.js';
+import { devicesOf } from '../design/devices-of.js';
 import { wiringRules } from '../devices/wiring-rules.js';
 import type { LayoutDocument } from '../document/document.js';
 import { drawLayout } from '../document/draw-layout.js';
@@ -41,7 +42,13 @@ export function makeTask(design: Design, pdk: Pdk, config: SearchConfig): Task {
 
 export function extractTrial(task: Task, { document, plan }: Die, mesh: Mesh): Trial {
   const { design, pdk, objective } = task;
-  const surrogate = extractSurrogate(design, pdk, drawLayout(document, pdk), objective.frequenciesHz, mesh);
+  const surrogate = extractSurrogate(
+    design,
+    pdk,
+    drawLayout(document, pdk, devicesOf(design)),
+    objective.frequenciesHz,
+    mesh,
+  );
   const network = surrogate.predict();
   return {
     document,

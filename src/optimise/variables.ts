@@ -1,15 +1,12 @@
 import * as portable from '../base/portable-math.js';
-import type { PartModel } from '../circuit/admittance.js';
 import type { Component, Design, Value } from '../design/design.js';
+import { statedFigures } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
+import { type Device, figureAt, mapFigures, type PartModel, type Range, type Windings } from '../devices/device.js';
 import { Groups } from '../geometry/groups.js';
 import { rectArea } from '../geometry/shapes.js';
-import { type EvenOdd, isCoil, type PartValue, type PlacedPart } from '../layout/layout.js';
+import type { PartValue, PlacedPart } from '../layout/layout.js';
 import { drawnModel } from './surrogate.js';
-
-export interface Range<Bound = number> {
-  min: Bound;
-  max: Bound;
-}
 
 export interface VariableOptions {
   /**
@@ -17,11 +14,11 @@ export interface VariableOptions {
    * outweigh a small coil, and then a large change of the coil is a small change of the circuit.
    */
   trustRatio: number;
-  /** What a part's cell can draw. For a common inductor, one range for both modes or a range for each. */
+  /** What a part's cell can draw. A number bounds every figure. */
   limits?: (partName: string) => Range<PartValue> | undefined;
-  /** Odd over even inductance that a common inductor can be drawn with. */
-  oddEvenRatio?: (partName: string) => Range;
-  /** How far a common inductor's L11 − L22 can move from the drawn one, in H. By default ±10 % of its L. */
+  /** The ratio of two figures that a part can be drawn with. By default its device's usual one. */
+  ratioLimits?: (partName: string) => Range | undefined;
+  /** How far a part's L11 − L22 can move from the drawn one, in H. By default ±10 % of its L. */
   skewLimits?: (partName: string) => Range | undefined;
 }
 
@@ -42,29 +39,31 @@ export interface Variables {
   drift(x: number[]): number[];
   /** Roughly, the parts' footprints over the drawn ones. */
   areaRatio(x: number[]): number;
-  /** For each common inductor, the logarithm of how far its odd/even ratio would be out of reach. */
+  /** For each part with a limit on a ratio, the logarithm of how far that would be out of reach. */
   ratioExcess(x: number[]): number[];
   /** `x` with those ratios brought within reach. */
   withinRatios(x: number[]): number[];
 }
 
-const DEFAULT_ODD_EVEN_RATIO: Range = { min: 0.14, max: 0.6 };
 const DEFAULT_SKEW = 0.1;
-/** A footprint grows as this power of the value, or of a common inductor's odd mode. */
-const AREA_POWERS = { inductor: 0.6, 'common-inductor': 1, capacitor: 1, resistor: 0 };
 const FREE_DRIFT = 0.5;
 const COIL_DISTURBANCE = { grown: 2, shrunk: 0.6 };
-
-type Field = 'value' | keyof EvenOdd;
 
 /** One number of one part. */
 interface Slot {
   part: PlacedPart;
-  field: Field;
+  device: Device;
+  /** Its place among the device's figures. */
+  figure: number;
   /** Absent when the part's dimensions define it. */
   value?: Value;
   /** Which unknown moves it, and its value when that is zero. */
   tuned?: { index: number; start: number };
+}
+
+interface Ratio extends Range {
+  of: Slot;
+  to: Slot;
 }
 
 export function tuningVariables(
@@ -74,14 +73,17 @@ export function tuningVariables(
   withSkew: boolean,
 ): Variables {
   const components = new Map(design.components.map((component) => [component.name, component]));
-  const slots = new Map(parts.map((part) => [part, slotsOf(part, components.get(part.name))]));
+  const slots = new Map(
+    parts.map((part) => [part, slotsOf(part, deviceOf(design, part.cell), components.get(part.name))]),
+  );
   const unknowns: (Range & { parts: PlacedPart[]; sizesCoil?: boolean; nominal?: number })[] = [];
   for (const group of tiedGroups([...slots.values()].flat(), design.symmetry)) {
     if (group.some(({ value }) => !value || value.locked)) continue;
     const start = portable.exp(group.reduce((sum, slot) => sum + portable.log(drawnNumber(slot)), 0) / group.length);
     for (const slot of group) slot.tuned = { index: unknowns.length, start };
-    // A common inductor's size follows its odd mode; the even mode mostly sets its spacing.
-    const sizesCoil = group.some(({ part, field }) => isCoil(part.cell.type) && field !== 'even');
+    const sizesCoil = group.some(
+      ({ device, figure }) => device.placement.strayField && figure === device.tuning.area.figure,
+    );
     unknowns.push({
       ...logRange(group, start, options),
       sizesCoil,
@@ -89,28 +91,27 @@ export function tuningVariables(
       parts: [...new Set(group.map((slot) => slot.part))],
     });
   }
-  const commons = [...slots].filter(([part]) => part.cell.type === 'common-inductor');
   const skewIndices = new Map<PlacedPart, number>();
-  for (const [part, [even, odd]] of withSkew ? commons : []) {
-    if (!even.value || !odd.value) continue;
+  for (const [part, own] of withSkew ? slots : []) {
+    if (!own[0].device.tuning.skewRangeH || own.some(({ value }) => !value)) continue;
     skewIndices.set(part, unknowns.length);
-    unknowns.push({ ...skewRange(part, options), parts: [part] });
+    unknowns.push({ ...skewRange(own[0], options), parts: [part] });
   }
   const sizes = [...slots].map(([{ cell }, own]) => ({
-    slot: own[own.length - 1],
+    slot: own[own[0].device.tuning.area.figure],
     areaNm2: rectArea(cell.bounds),
-    power: AREA_POWERS[cell.type],
+    power: own[0].device.tuning.area.power,
   }));
   const drawnAreaNm2 = sizes.reduce((sum, { areaNm2 }) => sum + areaNm2, 0);
   const lower = unknowns.map((unknown) => unknown.min);
   const upper = unknowns.map((unknown) => unknown.max);
-  const ratioRanges = new Map(
-    commons.map(([part]) => [part, options.oddEvenRatio?.(part.name) ?? DEFAULT_ODD_EVEN_RATIO]),
-  );
-  const excessOf = (x: number[], [even, odd]: Slot[]): number => {
-    const { min, max } = ratioRanges.get(even.part) as Range;
-    const drawn = drawnNumber(odd) / drawnNumber(even);
-    const ratio = numberAt(x, odd) / numberAt(x, even);
+  const ratios = [...slots].flatMap(([{ name }, own]): Ratio[] => {
+    const { ratio } = own[0].device.tuning;
+    return ratio ? [{ of: own[ratio.of], to: own[ratio.to], ...(options.ratioLimits?.(name) ?? ratio.usual) }] : [];
+  });
+  const excessOf = (x: number[], { of, to, min, max }: Ratio): number => {
+    const drawn = drawnNumber(of) / drawnNumber(to);
+    const ratio = numberAt(x, of) / numberAt(x, to);
     return portable.log(ratio / clamp(ratio, Math.min(min, drawn), Math.max(max, drawn)));
   };
   return {
@@ -119,16 +120,16 @@ export function tuningVariables(
     partsOf: unknowns.map((unknown) => unknown.parts),
     parts: [...new Set(unknowns.flatMap((unknown) => unknown.parts))],
     modelAt(x, part) {
-      const [first, second] = slots.get(part) ?? [];
-      if (!second) return { value: numberAt(x, first), q: drawnModel(part).q };
+      const own = slots.get(part) as Slot[];
       const skewIndex = skewIndices.get(part);
-      const skewH = skewIndex === undefined ? 0 : x[skewIndex] * selfInductanceH(part);
-      return { value: { even: numberAt(x, first), odd: numberAt(x, second) }, q: drawnModel(part).q, skewH };
+      return {
+        value: mapFigures(part.cell.achieved, (_, figure) => numberAt(x, own[figure])),
+        q: drawnModel(part).q,
+        skewH: skewIndex === undefined ? 0 : x[skewIndex] * selfInductanceH(own[0]),
+      };
     },
-    targetAt(x, part) {
-      const [first, second] = (slots.get(part) ?? []).map((slot) => targetNumber(x, slot));
-      return second === undefined ? first : { even: first, odd: second };
-    },
+    targetAt: (x, part) =>
+      mapFigures(part.cell.achieved, (_, figure) => targetNumber(x, (slots.get(part) as Slot[])[figure])),
     disturbance: (x) =>
       x.map((move, index) => move * (unknowns[index].sizesCoil ? COIL_DISTURBANCE[move > 0 ? 'grown' : 'shrunk'] : 1)),
     drift: (x) =>
@@ -140,13 +141,16 @@ export function tuningVariables(
         (sum, { slot, areaNm2, power }) => sum + areaNm2 * (slot.tuned ? portable.exp(power * x[slot.tuned.index]) : 1),
         0,
       ) / drawnAreaNm2,
-    ratioExcess: (x) => commons.map(([, modes]) => excessOf(x, modes)),
+    ratioExcess: (x) => ratios.map((ratio) => excessOf(x, ratio)),
     withinRatios(x) {
       const moved = [...x];
-      for (const [, modes] of commons) {
-        for (const { field, tuned } of modes.toReversed()) {
+      for (const ratio of ratios) {
+        for (const [{ tuned }, sign] of [
+          [ratio.of, -1],
+          [ratio.to, 1],
+        ] as const) {
           if (!tuned) continue;
-          const wanted = moved[tuned.index] + (field === 'odd' ? -1 : 1) * excessOf(moved, modes);
+          const wanted = moved[tuned.index] + sign * excessOf(moved, ratio);
           moved[tuned.index] = clamp(wanted, lower[tuned.index], upper[tuned.index]);
         }
       }
@@ -155,26 +159,15 @@ export function tuningVariables(
   };
 }
 
-function slotsOf(part: PlacedPart, component: Component | undefined): Slot[] {
-  const fields: Field[] = part.cell.type === 'common-inductor' ? ['even', 'odd'] : ['value'];
-  return fields.map((field) => ({
-    part,
-    field,
-    value: component && !isFullyFixed(component) ? component[field] : undefined,
-  }));
-}
-
-function isFullyFixed({ type, dimensions }: Component): boolean {
-  const { widthNm, heightNm, aspect, traceNm, spaceNm, turns, legs } = dimensions;
-  const given = (...figures: (number | undefined)[]): number => figures.filter((figure) => figure !== undefined).length;
-  if (type === 'resistor') return given(heightNm, traceNm, legs) === 3;
-  return given(widthNm, heightNm, aspect) >= 2 && (type === 'capacitor' || given(traceNm, spaceNm, turns) === 3);
+function slotsOf(part: PlacedPart, device: Device, component: Component | undefined): Slot[] {
+  const stated = component && !device.tuning.isFixedBy(component.dimensions) ? statedFigures(component) : undefined;
+  return device.figures.map(({ name }, figure) => ({ part, device, figure, value: stated?.get(name) }));
 }
 
 /** Slots that stay equal: those that share a named value, and those of mirrored parts. */
 function tiedGroups(slots: Slot[], symmetry: Design['symmetry']): Slot[][] {
   const mirrored = (a: Slot, b: Slot): boolean =>
-    a.field === b.field &&
+    a.figure === b.figure &&
     a.part.cell.type === b.part.cell.type &&
     a.value?.nominal === b.value?.nominal &&
     symmetry.some((pair) => pair.includes(a.part.name) && pair.includes(b.part.name));
@@ -187,24 +180,21 @@ function tiedGroups(slots: Slot[], symmetry: Design['symmetry']): Slot[][] {
 
 /** The user's bounds win over the trust region and the cells' reach, should they not overlap. */
 function logRange(group: Slot[], start: number, { trustRatio, limits }: VariableOptions): Range {
-  let [min, max] = [
-    start / portable.pow(trustRatio, group[0].part.cell.type === 'inductor' ? 2 : 1),
-    start * trustRatio,
-  ];
+  let [min, max] = [start / portable.pow(trustRatio, group[0].device.tuning.mayShrinkFast ? 2 : 1), start * trustRatio];
   const narrow = (low = 0, high = Infinity): void => {
     [min, max] = [clamp(min, low, high), clamp(max, low, high)];
   };
-  for (const { part, field } of group) {
+  for (const { part, figure } of group) {
     const reach = limits?.(part.name);
-    if (reach) narrow(Math.min(pick(reach.min, field), start), Math.max(pick(reach.max, field), start));
+    if (reach) narrow(Math.min(figureAt(reach.min, figure), start), Math.max(figureAt(reach.max, figure), start));
   }
   for (const { value } of group) narrow(value?.min, value?.max);
   return { min: portable.log(min / start), max: portable.log(max / start) };
 }
 
-function skewRange(part: PlacedPart, { trustRatio, skewLimits }: VariableOptions): Range {
-  const selfH = selfInductanceH(part);
-  const { min, max } = skewLimits?.(part.name) ?? { min: -DEFAULT_SKEW * selfH, max: DEFAULT_SKEW * selfH };
+function skewRange(slot: Slot, { trustRatio, skewLimits }: VariableOptions): Range {
+  const selfH = selfInductanceH(slot);
+  const { min, max } = skewLimits?.(slot.part.name) ?? { min: -DEFAULT_SKEW * selfH, max: DEFAULT_SKEW * selfH };
   const trusted = portable.log(trustRatio);
   return { min: clamp(min / selfH, -trusted, 0), max: clamp(max / selfH, 0, trusted) };
 }
@@ -214,22 +204,18 @@ function numberAt(x: number[], slot: Slot): number {
 }
 
 function targetNumber(x: number[], slot: Slot): number {
-  const { part, field, value, tuned } = slot;
-  if (!tuned) return pick(part.target ?? part.cell.achieved, field);
+  const { part, figure, value, tuned } = slot;
+  if (!tuned) return figureAt(part.target ?? part.cell.achieved, figure);
   // Rounding in the logarithm must not carry a value past the user's bound.
   return clamp(Number(numberAt(x, slot).toPrecision(12)), value?.min ?? 0, value?.max ?? Infinity);
 }
 
-function drawnNumber({ part, field }: Slot): number {
-  return pick(part.cell.achieved, field);
+function drawnNumber({ part, figure }: Slot): number {
+  return figureAt(part.cell.achieved, figure);
 }
 
-function selfInductanceH({ cell }: PlacedPart): number {
-  return (pick(cell.achieved, 'even') + pick(cell.achieved, 'odd')) / 2;
-}
-
-function pick(value: PartValue, field: Field): number {
-  return typeof value === 'number' ? value : value[field === 'odd' ? 'odd' : 'even'];
+function selfInductanceH({ part, device }: Slot): number {
+  return (device.windings as Windings).inductancesH(part.cell.achieved)[0][0];
 }
 
 function clamp(value: number, low: number, high: number): number {

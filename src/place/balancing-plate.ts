@@ -1,4 +1,5 @@
 import type { Component, Design } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
 import type { Mirror } from '../floorplan/symmetry.js';
 
 /** A coil lies on the upper metal and shares its capacitance between its ends, so it loads a net less than a plate does. */
@@ -27,9 +28,17 @@ export function balancingPlateNm(
   const net = loadedNet(part, mirror);
   if (net === undefined) return undefined;
   const on = (loaded?: string): Component[] => design.components.filter((other) => loadedNet(other, mirror) === loaded);
-  if (on(net).find((other) => other.type === 'capacitor' && other.cell === undefined) !== part) return undefined;
+  if (
+    on(net).find((other) => deviceOf(design, other).placement.bottomPlate !== undefined && other.cell === undefined) !==
+    part
+  )
+    return undefined;
+  if (Object.values(part.fixedNets ?? {}).includes(net)) return undefined;
   const loadNm = (parts: Component[]): number =>
-    parts.reduce((sum, other) => sum + (other.type === 'inductor' ? COIL_SHARE : 1) * sideNm(other), 0);
+    parts.reduce(
+      (sum, other) => sum + (deviceOf(design, other).placement.strayField === 'even' ? COIL_SHARE : 1) * sideNm(other),
+      0,
+    );
   const plateNm = loadNm(on(mirror.netOf.get(net))) - loadNm(on(net).filter((other) => other !== part));
   return plateNm > LEAST_GAIN * sideNm(part) ? plateNm : undefined;
 }

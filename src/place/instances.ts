@@ -1,8 +1,10 @@
-import { UnmetError } from '../base/errors.js';
+import { InputError, UnmetError } from '../base/errors.js';
+import { listed } from '../design/component.js';
 import { type Component, GROUND_NET, type Port } from '../design/design.js';
-import type { Sketch } from '../devices/draw-cell.js';
+import { deviceOf } from '../design/devices-of.js';
+import { allowedSwaps, type Sketch, swapEnds } from '../devices/device.js';
 import { type FloorplanContext, hasPins, padTracks, ringTracks, snapPoint } from '../floorplan/context.js';
-import { straddlesAxis, swapEnds } from '../floorplan/symmetry.js';
+import { straddlesAxis } from '../floorplan/symmetry.js';
 import { blockedNodes, escapeNode, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
 import { OUTWARD, type Point, rectHeight, rectWidth, SIDES, type Side } from '../geometry/shapes.js';
 import {
@@ -14,7 +16,6 @@ import {
   placeRect,
   translation,
 } from '../geometry/transform.js';
-import { isCoil } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
 import { loadedNet } from './balancing-plate.js';
 import type { Instance, InstancePin, Variant } from './problem.js';
@@ -54,7 +55,7 @@ function partVariant(
   const { rules } = context;
   const { cell, extraCost } = sketches[sketch];
   const placement = { ...orientation, origin: offsetNm };
-  const box = blockedNodes(rules, placeRect(placement, reservedRect(rules, cell, context.growth)));
+  const box = blockedNodes(rules, placeRect(placement, reservedRect(context, cell)));
   const pins = cell.terminals.map(({ at, layer, sides }): InstancePin => {
     const from = placePoint(placement, at);
     if (sides.length > 1) {
@@ -75,16 +76,21 @@ function partVariant(
     };
   });
   const cost = Math.round(extraCost * COIL_LENGTH_PER_SIZE * (rectWidth(box) + 1));
-  return { box, pins: swapped ? swapEnds(pins) : pins, cost, sketch, orientation, swapped };
+  return {
+    box,
+    pins: swapped ? swapEnds(deviceOf(context.design, cell), pins) : pins,
+    cost,
+    sketch,
+    orientation,
+    swapped,
+  };
 }
 
 function partInstance(context: FloorplanContext, part: Component, sketches: Sketch[]): Instance {
   const { mirror, rules, style } = context;
   const [node, offsetNm] = part.at ? nodeAndOffset(context, part.at) : [undefined, { x: 0, y: 0 }];
-  // A grounded capacitor keeps its large bottom plate on ground, where the substrate cannot load the signal.
-  // An unpaired one keeps it on the mirrored net, where that load is known and can be balanced.
-  const bottom = part.type === 'capacitor' ? part.nets.indexOf(loadedNet(part, mirror) ?? GROUND_NET) : -1;
-  const swaps = bottom >= 0 ? [bottom === 0] : [false, true];
+  const { strayField } = deviceOf(context.design, part).placement;
+  const swaps = swapChoices(context, part);
   const seen = new Set<string>();
   let variants = sketches.flatMap((_, sketch) =>
     swaps.flatMap((swapped) =>
@@ -99,7 +105,7 @@ function partInstance(context: FloorplanContext, part: Component, sketches: Sket
     !mirror.partnerOf.has(part.name) && part.nets.some((net) => net !== GROUND_NET && mirror.netOf.has(net));
   const { bounds } = sketches[0].cell;
   const gapNm = style.coilGapShare * Math.sqrt(rectWidth(bounds) * rectHeight(bounds));
-  const coilGap = isCoil(part.type) ? Math.max(1, Math.round(gapNm / rules.pitchNm) - 1) : 0;
+  const coilGap = strayField ? Math.max(1, Math.round(gapNm / rules.pitchNm) - 1) : 0;
   return {
     name: part.name,
     kind: 'part',
@@ -114,8 +120,30 @@ function partInstance(context: FloorplanContext, part: Component, sketches: Sket
 
     isUnpaired: unpaired && !straddles && part.nets.some((net) => (mirror.netOf.get(net) ?? net) !== net),
     // A unpaired coil off the axis would couple more to one half than to the other.
-    axisPull: unpaired && !part.at ? (isCoil(part.type) ? 4 : 0.3) : 0,
+    axisPull: unpaired && !part.at ? (strayField ? 4 : 0.3) : 0,
   };
+}
+
+/** Whether the part may be connected as listed (false) and the other way round (true). Its mirror image must follow. */
+function swapChoices({ design, mirror }: FloorplanContext, part: Component): boolean[] {
+  const device = deviceOf(design, part);
+  const partner = design.components.find(({ name }) => name === mirror.partnerOf.get(part.name));
+  const allowed = allowedSwaps(device, part).filter(
+    (swapped) => !partner || allowedSwaps(device, partner).includes(swapped !== mirror.reversed.has(part.name)),
+  );
+  if (allowed.length === 0) {
+    const keys = listed(Object.keys(part.fixedNets ?? {}));
+    throw new InputError(
+      `${part.name} mirrors ${partner?.name}, so their ${keys} nets must mirror each other too`,
+      part.source,
+    );
+  }
+  // A grounded part keeps its large bottom plate on ground, where the substrate cannot load the signal.
+  // An unpaired one keeps it on the mirrored net, where that load is known and can be balanced.
+  const { bottomPlate } = device.placement;
+  const net = loadedNet(part, mirror) ?? GROUND_NET;
+  if (bottomPlate === undefined) return allowed;
+  return preferred(allowed, (swapped) => (swapped ? swapEnds(device, part.nets) : part.nets)[bottomPlate] === net);
 }
 
 function preferred<Item>(items: Item[], isBetter: (item: Item) => boolean): Item[] {

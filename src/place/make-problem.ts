@@ -1,4 +1,5 @@
-import type { Sketch } from '../devices/draw-cell.js';
+import { deviceOf } from '../design/devices-of.js';
+import type { Sketch } from '../devices/device.js';
 import { type FloorplanContext, ringTracks } from '../floorplan/context.js';
 import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
 import { makeInstances } from './instances.js';
@@ -34,7 +35,7 @@ export function makeProblem(context: FloorplanContext, sketches: Sketch[][]): Pl
 }
 
 /**
- * The field of a common inductor is not its own mirror image, so it unbalances whatever else spans the axis. Parts
+ * A lopsided field is not its own mirror image, so it unbalances whatever else spans the axis. Parts
  * that have a partner feel it far less, since each of the two takes up only a little.
  */
 function keepApart({ design, mirror, style }: FloorplanContext, instances: Instance[]): PlacementProblem['keepApart'] {
@@ -42,7 +43,7 @@ function keepApart({ design, mirror, style }: FloorplanContext, instances: Insta
     ([, { name, nets }]) => !mirror.partnerOf.has(name) && nets.some((net) => (mirror.netOf.get(net) ?? net) !== net),
   );
   return spanning
-    .filter(([, part]) => part.type === 'common-inductor')
+    .filter(([, part]) => deviceOf(design, part).placement.strayField === 'lopsided')
     .flatMap(([first]) => {
       const tracks = Math.round((0.3 + 5.5 * style.coilGapShare) * rectWidth(instances[first].variants[0].box));
       return spanning

@@ -1,6 +1,8 @@
 import { InputError, IpdError, UnmetError, unlessUnmet } from '../base/errors.js';
 import { type Component, centreFrequencyHz, type Design, GROUND_NET } from '../design/design.js';
-import { drawCell, type Sketch, sketchCell } from '../devices/draw-cell.js';
+import { deviceOf, devicesOf } from '../design/devices-of.js';
+import { figureAt, mapFigures, type Sketch } from '../devices/device.js';
+import type { Registry } from '../devices/registry.js';
 import type { CellRequest } from '../devices/request.js';
 import type { Targets } from '../floorplan/context.js';
 import type { Style } from '../floorplan/style.js';
@@ -10,8 +12,8 @@ import type { Cell, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { balancingPlateNm } from './balancing-plate.js';
 
-/** A common inductor's stray field grows with its size and unbalances the circuit, so its area is priced higher. */
-const COMMON_INDUCTOR_PRICE = 2;
+/** A lopsided field grows with its part and unbalances the circuit, so that part's area is priced higher. */
+const LOPSIDED_FIELD_PRICE = 2;
 /** The ratio between the rungs to which sketches may round their values. */
 const RUNG = 1.2;
 
@@ -23,15 +25,17 @@ export interface CellSource {
 
 export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: Style): CellSource {
   const mirror = findMirror(design);
+  const devices = devicesOf(design);
   const plainRequest = (part: Component): CellRequest => ({
     type: part.type,
+    ...(part.options && { options: part.options }),
     ...targets.get(part.name),
     frequencyHz: centreFrequencyHz(design),
     dimensions: sharedDimensions(design, part),
     areaPricePerMm2: style && style.areaPricePerMm2 * priceFactor(design, part, targets.get(part.name)?.value),
   });
   const sideNm = (part: Component): number => {
-    const [{ cell }] = naming(part, () => roundedSketches(pdk, part, plainRequest(part))).toSorted(
+    const [{ cell }] = naming(part, () => roundedSketches(devices, pdk, part, plainRequest(part))).toSorted(
       (a, b) => a.extraCost - b.extraCost,
     );
     return Math.sqrt(rectArea(cell.bounds));
@@ -44,31 +48,34 @@ export function cellSource(design: Design, pdk: Pdk, targets: Targets, style?: S
   return {
     sketch: (part, rounded) => {
       const request = requestOf(part);
-      return naming(part, () => (rounded ? roundedSketches(pdk, part, request) : sketchCell(pdk, request, part.cell)));
+      return naming(part, () =>
+        rounded ? roundedSketches(devices, pdk, part, request) : devices.sketch(pdk, request, part.cell),
+      );
     },
     draw: (part, exit, like, resizeOnly) => {
       const request = { ...requestOf(part), exit, like, resizeOnly };
-      return naming(part, () => drawCell(pdk, request, part.cell));
+      return naming(part, () => devices.size(pdk, request, part.cell));
     },
   };
 }
 
-function roundedSketches(pdk: Pdk, part: Component, request: CellRequest): Sketch[] {
+function roundedSketches(devices: Registry, pdk: Pdk, part: Component, request: CellRequest): Sketch[] {
   const free = part.cell === undefined && Object.keys(request.dimensions).every((key) => key === 'legs');
   const { value } = request;
   // The rung may lie out of reach where the value itself does not.
   const rounded =
     free && value !== undefined
-      ? unlessUnmet(() => sketchCell(pdk, { ...request, value: toRung(value), skewH: undefined }))
+      ? unlessUnmet(() => devices.sketch(pdk, { ...request, value: toRung(value), skewH: undefined }))
       : undefined;
-  return rounded ?? sketchCell(pdk, request, part.cell);
+  return rounded ?? devices.sketch(pdk, request, part.cell);
 }
 
 /** A series coil of little reactance loses little whatever its Q, so its area counts for more. */
-function priceFactor(design: Design, { type, nets }: Component, value?: PartValue): number {
-  if (type === 'common-inductor') return COMMON_INDUCTOR_PRICE;
-  if (type !== 'inductor' || typeof value !== 'number' || nets.includes(GROUND_NET)) return 1;
-  const reactanceOhm = 2 * Math.PI * centreFrequencyHz(design) * value;
+function priceFactor(design: Design, part: Component, value?: PartValue): number {
+  const { strayField } = deviceOf(design, part).placement;
+  if (strayField === 'lopsided') return LOPSIDED_FIELD_PRICE;
+  if (!strayField || value === undefined || part.nets.includes(GROUND_NET)) return 1;
+  const reactanceOhm = 2 * Math.PI * centreFrequencyHz(design) * figureAt(value, 0);
   return Math.min(8, Math.max(1, Math.round(design.impedanceOhm / 2 / reactanceOhm)));
 }
 
@@ -78,7 +85,7 @@ function toRung(value: PartValue): PartValue {
     while (rung * Math.sqrt(RUNG) < figure) rung *= RUNG;
     return rung;
   };
-  return typeof value === 'number' ? round(value) : { even: round(value.even), odd: round(value.odd) };
+  return mapFigures(value, round);
 }
 
 /** What is fixed on one of a mirrored pair holds for both. */

@@ -1,6 +1,7 @@
+import { deviceOf } from '../design/devices-of.js';
+import { swapEnds } from '../devices/device.js';
 import { type FloorplanContext, snapPoint } from '../floorplan/context.js';
 import { type DiePart, type DiePort, EDGE_OF, nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
-import { swapEnds } from '../floorplan/symmetry.js';
 import { OUTWARD, type Point, type Rect, SIDES, snap, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
 import type { Arrangement, PlacementProblem } from './problem.js';
@@ -55,7 +56,7 @@ export function placeInDie(
     return {
       cell: cells[instance],
       placement: { ...orientation, origin: positionNm(instance, part.at) },
-      nets: swapped ? swapEnds(part.nets) : part.nets,
+      nets: swapped ? swapEnds(deviceOf(design, part), part.nets) : part.nets,
     };
   });
   const ports = sides.map((side, port): DiePort => {

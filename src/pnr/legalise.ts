@@ -1,5 +1,5 @@
 import { formatPlace } from '../base/format.js';
-import type { Sketch } from '../devices/draw-cell.js';
+import type { Sketch } from '../devices/device.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { nodeNm } from '../floorplan/placed-die.js';
 import { containsPoint, grow, type Point } from '../geometry/shapes.js';

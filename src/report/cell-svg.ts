@@ -17,7 +17,7 @@ const TALLEST_PX = 300;
 export function cellSvg(cell: Cell | Drawing, pdk: Pdk, title: string): Promise<string> {
   const shapes = cellRects(pdk, cell);
   const bounds = boundsOfRects(shapes.map(({ rect }) => rect));
-  const value = 'type' in cell ? [formatPartValue(cell.achieved, cell.type)] : [];
+  const value = 'type' in cell ? [formatPartValue(cell.achieved, cell)] : [];
   const quality = 'type' in cell && cell.q !== undefined ? [`Q ${cell.q.toFixed(1)}`] : [];
   const annotate = (parent: Container, toPx: (rect: Rect) => Rect, room: Rect): void => {
     const requests = cell.terminals.map(({ name, at }) => ({ text: name, box: toPx(rectAround(at, 0)) }));

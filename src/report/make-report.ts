@@ -1,8 +1,11 @@
 import type { Design } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
+import type { Device, Structure } from '../devices/device.js';
+import { DEVICES } from '../devices/registry.js';
 import { mergedArea } from '../geometry/booleans.js';
 import { type Rect, rectArea, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { type Conductors, joinConductors } from '../layout/conductors.js';
-import { isCoil, type Layout, type PartType, type PlacedPart, padsOf } from '../layout/layout.js';
+import { type Layout, type PlacedPart, padsOf } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { isClean, placeUm, type Verdict } from '../verify/verdict.js';
@@ -24,7 +27,7 @@ export function draftReport(
   const areaMm2 = rectArea(layout.die) / 1e12;
   const wavelengthMm = LIGHT_MM_PER_S / Math.max(...design.frequenciesHz);
   const { widthNm, heightNm } = design.die;
-  const breakdownMm2 = breakdown(pdk, layout);
+  const breakdownMm2 = breakdown(design, pdk, layout);
   return {
     name: design.name,
     stage: 'draft',
@@ -53,7 +56,9 @@ export function draftReport(
         return areaUm2 > 0 ? [{ name, ...gds, areaUm2, density: areaUm2 / (areaMm2 * 1e6) }] : [];
       }),
     },
-    components: layout.parts.map((part, index) => componentReport(part, design.components[index].nets)),
+    components: layout.parts.map((part, index) =>
+      componentReport(part, deviceOf(design, part.cell), design.components[index].nets),
+    ),
     checks,
     goals: [],
     balance: [],
@@ -61,12 +66,13 @@ export function draftReport(
   };
 }
 
-function componentReport(part: PlacedPart, nets: string[]): ComponentReport {
+function componentReport(part: PlacedPart, { type, figures }: Device, nets: string[]): ComponentReport {
   const { name, cell, nominal, target, placement } = part;
   const footprint = partBounds(part);
   return {
     name,
-    type: cell.type,
+    type,
+    ...(!DEVICES.types.includes(type) && { figures }),
     nets,
     nominal,
     target: target ?? cell.achieved,
@@ -83,7 +89,7 @@ function componentReport(part: PlacedPart, nets: string[]): ComponentReport {
 }
 
 /** Each share counts only what the shares before it left uncovered. */
-function breakdown(pdk: Pdk, layout: Layout): Report['area']['breakdownMm2'] {
+function breakdown(design: Design, pdk: Pdk, layout: Layout): Report['area']['breakdownMm2'] {
   const covered: Rect[] = [];
   let coveredNm2 = 0;
   const cover = (rects: Rect[]): number => {
@@ -92,16 +98,16 @@ function breakdown(pdk: Pdk, layout: Layout): Report['area']['breakdownMm2'] {
     coveredNm2 = mergedArea(covered);
     return (coveredNm2 - beforeNm2) * MM2_PER_NM2;
   };
-  const parts = (wanted: (type: PartType) => boolean): Rect[] =>
-    layout.parts.filter((part) => wanted(part.cell.type)).map(partBounds);
+  const parts = (structure: Structure): Rect[] =>
+    layout.parts.filter((part) => deviceOf(design, part.cell).structure === structure).map(partBounds);
   const metal = (items: { conductors: Conductors }[]): Rect[] =>
     conductorRects(pdk, { ...joinConductors(items.map((item) => item.conductors)), vias: [] }).map(
       (shape) => shape.rect,
     );
   return {
-    coils: cover(parts(isCoil)),
-    capacitors: cover(parts((type) => type === 'capacitor')),
-    resistors: cover(parts((type) => type === 'resistor')),
+    coils: cover(parts('winding')),
+    capacitors: cover(parts('plates')),
+    resistors: cover(parts('film')),
     pads: cover(metal(padsOf(layout))),
     wiring: cover(metal(layout.wiring)),
     free: cover([layout.die]),

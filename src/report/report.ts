@@ -1,4 +1,5 @@
 import type { BalanceResult, GoalResult } from '../circuit/goals.js';
+import type { Figure } from '../devices/device.js';
 import type { PartType, PartValue } from '../layout/layout.js';
 import type { CornerReport } from '../optimise/corners.js';
 import type { Verdict } from '../verify/verdict.js';
@@ -16,6 +17,8 @@ export interface LayerArea {
 export interface ComponentReport {
   name: string;
   type: PartType;
+  /** What its values hold, if its type is not built in. */
+  figures?: readonly Figure[];
   nets: string[];
   /** The design's value. */
   nominal?: PartValue;

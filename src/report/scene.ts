@@ -1,7 +1,7 @@
 import { GROUND_NET } from '../design/design.js';
 import { containsPoint, type Point, type Rect, rectCentre } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
-import { isCoil, type LayerRect, type Layout, type MaskShape, type PlacedPart, padsOf } from '../layout/layout.js';
+import { type LayerRect, type Layout, type MaskShape, type PlacedPart, padsOf } from '../layout/layout.js';
 import { cellRects, conductorRects, placeShape } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { Verdict } from '../verify/verdict.js';
@@ -49,8 +49,9 @@ export function dieShapes(layout: Layout, pdk: Pdk): SceneShape[] {
 }
 
 function netOfPartShape({ cell, nets }: PlacedPart, { layer, rect }: LayerRect, { roles }: Pdk): string | undefined {
-  if (isCoil(cell.type) || layer === roles.film || layer === roles.capacitorMarker) return undefined;
-  if (cell.type === 'capacitor') return nets[layer === roles.bottomPlate ? 1 : 0];
+  const isMarked = (marker: string): boolean => cell.shapes.some((shape) => shape.layer === marker);
+  if (isMarked(roles.coilMarker) || layer === roles.film || layer === roles.capacitorMarker) return undefined;
+  if (isMarked(roles.capacitorMarker)) return nets[layer === roles.bottomPlate ? 1 : 0];
   return nets[indexOfNearest(cell.terminals, rectCentre(rect))];
 }
 

@@ -1,6 +1,6 @@
 import { formatPlace, formatQuantity } from '../base/format.js';
 import { centreFrequencyHz } from '../design/design.js';
-import { formatPartValue } from '../design/part-value.js';
+import { figuresOf, formatPartValue } from '../design/part-value.js';
 import { rectCentre } from '../geometry/shapes.js';
 import { describeDimensions, fixed, formatChange, formatFrequency, percent, signed, significant } from './numbers.js';
 import type { CornerReport, GoalReport, Report } from './report.js';
@@ -41,7 +41,10 @@ function partsSection(report: Report): Section {
   const notes = ['Achieved values are computed from the drawn geometry.'];
   if (report.components.some(({ q }) => q !== undefined))
     notes.push(`Q is Im Z / Re Z at ${centreOf(report)}, with capacitance and substrate loss.`);
-  if (report.components.some(({ type }) => type === 'common-inductor')) notes.push('Pairs are even / odd.');
+  const lists = report.components
+    .map((part) => figuresOf(part).map(({ name }) => name))
+    .filter((names) => names.length > 1);
+  notes.push(...new Set(lists.map((names) => `${names.length === 2 ? 'Pairs' : 'Sets'} are ${names.join(' / ')}.`)));
   return {
     title: 'Parts',
     note: notes.join(' '),
@@ -49,8 +52,8 @@ function partsSection(report: Report): Section {
       { heading: 'Part', entry: ({ name }) => name },
       { heading: 'Type', wide: true, entry: ({ type }) => type },
       { heading: 'Nets', wide: true, entry: ({ nets }) => nets.join(', ') },
-      { heading: 'Target', numeric: true, entry: ({ target, type }) => formatPartValue(target, type) },
-      { heading: 'Achieved', numeric: true, entry: ({ achieved, type }) => formatPartValue(achieved, type) },
+      { heading: 'Target', numeric: true, entry: (part) => formatPartValue(part.target, part) },
+      { heading: 'Achieved', numeric: true, entry: (part) => formatPartValue(part.achieved, part) },
       { heading: 'Error', numeric: true, entry: ({ achieved, target }) => formatChange(achieved, target, 2) },
       { heading: 'Q', numeric: true, entry: ({ q }) => ifPresent(q, (value) => fixed(value, 1)) },
       {
@@ -79,8 +82,8 @@ export function tuningSection({ stage, components }: Report): Section {
     note: 'Tuning moves values to make up for the wiring, the ground return and coupling.',
     table: tableOf(tuned, [
       { heading: 'Part', entry: ({ name }) => name },
-      { heading: 'Nominal', numeric: true, entry: ({ nominal, type }) => formatPartValue(nominal, type) },
-      { heading: 'Final', numeric: true, entry: ({ achieved, type }) => formatPartValue(achieved, type) },
+      { heading: 'Nominal', numeric: true, entry: (part) => formatPartValue(part.nominal, part) },
+      { heading: 'Final', numeric: true, entry: (part) => formatPartValue(part.achieved, part) },
       { heading: 'Change', numeric: true, entry: ({ achieved, nominal }) => formatChange(achieved, nominal, 1) },
     ]),
   };

@@ -1,9 +1,9 @@
+import { deviceOf } from '../design/devices-of.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
 import { LOW, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
 import { grow, manhattan, rectCentre, samePoint } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect } from '../geometry/transform.js';
-import { isCoil } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
 import { signalStart } from '../padframe/ground-ring.js';
 import { handWireEnds } from '../place/instances.js';
@@ -39,8 +39,9 @@ function partPins(painter: GridPainter, index: number): Pin[] {
   const { context, placed, grid } = painter;
   const { rules } = context;
   const { cell, placement, nets } = placed.parts[index];
-  const box = painter.boxOf(placeRect(placement, reservedRect(rules, cell, context.growth)), rules.laneNm);
-  if (isCoil(cell.type)) painter.paint(grid.extraCost, grow(box, 1), [LOW, TOP], COST_BESIDE_COIL);
+  const box = painter.boxOf(placeRect(placement, reservedRect(context, cell)), rules.laneNm);
+  const { strayField, bottomPlate } = deviceOf(context.design, cell).placement;
+  if (strayField) painter.paint(grid.extraCost, grow(box, 1), [LOW, TOP], COST_BESIDE_COIL);
   painter.paint(grid.blocked, box, [LOW, TOP], 1);
   const bounds = placeRect(placement, cell.bounds);
   return cell.terminals.map((terminal, slot) => {
@@ -53,8 +54,8 @@ function partPins(painter: GridPainter, index: number): Pin[] {
       layer,
       exits: terminal.sides.map((side) => painter.exit(at, layer, box, orientSide(placement, side))),
       near: painter.nearest(at),
-      onCoil: isCoil(cell.type),
-      plate: cell.type === 'capacitor' && layer === LOW && samePoint(at, rectCentre(bounds)) ? bounds : undefined,
+      onCoil: strayField !== undefined,
+      plate: bottomPlate !== undefined && layer === LOW && samePoint(at, rectCentre(bounds)) ? bounds : undefined,
     };
   });
 }

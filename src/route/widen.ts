@@ -89,10 +89,11 @@ function isBridged(item: Item, other: Obstacle): boolean {
   return facesIt && rectGap(landing, metal) > 0 && item.straps.some(fills);
 }
 
-function fixedObstacles({ rules, growth }: FloorplanContext, placed: PlacedDie, fixedMetal: LayerRect[]): Obstacle[] {
+function fixedObstacles(context: FloorplanContext, placed: PlacedDie, fixedMetal: LayerRect[]): Obstacle[] {
+  const { rules } = context;
   return [
     ...placed.parts
-      .map(({ cell, placement }) => placeRect(placement, reservedRect(rules, cell, growth)))
+      .map(({ cell, placement }) => placeRect(placement, reservedRect(context, cell)))
       .map((rect) => ({ rect: () => rect, layers: [LOW, TOP] })),
     ...fixedMetal
       .filter(({ layer }) => layer === rules.topLayer || layer === rules.lowLayer)

@@ -65,6 +65,7 @@ export function documentOf(
     return {
       name: component.name,
       type: cell.type,
+      ...(cell.options && { options: cell.options }),
       dimensions: cell.dimensions,
       ...(component.cell !== undefined && { generated: cell }),
       placement,

@@ -3,9 +3,9 @@ import { formatQuantity } from '../base/format.js';
 import { capacitanceRangeF } from '../devices/capacitor.js';
 import { type Candidate, findCandidates } from '../devices/coil/coil-search.js';
 import { problemOf, rankCandidates, targetsOf } from '../devices/coil/estimate.js';
+import type { Range } from '../devices/device.js';
 import { resistanceRangeOhm } from '../devices/resistor.js';
 import type { PartValue } from '../layout/layout.js';
-import type { Range } from '../optimise/variables.js';
 import { metalNamed, type Pdk } from '../pdk/pdk.js';
 
 export interface CoilFigures {

@@ -1,5 +1,5 @@
+import type { Range } from '../devices/device.js';
 import { magnitude } from '../numeric/complex.js';
-import type { Range } from '../optimise/variables.js';
 import type { Catalogue } from './catalogue.js';
 import { ladderModes } from './ladder.js';
 import {

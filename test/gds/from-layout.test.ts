@@ -48,7 +48,11 @@ describe("a die's GDSII", () => {
     expect(textsOn(60, 0)).toEqual(design.components.map(({ name }) => name));
     expect(textsOn(5, 25).sort()).toEqual([...Array(6).fill('GND'), 'P1', 'P2', 'P3']);
     const common = { even: 2.1e-9, odd: 0.53e-9 };
-    expect(textsOn(61, 0).map(parseValueRecord)).toContainEqual({ part: 'Lcom', nominal: common, target: common });
+    expect(textsOn(61, 0).map(parseValueRecord)).toContainEqual({
+      part: 'Lcom',
+      nominal: Object.values(common),
+      target: Object.values(common),
+    });
   });
 
   it('gives legal, distinct cell names to parts whose names are illegal, long or alike', () => {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { drawCell } from '../../src/devices/draw-cell.js';
+import { NO_SHIFT } from '../../src/devices/process-shift.js';
+import { DEVICES } from '../../src/devices/registry.js';
 import { cornerReport } from '../../src/optimise/corners.js';
-import { NO_SHIFT, shiftResponse } from '../../src/optimise/process-shift.js';
 import { designOf, part } from '../circuit/support.js';
 import { ipd3 } from '../support/fixtures.js';
 import { dieSurrogate } from './synthetic-die.js';
@@ -12,7 +13,7 @@ const cellOf = (type, value, dimensions = {}) => drawCell(pdk, { type, value, fr
 describe('a shifted process', () => {
   it('changes a capacitor as drawing it larger would', () => {
     const plate = (sideNm) => cellOf('capacitor', undefined, { widthNm: sideNm, heightNm: sideNm });
-    const respond = shiftResponse(pdk, plate(30_000), 2e9);
+    const respond = DEVICES.of(plate(30_000)).shiftResponse(pdk, plate(30_000), 2e9);
     expect(respond({ ...NO_SHIFT, lineWidthNm: 1 }).value / plate(30_500).achieved).toBeCloseTo(1, 9);
     expect((respond({ ...NO_SHIFT, capacitance: 1 }).value - plate(30_000).achieved) * 1e15).toBeCloseTo(
       0.05 * 0.2966 * 900,
@@ -25,7 +26,7 @@ describe('a shifted process', () => {
     ['common-inductor', { even: 2.1e-9, odd: 0.53e-9 }],
   ])('gives a thicker or wider %s a little less inductance', (type, value) => {
     const cell = cellOf(type, value);
-    const respond = shiftResponse(pdk, cell, 2e9);
+    const respond = DEVICES.of(cell).shiftResponse(pdk, cell, 2e9);
     const evenOf = (modes) => modes.even ?? modes;
     expect(respond(NO_SHIFT)).toEqual({ value: cell.achieved, q: cell.seriesQ });
     for (const figure of ['coilThickness', 'lineWidthNm']) {

@@ -2,16 +2,18 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { balanceReports, goalReports } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
+import { mapFigures } from '../../src/devices/device.js';
 import { SEARCH } from '../../src/floorplan/search-config.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
 import { makeObjective } from '../../src/optimise/objective.js';
-import { scaledValue } from '../../src/optimise/process-shift.js';
 import { proposeValues } from '../../src/optimise/propose.js';
 import { byScore } from '../../src/optimise/score.js';
 import { decibels } from '../../src/rf/parameters.js';
 import { designOf, largestDifference, nominalValues, part } from '../circuit/support.js';
 import { example } from '../support/fixtures.js';
 import { COIL_Q, dieNetwork, dieSurrogate, withParasitics } from './synthetic-die.js';
+
+const scaledValue = (value, ...factors) => mapFigures(value, (figure, index) => figure * factors[index]);
 
 const divider = example('dual-band-wilkinson').design;
 const lowPass = example('low-pass').design;
@@ -95,7 +97,7 @@ describe('proposed values', () => {
     const surrogate = dieSurrogate(divider, withParasitics(divider, 2));
     const { values } = proposeValues(taskOf(divider), surrogate, {
       trustRatio: 1.2,
-      oddEvenRatio: () => ({ min: 0.25, max: 0.255 }),
+      ratioLimits: () => ({ min: 0.25, max: 0.255 }),
     });
     const { even, odd } = values.get('Lcom');
     expect(Math.abs(odd / even - 0.2525)).toBeLessThan(0.0025 + 1e-9);

@@ -1,8 +1,8 @@
 import { seededRandom } from '../../src/base/random.js';
-import { branchAdmittances, branchTerminals } from '../../src/circuit/admittance.js';
 import { goalFrequencies } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { nominalValue } from '../../src/design/design.js';
+import { DEVICES } from '../../src/devices/registry.js';
 import { SEARCH } from '../../src/floorplan/search-config.js';
 import { rectAround } from '../../src/geometry/shapes.js';
 import { zeroMatrix } from '../../src/numeric/complex-matrix.js';
@@ -62,7 +62,7 @@ export function dieSurrogate(design, die, values = nominalValues(design)) {
       [nets.indexOf(plus), 1],
       [nets.indexOf(minus), -1],
     ].filter(([node]) => node >= 0);
-  const branchesOf = (part) => branchTerminals(part.type).map(([a, b]) => incidence(part.nets[a], part.nets[b]));
+  const branchesOf = (part) => DEVICES.of(part).branches.map(([a, b]) => incidence(part.nets[a], part.nets[b]));
   const ports = [
     ...design.ports.map((port) => incidence(port.net, 'gnd')),
     ...die.components.filter((part) => values.has(part.name)).flatMap(branchesOf),
@@ -71,7 +71,7 @@ export function dieSurrogate(design, die, values = nominalValues(design)) {
     const y = zeroMatrix(nets.length);
     for (const part of die.components) {
       const model = values.has(part.name) ? { value: values.get(part.name), q: COIL_Q } : { value: nominalValue(part) };
-      const admittances = branchAdmittances(part.type, model, frequencyHz);
+      const admittances = DEVICES.of(part).admittances(model, 2 * Math.PI * frequencyHz);
       const ends = branchesOf(part).flatMap((branch, index) => branch.map(([node, sign]) => ({ node, sign, index })));
       for (const a of ends) {
         for (const b of ends) {

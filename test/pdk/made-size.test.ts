@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { drawCell } from '../../src/devices/draw-cell.js';
+import { NO_SHIFT } from '../../src/devices/process-shift.js';
+import { DEVICES } from '../../src/devices/registry.js';
 import { extract } from '../../src/em/extract.js';
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
 import { levelsOf } from '../../src/export/openems/levels.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { rectAround, rectWidth } from '../../src/geometry/shapes.js';
 import { conductorsOf } from '../../src/layout/conductors.js';
-import { NO_SHIFT, shiftResponse } from '../../src/optimise/process-shift.js';
 import { plateCapacitanceF } from '../../src/pdk/made-size.js';
 import { Masks } from '../../src/verify/masks.js';
 import { ipd3, ipd3With } from '../support/fixtures.js';
@@ -50,7 +51,7 @@ describe('a capacitor under a width bias', () => {
   it('takes a line-width corner on top of the bias, each once', () => {
     const pdk = biased('M2', -2);
     const cell = cellOf(pdk, 'capacitor', undefined, { widthNm: 14_000 });
-    const respond = shiftResponse(pdk, cell, 2e9);
+    const respond = DEVICES.of(cell).shiftResponse(pdk, cell, 2e9);
     expect(respond(NO_SHIFT).value / plateF(12, 12)).toBeCloseTo(1, 9);
     expect(respond({ ...NO_SHIFT, lineWidthNm: 1 }).value / plateF(12.5, 12.5)).toBeCloseTo(1, 9);
   });
@@ -69,7 +70,10 @@ it.each([-2, 2])('lengthens a film by the %d µm that its contacts gain', (biasU
   const [start, end] = cell.conductors.resistances[0].body.points;
   expect((end.x - start.x) / 1000).toBe(20 + biasUm);
   expect(cell.achieved).toBeCloseTo(20, 9);
-  expect(shiftResponse(pdk, cell, 2e9)({ ...NO_SHIFT, lineWidthNm: 1 }).value).toBeCloseTo((10 * 19.5) / 10.5, 9);
+  expect(DEVICES.of(cell).shiftResponse(pdk, cell, 2e9)({ ...NO_SHIFT, lineWidthNm: 1 }).value).toBeCloseTo(
+    (10 * 19.5) / 10.5,
+    9,
+  );
 });
 
 describe('a biased plate, against an unbiased one drawn at its made size', () => {

@@ -5,9 +5,9 @@ import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { emptyCell } from '../../src/gds/library.js';
 import { checkGds } from '../../src/verify/check.js';
 import { cutAtCoils } from '../../src/verify/coils.js';
-import { drawnInductance } from '../../src/verify/lvs/inductance.js';
 import { Masks } from '../../src/verify/masks.js';
 import { point, SAMPLE_YAML, sampleDesign, sampleDie } from '../support/drawing.js';
+import { drawnInductance } from '../support/drawn-inductance.js';
 import { designFrom, ipd3, ipd3With } from '../support/fixtures.js';
 
 const pdk = ipd3();

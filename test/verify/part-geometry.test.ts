@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { drawCell } from '../../src/devices/draw-cell.js';
+import { DEVICES } from '../../src/devices/registry.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { emptyCell } from '../../src/gds/library.js';
 import { ORIENTATIONS } from '../../src/geometry/transform.js';
@@ -34,7 +35,7 @@ describe("a part's placement and dimensions from its polygons", () => {
       const masks = new Masks({ ...library, cells: [...library.cells, top] }, top, pdk);
       const [device] = extractNetlist(masks, cutAtCoils(masks)).devices;
       expect
-        .soft(partGeometries(device, pdk), `${type} ${JSON.stringify(dimensions)}`)
+        .soft(partGeometries(device, DEVICES.of({ type }), pdk), `${type} ${JSON.stringify(dimensions)}`)
         .toContainEqual({ placement, dimensions: expect.objectContaining(dimensions) });
     }
   });

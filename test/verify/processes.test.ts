@@ -8,9 +8,9 @@ import { checkGds } from '../../src/verify/check.js';
 import { cutAtCoils } from '../../src/verify/coils.js';
 import { coilFaults } from '../../src/verify/lvs/coil-faults.js';
 import { extractNetlist } from '../../src/verify/lvs/extract.js';
-import { drawnInductance } from '../../src/verify/lvs/inductance.js';
 import { Masks } from '../../src/verify/masks.js';
 import { Drawing } from '../support/drawing.js';
+import { drawnInductance } from '../support/drawn-inductance.js';
 import { designFrom, ipd3With } from '../support/fixtures.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';
 

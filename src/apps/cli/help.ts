@@ -10,3 +10,7 @@ export const PDK_OPTION = [
 ] as const;
 
 export const JSON_OPTION = ['--json', 'print one JSON value on standard output, and nothing else'] as const;
+
+export function flagName(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

@@ -1,12 +1,14 @@
 // The public functions. Each checks what a script gave it, since JavaScript has no types to do that, and then calls the
 // function that the command line calls.
+
 import * as z from 'zod';
 import { InputError } from '../../base/errors.js';
 import { checkDesignObject } from '../../design/check-design-object.js';
 import type { Design } from '../../design/design.js';
 import * as parsing from '../../design/parse-design.js';
-import { checkCell, checkCellRequest, checkDrawing, conductorsShape, requireVias } from '../../devices/check-cell.js';
+import { inFigureOrder } from '../../devices/device.js';
 import * as cells from '../../devices/draw-cell.js';
+import { DEVICES } from '../../devices/registry.js';
 import * as requests from '../../devices/request.js';
 import * as vias from '../../devices/via-stack.js';
 import * as flow from '../../flow/build.js';
@@ -32,6 +34,7 @@ import * as processes from '../../pdk/pdk.js';
 import { SUFFIX_OF_STATUS } from '../../report/output-files.js';
 import type { Network } from '../../rf/network.js';
 import * as parameters from '../../rf/parameters.js';
+import { checkCell, checkCellRequest, checkDrawing, conductorsShape, requireVias } from './check-cell.js';
 import * as loading from './load.js';
 import { saveBuild } from './outputs.js';
 
@@ -124,9 +127,9 @@ export function parameterAt(network: Network, to: number, from: number, frequenc
 export function registerCell(name: string, generator: requests.CellGenerator): void {
   checkArgument('name', name, text);
   checkArgument('generator', generator, callable);
-  cells.registerCell(name, (pdk, request) => {
+  DEVICES.registerCell(name, (pdk, request) => {
     const cell = generator(pdk, request);
-    checkCell(`cell "${name}"`, pdk, request.type, cell);
+    checkCell(`cell "${name}"`, pdk, request, cell);
     return cell;
   });
 }
@@ -135,7 +138,12 @@ export function registerCell(name: string, generator: requests.CellGenerator): v
 export function drawCell(pdk: Pdk, request: requests.CellRequest, cellName?: string): Cell {
   const process = checkedPdk(pdk);
   checkCellRequest(request);
-  return cells.drawCellWithQ(process, request, checkArgument('cellName', cellName, text.optional()));
+  const value = request.value && inFigureOrder(DEVICES.of(request), request.value);
+  return cells.drawCellWithQ(
+    process,
+    value ? { ...request, value } : request,
+    checkArgument('cellName', cellName, text.optional()),
+  );
 }
 
 export function withBounds(pdk: Pdk, cell: Omit<Cell, 'bounds'>): Cell {

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { GROUND_NET } from '../design.js';
 import type { Element } from './element.js';
+import { isElement } from './element.js';
 import type { Source } from './source.js';
 
 /** Where a test bench meets the circuit. */
@@ -67,9 +68,9 @@ function drivenPort(source: Source, elements: Element[]): BenchPort {
   if (source.impedanceOhm) return { net, impedanceOhm: source.impedanceOhm, owner: source };
   const isVoltage = /^v/i.test(source.name);
   const [resistor, rival] = elements.filter((element) =>
-    isVoltage ? element.nets.includes(net) : element.type === 'resistor' && farEnd(element, net) === GROUND_NET,
+    isVoltage ? element.nets.includes(net) : isElement('r', element) && farEnd(element, net) === GROUND_NET,
   );
-  if (rival || resistor?.type !== 'resistor') {
+  if (rival || !isElement('r', resistor)) {
     refuse(source, `it needs one resistor in ${isVoltage ? 'series' : 'parallel'} to be a port; ${REMEDY}`);
   }
   return {
@@ -83,7 +84,7 @@ function drivenPort(source: Source, elements: Element[]): BenchPort {
 /** A load is a resistor to ground that is named as one, or the only one that matches the source. */
 function loadPorts(driven: BenchPort[], elements: Element[]): BenchPort[] {
   const shunts = elements.flatMap((resistor): BenchPort[] => {
-    const net = resistor.type === 'resistor' && !resistor.name.includes('.') && farEnd(resistor, GROUND_NET);
+    const net = isElement('r', resistor) && !resistor.name.includes('.') && farEnd(resistor, GROUND_NET);
     const isTaken = driven.some((port) => port.resistor === resistor);
     return net && !isTaken ? [{ net, impedanceOhm: resistor.values[0], owner: resistor, resistor }] : [];
   });

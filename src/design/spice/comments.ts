@@ -1,8 +1,9 @@
 import { InputError, type SourceLocation } from '../../base/errors.js';
+import { UNIT_OF_QUANTITY } from '../../devices/device.js';
+import { DEVICES } from '../../devices/registry.js';
 import { tidyText } from '../../input/text.js';
 import { childOf, entriesOf, type Tree } from '../../input/tree.js';
 import { readYaml } from '../../input/yaml.js';
-import { UNIT_OF_PART } from '../../layout/layout.js';
 import { designSchema } from '../design-schema.js';
 import type { Device } from './device.js';
 import type { Element } from './element.js';
@@ -107,7 +108,8 @@ function componentEntries(
 ): Map<string, Tree> {
   const { name, type, nets, values, location } = element;
   const entries = new Map(entriesOf(comment));
-  const slots = values.length > 1 ? ['even', 'odd'] : ['value'];
+  const { figures } = DEVICES.of(element);
+  const slots = figures.map((figure) => figure.name);
   const misplaced = ['type', 'nets', ...slots].find(
     (key) => entries.has(key) && !(slots.includes(key) && entries.get(key)?.content instanceof Map),
   );
@@ -122,7 +124,7 @@ function componentEntries(
     });
     // Until someone edits it, an element that is the drawn part stands for the value that the design stated, or for none.
     const isUnedited = Math.abs(Number(drawn) / values[index] - 1) < UNEDITED_WITHIN;
-    const quantity = isUnedited ? stated : `${values[index]}${UNIT_OF_PART[type]}`;
+    const quantity = isUnedited ? stated : `${values[index]}${UNIT_OF_QUANTITY[figures[index].quantity]}`;
     entries.delete(slot);
     if (quantity === undefined) continue;
     if (sharedAs !== undefined && !shared.has(sharedAs)) shared.set(sharedAs, leaf(quantity, location));

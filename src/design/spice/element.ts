@@ -1,4 +1,5 @@
 import { InputError, type SourceLocation } from '../../base/errors.js';
+import { DEVICES } from '../../devices/registry.js';
 import { kindOfUnit, type QuantityKind, UNITS } from '../../input/units.js';
 import type { PartType } from '../../layout/layout.js';
 import { readSpiceNumber } from './expression.js';
@@ -10,18 +11,25 @@ export interface Element {
   name: string;
   type: PartType;
   nets: string[];
-  /** In H, F or Ω: one value, or a common inductor's even and odd values. */
+  /** Its device's figures. */
   values: number[];
   /** The name of a common inductor's K line. */
   coupledBy?: string;
   location: SourceLocation;
 }
 
-export const PASSIVES = new Map<string, { type: PartType; kind: QuantityKind }>([
-  ['r', { type: 'resistor', kind: 'resistance' }],
-  ['l', { type: 'inductor', kind: 'inductance' }],
-  ['c', { type: 'capacitor', kind: 'capacitance' }],
-]);
+/** By their letter, the devices that are one element of a netlist. */
+export const PASSIVES = new Map<string, { type: PartType; kind: QuantityKind }>(
+  DEVICES.types
+    .map((type) => DEVICES.of({ type }))
+    .filter(({ branches }) => branches.length === 1)
+    .map(({ type, spiceLetter, figures }) => [spiceLetter.toLowerCase(), { type, kind: figures[0].quantity }]),
+);
+
+/** Whether it was written as a line that starts with this letter. */
+export function isElement(letter: string, element?: Element): boolean {
+  return element !== undefined && element.type === PASSIVES.get(letter)?.type;
+}
 
 const OTHER_ELEMENTS: Readonly<Record<string, string>> = {
   ...{ b: 'a behavioural source', d: 'a diode', i: 'a current source', v: 'a voltage source that is not 0 V' },

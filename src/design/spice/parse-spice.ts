@@ -1,6 +1,7 @@
 import { formatQuantity } from '../../base/format.js';
+import type { Figure } from '../../devices/device.js';
+import { DEVICES } from '../../devices/registry.js';
 import type { Tree } from '../../input/tree.js';
-import type { PartType } from '../../layout/layout.js';
 import type { Design } from '../design.js';
 import { DEFAULT_IMPEDANCE_OHM, type DesignOverrides, designFromTree } from '../parse-design.js';
 import { circuitEntries, readComments } from './comments.js';
@@ -40,13 +41,15 @@ const NATURAL_RANGE_HZ = { least: 1e8, most: 1e10, withoutReactance: 1e9 };
 
 /** Where a typical coil and a typical capacitor have equal reactance; with only one kind, where it is 50 Ω. */
 function naturalFrequencyHz(elements: Element[]): number {
-  const typical = (...types: PartType[]): number | undefined => {
-    const values = elements.filter(({ type }) => types.includes(type)).flatMap((element) => element.values);
+  const typical = (quantity: Figure['quantity']): number | undefined => {
+    const values = elements.flatMap((element) =>
+      element.values.filter((_, index) => DEVICES.of(element).figures[index].quantity === quantity),
+    );
     return values.length > 0
       ? Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
       : undefined;
   };
-  const [inductanceH, capacitanceF] = [typical('inductor', 'common-inductor'), typical('capacitor')];
+  const [inductanceH, capacitanceF] = [typical('inductance'), typical('capacitance')];
   const times = [
     ...(inductanceH ? [inductanceH / DEFAULT_IMPEDANCE_OHM] : []),
     ...(capacitanceF ? [capacitanceF * DEFAULT_IMPEDANCE_OHM] : []),

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import { DEVICES } from '../../devices/registry.js';
 import { childOf, entriesOf, type Tree } from '../../input/tree.js';
 import { jointUnit, nameAndUnit, refuseTwoUnits, splitUnit } from './cells.js';
 import type { ValueOverride } from './override.js';
@@ -104,7 +105,7 @@ function readEntry(key: string, entry: Tree, context: Context): ValueOverride[] 
       location,
     );
   const unit = take(field(entry, (candidate) => /^units?$/i.test(candidate))?.[1], context) || undefined;
-  const modes = ['even', 'odd'].filter((mode) => content.has(mode));
+  const modes = DEVICES.figures.map((figure) => figure.name).filter((mode) => mode !== 'value' && content.has(mode));
   if (modes.length > 0) {
     const values = modes.flatMap((mode) => readEntry(`${name}.${mode}`, childOf(entry, mode) as Tree, context));
     return owning(values.map((value) => ({ ...value, unit: value.unit ?? unit ?? nameUnit })));

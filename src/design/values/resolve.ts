@@ -1,25 +1,24 @@
 import { InputError } from '../../base/errors.js';
-import { formatQuantity } from '../../base/format.js';
+import type { Device, Figure } from '../../devices/device.js';
+import type { Registry } from '../../devices/registry.js';
 import { suggestion } from '../../input/nearest.js';
 import { readNumeral } from '../../input/numeral.js';
 import { parsePositive } from '../../input/quantity.js';
 import { within } from '../../input/scalars.js';
 import { locate, type Path, type Tree } from '../../input/tree.js';
 import { kindOfUnit } from '../../input/units.js';
-import { type PartType, UNIT_OF_PART } from '../../layout/layout.js';
+import type { PartType } from '../../layout/layout.js';
 import type { Value } from '../design.js';
 import type { ComponentEntry, DesignFile, ValueEntry } from '../design-schema.js';
-import { KIND_OF_PART } from '../part-value.js';
+import { formatFigure } from '../part-value.js';
 import { withoutAbsent } from '../without-absent.js';
 import type { ValueOverride, Written } from './override.js';
-
-const SLOTS = ['value', 'even', 'odd'] as const;
-export type Slot = (typeof SLOTS)[number];
 
 /** One place in a part that holds a value. */
 interface Use {
   part: string;
-  slot: Slot;
+  slot: string;
+  figure: Figure;
   type: PartType;
   sharedAs?: string;
   written: Written;
@@ -35,11 +34,14 @@ interface Limits {
 
 /** Each part's values, with names looked up and overrides applied. */
 export function resolveValues(
+  devices: Registry,
   file: DesignFile,
   tree: Tree,
   overrides: readonly ValueOverride[],
-): Map<string, Partial<Record<Slot, Value>>> {
-  const uses = Object.entries(file.components).flatMap(([part, entry]) => usesOf(part, entry, file, tree));
+): Map<string, Record<string, Value>> {
+  const uses = Object.entries(file.components).flatMap(([part, entry]) =>
+    usesOf(part, devices.of({ type: entry.type }), entry, file, tree),
+  );
   for (const [name, entry] of Object.entries(file.values ?? {})) {
     if (uses.some(({ sharedAs }) => sharedAs === name)) continue;
     checkUnused(name, { text: textOf(entry), location: locate(tree, ['values', name]) });
@@ -47,7 +49,7 @@ export function resolveValues(
   // The design must stand without its overrides, so that a fault in it is not hidden by them.
   for (const use of uses) readWritten(use.written, use);
   applyOverrides(uses, Object.keys(file.values ?? {}), overrides);
-  const values = new Map<string, Partial<Record<Slot, Value>>>();
+  const values = new Map<string, Record<string, Value>>();
   for (const use of uses) {
     const sharers = use.sharedAs === undefined ? [use] : uses.filter(({ sharedAs }) => sharedAs === use.sharedAs);
     values.set(use.part, { ...values.get(use.part), [use.slot]: valueOfUse(use, sharers, tree) });
@@ -56,9 +58,9 @@ export function resolveValues(
 }
 
 /** The names that an override may have. */
-export function valueNames({ values = {}, components }: DesignFile): string[] {
+export function valueNames({ values = {}, components }: DesignFile, devices: Registry): string[] {
   const ofParts = Object.entries(components).flatMap(([part, entry]) =>
-    SLOTS.filter((slot) => entry[slot] !== undefined).map((slot) => nameOf({ part, slot })),
+    devices.figures.filter(({ name }) => entry[name] !== undefined).map(({ name }) => nameOf({ part, slot: name })),
   );
   return [...new Set([...Object.keys(values), ...ofParts])];
 }
@@ -75,14 +77,21 @@ function limitsOf(entry: ValueEntry | ComponentEntry, path: Path): Limits[] {
   return typeof entry === 'string' ? [] : [{ lock: entry.lock, min: entry.min, max: entry.max, path }];
 }
 
-function usesOf(part: string, component: ComponentEntry, { values = {} }: DesignFile, tree: Tree): Use[] {
-  return SLOTS.flatMap((slot): Use[] => {
-    const entry = component[slot];
+function usesOf(
+  part: string,
+  device: Device,
+  component: ComponentEntry,
+  { values = {} }: DesignFile,
+  tree: Tree,
+): Use[] {
+  return device.figures.flatMap((figure): Use[] => {
+    const slot = figure.name;
+    const entry = component[slot] as ValueEntry | undefined;
     if (entry === undefined) return [];
     const path = ['components', part, slot];
     const text = textOf(entry);
     const location = locate(tree, path);
-    const use = { part, slot, type: component.type };
+    const use = { part, slot, figure, type: component.type };
     const limits = [...limitsOf(component, ['components', part]), ...limitsOf(entry, path)];
     if (Object.hasOwn(values, text)) {
       const written = { text: textOf(values[text]), location: locate(tree, ['values', text, 'value']) };
@@ -128,13 +137,13 @@ function subjectOf({ part, slot, type, sharedAs }: Use): string {
 }
 
 function readWritten({ text, location, unit, decimalMark }: Written, use: Use): number {
-  return within(location, subjectOf(use), () => parsePositive(text, KIND_OF_PART[use.type], { unit, decimalMark }));
+  return within(location, subjectOf(use), () => parsePositive(text, use.figure.quantity, { unit, decimalMark }));
 }
 
 /** Parts that share a name stay equal, so a limit on any of them holds for all. */
 function valueOfUse(use: Use, sharers: Use[], tree: Tree): Value {
   const nominal = readWritten(use.written, use);
-  const other = sharers.find(({ type }) => KIND_OF_PART[type] !== KIND_OF_PART[use.type]);
+  const other = sharers.find(({ figure }) => figure.quantity !== use.figure.quantity);
   if (other) {
     const reason = `${use.sharedAs} is the value of both ${use.type} ${use.part} and ${other.type} ${other.part}`;
     throw new InputError(reason, locate(tree, ['components', other.part, other.slot]));
@@ -148,7 +157,7 @@ function valueOfUse(use: Use, sharers: Use[], tree: Tree): Value {
   };
   const [min, max] = [bound('min'), bound('max')];
   if (nominal < (min ?? 0) || nominal > (max ?? Infinity)) {
-    const show = (value = 0): string => formatQuantity(value, UNIT_OF_PART[use.type], 6);
+    const show = (value = 0): string => formatFigure(value, use.figure, 6);
     const limit = nominal < (min ?? 0) ? `below its min of ${show(min)}` : `above its max of ${show(max)}`;
     throw new InputError(`${subjectOf(use)}: ${show(nominal)} is ${limit}`, use.written.location);
   }

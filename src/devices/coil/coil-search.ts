@@ -1,7 +1,7 @@
 import * as portable from '../../base/portable-math.js';
-import type { Dimensions } from '../../design/design.js';
 import { snap, snapUp } from '../../geometry/shapes.js';
 import { metalNamed, type Pdk } from '../../pdk/pdk.js';
+import type { Dimensions } from '../dimensions.js';
 import { type WiringRules, wiringRules } from '../wiring-rules.js';
 import {
   type GuessContext,

@@ -1,5 +1,5 @@
 import { formatQuantity } from '../../base/format.js';
-import { type Cell, isCoil } from '../../layout/layout.js';
+import type { Cell } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { candidateOf } from './coil-search.js';
 import { problemOf, targetsOf } from './estimate.js';
@@ -13,7 +13,6 @@ const LEAST_RATIO = { extracted: 2, estimated: 1.5 };
 
 /** For a built-in coil that has not been extracted. */
 export function estimatedResonanceWarning(pdk: Pdk, name: string, cell: Cell, workingHz: number): string | undefined {
-  if (!isCoil(cell.type)) return undefined;
   const problem = problemOf(pdk, { type: cell.type, frequencyHz: workingHz, dimensions: {} });
   const resonanceHz =
     workingHz / Math.sqrt(candidateOf(problem, shapeOfCell(cell), targetsOf(cell.achieved)[0]).detuning);

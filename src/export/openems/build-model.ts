@@ -55,7 +55,7 @@ export function fullWaveModel(library: GdsLibrary, pdk: Pdk, request: FullWaveRe
   const masks = new Masks(library, roots[0], pdk, ({ name }) => !name.startsWith(LETTERING_CELL));
   const { devices, labels } = extractNetlist(masks, cutAtCoils(masks));
   const die = { masks, devices, probes: findProbes(masks, labels, request.portNames) };
-  const unmeasured = devices.find(({ kind, value }) => kind === 'resistor' && value === undefined);
+  const unmeasured = devices.find(({ kind, value }) => kind === 'film' && value === undefined);
   if (unmeasured)
     throw new UnmetError(`The resistance of ${deviceName(unmeasured)} cannot be measured. Run ipd check.`);
 
@@ -82,7 +82,7 @@ function modelAt({ masks, devices, probes }: Die, request: FullWaveRequest, dens
   const { pdk } = masks;
   const cellNm = Math.round(metalNamed(pdk, pdk.roles.coil).minSpaceNm / density);
   const grading = { cellNm, growth: 1 + 0.6 / Math.max(density, 0.6) };
-  const capacitors = devices.filter(({ kind }) => kind === 'capacitor');
+  const capacitors = devices.filter(({ kind }) => kind === 'plates');
   const plain = levelsOf(
     masks,
     capacitors.map(({ shape }) => shape),
@@ -97,7 +97,7 @@ function modelAt({ masks, devices, probes }: Die, request: FullWaveRequest, dens
   const levels = plain.map((level) => onMesh(level, linesNm));
   const media = mediaOf(pdk, linesNm.z, centreFrequencyHz({ frequenciesHz: request.workingHz }));
   const films = devices
-    .filter(({ kind }) => kind === 'resistor')
+    .filter(({ kind }) => kind === 'film')
     .flatMap((device) => {
       const film = masks.layersOfKind('film').flatMap(({ name }) => masks.index(name).touching(device.shape));
       return filmResistors(device, film, levelOf(levels, device.pins[0].layer), deviceName(device));

@@ -5,6 +5,7 @@ import { shapeContains } from '../../geometry/polygons.js';
 import { containsPoint, grow, type Rect, rectCentre, rectCorners } from '../../geometry/shapes.js';
 import type { ViaLayer } from '../../pdk/pdk.js';
 import type { Device } from '../../verify/lvs/netlist.js';
+import { nounOf } from '../../verify/lvs/netlist.js';
 import type { Masks } from '../../verify/masks.js';
 import { VACUUM_F_PER_M } from './media.js';
 import { boxOf, type Lumped, type Medium, MeshTooCoarse } from './model.js';
@@ -23,8 +24,8 @@ export function levelOf(levels: MeshedLevel[], metal: string): MeshedLevel {
   return level;
 }
 
-export function deviceName({ names, kind, at }: Device): string {
-  return names[0] ?? `the ${kind} at ${formatPlace(at)}`;
+export function deviceName(device: Device): string {
+  return device.names[0] ?? `the ${nounOf(device)} at ${formatPlace(device.at)}`;
 }
 
 /**

@@ -3,10 +3,11 @@ import type { Design } from '../../design/design.js';
 import { formatPartValue } from '../../design/part-value.js';
 import type { Masks } from '../masks.js';
 import { type Mismatch, mismatchAt } from '../verdict.js';
-import { type WantedPart, wantedLabels, wrongValue } from './expectation.js';
+import { pinOrders, type WantedPart, wantedLabels, wrongValue } from './expectation.js';
 import { isSameCircuit } from './isomorphism.js';
 import { type Connection, opens, shorts } from './net-faults.js';
 import type { Device, DrawnNet, DrawnNetlist, PinLabel } from './netlist.js';
+import { likeliestDevice, nounOf } from './netlist.js';
 import { type Pairing, pairParts } from './pairing.js';
 
 interface Comparison {
@@ -38,8 +39,13 @@ export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comp
   ];
   const differs = differences.length > 0 && !isSameCircuit(parts, devices, anchors, tolerance);
   const isMisnamed = differences.length > 0 && !differs;
+  const reversed = differs ? reversedParts(parts, devices, anchors, tolerance) : [];
   return {
-    mismatches: [...pads.mismatches, ...pairings.flatMap(innerFaults), ...(differs ? differences : [])],
+    mismatches: [
+      ...pads.mismatches,
+      ...pairings.flatMap(innerFaults),
+      ...(differs && reversed.length === 0 ? differences : reversed),
+    ],
     pairings: isMisnamed
       ? pairParts(
           parts,
@@ -49,6 +55,27 @@ export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comp
         )
       : pairings,
   };
+}
+
+/** Where the circuit is right but for which way round its parts are, saying so is clearer than the shorts and opens. */
+function reversedParts(
+  parts: WantedPart[],
+  devices: Device[],
+  anchors: [string, DrawnNet][],
+  tolerance: number,
+): Mismatch[] {
+  const free = parts.map((part) => ({ ...part, fixedNets: undefined }));
+  if (!parts.some(({ fixedNets }) => fixedNets) || !isSameCircuit(free, devices, anchors, tolerance)) return [];
+  return pairParts(free, devices, anchors, tolerance).flatMap((pairing) => {
+    const { device, pins } = pairing;
+    const part = parts.find(({ name }) => name === pairing.part.name) as WantedPart;
+    if (!part.fixedNets || pinOrders(device, part).some(([first]) => first === pins[0])) return [];
+    const stated = Object.entries(part.fixedNets)
+      .map(([key, net]) => `${key}: ${net}`)
+      .join(', ');
+    const text = `${describePart(part)} is connected the other way round; the design states ${stated}`;
+    return [mismatchAt('reversed-part', text, part.nets, device.at)];
+  });
 }
 
 function checkPads(design: Design, labels: PinLabel[]): { connections: Connection[]; mismatches: Mismatch[] } {
@@ -87,23 +114,33 @@ function describePart({ name, nets }: WantedPart): string {
 }
 
 function missingPart(part: WantedPart): Mismatch {
-  return { kind: 'missing-part', message: `The ${part.type} ${describePart(part)} is missing`, nets: part.nets };
+  return {
+    kind: 'missing-part',
+    message: `The ${part.definition.type} ${describePart(part)} is missing`,
+    nets: part.nets,
+  };
 }
 
-function extraPart({ kind, names, value, at }: Device): Mismatch {
-  const size = value === undefined ? '' : ` of ${formatPartValue(value, kind === 'coil' ? 'inductor' : kind)}`;
+function extraPart(device: Device): Mismatch {
+  const { names, value, at } = device;
+  const size = value === undefined ? '' : ` of ${formatPartValue(value, likeliestDevice(device))}`;
   const name = names.length > 0 ? `, named ${names[0]},` : '';
-  return mismatchAt('extra-part', `An extra ${kind}${size}${name} is not in the design`, [], at);
+  return mismatchAt('extra-part', `An extra ${nounOf(device)}${size}${name} is not in the design`, [], at);
 }
 
 function innerFaults({ part, device }: Pairing): Mismatch[] {
   return device.faults.map(({ kind, text, at }) => mismatchAt(kind, `${describePart(part)} ${text}`, part.nets, at));
 }
 
-function pinCountFaults({ part, device: { pins, kind, at } }: Pairing): Mismatch[] {
-  if (pins.length === part.nets.length) return [];
+function pinCountFaults({ part, device: { pins, kind, at }, pins: paired }: Pairing): Mismatch[] {
+  if (paired.length > 0) return [];
+  if (pins.length === part.nets.length) {
+    return [
+      mismatchAt('open', `${describePart(part)} has leads that its windings do not join as they should`, part.nets, at),
+    ];
+  }
   const places = pins.map((pin) => formatPlace(pin.at)).join(', ') || 'none';
-  const what = kind === 'coil' ? 'leads that cross its marker' : 'contacts';
+  const what = kind === 'winding' ? 'leads that cross its marker' : 'contacts';
   const text = `${describePart(part)} should have ${part.nets.length} ${what} but has ${pins.length} (${places})`;
   return [mismatchAt(pins.length > part.nets.length ? 'short' : 'open', text, part.nets, at)];
 }
@@ -111,7 +148,7 @@ function pinCountFaults({ part, device: { pins, kind, at } }: Pairing): Mismatch
 function valueFaults({ part, device }: Pairing, tolerance: number): Mismatch[] {
   const wrong = wrongValue(device, part, tolerance);
   if (!wrong || part.value === undefined) return [];
-  const [drawn, wanted] = [wrong.value, part.value].map((value) => formatPartValue(value, part.type));
+  const [drawn, wanted] = [wrong.value, part.value].map((value) => formatPartValue(value, part.definition));
   const text =
     `${describePart(part)} ${wrong.isMeasured ? 'measures' : 'was drawn for'} ${drawn}, more than ` +
     `${Number((100 * wrong.tolerance).toPrecision(3))} % from the ${part.tuned ? 'tuned value of' : "design's"} ${wanted}`;

@@ -1,17 +1,27 @@
-import { type Component, type Design, GROUND_NET, nominalValue, type Value } from '../../design/design.js';
-import { drawCell } from '../../devices/draw-cell.js';
+import {
+  type Component,
+  centreFrequencyHz,
+  type Design,
+  GROUND_NET,
+  nominalValue,
+  statedFigures,
+} from '../../design/design.js';
+import { deviceOf, devicesOf } from '../../design/devices-of.js';
+import { allowedSwaps, type Device as PartDevice, swapEnds } from '../../devices/device.js';
 import { padStyle } from '../../devices/pads.js';
 import { GROUND_LABEL, type ValueRecord, valueNumbers } from '../../gds/annotations.js';
-import type { PartType, PartValue } from '../../layout/layout.js';
+import type { PartValue } from '../../layout/layout.js';
 import { layerOfKind, type Pdk } from '../../pdk/pdk.js';
 import type { Device, Pin } from './netlist.js';
+import { type WindingReading, windingReadings } from './readings.js';
 
 /** A part of the design, with the value that its polygons should have. */
 export interface WantedPart {
   name: string;
-  type: PartType;
+  definition: PartDevice;
   nets: string[];
-  value?: PartValue;
+  fixedNets?: Component['fixedNets'];
+  value?: number[];
   /** Whether the value is the tuned one that the build recorded. */
   tuned: boolean;
   /** A registered cell says for itself where its coil ends, and how it reckons the value. */
@@ -24,18 +34,25 @@ export const RECORD_TOLERANCE = 1e-6;
 /** A cell may be 2 % from its target, and its inductance moves with the frequency that it is solved at. */
 const LEAST_COIL_TOLERANCE = 0.05;
 
-export function valuesAgree(first: PartValue, wanted: PartValue, tolerance: number): boolean {
+type Figures = PartValue | number[];
+
+/** The most that a figure is off, as a fraction. */
+function deviation(first: Figures, wanted: Figures): number {
   const [ours, theirs] = [first, wanted].map(valueNumbers);
-  return (
-    ours.length === theirs.length && ours.every((value, index) => Math.abs(value / theirs[index] - 1) <= tolerance)
-  );
+  if (ours.length !== theirs.length) return Infinity;
+  return Math.max(...ours.map((value, index) => Math.abs(value / theirs[index] - 1)));
+}
+
+export function valuesAgree(first: Figures, wanted: Figures, tolerance: number): boolean {
+  return deviation(first, wanted) <= tolerance;
 }
 
 /** A record counts only if it was made for this nominal value, and stays within what the design lets tuning do. */
 export function recordApplies(component: Component, record: ValueRecord): boolean {
   const nominal = nominalValue(component);
-  if (nominal === undefined || record.nominal === undefined) return nominal === record.nominal;
-  const targets = valueNumbers(record.target);
+  if (nominal === undefined || record.nominal === undefined)
+    return nominal === undefined && record.nominal === undefined;
+  const targets = record.target;
   const ranges = tuningRanges(component);
   return (
     valuesAgree(record.nominal, nominal, RECORD_TOLERANCE) &&
@@ -45,35 +62,42 @@ export function recordApplies(component: Component, record: ValueRecord): boolea
 }
 
 /** For each of a part's values, the least and the greatest that a record may hold. */
-export function tuningRanges({ value, even, odd }: Component): [number, number][] {
-  return [value, even, odd]
-    .filter((one): one is Value => one !== undefined)
-    .map(({ nominal, locked, min = 0, max = Infinity }) => [
-      (locked ? nominal : min) * (1 - RECORD_TOLERANCE),
-      (locked ? nominal : max) * (1 + RECORD_TOLERANCE),
-    ]);
+export function tuningRanges(component: Component): [number, number][] {
+  return [...statedFigures(component).values()].map(({ nominal, locked, min = 0, max = Infinity }) => [
+    (locked ? nominal : min) * (1 - RECORD_TOLERANCE),
+    (locked ? nominal : max) * (1 + RECORD_TOLERANCE),
+  ]);
 }
 
 /** The design's value, or that of the dimensions which define the part. */
-export function statedValue(component: Component, pdk: Pdk, frequencyHz: number): PartValue | undefined {
-  const { type, dimensions, cell } = component;
+export function statedValue(design: Design, component: Component, pdk: Pdk): PartValue | undefined {
+  const { type, options, dimensions, cell } = component;
   const nominal = nominalValue(component);
   if (nominal !== undefined || cell !== undefined) return nominal;
-  return drawCell(pdk, { type, dimensions, frequencyHz }).achieved;
+  return devicesOf(design).size(pdk, { type, options, dimensions, frequencyHz: centreFrequencyHz(design) }).achieved;
 }
 
 export function wantedPart(
+  design: Design,
   component: Component,
   record: ValueRecord | undefined,
   pdk: Pdk,
-  frequencyHz: number,
 ): WantedPart {
-  const { name, type, nets } = component;
-  const stated = statedValue(component, pdk, frequencyHz);
+  const { name, nets, fixedNets } = component;
+  const stated = statedValue(design, component, pdk);
   const isFixedByDimensions = stated !== undefined && nominalValue(component) === undefined;
   const value = record && !isFixedByDimensions && recordApplies(component, record) ? record.target : stated;
   const tuned = value !== undefined && stated !== undefined && !valuesAgree(value, stated, RECORD_TOLERANCE);
-  return { name, type, nets, value, tuned, isOwnCell: component.cell !== undefined };
+  const definition = deviceOf(design, component);
+  return {
+    name,
+    definition,
+    nets,
+    fixedNets,
+    value: value === undefined ? undefined : valueNumbers(value),
+    tuned,
+    isOwnCell: component.cell !== undefined,
+  };
 }
 
 /** The design's net for each text that it expects on a pad. Ground pads are optional where nothing uses ground. */
@@ -101,30 +125,38 @@ export function wantedPads({ pads }: Design, pdk: Pdk): { openingNm: number; pit
   };
 }
 
-export function kindOf({ type }: { type: PartType }): Device['kind'] {
-  return type === 'capacitor' || type === 'resistor' ? type : 'coil';
+export function kindOf({ definition }: WantedPart): Device['kind'] {
+  return definition.structure;
 }
 
 /** The device's value that is too far from the part's, if one is. A coil has two: as recorded, and as measured. */
 export function wrongValue(
-  { kind, value, inductance }: Device,
+  device: Device,
   part: WantedPart,
   tolerance: number,
-): { value: PartValue; tolerance: number; isMeasured: boolean } | undefined {
-  const isOff = (drawn: PartValue, allowed: number): boolean =>
-    part.value !== undefined && !valuesAgree(drawn, part.value, allowed);
-  if (value !== undefined && isOff(value, tolerance)) return { value, tolerance, isMeasured: kind !== 'coil' };
+): { value: Figures; tolerance: number; isMeasured: boolean } | undefined {
+  const { value, coil } = device;
+  if (part.value === undefined) return undefined;
+  if (value !== undefined && !valuesAgree(value, part.value, tolerance)) return { value, tolerance, isMeasured: !coil };
+  const measured = coil && !part.isOwnCell ? bestReadings(device, part)[0]?.value : undefined;
   const coilTolerance = Math.max(tolerance, LEAST_COIL_TOLERANCE);
-  if (inductance === undefined || part.isOwnCell || !isOff(inductance, coilTolerance)) return undefined;
-  return { value: inductance, tolerance: coilTolerance, isMeasured: true };
+  if (measured === undefined || valuesAgree(measured, part.value, coilTolerance)) return undefined;
+  return { value: measured, tolerance: coilTolerance, isMeasured: true };
 }
 
-/** The orders in which a device's pins may stand for a part's nets. No part is polar: its two ends may swap. */
-export function pinOrders({ pins, joinPin }: Device, { nets }: WantedPart): Pin[][] {
-  if (pins.length !== nets.length) return [];
-  if (pins.length === 2) return [pins, pins.toReversed()];
-  return (joinPin === undefined ? [0, 1, 2] : [joinPin]).flatMap((join) => {
-    const ends = pins.toSpliced(join, 1);
-    return [ends, ends.toReversed()].map((order) => [...order, pins[join]]);
-  });
+/** The orders in which a device's pins may stand for a part's nets. */
+export function pinOrders(device: Device, part: WantedPart): Pin[][] {
+  const { pins, coil } = device;
+  if (coil) return bestReadings(device, part).map((reading) => reading.pins);
+  if (pins.length !== part.nets.length) return [];
+  return allowedSwaps(part.definition, part).map((swapped) => (swapped ? swapEnds(part.definition, pins) : pins));
+}
+
+/** The ways to read a coil that give the part's value, or else come nearest. So a winding cannot pass connected backwards. */
+function bestReadings(device: Device, { definition, value, isOwnCell }: WantedPart): WindingReading[] {
+  const readings = windingReadings(device, definition);
+  if (value === undefined || isOwnCell || !device.leadInductancesH) return readings;
+  const missOf = (reading: WindingReading): number => deviation(reading.value as PartValue, value);
+  const allowed = Math.max(LEAST_COIL_TOLERANCE, 1.001 * Math.min(...readings.map(missOf)));
+  return readings.filter((reading) => missOf(reading) <= allowed);
 }

@@ -71,7 +71,7 @@ function deviceIn(kind: Device['kind'], shape: Shape, rest: Pick<Device, 'pins'>
 function capacitors(masks: Masks, wiring: Wiring): Device[] {
   const { topPlate, bottomPlate, capacitorMarker } = masks.pdk.roles;
   return intersect(masks.overlap(topPlate, bottomPlate), masks.region(capacitorMarker)).map((plate) =>
-    deviceIn('capacitor', plate, {
+    deviceIn('plates', plate, {
       pins: [wiring.pinOn(topPlate, plate), wiring.pinOn(bottomPlate, plate)],
       value: plateCapacitanceF(masks.pdk, plateOutline(plate)),
     }),
@@ -97,7 +97,7 @@ function resistors(masks: Masks, film: FilmLayer, wiring: Wiring): Device[] {
     const stretches = groupBy(allContacts.abutments(body), ({ shape }) => shape);
     const contacts = [...stretches.keys()];
     if (contacts.length < 2) return [];
-    const device = deviceIn('resistor', body, { pins: contacts.map((it) => wiring.pinOn(film.contactMetal, it)) });
+    const device = deviceIn('film', body, { pins: contacts.map((it) => wiring.pinOn(film.contactMetal, it)) });
     if (contacts.length > 2) return [device];
     const squares = squaresBetween(body, contacts[0], contacts[1]);
     const widthsNm = [...stretches.values()].map((edges) => edges.reduce((sum, edge) => sum + edgeLength(edge), 0));
@@ -110,7 +110,7 @@ function resistors(masks: Masks, film: FilmLayer, wiring: Wiring): Device[] {
 function coilDevice(coil: DrawnCoil, wiring: Wiring, pdk: Pdk): Device {
   const layers = coil.leads.map((lead) => lead.inner.layer);
   const offCoilMetal = layers.filter((layer) => layer !== pdk.roles.coil);
-  return deviceIn('coil', coil.marker, {
+  return deviceIn('winding', coil.marker, {
     pins: coil.leads.map(({ inner, outer, edges }) => ({
       layer: inner.layer,
       net: wiring.netOf(outer) as DrawnNet,

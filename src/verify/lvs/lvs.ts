@@ -2,7 +2,6 @@ import { formatPlace } from '../../base/format.js';
 import { centreFrequencyHz, type Design } from '../../design/design.js';
 import { parseValueRecord } from '../../gds/annotations.js';
 import type { Point } from '../../geometry/shapes.js';
-import { isCoil, type PartValue } from '../../layout/layout.js';
 import type { CoilCut } from '../coils.js';
 import type { Die } from '../dies.js';
 import type { Masks } from '../masks.js';
@@ -10,7 +9,7 @@ import { type Mismatch, mismatchAt, placeUm, type UnmeasuredPart } from '../verd
 import { compareNetlists } from './compare.js';
 import { wantedPart, wrongValue } from './expectation.js';
 import { extractNetlist } from './extract.js';
-import { drawnInductance } from './inductance.js';
+import { leadInductancesH } from './inductance.js';
 import type { Device, DrawnNet } from './netlist.js';
 import type { Pairing } from './pairing.js';
 import { diesOfDesign, type ExtractedDie } from './recognition.js';
@@ -34,15 +33,15 @@ const FLOATING_SHOWN = 5;
 
 export function checkCircuit(tops: TopCell[], design: Design, tolerance: number): CircuitVerdict {
   const { pdk } = tops[0].masks;
-  const measure = ({ coil, faults, value }: Device): PartValue | undefined =>
-    coil && faults.length === 0 ? drawnInductance(coil, pdk, centreFrequencyHz(design)) : value;
+  const measure = (device: Device): Device =>
+    device.coil && device.faults.length === 0
+      ? { ...device, leadInductancesH: leadInductancesH(device.coil, pdk, centreFrequencyHz(design)) }
+      : device;
   const dies = tops.flatMap(extractDies);
   const chosen = diesOfDesign(design, dies, measure);
   const verdicts = chosen.map((die) => {
     const devices = die.devices.map((device) =>
-      device.coil
-        ? { ...device, value: die.records.get(device.names[0])?.target, inductance: measure(device) }
-        : device,
+      device.coil ? { ...measure(device), value: die.records.get(device.names[0])?.target } : device,
     );
     const verdict = compareDie({ ...die, devices }, design, tolerance);
     const where = dies.length > 1 ? `, in ${die.description}` : '';
@@ -79,7 +78,7 @@ function extractDies({ masks, cut, dies }: TopCell): ExtractedDie[] {
 function compareDie(die: ExtractedDie, design: Design, tolerance: number): CircuitVerdict {
   const { masks, records } = die;
   const parts = design.components.map((component) =>
-    wantedPart(component, records.get(component.name), masks.pdk, centreFrequencyHz(design)),
+    wantedPart(design, component, records.get(component.name), masks.pdk),
   );
   const { mismatches, pairings } = compareNetlists({ design, parts, drawn: die, masks, tolerance });
   // A part that has a fault already is not blamed twice.
@@ -110,14 +109,16 @@ function compareDie(die: ExtractedDie, design: Design, tolerance: number): Circu
 }
 
 function isUnmeasured({ part, device }: Pairing): boolean {
-  return part.value === undefined || (device.kind === 'coil' && (part.isOwnCell || device.inductance === undefined));
+  return (
+    part.value === undefined || (device.kind === 'winding' && (part.isOwnCell || device.leadInductancesH === undefined))
+  );
 }
 
-function whyUnmeasured({ name, type, isOwnCell }: Pairing['part']): string {
+function whyUnmeasured({ name, definition, isOwnCell }: Pairing['part']): string {
   const cause = isOwnCell
     ? 'it is a registered cell, which answers for its own value'
     : 'it is not a trace of one width along x and y, with one via or none';
-  return `The ${isCoil(type) ? 'inductance' : 'value'} of ${name} was not measured: ${cause}`;
+  return `The ${definition.windings ? 'inductance' : 'value'} of ${name} was not measured: ${cause}`;
 }
 
 function placeOfNet({ pieces }: DrawnNet): Point {

@@ -1,7 +1,8 @@
+import type { Device as PartDevice, Structure } from '../../devices/device.js';
+import { DEVICES } from '../../devices/registry.js';
 import type { Shape } from '../../geometry/polygons.js';
 import type { Point } from '../../geometry/shapes.js';
 import type { Tap } from '../../layout/conductors.js';
-import type { PartValue } from '../../layout/layout.js';
 import type { DrawnCoil, Piece } from '../coils.js';
 
 /** Wiring that vias join. */
@@ -20,9 +21,9 @@ export interface Fault {
   at: Point;
 }
 
-/** A part as the polygons show it. A coil with three pins is a common inductor. */
+/** A part as the polygons show it. */
 export interface Device {
-  kind: 'capacitor' | 'resistor' | 'coil';
+  kind: Structure;
   /** The marker or the film, in which its name stands. */
   shape: Shape;
   at: Point;
@@ -30,10 +31,10 @@ export interface Device {
   /** Which of three pins is the join, when its layer tells. */
   joinPin?: number;
   /** Measured from the polygons; for a coil, what the build recorded under its name. */
-  value?: PartValue;
+  value?: number | number[];
   coil?: DrawnCoil;
-  /** A coil's, from its polygons. */
-  inductance?: PartValue;
+  /** A coil's inductance matrix from its polygons, for currents that enter by each pin. */
+  leadInductancesH?: number[][];
   names: string[];
   faults: Fault[];
 }
@@ -50,4 +51,13 @@ export interface DrawnNetlist {
   nets: DrawnNet[];
   devices: Device[];
   labels: PinLabel[];
+}
+
+/** The plain device of its structure, by which to name a part that the design lacks. */
+export function likeliestDevice({ kind }: Device): PartDevice {
+  return DEVICES.all.find(({ structure }) => structure === kind) as PartDevice;
+}
+
+export function nounOf(device: Device): string {
+  return device.coil ? 'coil' : likeliestDevice(device).type;
 }

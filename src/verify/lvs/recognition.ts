@@ -1,11 +1,12 @@
 import { type Component, type Design, nominalValue } from '../../design/design.js';
+import { deviceOf } from '../../design/devices-of.js';
 import { GROUND_LABEL, type ValueRecord } from '../../gds/annotations.js';
 import { legalCellName } from '../../gds/cell-names.js';
 import { rectArea } from '../../geometry/shapes.js';
-import type { PartValue } from '../../layout/layout.js';
 import type { Die } from '../dies.js';
-import { kindOf, recordApplies, valuesAgree } from './expectation.js';
+import { recordApplies, valuesAgree } from './expectation.js';
 import type { Device, DrawnNetlist } from './netlist.js';
+import { windingReadings } from './readings.js';
 
 export interface ExtractedDie extends Die, DrawnNetlist {
   records: Map<string, ValueRecord>;
@@ -23,7 +24,7 @@ const NAMED_TOLERANCE = 0.35;
 export function diesOfDesign(
   design: Design,
   dies: ExtractedDie[],
-  measure: (device: Device) => PartValue | undefined,
+  measure: (device: Device) => Device,
 ): ExtractedDie[] {
   if (dies.length === 1) return dies;
   const isNameInUse = dies.some(({ record }) => record.design === design.name);
@@ -48,24 +49,29 @@ function judgeByTexts({ name, components }: Design, die: ExtractedDie, isNameInU
 }
 
 function hasPartsOf(
-  { components, ports }: Design,
+  design: Design,
   die: ExtractedDie,
   known: ExtractedDie[],
-  measure: (device: Device) => PartValue | undefined,
+  measure: (device: Device) => Device,
 ): boolean {
+  const { components, ports } = design;
   const { devices, labels, bounds } = die;
   const signals = labels.filter(({ text }) => text !== GROUND_LABEL);
   const hasItsPorts = signals.length > 0 && signals.every(({ text }) => ports.some(({ name }) => name === text));
   if (devices.length === 0) return hasItsPorts && known.some((other) => rectArea(other.bounds) === rectArea(bounds));
   const isLike = (part: Component, device: Device): boolean => {
-    if (device.kind !== kindOf(part)) return false;
+    const definition = deviceOf(design, part);
+    if (device.kind !== definition.structure) return false;
     const isNamed = device.names.includes(part.name);
-    const value = measure(device);
+    const readings = device.coil ? windingReadings(measure(device), definition) : [device];
+    const values = readings.map(({ value }) => value).filter((it) => it !== undefined);
     const wanted = [nominalValue(part), ...known.map(({ records }) => records.get(part.name)?.target)].filter(
       (it) => it !== undefined,
     );
-    if (value === undefined || wanted.length === 0) return isNamed;
-    return wanted.some((it) => valuesAgree(value, it, isNamed ? NAMED_TOLERANCE : NAMELESS_TOLERANCE));
+    if (values.length === 0 || wanted.length === 0) return isNamed;
+    return wanted.some((it) =>
+      values.some((value) => valuesAgree(value, it, isNamed ? NAMED_TOLERANCE : NAMELESS_TOLERANCE)),
+    );
   };
   const alike = countPairs(components, devices, isLike);
   return 2 * alike > Math.max(components.length, devices.length) || (hasItsPorts && 2 * alike > devices.length);

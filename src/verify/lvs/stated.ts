@@ -45,7 +45,9 @@ export function compareStated(
   const parts = pairings.flatMap(({ part, device }) => {
     const stated = statedPart(design, part.name);
     const statesSome = stated.at || stated.orientation || Object.values(stated.dimensions).some(Boolean);
-    return statesSome && stated.cell === undefined ? [{ stated, device, drawn: partGeometries(device, pdk) }] : [];
+    return statesSome && stated.cell === undefined
+      ? [{ stated, device, drawn: partGeometries(device, part.definition, pdk) }]
+      : [];
   });
   const trials = possibleTurns(die).map((orientation) => {
     const frame = frameOf(die, orientation);

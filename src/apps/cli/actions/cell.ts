@@ -1,17 +1,19 @@
 import { InputError, UnmetError } from '../../../base/errors.js';
 import { formatQuantity } from '../../../base/format.js';
+import { allOf } from '../../../design/component.js';
 import { type Dimensions, MOST_LEGS } from '../../../design/design.js';
-import { formatPartValue, KIND_OF_PART } from '../../../design/part-value.js';
+import { formatPartValue } from '../../../design/part-value.js';
 import { withoutAbsent } from '../../../design/without-absent.js';
-import { estimatedResonanceWarning } from '../../../devices/coil/resonance.js';
+import { type Device, valueFrom } from '../../../devices/device.js';
 import { drawCellWithQ } from '../../../devices/draw-cell.js';
 import { padStyle, padsAlone } from '../../../devices/pads.js';
+import { DEVICES } from '../../../devices/registry.js';
 import { cellToLibrary } from '../../../gds/from-layout.js';
 import { readGds } from '../../../gds/read.js';
 import { writeGds } from '../../../gds/write.js';
 import { rectArea, rectHeight, rectWidth } from '../../../geometry/shapes.js';
 import { readChoice, readLengthNm, readQuantity, readWholeNumber, within } from '../../../input/scalars.js';
-import type { Drawing, PartType, PartValue } from '../../../layout/layout.js';
+import type { Drawing, PartKind, PartType, PartValue } from '../../../layout/layout.js';
 import type { Pdk } from '../../../pdk/pdk.js';
 import { cellSvg } from '../../../report/cell-svg.js';
 import { describeDimensions } from '../../../report/numbers.js';
@@ -19,20 +21,14 @@ import type { ComponentReport } from '../../../report/report.js';
 import { checkGds } from '../../../verify/check.js';
 import { placeUm } from '../../../verify/verdict.js';
 import { type OutputFile, writeFilesAtomically } from '../../node/write-files.js';
+import { flagName } from '../help.js';
 import { loadPdkAloud } from '../load-design.js';
 import { print, printJson, say, warn } from '../output.js';
 
-const COIL_FLAGS = ['width', 'height', 'aspect', 'trace', 'space', 'turns', 'maxArea', 'minQ'] as const;
-const FLAGS_OF_TYPE = {
-  inductor: ['value', ...COIL_FLAGS],
-  'common-inductor': ['even', 'odd', ...COIL_FLAGS],
-  capacitor: ['value', 'width', 'height', 'aspect'],
-  resistor: ['value', 'height', 'trace', 'space', 'legs'],
-  pads: ['width', 'pitch'],
-} as const;
+const PAD_FLAGS = ['width', 'pitch'];
 
-type ShapeFlag = (typeof FLAGS_OF_TYPE)[keyof typeof FLAGS_OF_TYPE][number];
-type CellFlags = Partial<Record<ShapeFlag | 'output' | 'svg' | 'pdk', string>> & { at: string; json?: boolean };
+/** A device's own key may be a flag with no text. */
+type CellFlags = Partial<Record<string, string>> & { at: string; json?: boolean };
 
 interface Shape extends Pick<ComponentReport, 'dimensions' | 'footprint'> {
   terminals: { name: string; layer: string; atUm: [number, number] }[];
@@ -43,8 +39,10 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
   const pdk = loadPdkAloud(flags.pdk);
   const frequencyHz = within(undefined, '--at', () => readQuantity(flags.at, 'frequency', 'positive'));
   const dimensions = readDimensions(flags);
-  const target = type === 'pads' ? undefined : readValue(type, flags);
-  const cell = type === 'pads' ? undefined : drawCellWithQ(pdk, { type, value: target, frequencyHz, dimensions });
+  const kind = type === 'pads' ? undefined : readKind(type, flags);
+  const device = kind && DEVICES.of(kind);
+  const target = device && readValue(device, flags);
+  const cell = kind && drawCellWithQ(pdk, { ...kind, value: target, frequencyHz, dimensions });
   const pitchNm = read(flags, 'pitch', readLengthNm);
   const drawing = cell ?? padsAlone(pdk, padStyle(pdk, { style: 'probe', sizeNm: dimensions.widthNm, pitchNm }));
 
@@ -58,10 +56,10 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
   else {
     const { widthUm, heightUm } = shape.footprint;
     const quality = cell?.q === undefined ? '' : `, Q ${cell.q.toFixed(1)} at ${formatQuantity(frequencyHz, 'Hz')}`;
-    print(`${type}${cell ? ` ${formatPartValue(cell.achieved, cell.type)}` : ''}${quality}`);
+    print(`${type}${cell ? ` ${formatPartValue(cell.achieved, cell)}` : ''}${quality}`);
     print(`${describeDimensions(shape.dimensions)}; footprint ${widthUm} × ${heightUm} µm`);
   }
-  const warning = cell && estimatedResonanceWarning(pdk, 'it', cell, frequencyHz);
+  const warning = cell && device?.warning?.(pdk, 'it', cell, frequencyHz);
   if (warning) warn(warning);
   for (const file of files) say(`Wrote ${file.path}`);
 }
@@ -86,16 +84,18 @@ function shapeOf({ bounds, dimensions, terminals }: Drawing): Shape {
   };
 }
 
-function flagName(flag: string): string {
-  return `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+function flagsOf(type: PartType | 'pads'): string[] {
+  if (type === 'pads') return PAD_FLAGS;
+  const { figures, dimensions } = DEVICES.of({ type });
+  const own = DEVICES.ownKeys(type).filter(([, { takes }]) => takes !== 'net');
+  return [...figures.map(({ name }) => name), ...dimensions.allowed, ...own.map(([key]) => key)];
 }
 
-function checkedType(written: string, flags: CellFlags): keyof typeof FLAGS_OF_TYPE {
-  const type = readChoice(written, Object.keys(FLAGS_OF_TYPE) as (keyof typeof FLAGS_OF_TYPE)[]);
-  const allowed: readonly ShapeFlag[] = FLAGS_OF_TYPE[type];
-  const stray = Object.values(FLAGS_OF_TYPE)
-    .flat()
-    .find((flag) => flags[flag] !== undefined && !allowed.includes(flag));
+function checkedType(written: string, flags: CellFlags): PartType | 'pads' {
+  const types = [...DEVICES.types, 'pads' as const];
+  const type = readChoice(written, types);
+  const allowed = flagsOf(type);
+  const stray = types.flatMap(flagsOf).find((flag) => flags[flag] !== undefined && !allowed.includes(flag));
   if (stray)
     throw new InputError(
       `${flagName(stray)} does not apply to ${type}, which takes ${allowed.map(flagName).join(', ')}`,
@@ -103,20 +103,29 @@ function checkedType(written: string, flags: CellFlags): keyof typeof FLAGS_OF_T
   return type;
 }
 
-function read(flags: CellFlags, flag: ShapeFlag, parse: (text: string) => number): number | undefined {
+function read(flags: CellFlags, flag: string, parse: (text: string) => number): number | undefined {
   const text = flags[flag];
   return text === undefined ? undefined : within(undefined, flagName(flag), () => parse(text));
 }
 
-function readValue(type: PartType, flags: CellFlags): PartValue | undefined {
-  if (type !== 'common-inductor')
-    return read(flags, 'value', (text) => readQuantity(text, KIND_OF_PART[type], 'positive'));
-  const [even, odd] = (['even', 'odd'] as const).map((flag) =>
-    read(flags, flag, (text) => readQuantity(text, 'inductance', 'positive')),
+function readKind(type: PartType, flags: CellFlags): PartKind {
+  const options = DEVICES.ownKeys(type).flatMap(([key, { takes }]) => {
+    const given = flags[key];
+    if (given === undefined) return [];
+    return [[key, typeof takes === 'string' || within(undefined, flagName(key), () => readChoice(given, takes))]];
+  });
+  return options.length > 0 ? { type, options: Object.fromEntries(options) } : { type };
+}
+
+function readValue(device: Device, flags: CellFlags): PartValue | undefined {
+  const { type, figures } = device;
+  const numbers = figures.flatMap(
+    ({ name, quantity }) => read(flags, name, (text) => readQuantity(text, quantity, 'positive')) ?? [],
   );
-  if (even !== undefined && odd !== undefined) return { even, odd };
-  if (even !== odd) throw new InputError('a common inductor takes both --even and --odd');
-  return undefined;
+  if (numbers.length === 0) return undefined;
+  if (numbers.length === figures.length) return valueFrom(device, numbers);
+  const all = allOf(figures.map(({ name }) => flagName(name))).replaceAll('"', '');
+  throw new InputError(`a ${type.replace('-', ' ')} takes ${all}`);
 }
 
 function readDimensions(flags: CellFlags): Dimensions {

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { InputError } from '../../../base/errors.js';
 import { centreFrequencyHz, type Design } from '../../../design/design.js';
+import { deviceOf } from '../../../design/devices-of.js';
 import { coilsModel, dieModel, fastHenryDeck } from '../../../export/fasthenry.js';
 import { fileExtension } from '../../../input/file-name.js';
 import { suggestion } from '../../../input/nearest.js';
 import { parsePositive } from '../../../input/quantity.js';
 import { within } from '../../../input/scalars.js';
-import { isCoil } from '../../../layout/layout.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
 import { loadDesignAloud } from '../load-design.js';
 import { printJson, say } from '../output.js';
@@ -47,7 +47,7 @@ export function exportFastHenry(path: string, options: ExportOptions): void {
 /** None means all the metal. */
 function chosenCoils(design: Design, { part, metal }: ExportOptions): string[] {
   if (metal && part !== undefined) throw new InputError('--metal is the whole die, so it cannot go with --part');
-  const coils = design.components.filter(({ type }) => isCoil(type)).map(({ name }) => name);
+  const coils = design.components.filter((it) => deviceOf(design, it).windings).map(({ name }) => name);
   if (part === undefined) return metal ? [] : coils;
   if (!coils.includes(part)) throw new InputError(`--part: the design has no coil "${part}"${suggestion(part, coils)}`);
   return [part];

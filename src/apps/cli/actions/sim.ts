@@ -89,8 +89,12 @@ export function sim(path: string, options: SimOptions): void {
 function coilQs(design: Design, pdk: Pdk, values: Map<string, PartValue>): Map<string, number> {
   const frequencyHz = centreFrequencyHz(design);
   return new Map(
-    design.components.map(({ name, type, dimensions, cell, source }) => {
-      const { q = Infinity } = drawCellWithQ(pdk, { type, value: values.get(name), frequencyHz, dimensions }, cell);
+    design.components.map(({ name, type, options, dimensions, cell, source }) => {
+      const { q = Infinity } = drawCellWithQ(
+        pdk,
+        { type, options, value: values.get(name), frequencyHz, dimensions },
+        cell,
+      );
       if (q <= 0) throw new UnmetError(`--q: ${name} is past its self-resonance, so no Q describes it`, source);
       return [name, q];
     }),

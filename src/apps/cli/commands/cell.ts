@@ -1,14 +1,20 @@
 import type { Command } from 'commander';
-import { examples, JSON_OPTION, PDK_OPTION } from '../help.js';
+import { DEVICES } from '../../../devices/registry.js';
+import { examples, flagName, JSON_OPTION, PDK_OPTION } from '../help.js';
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('cell')
     .description('draw one component, from its value or its dimensions')
-    .argument('<type>', 'inductor, common-inductor, capacitor, resistor or pads')
-    .option('--value <quantity>', 'such as 2.1nH, 1.4pF or 100ohm')
-    .option('--even <inductance>', 'L + M of a common inductor')
-    .option('--odd <inductance>', 'L − M of a common inductor')
+    .argument('<type>', `${DEVICES.types.join(', ')} or pads`)
+    .option('--value <quantity>', 'such as 2.1nH, 1.4pF or 100ohm');
+  for (const { name, quantity, description } of DEVICES.figures.filter((figure) => figure.name !== 'value')) {
+    command.option(`${flagName(name)} <${quantity}>`, asHelp(description));
+  }
+  for (const [name, { takes, description }] of DEVICES.ownKeys().filter(([, key]) => key.takes !== 'net')) {
+    command.option(flagName(name) + (Array.isArray(takes) ? ` <${takes.join('|')}>` : ''), asHelp(description));
+  }
+  command
     .option('--at <frequency>', 'the working frequency', '2.4GHz')
     .option('--width <length>', "a winding's or a top plate's outer width; a pad's side")
     .option('--height <length>', "the outer height, or the length of a resistor's legs")
@@ -34,4 +40,8 @@ export function register(program: Command): void {
       ),
     )
     .action(async (type, options) => (await import('../actions/cell.js')).cellCommand(type, options));
+}
+
+function asHelp(sentence = ''): string {
+  return sentence.replace(/^\w\b|^\w(?=[a-z])/, (letter) => letter.toLowerCase()).replace(/\.$/, '');
 }

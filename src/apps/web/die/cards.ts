@@ -60,12 +60,13 @@ function title(name: string, kind: string): HTMLElement {
   return element('h3', {}, printable(name), element('span', { class: 'note' }, kind));
 }
 
-function valueFacts({ type, nominal, target, achieved, q, extracted }: ComponentReport, { stage }: Report): Fact[] {
+function valueFacts(part: ComponentReport, { stage }: Report): Fact[] {
+  const { nominal, target, achieved, q, extracted } = part;
   const facts: Fact[] = [];
-  if (stage === 'tuned' && nominal !== undefined) facts.push(['Nominal', formatPartValue(nominal, type)]);
+  if (stage === 'tuned' && nominal !== undefined) facts.push(['Nominal', formatPartValue(nominal, part)]);
   facts.push(
-    ['Target', formatPartValue(target, type)],
-    ['Achieved', formatPartValue(achieved, type)],
+    ['Target', formatPartValue(target, part)],
+    ['Achieved', formatPartValue(achieved, part)],
     ['Error', formatChange(achieved, target, 2)],
   );
   if (q !== undefined) facts.push(['Q', fixed(q, 1)]);

@@ -16,8 +16,8 @@ export interface RowActions {
 export function partsPanel({ report }: DieData, actions: RowActions): Child[] {
   const table = tableOf(report.components, [
     { heading: 'Part', entry: ({ name }) => name },
-    { heading: 'Target', numeric: true, entry: ({ target, type }) => formatPartValue(target, type) },
-    { heading: 'Achieved', numeric: true, entry: ({ achieved, type }) => formatPartValue(achieved, type) },
+    { heading: 'Target', numeric: true, entry: (part) => formatPartValue(part.target, part) },
+    { heading: 'Achieved', numeric: true, entry: (part) => formatPartValue(part.achieved, part) },
     { heading: 'Q', numeric: true, entry: ({ q }) => ifPresent(q, (value) => fixed(value, 1)) },
     { heading: 'mm²', numeric: true, entry: ({ footprint }) => fixed(footprint.areaUm2 / 1e6, 4) },
   ]);

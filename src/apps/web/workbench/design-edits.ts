@@ -1,6 +1,7 @@
 import { isMap, isScalar, type YAMLMap } from 'yaml';
 import type { Design } from '../../../design/design.js';
 import { parseDie } from '../../../design/die-request.js';
+import { DEVICES } from '../../../devices/registry.js';
 import type { Placement } from '../../../geometry/transform.js';
 import { topMapOf, withEntry } from './yaml-edit.js';
 
@@ -24,7 +25,7 @@ export function fieldsOf(text: string): Field[] | undefined {
     return isScalar(node) ? [{ label, path, written: `${node.value}` }] : [];
   };
   const onParts = keysOf(top.get('components', true)).flatMap((part) =>
-    ['value', 'even', 'odd'].flatMap((slot) =>
+    DEVICES.figures.flatMap(({ name: slot }) =>
       fieldAt(slot === 'value' ? part : `${part} ${slot}`, ['components', part, slot]),
     ),
   );

@@ -1,15 +1,18 @@
 // The shapes of what a script passes to the cells, and of what its own generator gives back.
+
 import * as z from 'zod';
-import { InputError } from '../base/errors.js';
-import { dimensionsShape, partType } from '../design/check-design-object.js';
-import { isOctilinearPath, isRectilinearPath } from '../geometry/diagonals.js';
-import { SIDES } from '../geometry/shapes.js';
-import { checkArgument, fields, finite, list, notNegative, point, positive, text } from '../input/arguments.js';
-import { type Cell, isCoil, type PartType } from '../layout/layout.js';
-import { cellRects } from '../layout/rects.js';
-import { requireLayer } from '../pdk/check-pdk-object.js';
-import { findVias, type Pdk } from '../pdk/pdk.js';
-import type { CellRequest } from './request.js';
+import { InputError } from '../../base/errors.js';
+import { dimensionsShape } from '../../design/check-design-object.js';
+import type { Device } from '../../devices/device.js';
+import { DEVICES } from '../../devices/registry.js';
+import type { CellRequest } from '../../devices/request.js';
+import { isOctilinearPath, isRectilinearPath } from '../../geometry/diagonals.js';
+import { SIDES } from '../../geometry/shapes.js';
+import { checkArgument, fields, finite, list, notNegative, point, positive, text } from '../../input/arguments.js';
+import type { Cell, PartKind } from '../../layout/layout.js';
+import { cellRects } from '../../layout/rects.js';
+import { requireLayer } from '../../pdk/check-pdk-object.js';
+import { findVias, type Pdk } from '../../pdk/pdk.js';
 
 const rect = fields({ x0: finite, y0: finite, x1: finite, y1: finite });
 const plate = fields({ layer: text, rect });
@@ -28,16 +31,17 @@ export const conductorsShape = fields({
 
 const drawingShape = fields({ conductors: conductorsShape, shapes: list(plate) });
 
-function valueShape(type: PartType): z.ZodType {
-  return type === 'common-inductor' ? fields({ even: positive, odd: positive }) : positive;
+function valueShape({ figures }: Device): z.ZodType {
+  return figures.length === 1 ? positive : fields(Object.fromEntries(figures.map(({ name }) => [name, positive])));
 }
 
 export function checkCellRequest(request: CellRequest): void {
-  checkArgument('request', request, fields({ type: partType }));
+  checkArgument('request', request, fields({ type: z.enum(DEVICES.types) }));
+  const device = DEVICES.of(request);
   const shape = fields({
-    value: valueShape(request.type).optional(),
+    value: valueShape(device).optional(),
     // Only a coil depends on it.
-    frequencyHz: isCoil(request.type) ? positive : positive.optional(),
+    frequencyHz: device.windings ? positive : positive.optional(),
     dimensions: dimensionsShape,
     areaPricePerMm2: notNegative.optional(),
     exit: z.int().min(0).max(3).optional(),
@@ -56,16 +60,17 @@ export function checkDrawing(subject: string, pdk: Pdk, drawing: Pick<Cell, 'con
   for (const layer of layers) requireLayer(subject, pdk, layer);
 }
 
-export function checkCell(subject: string, pdk: Pdk, type: PartType, cell: Cell): void {
+export function checkCell(subject: string, pdk: Pdk, kind: PartKind, cell: Cell): void {
+  const device = DEVICES.of(kind);
   checkDrawing(subject, pdk, cell);
   const terminal = tap.extend({ name: text, sides: list(z.enum(SIDES)).min(1) });
   const shape = fields({
-    type: z.literal(type),
-    terminals: list(terminal).length(type === 'common-inductor' ? 3 : 2),
+    type: z.literal(kind.type),
+    terminals: list(terminal).length(device.terminalCount),
     bounds: rect,
     nameAt: point,
     dimensions: fields({}),
-    achieved: valueShape(type),
+    achieved: valueShape(device),
   });
   checkArgument(subject, cell, shape);
   for (const { layer } of cell.terminals) requireLayer(subject, pdk, layer, 'metal');

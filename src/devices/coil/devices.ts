@@ -1,0 +1,143 @@
+import { formatQuantity } from '../../base/format.js';
+import type { Cell, EvenOdd, PartType } from '../../layout/layout.js';
+import type { Pdk } from '../../pdk/pdk.js';
+import { type Device, type Range, type Sketch, TWO_TERMINALS, type Windings } from '../device.js';
+import { DIMENSION_KEYS, type Dimensions, fixesOutline } from '../dimensions.js';
+import type { CellRequest } from '../request.js';
+import { wound } from '../windings.js';
+import { coil } from './coil.js';
+import { findCandidates, modesOf, reachH } from './coil-search.js';
+import { leastOddEvenRatio, measureCoil, onGrid, skewRangeH } from './coil-sizing.js';
+import { coilCost, problemOf, rankCandidates, targetsOf } from './estimate.js';
+import { readCommonInductors, readSpirals } from './read-geometry.js';
+import { estimatedResonanceWarning } from './resonance.js';
+import { drawWinding, shapeOfCell } from './winding.js';
+
+/** Ranges come from closed forms, so tuning keeps just clear of their ends. */
+const RANGE_MARGIN = 1.05;
+/** Odd over even inductance that a common inductor of any useful size can be drawn with. A large one goes lower. */
+const ODD_EVEN_RATIO = { min: 0.2, max: 0.55 };
+/** How far above its estimated least ratio a common inductor stays. */
+const RATIO_MARGIN = 1.15;
+/** A netlist gives L and k to about this many digits, and the even and odd values can be no better. */
+const NETLIST_DIGITS = 9;
+
+export const INDUCTOR: Device = {
+  ...rectangularCoil('inductor'),
+  ...TWO_TERMINALS,
+  ...wound(TWO_TERMINALS.branches, { inductancesH: (value) => [[value as number]], valueFrom: ([[henry]]) => henry }),
+  figures: [{ name: 'value', quantity: 'inductance' }],
+  // The inner end may leave by any side, at some cost; the placer weighs that against the wiring saved.
+  sketch: (pdk, request) => sketches(pdk, request, [0, 1, 2, 3]),
+  placement: { growth: 1, swap: [1, 0], strayField: 'even' },
+  tuning: { range, isFixedBy, area: { figure: 0, power: 0.6 }, mayShrinkFast: true },
+  readGeometry: readSpirals,
+};
+
+const EVEN_AND_ODD: Windings = {
+  inductancesH(value, skewH = 0) {
+    const { even, odd } = value as EvenOdd;
+    return [
+      [(even + odd + skewH) / 2, (even - odd) / 2],
+      [(even - odd) / 2, (even + odd - skewH) / 2],
+    ];
+  },
+  valueFrom(inductancesH) {
+    const [even, odd] = modesOf(inductancesH);
+    return { even, odd };
+  },
+  // Both modes run through the same metal, so they share one resistance and the odd mode has the lower Q.
+  inductancesOfQ: (value) => [0, 1].map(() => (value as EvenOdd).even),
+  fromNetlist([a, b], coupling) {
+    const only = 'only two equal coils that share one node can be drawn coupled, as a common inductor';
+    if (Math.abs(a.inductanceH / b.inductanceH - 1) > 10 ** -NETLIST_DIGITS) {
+      const [first, second] = [a, b].map(
+        (it) => `${it.name} is ${formatQuantity(it.inductanceH, 'H', NETLIST_DIGITS)}`,
+      );
+      return `${first} and ${second}; ${only}`;
+    }
+    const joins = a.nets.filter((net) => b.nets.includes(net));
+    if (joins.length !== 1)
+      return `${a.name} and ${b.name} share ${joins.length === 0 ? 'no node' : 'both nodes'}; ${only}`;
+    const [joinInA, joinInB] = [a, b].map(({ nets }) => nets.indexOf(joins[0]));
+    // Currents toward the join aid each other when the dots are placed alike.
+    const aiding = joinInA === joinInB ? coupling : -coupling;
+    return {
+      nets: [a.nets[1 - joinInA], b.nets[1 - joinInB], joins[0]],
+      figures: [1 + aiding, 1 - aiding].map((ratio) => Number((a.inductanceH * ratio).toPrecision(NETLIST_DIGITS))),
+    };
+  },
+};
+
+export const COMMON_INDUCTOR_DEVICE: Device = {
+  ...rectangularCoil('common-inductor'),
+  ...wound(
+    [
+      [0, 2],
+      [1, 2],
+    ],
+    EVEN_AND_ODD,
+  ),
+  terminalCount: 3,
+  netsText: 'three nets (two ends, then the join)',
+  figures: [
+    { name: 'even', quantity: 'inductance', description: "A common inductor's L + M." },
+    { name: 'odd', quantity: 'inductance', description: "A common inductor's L − M." },
+  ],
+  sketch: (pdk, request) => sketches(pdk, request, [undefined]),
+  // It needs more room than a spiral, as it also slides along its leads.
+  placement: { growth: 2, swap: [1, 0, 2], strayField: 'lopsided' },
+  tuning: {
+    range: (pdk, request) => ({ ...range(pdk, request), min: 0 }),
+    isFixedBy,
+    // Its size follows its odd mode; the even mode mostly sets its spacing.
+    area: { figure: 1, power: 1 },
+    ratio: { of: 1, to: 0, usual: ODD_EVEN_RATIO, range: oddEvenRange },
+    skewRangeH,
+  },
+  readGeometry: readCommonInductors,
+};
+
+function rectangularCoil(type: PartType): Pick<Device, 'type' | 'dimensions' | 'size' | 'draw' | 'warning'> {
+  return {
+    type,
+    dimensions: { allowed: DIMENSION_KEYS.filter((key) => key !== 'legs'), defining: ['width', 'trace', 'turns'] },
+    size: coil,
+    draw: (pdk, dimensions, frequencyHz) =>
+      measureCoil(pdk, problemOf(pdk, { type, frequencyHz, dimensions: {} }), shapeOfCell({ dimensions }), frequencyHz)
+        .cell,
+    warning: estimatedResonanceWarning,
+  };
+}
+
+/** By closed forms, the best shape for each exit. */
+function sketches(pdk: Pdk, request: CellRequest, exits: (number | undefined)[]): Sketch[] {
+  const { value, dimensions } = request;
+  if (value === undefined || Object.keys(dimensions).some((key) => key !== 'aspect')) return [];
+  const problem = problemOf(pdk, request);
+  const ranked = rankCandidates(findCandidates(problem, targetsOf(value)), request);
+  return exits.flatMap((exit) => {
+    const best = ranked.find(({ shape }) => exit === undefined || shape.quarterTurns % 4 === exit);
+    if (!best) return [];
+    const cell = drawWinding(pdk, problem.rules, problem.kind, onGrid(problem, best.shape), value);
+    return [{ cell, exit, extraCost: coilCost(best, request) / coilCost(ranked[0], request) - 1 }];
+  });
+}
+
+function range(pdk: Pdk, request: CellRequest): Range {
+  const [leastH, mostH] = reachH(problemOf(pdk, request));
+  return { min: leastH * RANGE_MARGIN, max: mostH / RANGE_MARGIN };
+}
+
+function isFixedBy(dimensions: Dimensions): boolean {
+  const { traceNm, spaceNm, turns } = dimensions;
+  return fixesOutline(dimensions) && ![traceNm, spaceNm, turns].includes(undefined);
+}
+
+function oddEvenRange(pdk: Pdk, cell: Cell, { dimensions, frequencyHz }: CellRequest): Range {
+  if (dimensions.spaceNm !== undefined) return ODD_EVEN_RATIO;
+  return {
+    ...ODD_EVEN_RATIO,
+    min: Math.min(ODD_EVEN_RATIO.min, RATIO_MARGIN * leastOddEvenRatio(pdk, cell, frequencyHz)),
+  };
+}

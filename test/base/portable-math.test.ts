@@ -54,7 +54,7 @@ it('is used wherever a number decides the mask', () => {
   const engineBound =
     /Math\.(a?sinh?|a?cosh?|a?tan[h2]?|exp|expm1|log\w*|pow|cbrt|hypot)\b|(?<!\b2) \*\* (?!2\b(?!\.))/;
   // Every other folder is searched, so that a new one is too.
-  const exempt = /^(apps|base|export|finish|gds|input|report|synth|verify|design[\\/](spice|values))[\\/]/;
+  const exempt = /^(apps|base|export|finish|gds|geometry|input|report|synth|verify|design[\\/](spice|values))[\\/]/;
   const source = join(projectRoot, 'src');
   const offenders = readdirSync(source, { recursive: true })
     .filter((path) => path.endsWith('.ts') && !exempt.test(path))

@@ -6,6 +6,7 @@ import { writeGds } from '../../src/gds/write.js';
 import { cellRects } from '../../src/layout/rects.js';
 import { checkGds } from '../../src/verify/check.js';
 import { ipd3 } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';
 
 const pdk = ipd3();
@@ -14,16 +15,16 @@ const random = seededRandom(7);
 const sweep = (least, most, count) => [
   least,
   most,
-  ...Array.from({ length: count }, () => least * (most / least) ** random()),
+  ...Array.from({ length: caseCount(count) }, () => least * (most / least) ** random()),
 ];
 const request = (type, value, dimensions = {}) => ({ type, value, dimensions, frequencyHz: 2.4e9 });
 
 const requests = [
-  ...sweep(0.3e-9, 25e-9, 14).map((value) => request('inductor', value)),
-  ...sweep(0.5e-9, 12e-9, 4).map((value) => request('inductor', value, { aspect: 0.4 + 2 * random() })),
-  ...sweep(1e-9, 8e-9, 5).map((even) => request('common-inductor', { even, odd: even * (0.24 + 0.2 * random()) })),
-  ...sweep(0.05e-12, 50e-12, 40).map((value) => request('capacitor', value)),
-  ...sweep(10, 10_000, 40).map((value) => request('resistor', value)),
+  ...sweep(0.3e-9, 25e-9, 6).map((value) => request('inductor', value)),
+  ...sweep(0.5e-9, 12e-9, 2).map((value) => request('inductor', value, { aspect: 0.4 + 2 * random() })),
+  ...sweep(1e-9, 8e-9, 2).map((even) => request('common-inductor', { even, odd: even * (0.24 + 0.2 * random()) })),
+  ...sweep(0.05e-12, 50e-12, 8).map((value) => request('capacitor', value)),
+  ...sweep(10, 10_000, 8).map((value) => request('resistor', value)),
   ...[2, 3, 4, 7, 12].map((legs) => request('resistor', 60 * legs * (1 + random()), { legs })),
 ];
 

@@ -1,13 +1,13 @@
-// In the manual, a block tagged `file=NAME` is a file, and a shell block tagged `run` is run beside its page's files.
-// Every other `ipd` line, in the manual or in --help, must at least be accepted by the command line's parser.
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// In the manual, a block tagged `file=NAME` is a file, and a shell block tagged `run` is run beside its page's files:
+// one page here, and all by `npm run validate manual-examples`.
+// Every `ipd` line, in the manual or in --help, must at least be accepted by the command line's parser.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import { describe, expect, it } from 'vitest';
 import { readYaml } from '../../src/input/yaml.js';
-import { runBuiltIpd } from '../support/built.js';
-import { ipdLines, manualPages } from '../support/manual.js';
-import { projectRoot, scratchFolder } from '../support/outside.js';
+import { exampleFaults, ipdLines, manualPages } from '../support/manual.js';
+import { projectRoot } from '../support/outside.js';
 
 const modules = await Promise.all(
   readdirSync(join(projectRoot, 'src', 'apps', 'cli', 'commands')).map(async (file) => ({
@@ -74,17 +74,10 @@ describe.each(manualPages())('$path', ({ path, text, blocks }) => {
     const links = [...text.matchAll(/\]\((?!\w+:)([^)\s]+)[^)]*\)/g)].map(([, link]) => link);
     expect(links.filter((link) => !leadsSomewhere(path, link))).toEqual([]);
   });
+});
 
-  const lines = blocks.filter(({ tag }) => tag === 'run').flatMap(({ code }) => ipdLines(code));
-  if (lines.length === 0) return;
-
-  it('has examples that run', () => {
-    const folder = scratchFolder();
-    for (const name of ['examples', 'out']) cpSync(join(projectRoot, name), join(folder, name), { recursive: true });
-    for (const { tag, code } of blocks) if (tag.startsWith('file=')) writeFileSync(join(folder, tag.slice(5)), code);
-    for (const args of lines) {
-      const { status, stderr } = runBuiltIpd(args, folder);
-      expect(status, `ipd ${args.join(' ')}\n${stderr}`).toBe(0);
-    }
-  });
+it("the command line's page has examples that run", () => {
+  const page = manualPages().find(({ path }) => path.endsWith('/command-line.md'));
+  expect(page.blocks.map(({ tag }) => tag)).toContain('run');
+  expect(exampleFaults(page)).toEqual([]);
 });

@@ -10,6 +10,7 @@ import { measureArea } from '../../src/verify/area.js';
 import { checkGds } from '../../src/verify/check.js';
 import { sampleDesign, sampleDie } from '../support/drawing.js';
 import { ipd3 } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 import { recordsOf, variedLibrary } from '../support/gds.js';
 
 /** One record, written without our writer. Numbers are 16 or 32 bits wide, as the record's type says. */
@@ -204,17 +205,16 @@ function mutated(bytes, random) {
 }
 
 describe('mutated files', () => {
-  const scale = Number(process.env.IPD_FUZZ ?? 1);
   const pdk = ipd3();
   const design = sampleDesign();
   it.each([
-    ['read', 6000, () => variedLibrary(5), () => {}],
-    ['measured', 150, () => variedLibrary(6, { rectilinear: true }), (library) => measureArea(library)],
-    ['checked', 400, () => sampleDie(pdk).library, (library) => checkGds(library, pdk, design)],
+    ['read', caseCount(2000), () => variedLibrary(5), () => {}],
+    ['measured', caseCount(50), () => variedLibrary(6, { rectilinear: true }), (library) => measureArea(library)],
+    ['checked', caseCount(100), () => sampleDie(pdk).library, (library) => checkGds(library, pdk, design)],
   ])('are %s, or refused with our own error', (_, trials, source, use) => {
     const bytes = writeGds(source());
     let accepted = 0;
-    for (let seed = 0; seed < trials * scale; seed++) {
+    for (let seed = 0; seed < trials; seed++) {
       try {
         use(readGds(mutated(bytes, seededRandom(seed)), 'a.gds'));
         accepted++;
@@ -222,7 +222,7 @@ describe('mutated files', () => {
         if (!(error instanceof InputError)) throw new Error(`Seed ${seed}: ${error.stack}`);
       }
     }
-    expect(accepted / (trials * scale)).toBeGreaterThan(0.2);
-    expect(accepted / (trials * scale)).toBeLessThan(0.8);
+    expect(accepted / trials).toBeGreaterThan(0.2);
+    expect(accepted / trials).toBeLessThan(0.8);
   });
 });

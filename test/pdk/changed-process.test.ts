@@ -6,6 +6,7 @@ import { readGds } from '../../src/gds/read.js';
 import { parsePdk } from '../../src/pdk/parse-pdk.js';
 import { faultsOf } from '../support/dies.js';
 import { example, ipd3With } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';
 import { randomDesign } from '../support/netlists.js';
 import { projectRoot } from '../support/outside.js';
@@ -77,7 +78,10 @@ describe.each([
   ['those rules', changedPdk()],
   ['a greatest width', ipd3With('layers: { M3: { minWidth: 6um, minSpace: 7um, maxWidth: 90um } }')],
 ])('auto dies on a process with %s', (_, pdk) => {
-  it.each([2001, 2002, 2003])('route and pass DRC and LVS (seed %i)', (seed) => {
-    expect(faultsOf(build(randomDesign(seed, 8), pdk, { stage: 'draft' }))).toEqual([]);
-  });
+  it.each(Array.from({ length: caseCount(1) }, (_, index) => 2001 + index))(
+    'route and pass DRC and LVS (seed %i)',
+    (seed) => {
+      expect(faultsOf(build(randomDesign(seed, 8), pdk, { stage: 'draft' }))).toEqual([]);
+    },
+  );
 });

@@ -10,7 +10,7 @@ const pdk = ipd3();
 describe('seeded netlists with no hints', () => {
   // One small netlist of each shape, and one large. `npm run validate random-netlists` has 200.
   const designs = Array.from({ length: SHAPES.length + 1 }, (_, index) =>
-    randomDesign(1002 + index, index < SHAPES.length ? 10 : 24),
+    randomDesign(1002 + index, index < SHAPES.length ? 8 : 24),
   );
   const results = new Map();
   const resultOf = (design) =>

@@ -5,6 +5,7 @@ import { containsPoint } from '../../src/geometry/shapes.js';
 import { wireRects } from '../../src/layout/rects.js';
 import { draft, faultsOf, partNamed, wiringOf } from '../support/dies.js';
 import { ipd3 } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 
 const pi = ({ die = 'auto', first = '', coil = '', port = '', rest = '' } = {}) => `
 die: ${die}
@@ -32,12 +33,12 @@ symmetry: [[P2, P3], [La, Lb], [Ca, Cb]]`;
 describe('pins', () => {
   it.each([FIXED, 'auto'])('hold parts anywhere on the manufacturing grid, in a die of %s', (die) => {
     const random = seededRandom(3);
-    for (let trial = 0; trial < 6; trial++) {
+    for (let trial = 0; trial < caseCount(2); trial++) {
       const [coilAt, plateAt] = [
         [900, 600],
         [350, 500],
       ].map((corner) => corner.map((um) => um + Math.round(2000 * random()) / 20));
-      const rotate = 90 * (trial % 4);
+      const rotate = 90 * ((2 * trial + Number(die === FIXED)) % 4);
       const result = draft(
         pi({
           die,

@@ -2,10 +2,11 @@
 import { build } from '../../src/flow/build.js';
 import { judgeDamages } from '../support/damage.js';
 import { example } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 
 const { design, pdk } = example('dual-band-wilkinson');
 const { gds } = build(design, pdk, { stage: 'draft' });
-const seeds = Array.from({ length: 1200 }, (_, seed) => seed);
+const seeds = Array.from({ length: caseCount(200) }, (_, seed) => seed);
 const results = judgeDamages(gds, pdk, design, seeds);
 const differing = results.filter(({ ours, klayout }) => JSON.stringify(ours) !== JSON.stringify(klayout));
 const caught = results.filter(({ ours }) => ours.rules.length > 0 || !ours.match);

@@ -5,8 +5,9 @@ import { build } from '../../src/flow/build.js';
 import { readGds } from '../../src/gds/read.js';
 import { checkGds } from '../../src/verify/check.js';
 import { designFrom, ipd3, ipd3With } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 
-const COUNT = Number(process.env.IPD_FUZZ ?? 1) * 80;
+const COUNT = caseCount(80);
 const PROCESSES = [
   ipd3(),
   ipd3With('layers: { M2: { minArea: 1000um2, widthBias: -1um }, M3: { widthBias: -0.5um } }'),

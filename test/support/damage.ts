@@ -148,7 +148,8 @@ export function judgeDamages(gds, pdk, design, seeds) {
     const verdict = checkGds(readGds(bytes, 'damaged.gds'), pdk, design);
     const ours = {
       rules: distinct(verdict.violations.map(({ layer, rule }) => `${layer} ${rule}`)),
-      match: verdict.lvs.match,
+      // The deck does not measure inductance, so it cannot fail a coil for being past measuring.
+      match: verdict.lvs.mismatches.every((mismatch) => mismatch.kind === 'unmeasured'),
     };
     return { seed, kind, bytes, verdict, ours, klayout: { rules: distinct(peer.rules), match: peer.match } };
   });

@@ -1,19 +1,11 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { drcDeck } from '../../src/export/klayout-drc.js';
 import { lvsDeck } from '../../src/export/klayout-lvs.js';
-import { hasProgram, projectRoot, scratchFile } from './outside.js';
+import { runKlayout } from './klayout-session.js';
+import { hasProgram, scratchFile } from './outside.js';
 
 export const hasKlayout = hasProgram('klayout');
 
-/** Runs a script of test/support/klayout/ with `$list` naming a JSON file of the jobs, and returns what it prints. */
-export function runKlayout(script, jobs) {
-  const list = scratchFile('jobs.json', JSON.stringify(jobs));
-  const path = join(projectRoot, 'test', 'support', 'klayout', script);
-  const run = spawnSync('klayout', ['-b', '-r', path, '-rd', `list=${list}`], { encoding: 'utf8', maxBuffer: 1 << 28 });
-  if (run.status !== 0) throw new Error(`KLayout failed: ${run.stderr}${run.stdout.slice(-2000)}`);
-  return run.stdout;
-}
+export { runKlayout };
 
 function pathOf(gds) {
   return typeof gds === 'string' ? gds : scratchFile('layout.gds', gds);

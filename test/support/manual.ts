@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { projectRoot } from './outside.js';
+import { runBuiltIpd } from './built.js';
+import { projectRoot, scratchFolder } from './outside.js';
 
 /** The README and each page of docs/, with its fenced blocks. */
 export function manualPages() {
@@ -21,4 +22,17 @@ export function ipdLines(code) {
   return lines.map(([, line]) =>
     line.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^(["'])(.*)\1$/, '$2')),
   );
+}
+
+/** Runs a page's blocks that are tagged `run`, beside those tagged `file=NAME`, and tells of each line that fails. */
+export function exampleFaults({ path, blocks }) {
+  const lines = blocks.filter(({ tag }) => tag === 'run').flatMap(({ code }) => ipdLines(code));
+  if (lines.length === 0) return [];
+  const folder = scratchFolder();
+  for (const name of ['examples', 'out']) cpSync(join(projectRoot, name), join(folder, name), { recursive: true });
+  for (const { tag, code } of blocks) if (tag.startsWith('file=')) writeFileSync(join(folder, tag.slice(5)), code);
+  return lines.flatMap((args) => {
+    const { status, stderr } = runBuiltIpd(args, folder);
+    return status === 0 ? [] : [`${path}: ipd ${args.join(' ')}\n${stderr}`];
+  });
 }

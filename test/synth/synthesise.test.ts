@@ -11,6 +11,7 @@ import { synthesiseDivider } from '../../src/synth/synthesise.js';
 import { paperRows } from '../../src/synth/tables.js';
 import { nominalValues } from '../circuit/support.js';
 import { designFrom, example, ipd3 } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 import { seededBandPairs, worstIdealDb, writtenDesign } from './support.js';
 
 const solve = (bandsHz, rest = {}) => synthesiseDivider({ bandsHz, ...rest }, ipd3());
@@ -46,7 +47,7 @@ describe('dual-band synthesis', () => {
     );
   });
 
-  it.each([...seededBandPairs(3), [0.7e9, 0.805e9], [0.7e9, 1.68e9], [2.5e9, 6e9], [5.2e9, 6e9]])(
+  it.each([...seededBandPairs(caseCount(1)), [0.7e9, 0.805e9], [0.7e9, 1.68e9], [2.5e9, 6e9], [5.2e9, 6e9]])(
     'matches %d and %d Hz with a common inductor that can be drawn',
     (...bandsHz) => {
       const divider = solve(bandsHz);

@@ -9,6 +9,7 @@ import { edgesOfRings } from '../../src/geometry/polygons.js';
 import { measureArea } from '../../src/verify/area.js';
 import { Drawing } from '../support/drawing.js';
 import { ipd3 } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 import { variedLibrary } from '../support/gds.js';
 import { hasKlayout, klayoutAreas } from '../support/klayout.js';
 import { referenceFile } from '../support/outside.js';
@@ -50,7 +51,7 @@ describe('area', () => {
   });
 
   it.skipIf(!hasKlayout)('agrees with KLayout on random paths, placements, arrays and units', () => {
-    const files = Array.from({ length: Number(process.env.IPD_FUZZ ?? 1) * 40 }, (_, seed) => {
+    const files = Array.from({ length: caseCount(40) }, (_, seed) => {
       const unitM = [1e-9, 2.5e-10, 1e-8][seed % 3];
       const library = { ...variedLibrary(seed, { rectilinear: seed % 2 === 0 }), unitM, unitInUserUnits: unitM * 1e6 };
       return { name: `seed ${seed}`, bytes: writeGds(library) };

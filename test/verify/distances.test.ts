@@ -7,6 +7,7 @@ import { isRectangle } from '../../src/geometry/polygons.js';
 import { RegionIndex } from '../../src/geometry/region-index.js';
 import { rectCorners } from '../../src/geometry/shapes.js';
 import { spaceFindings, widthFindings } from '../../src/verify/drc/distances.js';
+import { caseCount } from '../support/fuzz.js';
 import { hasKlayout, runKlayout } from '../support/klayout.js';
 import { scratchFile } from '../support/outside.js';
 
@@ -31,7 +32,7 @@ describe('width and space', () => {
     [500, 100],
   ])('of %i and %i get the verdicts of KLayout on random shapes', (width, space) => {
     const random = seededRandom(width);
-    const cases = Array.from({ length: 500 * Number(process.env.IPD_FUZZ ?? 1) }, () => randomPolygons(random));
+    const cases = Array.from({ length: caseCount(500) }, () => randomPolygons(random));
     const cells = cases.map((polygons, index) => ({
       ...emptyCell(`case${index}`),
       polygons: polygons.map((points) => ({ layer: 1, datatype: 0, points })),

@@ -59,6 +59,9 @@ describe('ipd area, check and export klayout', () => {
       status: 0,
       stdout: expect.stringContaining('M3 width: 1'),
     });
-    expect(klayout('decks/sample.lvs', 'sound.gds.gz')).toMatchObject({ status: 0, stdout: 'LVS: match\n' });
+    expect(klayout('decks/sample.lvs', 'sound.gds.gz')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^LVS: match\n$/m),
+    });
   });
 });

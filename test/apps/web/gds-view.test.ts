@@ -53,9 +53,9 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the GDSII viewer', () => {
     await serve('small.gds', smallPage().gds);
     await expect.poll(() => textOf(page, '.panel'), WAIT).toMatch(/800 × 600 µm = 0.48 mm².*3\/0 M2 3 7500.0 1.56 %/);
     await openTab(page, 'Cells');
-    expect(await textOf(page, '.panel')).toContain('L1 56 × 56 3136 3');
+    expect(await textOf(page, '.panel')).toMatch(/_L1_\w+ 56 × 56 3136 3/);
     await page.getByRole('button', { name: 'L1' }).click();
-    await expect.poll(() => textOf(page, '.heading'), WAIT).toContain('cell L1, 3 polygons');
+    await expect.poll(() => textOf(page, '.heading'), WAIT).toMatch(/cell \w+_L1_\w+, 3 polygons/);
     await drawn();
     const { x, y, width, height } = await page.locator('.viewport').boundingBox();
     await page.keyboard.press('r');

@@ -1,4 +1,5 @@
 import { unlessUnmet } from '../base/errors.js';
+import * as portable from '../base/portable-math.js';
 import { hasFixedDie } from '../design/design.js';
 import type { Targets } from '../floorplan/context.js';
 import { DENSEST, denserThan, FIXED_DIE_STYLE, STYLES, type Style, styleAt } from '../floorplan/style.js';
@@ -38,7 +39,7 @@ export function searchDie(task: Task, say: Reporter): Searched {
   let start = sized;
   const outcomes: Outcome[] = [];
   for (let style = nextStyle(task, outcomes); style; style = nextStyle(task, outcomes)) {
-    const done = 0.2 + 0.8 * (1 - 0.6 ** outcomes.length);
+    const done = 0.2 + 0.8 * (1 - portable.pow(0.6, outcomes.length));
     const sayHere: Reporter = (message, fraction) => say(message, done + 0.4 * (1 - done) * fraction);
     const trial = attempt(task, start, style, outcomes.length, best, sayHere);
     outcomes.push({ style, score: trial?.score });

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { designSchema } from '../src/design/design-schema.js';
+import { DIE_KEYS, LAYOUT_KEYS, PART_KEYS, PORT_KEYS } from '../src/document/file/layout-schema.js';
 import { pdkSchema } from '../src/pdk/pdk-schema.js';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
@@ -18,11 +19,36 @@ function extending(schema: unknown): unknown {
   return relaxed.type === 'object' ? { ...relaxed, type: ['object', 'string'], pattern: '^none$' } : relaxed;
 }
 
+/** A design's schema, with the die's own keys put in at each level. */
+function layoutFileSchema(): JsonSchema {
+  const design = jsonSchema('ipd-layout saved die', designSchema);
+  const withKeys = (schema: JsonSchema, keys: z.ZodRawShape): JsonSchema => {
+    if (schema.anyOf) return { ...schema, anyOf: schema.anyOf.map((branch) => withKeys(branch, keys)) };
+    if (!schema.properties) return schema;
+    const { properties, required = [] } = jsonSchema('', z.object(keys));
+    const all = [...(schema.required ?? []), ...required];
+    return { ...schema, properties: { ...schema.properties, ...properties }, required: all };
+  };
+  const { die, ports, components } = design.properties as Record<string, JsonSchema>;
+  const named = (section: JsonSchema, keys: z.ZodRawShape): JsonSchema => ({
+    ...section,
+    additionalProperties: withKeys(section.additionalProperties as JsonSchema, keys),
+  });
+  const properties = {
+    ...design.properties,
+    die: withKeys(die, DIE_KEYS),
+    ports: named(ports, PORT_KEYS),
+    components: named(components, PART_KEYS),
+  };
+  return withKeys({ ...design, properties }, LAYOUT_KEYS);
+}
+
 /** By file name in schemas/. */
 export function jsonSchemas(): Record<string, unknown> {
   const pdk = jsonSchema('ipd-layout PDK', pdkSchema);
   return {
     'design.schema.json': jsonSchema('ipd-layout design', designSchema),
+    'layout.schema.json': layoutFileSchema(),
     'pdk.schema.json': {
       ...(extending(pdk) as JsonSchema),
       type: 'object',

@@ -19,6 +19,7 @@ export type { LoadOptions } from './apps/node/load.js';
 export { InputError, IpdError, UnmetError } from './base/errors.js';
 export type { Design } from './design/design.js';
 export type { CellGenerator, CellRequest } from './devices/request.js';
+export type { SavedDesign } from './document/saved.js';
 export type { BuildOptions, BuildResult, Progress } from './flow/result.js';
 export type { Cell, Layout, PartType, PartValue } from './layout/layout.js';
 export type { Pdk } from './pdk/pdk.js';

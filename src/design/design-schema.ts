@@ -27,7 +27,7 @@ function readTurns(text: string): number {
   return turns;
 }
 
-function readRotation(text: string): Orientation['quarterTurns'] {
+export function readRotation(text: string): Orientation['quarterTurns'] {
   const quarters = parseQuantity(text, 'angle') / 90;
   if (!Number.isInteger(quarters)) throw new InputError(`"${text}" is not a multiple of 90 degrees`);
   return (((quarters % 4) + 4) % 4) as Orientation['quarterTurns'];

@@ -1,5 +1,5 @@
 import type { Point, Rect, Side } from '../geometry/shapes.js';
-import type { Placement } from '../geometry/transform.js';
+import type { Orientation, Placement } from '../geometry/transform.js';
 import type { Wire } from '../layout/conductors.js';
 import type { Cell, PartKind, PartValue } from '../layout/layout.js';
 
@@ -18,6 +18,7 @@ export interface LayoutDocument {
   biasPads: DocumentPad[];
   wires: DocumentWire[];
   vias: DocumentVia[];
+  marks?: DocumentMark[];
 }
 
 export interface DocumentPart extends PartKind {
@@ -67,4 +68,13 @@ export interface DocumentVia {
   at: Point;
   widthNm: number;
   heightNm: number;
+}
+
+/** Text in metal, on no net. `at` is the lower left corner of the turned text. */
+export interface DocumentMark {
+  lines: string[];
+  layer: string;
+  strokeNm: number;
+  at: Point;
+  quarterTurns: Orientation['quarterTurns'];
 }

@@ -16,6 +16,7 @@ import {
 import { conductorRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { DocumentPad, LayoutDocument } from './document.js';
+import { markRects } from './marks.js';
 
 /** The conductors of a document on a process. */
 export function drawLayout(document: LayoutDocument, pdk: Pdk, devices = DEVICES): Layout {
@@ -32,7 +33,7 @@ export function drawLayout(document: LayoutDocument, pdk: Pdk, devices = DEVICES
     parts,
     ...drawAllPads(document, pdk),
     wiring: drawWiring(document, pdk),
-    lettering: [],
+    lettering: (document.marks ?? []).flatMap(markRects),
   };
 }
 

@@ -1,4 +1,8 @@
 import { formatLength } from '../base/format.js';
+import { wiringRules } from '../devices/wiring-rules.js';
+import type { DocumentMark } from '../document/document.js';
+import { spellable } from '../document/font.js';
+import { markRects } from '../document/marks.js';
 import { BoxIndex, ShapeIndex } from '../geometry/box-index.js';
 import { shapeOfRect } from '../geometry/polygons.js';
 import {
@@ -11,22 +15,31 @@ import {
   snapDown,
   snapUp,
 } from '../geometry/shapes.js';
-import { placeRect, translation } from '../geometry/transform.js';
+import { placeRect } from '../geometry/transform.js';
 import { dieConductors, type LayerRect, type Layout, type MaskShape, padsOf } from '../layout/layout.js';
 import { conductorRects, mergeShapes } from '../layout/rects.js';
 import { type MetalLayer, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { densityFindings } from '../verify/drc/density.js';
-import { spellable, textPixels } from './font.js';
 
 export interface Lettering {
   lettering: LayerRect[];
+  mark?: DocumentMark;
   warning?: string;
 }
 
 /** Strokes as shares of a probe pad's side, so that the name can be read under the prober's microscope. */
 const STROKE_SHARES = [1 / 4, 1 / 6, 1 / 8, 1 / 12, 1 / 16];
-/** Lettering is not extracted, so it keeps this share of a coil's longer side from that coil. */
-const COIL_GAP_SHARE = 0.5;
+
+/** What lettering keeps clear: of any metal, in strokes; of a coil and of a pad, as shares of its longer side. */
+interface Gaps {
+  strokes: number;
+  coil: number;
+  pad: number;
+}
+
+/** Lettering is not extracted, so it keeps away from coils. A probe skates, and a bond spreads. */
+const ROOMY: Gaps = { strokes: 2, coil: 0.5, pad: 1 };
+const TIGHT: Gaps = { strokes: 0, coil: 0, pad: 0 };
 const MOST_LINES = 3;
 
 /** The layout's name in capitals on the coil metal: as large as there is room for, and away from coils and pads. */
@@ -35,30 +48,74 @@ export function letterDie(layout: Layout, pdk: Pdk, name = layout.name): Letteri
   if (!/[A-Z0-9]/.test(text))
     return { lettering: [], warning: 'The name is not lettered: the font has none of its letters.' };
   const metal = metalNamed(pdk, pdk.roles.coil);
-  const drawn = conductorRects(pdk, dieConductors(layout));
-  const coils = layout.parts
-    .filter(({ cell }) => cell.shapes.some(({ layer }) => layer === pdk.roles.coilMarker))
-    .map(({ cell, placement }) => placeRect(placement, cell.bounds));
-  const room = grow(layout.die, -snapUp(pdk.dieEdgeNm + metal.minSpaceNm, pdk.gridNm));
   const strokesNm = strokeWidthsNm(pdk, metal);
-  for (const strokeNm of strokesNm) {
-    const obstacles = new BoxIndex(keepOuts(layout, pdk, drawn, coils, strokeNm), (rect) => rect);
-    for (const block of textBlocks(text, strokeNm)) {
-      const bounds = boundsOfRects(block);
-      const place = farthestFrom(coils, freePlaces(room, obstacles, rectWidth(bounds), rectHeight(bounds)));
-      if (!place) continue;
-      const move = translation({ x: place.x0 - bounds.x0, y: place.y0 - bounds.y0 });
-      const lettering = block.map((rect) => ({ layer: metal.name, rect: placeRect(move, rect) }));
-      if (isTooDense([...drawn, ...lettering], metal, layout.die)) continue;
-      if (missing.length === 0) return { lettering };
-      return { lettering, warning: `The name is lettered as ${text}: the font has no ${missing.join(' ')}.` };
-    }
+  const mark = findRoom(layout, pdk, wrappings(text), metal, strokesNm, ROOMY);
+  if (mark) {
+    const warning = `The name is lettered as ${text}: the font has no ${missing.join(' ')}.`;
+    return { lettering: markRects(mark), mark, ...(missing.length > 0 && { warning }) };
   }
   const smallest = strokesNm.length > 0 ? `, even in strokes of ${formatLength(Math.min(...strokesNm))}` : '';
   return {
     lettering: [],
     warning: `The name is not lettered: there is no room away from coils and pads${smallest}. Shorten it, or enlarge the die.`,
   };
+}
+
+/** A short mark must go somewhere: if there is no room away from coils and pads, it goes between them. */
+export function placeMark(
+  layout: Layout,
+  pdk: Pdk,
+  lines: string[],
+  layer: string,
+  strokeNm?: number,
+): DocumentMark | undefined {
+  const metal = metalNamed(pdk, layer);
+  const strokesNm = strokeNm === undefined ? strokeWidthsNm(pdk, metal) : [strokeNm];
+  return (
+    findRoom(layout, pdk, [lines], metal, strokesNm, ROOMY) ??
+    findRoom(layout, pdk, [lines], metal, strokesNm.slice(-1), TIGHT)
+  );
+}
+
+/** Whether a mark keeps the rules' distance from every wire, pad and part. */
+export function isClearOfCircuit(layout: Layout, pdk: Pdk, mark: LayerRect[]): boolean {
+  const bounds = grow(boundsOfRects(mark.map(({ rect }) => rect)), -1);
+  return keepOuts(layout, pdk, 0, TIGHT).every((rect) => rectGap(rect, bounds) > 0);
+}
+
+/** In the widest stroke that fits; level before upright, and in the first of the ways to break the text. */
+function findRoom(
+  layout: Layout,
+  pdk: Pdk,
+  ways: string[][],
+  metal: MetalLayer,
+  strokesNm: number[],
+  gaps: Gaps,
+): DocumentMark | undefined {
+  const drawn = [...conductorRects(pdk, dieConductors(layout)), ...layout.lettering];
+  const room = grow(layout.die, -snapUp(pdk.dieEdgeNm + metal.minSpaceNm, pdk.gridNm));
+  for (const strokeNm of strokesNm) {
+    const obstacles = new BoxIndex(keepOuts(layout, pdk, strokeNm, gaps), (rect) => rect);
+    for (const quarterTurns of [0, 1] as const) {
+      for (const lines of ways) {
+        const unplaced = { lines, layer: metal.name, strokeNm, at: { x: 0, y: 0 }, quarterTurns };
+        const bounds = boundsOfRects(markRects(unplaced).map(({ rect }) => rect));
+        const place = farthestFrom(
+          coilsOf(layout, pdk),
+          freePlaces(room, obstacles, rectWidth(bounds), rectHeight(bounds)),
+        );
+        const mark = place && { ...unplaced, at: { x: place.x0, y: place.y0 } };
+        if (mark && !isTooDense([...drawn, ...markRects(mark)], metal, layout.die)) return mark;
+      }
+    }
+  }
+  return undefined;
+}
+
+function coilsOf({ parts }: Layout, pdk: Pdk): Rect[] {
+  return parts
+    .filter(({ cell }) => cell.shapes.some(({ layer }) => layer === pdk.roles.coilMarker))
+    .map(({ cell, placement }) => placeRect(placement, cell.bounds));
 }
 
 /** From the widest down to the least that the rules allow for a stroke, a gap and a dot. */
@@ -68,38 +125,25 @@ export function strokeWidthsNm(pdk: Pdk, metal: MetalLayer): number[] {
   return [...new Set(widthsNm)].filter((widthNm) => widthNm <= (metal.maxWidthNm ?? Infinity));
 }
 
-/** A probe skates, and a bond spreads, so pads keep their own size clear. */
-function keepOuts(layout: Layout, pdk: Pdk, drawn: LayerRect[], coils: Rect[], strokeNm: number): Rect[] {
+function keepOuts(layout: Layout, pdk: Pdk, strokeNm: number, gaps: Gaps): Rect[] {
   const longerSide = (rect: Rect): number => Math.max(rectWidth(rect), rectHeight(rect));
   const others = [
-    ...drawn.map(({ rect }) => rect),
+    ...[...conductorRects(pdk, dieConductors(layout)), ...layout.lettering].map(({ rect }) => rect),
     ...layout.parts.map(({ cell, placement }) => placeRect(placement, cell.bounds)),
   ];
+  const pads = padsOf(layout).flatMap(({ conductors }) => conductors.plates);
+  const gapNm = Math.max(gaps.strokes * strokeNm, wiringRules(pdk).spaceNm);
   const step = pdk.gridNm;
   return [
-    ...others.map((rect) => grow(rect, 2 * strokeNm)),
-    ...coils.map((rect) => grow(rect, COIL_GAP_SHARE * longerSide(rect))),
-    ...padsOf(layout).flatMap(({ conductors }) => conductors.plates.map(({ rect }) => grow(rect, longerSide(rect)))),
+    ...others.map((rect) => grow(rect, gapNm)),
+    ...coilsOf(layout, pdk).map((rect) => grow(rect, gaps.coil * longerSide(rect))),
+    ...pads.map(({ rect }) => grow(rect, gaps.pad * longerSide(rect))),
   ].map(({ x0, y0, x1, y1 }) => ({
     x0: snapDown(x0, step),
     y0: snapDown(y0, step),
     x1: snapUp(x1, step),
     y1: snapUp(y1, step),
   }));
-}
-
-/** The ways to set the text, best first: level before upright, and few lines before many. */
-function textBlocks(text: string, strokeNm: number): Rect[][] {
-  const level = wrappings(text).map((lines) =>
-    textPixels(lines).map(({ x0, y0, x1, y1 }) => ({
-      x0: x0 * strokeNm,
-      y0: y0 * strokeNm,
-      x1: x1 * strokeNm,
-      y1: y1 * strokeNm,
-    })),
-  );
-  const turn = { origin: { x: 0, y: 0 }, mirrored: false, quarterTurns: 1 } as const;
-  return [...level, ...level.map((block) => block.map((rect) => placeRect(turn, rect)))];
 }
 
 /** For each number of lines, the narrowest way to break the text after its separators. */

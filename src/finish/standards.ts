@@ -1,5 +1,6 @@
 import { type Design, GROUND_NET } from '../design/design.js';
 import { drawAllPads, drawWiring } from '../document/draw-layout.js';
+import { GLYPH_ROWS } from '../document/font.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
 import { boundsOfRects, grow, type Point, snapUp } from '../geometry/shapes.js';
@@ -8,7 +9,6 @@ import type { Layout, NetWiring } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
 import { drawPadFrame, signalStart } from '../padframe/ground-ring.js';
 import { metalNamed } from '../pdk/pdk.js';
-import { GLYPH_ROWS } from './font.js';
 import { letterDie, strokeWidthsNm } from './lettering.js';
 
 export const STANDARDS = ['open', 'short', 'thru'] as const;

@@ -2,12 +2,15 @@ import { goalFrequencies, goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
 import { deviceOf, devicesOf } from '../design/devices-of.js';
 import { drawLayout } from '../document/draw-layout.js';
+import { withRulesOf } from '../document/process-record.js';
+import { isSaved, type SavedDesign } from '../document/saved.js';
 import { SEARCH, type SearchConfig } from '../floorplan/search-config.js';
 import type { Layout } from '../layout/layout.js';
 import { cornerReport } from '../optimise/corners.js';
+import { retune } from '../optimise/retune.js';
 import { type Searched, searchDie } from '../optimise/search.js';
 import { extractSurrogate } from '../optimise/surrogate.js';
-import { makeTask, type Task } from '../optimise/trial.js';
+import { makeTask, type Task, type Trial } from '../optimise/trial.js';
 import type { Reporter } from '../optimise/tune.js';
 import { tuningWarnings } from '../optimise/tuning-warnings.js';
 import type { Pdk } from '../pdk/pdk.js';
@@ -17,6 +20,9 @@ import { checkRequest } from './check-request.js';
 import { withExtraction } from './extraction.js';
 import type { Previews } from './preview.js';
 import type { BuildOptions, BuildResult } from './result.js';
+import { failedEdit } from './saved/edit-faults.js';
+import { redrawSaved } from './saved/saved-document.js';
+import { withSavedMarks } from './saved/saved-marks.js';
 import { signOff } from './sign-off.js';
 
 const MONTE_CARLO_SEED = 1;
@@ -26,45 +32,79 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, prev
   const warnings = checkRequest(design, pdk, options);
   const say: Reporter = (message, fraction) => options.onProgress?.({ message, fraction });
   const config = { ...SEARCH, seed: options.seed ?? SEARCH.seed };
-  const tunes = (options.stage ?? 'tuned') === 'tuned' && design.goals.length > 0;
-  const task = tunes ? makeTask(design, pdk, config) : undefined;
-  const searched = task && searchDie(task, (message, fraction) => say(message, 0.85 * fraction));
-  const result = searched
-    ? finishTuned(task, searched, say)
-    : buildAsStated(design, pdk, config, options, say, previews);
+  const isHeld = (options.stage ?? 'tuned') === 'tuned' && design.goals.length > 0;
+  const { result, tuned } = isSaved(design)
+    ? rebuild(design, pdk, config, options, say)
+    : isHeld
+      ? buildTuned(design, pdk, config, say)
+      : buildAsStated(design, pdk, config, options, say, previews);
+  if (isHeld && result.report.goals.some((goal) => !goal.met)) result.report.status = 'missed-goals';
   result.report.warnings.push(...warnings);
   if (options.corners && result.networks) {
     say('Trying the process corners', 0.95);
-    const surrogate =
-      searched?.best.surrogate ?? extractSurrogate(design, pdk, result.layout, goalFrequencies(design), 'fine');
+    const surrogate = tuned?.surrogate ?? extractSurrogate(design, pdk, result.layout, goalFrequencies(design), 'fine');
     result.report.corners = cornerReport(design, pdk, result.layout, surrogate, MONTE_CARLO_SEED);
   }
   return result;
+}
+
+/** `tuned` is the tuner's own extraction of the die. */
+interface Built {
+  result: BuildResult;
+  tuned?: Trial;
 }
 
 function buildAsStated(
   design: Design,
   pdk: Pdk,
   config: SearchConfig,
-  { stage, onLayout }: BuildOptions,
+  options: BuildOptions,
   say: Reporter,
   previews?: Previews,
-): BuildResult {
-  const isDraft = stage === 'draft';
+): Built {
   say('Placing and routing', 0);
   const targets = nominalTargets(design);
   const preview = previews?.preview(design, pdk, targets);
-  if (preview) onLayout?.(drawLayout(preview, pdk, devicesOf(design)));
+  if (preview) options.onLayout?.(drawLayout(preview, pdk, devicesOf(design)));
   const plan = planDie(design, pdk, targets, config);
   previews?.remember(plan);
-  const layout = drawLayout(plan.document, pdk, devicesOf(design));
-  onLayout?.(layout);
-  say('Checking', isDraft ? 0.8 : 0.4);
-  const checked = signOff(design, pdk, layout, [
-    ...plan.warnings,
-    ...(isDraft ? cellWarnings(design, pdk, layout) : []),
-  ]);
-  if (isDraft || checked.report.status !== 'ok') return checked;
+  options.onLayout?.(drawLayout(plan.document, pdk, devicesOf(design)));
+  say('Checking', options.stage === 'draft' ? 0.8 : 0.4);
+  return { result: finishUntuned(design, pdk, signOff(design, pdk, plan.document, plan.warnings), options, say) };
+}
+
+function buildTuned(design: Design, pdk: Pdk, config: SearchConfig, say: Reporter): Built {
+  const task = makeTask(design, pdk, config);
+  const searched = searchDie(task, (message, fraction) => say(message, 0.85 * fraction));
+  return finishTuned(task, pdk, searched, searched.best.plan?.warnings ?? [], say);
+}
+
+/** Draws a saved die with its edits. Nothing is searched for but what an edit leaves open. */
+function rebuild(given: SavedDesign, pdk: Pdk, config: SearchConfig, options: BuildOptions, say: Reporter): Built {
+  say('Drawing the saved die', 0);
+  const { design, document, drawnOn, isEdited, notes } = redrawSaved(given, pdk, options.retune);
+  const checked = signOff(design, pdk, document, notes, drawnOn);
+  const isClean = checked.report.status === 'ok';
+  if (isEdited && !isClean) throw failedEdit(design, checked.layout, checked.report.checks);
+  options.onLayout?.(checked.layout);
+  if (!options.retune || !isClean) return { result: finishUntuned(design, pdk, checked, options, say) };
+  const task = makeTask(design, withRulesOf(drawnOn, pdk), config);
+  const searched = retune(task, document, (message, fraction) => say(message, 0.85 * fraction));
+  const marked = withSavedMarks(searched.best.document, checked.saved, task.pdk, true);
+  const best = { ...searched.best, document: marked.document };
+  const lettered = { ...task, design: { ...design, lettering: false } };
+  return finishTuned(lettered, pdk, { ...searched, best }, [...notes, ...marked.notes], say, drawnOn);
+}
+
+function finishUntuned(
+  design: Design,
+  pdk: Pdk,
+  checked: BuildResult,
+  { stage }: BuildOptions,
+  say: Reporter,
+): BuildResult {
+  if (stage === 'draft') checked.report.warnings.push(...cellWarnings(design, pdk, checked.layout));
+  if (stage === 'draft' || checked.report.status !== 'ok') return checked;
   say('Extracting', 0.5);
   return withExtraction(design, pdk, checked);
 }
@@ -77,21 +117,19 @@ function cellWarnings(design: Design, pdk: Pdk, { parts }: Layout): string[] {
   );
 }
 
-function finishTuned({ design, pdk, objective }: Task, { untuned, best }: Searched, say: Reporter): BuildResult {
+function finishTuned(
+  { design, objective }: Task,
+  pdk: Pdk,
+  { untuned, best }: Searched,
+  notes: string[],
+  say: Reporter,
+  drawnOn: Pdk = pdk,
+): Built {
   say('Checking and extracting the final die', 0.85);
-  const warnings = [...(best.plan?.warnings ?? []), ...tuningWarnings(objective, best.network)];
-  const checked = signOff(design, pdk, drawLayout(best.document, pdk, devicesOf(design)), warnings);
-  if (checked.report.status !== 'ok') return checked;
+  const checked = signOff(design, pdk, best.document, [...notes, ...tuningWarnings(objective, best.network)], drawnOn);
+  if (checked.report.status !== 'ok') return { result: checked };
   const result = withExtraction(design, pdk, checked);
   const before = goalReports(design, untuned.network);
   const goals = result.report.goals.map((goal, index) => ({ ...goal, untunedDb: before[index].valueDb }));
-  return {
-    ...result,
-    report: {
-      ...result.report,
-      stage: 'tuned',
-      status: goals.every((goal) => goal.met) ? 'ok' : 'missed-goals',
-      goals,
-    },
-  };
+  return { result: { ...result, report: { ...result.report, stage: 'tuned', goals } }, tuned: best };
 }

@@ -5,6 +5,8 @@ import { checkBuildable, offGridPads } from '../design/check-against-pdk.js';
 import { checkDesignObject } from '../design/check-design-object.js';
 import { unequalPairs } from '../design/check-symmetry.js';
 import type { Design } from '../design/design.js';
+import { checkLayoutObject } from '../document/check-layout-object.js';
+import { isSaved } from '../document/saved.js';
 import { callable, checkArgument, options } from '../input/arguments.js';
 import { checkedPdk } from '../pdk/check-pdk-object.js';
 import type { Pdk } from '../pdk/pdk.js';
@@ -15,6 +17,7 @@ const flagOfCommand = z.custom((it) => it === undefined, 'left out, with "stage"
 const optionsShape = options({
   stage: z.enum(['draft', 'extracted', 'tuned']).nullish(),
   corners: z.boolean().nullish(),
+  retune: z.boolean().nullish(),
   seed: z.int().min(0).max(1e6).nullish(),
   onProgress: callable.nullish(),
   onLayout: callable.nullish(),
@@ -25,11 +28,16 @@ const optionsShape = options({
 /** Refuses what cannot be built, whoever asks, before any work is done. Returns warnings for the report. */
 export function checkRequest(design: Design, pdk: Pdk, given: BuildOptions): string[] {
   checkDesignObject(design);
+  if (isSaved(design)) checkLayoutObject(design);
   checkedPdk(pdk);
   checkBuildable(design, pdk);
-  const { stage, corners } = checkArgument('options', given, optionsShape);
+  const { stage, corners, retune } = checkArgument('options', given, optionsShape);
   if (corners && stage === 'draft') throw new InputError('--corners needs extraction, which --draft leaves out');
   if (corners && design.goals.length === 0) throw new InputError('--corners needs a design with goals', design.source);
+  if (retune && !isSaved(design))
+    throw new InputError('--retune starts from a saved die: give the NAME.layout.yaml of a build', design.source);
+  if (retune && (stage ?? 'tuned') !== 'tuned') throw new InputError('--retune cannot go with --draft or --no-tune');
+  if (retune && design.goals.length === 0) throw new InputError('--retune needs a die with goals', design.source);
   const conflict = goalConflict(design);
   if (conflict && (stage ?? 'tuned') === 'tuned') throw conflict;
   return [conflict, offGridPads(design, pdk), ...unequalPairs(design)].flatMap((doubt) => doubt?.reason ?? []);

@@ -1,3 +1,4 @@
+import type { SavedDesign } from '../document/saved.js';
 import type { Layout } from '../layout/layout.js';
 import type { Report } from '../report/report.js';
 import type { Network } from '../rf/network.js';
@@ -9,10 +10,12 @@ export interface Progress {
 }
 
 export interface BuildOptions {
-  /** How far to go. By default a design with goals is tuned, and one without is extracted. */
+  /** How far to go. By default a design with goals is tuned, or if it is a saved die held to them, and one without is extracted. */
   stage?: Report['stage'];
   /** Adds tolerance corners and a Monte Carlo yield to the report. */
   corners?: boolean;
+  /** For a saved die: tunes its parts where they stand. */
+  retune?: boolean;
   /** Another whole number gives another floorplan; 1 if absent. */
   seed?: number;
   onProgress?: (progress: Progress) => void;
@@ -25,6 +28,8 @@ export interface BuildResult {
   layout: Layout;
   gds: Uint8Array;
   report: Report;
+  /** The design with this die, which NAME.layout.yaml holds. Building it draws this die again. */
+  saved?: SavedDesign;
   /** The extracted die and the ideal schematic over the same sweep. Absent in a draft. */
   networks?: { layout: Network; schematic: Network };
 }

@@ -1,8 +1,12 @@
 import { formatLength } from '../base/format.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
-import { deviceOf } from '../design/devices-of.js';
+import { deviceOf, devicesOf } from '../design/devices-of.js';
 import { withQ } from '../devices/windings.js';
-import { letterDie } from '../finish/lettering.js';
+import type { LayoutDocument } from '../document/document.js';
+import { drawLayout } from '../document/draw-layout.js';
+import { withRulesOf } from '../document/process-record.js';
+import { type SavedDesign, savedDesign } from '../document/saved.js';
+import { type Lettering, letterDie } from '../finish/lettering.js';
 import { layoutToLibrary } from '../gds/from-layout.js';
 import { readGds } from '../gds/read.js';
 import { writeGds } from '../gds/write.js';
@@ -10,18 +14,37 @@ import type { Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { draftReport } from '../report/make-report.js';
 import { measureArea } from '../verify/area.js';
-import { checkGds } from '../verify/check.js';
 import type { BuildResult } from './result.js';
+import { checkDrawnOn } from './saved/check-saved.js';
 
-/** Letters the die if asked, writes the GDSII, then checks and measures those very bytes. */
-export function signOff(design: Design, pdk: Pdk, drawn: Layout, warnings: string[]): BuildResult {
-  const { lettering, warning } = design.lettering ? letterDie(drawn, pdk) : { lettering: [] };
-  const layout = { ...drawn, parts: partsWithQ(design, pdk, drawn), lettering };
-  const gds = writeGds(layoutToLibrary(layout, pdk));
+/**
+ * Letters the die if asked, writes the GDSII, then checks and measures those very bytes. A saved die may have been
+ * drawn on an earlier state of the process.
+ */
+export function signOff(
+  design: Design,
+  pdk: Pdk,
+  unlettered: LayoutDocument,
+  warnings: string[],
+  drawnOn: Pdk = pdk,
+): BuildResult & { saved: SavedDesign } {
+  const drawing = withRulesOf(drawnOn, pdk);
+  const bare = drawLayout(unlettered, drawing, devicesOf(design));
+  const { mark, warning }: Partial<Lettering> = design.lettering ? letterDie(bare, drawing) : {};
+  const document: LayoutDocument = {
+    ...unlettered,
+    // The GDSII records this value, and a later release's solver may give another.
+    parts: unlettered.parts.map((part, index) => ({ ...part, target: part.target ?? bare.parts[index].cell.achieved })),
+    marks: [...(unlettered.marks ?? []), ...(mark ? [mark] : [])],
+  };
+  const drawn = drawLayout(document, drawing, devicesOf(design));
+  const layout = { ...drawn, parts: partsWithQ(design, pdk, drawn) };
+  const gds = writeGds(layoutToLibrary(layout, drawing));
   const library = readGds(gds, `${design.name}.gds`);
-  const report = draftReport(design, pdk, layout, checkGds(library, pdk, design), measureArea(library, pdk).layers);
+  const checks = checkDrawnOn(library, pdk, design, drawnOn);
+  const report = draftReport(design, pdk, layout, checks, measureArea(library, pdk).layers);
   report.warnings.push(...warnings, ...roundingWarnings(design, layout), ...(warning ? [warning] : []));
-  return { layout, gds, report };
+  return { layout, gds, report, saved: savedDesign(design, document, drawnOn) };
 }
 
 /** Parts that share a cell still do. */

@@ -1,8 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { goalReports } from '../circuit/goals.js';
 import { type Design, hasFixedDie } from '../design/design.js';
-import { devicesOf } from '../design/devices-of.js';
-import { drawLayout } from '../document/draw-layout.js';
 import { SEARCH } from '../floorplan/search-config.js';
 import { STYLES } from '../floorplan/style.js';
 import { attempt, dieOf } from '../optimise/search.js';
@@ -32,7 +30,7 @@ export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progre
   return STYLES.toReversed().map((style, step) => {
     const say: Reporter = (message, fraction) => onProgress?.({ message, fraction: (step + fraction) / STYLES.length });
     const best = attempt(task, sized, style, step, undefined, say) as Trial;
-    const { die, status } = signOff(design, pdk, drawLayout(best.document, pdk, devicesOf(design)), []).report;
+    const { die, status } = signOff(design, pdk, best.document, []).report;
     return {
       style: style.name,
       widthMm: die.widthMm,

@@ -45,7 +45,7 @@ export interface Report {
   name: string;
   /** `draft` is drawn and checked, `extracted` is simulated as well, and `tuned` is adjusted toward its goals. */
   stage: 'draft' | 'extracted' | 'tuned';
-  /** `failed-checks` must not be taped out. Only a tuned build can have `missed-goals`. */
+  /** `failed-checks` must not be taped out. Only a tuned build or a saved die can have `missed-goals`. */
   status: 'ok' | 'failed-checks' | 'missed-goals';
   pdk: { name: string; assumedFigures: number; figures: number };
   frequenciesHz: number[];

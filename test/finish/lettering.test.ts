@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { spellable, textPixels } from '../../src/finish/font.js';
+import { spellable, textPixels } from '../../src/document/font.js';
 import { letterDie } from '../../src/finish/lettering.js';
 import { build } from '../../src/flow/build.js';
-import { signOff } from '../../src/flow/sign-off.js';
 import { layoutToLibrary } from '../../src/gds/from-layout.js';
 import { writeGds } from '../../src/gds/write.js';
 import { boundsOfRects, rectGap, rectHeight, rectWidth } from '../../src/geometry/shapes.js';
@@ -104,6 +103,6 @@ components: { L1: { type: inductor, value: 1nH, nets: [a, b] } }`);
     for (const { rect } of layout.ports.flatMap((port) => port.conductors.plates)) {
       expect(rectGap(name, rect)).toBeGreaterThanOrEqual(80_000);
     }
-    expect(signOff({ ...design, lettering: false }, ipd3(), layout, []).layout.lettering).toEqual([]);
+    expect(build({ ...design, lettering: false }, ipd3(), { stage: 'draft' }).layout.lettering).toEqual([]);
   });
 });

@@ -11,7 +11,9 @@ import * as cells from '../../devices/draw-cell.js';
 import { DEVICES } from '../../devices/registry.js';
 import * as requests from '../../devices/request.js';
 import * as vias from '../../devices/via-stack.js';
+import { isSaved, type SavedDesign } from '../../document/saved.js';
 import * as flow from '../../flow/build.js';
+import { checkCell, checkCellRequest, checkDrawing, conductorsShape, requireVias } from '../../flow/check-cell.js';
 import type { BuildOptions, BuildResult } from '../../flow/result.js';
 import type { Point } from '../../geometry/shapes.js';
 import {
@@ -34,7 +36,6 @@ import * as processes from '../../pdk/pdk.js';
 import { SUFFIX_OF_STATUS } from '../../report/output-files.js';
 import type { Network } from '../../rf/network.js';
 import * as parameters from '../../rf/parameters.js';
-import { checkCell, checkCellRequest, checkDrawing, conductorsShape, requireVias } from './check-cell.js';
 import * as loading from './load.js';
 import { saveBuild } from './outputs.js';
 
@@ -77,10 +78,21 @@ const resultShape = fields({
   networks: fields({ layout: networkShape, schematic: networkShape }).optional(),
 });
 
-/** A design file or a SPICE subcircuit, with its PDK. */
+/** A design file, a SPICE subcircuit or a saved die, with its PDK. */
 export function loadDesign(path: string, given: loading.LoadOptions = {}): loading.LoadedDesign {
   checkArgument('options', given, loadOptionsShape);
   return loading.loadDesign(checkArgument('path', path, text), given);
+}
+
+/** A saved die, whose `design.layout` may be changed before it is built. */
+export function loadLayout(
+  path: string,
+  given: loading.LoadOptions = {},
+): loading.LoadedDesign & { design: SavedDesign } {
+  const { design, ...loaded } = loadDesign(path, given);
+  if (!isSaved(design))
+    throw new InputError('this is no saved die: give the NAME.layout.yaml of a build', design.source);
+  return { ...loaded, design };
 }
 
 /** A built-in PDK by its name, or a PDK file or folder by its path. */

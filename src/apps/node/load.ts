@@ -5,7 +5,8 @@ import { checkAgainstPdk } from '../../design/check-against-pdk.js';
 import { type Design, inOrder } from '../../design/design.js';
 import { parseDie } from '../../design/die-request.js';
 import { DEFAULT_PDK, type DesignOverrides } from '../../design/parse-design.js';
-import { readDesign } from '../../design/read-design.js';
+import { readDesignOrLayout } from '../../document/file/read-layout.js';
+import { isSaved } from '../../document/saved.js';
 import { parseFrequencies } from '../../input/quantity.js';
 import { within } from '../../input/scalars.js';
 import type { TextFile } from '../../input/text.js';
@@ -75,19 +76,29 @@ export function pdkNameFrom(folder: string, pdk: Pdk): string | undefined {
   return builtIn ?? (path.includes('/') ? path : `./${path}`);
 }
 
-/** A design file or a SPICE subcircuit, with its PDK. */
+/** A design file, a SPICE subcircuit or a saved die, with its PDK. */
 export function loadDesign(path: string, options: LoadOptions = {}): LoadedDesign {
   const files = new Set<string>();
   return recordingInputs(files, () => {
-    const { design, notes } = readDesign(readText(path), path, overridesOf(options), readIncluded);
-    const pdk = pdkOfDesign(design, path, options.pdk);
+    const { design, notes } = designIn(readText(path), path, overridesOf(options));
+    const pdk = pdkOfDesign(design, path, notes, options.pdk);
     filesOfDesign.set(path, new Set([...(filesOfDesign.get(path) ?? []), ...files]));
     return { design, pdk, notes: [...notes, ...doubtsAbout(pdk)], files: [...files] };
   });
 }
 
+/** The design in the text of the file at `path`, with the files that it names. */
+export function designIn(text: string, path: string, overrides?: DesignOverrides): { design: Design; notes: string[] } {
+  return readDesignOrLayout(text, path, overrides, readIncluded);
+}
+
 /** The PDK that the design at `path` names, or else the one chosen in its place. */
-function pdkOfDesign(design: Design, path: string, chosen?: string): Pdk {
+function pdkOfDesign(design: Design, path: string, notes: string[], chosen?: string): Pdk {
+  const recorded = isSaved(design) && chosen === undefined ? design.layout.process : undefined;
+  if (recorded && !(design.pdk && existsSync(pdkPath(design.pdk, path)))) {
+    if (design.pdk) notes.push(`there is no PDK "${design.pdk}" here, so the process that ${path} records is used`);
+    return recorded;
+  }
   const pdk = pdkFrom(() =>
     chosen === undefined ? within(design.pdkSource, 'pdk', () => readPdk(design.pdk, path)) : readPdk(chosen),
   );
@@ -116,13 +127,17 @@ function overridesOf({ values, die, frequencies }: LoadOptions): DesignOverrides
 /** A path is relative to the file that gives it, or else to the working folder. */
 function readPdk(nameOrPath: string, from?: string): TextFile {
   const builtIn = builtInPdks();
-  const path = builtIn.includes(nameOrPath) ? packagePath('pdk', nameOrPath) : relativeTo(from, nameOrPath);
+  const path = pdkPath(nameOrPath, from);
   if (!existsSync(path)) {
     noteInput(path);
     throw new InputError(`"${nameOrPath}" is not a built-in PDK (${builtIn.join(', ')}), and there is no file ${path}`);
   }
   const file = statSync(path).isDirectory() ? join(path, PDK_FILE) : path;
   return { text: readText(file), file };
+}
+
+function pdkPath(nameOrPath: string, from?: string): string {
+  return builtInPdks().includes(nameOrPath) ? packagePath('pdk', nameOrPath) : relativeTo(from, nameOrPath);
 }
 
 function readIncluded(path: string, from: string): TextFile | undefined {

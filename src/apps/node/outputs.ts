@@ -2,6 +2,7 @@ import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { spiceSubcircuit } from '../../circuit/spice.js';
 import { type Design, MOST_PORTS } from '../../design/design.js';
+import { isSaved } from '../../document/saved.js';
 import { layerProperties } from '../../export/klayout-lyp.js';
 import type { BuildResult } from '../../flow/result.js';
 import { fileExtension } from '../../input/file-name.js';
@@ -11,8 +12,10 @@ import { reportMarkdown } from '../../report/markdown.js';
 import { LAYOUT_TOUCHSTONE_MARK, layoutTouchstone, outputStem, SUFFIX_OF_STATUS } from '../../report/output-files.js';
 import { networkPlotSvg } from '../../report/plot-network.js';
 import { markerDatabase } from '../../verify/lyrdb.js';
+import { checksumHolds } from './checksum.js';
 import { withFile } from './file-errors.js';
 import { inputAt } from './inputs.js';
+import { LAYOUT_ENDING, layoutOutput } from './layout-output.js';
 import { filesBehind, pdkNameFrom } from './load.js';
 import { viewerHtml } from './viewer-html.js';
 import { type OutputFile, withTag, writeFilesAtomically } from './write-files.js';
@@ -31,6 +34,7 @@ const ENDINGS = [
   'cir',
   'drawn.cir',
   'sparams.svg',
+  LAYOUT_ENDING,
   ...TOUCHSTONE_ENDINGS,
 ];
 
@@ -57,20 +61,34 @@ async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promi
   });
 }
 
-/**
- * Writes a build's files and gives their paths, the GDSII first. It then removes what an earlier build left that would
- * now mislead: its S-parameters, or its failed attempts. No file that the design was read from is replaced or removed.
- */
+/** Writes a build's files and gives their paths, the GDSII first. No file that the design was read from is lost. */
 export async function saveBuild(
   folder: string,
   design: Design,
   pdk: Pdk,
   result: BuildResult,
 ): Promise<{ paths: string[]; notes: string[] }> {
+  const { files, paths, notes, removeStale } = await buildFiles(folder, design, pdk, result);
+  notes.push(...writeFilesAtomically(files));
+  removeStale();
+  return { paths, notes };
+}
+
+/** `removeStale` removes what an earlier build left that would now mislead: its S-parameters, or its failed attempts. */
+export async function buildFiles(
+  folder: string,
+  design: Design,
+  pdk: Pdk,
+  result: BuildResult,
+): Promise<{ files: OutputFile[]; paths: string[]; notes: string[]; removeStale: () => void }> {
   const { name, status } = result.report;
   const inputs = filesBehind(design);
   const notes: string[] = [];
-  const asSaved = { ...design, pdk: pdkNameFrom(folder, pdk) ?? design.pdk };
+  const pdkName = pdkNameFrom(folder, pdk);
+  const asSaved = {
+    ...(isSaved(design) ? (result.saved ?? design) : design),
+    pdk: pdkName ?? (design.pdk || pdk.name),
+  };
   const files = (await outputFiles(asSaved, pdk, result)).map((file) => {
     const usual = join(folder, file.path);
     let path = usual;
@@ -78,19 +96,23 @@ export async function saveBuild(
     if (path !== usual) notes.push(`${usual} is an input of this build, so its output is ${path}`);
     return { ...file, path };
   });
-  notes.push(...writeFilesAtomically(files));
-  const paths = files.map(({ path }) => path);
+  const layoutPath = join(folder, `${outputStem(result.report)}.${LAYOUT_ENDING}`);
+  const layout = result.saved && layoutOutput(layoutPath, design, { ...result.saved, pdk: pdkName ?? '' }, inputs);
+  const paths = [...files.map(({ path }) => path), ...(result.saved ? [layoutPath] : [])];
   const suffixes = status === 'ok' ? Object.values(SUFFIX_OF_STATUS) : [SUFFIX_OF_STATUS[status]];
-  for (const path of suffixes.flatMap((suffix) => ENDINGS.map((end) => join(folder, `${name}${suffix}.${end}`)))) {
-    if (!inputAt(path, [...inputs, ...paths])) withFile('remove', path, () => removeIfOurs(path));
-  }
-  return { paths, notes };
+  const removeStale = (): void => {
+    for (const path of suffixes.flatMap((suffix) => ENDINGS.map((end) => join(folder, `${name}${suffix}.${end}`)))) {
+      if (!inputAt(path, [...inputs, ...paths])) withFile('remove', path, () => removeIfOurs(path));
+    }
+  };
+  return { files: [...files, ...(layout ? [layout] : [])], paths, notes, removeStale };
 }
 
 /** A netlist or a Touchstone file of the design's name may as well be the user's own circuit or measurement. */
 function ownershipTest(path: string): OutputFile['isOurs'] {
   const ending = fileExtension(path);
   if (TOUCHSTONE_ENDINGS.includes(ending)) return (earlier) => earlier.includes(LAYOUT_TOUCHSTONE_MARK);
+  if (path.endsWith(LAYOUT_ENDING)) return checksumHolds;
   if (ending === 'cir') return (earlier) => earlier.includes(NETLIST_MARK);
   return undefined;
 }

@@ -21,6 +21,8 @@ export interface OutputFile {
   data: string | Uint8Array;
   /** Where the file that is there may be the user's own work: a copy of it is kept unless this says that it is ours. */
   isOurs?: (earlier: Buffer) => boolean;
+  /** A new state of the file that is there, which may be an input. Unless that `isOurs`, a copy of it is kept. */
+  isRevision?: boolean;
 }
 
 const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -47,7 +49,7 @@ export function withTag(path: string, tag: string): string {
  * Returns a note for the user on each copy that was kept.
  */
 export function writeFilesAtomically(files: readonly OutputFile[]): string[] {
-  refuseClashes(files.map(({ path }) => path));
+  refuseClashes(files);
   const holdOff = (): void => {};
   const notes: string[] = [];
   const staged: { path: string; temporary: string; target: string }[] = [];
@@ -58,7 +60,7 @@ export function writeFilesAtomically(files: readonly OutputFile[]): string[] {
   };
   for (const signal of INTERRUPTIONS) process.on(signal, holdOff);
   try {
-    for (const { path, data, isOurs } of files) {
+    for (const { path, data, isOurs, isRevision } of files) {
       withFile('write', path, () => {
         mkdirSync(dirname(path), { recursive: true });
         const existing = statSync(path, { throwIfNoEntry: false });
@@ -69,7 +71,8 @@ export function writeFilesAtomically(files: readonly OutputFile[]): string[] {
         if (earlier && !isOurs(earlier) && !earlier.equals(Buffer.from(data))) {
           const copy = freeBackupPath(path);
           stage(copy, copy, earlier, existing.mode);
-          notes.push(`${path} was edited, or not written by this command: a copy of it is kept as ${copy}`);
+          const event = isRevision ? 'is replaced' : 'was edited, or not written by this command';
+          notes.push(`${path} ${event}: a copy of it is kept as ${copy}`);
         }
         stage(path, existing ? realpathSync(path) : path, data, existing?.mode);
       });
@@ -82,11 +85,12 @@ export function writeFilesAtomically(files: readonly OutputFile[]): string[] {
   return notes;
 }
 
-function refuseClashes(paths: string[]): void {
+function refuseClashes(files: readonly OutputFile[]): void {
+  const paths = files.map(({ path }) => path);
   const identities = paths.map((path) => identityOf(path) ?? (existsSync(path) ? undefined : resolve(path)));
   for (const [index, path] of paths.entries()) {
     const input = inputAt(path);
-    if (input) {
+    if (input && !files[index].isRevision) {
       const alias = input === resolve(path) ? '' : ` (it is the same file as ${input})`;
       throw new InputError(`cannot write ${path}: it is one of this command's inputs${alias}; choose another name`);
     }

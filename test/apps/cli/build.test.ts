@@ -19,7 +19,9 @@ function folderWith(text) {
   return folder;
 }
 const listing = (folder) => readdirSync(join(folder, 'out')).sort();
-const DRAFT_FILES = ['cir', 'gds', 'html', 'lyp', 'report.json', 'report.md', 'svg'].map((ending) => `load.${ending}`);
+const DRAFT_FILES = ['cir', 'gds', 'html', 'layout.yaml', 'lyp', 'report.json', 'report.md', 'svg'].map(
+  (ending) => `load.${ending}`,
+);
 
 describe('ipd build', () => {
   it('writes S-parameters only when it extracts, and removes stale ones', () => {

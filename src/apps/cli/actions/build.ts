@@ -1,4 +1,6 @@
+import { InputError } from '../../../base/errors.js';
 import { formatQuantity } from '../../../base/format.js';
+import { isSaved } from '../../../document/saved.js';
 import { build } from '../../../flow/build.js';
 import type { Report } from '../../../report/report.js';
 import { reportText } from '../../../report/terminal.js';
@@ -16,6 +18,7 @@ interface BuildFlags {
   values?: string;
   frequencies?: string;
   corners?: boolean;
+  retune?: boolean;
   tradeoff?: boolean;
   pdk?: string;
   json?: boolean;
@@ -23,11 +26,13 @@ interface BuildFlags {
 
 export async function buildCommand(path: string, flags: BuildFlags): Promise<void> {
   const { design, pdk } = loadDesignAloud(path, flags);
+  if (flags.tradeoff && isSaved(design))
+    throw new InputError('--tradeoff searches for other dies, so it needs a design, not a saved die', design.source);
   if (flags.tradeoff) checkTradeoff(design, flags.draft);
   requireWritableFolder(flags.output);
   const onProgress = progressReporter();
   const stage = flags.draft ? 'draft' : flags.tune ? 'tuned' : 'extracted';
-  const result = build(design, pdk, { stage, corners: flags.corners, onProgress });
+  const result = build(design, pdk, { stage, corners: flags.corners, retune: flags.retune, onProgress });
   const { paths, notes } = await saveBuild(flags.output, design, pdk, result);
   const [gdsPath, ...others] = paths;
   const { report } = result;
@@ -42,7 +47,7 @@ export async function buildCommand(path: string, flags: BuildFlags): Promise<voi
   if (flags.tradeoff) writeTradeoff(design, pdk, flags.output, onProgress, flags.json);
 }
 
-function failureLines({ status, checks, goals, name }: Report): string[] {
+function failureLines({ status, stage, checks, goals, name }: Report): string[] {
   if (status === 'failed-checks') {
     const faults = [...checks.violations, ...(checks.lvs?.mismatches ?? [])];
     return [
@@ -51,7 +56,9 @@ function failureLines({ status, checks, goals, name }: Report): string[] {
     ];
   }
   return [
-    `error: the best layout found misses its goals; any earlier ${name}.gds is unchanged`,
+    stage === 'tuned'
+      ? `error: the best layout found misses its goals; any earlier ${name}.gds is unchanged`
+      : `error: this die misses its goals; any earlier ${name}.gds is unchanged. --retune tunes it, and --no-tune accepts it`,
     ...goals
       .filter((goal) => !goal.met)
       .map(

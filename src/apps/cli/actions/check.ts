@@ -1,4 +1,6 @@
 import { InputError } from '../../../base/errors.js';
+import { isSaved } from '../../../document/saved.js';
+import { checkAgainstSaved } from '../../../flow/saved/check-against-saved.js';
 import { topCells } from '../../../gds/hierarchy.js';
 import { parsePositive } from '../../../input/quantity.js';
 import { within } from '../../../input/scalars.js';
@@ -28,7 +30,10 @@ export function check(path: string, options: CheckOptions): void {
   }
   const { design, pdk } = loadOptionalDesign(options);
   const library = readLayout(path);
-  const verdict = checkGds(library, pdk, design, tolerance);
+  const verdict =
+    design && isSaved(design)
+      ? checkAgainstSaved(library, pdk, design, tolerance)
+      : checkGds(library, pdk, design, tolerance);
   if (options.markers !== undefined) {
     writeFilesAtomically([{ path: options.markers, data: markerDatabase(verdict, topCells(library)[0].name) }]);
   }

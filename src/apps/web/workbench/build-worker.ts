@@ -1,7 +1,8 @@
 import { InputError } from '../../../base/errors.js';
 import { checkAgainstPdk } from '../../../design/check-against-pdk.js';
 import type { Design } from '../../../design/design.js';
-import { readDesign } from '../../../design/read-design.js';
+import { readDesignOrLayout } from '../../../document/file/read-layout.js';
+import { isSaved } from '../../../document/saved.js';
 import { build } from '../../../flow/build.js';
 import { Previews } from '../../../flow/preview.js';
 import type { BuildOptions, Progress } from '../../../flow/result.js';
@@ -30,7 +31,9 @@ const previews = new Previews();
 
 function pdkFor(design: Design, { pdks, chosenPdk, isFaultInPdk }: DesignSource): Pdk {
   const name = chosenPdk ?? design.pdk;
-  const found = new Map(pdks).get(name);
+  const named = new Map(pdks).get(name);
+  const isMissing = !chosenPdk && !isFaultInPdk && typeof named !== 'object';
+  const found = (isMissing && isSaved(design) && design.layout.process) || named;
   if (found === undefined) {
     const reason = `"${name}" is not built in, and the workbench loads only the PDK file that the design on disk names`;
     throw new InputError(`pdk: ${reason}`, design.pdkSource);
@@ -48,7 +51,7 @@ function reply(message: BuildReply): void {
 }
 
 function designOf({ text, file, included }: DesignSource): { design: Design; notes: string[] } {
-  return readDesign(text, file, {}, (path, from) => {
+  return readDesignOrLayout(text, file, {}, (path, from) => {
     // To pass over a file that `ipd build` would read, or stop at, would give another die than it does.
     const { found } = included.find((entry) => entry.path === path && entry.from === from) ?? {
       found: `"${path}" was not read: the workbench reads only the files that the design on disk includes`,

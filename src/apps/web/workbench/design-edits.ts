@@ -52,7 +52,9 @@ export function withPin(
   part: string,
   placement?: Placement,
 ): string {
-  const image = symmetry.find((pair) => pair.includes(part))?.find((name) => name !== part);
+  // In a saved die, each part has a place of its own.
+  const pairs = topMapOf(text)?.has('layoutVersion') ? [] : symmetry;
+  const image = pairs.find((pair) => pair.includes(part))?.find((name) => name !== part);
   const write = (before: string, name: string, pin?: Placement): string => {
     const entries = {
       at: pin && [pin.origin.x, pin.origin.y].map((lengthNm) => `${lengthNm / 1000}um`),

@@ -1,18 +1,18 @@
 // The shapes of what a script passes to the cells, and of what its own generator gives back.
 
 import * as z from 'zod';
-import { InputError } from '../../base/errors.js';
-import { dimensionsShape } from '../../design/check-design-object.js';
-import type { Device } from '../../devices/device.js';
-import { DEVICES } from '../../devices/registry.js';
-import type { CellRequest } from '../../devices/request.js';
-import { isOctilinearPath, isRectilinearPath } from '../../geometry/diagonals.js';
-import { SIDES } from '../../geometry/shapes.js';
-import { checkArgument, fields, finite, list, notNegative, point, positive, text } from '../../input/arguments.js';
-import type { Cell, PartKind } from '../../layout/layout.js';
-import { cellRects } from '../../layout/rects.js';
-import { requireLayer } from '../../pdk/check-pdk-object.js';
-import { findVias, type Pdk } from '../../pdk/pdk.js';
+import { InputError } from '../base/errors.js';
+import { dimensionsShape } from '../design/check-design-object.js';
+import type { Device } from '../devices/device.js';
+import { DEVICES } from '../devices/registry.js';
+import type { CellRequest } from '../devices/request.js';
+import { isOctilinearPath, isRectilinearPath } from '../geometry/diagonals.js';
+import { SIDES } from '../geometry/shapes.js';
+import { checkArgument, fields, finite, list, notNegative, point, positive, text } from '../input/arguments.js';
+import type { Cell, PartKind } from '../layout/layout.js';
+import { cellRects } from '../layout/rects.js';
+import { requireLayer } from '../pdk/check-pdk-object.js';
+import { findVias, type Pdk } from '../pdk/pdk.js';
 
 const rect = fields({ x0: finite, y0: finite, x1: finite, y1: finite });
 const plate = fields({ layer: text, rect });

@@ -8,7 +8,7 @@ import {
   type Pdk,
   viasBetween,
 } from '../pdk/pdk.js';
-import { MOST_LEADS } from '../verify/coils.js';
+import { LEAST_WOUND_PERIMETER, MOST_LEADS } from '../verify/coils.js';
 import { LEAST_LINE_PERIMETER, WIDEST_LINE_NM } from '../verify/outlines.js';
 import { deckOpening, JOINED_PIECES, maskOf, ruby, rubyLength } from './klayout-ruby.js';
 
@@ -224,10 +224,15 @@ function coilRules({ layers, roles }: Pdk): string[] {
     'entered = polygon_layer',
     `${marker}.data.each_merged do |coil|`,
     '  groups, = joined_pieces.(in_coils.transform_values { |region| region.interacting(RBA::Region.new(coil)) })',
-    '  winding, *strangers = groups.sort_by { |group| -group.sum { |_, polygon| polygon.area } }',
-    '  leads = (winding || []).sum { |name, polygon| (RBA::Region.new(polygon).sized(1) & wiring[name]).merged.count }',
-    `  entered.data.insert(coil) if leads > ${MOST_LEADS}`,
-    '  strangers.flatten(1).each { |name, polygon| foreign[name].data.insert(polygon) }',
+    '  groups.sort_by { |group| -group.sum { |_, polygon| polygon.area } }.each_with_index do |group, index|',
+    '    leads = group.sum { |name, polygon| (RBA::Region.new(polygon).sized(1) & wiring[name]).merged.count }',
+    '    plan = RBA::Region.new(group.map(&:last)).merged',
+    `    if index == 0 || (leads > 1 && plan.perimeter > ${LEAST_WOUND_PERIMETER} * plan.bbox.perimeter)`,
+    `      entered.data.insert(coil) if leads > ${MOST_LEADS}`,
+    '    else',
+    '      group.each { |name, polygon| foreign[name].data.insert(polygon) }',
+    '    end',
+    '  end',
     'end',
     ...layers.flatMap(foreign),
     rule(roles.coilMarker, 'foreign-metal', `winding with more than ${MOST_LEADS} leads`, 'entered'),

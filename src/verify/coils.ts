@@ -1,8 +1,16 @@
-import { intersect, subtract } from '../geometry/booleans.js';
+import { intersect, mergePolygons, subtract } from '../geometry/booleans.js';
 import { edgesTouch } from '../geometry/edges.js';
 import { Groups } from '../geometry/groups.js';
-import { type Edge, type Region, regionArea, type Shape, shapeContains } from '../geometry/polygons.js';
+import {
+  type Edge,
+  type Region,
+  regionArea,
+  regionPerimeter,
+  type Shape,
+  shapeContains,
+} from '../geometry/polygons.js';
 import { RegionIndex } from '../geometry/region-index.js';
+import { boundsOfRects, rectHeight, rectWidth } from '../geometry/shapes.js';
 import type { LayerRect } from '../layout/layout.js';
 import type { ViaLayer } from '../pdk/pdk.js';
 import type { Masks } from './masks.js';
@@ -19,19 +27,40 @@ export interface Lead {
   edges: Edge[];
 }
 
+/** A conductor that belongs in its marker. */
+export interface DrawnWinding {
+  pieces: Piece[];
+  leads: Lead[];
+}
+
+/** All the cuts in one overlap of two metals. */
+export interface ViaLink {
+  via: ViaLayer;
+  below: Shape;
+  above: Shape;
+  overlap: Shape;
+  cuts: Shape[];
+}
+
 export interface DrawnCoil {
   marker: Shape;
-  /** The metal in the marker, grouped by what vias join. A sound coil has one group; the largest comes first. */
+  /** The metal in the marker, grouped by what vias join. The largest group comes first. */
   conductors: Piece[][];
+  /** The largest conductor, and any other that is wound and has two leads or more, as in a transformer. */
+  windings: DrawnWinding[];
   leads: Lead[];
+  links: ViaLink[];
   /** Of every via layer. */
   cuts: LayerRect[];
   /** Via cuts that join two pieces which are joined already. */
   loopCuts: Shape[];
 }
 
-/** A common inductor has three leads, and no coil has more. */
+/** Two ends and a tap. No winding has more. */
 export const MOST_LEADS = 3;
+
+/** The outline of a wire that never turns back is no longer than that of its bounds. One turn's is nearly twice so. */
+export const LEAST_WOUND_PERIMETER = 1.2;
 
 /** Metal is cut at the coil markers: what is inside is a part, and what is outside is wiring. */
 export interface CoilCut {
@@ -58,7 +87,12 @@ export function cutAtCoils(masks: Masks): CoilCut {
     const cuts = masks
       .layersOfKind('via')
       .flatMap(({ name }) => within(name).map(({ bounds }) => ({ layer: name, rect: bounds })));
-    return { marker, ...joinPieces(pieces, links), cuts, leads: pieces.flatMap((piece) => leadsOf(piece, outside)) };
+    const leads = pieces.flatMap((piece) => leadsOf(piece, outside));
+    const { conductors, loopCuts } = joinPieces(pieces, links);
+    const windings = conductors
+      .map((some) => ({ pieces: some, leads: leads.filter(({ inner }) => some.includes(inner)) }))
+      .filter((each, index) => index === 0 || (each.leads.length > 1 && isWound(each.pieces)));
+    return { marker, conductors, windings, leads, links, cuts, loopCuts };
   });
   return { coils, outside };
 }
@@ -67,13 +101,13 @@ function belongsTo(marker: Shape, piece: Shape): boolean {
   return shapeContains(marker, piece.outline[0]) || new RegionIndex([piece]).touching(marker).length > 0;
 }
 
-interface ViaLink {
-  below: Shape;
-  above: Shape;
-  cuts: Shape[];
+/** Whether metal, seen from above, comes round as a turn of a coil does. A wire that only passes through does not. */
+export function isWound(pieces: Piece[]): boolean {
+  const region = mergePolygons(pieces.map(({ shape }) => shape.outline));
+  const bounds = boundsOfRects(region.map((shape) => shape.bounds));
+  return regionPerimeter(region) > LEAST_WOUND_PERIMETER * 2 * (rectWidth(bounds) + rectHeight(bounds));
 }
 
-/** All the cuts in one overlap of two metals make one link. */
 function viaLinks(via: ViaLayer, within: (layer: string) => Region): ViaLink[] {
   const [cuts, lower, upper] = [via.name, via.below, via.above].map(within);
   if (cuts.length === 0) return [];
@@ -82,6 +116,8 @@ function viaLinks(via: ViaLayer, within: (layer: string) => Region): ViaLink[] {
     .map((overlap) => ({ overlap, cuts: cutIndex.touching(overlap) }))
     .filter((link) => link.cuts.length > 0)
     .map(({ overlap, cuts }) => ({
+      via,
+      overlap,
       below: lowerIndex.touching(overlap)[0],
       above: upperIndex.touching(overlap)[0],
       cuts,

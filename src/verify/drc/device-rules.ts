@@ -61,10 +61,12 @@ export function* contactFindings(
   }
 }
 
-/** The winding is the largest conductor in its marker. Any other is foreign, as is film, or a lead too many. */
+/** A conductor in a marker that is no winding is foreign, as is film, or a lead too many on a winding. */
 export function foreignMetalChecks(masks: Masks, coils: DrawnCoil[]): RuleCheck[] {
   const marker = masks.pdk.roles.coilMarker;
-  const strangers = coils.flatMap((coil) => coil.conductors.slice(1).flat());
+  const strangers = coils.flatMap(({ conductors, windings }) =>
+    conductors.filter((pieces) => !windings.some((winding) => winding.pieces === pieces)).flat(),
+  );
   const byLayer = masks.layersOfKind('metal', 'film').map(({ name, kind }) => ({
     rule: 'foreign-metal',
     layer: name,
@@ -75,9 +77,7 @@ export function foreignMetalChecks(masks: Masks, coils: DrawnCoil[]): RuleCheck[
       (size) => `${size} of ${name} lies in a coil's ${marker} marker and is not joined to the winding`,
     ),
   }));
-  const entered = coils.filter(
-    ({ leads, conductors }) => leads.filter(({ inner }) => conductors[0].includes(inner)).length > MOST_LEADS,
-  );
+  const entered = coils.filter(({ windings }) => windings.some(({ leads }) => leads.length > MOST_LEADS));
   const findings = forbidden(
     entered.map((coil) => coil.marker),
     (size) =>

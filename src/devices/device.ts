@@ -144,7 +144,7 @@ export interface DrawnView {
   /** The marker or the film. */
   shape: Shape;
   pins: Tap[];
-  /** A winding's centre-lines. */
+  /** A winding's centre-lines, each to a via, a fork or a lead. Those that start at the marker's edge come first. */
   lines?: Conductors;
   turned: Placement;
   bounds: Rect;

@@ -11,7 +11,6 @@ import {
 } from '../geometry/polygons.js';
 import { RegionIndex } from '../geometry/region-index.js';
 import { boundsOfRects, rectHeight, rectWidth } from '../geometry/shapes.js';
-import type { LayerRect } from '../layout/layout.js';
 import type { ViaLayer } from '../pdk/pdk.js';
 import type { Masks } from './masks.js';
 
@@ -50,8 +49,6 @@ export interface DrawnCoil {
   windings: DrawnWinding[];
   leads: Lead[];
   links: ViaLink[];
-  /** Of every via layer. */
-  cuts: LayerRect[];
   /** Via cuts that join two pieces which are joined already. */
   loopCuts: Shape[];
 }
@@ -84,15 +81,12 @@ export function cutAtCoils(masks: Masks): CoilCut {
       .layersOfKind('metal')
       .flatMap(({ name }) => within(name).map((shape) => ({ layer: name, shape })));
     const links = masks.layersOfKind('via').flatMap((via) => viaLinks(via, within));
-    const cuts = masks
-      .layersOfKind('via')
-      .flatMap(({ name }) => within(name).map(({ bounds }) => ({ layer: name, rect: bounds })));
     const leads = pieces.flatMap((piece) => leadsOf(piece, outside));
     const { conductors, loopCuts } = joinPieces(pieces, links);
     const windings = conductors
       .map((some) => ({ pieces: some, leads: leads.filter(({ inner }) => some.includes(inner)) }))
       .filter((each, index) => index === 0 || (each.leads.length > 1 && isWound(each.pieces)));
-    return { marker, conductors, windings, leads, links, cuts, loopCuts };
+    return { marker, conductors, windings, leads, links, loopCuts };
   });
   return { coils, outside };
 }

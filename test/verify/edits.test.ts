@@ -43,6 +43,9 @@ const TURNED = 'layout.transform(Trans.new(Trans::R90, 123_450, -6_700))';
 const CHAMFER = `coil = shapes('M3', part('L2').cell); region = Region.new(coil); box = shapes('IND', part('L2').cell).each.first.bbox
   corner = (region & Region.new(box.enlarged(-9000, -9000))).bbox.p2 + Vector.new(4000, 4000)
   coil.clear; coil.insert(region - Region.new(Polygon.new([corner, corner - Vector.new(8000, 0), corner - Vector.new(0, 8000)])))`;
+const ROUNDED = `coil = shapes('M3', part('L2').cell); region = Region.new(coil).merged; box = region.bbox
+  round = region.rounded_corners(43_000, 57_000, 32); axes = Region.new(Box.new(-900_000, -30_000, 900_000, 30_000))
+  coil.clear; coil.insert((round - axes) + (region & axes))`;
 const lostC3 = { lvs: ['missing-part'] };
 
 /**
@@ -82,7 +85,8 @@ const EDITS = [
     "part('L2').cell.transform(Trans.new(Trans::M0))",
     { lvs: ['part-place'], changed: ['M3'] },
   ],
-  ['a coil chamfered', CHAMFER, { lvs: ['unmeasured'], changed: ['M3'], says: 'not confirmed, L2 not measured' }],
+  ['a coil chamfered', CHAMFER, { changed: ['M3'] }],
+  ['a coil of stated size made round', ROUNDED, { drc: ['grid', 'angle'], lvs: ['value'], changed: ['M3'] }],
   ['a capacitor deleted', NO_C3, lostC3],
   ['a port label added', "label('P3', place_of('P2'))", { lvs: ['extra-port'], changed: [], deck: true }],
   ['a port label moved on its pad', "text('P1').transform(DTrans.new(DVector.new(9, 9)))", { changed: [] }],

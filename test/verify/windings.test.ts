@@ -12,7 +12,7 @@ import { conductorRects } from '../../src/layout/rects.js';
 import { checkGds } from '../../src/verify/check.js';
 import { cutAtCoils } from '../../src/verify/coils.js';
 import { coilFaults } from '../../src/verify/lvs/coil-faults.js';
-import { pairInductancesH } from '../../src/verify/lvs/pair-inductance.js';
+import { pairInductancesH } from '../../src/verify/lvs/inductance.js';
 import { Masks } from '../../src/verify/masks.js';
 import { tap, um, wire } from '../em/references.js';
 import { Drawing } from '../support/drawing.js';

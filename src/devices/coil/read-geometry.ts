@@ -1,10 +1,11 @@
+import { isRectilinearPath } from '../../geometry/diagonals.js';
 import { type Point, type Rect, rectCentre } from '../../geometry/shapes.js';
 import { unplacePoint } from '../../geometry/transform.js';
 import type { DrawnView, Reading } from '../device.js';
 
 export function readSpirals(drawn: DrawnView): (Reading | undefined)[] {
-  const [[winding, underpass], traceNm] = centreLines(drawn);
-  if (!winding) return [];
+  const [[winding, underpass, other], traceNm] = centreLines(drawn);
+  if (!winding || other) return [];
   if (underpass) return [readSpiral(winding, underpass[0], drawn.bounds, traceNm)];
   return [winding, winding.toReversed()].map((line) => readSpiral(line, line[line.length - 1], drawn.bounds, traceNm));
 }
@@ -15,7 +16,8 @@ export function readCommonInductors(drawn: DrawnView): (Reading | undefined)[] {
 }
 
 function centreLines({ lines, turned }: DrawnView): [lines: Point[][], traceNm: number] {
-  const wires = lines?.wires ?? [];
+  // The last point is the centre of a via's cuts, which may lie a little off the line.
+  const wires = lines?.wires.every(({ points }) => isRectilinearPath(points.slice(0, -1))) ? lines.wires : [];
   return [wires.map(({ points }) => points.map((point) => unplacePoint(turned, point))), wires[0]?.widthNm];
 }
 

@@ -117,7 +117,7 @@ function isUnmeasured({ part, device }: Pairing): boolean {
 function whyUnmeasured({ name, definition, isOwnCell }: Pairing['part']): string {
   const cause = isOwnCell
     ? 'it is a registered cell, which answers for its own value'
-    : 'it is not a trace of one width along x and y, with one via or none';
+    : 'its metal is not made of traces that can be followed from lead to lead';
   return `The ${definition.windings ? 'inductance' : 'value'} of ${name} was not measured: ${cause}`;
 }
 

@@ -123,11 +123,12 @@ function clustersOf(cuts: Rect[], metal: Shape, widestNm: number): Rect[][] {
     : halves.flatMap((half) => clustersOf(half, metal, widestNm));
 }
 
-/** Each line takes the width of the longest that is nearly as wide. */
+/** Each line takes the width of the longest that is nearly as wide. Diagonals come last, since the grid widens them. */
 function withFewWidths(lines: CentreLine[]): CentreLine[] {
+  const isSlanted = ({ from, to }: Edge): boolean => Math.min(Math.abs(to.x - from.x), Math.abs(to.y - from.y)) > 1;
   const widths: number[] = [];
   return lines
-    .toSorted((a, b) => lengthOf(b) - lengthOf(a))
+    .toSorted((a, b) => Number(isSlanted(a)) - Number(isSlanted(b)) || lengthOf(b) - lengthOf(a))
     .map((line) => {
       const known = widths.find((width) => Math.abs(line.width - width) <= SAME_WIDTH * width);
       return { ...line, width: known ?? widths[widths.push(Math.max(Math.round(line.width), 1)) - 1] };

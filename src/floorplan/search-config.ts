@@ -57,7 +57,7 @@ export const SEARCH = {
     /** Where the die's size is free, a tenth of the parts' area is worth 0.025 dB of loss. */
     areaPrice: 1.5,
     /** Round after round, small gains would otherwise turn the circuit into another one. */
-    driftStiffness: 0.8,
+    drift: { stiffness: 2.24, knee: 0.15 },
     /** Seeded starts in a wider region, tried when the nearest minimum misses a goal, and how many are taken further. */
     farStarts: 12,
     farFinalists: 2,

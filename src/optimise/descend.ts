@@ -43,7 +43,7 @@ export function descend(problem: ValueProblem, start: number[], aim: Aim): Candi
     ...aim.residuals(network),
     ...variables.ratioExcess(x).map((excess) => RATIO_STIFFNESS * excess),
     ...variables.disturbance(x).map((move) => aim.pull * move),
-    ...variables.drift(x).map((drift) => Math.min(aim.pull, 1) * problem.config.driftStiffness * drift),
+    ...variables.drift(x).map((drift) => Math.min(aim.pull, 1) * driftResidual(problem.config.drift, drift)),
     aim.areaPrice ? Math.sqrt(aim.areaPrice * variables.areaRatio(x)) : 0,
   ];
   const residuals = (x: number[]): number[] => residualsFor(x, predictAt(problem, x));
@@ -60,6 +60,11 @@ export function descend(problem: ValueProblem, start: number[], aim: Aim): Candi
     tolerance: aim.tolerance,
   });
   return { ...candidateNear(problem, x), cost };
+}
+
+/** Its square grows linearly past the knee, so tuning moves the few values that matter and leaves the rest. */
+function driftResidual({ stiffness, knee }: ValueProblem['config']['drift'], drift: number): number {
+  return (stiffness * drift) / Math.sqrt(Math.sqrt(1 + (drift / knee) ** 2));
 }
 
 /** The nearest values to `x` that are allowed, and their score. */

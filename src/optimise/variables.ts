@@ -35,7 +35,7 @@ export interface Variables {
   targetAt(x: number[], part: PlacedPart): PartValue;
   /** How much each move disturbs the floorplan. A coil that grows does so most. */
   disturbance(x: number[]): number[];
-  /** For each value, the logarithm of how far it would be from the designer's, past a factor that wiring commonly explains. */
+  /** The logarithm of each value over the designer's. */
   drift(x: number[]): number[];
   /** Roughly, the parts' footprints over the drawn ones. */
   areaRatio(x: number[]): number;
@@ -46,7 +46,6 @@ export interface Variables {
 }
 
 const DEFAULT_SKEW = 0.1;
-const FREE_DRIFT = 0.5;
 const COIL_DISTURBANCE = { grown: 2, shrunk: 0.6 };
 
 /** One number of one part. */
@@ -132,10 +131,7 @@ export function tuningVariables(
       mapFigures(part.cell.achieved, (_, figure) => targetNumber(x, (slots.get(part) as Slot[])[figure])),
     disturbance: (x) =>
       x.map((move, index) => move * (unknowns[index].sizesCoil ? COIL_DISTURBANCE[move > 0 ? 'grown' : 'shrunk'] : 1)),
-    drift: (x) =>
-      unknowns.map(({ nominal }, index) =>
-        nominal === undefined ? 0 : Math.max(0, Math.abs(x[index] - nominal) - FREE_DRIFT),
-      ),
+    drift: (x) => unknowns.map(({ nominal }, index) => (nominal === undefined ? 0 : x[index] - nominal)),
     areaRatio: (x) =>
       sizes.reduce(
         (sum, { slot, areaNm2, power }) => sum + areaNm2 * (slot.tuned ? portable.exp(power * x[slot.tuned.index]) : 1),

@@ -120,8 +120,9 @@ export async function writeBuild(folder: string, design: Design, pdk: Pdk, resul
   const fault = fileNameFault(report.name);
   if (fault)
     throw new InputError(`result.report.name ${JSON.stringify(report.name)} cannot name the output files: ${fault}`);
+  // The placer may swap the ends of a part.
   const circuitOf = (parts: { name: string; nets: string[] }[]): string =>
-    JSON.stringify(parts.map(({ name, nets }) => [name, nets]).sort());
+    JSON.stringify(parts.map(({ name, nets }) => [name, nets.toSorted()]).sort());
   if (circuitOf(layout.parts) !== circuitOf(design.components) || layout.ports.length !== design.ports.length) {
     throw new InputError('the result was built from another design: their parts, nets or ports differ');
   }

@@ -151,6 +151,15 @@ describe('the library', () => {
     expect(readdirSync(root)).toEqual([]);
   });
 
+  it('writes a die whose parts were placed with their ends swapped', async () => {
+    const parts = result.layout.parts.map((part, index) => ({ ...part, nets: index ? ['a', 'gnd'] : ['gnd', 'a'] }));
+    const [path] = await ipd.writeBuild(scratchFolder(), design, pdk, {
+      ...result,
+      layout: { ...result.layout, parts },
+    });
+    expect(readFileSync(path).equals(result.gds)).toBe(true);
+  });
+
   it('writes a netlist that finds the PDK it was built with from its own folder', async () => {
     const thick = ipd.loadPdk(scratchFile('thick.yaml', 'extends: ipd3\nlayers: { M3: { thickness: 12um } }'));
     const folder = join(scratchFolder(), 'deep', 'out');

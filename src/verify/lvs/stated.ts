@@ -24,6 +24,7 @@ import { checkPadSet, portPlaceFaults } from './pads.js';
 import type { Pairing } from './pairing.js';
 import { type PartGeometry, partGeometries } from './part-geometry.js';
 import type { ExtractedDie } from './recognition.js';
+import { symmetryWarnings } from './symmetry.js';
 
 /** How the design's coordinates lie in the file, and how far a place may be from the stated one. */
 export interface DieFrame {
@@ -34,7 +35,7 @@ export interface DieFrame {
 /** A side is rounded to the grid, and the other makes up the value. */
 const ASPECT_TOLERANCE = 0.05;
 
-/** Compares what the design states besides its circuit: pads, ports' places, pinned parts, dimensions and wires. */
+/** Compares what the design states besides its circuit: pads, ports' places, pinned parts, dimensions, wires and symmetry. */
 export function compareStated(
   die: ExtractedDie,
   design: Design,
@@ -49,6 +50,10 @@ export function compareStated(
       ? [{ stated, device, drawn: partGeometries(device, part.definition, pdk) }]
       : [];
   });
+  const boundsByName = new Map([
+    ...portPads.map(({ port, signal }) => [port.name, signal.opening.bounds] as const),
+    ...pairings.map(({ part, device }) => [part.name, device.shape.bounds] as const),
+  ]);
   const trials = possibleTurns(die).map((orientation) => {
     const frame = frameOf(die, orientation);
     const mismatches = [
@@ -56,7 +61,11 @@ export function compareStated(
       ...parts.flatMap(({ stated, device, drawn }) => partFaults(stated, device, drawn, frame, pdk)),
       ...design.wires.flatMap((wire) => wireFaults(wire, die, frame)),
     ];
-    return { mismatches, warnings: sizeWarnings(die, design, frame) };
+    const warnings = [
+      ...sizeWarnings(die, design, frame),
+      ...symmetryWarnings(die, design, boundsByName, frame.placement),
+    ];
+    return { mismatches, warnings };
   });
   const [best] = trials.sort(
     (a, b) => a.mismatches.length - b.mismatches.length || a.warnings.length - b.warnings.length,

@@ -14,6 +14,7 @@ import { wound } from '../../src/devices/windings.js';
 import { lvsDeck } from '../../src/export/klayout-lvs.js';
 import { build } from '../../src/flow/build.js';
 import { readGds } from '../../src/gds/read.js';
+import { reportSections } from '../../src/report/sections.js';
 import { parameterAt } from '../../src/rf/parameters.js';
 import { checkGds } from '../../src/verify/check.js';
 import { COUPLED_LOOPS } from './coupled-loops.js';
@@ -41,7 +42,7 @@ goals: [{ parameter: S21, above: -7dB }]
 `;
   const design = read(text, devices);
   const remember = memo(1);
-  const result = () => remember('', () => build(design, pdk, { stage: 'draft' }));
+  const result = () => remember('', () => build(design, pdk));
 
   it('is short, and known to its own registry alone', () => {
     expect(readFileSync(new URL('coupled-loops.ts', import.meta.url), 'utf8').split('\n').length).toBeLessThan(150);
@@ -62,6 +63,18 @@ goals: [{ parameter: S21, above: -7dB }]
     const { re, im } = s21Of({ ...design, components: design.components.slice(0, 1) }, 5e9);
     expect(re).toBeCloseTo((reflection(1).re - reflection(-1).re) / 2, 12);
     expect(im).toBeCloseTo((reflection(1).im - reflection(-1).im) / 2, 12);
+  });
+
+  it('is placed, routed, checked, extracted, tuned and reported', () => {
+    const { report, layout } = structuredClone(result());
+    expect(report).toMatchObject({ stage: 'tuned', status: 'ok', checks: { violations: [], lvs: { match: true } } });
+    expect(report.checks.lvs.unmeasured).toBeUndefined();
+    expect(report.goals[0].untunedDb).toBeLessThan(-7);
+    const [loops] = report.components;
+    expect(Math.abs(loops.achieved.k / 0.1 - 1)).toBeGreaterThan(0.02);
+    expect(loops.extracted.inductanceH / loops.achieved.self).toBeCloseTo(1, 1);
+    expect(JSON.stringify(reportSections(report))).toMatch(/Pairs are self \/ k.*coupled-loops.*pH \/ 0\.\d+/);
+    expect(spiceSubcircuit(design, layout)).toMatch(/LT1_a a 0 \S+\nLT1_b b 0 \S+\nKLT1 LT1_a LT1_b 0\.\d+/);
   });
 
   it('fails LVS with a winding connected backwards, or another coupling', () => {

@@ -18,3 +18,8 @@ export function devicesOf(design: Partial<Design> & { devices?: Registry }): Reg
 export function deviceOf(design: Partial<Design>, part: PartKind): Device {
   return devicesOf(design).of(part);
 }
+
+/** Plain data again, for a result. */
+export function withoutDevices({ devices: _devices, ...design }: Design & { devices?: Registry }): Design {
+  return design;
+}

@@ -1,6 +1,6 @@
 import { formatLength } from '../base/format.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
-import { deviceOf, devicesOf } from '../design/devices-of.js';
+import { deviceOf, devicesOf, withoutDevices } from '../design/devices-of.js';
 import { withQ } from '../devices/windings.js';
 import type { LayoutDocument } from '../document/document.js';
 import { drawLayout } from '../document/draw-layout.js';
@@ -44,7 +44,7 @@ export function signOff(
   const checks = checkDrawnOn(library, pdk, design, drawnOn);
   const report = draftReport(design, pdk, layout, checks, measureArea(library, pdk).layers);
   report.warnings.push(...warnings, ...roundingWarnings(design, layout), ...(warning ? [warning] : []));
-  return { layout, gds, report, saved: savedDesign(design, document, drawnOn) };
+  return { layout, gds, report, saved: savedDesign(withoutDevices(design), document, drawnOn) };
 }
 
 /** Parts that share a cell still do. */

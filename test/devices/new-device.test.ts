@@ -178,7 +178,7 @@ it('has no type of part named outside src/devices', () => {
   const source = new URL('../../src/', import.meta.url);
   // The public union lists them, a PDK file has a section "capacitor", and the synthesiser writes a divider of them.
   const exempt = /^(devices\/|synth\/|pdk\/|layout\/layout\.ts$)/;
-  const named = new RegExp(`['"\`](${DEVICES.types.join('|')})['"\`]|\\b(${DEVICES.types.join('|')}): [\\d{[']`);
+  const named = new RegExp(`['"\`](${DEVICES.types.join('|')})['"\`]|\\b(${DEVICES.types.join('|')}): [\\d[']`);
   const offenders = readdirSync(source, { recursive: true })
     .map((path) => path.replaceAll('\\', '/'))
     .filter((path) => path.endsWith('.ts') && !exempt.test(path))

@@ -1,9 +1,11 @@
 // Proofs that goals cannot all be met. A die is passive, reciprocal (Sij = Sji) and has some loss; nothing else is
-// assumed of it, so goals that pass here may still be out of a given circuit's reach.
+// assumed of it, so goals that pass here may still be out of a given circuit's reach. Power waves keep all three
+// true with any terminations, and so does the change to mixed mode, which is orthogonal.
 import { InputError } from '../base/errors.js';
 import { formatQuantity } from '../base/format.js';
 import * as portable from '../base/portable-math.js';
-import type { Design, Goal } from '../design/design.js';
+import { type Goal, holdsAt, type Specification } from '../design/specification.js';
+import { type Mode, type PortPair, samePath } from '../rf/mixed-mode.js';
 import { sameFrequency } from '../rf/parameters.js';
 
 /** What goals allow of |S| at one frequency, by the two ports. Both matrices are symmetric. */
@@ -19,11 +21,46 @@ const PROOFS: Proof[] = [gain, emptyWindow, powerBudget, correlatedPorts];
 const ROUNDING = 1e-12;
 
 /** The refusal of a set of goals that cannot all be met, and from which none can be left out; undefined if none is found. */
-export function goalConflict({ goals, ports }: Pick<Design, 'goals' | 'ports'>): InputError | undefined {
-  const portNames = ports.map(({ name }) => name);
+export function goalConflict(design: Pick<Specification, 'goals' | 'ports' | 'differential'>): InputError | undefined {
+  const { ports, differential = [] } = design;
+  const goals = design.goals.filter(({ measure }) => !measure);
+  const names = ports.map(({ name }) => name);
+  // A measured block need be neither passive nor reciprocal, so then each parameter stands alone.
+  if (ports.some(({ block }) => block)) {
+    const alone = [...new Set(goals.map(({ parameter }) => parameter))].map((name) =>
+      goals.filter(({ parameter }) => parameter === name),
+    );
+    return alone.map((some) => conflictAmong(some, names, [emptyWindow])).find(Boolean);
+  }
+  const singleEnded = goals.filter(({ modes }) => !modes);
+  const modeNames = names.map((name, port) => {
+    const pair = differential.find((ends) => ends.includes(port));
+    return pair
+      ? `the ${pair[0] === port ? 'differential' : 'common'} mode of ${names[pair[0]]} and ${names[pair[1]]}`
+      : name;
+  });
+  return (
+    conflictAmong(singleEnded, names, PROOFS) ??
+    (differential.length > 0 ? conflictAmong(inMixedMode(goals, differential), modeNames, PROOFS) : undefined)
+  );
+}
+
+/** The goals on the mixed-mode matrix, where a pair's differential mode takes its first port's place and its common mode the second's. */
+function inMixedMode(goals: Goal[], pairs: PortPair[]): Goal[] {
+  const place = (port: number, mode: Mode = 's'): number => {
+    const pair = pairs.find((ends) => ends.includes(port));
+    if (!pair) return port;
+    return mode === 's' ? -1 : pair[mode === 'd' ? 0 : 1];
+  };
+  return goals
+    .map(({ modes, ...goal }) => ({ ...goal, to: place(goal.to, modes?.[0]), from: place(goal.from, modes?.[1]) }))
+    .filter(({ to, from }) => to >= 0 && from >= 0);
+}
+
+function conflictAmong(goals: Goal[], portNames: string[], proofs: Proof[]): InputError | undefined {
   const whyNot = (some: Goal[]): string | undefined => {
-    const bounds = boundsOf(some, ports.length);
-    for (const proof of PROOFS) {
+    const bounds = boundsOf(some, portNames.length);
+    for (const proof of proofs) {
       const reason = proof(bounds, portNames);
       if (reason) return reason;
     }
@@ -50,10 +87,11 @@ function describeGoal({ parameter, sense, limitDb, source }: Goal): string {
 
 function remarkOn([first, second, third]: Goal[]): string {
   if (!second) return first.limitDb > 0 ? `; did you mean -${first.limitDb}dB?` : '';
-  const isReversed = !third && first.to !== first.from && first.to === second.from && first.from === second.to;
+  const isReversed = !third && first.to !== second.to && samePath(first, second);
   return isReversed ? `, and ${first.parameter} equals ${second.parameter} in a reciprocal circuit` : '';
 }
 
+/** Where bands overlap, an edge of one of them lies in all. */
 function byFrequency(goals: Goal[]): [number, Goal[]][] {
   const points = goals.flatMap((goal) => goal.frequenciesHz.map((frequencyHz) => ({ goal, frequencyHz })));
   const groups: [number, Goal[]][] = [];
@@ -62,7 +100,11 @@ function byFrequency(goals: Goal[]): [number, Goal[]][] {
     if (last && sameFrequency(last[0], frequencyHz)) last[1].push(goal);
     else groups.push([frequencyHz, [goal]]);
   }
-  return groups;
+  const bands = goals.filter(({ band }) => band);
+  return groups.map(([frequencyHz, stated]) => [
+    frequencyHz,
+    [...new Set([...stated, ...bands.filter((band) => holdsAt(band, frequencyHz))])],
+  ]);
 }
 
 /** One goal for each parameter and sense, which bounds the work however many there are. */

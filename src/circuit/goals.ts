@@ -1,112 +1,122 @@
-import * as portable from '../base/portable-math.js';
-import type { Design, Goal } from '../design/design.js';
-import { divide, magnitude, phaseDeg } from '../numeric/complex.js';
+import { divisorOf, type Goal, holdsAt, type Measure, type Specification } from '../design/specification.js';
+import { complex } from '../numeric/complex.js';
+import type { ComplexMatrix } from '../numeric/complex-matrix.js';
+import type { PortPair } from '../rf/mixed-mode.js';
 import type { Network } from '../rf/network.js';
-import { decibels, parameterAt, sameFrequency } from '../rf/parameters.js';
+import { decibels, sameFrequency } from '../rf/parameters.js';
+import { embeddingAt } from './embedding.js';
+import { delayStepHz, type GoalUnit, isDelay, isRipple, limitedValues, limitOf, readingOf } from './measures.js';
 
-/** One goal at one frequency. */
-export interface GoalPoint extends Omit<Goal, 'frequenciesHz' | 'source'> {
+/**
+ * One goal at one of its frequencies, or at the worst point of its band. For an angle or a time, the fields in dB hold
+ * 20 log₁₀ of the figure over its limit, and `measure` holds the figures themselves.
+ */
+export interface GoalResult {
+  /** Such as `S21`, `Sds21`, or `S21/S31` for an imbalance. */
+  parameter: string;
+  sense: Goal['sense'];
+  limitDb: number;
   frequencyHz: number;
-}
-
-export interface GoalResult extends Omit<GoalPoint, 'to' | 'from'> {
   valueDb: number;
   /** Negative when the goal is missed. */
   marginDb: number;
   met: boolean;
-}
-
-/** The paths from a port on the axis of symmetry to two ports that mirror each other. Ports count from 0. */
-export interface BalancePoint {
-  from: number;
-  to: [number, number];
-  frequencyHz: number;
-}
-
-/** The first path's level and phase less the second's. */
-export interface Imbalance {
-  amplitudeDb: number;
-  phaseDeg: number;
-}
-
-export interface BalanceResult extends Imbalance {
-  from: string;
-  to: [string, string];
-  frequencyHz: number;
-}
-
-const SWEEP_STEPS = 100;
-
-/** In the order of the report's rows. */
-export function goalPoints({ goals }: Pick<Design, 'goals'>): GoalPoint[] {
-  return goals.flatMap(({ parameter, to, from, sense, limitDb, frequenciesHz }) =>
-    frequenciesHz.map((frequencyHz) => ({ parameter, to, from, sense, limitDb, frequencyHz })),
-  );
-}
-
-/** `network` must have a point at each of `goalFrequencies`. */
-export function goalReports(design: Pick<Design, 'goals'>, network: Network): GoalResult[] {
-  return goalPoints(design).map(({ parameter, to, from, sense, limitDb, frequencyHz }) => {
-    const valueDb = decibels(parameterAt(network, to, from, frequencyHz));
-    const marginDb = sense === 'below' ? limitDb - valueDb : valueDb - limitDb;
-    return { parameter, sense, limitDb, frequencyHz, valueDb, marginDb, met: marginDb >= 0 };
-  });
-}
-
-export function balancePoints({ ports, symmetry, frequenciesHz }: Design): BalancePoint[] {
-  const indexOf = (name: string): number => ports.findIndex((port) => port.name === name);
-  const pairs = symmetry
-    .map(([first, second]): [number, number] => [indexOf(first), indexOf(second)])
-    .filter((pair) => !pair.includes(-1));
-  const onAxis = [...ports.keys()].filter((port) => !pairs.flat().includes(port));
-  return pairs.flatMap((to) =>
-    onAxis.flatMap((from) => frequenciesHz.map((frequencyHz) => ({ from, to, frequencyHz }))),
-  );
-}
-
-export function imbalanceAt(network: Network, { from, to, frequencyHz }: BalancePoint): Imbalance {
-  const [first, second] = to.map((port) => parameterAt(network, port, from, frequencyHz));
-  return {
-    amplitudeDb: decibels(first) - decibels(second),
-    phaseDeg: magnitude(second) === 0 ? 0 : phaseDeg(divide(first, second)),
+  bandHz?: [number, number];
+  /** Absent for a limit on the parameter's level. */
+  measure?: {
+    kind: Measure['kind'];
+    unit: GoalUnit;
+    limit: number;
+    value: number;
+    /** For a phase, whose value is its distance from this. */
+    aimDeg?: number;
+    /** For ripple, which runs from the least value here to the greatest at `frequencyHz`. */
+    leastAtHz?: number;
   };
 }
 
-export function balanceReports(design: Design, network: Network): BalanceResult[] {
-  return balancePoints(design).map((point) => ({
-    from: design.ports[point.from].name,
-    to: [design.ports[point.to[0]].name, design.ports[point.to[1]].name],
-    frequencyHz: point.frequencyHz,
-    ...imbalanceAt(network, point),
-  }));
+/** A row of the report, and the points of a list of frequencies that it is judged at. */
+export interface SampledGoal {
+  goal: Goal;
+  indices: number[];
+  /** At each of `indices`, from the judged matrices of the whole list. */
+  readings(s: ComplexMatrix[]): number[];
 }
 
-/** The working frequencies and those of the goals, ascending. */
-export function goalFrequencies({ frequenciesHz, goals }: Pick<Design, 'frequenciesHz' | 'goals'>): number[] {
-  return mergeFrequencies([], [...frequenciesHz, ...goals.flatMap((goal) => goal.frequenciesHz)]);
+/** In the order of the report's rows: a goal for each band, and one for each single frequency. */
+export function goalRows(goals: Goal[]): Goal[] {
+  return goals.flatMap((goal) =>
+    goal.band ? goal : goal.frequenciesHz.map((hz) => ({ ...goal, frequenciesHz: [hz] })),
+  );
 }
 
-/** The design's sweep, or about 101 round frequencies around its bands, and every one of `goalFrequencies`. */
-export function sweepFrequencies(design: Pick<Design, 'frequenciesHz' | 'goals' | 'sweep'>): number[] {
-  const neededHz = goalFrequencies(design);
-  const { fromHz, toHz, points } = design.sweep ?? defaultSweep(neededHz[0], neededHz[neededHz.length - 1]);
-  const stepHz = points > 1 ? (toHz - fromHz) / (points - 1) : 0;
-  const evenHz = Array.from({ length: points }, (_, index) => Number((fromHz + index * stepHz).toPrecision(12)));
-  return mergeFrequencies(evenHz, neededHz);
+/** The verdicts on a bare die, with its package and terminations. A band is judged at the network's points in it. */
+export function goalReports(design: Specification, bare: Network): GoalResult[] {
+  return goalJudge(design, bare.frequenciesHz)(bare.s);
 }
 
-/** From well below the lowest band to about half as much again as the highest, in steps of a round size. */
-function defaultSweep(lowestHz: number, highestHz: number): NonNullable<Design['sweep']> {
-  const leastStepHz = (1.3 * highestHz) / SWEEP_STEPS;
-  const decade = portable.pow(10, Math.floor(portable.log10(leastStepHz)));
-  const stepHz = decade * ([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8].find((round) => round * decade >= leastStepHz) ?? 10);
-  const fromHz = stepHz * (lowestHz >= 20 * stepHz ? 5 : 1);
-  return { fromHz, toHz: fromHz + SWEEP_STEPS * stepHz, points: SWEEP_STEPS + 1 };
+/** `goalReports` for many dies at the same frequencies. */
+export function goalJudge(design: Specification, frequenciesHz: number[]): (bare: ComplexMatrix[]) => GoalResult[] {
+  const rows = goalRows(design.goals).map((goal) => sampleGoal(goal, frequenciesHz, design.differential));
+  const embed = embedding(design, frequenciesHz);
+  return (bare) => {
+    const s = embed(bare);
+    return rows.map(({ goal, indices, readings }) => {
+      const values = limitedValues(goal, readings(s));
+      const sign = goal.sense === 'below' ? 1 : -1;
+      const worst = values.reduce((kept, value, at) => (sign * value <= sign * values[kept] ? kept : at), 0);
+      const result = resultOf(goal, frequenciesHz[indices[worst]], values[worst]);
+      if (result.measure && isRipple(goal)) result.measure.leastAtHz = frequenciesHz[indices[values.indexOf(0)]];
+      return result;
+    });
+  };
 }
 
-/** Where two all but coincide, the exact one is kept. */
-function mergeFrequencies(othersHz: number[], exactHz: number[]): number[] {
-  const apartHz = othersHz.filter((otherHz) => !exactHz.some((keptHz) => sameFrequency(keptHz, otherHz)));
-  const sortedHz = [...apartHz, ...exactHz].sort((a, b) => a - b);
-  return sortedHz.filter((frequencyHz, index) => index === 0 || !sameFrequency(frequencyHz, sortedHz[index - 1]));
+/** From bare matrices to judged ones, at the frequencies that goals read. The others are left as they are. */
+export function embedding(design: Specification, frequenciesHz: number[]): (bare: ComplexMatrix[]) => ComplexMatrix[] {
+  const isRead = (hz: number): boolean =>
+    design.goals.some((goal) => holdsAt(goal, hz) || (isDelay(goal) && holdsAt(goal, (hz * hz) / delayStepHz(hz))));
+  const steps = frequenciesHz.map((hz) => (isRead(hz) ? embeddingAt(design, hz) : undefined));
+  return (bare) => bare.map((s, index) => steps[index]?.(s) ?? s);
+}
+
+/** `frequenciesHz` ascend. Group delay is read only at those that have their `delayStepHz` among them. */
+export function sampleGoal(goal: Goal, frequenciesHz: number[], pairs?: readonly PortPair[]): SampledGoal {
+  const stepOf = (index: number): number => {
+    if (!isDelay(goal)) return index;
+    const steppedHz = delayStepHz(frequenciesHz[index]);
+    let next = index;
+    while (frequenciesHz[next] < steppedHz && !sameFrequency(frequenciesHz[next], steppedHz)) next++;
+    return sameFrequency(frequenciesHz[next], steppedHz) ? next : -1;
+  };
+  const indices = [...frequenciesHz.keys()].filter(
+    (index) => holdsAt(goal, frequenciesHz[index]) && stepOf(index) >= 0,
+  );
+  if (indices.length === 0) throw new Error(`The network has no point for the goal on ${goal.parameter}`);
+  const steps = indices.map(stepOf);
+  const read = readingOf(goal, pairs);
+  return {
+    goal,
+    indices,
+    readings: (s) => indices.map((index, at) => read(frequenciesHz[index], s[index], s[steps[at]])),
+  };
+}
+
+export function nameOfGoal(goal: Goal): string {
+  const over = divisorOf(goal);
+  return over ? `${goal.parameter}/${over.parameter}` : goal.parameter;
+}
+
+function resultOf(goal: Goal, frequencyHz: number, value: number): GoalResult {
+  const { sense, measure, band, frequenciesHz } = goal;
+  const { limit, unit } = limitOf(goal);
+  const limitDb = unit === 'dB' ? limit : 0;
+  const valueDb = unit === 'dB' ? value : decibels(complex(Math.max(value / limit, 0)));
+  const marginDb = sense === 'below' ? limitDb - valueDb : valueDb - limitDb;
+  const parameter = nameOfGoal(goal);
+  const result: GoalResult = { parameter, sense, limitDb, frequencyHz, valueDb, marginDb, met: marginDb >= 0 };
+  if (band) result.bandHz = [frequenciesHz[0], frequenciesHz[1]];
+  if (measure) result.measure = { kind: measure.kind, unit, limit, value };
+  if (result.measure && measure?.kind === 'phase') result.measure.aimDeg = measure.aimDeg;
+  return result;
 }

@@ -15,16 +15,9 @@ import {
 } from '../input/arguments.js';
 import { LIMITS } from '../input/limits.js';
 import { checkDesign } from './check-design.js';
+import { checkSpecification, portLoadShape, specificationShape } from './check-specification.js';
 import { allOf, netFault } from './component.js';
-import {
-  type Component,
-  type Design,
-  type Goal,
-  GROUND_NET,
-  MOST_LEGS,
-  SWEEP_POINTS,
-  statedFigures,
-} from './design.js';
+import { type Component, type Design, GROUND_NET, MOST_LEGS, SWEEP_POINTS, statedFigures } from './design.js';
 import { canonicalNet } from './design-schema.js';
 import { devicesOf } from './devices-of.js';
 
@@ -66,15 +59,6 @@ const component = fields({
   orientation: fields({ mirrored: z.boolean().optional(), quarterTurns: z.int().min(0).max(3) }).nullish(),
 });
 
-const goal = fields({
-  parameter: text,
-  to: z.int().min(0),
-  from: z.int().min(0),
-  sense: z.enum(['below', 'above']),
-  limitDb: finite,
-  frequenciesHz: list(positive),
-});
-
 const designShape = fields({
   components: list(component).max(LIMITS.parts),
   name: text,
@@ -84,9 +68,9 @@ const designShape = fields({
   ),
   frequenciesHz: frequencies,
   impedanceOhm: positive,
-  ports: list(fields({ name: text, net, side: z.enum(SIDES).nullish(), atNm: length.optional() })),
+  ports: list(fields({ name: text, net, side: z.enum(SIDES).nullish(), atNm: length.optional(), ...portLoadShape })),
   symmetry: list(list(text).length(2)),
-  goals: list(goal),
+  ...specificationShape,
   pads: fields({ style: z.enum(['probe', 'bond']), sizeNm: length.optional(), pitchNm: length.optional() }),
   wires: list(fields({ net, points: list(point).min(2), layer: text.optional(), widthNm: length.optional() })),
   lettering: z.boolean().nullish(),
@@ -107,10 +91,7 @@ export function checkDesignObject(design: Design): void {
     if (fault) throw new InputError(`${part.type} ${part.name}: ${fault}`, part.source);
   }
   checkDesign(design);
-  for (const entry of design.goals) {
-    const fault = goalFault(entry, design.ports.length);
-    if (fault) throw new InputError(`goal ${entry.parameter}: ${fault}`, entry.source);
-  }
+  checkSpecification(design);
 }
 
 function refuseRepeatedNames(what: string, entries: Pick<Component, 'name' | 'source'>[]): void {
@@ -127,11 +108,4 @@ function valueFault(devices: Registry, part: Component): string | undefined {
   }
   const isEmpty = [...stated.values()].some((it) => (it.min ?? 0) > (it.max ?? Infinity));
   return isEmpty ? 'its "min" is more than its "max"' : undefined;
-}
-
-function goalFault({ parameter, to, from }: Goal, portCount: number): string | undefined {
-  if (Math.max(to, from) >= portCount) return `"to" and "from" count the ports from 0 to ${portCount - 1}`;
-  const judged = `S${to + 1}${from + 1}`;
-  const isMislabelled = /^S\d\d$/.test(parameter) && parameter !== judged;
-  return isMislabelled ? `"to" ${to} and "from" ${from} count from 0, and so mean ${judged}` : undefined;
 }

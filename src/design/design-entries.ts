@@ -1,6 +1,8 @@
 // A design as the entries of its file. NAME.cir's comments and NAME.layout.yaml are both written from these.
+
 import type { Point } from '../geometry/shapes.js';
 import type { Component, Design } from './design.js';
+import { differentialEntry, gigahertz, goalEntry, packageEntry, portLoadEntries } from './specification-entries.js';
 
 /** Names every field of `Source`, so that the type checker finds a new one that is not written. */
 export type Entries<Source, Omitted extends keyof Source = never> = Record<Exclude<keyof Source, Omitted>, object>;
@@ -26,17 +28,16 @@ export function designEntries(
     impedanceOhm: { impedance: `${design.impedanceOhm}ohm` },
     ports: {
       ports: new Map(
-        design.ports.map(({ name, net, side, atNm }) => [name, { net: portNet(net), side, at: microns(atNm) }]),
+        design.ports.map(({ name, net, side, atNm, ...load }) => [
+          name,
+          { net: portNet(net), side, at: microns(atNm), ...portLoadEntries(load) },
+        ]),
       ),
     },
     symmetry: { symmetry: design.symmetry },
-    goals: {
-      goals: design.goals.map((goal) => ({
-        parameter: goal.parameter,
-        [goal.sense]: `${goal.limitDb}dB`,
-        at: goal.frequenciesHz.map(gigahertz),
-      })),
-    },
+    differential: { differential: differentialEntry(design) },
+    package: { package: packageEntry(design) },
+    goals: { goals: design.goals.map(goalEntry) },
     pads: {
       pads: {
         style: pads.style === 'probe' ? undefined : pads.style,
@@ -81,10 +82,6 @@ export function partEntries(part: Component): FileEntries {
     orientation: { rotate: orientation && 90 * orientation.quarterTurns, mirror: orientation?.mirrored },
   };
   return joinEntries(fields);
-}
-
-export function gigahertz(frequencyHz: number): string {
-  return `${Number((frequencyHz / 1e9).toPrecision(15))}GHz`;
 }
 
 export function microns(lengthNm: number | undefined): string | undefined {

@@ -6,8 +6,9 @@ import type { Orientation } from '../geometry/transform.js';
 import { parsePositive, parseQuantity } from '../input/quantity.js';
 import { choice, flag, keyed, lengthNm, quantity, readBy, scalar, wholeNumber } from '../input/schema.js';
 import type { PartType } from '../layout/layout.js';
-import { GROUND_NET, inOrder, MOST_LEGS, SWEEP_POINTS } from './design.js';
+import { GROUND_NET, MOST_LEGS, SWEEP_POINTS } from './design.js';
 import { parseDie, parseDieSide } from './die-request.js';
+import { frequencies, goal, portLoadKeys, specificationKeys } from './specification-schema.js';
 import { withoutAbsent } from './without-absent.js';
 
 const FORMAT_VERSION = 1;
@@ -45,10 +46,6 @@ function pairOf<Item extends z.ZodType>(item: Item, what: string): z.ZodArray<It
 
 const net = readBy(canonicalNet);
 const point = pairOf(lengthNm('not-negative'), 'two lengths, [x, y]').transform(([x, y]) => ({ x, y }));
-
-const frequencies = z
-  .union([quantity('frequency'), z.array(quantity('frequency')).min(1, 'give at least one frequency')])
-  .transform((given) => inOrder([given].flat()));
 
 const tuningLimits = {
   lock: flag.describe('Keeps tuning from changing the value.').optional(),
@@ -108,16 +105,10 @@ const portMap = keyed({
   net,
   side: choice(SIDES).optional(),
   at: lengthNm().describe("The signal pad's x on the north or south side, its y on the east or west.").optional(),
+  ...portLoadKeys,
 });
 
-const port = z.union([portMap, net.transform((name) => ({ net: name, side: undefined, at: undefined }))]);
-
-const goal = keyed({
-  parameter: scalar.describe('Such as S21. Ports count from 1, in the order of "ports".'),
-  below: quantity('decibel', 'any').optional(),
-  above: quantity('decibel', 'any').optional(),
-  at: frequencies.describe('The working frequencies if absent.').optional(),
-});
+const port = z.union([portMap, net.transform((name): z.output<typeof portMap> => ({ net: name }))]);
 
 const dieSide = readBy(parseDieSide).describe('A length, or auto.').optional();
 
@@ -164,7 +155,7 @@ export const designSchema = keyed({
     .array(pairOf(scalar, 'a pair of names, such as [L1, L2]'))
     .describe("Pairs of parts or ports that mirror each other about the die's east-west axis.")
     .optional(),
-  goals: z.array(goal).describe('Limits on S-parameters, to which the die is tuned.').optional(),
+  ...specificationKeys,
   pads: pads.describe("probe or bond, or { style, size, pitch } to change the PDK's.").optional(),
   wires: z.array(wire).describe('Wires drawn by hand. The router joins their ends to the net.').optional(),
   lettering: flag.describe('Writes the name in metal where there is room.').optional(),
@@ -199,5 +190,4 @@ export type ComponentEntry = z.output<z.ZodObject<typeof componentKeys>> & {
   nets: string[];
   [key: string]: unknown;
 };
-export type GoalEntry = z.output<typeof goal>;
 export type ValueEntry = z.output<typeof value>;

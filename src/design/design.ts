@@ -4,6 +4,8 @@ import type { Dimensions } from '../devices/dimensions.js';
 import type { Point, Side } from '../geometry/shapes.js';
 import type { Orientation } from '../geometry/transform.js';
 import type { PartKind, PartValue } from '../layout/layout.js';
+import type { PortPair } from '../rf/mixed-mode.js';
+import type { Goal, Package, PortLoad } from './specification.js';
 
 /** Both `gnd` and `0` in a file become this net. */
 export const GROUND_NET = 'gnd';
@@ -45,23 +47,12 @@ export interface Component extends PartKind {
   source?: SourceLocation;
 }
 
-export interface Port {
+export interface Port extends PortLoad {
   name: string;
   net: string;
   side?: Side;
   /** The signal pad's place along its side: x on the north and south, y on the east and west. */
   atNm?: number;
-  source?: SourceLocation;
-}
-
-/** A limit on |S| in dB. Ports count from 0 here: S21 has `to` 1 and `from` 0. */
-export interface Goal {
-  parameter: string;
-  to: number;
-  from: number;
-  sense: 'below' | 'above';
-  limitDb: number;
-  frequenciesHz: number[];
   source?: SourceLocation;
 }
 
@@ -96,6 +87,9 @@ export interface Design {
   /** Names of two parts or two ports that mirror each other about the die's east-west axis. */
   symmetry: [string, string][];
   goals: Goal[];
+  /** Pairs of ports for mixed-mode goals. */
+  differential?: PortPair[];
+  package?: Package;
   pads: { style: 'probe' | 'bond'; sizeNm?: number; pitchNm?: number; source?: SourceLocation };
   wires: HandWire[];
   /** Whether to write the name in metal where there is room. */

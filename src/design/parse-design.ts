@@ -1,4 +1,4 @@
-import { InputError, type SourceLocation } from '../base/errors.js';
+import { InputError } from '../base/errors.js';
 import { DEVICES } from '../devices/registry.js';
 import { fileStem } from '../input/file-name.js';
 import { LIMITS } from '../input/limits.js';
@@ -7,11 +7,14 @@ import type { TextFile } from '../input/text.js';
 import { childOf, entriesOf, inFileOrder, locate, type Tree } from '../input/tree.js';
 import { readYaml } from '../input/yaml.js';
 import { checkDesign } from './check-design.js';
+import { checkSpecification } from './check-specification.js';
 import { checkSymmetry } from './check-symmetry.js';
 import { componentOf } from './component.js';
-import { type Design, type DieRequest, type Goal, MOST_PORTS, SWEEP_POINTS } from './design.js';
-import { type DesignFile, designSchemaOf, type GoalEntry, MAY_BE_EMPTY } from './design-schema.js';
+import { type Design, type DieRequest, SWEEP_POINTS } from './design.js';
+import { type DesignFile, designSchemaOf, MAY_BE_EMPTY } from './design-schema.js';
 import { withDevices } from './devices-of.js';
+import { portLoadOf, specificationOf } from './parse-specification.js';
+import type { ReadIncluded } from './spice/netlist.js';
 import type { ValueOverride } from './values/override.js';
 import { readValues } from './values/read-values.js';
 import { resolveValues, valueNames } from './values/resolve.js';
@@ -33,12 +36,23 @@ export interface DesignOverrides {
 }
 
 /** Reads and validates a design file, YAML or JSON. */
-export function parseDesign(text: string, file: string, overrides: DesignOverrides = {}, devices = DEVICES): Design {
-  return designFromTree(readYaml(text, file), overrides, devices);
+export function parseDesign(
+  text: string,
+  file: string,
+  overrides: DesignOverrides = {},
+  devices = DEVICES,
+  readIncluded?: ReadIncluded,
+): Design {
+  return designFromTree(readYaml(text, file), overrides, devices, readIncluded);
 }
 
 /** What every format of design goes through, so that all are checked alike. */
-export function designFromTree(written: Tree, overrides: DesignOverrides, devices = DEVICES): Design {
+export function designFromTree(
+  written: Tree,
+  overrides: DesignOverrides,
+  devices = DEVICES,
+  readIncluded?: ReadIncluded,
+): Design {
   const tree = withoutEmptyKeys(written);
   refuseTooManyParts(tree);
   const file = checkTree(tree, designSchemaOf(devices));
@@ -46,8 +60,15 @@ export function designFromTree(written: Tree, overrides: DesignOverrides, device
   const { valuesFile } = overrides;
   const fromFile = valuesFile ? readValues(valuesFile, valueNames(file, devices)) : [];
   const values = resolveValues(devices, file, tree, [...fromFile, ...(overrides.values ?? [])]);
-  const ports = inFileOrder(file.ports, childOf(tree, 'ports')).map(([name, { net, side, at }]) =>
-    withoutAbsent({ name, net, side, atNm: at, source: locate(tree, ['ports', name]) }),
+  const ports = inFileOrder(file.ports, childOf(tree, 'ports')).map(([name, { net, side, at, ...load }]) =>
+    withoutAbsent({
+      name,
+      net,
+      side,
+      atNm: at,
+      ...portLoadOf(name, load, tree, readIncluded),
+      source: locate(tree, ['ports', name]),
+    }),
   );
   const design: Design = withoutAbsent({
     name: file.name ?? fileStem(tree.location.file),
@@ -61,8 +82,11 @@ export function designFromTree(written: Tree, overrides: DesignOverrides, device
       componentOf(devices, name, entry, values.get(name), tree),
     ),
     symmetry: (file.symmetry ?? []) as [string, string][],
-    goals: (file.goals ?? []).flatMap((goal, index) =>
-      goalsOf(goal, ports.length, frequenciesHz, locate(tree, ['goals', index])),
+    ...specificationOf(
+      file,
+      ports.map(({ name }) => name),
+      frequenciesHz,
+      tree,
     ),
     pads: file.pads ? { ...file.pads, source: locate(tree, ['pads']) } : { style: 'probe' as const },
     wires: (file.wires ?? []).map(({ net, points, layer, width }, index) =>
@@ -74,6 +98,7 @@ export function designFromTree(written: Tree, overrides: DesignOverrides, device
   });
   checkDesign(design, tree);
   checkSymmetry(withDevices(design, devices), tree);
+  checkSpecification(design);
   return design;
 }
 
@@ -91,31 +116,6 @@ function withoutEmptyKeys(tree: Tree, holdsNames = false, isRoot = true): Tree {
 function refuseTooManyParts(tree: Tree): void {
   const extra = entriesOf(childOf(tree, 'components')).at(LIMITS.parts);
   if (extra) throw new InputError(`the design has more than the limit of ${LIMITS.parts} parts`, extra[1].location);
-}
-
-/** An entry with both `below` and `above` is a window, and makes two goals. */
-function goalsOf(entry: GoalEntry, portCount: number, workingHz: number[], source: SourceLocation): Goal[] {
-  const refuse = (reason: string): never => {
-    throw new InputError(`goal ${entry.parameter}: ${reason}`, source);
-  };
-  const match = /^S_?\(?(\d)[,_ ]*(\d)\)?$/i.exec(entry.parameter);
-  const [to, from] = match
-    ? [Number(match[1]), Number(match[2])]
-    : refuse(`write S and two port numbers, such as S21; a design has at most ${MOST_PORTS} ports`);
-  const missing = [to, from].find((port) => port < 1 || port > portCount);
-  if (missing !== undefined) refuse(`there is no port ${missing}: the ports count from 1 to ${portCount}`);
-  const { below, above } = entry;
-  if (below === undefined && above === undefined) refuse('give a limit in dB, as "below" or "above"');
-  if (below !== undefined && below > 0)
-    refuse(`a passive circuit is always below ${below} dB; did you mean -${below}dB?`);
-  if (below !== undefined && above !== undefined && above >= below) {
-    refuse(`nothing is both above ${above} dB and below ${below} dB`);
-  }
-  const goal = { parameter: `S${to}${from}`, to: to - 1, from: from - 1, frequenciesHz: entry.at ?? workingHz, source };
-  return (['below', 'above'] as const).flatMap((sense) => {
-    const limitDb = entry[sense];
-    return limitDb === undefined ? [] : [{ ...goal, sense, limitDb }];
-  });
 }
 
 function sweepOf({ sweep }: DesignFile, tree: Tree): Design['sweep'] {

@@ -1,3 +1,4 @@
+import { DEVICES } from '../devices/registry.js';
 import { type Design, GROUND_NET } from './design.js';
 import { type DesignOverrides, parseDesign } from './parse-design.js';
 import type { ReadIncluded } from './spice/netlist.js';
@@ -16,7 +17,7 @@ export function readDesign(
 ): { design: Design; notes: string[] } {
   const { design, notes } = isSpice(text, file)
     ? parseSpice(text, file, overrides, readIncluded)
-    : { design: parseDesign(text, file, overrides), notes: [] };
+    : { design: parseDesign(text, file, overrides, DEVICES, readIncluded), notes: [] };
   return { design, notes: [...notes, ...groundNotes(design, file)] };
 }
 

@@ -13,7 +13,7 @@ import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
 import { capacitorBlocks, chargeBlock } from './solve/electric.js';
 import { conductionBlocks, currentElement } from './solve/magnetic.js';
 import { type FieldNetwork, portImpedance } from './solve/network.js';
-import { reducedSweep } from './solve/reduced-model.js';
+import { reducedResponse } from './solve/reduced-model.js';
 import { lowestLimit, quasiStaticLimit } from './validity.js';
 
 export type { Port } from './mesh/mesh.js';
@@ -36,6 +36,8 @@ export interface Extraction {
   impedanceAt(frequencyHz: number): ComplexMatrix;
   /** The same at many frequencies, from a reduced-order model. */
   sweep(frequenciesHz: readonly number[]): ComplexMatrix[];
+  /** That model itself, which also serves between those frequencies. */
+  reduced(frequenciesHz: readonly number[]): (frequencyHz: number) => ComplexMatrix;
   validToHz: number;
   /** What happens at `validToHz`, as a clause. */
   validityBasis: string;
@@ -106,9 +108,14 @@ export function extract(
     { hz: highestHz, basis: 'the mesh no longer resolves the skin depth and the wavelength' },
   ]);
   const solvable = (frequencyHz: number): number => Math.max(frequencyHz, LOWEST_HZ);
+  const reduced: Extraction['reduced'] = (frequenciesHz) => {
+    const response = reducedResponse(network, frequenciesHz.map(solvable));
+    return (frequencyHz) => response(solvable(frequencyHz));
+  };
   return {
     impedanceAt: (frequencyHz) => portImpedance(network, solvable(frequencyHz)),
-    sweep: (frequenciesHz) => reducedSweep(network, frequenciesHz.map(solvable)),
+    sweep: (frequenciesHz) => frequenciesHz.map(reduced(frequenciesHz)),
+    reduced,
     validToHz: limit.hz,
     validityBasis: limit.basis,
     unknowns,

@@ -1,4 +1,3 @@
-import { goalFrequencies, goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
 import { deviceOf, devicesOf } from '../design/devices-of.js';
 import { drawLayout } from '../document/draw-layout.js';
@@ -7,17 +6,17 @@ import { isSaved, type SavedDesign } from '../document/saved.js';
 import { SEARCH, type SearchConfig } from '../floorplan/search-config.js';
 import type { Layout } from '../layout/layout.js';
 import { cornerReport } from '../optimise/corners.js';
+import { extractSurrogateAt } from '../optimise/port-model.js';
 import { retune } from '../optimise/retune.js';
-import { type Searched, searchDie } from '../optimise/search.js';
-import { extractSurrogate } from '../optimise/surrogate.js';
-import { makeTask, type Task, type Trial } from '../optimise/trial.js';
+import { searchDie } from '../optimise/search.js';
+import { makeTask } from '../optimise/trial.js';
 import type { Reporter } from '../optimise/tune.js';
-import { tuningWarnings } from '../optimise/tuning-warnings.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { nominalTargets } from '../place/nominal.js';
 import { planDie } from '../pnr/plan.js';
 import { checkRequest } from './check-request.js';
 import { withExtraction } from './extraction.js';
+import { finishTuned } from './finish-tuned.js';
 import type { Previews } from './preview.js';
 import type { BuildOptions, BuildResult } from './result.js';
 import { failedEdit } from './saved/edit-faults.js';
@@ -33,7 +32,7 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, prev
   const say: Reporter = (message, fraction) => options.onProgress?.({ message, fraction });
   const config = { ...SEARCH, seed: options.seed ?? SEARCH.seed };
   const isHeld = (options.stage ?? 'tuned') === 'tuned' && design.goals.length > 0;
-  const { result, tuned } = isSaved(design)
+  const result = isSaved(design)
     ? rebuild(design, pdk, config, options, say)
     : isHeld
       ? buildTuned(design, pdk, config, say)
@@ -42,16 +41,10 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, prev
   result.report.warnings.push(...warnings);
   if (options.corners && result.networks) {
     say('Trying the process corners', 0.95);
-    const surrogate = tuned?.surrogate ?? extractSurrogate(design, pdk, result.layout, goalFrequencies(design), 'fine');
-    result.report.corners = cornerReport(design, pdk, result.layout, surrogate, MONTE_CARLO_SEED);
+    const surrogateAt = extractSurrogateAt(design, pdk, result.layout);
+    result.report.corners = cornerReport(design, pdk, result.layout, surrogateAt, MONTE_CARLO_SEED);
   }
   return result;
-}
-
-/** `tuned` is the tuner's own extraction of the die. */
-interface Built {
-  result: BuildResult;
-  tuned?: Trial;
 }
 
 function buildAsStated(
@@ -61,7 +54,7 @@ function buildAsStated(
   options: BuildOptions,
   say: Reporter,
   previews?: Previews,
-): Built {
+): BuildResult {
   say('Placing and routing', 0);
   const targets = nominalTargets(design);
   const preview = previews?.preview(design, pdk, targets);
@@ -70,30 +63,44 @@ function buildAsStated(
   previews?.remember(plan);
   options.onLayout?.(drawLayout(plan.document, pdk, devicesOf(design)));
   say('Checking', options.stage === 'draft' ? 0.8 : 0.4);
-  return { result: finishUntuned(design, pdk, signOff(design, pdk, plan.document, plan.warnings), options, say) };
+  return finishUntuned(design, pdk, signOff(design, pdk, plan.document, plan.warnings), options, say);
 }
 
-function buildTuned(design: Design, pdk: Pdk, config: SearchConfig, say: Reporter): Built {
+function buildTuned(design: Design, pdk: Pdk, config: SearchConfig, say: Reporter): BuildResult {
   const task = makeTask(design, pdk, config);
   const searched = searchDie(task, (message, fraction) => say(message, 0.85 * fraction));
-  return finishTuned(task, pdk, searched, searched.best.plan?.warnings ?? [], say);
+  return finishTuned(task, pdk, searched, say, ({ document, plan }, warnings) =>
+    signOff(design, pdk, document, [...(plan?.warnings ?? []), ...warnings]),
+  );
 }
 
 /** Draws a saved die with its edits. Nothing is searched for but what an edit leaves open. */
-function rebuild(given: SavedDesign, pdk: Pdk, config: SearchConfig, options: BuildOptions, say: Reporter): Built {
+function rebuild(
+  given: SavedDesign,
+  pdk: Pdk,
+  config: SearchConfig,
+  options: BuildOptions,
+  say: Reporter,
+): BuildResult {
   say('Drawing the saved die', 0);
   const { design, document, drawnOn, isEdited, notes } = redrawSaved(given, pdk, options.retune);
   const checked = signOff(design, pdk, document, notes, drawnOn);
   const isClean = checked.report.status === 'ok';
   if (isEdited && !isClean) throw failedEdit(design, checked.layout, checked.report.checks);
   options.onLayout?.(checked.layout);
-  if (!options.retune || !isClean) return { result: finishUntuned(design, pdk, checked, options, say) };
+  if (!options.retune || !isClean) return finishUntuned(design, pdk, checked, options, say);
   const task = makeTask(design, withRulesOf(drawnOn, pdk), config);
   const searched = retune(task, document, (message, fraction) => say(message, 0.85 * fraction));
-  const marked = withSavedMarks(searched.best.document, checked.saved, task.pdk, true);
-  const best = { ...searched.best, document: marked.document };
-  const lettered = { ...task, design: { ...design, lettering: false } };
-  return finishTuned(lettered, pdk, { ...searched, best }, [...notes, ...marked.notes], say, drawnOn);
+  return finishTuned(task, pdk, searched, say, (best, warnings) => {
+    const marked = withSavedMarks(best.document, checked.saved, task.pdk, true);
+    return signOff(
+      { ...design, lettering: false },
+      pdk,
+      marked.document,
+      [...notes, ...marked.notes, ...warnings],
+      drawnOn,
+    );
+  });
 }
 
 function finishUntuned(
@@ -115,21 +122,4 @@ function cellWarnings(design: Design, pdk: Pdk, { parts }: Layout): string[] {
   return builtIn.flatMap(
     ({ name, cell }) => deviceOf(design, cell).warning?.(pdk, name, cell, Math.max(...frequenciesHz)) ?? [],
   );
-}
-
-function finishTuned(
-  { design, objective }: Task,
-  pdk: Pdk,
-  { untuned, best }: Searched,
-  notes: string[],
-  say: Reporter,
-  drawnOn: Pdk = pdk,
-): Built {
-  say('Checking and extracting the final die', 0.85);
-  const checked = signOff(design, pdk, best.document, [...notes, ...tuningWarnings(objective, best.network)], drawnOn);
-  if (checked.report.status !== 'ok') return { result: checked };
-  const result = withExtraction(design, pdk, checked);
-  const before = goalReports(design, untuned.network);
-  const goals = result.report.goals.map((goal, index) => ({ ...goal, untunedDb: before[index].valueDb }));
-  return { result: { ...result, report: { ...result.report, stage: 'tuned', goals } }, tuned: best };
 }

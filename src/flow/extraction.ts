@@ -1,17 +1,21 @@
 import { formatQuantity } from '../base/format.js';
-import { balanceReports, goalFrequencies, goalReports, sweepFrequencies } from '../circuit/goals.js';
+import { isEmbedded, isKnownAt, judgedNetwork, packagedNetwork } from '../circuit/embedding.js';
+import { goalFrequencies, sweepFrequencies, withWorstPoints } from '../circuit/frequencies.js';
 import { simulate } from '../circuit/nodal.js';
+import { remembered } from '../circuit/worst-points.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
+import { hasPackage, withoutPackage } from '../design/specification.js';
 import { extractedResonanceWarning } from '../devices/coil/resonance.js';
 import { drivenCoil } from '../devices/windings.js';
 import { type CoilFigures, coilFigures } from '../em/coil-figures.js';
 import { extractDie } from '../em/extract-die.js';
 import type { Cell } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
-import type { Network } from '../rf/network.js';
+import { type Network, pointsWhere } from '../rf/network.js';
 import { scatteringFromImpedance } from '../rf/parameters.js';
-import type { BuildResult } from './result.js';
+import type { BuildResult, Networks } from './result.js';
+import { coverageNotes, verdictsOn } from './verdicts.js';
 
 /** Adds a fresh extraction of the finished layout: the sweep, the goals, the balance and each coil's figures. */
 export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): BuildResult {
@@ -22,12 +26,15 @@ export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): B
     layout.ports.map((port) => ({ plus: port.signal, minus: port.grounds })),
     Math.max(...goalFrequencies(design)),
   );
-  const frequenciesHz = sweepFrequencies(design);
+  const sweepHz = sweepFrequencies(design);
+  const impedanceAt = extraction.reduced(sweepHz);
+  const response = remembered((frequencyHz) => scatteringFromImpedance(impedanceAt(frequencyHz), design.impedanceOhm));
+  const frequenciesHz = withWorstPoints(design, response, sweepHz);
   const extracted: Network = {
     portNames: layout.ports.map((port) => port.name),
     impedanceOhm: design.impedanceOhm,
     frequenciesHz,
-    s: extraction.sweep(frequenciesHz).map((z) => scatteringFromImpedance(z, design.impedanceOhm)),
+    s: frequenciesHz.map(response),
   };
   const nominal = new Map(layout.parts.map((part) => [part.name, part.nominal ?? part.cell.achieved]));
 
@@ -55,15 +62,23 @@ export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): B
   }
   return {
     ...result,
-    networks: { layout: extracted, schematic: simulate(design, nominal, frequenciesHz) },
+    networks: networksOf(design, extracted, simulate(design, nominal, frequenciesHz)),
     report: {
       ...report,
       stage: 'extracted',
       components,
       extraction: { validToHz, unknowns },
-      goals: goalReports(design, extracted),
-      balance: balanceReports(design, extracted),
-      warnings: [...report.warnings, ...warnings],
+      ...verdictsOn(design, extracted),
+      warnings: [...report.warnings, ...warnings, ...coverageNotes(design, frequenciesHz)],
     },
   };
+}
+
+function networksOf(design: Design, layout: Network, schematic: Network): Networks {
+  if (!isEmbedded(design)) return { layout, schematic };
+  const judged = { layout: judgedNetwork(design, layout), schematic: judgedNetwork(design, schematic) };
+  if (!hasPackage(design)) return { layout, schematic, judged };
+  const known = pointsWhere(layout, (frequencyHz) => isKnownAt(design, frequencyHz));
+  const bare = judgedNetwork(withoutPackage(design), known);
+  return { layout, schematic, packaged: packagedNetwork(design, layout), judged: { ...judged, bare } };
 }

@@ -31,5 +31,27 @@ export interface BuildResult {
   /** The design with this die, which NAME.layout.yaml holds. Building it draws this die again. */
   saved?: SavedDesign;
   /** The extracted die and the ideal schematic over the same sweep. Absent in a draft. */
-  networks?: { layout: Network; schematic: Network };
+  networks?: Networks;
+}
+
+export interface Networks {
+  /** Bare, and in the design's one impedance. */
+  layout: Network;
+  schematic: Network;
+  /** The die with its package, in that same impedance. */
+  packaged?: Network;
+  /** As goals see them, when that differs: with the package and the ports' own terminations. `bare` lacks the package. */
+  judged?: { layout: Network; schematic: Network; bare?: Network };
+}
+
+export function mapNetworks(
+  { layout, schematic, packaged, judged }: Networks,
+  change: (network: Network) => Network,
+): Networks {
+  return {
+    layout: change(layout),
+    schematic: change(schematic),
+    packaged: packaged && change(packaged),
+    judged: judged && { ...mapNetworks(judged, change), bare: judged.bare && change(judged.bare) },
+  };
 }

@@ -10,12 +10,13 @@ import type { Pdk } from '../pdk/pdk.js';
 import { nominalTargets } from '../place/nominal.js';
 import { planDie } from '../pnr/plan.js';
 import type { TradeoffPoint } from '../report/tradeoff.js';
+import { isReflection } from '../rf/mixed-mode.js';
 import type { Progress } from './result.js';
 import { signOff } from './sign-off.js';
 
 /** The goals that bound insertion loss: a transmission that must stay above a level. */
 export function requireLossGoals(design: Design): Design['goals'] {
-  const goals = design.goals.filter(({ sense, to, from }) => sense === 'above' && to !== from);
+  const goals = design.goals.filter((goal) => goal.sense === 'above' && !goal.measure && !isReflection(goal));
   if (goals.length === 0)
     throw new InputError('a trade-off needs a goal on insertion loss, such as S21 above -1dB', design.source);
   return goals;
@@ -37,7 +38,7 @@ export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progre
       heightMm: die.heightMm,
       areaMm2: die.areaMm2,
       grossPerWafer: die.grossPerWafer,
-      lossDb: -Math.min(...goalReports({ goals }, best.network).map((goal) => goal.valueDb)),
+      lossDb: -Math.min(...goalReports({ ...design, goals }, best.network).map((goal) => goal.valueDb)),
       passes: status === 'ok' && best.score.goalMiss === 0,
     };
   });

@@ -3,6 +3,8 @@ import { InputError } from '../base/errors.js';
 /** What a design, PDK, values or SPICE file may hold. Each is far beyond a real file, and keeps refusal quick. */
 export const LIMITS = {
   textBytes: 1_000_000,
+  /** An analyser's longest sweep of a two-port. */
+  touchstoneBytes: 20_000_000,
   /** Packed, and also unpacked. */
   workbookBytes: 10_000_000,
   nesting: 32,
@@ -16,7 +18,15 @@ export const LIMITS = {
   parts: 500,
 } as const;
 
+export const TOUCHSTONE_NAME = /\.([syz](\d+|n)p|ts)$/i;
+
+export function mostTextBytes(file: string): number {
+  return TOUCHSTONE_NAME.test(file) ? LIMITS.touchstoneBytes : LIMITS.textBytes;
+}
+
 export function refuseOversizedText(size: number, file: string): void {
-  if (size <= LIMITS.textBytes) return;
-  throw new InputError(`the file is larger than the limit of ${LIMITS.textBytes / 1e6} MB for a text input`, { file });
+  if (size <= mostTextBytes(file)) return;
+  throw new InputError(`the file is larger than the limit of ${mostTextBytes(file) / 1e6} MB for a text input`, {
+    file,
+  });
 }

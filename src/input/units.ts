@@ -5,6 +5,7 @@ export type QuantityKind =
   | 'capacitance'
   | 'resistance'
   | 'frequency'
+  | 'time'
   | 'length'
   | 'area'
   | 'decibel'
@@ -101,6 +102,7 @@ export const UNITS: Readonly<Record<QuantityKind, Units>> = {
   capacitance: units('a capacitance', '1.4', 'pF', farads, whenTiny),
   resistance: units('a resistance', '110', 'ohm', ohms, always),
   frequency: units('a frequency', '2.4', 'GHz', hertz, (magnitude) => magnitude >= 1e6),
+  time: units('a time', '120', 'ps', prefixed(/(?<=.)(s|sec)$|^s$/), whenTiny),
   length: units('a length', '20', 'um', metres, (magnitude, scientific) => scientific && magnitude < 0.1),
   area: units('an area', '0.25', 'mm2', squareMetres, (magnitude, scientific) => scientific && magnitude < 1e-4),
   decibel: units('a level', '-20', 'dB', named({ db: ONE }), always),

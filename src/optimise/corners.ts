@@ -1,6 +1,10 @@
 import * as portable from '../base/portable-math.js';
 import { type Random, seededRandom } from '../base/random.js';
-import { type GoalResult, goalPoints, goalReports } from '../circuit/goals.js';
+import { judgedNetwork } from '../circuit/embedding.js';
+import { evenFrequencies, mergeFrequencies, withDelaySteps } from '../circuit/frequencies.js';
+import { type GoalResult, goalJudge, goalReports, goalRows } from '../circuit/goals.js';
+import { pathsOfGoals } from '../circuit/traces.js';
+import { worstFrequencies } from '../circuit/worst-points.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import { mapFigures } from '../devices/device.js';
@@ -8,9 +12,11 @@ import { NO_SHIFT, type ProcessShift } from '../devices/process-shift.js';
 import type { Layout } from '../layout/layout.js';
 import { magnitude } from '../numeric/complex.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { waveReader } from '../rf/mixed-mode.js';
 import type { Network } from '../rf/network.js';
-import { parameterAt } from '../rf/parameters.js';
-import { drawnModel, type Surrogate } from './surrogate.js';
+import { matrixAt } from '../rf/parameters.js';
+import type { SurrogateAt } from './port-model.js';
+import { drawnModel, type PartChanges, type Surrogate } from './surrogate.js';
 
 export interface CornerReport {
   /** Each corner's value in dB for each row of the report's goals. */
@@ -23,35 +29,54 @@ export interface CornerReport {
 type GoalsAt = (shift: ProcessShift) => GoalResult[];
 
 const SAMPLES = 2000;
+/** Random dies are judged at this many even steps of a band, and wherever a corner has its worst point. */
+const BAND_STEPS = 8;
 const FIGURES = Object.keys(NO_SHIFT) as (keyof ProcessShift)[];
 
-/** The goals under the process's spread. `surrogate` is that of `layout`, at the goals' frequencies. */
+/** The goals under the process's spread. Each corner is judged at its own worst point of each band. */
 export function cornerReport(
   design: Design,
   pdk: Pdk,
   layout: Pick<Layout, 'parts'>,
-  surrogate: Surrogate,
+  surrogateAt: SurrogateAt,
   seed: number,
 ): CornerReport {
+  const { goals } = design;
+  const { parts } = surrogateAt([]);
   const cells = [...new Set(layout.parts.map((part) => part.cell))];
   const responses = cells.map((cell) => {
     // The surrogate adds the difference from its own model of a part, so a shift must start from that model's Q.
-    const modelled = surrogate.parts.find(({ name }) => name === layout.parts.find((it) => it.cell === cell)?.name);
+    const modelled = parts.find(({ name }) => name === layout.parts.find((it) => it.cell === cell)?.name);
     return deviceOf(design, cell).shiftResponse(
       pdk,
       { ...cell, q: modelled && drawnModel(modelled).q },
       centreFrequencyHz(design),
     );
   });
-  const goalsAt: GoalsAt = (shift) => {
+  const changesAt = (shift: ProcessShift): PartChanges => {
     const models = responses.map((respond) => respond(shift));
-    const changes = new Map(layout.parts.map((part) => [part.name, models[cells.indexOf(part.cell)]]));
-    return goalReports(design, surrogate.predict(changes));
+    return new Map(layout.parts.map((part) => [part.name, models[cells.indexOf(part.cell)]]));
   };
+  const statedHz = goals.flatMap((goal) => goal.frequenciesHz);
+  const samplesHz = goals.flatMap(({ band, frequenciesHz: hz }) =>
+    band ? evenFrequencies(hz[0], hz[1], BAND_STEPS) : hz,
+  );
+  const searched: GoalsAt = (shift) => {
+    const changes = changesAt(shift);
+    const worstHz = worstFrequencies(design, (hz) => surrogateAt([hz]).predict(changes).s[0]);
+    samplesHz.push(...worstHz);
+    const frequenciesHz = withDelaySteps(goals, mergeFrequencies(worstHz, statedHz));
+    return goalReports(design, surrogateAt(frequenciesHz).predict(changes));
+  };
+  const nominal = searched(NO_SHIFT);
+  const atCorners = corners(pdk, searched);
+
+  const frequenciesHz = withDelaySteps(goals, mergeFrequencies(samplesHz, statedHz));
+  const [surrogate, judge] = [surrogateAt(frequenciesHz), goalJudge(design, frequenciesHz)];
   return {
-    corners: corners(pdk, goalsAt),
-    monteCarlo: monteCarlo(goalsAt, seed),
-    sensitivities: sensitivities(design, surrogate),
+    corners: atCorners,
+    monteCarlo: monteCarlo((shift) => judge(surrogate.predict(changesAt(shift)).s), seed),
+    sensitivities: sensitivities(design, surrogate, nominal),
   };
 }
 
@@ -106,11 +131,18 @@ function standardNormal(random: Random): number {
   return Math.sqrt(-2 * portable.log(1 - random())) * portable.cos(2 * Math.PI * random());
 }
 
-function sensitivities(design: Design, surrogate: Surrogate): CornerReport['sensitivities'] {
-  const points = goalPoints(design);
+/** Of the parameters that the goals name, each at its goal's worst frequency. */
+function sensitivities(design: Design, surrogate: Surrogate, nominal: GoalResult[]): CornerReport['sensitivities'] {
+  const points = goalRows(design.goals).flatMap((goal, row) =>
+    pathsOfGoals([goal]).map((path) => ({ path, frequencyHz: nominal[row].frequencyHz })),
+  );
   if (points.length === 0) return [];
-  const levelsOf = (network: Network): number[] =>
-    points.map(({ to, from, frequencyHz }) => magnitude(parameterAt(network, to, from, frequencyHz)));
+  const levelsOf = (bare: Network): number[] => {
+    const judged = judgedNetwork(design, bare);
+    return points.map(({ path, frequencyHz }) =>
+      magnitude(waveReader(path, design.differential)(matrixAt(judged, frequencyHz))),
+    );
+  };
   const drawn = levelsOf(surrogate.predict());
   const rows = surrogate.parts.map((part) => {
     const model = { ...drawnModel(part), value: mapFigures(part.cell.achieved, (figure) => 1.01 * figure) };
@@ -118,8 +150,8 @@ function sensitivities(design: Design, surrogate: Surrogate): CornerReport['sens
       Math.abs(level - drawn[row]),
     );
     const changePerPercent = Math.max(...changes);
-    const { parameter, frequencyHz } = points[changes.indexOf(changePerPercent)];
-    return { part: part.name, parameter, frequencyHz, changePerPercent };
+    const { path, frequencyHz } = points[changes.indexOf(changePerPercent)];
+    return { part: part.name, parameter: path.parameter, frequencyHz, changePerPercent };
   });
   return rows.sort((a, b) => b.changePerPercent - a.changePerPercent);
 }

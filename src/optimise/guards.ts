@@ -1,12 +1,17 @@
 // Goals name a few frequencies, and a die can meet them by giving up the bands between. Guards are further goals,
-// read from the schematic, that keep tuning from doing so.
+// read from the schematic, that keep tuning from doing so. A goal with a band says what is wanted, and needs none.
 
-import { balancePoints, type GoalPoint, goalFrequencies, goalPoints } from '../circuit/goals.js';
-import { samePath } from '../circuit/traces.js';
-import { centreFrequencyHz, type Design, type Goal, nominalValue } from '../design/design.js';
+import { balancePoints } from '../circuit/balance.js';
+import { isKnownAt } from '../circuit/embedding.js';
+import { goalFrequencies } from '../circuit/frequencies.js';
+import { centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
+import { type Goal, holdsAt } from '../design/specification.js';
 import { magnitude } from '../numeric/complex.js';
+import { samePath } from '../rf/mixed-mode.js';
 import { decibels, parameterAt } from '../rf/parameters.js';
 import { schematicAt } from './intent.js';
+
+type GoalPoint = Goal & { frequencyHz: number };
 
 const MOST_PASS_GUARDS = 3;
 /** What counts as pass band in the schematic, and how far past its highest goal it is guarded, as a ratio. */
@@ -25,12 +30,21 @@ export function bandGuards(design: Design): Goal[] {
   return hasBands ? [...passBandGuards(design), ...stopBandGuards(design)] : [];
 }
 
+/** The points and band edges of the goals on single-ended levels. */
+function goalPoints({ goals }: Design): GoalPoint[] {
+  return goals
+    .filter(({ measure, modes }) => !measure && !modes)
+    .flatMap((goal) => goal.frequenciesHz.map((frequencyHz) => ({ ...goal, frequencyHz })));
+}
+
 /** Spread over the pass band, between the goals, a port that is matched in the schematic is to stay so. */
 function passBandGuards(design: Design): Goal[] {
-  const passes = goalPoints(design).filter((point) => point.sense === 'above');
+  const passes = goalPoints(design).filter((point) => point.sense === 'above' && !point.band);
   if (passes.length === 0) return [];
   const stepHz = (PASS_BAND.reach * Math.max(...passes.map((point) => point.frequencyHz))) / SCAN_POINTS;
-  const scanHz = Array.from({ length: SCAN_POINTS }, (_, index) => (index + 1) * stepHz);
+  const scanHz = Array.from({ length: SCAN_POINTS }, (_, index) => (index + 1) * stepHz).filter(
+    (hz) => isKnownAt(design, hz) && !design.goals.some((goal) => goal.band && holdsAt(goal, hz)),
+  );
   const takenHz = goalFrequencies(design);
   const schematic = schematicAt(design, [...takenHz, ...scanHz]);
   const band = passes
@@ -75,10 +89,11 @@ function stopBandGuards(design: Design): Goal[] {
   const isLastStop = (stop: GoalPoint): boolean => {
     const others = points.filter((other) => other !== stop && samePath(other, stop));
     const isLast = others.every((other) => other.frequencyHz < stop.frequencyHz);
-    return stop.sense === 'below' && isLast && others.some((other) => other.sense === 'above');
+    return stop.sense === 'below' && !stop.band && isLast && others.some((other) => other.sense === 'above');
   };
   return points.filter(isLastStop).flatMap(({ frequencyHz: stopHz, ...stop }) => {
     const frequencyHz = STOP_BAND.reach * stopHz;
+    if (!isKnownAt(design, frequencyHz)) return [];
     const levelDb = decibels(parameterAt(schematicAt(design, [frequencyHz]), stop.to, stop.from, frequencyHz));
     return levelDb < stop.limitDb
       ? [{ ...stop, limitDb: stop.limitDb + STOP_BAND.slackDb, frequenciesHz: [frequencyHz] }]

@@ -1,33 +1,27 @@
 import * as portable from '../base/portable-math.js';
-import { type BalancePoint, type GoalPoint, goalFrequencies, goalPoints, imbalanceAt } from '../circuit/goals.js';
-import { samePath } from '../circuit/traces.js';
-import { type Design, type Goal, hasFixedDie } from '../design/design.js';
+import { mergeFrequencies, withDelaySteps } from '../circuit/frequencies.js';
+import { embedding, goalRows, sampleGoal } from '../circuit/goals.js';
+import { limitOf } from '../circuit/measures.js';
+import { type Design, hasFixedDie } from '../design/design.js';
+import { divisorOf, type Goal } from '../design/specification.js';
 import type { SearchConfig } from '../floorplan/search-config.js';
-import { magnitude, scale, subtract } from '../numeric/complex.js';
 import { sumOfSquares } from '../numeric/least-squares.js';
 import type { Network } from '../rf/network.js';
-import { decibels, parameterAt, sameFrequency } from '../rf/parameters.js';
+import { tuningFrequencies } from './band-samples.js';
+import { balanceErrors, type GoalTerms, goalTerms } from './goal-terms.js';
 import { bandGuards } from './guards.js';
-import { BALANCE_LIMITS, intendedBalances, schematicAt } from './intent.js';
+import { bareSchematicAt, impliedGoals } from './intent.js';
 import type { Score } from './score.js';
 
-/** Margin that is worth having on a `below` goal, so that the die survives the process's spread. */
-const WANTED_MARGIN_DB = 5;
-/** The strain of an `above` goal falls by a factor of e with each such step of margin. */
-const ABOVE_SCALE_DB = 0.1;
 /** What one dB of loss costs, where one goal with no margin costs 1. */
 const COST_PER_DB_OF_LOSS = 6;
-/** The size of a reflection that is just good enough, about −23 dB. */
-const TYPICAL_WAVE = 0.07;
-
-/** The final extraction has no ports across the parts, and differs a hair from the last round's. */
-const SAFETY_DB = 0.005;
 
 /** How a network stands against each limit. A strain is 0 when at ease, 1 at its limit, and more beyond. */
 export interface Strains {
+  /** One for each of `Objective.goalSamples`. */
   goals: number[];
   guards: number[];
-  /** Signed. */
+  /** Of the implied goals; signed. */
   balance: number[];
   /** Their squares add up to the cost of the mean loss of the `above` goals. */
   loss: number[];
@@ -35,11 +29,13 @@ export interface Strains {
 
 /** What tuning aims for: the design's goals, the guards that its schematic implies, and low loss. */
 export interface Objective {
-  /** A network must have a point at each of these. */
+  /** The bare die's network must have these points, and no others. */
   frequenciesHz: number[];
+  /** The row of the report's goals that each sample belongs to. A band has several. */
+  goalSamples: { row: number; frequencyHz: number }[];
   guards: Goal[];
   wantsBalance: boolean;
-  /** Whether balance counts as a guard. A die of free size gives it up to save area. */
+  /** Whether balance counts as a guard. A die of free size gives it up to save area, unless it is a balun. */
   guardsBalance: boolean;
   strains(network: Network): Strains;
   /** Without the cost of area and wiring. */
@@ -48,40 +44,65 @@ export interface Objective {
   waveErrors(network: Network): number[];
 }
 
-export function makeObjective(design: Design, config: SearchConfig): Objective {
+/** `addedHz` are further samples, where a band has turned out worse than at those that it had. */
+export function makeObjective(design: Design, config: SearchConfig, addedHz: number[] = []): Objective {
   const guards = bandGuards(design);
-  const guarded = { ...design, goals: [...design.goals, ...guards] };
-  const points = goalPoints(guarded);
-  const goalCount = goalPoints(design).length;
-  const limits = points.map((point) => ({ point, windowDb: windowOf(point, points) }));
-  const losses = limits
-    .filter(({ point, windowDb }) => point.sense === 'above' && windowDb === undefined)
-    .map(({ point }) => ({ point, floorDb: lossFloorDb(design, point) }));
-  const balances = intendedBalances(design);
-  const guardsBalance = hasFixedDie(design);
+  const guardsHz = guards.flatMap((guard) => guard.frequenciesHz);
+  const samplesHz = mergeFrequencies([...guardsHz, ...addedHz], tuningFrequencies(design));
+  return objectiveAt(design, config, withDelaySteps(design.goals, samplesHz), guards, impliedGoals(design));
+}
+
+/** `frequenciesHz` hold every goal's points and edges. */
+export function objectiveAt(
+  design: Design,
+  config: SearchConfig,
+  frequenciesHz: number[],
+  guards: Goal[] = [],
+  implied: Goal[] = [],
+): Objective {
+  const limits = [...design.goals, ...guards];
+  const embed = embedding({ ...design, goals: [...limits, ...implied] }, frequenciesHz);
+  const termsOf = (goals: Goal[]): GoalTerms[] =>
+    goalRows(goals).map((goal) =>
+      goalTerms(sampleGoal(goal, frequenciesHz, design.differential), limits, frequenciesHz, design.differential),
+    );
+  const [ofGoals, ofGuards, ofBalance] = [design.goals, guards, implied].map(termsOf);
+  const waveErrors = [...[...ofGoals, ...ofGuards].map((terms) => terms.waveErrors), ...ofBalance.map(balanceErrors)];
+
+  // The loss that no layout avoids, such as a divider's 3 dB. Counting it would drown the differences between dies.
+  const ideal = embed(bareSchematicAt(design, frequenciesHz).s);
+  const losses = ofGoals
+    .filter(({ goal }) => goal.sense === 'above' && !goal.measure)
+    .map(({ goal, readings, windows }) => ({
+      readings,
+      counted: [...windows.keys()].filter((at) => windows[at] === undefined),
+      floorsDb: readings(ideal).map((idealDb) => Math.max(0, Math.min(-idealDb, -goal.limitDb - 0.5))),
+    }));
+  const lossCount = losses.reduce((sum, { counted }) => sum + counted.length, 0);
+  const isBalun = implied.some(({ measure }) => measure?.kind === 'phase' && measure.aimDeg !== 0);
+  const guardsBalance = hasFixedDie(design) || isBalun;
 
   function strains(network: Network): Strains {
-    const levelDb = ({ to, from, frequencyHz }: GoalPoint): number =>
-      decibels(parameterAt(network, to, from, frequencyHz));
-    const all = limits.map(({ point, windowDb }) => goalStrain(point, levelDb(point), windowDb));
+    const s = embed(network.s);
     return {
-      goals: all.slice(0, goalCount),
-      guards: all.slice(goalCount),
-      balance: balances.flatMap(({ point, aimDeg }) => {
-        const { amplitudeDb, phaseDeg } = imbalanceAt(network, point);
-        return [amplitudeDb / BALANCE_LIMITS.amplitudeDb, wrapDeg(phaseDeg - aimDeg) / BALANCE_LIMITS.phaseDeg];
+      goals: ofGoals.flatMap((terms) => terms.strains(s)),
+      guards: ofGuards.flatMap((terms) => terms.strains(s)),
+      balance: ofBalance.map(({ goal, readings }) => readings(s)[0] / limitOf(goal).limit),
+      loss: losses.flatMap(({ readings, counted, floorsDb }) => {
+        const levelsDb = readings(s);
+        // The offset keeps the root smooth for a path with almost no loss.
+        return counted.map((at) =>
+          Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelsDb[at] - floorsDb[at], 0) + 0.1)) / lossCount),
+        );
       }),
-      // The offset keeps the root smooth for a path with almost no loss.
-      loss: losses.map(({ point, floorDb }) =>
-        Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelDb(point) - floorDb, 0) + 0.1)) / losses.length),
-      ),
     };
   }
 
   return {
-    frequenciesHz: goalFrequencies(guarded),
+    frequenciesHz,
+    goalSamples: ofGoals.flatMap(({ indices }, row) => indices.map((at) => ({ row, frequencyHz: frequenciesHz[at] }))),
     guards,
-    wantsBalance: balances.length > 0,
+    wantsBalance: implied.length > 0 || design.goals.some((goal) => divisorOf(goal) ?? goal.modes),
     guardsBalance,
     strains,
     score(network) {
@@ -95,14 +116,14 @@ export function makeObjective(design: Design, config: SearchConfig): Objective {
           (guardsBalance ? 0 : unbalanced * config.cost.imbalance),
       };
     },
-    waveErrors: (network) => [
-      ...limits.flatMap(({ point, windowDb }) => goalError(network, point, windowDb)),
-      ...balances.flatMap(({ point, aimDeg }) => balanceError(network, point, aimDeg)),
-    ],
+    waveErrors(network) {
+      const s = embed(network.s);
+      return waveErrors.flatMap((errorsOf) => errorsOf(s));
+    },
   };
 }
 
-export function isUnbalanced({ balance }: Strains): boolean {
+function isUnbalanced({ balance }: Strains): boolean {
   return balance.some((strain) => Math.abs(strain) > 1);
 }
 
@@ -118,59 +139,4 @@ function missOf(strains: number[]): number {
   if (Number.isNaN(worst)) return Infinity;
   // The lesser misses count a little, so that one goal out of reach does not make the others worthless.
   return worst + 0.25 * Math.sqrt(sumOfSquares(misses) - worst ** 2);
-}
-
-/** The loss that no layout avoids, such as a divider's 3 dB. Counting it would drown the differences between dies. */
-function lossFloorDb(design: Design, { to, from, frequencyHz, limitDb }: GoalPoint): number {
-  const idealDb = decibels(parameterAt(schematicAt(design, [frequencyHz]), to, from, frequencyHz));
-  return Math.max(0, Math.min(-idealDb, -limitDb - 0.5));
-}
-
-/** The width of the window, when an opposite goal bounds the same level from the other side. */
-function windowOf(point: GoalPoint, points: GoalPoint[]): number | undefined {
-  const widthsDb = points
-    .filter(({ sense, frequencyHz }) => sense !== point.sense && sameFrequency(frequencyHz, point.frequencyHz))
-    .filter((other) => samePath(other, point))
-    .map(({ limitDb }) => Math.abs(limitDb - point.limitDb));
-  return widthsDb.length > 0 ? Math.max(Math.min(...widthsDb), 0.01) : undefined;
-}
-
-function goalStrain({ sense, limitDb }: GoalPoint, levelDb: number, windowDb: number | undefined): number {
-  const excessDb = SAFETY_DB + (sense === 'below' ? levelDb - limitDb : limitDb - levelDb);
-  if (windowDb !== undefined) return Math.max(1 + excessDb / Math.min(windowDb / 2, WANTED_MARGIN_DB), 0);
-  if (sense === 'above') {
-    // Past the limit, 0.1 dB of a through path weighs about as much as 3 dB of a reflection; much more, less so.
-    return excessDb < 0
-      ? portable.exp(excessDb / ABOVE_SCALE_DB)
-      : 1 + 2 * portable.log1p(excessDb / (2 * ABOVE_SCALE_DB));
-  }
-  // In terms of |S|, which is nearly linear in the values near a null, where decibels are not.
-  const atEase = portable.pow(10, -WANTED_MARGIN_DB / 20);
-  const ratio = excessDb < 20 ? portable.pow(10, excessDb / 20) : 10 * (1 + ((excessDb - 20) * Math.LN10) / 20);
-  return Math.max((ratio - atEase) / (1 - atEase), 0);
-}
-
-function goalError(
-  network: Network,
-  { to, from, frequencyHz, sense, limitDb }: GoalPoint,
-  windowDb = Infinity,
-): number[] {
-  const wave = parameterAt(network, to, from, frequencyHz);
-  const level = magnitude(wave);
-  if (sense === 'above') return [Math.max(portable.pow(10, limitDb / 20) - level, 0) / TYPICAL_WAVE];
-  const atEase = portable.pow(10, (limitDb - Math.min(WANTED_MARGIN_DB, windowDb / 2)) / 20);
-  // A deep stop band is judged against its own level.
-  const excess = Math.max(level - atEase, 0) / Math.min(TYPICAL_WAVE, 4 * atEase);
-  const { re, im } = scale(wave, level > 0 ? excess / level : 0);
-  return [re, im];
-}
-
-function balanceError(network: Network, { from, to, frequencyHz }: BalancePoint, aimDeg: number): number[] {
-  const [first, second] = to.map((port) => parameterAt(network, port, from, frequencyHz));
-  const { re, im } = subtract(first, scale(second, aimDeg === 0 ? 1 : -1));
-  return [re / TYPICAL_WAVE, im / TYPICAL_WAVE];
-}
-
-function wrapDeg(angleDeg: number): number {
-  return angleDeg - 360 * Math.round(angleDeg / 360);
 }

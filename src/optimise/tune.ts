@@ -44,6 +44,9 @@ export function nextRadius(trust: Task['config']['trust'], radius: number, lengt
 export function describeGoals({ design }: Task, { network }: Trial): string {
   const goals = goalReports(design, network);
   const worst = goals.reduce((a, b) => (b.marginDb < a.marginDb ? b : a));
-  const margin = `${Math.abs(worst.marginDb).toFixed(2)} dB`;
-  return `${goals.filter((goal) => goal.met).length} of ${goals.length} goals met, ${worst.parameter} ${worst.met ? `with ${margin} to spare` : `short by ${margin}`}`;
+  const { parameter, measure, marginDb, met } = worst;
+  const size = measure && measure.unit !== 'dB' ? Math.abs(measure.value / measure.limit - 1) : undefined;
+  const margin = size === undefined ? `${Math.abs(marginDb).toFixed(2)} dB` : `${(100 * size).toFixed(1)} %`;
+  const subject = measure ? `${parameter} ${measure.kind}` : parameter;
+  return `${goals.filter((goal) => goal.met).length} of ${goals.length} goals met, ${subject} ${met ? `with ${margin} to spare` : `short by ${margin}`}`;
 }

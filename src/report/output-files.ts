@@ -17,8 +17,8 @@ export function outputStem({ name, status }: Report): string {
 /** In the first line of every Touchstone file that a build writes. */
 export const LAYOUT_TOUCHSTONE_MARK = 'simulated from the layout on';
 
-export function layoutTouchstone({ name, pdk, extraction }: Report, network: Network): string {
-  const comments = [`Design ${name}: ${LAYOUT_TOUCHSTONE_MARK} ${pdk.name}, not measured`];
+export function layoutTouchstone({ name, pdk, extraction }: Report, network: Network, remarks: string[] = []): string {
+  const comments = [`Design ${name}: ${LAYOUT_TOUCHSTONE_MARK} ${pdk.name}, not measured`, ...remarks];
   if (extraction) {
     const limit = formatFrequency(Number(extraction.validToHz.toPrecision(3)));
     const past = network.frequenciesHz.some((frequencyHz) => frequencyHz > extraction.validToHz);

@@ -1,16 +1,19 @@
-import { goalPoints } from '../circuit/goals.js';
-import { samePath, type Trace, tracesOf } from '../circuit/traces.js';
+import { pathsOfGoals, tracesOf } from '../circuit/traces.js';
 import type { Design } from '../design/design.js';
-import { entry } from '../numeric/complex-matrix.js';
+import { isReflection, type Path, waveReader } from '../rf/mixed-mode.js';
 import type { Network } from '../rf/network.js';
 import { decibels, sameFrequency } from '../rf/parameters.js';
 import { describePorts } from './network-text.js';
-import { type Panel, plotSvg } from './plot.js';
+import { type Limit, type Panel, plotSvg } from './plot.js';
 import type { Axis } from './plot-axis.js';
+import { levelLimits, type MeasurePlot, measurePlots, type PlottedLimit, rangeOfValues } from './plot-goals.js';
 
+/** As goals are judged: with the package and the ports' own terminations. */
 interface PlottedNetworks {
   schematic: Network;
   layout?: Network;
+  /** The layout without its package. */
+  bare?: Network;
   /** How the schematic's parts were modelled. By default, "ideal parts". */
   schematicParts?: string;
 }
@@ -21,58 +24,78 @@ const THROUGH_DB = -12;
 /** |S| over frequency with the goals marked: the schematic and the layout side by side, on the same scales. */
 export function networkPlotSvg(
   design: Design,
-  { schematic, layout, schematicParts = 'ideal parts' }: PlottedNetworks,
+  { schematic, layout, bare, schematicParts = 'ideal parts' }: PlottedNetworks,
 ): string {
+  const { goals, differential } = design;
   const columns = [
     { title: `Schematic, ${schematicParts}`, network: schematic },
-    ...(layout ? [{ title: 'Layout, extracted', network: layout }] : []),
+    ...(bare ? [{ title: 'Layout, bare die', network: bare }] : []),
+    ...(layout ? [{ title: bare ? 'Layout, packaged' : 'Layout, extracted', network: layout }] : []),
   ];
-  const traces = tracesOf(design);
-  const goals = goalPoints(design);
-  const workingDb = (trace: Trace): number[] =>
+  const traces = tracesOf(design.ports.length, pathsOfGoals(goals));
+  const levelsDb = ({ s }: Network, trace: Path): number[] => s.map(waveReader(trace, differential)).map(decibels);
+  const workingDb = (trace: Path): number[] =>
     columns.flatMap(({ network }) =>
       levelsDb(network, trace).filter((_, index) =>
         design.frequenciesHz.some((hz) => sameFrequency(hz, network.frequenciesHz[index])),
       ),
     );
-  const through = traces.filter((trace) => trace.to !== trace.from && Math.max(...workingDb(trace)) > THROUGH_DB);
-  const panelsOf = (shown: Trace[], y: Axis, suffix: string): Panel[] =>
+  const through = traces.filter((trace) => !isReflection(trace) && Math.max(...workingDb(trace)) > THROUGH_DB);
+  const guides = design.frequenciesHz.map((frequencyHz) => frequencyHz / 1e9);
+  const panelsOf = (shown: Path[], y: Axis, suffix: string): Panel[] =>
     columns.map(({ title, network }) => ({
       title: title + suffix,
-      x: {
-        label: 'Frequency (GHz)',
-        min: network.frequenciesHz[0] / 1e9,
-        max: Math.max(...network.frequenciesHz) / 1e9,
-      },
+      x: frequencyAxis(network.frequenciesHz[0], Math.max(...network.frequenciesHz)),
       y,
       series: shown.map((trace) => ({
-        name: trace.name,
+        name: trace.parameter,
         style: traces.indexOf(trace),
-        points: levelsDb(network, trace).map((levelDb, index) => ({
-          x: network.frequenciesHz[index] / 1e9,
-          y: levelDb,
-        })),
+        points: pointsOf(network, levelsDb(network, trace)),
       })),
-      limits: goals
-        .filter((goal) => shown.some((trace) => samePath(trace, goal)))
-        .map(({ frequencyHz, limitDb, sense }) => ({ x: frequencyHz / 1e9, y: limitDb, sense })),
-      guides: design.frequenciesHz.map((frequencyHz) => frequencyHz / 1e9),
+      limits: levelLimits(goals, shown).map(inGigahertz),
+      guides,
     }));
-  const lowestDb = Math.min(-50, ...goals.map((goal) => 10 * Math.floor(goal.limitDb / 10 - 1)));
+  const measurePanels = (plot: MeasurePlot): Panel[] => {
+    const [min, max] = rangeOfValues(
+      plot,
+      columns.map(({ network }) => network),
+    );
+    return columns.map(({ title, network }) => ({
+      title: `${title}: ${plot.title}`,
+      x: frequencyAxis(...plot.rangeHz),
+      y: { label: `${plot.title} (${plot.unit})`, min, max },
+      series: [{ style: 6, points: pointsOf(network, plot.valuesOf(network)) }],
+      limits: plot.limits.map(inGigahertz),
+      guides,
+    }));
+  };
+  const limitsDb = (shown: Path[]): number[] => levelLimits(goals, shown).map(({ y }) => y);
+  const lowestDb = Math.min(-50, ...limitsDb(traces).map((limitDb) => 10 * Math.floor(limitDb / 10 - 1)));
   const rows = [panelsOf(traces, { label: '|S| (dB)', min: lowestDb, max: 0 }, '')];
-  if (through.length > 0) {
-    const limitsDb = goals.filter((goal) => through.some((trace) => samePath(trace, goal))).map((goal) => goal.limitDb);
-    rows.push(panelsOf(through, closeUpAxis([...through.flatMap(workingDb), ...limitsDb]), ': transmission'));
-  }
+  if (through.length > 0)
+    rows.push(panelsOf(through, closeUpAxis([...through.flatMap(workingDb), ...limitsDb(through)]), ': transmission'));
+  rows.push(...measurePlots(goals, differential).map(measurePanels));
   return plotSvg({
     title: `${design.name}: S-parameters`,
-    rows: layout ? rows : [rows.flat()],
-    note: describePorts(schematic),
+    rows: layout ? rows : inPairs(rows.flat()),
+    note: describePorts(design),
   });
 }
 
-function levelsDb(network: Network, { to, from }: Trace): number[] {
-  return network.s.map((s) => decibels(entry(s, to, from)));
+function inPairs(panels: Panel[]): Panel[][] {
+  return panels.flatMap((_, index) => (index % 2 === 0 ? [panels.slice(index, index + 2)] : []));
+}
+
+function frequencyAxis(fromHz: number, toHz: number): Axis {
+  return { label: 'Frequency (GHz)', min: fromHz / 1e9, max: toHz / 1e9 };
+}
+
+function pointsOf({ frequenciesHz }: Network, values: number[]): { x: number; y: number }[] {
+  return values.map((y, index) => ({ x: frequenciesHz[index] / 1e9, y }));
+}
+
+function inGigahertz({ fromHz, toHz, y, sense }: PlottedLimit): Limit {
+  return { x: fromHz / 1e9, toX: toHz && toHz / 1e9, y, sense };
 }
 
 function closeUpAxis(levels: number[]): Axis {

@@ -17,9 +17,10 @@ interface Series {
   draw?: 'line' | 'marks' | 'both';
 }
 
-/** A level that a curve must stay below or above, at one x or, with none, all along the axis. */
+/** A level that a curve must stay below or above, at one x, from there to `toX`, or with neither all along the axis. */
 export interface Limit {
   x?: number;
+  toX?: number;
   y: number;
   sense: 'below' | 'above';
 }
@@ -138,16 +139,23 @@ function markSvg(x: number, y: number, style: number, label?: string): string {
 }
 
 function limitAt(limit: Limit, x: Scale, y: Scale): string {
-  const [from, length] = limit.x === undefined ? [0, FRAME.width] : [x.place(limit.x) - 12, 24];
-  return limitSvg(from, y.place(limit.y), length, limit.sense);
+  if (limit.x === undefined) return limitSvg(0, y.place(limit.y), FRAME.width, limit.sense);
+  const from = x.place(limit.x);
+  if (limit.toX === undefined) return pointLimitSvg(from, y.place(limit.y), limit.sense);
+  return limitSvg(from, y.place(limit.y), Number((x.place(limit.toX) - from).toFixed(1)), limit.sense);
+}
+
+/** A triangle with its tip on the limit, and its body where the curve must not go. */
+function pointLimitSvg(x: number, y: number, sense: Limit['sense']): string {
+  return `<path d="M${x} ${y}l-4 ${sense === 'below' ? -7 : 7}h8z" fill="${INK}"/>`;
 }
 
 /** A bar, hatched on the side where the curve must not go. */
 function limitSvg(x: number, y: number, length: number, sense: Limit['sense']): string {
   const slant = sense === 'below' ? 'l4-5' : 'l-4 5';
   const hatches = Array.from(
-    { length: Math.floor(length / 5) + 1 },
-    (_, index) => `M${(x + 2 + 5 * index).toFixed(1)} ${y}${slant}`,
+    { length: Math.max(Math.floor(length / 5), 1) },
+    (_, index) => `M${(x + (sense === 'below' ? 0 : Math.min(4, length)) + 5 * index).toFixed(1)} ${y}${slant}`,
   );
   return `<g stroke="${INK}"><path d="M${x} ${y}h${length}" stroke-width="1.5"/><path d="${hatches.join('')}" stroke-width="0.7"/></g>`;
 }
@@ -161,7 +169,10 @@ function legendSvg(panels: Panel[], width: number): { parts: string[]; height: n
     const line = draw === 'marks' ? '' : `<path d="M0-4h24" ${stroke(style)}/>`;
     samples.set(name, line + (draw === 'line' ? '' : markSvg(12, -4, style)));
   }
-  if (panels.some((panel) => panel.limits?.length)) samples.set('goal', limitSvg(0, -2, 22, 'below'));
+  for (const { x, toX } of panels.flatMap(({ limits = [] }) => limits)) {
+    if (x !== undefined && toX === undefined) samples.set('goal', pointLimitSvg(12, 0, 'below'));
+    else samples.set('goal over a band', limitSvg(0, -2, 22, 'below'));
+  }
   let [x, y] = [0, 0];
   const parts = [...samples].map(([name, sample]) => {
     const length = 46 + name.length * CHARACTER_WIDTH;

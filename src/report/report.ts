@@ -1,7 +1,10 @@
-import type { BalanceResult, GoalResult } from '../circuit/goals.js';
+import type { BalanceResult } from '../circuit/balance.js';
+import type { GoalResult } from '../circuit/goals.js';
+import type { Package } from '../design/specification.js';
 import type { Figure } from '../devices/device.js';
 import type { PartType, PartValue } from '../layout/layout.js';
 import type { CornerReport } from '../optimise/corners.js';
+import type { PortPair } from '../rf/mixed-mode.js';
 import type { Verdict } from '../verify/verdict.js';
 
 export interface LayerArea {
@@ -36,6 +39,15 @@ export interface ComponentReport {
 export interface GoalReport extends GoalResult {
   /** Absent when the build did not tune. */
   untunedDb?: number;
+  /** The die without its package, between the same terminations. Absent when there is no package. */
+  bareDb?: number;
+}
+
+/** What lies around the die when its goals are judged. */
+export interface JudgedWith {
+  package?: Package;
+  /** As the design gives them. */
+  ports: { name: string; impedance?: string; block?: string }[];
 }
 
 export type { BalanceResult as BalanceReport, CornerReport };
@@ -72,6 +84,14 @@ export interface Report {
   checks: Verdict;
   extraction?: { validToHz: number; unknowns: number };
   goals: GoalReport[];
+  /** The balance that the schematic shows and no goal states. Tuning keeps it, and a miss only warns. */
+  impliedGoals?: GoalResult[];
+  /** Absent for the bare die in the design's one impedance. */
+  judgedWith?: JudgedWith;
+  /** The pairs of mixed-mode goals, by port numbers from 0. */
+  differential?: PortPair[];
+  /** When goals are missed: what limits them, and what to try. */
+  advice?: string[];
   balance: BalanceResult[];
   corners?: CornerReport;
   warnings: string[];

@@ -2,11 +2,11 @@ import { formatPlace, formatQuantity } from '../base/format.js';
 import { centreFrequencyHz } from '../design/design.js';
 import { figuresOf, formatPartValue } from '../design/part-value.js';
 import { rectCentre } from '../geometry/shapes.js';
-import { describeDimensions, fixed, formatChange, formatFrequency, percent, signed, significant } from './numbers.js';
-import type { CornerReport, GoalReport, Report } from './report.js';
+import { performanceSections } from './goal-sections.js';
+import { describeDimensions, fixed, formatChange, percent, significant } from './numbers.js';
+import type { Report } from './report.js';
 import { faultsOf } from './scene.js';
-import { describeGoalPoint } from './summary.js';
-import { type Entry, ifPresent, judged, type Table, tableOf } from './table.js';
+import { ifPresent, judged, type Table, tableOf } from './table.js';
 
 export interface Section {
   title: string;
@@ -15,7 +15,6 @@ export interface Section {
 }
 
 const MOST_FAULTS_LISTED = 50;
-const MOST_SENSITIVITIES_LISTED = 10;
 
 /** The report's tables in reading order, without those that have no rows. */
 export function reportSections(report: Report): Section[] {
@@ -28,13 +27,6 @@ export function reportSections(report: Report): Section[] {
     ...performanceSections(report),
     faultsSection(report),
   ].filter(({ table }) => table.rows.length > 0);
-}
-
-export function performanceSections(report: Report): Section[] {
-  const corners = report.corners
-    ? [cornersSection(report.goals, report.corners), sensitivitySection(report.corners)]
-    : [];
-  return [goalsSection(report), balanceSection(report), ...corners].filter(({ table }) => table.rows.length > 0);
 }
 
 function partsSection(report: Report): Section {
@@ -130,70 +122,6 @@ export function layersSection({ area }: Report): Section {
   };
 }
 
-function goalsSection({ goals, stage }: Report): Section {
-  return {
-    title: 'Goals',
-    note: 'In dB, simulated on the extracted die.',
-    table: tableOf(goals, [
-      { heading: 'Goal', entry: describeGoal },
-      { heading: 'At', numeric: true, entry: ({ frequencyHz }) => formatFrequency(frequencyHz) },
-      { heading: 'Untuned', numeric: true, entry: ({ untunedDb }) => ifPresent(untunedDb, (value) => fixed(value, 2)) },
-      { heading: stage === 'tuned' ? 'Tuned' : 'Layout', numeric: true, entry: ({ valueDb }) => fixed(valueDb, 2) },
-      { heading: 'Margin', numeric: true, entry: ({ marginDb }) => signed(marginDb, 2) },
-      { heading: 'Result', entry: ({ met }) => judged(met ? 'met' : 'MISSED', met) },
-    ]),
-  };
-}
-
-function balanceSection({ balance }: Report): Section {
-  return {
-    title: 'Balance',
-    note: 'The simulated difference between the paths to two mirrored ports.',
-    table: tableOf(balance, [
-      { heading: 'Paths', entry: ({ from, to }) => `${from} to ${to.join(' and ')}` },
-      { heading: 'At', numeric: true, entry: ({ frequencyHz }) => formatFrequency(frequencyHz) },
-      { heading: 'Amplitude', numeric: true, entry: ({ amplitudeDb }) => `${fixed(amplitudeDb, 3)} dB` },
-      { heading: 'Phase', numeric: true, entry: ({ phaseDeg }) => `${fixed(phaseDeg, 2)}°` },
-    ]),
-  };
-}
-
-function cornersSection(goals: GoalReport[], { corners, monteCarlo }: CornerReport): Section {
-  const atCorner = (goal: GoalReport, valueDb: number): Entry => {
-    const met = goal.sense === 'below' ? valueDb <= goal.limitDb : valueDb >= goal.limitDb;
-    return met ? `${fixed(valueDb, 2)}` : judged(`! ${fixed(valueDb, 2)}`, false);
-  };
-  const run = `${monteCarlo.samples} Monte Carlo samples, seed ${monteCarlo.seed}`;
-  return {
-    title: 'Corners',
-    note: `In dB, simulated; ! marks a miss. Yield on all goals at once: ${percent(monteCarlo.yield)} (${run}).`,
-    table: tableOf(
-      [...goals.entries()],
-      [
-        { heading: 'Goal', entry: ([, goal]) => describeGoal(goal) },
-        { heading: 'At', numeric: true, entry: ([, goal]) => formatFrequency(goal.frequencyHz) },
-        ...corners.map(({ name, valuesDb }) => ({
-          heading: name,
-          numeric: true,
-          entry: ([index, goal]: [number, GoalReport]) => atCorner(goal, valuesDb[index]),
-        })),
-        { heading: 'Yield', numeric: true, entry: ([index]) => percent(monteCarlo.yieldByGoal[index]) },
-      ],
-    ),
-  };
-}
-
-function sensitivitySection({ sensitivities }: CornerReport): Section {
-  return {
-    title: 'Parts that matter most',
-    table: tableOf(sensitivities.slice(0, MOST_SENSITIVITIES_LISTED), [
-      { heading: 'Part', entry: ({ part }) => part },
-      { heading: 'Moves', entry: describeGoalPoint },
-      { heading: 'Change of |S| for 1 %', numeric: true, entry: ({ changePerPercent }) => fixed(changePerPercent, 4) },
-    ]),
-  };
-}
-
 function faultsSection({ checks }: Report): Section {
   const faults = faultsOf(checks);
   const cut =
@@ -210,10 +138,6 @@ function faultsSection({ checks }: Report): Section {
       { heading: 'Fault', entry: ({ message }) => message },
     ]),
   };
-}
-
-function describeGoal({ parameter, sense, limitDb }: GoalReport): string {
-  return `${parameter} ${sense === 'below' ? '≤' : '≥'} ${significant(limitDb, 6)}`;
 }
 
 function centreOf(report: Report): string {

@@ -1,6 +1,7 @@
 import type { UnmeasuredPart, Verdict } from '../verify/verdict.js';
-import { counted, fixed, formatFrequency, percent, significant } from './numbers.js';
-import type { GoalReport, Report } from './report.js';
+import { describeGoalPoint, formatMargin } from './goal-text.js';
+import { counted, formatFrequency, percent, significant } from './numbers.js';
+import type { Report } from './report.js';
 import { type Entry, judged } from './table.js';
 
 export type Fact = [label: string, value: Entry];
@@ -44,14 +45,10 @@ export function goalsOutcome({ goals, stage }: Report): Entry | undefined {
   if (goals.length === 0) return undefined;
   const missed = goals.filter(({ met }) => !met);
   const worst = goals.reduce((a, b) => (b.marginDb < a.marginDb ? b : a));
-  const where = `${fixed(Math.abs(worst.marginDb), 2)} dB (${describeGoalPoint(worst)})`;
+  const where = `${formatMargin(worst)} (${describeGoalPoint(worst)})`;
   if (missed.length === 0) return judged(`all ${goals.length} met, the closest by ${where}`, true);
   const enforced = stage === 'tuned' ? '' : '; not enforced without tuning';
   return judged(`${missed.length} of ${goals.length} missed, the worst by ${where}${enforced}`, false);
-}
-
-export function describeGoalPoint({ parameter, frequencyHz }: Pick<GoalReport, 'parameter' | 'frequencyHz'>): string {
-  return `${parameter} at ${formatFrequency(frequencyHz)}`;
 }
 
 export function describeProcess({ pdk }: Report): string {

@@ -33,13 +33,18 @@ export function sameFrequency(aHz: number, bHz: number): boolean {
   return Math.abs(aHz - bHz) <= 1e-9 * Math.max(aHz, bHz);
 }
 
-/** Ports count from 0, and the frequency must be one of the network's. */
-export function parameterAt({ frequenciesHz, s }: Network, to: number, from: number, frequencyHz: number): Complex {
+export function matrixAt({ frequenciesHz, s }: Network, frequencyHz: number): ComplexMatrix {
   const matrix = s[frequenciesHz.findIndex((candidateHz) => sameFrequency(candidateHz, frequencyHz))];
   if (!matrix) {
     const remedy = "add it to the design's frequencies, or choose one of frequenciesHz";
     throw new InputError(`the network has no point at ${frequencyHz} Hz: ${remedy}`);
   }
+  return matrix;
+}
+
+/** Ports count from 0, and the frequency must be one of the network's. */
+export function parameterAt(network: Network, to: number, from: number, frequencyHz: number): Complex {
+  const matrix = matrixAt(network, frequencyHz);
   const isPort = (port: number): boolean => Number.isInteger(port) && port >= 0 && port < matrix.size;
   if (isPort(to) && isPort(from)) return entry(matrix, to, from);
   throw new InputError(`there is no path to port ${to} from port ${from}: ports count from 0 to ${matrix.size - 1}`);

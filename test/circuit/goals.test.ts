@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { balanceReports, goalFrequencies, goalReports, sweepFrequencies } from '../../src/circuit/goals.js';
+import { balanceReports } from '../../src/circuit/balance.js';
+import { goalFrequencies, sweepFrequencies } from '../../src/circuit/frequencies.js';
+import { goalReports } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { example } from '../support/fixtures.js';
 import { designOf, nominalValues, part } from './support.js';

@@ -51,7 +51,7 @@ describe('corners', () => {
   const layout = { parts: [{ name: 'R', cell }] };
 
   it('gives each goal at each tolerance, and at their worst together', () => {
-    const { corners } = cornerReport(design, pdk, layout, surrogate, 1);
+    const { corners } = cornerReport(design, pdk, layout, () => surrogate, 1);
     const at = (name) => corners.find((corner) => corner.name === name);
     expect(at('sheet resistance +10 %')).toMatchObject({ valuesDb: [expect.closeTo(throughDb(1.1), 4)], met: false });
     // The 100 × 10 µm film is made 0.5 µm wider, and its contacts 0.5 µm closer.
@@ -64,14 +64,14 @@ describe('corners', () => {
 
   it('finds a yield of 84 % for a goal one σ away, the same for the same seed', () => {
     const sheetOnly = { ...pdk, tolerances: { ...pdk.tolerances, lineWidthNm: 0 } };
-    const yieldOf = (seed) => cornerReport(design, sheetOnly, layout, surrogate, seed).monteCarlo.yield;
+    const yieldOf = (seed) => cornerReport(design, sheetOnly, layout, () => surrogate, seed).monteCarlo.yield;
     expect(Math.abs(yieldOf(1) - 0.8413)).toBeLessThan(0.025);
     expect(yieldOf(1)).toBe(yieldOf(1));
     expect(yieldOf(2)).not.toBe(yieldOf(1));
   });
 
   it('names the part that matters most', () => {
-    const [first] = cornerReport(design, pdk, layout, surrogate, 1).sensitivities;
+    const [first] = cornerReport(design, pdk, layout, () => surrogate, 1).sensitivities;
     expect(first).toEqual({
       part: 'R',
       parameter: 'S21',

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
-import { balanceReports, goalReports } from '../../src/circuit/goals.js';
+import { balanceReports } from '../../src/circuit/balance.js';
+import { goalReports } from '../../src/circuit/goals.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { mapFigures } from '../../src/devices/device.js';
 import { SEARCH } from '../../src/floorplan/search-config.js';

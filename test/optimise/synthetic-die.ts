@@ -1,5 +1,5 @@
 import { seededRandom } from '../../src/base/random.js';
-import { goalFrequencies } from '../../src/circuit/goals.js';
+import { goalFrequencies } from '../../src/circuit/frequencies.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { nominalValue } from '../../src/design/design.js';
 import { DEVICES } from '../../src/devices/registry.js';

@@ -10,7 +10,7 @@ function warningsFor(name, changes) {
   const { design } = example(name);
   const objective = makeObjective(design, SEARCH);
   const values = new Map([...nominalValues(design), ...Object.entries(changes)]);
-  return tuningWarnings(objective, simulate(design, values, objective.frequenciesHz));
+  return tuningWarnings(design, objective, simulate(design, values, objective.frequenciesHz));
 }
 
 describe('warnings after tuning', () => {

@@ -1,6 +1,6 @@
 import { createSVGWindow } from 'svgdom';
 import { describe, expect, it } from 'vitest';
-import { sweepFrequencies } from '../../src/circuit/goals.js';
+import { sweepFrequencies } from '../../src/circuit/frequencies.js';
 import { simulate } from '../../src/circuit/nodal.js';
 import { plotSvg } from '../../src/report/plot.js';
 import { networkPlotSvg } from '../../src/report/plot-network.js';

@@ -1,5 +1,5 @@
 // How far the stored divider's S-parameters move when the mesh is refined, and how close the sweep is to full solutions.
-import { goalFrequencies, sweepFrequencies } from '../../src/circuit/goals.js';
+import { goalFrequencies, sweepFrequencies } from '../../src/circuit/frequencies.js';
 import { extract } from '../../src/em/extract.js';
 import { scatteringDistance } from '../../src/em/solve/reduced-model.js';
 import { storedDivider } from '../em/full-wave.js';

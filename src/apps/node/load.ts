@@ -5,6 +5,7 @@ import { checkAgainstPdk } from '../../design/check-against-pdk.js';
 import { type Design, inOrder } from '../../design/design.js';
 import { parseDie } from '../../design/die-request.js';
 import { DEFAULT_PDK, type DesignOverrides } from '../../design/parse-design.js';
+import { isTouchstone, type TouchstoneFile } from '../../design/specification.js';
 import { readDesignOrLayout } from '../../document/file/read-layout.js';
 import { isSaved } from '../../document/saved.js';
 import { parseFrequencies } from '../../input/quantity.js';
@@ -74,6 +75,17 @@ export function pdkNameFrom(folder: string, pdk: Pdk): string | undefined {
   const builtIn = builtInPdks().find((name) => packagePath('pdk', name, PDK_FILE) === file);
   const path = relative(folder, file).split(sep).join('/');
   return builtIn ?? (path.includes('/') ? path : `./${path}`);
+}
+
+/** A design's ports as one saved in `folder` gives them, with the paths from there to their Touchstone files. */
+export function portsNamedFrom(folder: string, { ports }: Design): Design['ports'] {
+  const named = (data: TouchstoneFile): TouchstoneFile =>
+    data.file === undefined ? data : { ...data, path: relative(folder, data.file).split(sep).join('/') };
+  return ports.map(({ termination, block, ...port }) => ({
+    ...port,
+    termination: isTouchstone(termination) ? named(termination) : termination,
+    block: block && named(block),
+  }));
 }
 
 /** A design file, a SPICE subcircuit or a saved die, with its PDK. */

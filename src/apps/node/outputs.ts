@@ -16,7 +16,7 @@ import { checksumHolds } from './checksum.js';
 import { withFile } from './file-errors.js';
 import { inputAt } from './inputs.js';
 import { LAYOUT_ENDING, layoutOutput } from './layout-output.js';
-import { filesBehind, pdkNameFrom } from './load.js';
+import { filesBehind, pdkNameFrom, portsNamedFrom } from './load.js';
 import { viewerHtml } from './viewer-html.js';
 import { type OutputFile, withTag, writeFilesAtomically } from './write-files.js';
 
@@ -36,6 +36,7 @@ const ENDINGS = [
   'sparams.svg',
   LAYOUT_ENDING,
   ...TOUCHSTONE_ENDINGS,
+  ...TOUCHSTONE_ENDINGS.map((ending) => `packaged.${ending}`),
 ];
 
 /** Everything that a build writes, with paths relative to the output folder. */
@@ -53,7 +54,9 @@ async function outputFiles(design: Design, pdk: Pdk, result: BuildResult): Promi
     cir: spiceSubcircuit(design, layout),
     lyrdb: report.status === 'failed-checks' ? markerDatabase(report.checks, design.name) : undefined,
     [`s${layout.ports.length}p`]: sParameters,
-    'sparams.svg': networks && networkPlotSvg(design, networks),
+    [`packaged.s${design.ports.length}p`]:
+      networks?.packaged && layoutTouchstone(report, networks.packaged, ['With its package']),
+    'sparams.svg': networks && networkPlotSvg(design, networks.judged ?? networks),
   };
   return Object.entries(byEnding).flatMap(([ending, data]) => {
     const path = `${outputStem(report)}.${ending}`;
@@ -84,10 +87,12 @@ export async function buildFiles(
   const { name, status } = result.report;
   const inputs = filesBehind(design);
   const notes: string[] = [];
+  const ports = portsNamedFrom(folder, design);
   const pdkName = pdkNameFrom(folder, pdk);
   const asSaved = {
     ...(isSaved(design) ? (result.saved ?? design) : design),
     pdk: pdkName ?? (design.pdk || pdk.name),
+    ports,
   };
   const files = (await outputFiles(asSaved, pdk, result)).map((file) => {
     const usual = join(folder, file.path);
@@ -97,7 +102,8 @@ export async function buildFiles(
     return { ...file, path };
   });
   const layoutPath = join(folder, `${outputStem(result.report)}.${LAYOUT_ENDING}`);
-  const layout = result.saved && layoutOutput(layoutPath, design, { ...result.saved, pdk: pdkName ?? '' }, inputs);
+  const layout =
+    result.saved && layoutOutput(layoutPath, design, { ...result.saved, pdk: pdkName ?? '', ports }, inputs);
   const paths = [...files.map(({ path }) => path), ...(result.saved ? [layoutPath] : [])];
   const suffixes = status === 'ok' ? Object.values(SUFFIX_OF_STATUS) : [SUFFIX_OF_STATUS[status]];
   const removeStale = (): void => {

@@ -2,7 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import type { GdsLibrary } from '../../gds/library.js';
 import { readGds } from '../../gds/read.js';
 import { refuseOversizedLayout } from '../../gds/unzip.js';
-import { LIMITS } from '../../input/limits.js';
+import { mostTextBytes } from '../../input/limits.js';
 import { decodeText } from '../../input/text.js';
 import { withFile } from './file-errors.js';
 import { noteInput } from './inputs.js';
@@ -21,7 +21,7 @@ export function readBytes(path: string): Uint8Array {
 /** Reads no further than the size limit, so that a huge file or an endless pipe is refused at once. */
 export function readText(path: string): string {
   noteInput(path);
-  const bytes = new Uint8Array(LIMITS.textBytes + 1);
+  const bytes = new Uint8Array(mostTextBytes(path) + 1);
   let length = 0;
   withFile('read', path, () => {
     const descriptor = openSync(path, 'r');

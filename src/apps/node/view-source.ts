@@ -4,8 +4,8 @@ import { parseDocument } from 'yaml';
 import { IpdError } from '../../base/errors.js';
 import { DEFAULT_PDK } from '../../design/parse-design.js';
 import type { ReadIncluded } from '../../design/spice/netlist.js';
-import { parseSpice } from '../../design/spice/parse-spice.js';
 import { isSpice } from '../../design/spice/statements.js';
+import { readDesignOrLayout } from '../../document/file/read-layout.js';
 import { readGds } from '../../gds/read.js';
 import type { TextFile } from '../../input/text.js';
 import type { Pdk } from '../../pdk/pdk.js';
@@ -38,8 +38,8 @@ export interface DesignSource {
   /** The key in `pdks` of the process given on the command line, which replaces the design's. */
   chosenPdk?: string;
   /**
-   * What a SPICE netlist on disk includes, by the path that it gives and the file that gives it: the file, why it cannot
-   * be read, or nothing if it is missing.
+   * The netlists and Touchstone files that the design on disk names, by the path that it gives and the file that gives it:
+   * the file, why it cannot be read, or nothing if it is missing.
    */
   included: { path: string; from: string; found?: TextFile | string }[];
   /** Of this very source, where the server has one. */
@@ -115,12 +115,9 @@ function readDesignSource(path: string, chosenPdk?: string): DesignSource {
 
 /** Lenient, so that a fault elsewhere in the design can be mended in the page, with its process at hand. */
 function pdkNamedIn(text: string, file: string, include: ReadIncluded): string {
-  let settings = text;
-  if (isSpice(text, file)) {
-    const read = attempt(() => parseSpice(text, file, {}, include));
-    if (typeof read !== 'string') return read.design.pdk;
-    settings = `pdk: ${SPICE_PDK_SETTING.exec(text)?.[1] ?? DEFAULT_PDK}`;
-  }
+  const read = attempt(() => readDesignOrLayout(text, file, {}, include));
+  if (typeof read !== 'string' && isSpice(text, file)) return read.design.pdk;
+  const settings = isSpice(text, file) ? `pdk: ${SPICE_PDK_SETTING.exec(text)?.[1] ?? DEFAULT_PDK}` : text;
   const written = parseDocument(settings, { schema: 'failsafe' }).get('pdk');
   return typeof written === 'string' ? written.trim() : DEFAULT_PDK;
 }

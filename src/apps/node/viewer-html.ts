@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
-import type { BuildResult } from '../../flow/result.js';
+import { type BuildResult, mapNetworks } from '../../flow/result.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import type { Report } from '../../report/report.js';
-import type { Network } from '../../rf/network.js';
+import { type Network, pointsWhere } from '../../rf/network.js';
 import { sameFrequency } from '../../rf/parameters.js';
 import { webAsset, webPage } from './web-assets.js';
 
@@ -28,10 +28,7 @@ export function viewerHtml(result: BuildResult, pdk: Pdk, files: Files): string 
 }
 
 function pageOf({ layout, report, networks, gds }: BuildResult, pdk: Pdk, files: Files): string {
-  const plotted = networks && {
-    layout: thinned(networks.layout, report),
-    schematic: thinned(networks.schematic, report),
-  };
+  const plotted = networks && mapNetworks(networks, thinning(networks.layout, report));
   const data = { layout, report, networks: plotted, pdk, files, gds: Buffer.from(gds).toString('base64') };
   const json = JSON.stringify(data, (_, value) =>
     value instanceof Float64Array ? Array.from(value, (number) => Number(number.toPrecision(PLOTTED_DIGITS))) : value,
@@ -44,16 +41,15 @@ function pageOf({ layout, report, networks, gds }: BuildResult, pdk: Pdk, files:
   ]);
 }
 
-/** Keeps the ends of the sweep, the working frequencies and those of the goals. */
-function thinned(network: Network, report: Report): Network {
-  const { frequenciesHz, s } = network;
+/** Keeps the same points of every network: an even share, the last, the working frequencies and those of the goals. */
+function thinning({ frequenciesHz }: Network, report: Report): (network: Network) => Network {
   const stride = Math.ceil(frequenciesHz.length / MOST_PLOTTED_POINTS);
+  const evenHz = new Set(frequenciesHz.filter((_, index) => index % stride === 0));
   const neededHz = [
     ...report.frequenciesHz,
-    ...report.goals.map(({ frequencyHz }) => frequencyHz),
+    ...report.goals.flatMap(({ frequencyHz, bandHz = [] }) => [frequencyHz, ...bandHz]),
     ...frequenciesHz.slice(-1),
   ];
-  const kept = (_: unknown, index: number): boolean =>
-    index % stride === 0 || neededHz.some((frequencyHz) => sameFrequency(frequencyHz, frequenciesHz[index]));
-  return { ...network, frequenciesHz: frequenciesHz.filter(kept), s: s.filter(kept) };
+  return (network) =>
+    pointsWhere(network, (hz) => evenHz.has(hz) || neededHz.some((needed) => sameFrequency(needed, hz)));
 }

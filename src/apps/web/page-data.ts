@@ -1,4 +1,4 @@
-import type { BuildResult } from '../../flow/result.js';
+import { type BuildResult, mapNetworks } from '../../flow/result.js';
 import type { Pdk } from '../../pdk/pdk.js';
 
 /** All that the page needs to show a die. */
@@ -18,10 +18,13 @@ interface PageData extends BuiltDie {
 export async function unpackPageData(packed: string): Promise<PageData> {
   const inflated = new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream('deflate'));
   const data = JSON.parse(await new Response(inflated).text());
-  for (const network of data.networks ? [data.networks.layout, data.networks.schematic] : []) {
-    for (const s of network.s) Object.assign(s, { re: Float64Array.from(s.re), im: Float64Array.from(s.im) });
-  }
-  return { ...data, gds: fromBase64(data.gds) };
+  const networks =
+    data.networks &&
+    mapNetworks(data.networks, (network) => ({
+      ...network,
+      s: network.s.map(({ size, re, im }) => ({ size, re: Float64Array.from(re), im: Float64Array.from(im) })),
+    }));
+  return { ...data, networks, gds: fromBase64(data.gds) };
 }
 
 function fromBase64(text: string): Uint8Array<ArrayBuffer> {

@@ -34,7 +34,10 @@ export function parseSpice(
     ...settings,
     ...circuitEntries(device, comments, notes),
   ]);
-  return { design: designFromTree({ content: entries, location: { file } }, overrides), notes: [...new Set(notes)] };
+  return {
+    design: designFromTree({ content: entries, location: { file } }, overrides, DEVICES, readIncluded),
+    notes: [...new Set(notes)],
+  };
 }
 
 const NATURAL_RANGE_HZ = { least: 1e8, most: 1e10, withoutReactance: 1e9 };

@@ -30,11 +30,15 @@ export function readDesignOrLayout(
   readIncluded?: ReadIncluded,
 ): { design: Design; notes: string[] } {
   const tree = text.includes(VERSION_KEY) && !isSpice(text, file) ? readYaml(text, file) : undefined;
-  if (tree && childOf(tree, VERSION_KEY)) return layoutFromTree(tree, overrides);
+  if (tree && childOf(tree, VERSION_KEY)) return layoutFromTree(tree, overrides, readIncluded);
   return readDesign(text, file, overrides, readIncluded);
 }
 
-function layoutFromTree(tree: Tree, overrides: DesignOverrides): { design: SavedDesign; notes: string[] } {
+function layoutFromTree(
+  tree: Tree,
+  overrides: DesignOverrides,
+  readIncluded?: ReadIncluded,
+): { design: SavedDesign; notes: string[] } {
   const version = childOf(tree, VERSION_KEY) as Tree;
   checkTree({ ...tree, content: new Map([[VERSION_KEY, version]]) }, layoutSchema.pick({ layoutVersion: true }));
   refuseSlips(tree, Object.keys(LAYOUT_KEYS), Object.keys(designSchema.shape));
@@ -43,9 +47,9 @@ function layoutFromTree(tree: Tree, overrides: DesignOverrides): { design: Saved
     throw new InputError('--die: a saved die keeps its outline; build its design for another size', version.location);
   const notes: string[] = [];
   const stated = designTree(tree, file);
-  const written = designFromTree(stated, { frequenciesHz: overrides.frequenciesHz });
+  const written = designFromTree(stated, { frequenciesHz: overrides.frequenciesHz }, DEVICES, readIncluded);
   const hasValues = overrides.values !== undefined || overrides.valuesFile !== undefined;
-  const design = hasValues ? designFromTree(stated, overrides) : written;
+  const design = hasValues ? designFromTree(stated, overrides, DEVICES, readIncluded) : written;
   const isOverridden = (component: Component, index: number): boolean =>
     JSON.stringify(nominalValue(component)) !== JSON.stringify(nominalValue(written.components[index]));
   if (hasValues && !design.components.some(isOverridden))

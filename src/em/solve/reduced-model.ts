@@ -96,17 +96,21 @@ export function scatteringDistance(a: ComplexMatrix, b: ComplexMatrix): number {
   return Math.max(...first.re.map((re, at) => portable.hypot(re - second.re[at], first.im[at] - second.im[at])));
 }
 
-/** Port impedances at many frequencies from a few full solutions, each made where the last one changed the most. */
-export function reducedSweep(network: FieldNetwork, frequenciesHz: readonly number[]): ComplexMatrix[] {
+/**
+ * Port impedances at and between many frequencies from a few full solutions, each made where the last one changed the
+ * most.
+ */
+export function reducedResponse(
+  network: FieldNetwork,
+  frequenciesHz: readonly number[],
+): (frequencyHz: number) => ComplexMatrix {
   const ascending = [...new Set(frequenciesHz)].sort((a, b) => a - b);
-  const impedances =
-    ascending.length <= FEW
-      ? ascending.map((frequencyHz) => portImpedance(network, frequencyHz))
-      : settledSweep(network, ascending);
-  return frequenciesHz.map((frequencyHz) => impedances[ascending.indexOf(frequencyHz)]);
+  if (ascending.length <= FEW) return (frequencyHz) => portImpedance(network, frequencyHz);
+  const model = settledModel(network, ascending);
+  return (frequencyHz) => model.impedanceAt(frequencyHz);
 }
 
-function settledSweep(network: FieldNetwork, ascendingHz: readonly number[]): ComplexMatrix[] {
+function settledModel(network: FieldNetwork, ascendingHz: readonly number[]): ReducedModel {
   const model = new ReducedModel(network);
   const learnt = new Set<number>();
   const afterLearning = (...indices: number[]): ComplexMatrix[] => {
@@ -127,5 +131,5 @@ function settledSweep(network: FieldNetwork, ascendingHz: readonly number[]): Co
     );
     [before, now] = [now, afterLearning(needs.indexOf(Math.max(...needs)))];
   }
-  return now;
+  return model;
 }

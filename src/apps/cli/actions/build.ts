@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.js';
-import { formatQuantity } from '../../../base/format.js';
 import { isSaved } from '../../../document/saved.js';
 import { build } from '../../../flow/build.js';
+import { describeMiss } from '../../../report/goal-text.js';
 import type { Report } from '../../../report/report.js';
 import { reportText } from '../../../report/terminal.js';
 import { saveBuild } from '../../node/outputs.js';
@@ -47,7 +47,7 @@ export async function buildCommand(path: string, flags: BuildFlags): Promise<voi
   if (flags.tradeoff) writeTradeoff(design, pdk, flags.output, onProgress, flags.json);
 }
 
-function failureLines({ status, stage, checks, goals, name }: Report): string[] {
+function failureLines({ status, stage, checks, goals, name, advice = [] }: Report): string[] {
   if (status === 'failed-checks') {
     const faults = [...checks.violations, ...(checks.lvs?.mismatches ?? [])];
     return [
@@ -59,11 +59,7 @@ function failureLines({ status, stage, checks, goals, name }: Report): string[] 
     stage === 'tuned'
       ? `error: the best layout found misses its goals; any earlier ${name}.gds is unchanged`
       : `error: this die misses its goals; any earlier ${name}.gds is unchanged. --retune tunes it, and --no-tune accepts it`,
-    ...goals
-      .filter((goal) => !goal.met)
-      .map(
-        ({ parameter, frequencyHz, valueDb, sense, limitDb, marginDb }) =>
-          `  ${parameter} at ${formatQuantity(frequencyHz, 'Hz')} is ${valueDb.toFixed(2)} dB, not ${sense} ${limitDb} dB: missed by ${(-marginDb).toPrecision(3)} dB`,
-      ),
+    ...goals.filter((goal) => !goal.met).map((goal) => `  ${describeMiss(goal)}`),
+    ...advice,
   ];
 }

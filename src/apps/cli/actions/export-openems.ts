@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '../../../base/errors.js';
 import { formatLength } from '../../../base/format.js';
-import { goalFrequencies, sweepFrequencies } from '../../../circuit/goals.js';
+import { goalFrequencies, sweepFrequencies } from '../../../circuit/frequencies.js';
 import type { Design } from '../../../design/design.js';
 import { DEFAULT_IMPEDANCE_OHM } from '../../../design/parse-design.js';
 import { cellCount, type FullWaveRequest, fullWaveModel } from '../../../export/openems/build-model.js';

@@ -1,8 +1,12 @@
 import { InputError, UnmetError } from '../../../base/errors.js';
-import { balanceReports, goalFrequencies, goalReports, sweepFrequencies } from '../../../circuit/goals.js';
+import { isKnownAt, judgedNetwork, packagedNetwork } from '../../../circuit/embedding.js';
+import { goalFrequencies, sweepFrequencies, withWorstPoints } from '../../../circuit/frequencies.js';
 import { simulate } from '../../../circuit/nodal.js';
+import { pathsOfGoals } from '../../../circuit/traces.js';
 import { centreFrequencyHz, type Design, SWEEP_POINTS } from '../../../design/design.js';
+import { hasPackage } from '../../../design/specification.js';
 import { drawCellWithQ } from '../../../devices/draw-cell.js';
+import { coverageNotes, verdictsOn } from '../../../flow/verdicts.js';
 import { fileExtension } from '../../../input/file-name.js';
 import { parseFrequencies, parsePositive } from '../../../input/quantity.js';
 import { within } from '../../../input/scalars.js';
@@ -10,15 +14,18 @@ import type { PartValue } from '../../../layout/layout.js';
 import { phaseDeg } from '../../../numeric/complex.js';
 import type { Pdk } from '../../../pdk/pdk.js';
 import { partValues } from '../../../place/nominal.js';
+import { impliedSection } from '../../../report/goal-sections.js';
 import { networkSection, schematicGoalsSection } from '../../../report/network-text.js';
+import { formatFrequency } from '../../../report/numbers.js';
 import { networkPlotSvg } from '../../../report/plot-network.js';
 import { sectionsText } from '../../../report/terminal.js';
+import { singleEnded, waveReader } from '../../../rf/mixed-mode.js';
 import type { Network } from '../../../rf/network.js';
-import { decibels, parameterAt, parameterName } from '../../../rf/parameters.js';
+import { decibels, matrixAt } from '../../../rf/parameters.js';
 import { touchstone } from '../../../rf/touchstone.js';
-import { type OutputFile, writeFilesAtomically } from '../../node/write-files.js';
+import { type OutputFile, withTag, writeFilesAtomically } from '../../node/write-files.js';
 import { loadDesignAloud } from '../load-design.js';
-import { print, printJson, say, usesColour } from '../output.js';
+import { note, print, printJson, say, usesColour } from '../output.js';
 
 interface SimOptions {
   output?: string;
@@ -54,35 +61,39 @@ export function sim(path: string, options: SimOptions): void {
   const parts = q === undefined ? 'ideal parts' : typeof q === 'number' ? `coils of Q = ${q}` : "the cells' own Q";
 
   const sweepHz = sweepFrequencies({ ...design, sweep, frequenciesHz: [...design.frequenciesHz, ...tableHz] });
-  const network = simulate(design, values, sweepHz, { q });
+  const unknownHz = tableHz.find((frequencyHz) => !isKnownAt(design, frequencyHz));
+  if (unknownHz !== undefined)
+    throw new InputError(`--at: a port's Touchstone file has no usable data at ${formatFrequency(unknownHz)}`);
+  const bareAt = (frequenciesHz: number[]): Network => simulate(design, values, frequenciesHz, { q });
+  const bare = bareAt(withWorstPoints(design, (frequencyHz) => bareAt([frequencyHz]).s[0], sweepHz));
+  const network = judgedNetwork(design, bare);
   const files: OutputFile[] = [];
-  if (options.output)
-    files.push({
-      path: options.output,
-      data: touchstone(network, [`Design ${design.name}: the schematic with ${parts}, no layout`, LUMPED_VALIDITY]),
-    });
+  if (options.output) {
+    const comments = [`Design ${design.name}: the schematic with ${parts}, no layout`, LUMPED_VALIDITY];
+    files.push({ path: options.output, data: touchstone(bare, comments) });
+    if (hasPackage(design)) {
+      const data = touchstone(packagedNetwork(design, bare), [...comments, 'With its package']);
+      files.push({ path: withTag(options.output, 'packaged'), data });
+    }
+  }
   if (options.plot)
     files.push({ path: options.plot, data: networkPlotSvg(design, { schematic: network, schematicParts: parts }) });
   writeFilesAtomically(files);
 
-  const goals = goalReports(design, network);
+  const verdicts = verdictsOn(design, bare);
   if (options.json) {
-    const points = tableHz.map((frequencyHz) => ({ frequencyHz, s: parametersAt(network, frequencyHz) }));
+    const points = tableHz.map((frequencyHz) => ({ frequencyHz, s: parametersAt(design, network, frequencyHz) }));
     const { portNames, impedanceOhm } = network;
-    printJson({
-      name: design.name,
-      parts,
-      portNames,
-      impedanceOhm,
-      points,
-      goals,
-      balance: balanceReports(design, network),
-    });
+    printJson({ name: design.name, parts, portNames, impedanceOhm, points, ...verdicts });
   } else {
-    const sections = [networkSection(design, network, tableHz, `${design.name}: the schematic with ${parts}`)];
-    if (goals.length > 0) sections.push(schematicGoalsSection(goals));
+    const sections = [
+      networkSection(design, network, tableHz, `${design.name}: the schematic with ${parts}`),
+      schematicGoalsSection(verdicts.goals, verdicts.judgedWith),
+      impliedSection(verdicts.impliedGoals),
+    ].filter(({ table }) => table.rows.length > 0);
     print(sectionsText(sections, { colour: usesColour() }));
   }
+  if (files.length > 0) for (const text of coverageNotes(design, bare.frequenciesHz)) note(text);
   for (const file of files) say(`Wrote ${file.path}`);
 }
 
@@ -121,16 +132,15 @@ function parseSweep(text: string): Design['sweep'] {
 }
 
 function parametersAt(
+  { ports, goals, differential }: Design,
   network: Network,
   frequencyHz: number,
 ): Record<string, Record<'re' | 'im' | 'db' | 'deg', number>> {
-  const ports = [...network.portNames.keys()];
+  const paths = ports.flatMap((_, to) => ports.map((_, from) => singleEnded(to, from)));
   return Object.fromEntries(
-    ports.flatMap((to) =>
-      ports.map((from) => {
-        const wave = parameterAt(network, to, from, frequencyHz);
-        return [parameterName(to, from), { ...wave, db: decibels(wave), deg: phaseDeg(wave) }];
-      }),
-    ),
+    [...paths, ...pathsOfGoals(goals).filter(({ modes }) => modes)].map((path) => {
+      const wave = waveReader(path, differential)(matrixAt(network, frequencyHz));
+      return [path.parameter, { ...wave, db: decibels(wave), deg: phaseDeg(wave) }];
+    }),
   );
 }

@@ -1,8 +1,8 @@
 import { formatPlace } from '../../../base/format.js';
 import { type Rect, rectCentre } from '../../../geometry/shapes.js';
+import { performanceSections } from '../../../report/goal-sections.js';
 import { printable } from '../../../report/printable.js';
 import { type Fault, faultsOf } from '../../../report/scene.js';
-import { performanceSections } from '../../../report/sections.js';
 import { drcOutcome, lvsOutcome, statusOf } from '../../../report/summary.js';
 import { button, type Child, element, factsNode, noteNode, sectionNode, titled } from '../dom.js';
 import type { DieData } from '../page-data.js';

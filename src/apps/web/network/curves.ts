@@ -1,43 +1,41 @@
-import { samePath, type Trace, tracesOf } from '../../../circuit/traces.js';
-import type { BuildResult } from '../../../flow/result.js';
+import { pathsOfGoals, tracesOf } from '../../../circuit/traces.js';
 import type { Complex } from '../../../numeric/complex.js';
-import { entry } from '../../../numeric/complex-matrix.js';
-import type { GoalReport } from '../../../report/report.js';
+import { levelLimits, type PlottedGoal, type PlottedLimit } from '../../../report/plot-goals.js';
+import { type Path, type PortPair, waveReader } from '../../../rf/mixed-mode.js';
 import type { Network } from '../../../rf/network.js';
-import { decibels, parameterName } from '../../../rf/parameters.js';
+import { decibels } from '../../../rf/parameters.js';
 
-export type Source = 'layout' | 'schematic';
+/** `bare` is the layout without its package, or the layout again when it has none. */
+export type Source = 'layout' | 'schematic' | 'bare';
 
-/** One S-parameter over the sweep, of the layout and of the schematic, with its goals. */
-export interface Curve extends Trace {
+/** A figure over the sweep from each source, with its limits. */
+export interface Line {
   /** The name of a colour in the style sheet. */
   ink: string;
-  waves: Record<Source, Complex[]>;
-  levelsDb: Record<Source, number[]>;
-  goals: GoalReport[];
+  values: Record<Source, number[]>;
+  limits: PlottedLimit[];
 }
 
-export const SOURCES: readonly Source[] = ['layout', 'schematic'];
+/** One S-parameter, whose `values` are in dB. */
+export interface Curve extends Path, Line {
+  waves: Record<Source, Complex[]>;
+}
 
 const INK_COUNT = 7;
 
-export function curvesOf(networks: NonNullable<BuildResult['networks']>, goalReports: GoalReport[]): Curve[] {
-  const ports = networks.layout.portNames.map((name) => ({ name, net: name }));
-  const paths = ports.flatMap((_, to) => ports.map((_, from) => ({ parameter: parameterName(to, from), to, from })));
-  const goals = goalReports.flatMap((goal) =>
-    paths
-      .filter(({ parameter }) => parameter === goal.parameter)
-      .map((path) => ({ ...goal, ...path, frequenciesHz: [goal.frequencyHz] })),
-  );
-  return tracesOf({ ports, goals }).map((trace, index) => {
-    const wavesOf = ({ s }: Network): Complex[] => s.map((matrix) => entry(matrix, trace.to, trace.from));
-    const waves = { layout: wavesOf(networks.layout), schematic: wavesOf(networks.schematic) };
+export function bySource<From, To>(given: Record<Source, From>, change: (it: From) => To): Record<Source, To> {
+  return { layout: change(given.layout), schematic: change(given.schematic), bare: change(given.bare) };
+}
+
+export function curvesOf(networks: Record<Source, Network>, goals: PlottedGoal[], pairs?: PortPair[]): Curve[] {
+  return tracesOf(networks.layout.portNames.length, pathsOfGoals(goals)).map((trace, index) => {
+    const waves = bySource(networks, ({ s }) => s.map(waveReader(trace, pairs)));
     return {
       ...trace,
       ink: `trace-${index % INK_COUNT}`,
       waves,
-      levelsDb: { layout: waves.layout.map(decibels), schematic: waves.schematic.map(decibels) },
-      goals: goals.filter((goal) => samePath(goal, trace)),
+      values: bySource(waves, (list) => list.map(decibels)),
+      limits: levelLimits(goals, [trace]),
     };
   });
 }

@@ -1,0 +1,117 @@
+// What the plots of the report and of the page draw for goals.
+import type { GoalResult } from '../circuit/goals.js';
+import { nameOfGoal } from '../circuit/goals.js';
+import { hasSignedReading, isDelay, limitOf, readingOf, wrapDeg } from '../circuit/measures.js';
+import type { Goal, Measure } from '../design/specification.js';
+import { phaseDeg } from '../numeric/complex.js';
+import { type Path, type PortPair, parsePath, samePath, waveReader } from '../rf/mixed-mode.js';
+import type { Network } from '../rf/network.js';
+
+export type PlottedGoal = Goal & { met?: boolean };
+
+/** A limit at one frequency, or over a band up to `toHz`. */
+export interface PlottedLimit {
+  fromHz: number;
+  toHz?: number;
+  y: number;
+  sense: Goal['sense'];
+  met?: boolean;
+}
+
+/** A figure other than a level, around the goals that limit it. */
+export interface MeasurePlot {
+  path: Path;
+  title: string;
+  unit: string;
+  rangeHz: [number, number];
+  limits: PlottedLimit[];
+  valuesOf(network: Network): number[];
+}
+
+/** What is shown beyond the goals' frequencies, as a share of their span, and at least of the highest. */
+const SURROUND = { span: 0.3, frequency: 0.04 };
+
+/** The goal behind a row of a report. */
+export function goalOfResult(result: GoalResult, portCount: number, pairs?: PortPair[]): PlottedGoal {
+  const { parameter, sense, limitDb, frequencyHz, bandHz, met } = result;
+  const [path, over] = parameter.split('/').map((name) => parsePath(name, portCount, pairs));
+  const goal = { ...path, sense, limitDb, met, frequenciesHz: bandHz ?? [frequencyHz], band: bandHz !== undefined };
+  if (!result.measure) return goal;
+  const { kind, limit, aimDeg = 0 } = result.measure;
+  const measures: Record<Measure['kind'], Measure> = {
+    ripple: { kind: 'ripple' },
+    amplitude: { kind: 'amplitude', over },
+    phase: { kind: 'phase', over, aimDeg, limitDeg: limit },
+    delay: { kind: 'delay', limitS: limit },
+    'delay-ripple': { kind: 'delay-ripple', limitS: limit },
+  };
+  return { ...goal, measure: measures[kind] };
+}
+
+/** Those on the levels of some parameters. */
+export function levelLimits(goals: PlottedGoal[], paths: Path[]): PlottedLimit[] {
+  return goals
+    .filter((goal) => !goal.measure && paths.some((path) => samePath(path, goal)))
+    .flatMap((goal) => limitsAt(goal, goal.limitDb, goal.sense));
+}
+
+function limitsAt({ band, frequenciesHz, met }: PlottedGoal, y: number, sense: Goal['sense']): PlottedLimit[] {
+  if (band) return [{ fromHz: frequenciesHz[0], toHz: frequenciesHz[1], y, sense, met }];
+  return frequenciesHz.map((fromHz) => ({ fromHz, y, sense, met }));
+}
+
+/** One for each imbalance, phase and group delay that has a goal. A level's ripple shows in the plots of levels. */
+export function measurePlots(goals: PlottedGoal[], pairs?: PortPair[]): MeasurePlot[] {
+  const titled = goals.flatMap((goal) => {
+    const { measure } = goal;
+    if (!measure || measure.kind === 'ripple') return [];
+    const aim = measure.kind === 'phase' && measure.aimDeg !== 0 ? ` less ${measure.aimDeg}°` : '';
+    return { goal, title: `${nameOfGoal(goal)} ${isDelay(goal) ? 'group delay' : measure.kind}${aim}` };
+  });
+  return [...new Set(titled.map(({ title }) => title))].map((title) => {
+    const own = titled.filter((it) => it.title === title).map(({ goal }) => goal);
+    const [first] = own;
+    const ownHz = own.flatMap(({ frequenciesHz }) => frequenciesHz);
+    const [lowHz, highHz] = [Math.min(...ownHz), Math.max(...ownHz)];
+    const surroundHz = Math.max(SURROUND.span * (highHz - lowHz), SURROUND.frequency * highHz);
+    const read = readingOf(first, pairs);
+    return {
+      path: first,
+      title,
+      unit: { dB: 'dB', deg: '°', s: 'ps' }[limitOf(first).unit],
+      rangeHz: [Math.max(lowHz - surroundHz, 0), highHz + surroundHz],
+      limits: own.flatMap(measureLimits),
+      valuesOf: (network) =>
+        isDelay(first)
+          ? delaysPs(network, first, pairs)
+          : network.s.map((s, at) => read(network.frequenciesHz[at], s, s)),
+    };
+  });
+}
+
+function measureLimits(goal: PlottedGoal): PlottedLimit[] {
+  const { limit } = limitOf(goal);
+  if (hasSignedReading(goal)) return [...limitsAt(goal, limit, 'below'), ...limitsAt(goal, -limit, 'above')];
+  return goal.measure?.kind === 'delay' ? limitsAt(goal, 1e12 * limit, goal.sense) : [];
+}
+
+/** From the phases at each point's neighbours. */
+function delaysPs({ frequenciesHz, s }: Network, path: Path, pairs?: PortPair[]): number[] {
+  const phasesDeg = s.map(waveReader(path, pairs)).map(phaseDeg);
+  return phasesDeg.map((_, at) => {
+    const [low, high] = [Math.max(at - 1, 0), Math.min(at + 1, s.length - 1)];
+    return (1e12 * wrapDeg(phasesDeg[low] - phasesDeg[high])) / (360 * (frequenciesHz[high] - frequenciesHz[low]));
+  });
+}
+
+/** A scale that holds a plot's limits, and its curves within its range. */
+export function rangeOfValues(plot: MeasurePlot, networks: Network[]): [number, number] {
+  const [fromHz, toHz] = plot.rangeHz;
+  const values = networks.flatMap((network) =>
+    plot.valuesOf(network).filter((_, at) => network.frequenciesHz[at] >= fromHz && network.frequenciesHz[at] <= toHz),
+  );
+  const all = [...values, ...plot.limits.map(({ y }) => y)].filter(Number.isFinite);
+  const [least, most] = all.length > 0 ? [Math.min(...all), Math.max(...all)] : [0, 0];
+  const room = 0.15 * (most - least) || 1;
+  return [least - room, most + room];
+}

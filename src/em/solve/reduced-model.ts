@@ -7,8 +7,11 @@ import { scatteringFromImpedance } from '../../rf/parameters.js';
 import { type FieldNetwork, portImpedance, requireFinite } from './network.js';
 import { SnapshotSolver } from './snapshots.js';
 
-/** What is left of a new vector below this fraction is rounding, which would break the balance of currents. */
-const INDEPENDENT = 1e-6;
+/**
+ * What is left of a new vector below this fraction is dropped. Scaled up, its rounding would break the balance of
+ * currents, and spoil the model between its solutions: at 1e-6 that happened over a narrow band.
+ */
+const INDEPENDENT = 1e-4;
 
 /**
  * A Galerkin projection of the network on its own solutions. The basis holds one pattern of currents for each port,

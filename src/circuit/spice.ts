@@ -1,4 +1,4 @@
-import { type Component, type Design, GROUND_NET } from '../design/design.js';
+import { type Component, type Design, GROUND_NET, padSites } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import { type Device, figureAt } from '../devices/device.js';
 import type { Layout, PartValue } from '../layout/layout.js';
@@ -11,14 +11,14 @@ const KEYWORDS =
   agauss gauss aunif unif limit`.split(/\s+/);
 
 /**
- * A SPICE subcircuit of the parts as drawn, with one pin for each port. `ipd build` reads it back, and looks for
+ * A SPICE subcircuit of the parts as drawn, with one pin for each port and then each bias pad. `ipd build` reads it back, and looks for
  * `design.pdk` from the folder in which it is saved.
  */
 export function spiceSubcircuit(design: Design, layout: Pick<Layout, 'parts' | 'ports'>): string {
   const values = new Map(layout.parts.map((part) => [part.name, part.cell.achieved]));
   const ports = design.ports.map((port) => ({
     ...port,
-    side: layout.ports.find((placed) => placed.name === port.name)?.side ?? port.side,
+    side: port.pad ? port.side : (layout.ports.find((placed) => placed.name === port.name)?.side ?? port.side),
   }));
   return schematicSubcircuit({ ...design, ports }, values);
 }
@@ -41,9 +41,10 @@ export function schematicSubcircuit(design: Design, values: ReadonlyMap<string, 
     elements.set(part.name, name);
     return lines;
   });
+  const sites = padSites(design);
   // A pin may be listed only once, so a second port on a net is joined to it by a source of zero volts.
-  const pins = design.ports.map(({ name, net }, index) => {
-    if (net !== GROUND_NET && design.ports.findIndex((port) => port.net === net) === index) return nodeOf(net);
+  const pins = sites.map(({ name, net }, index) => {
+    if (net !== GROUND_NET && sites.findIndex((port) => port.net === net) === index) return nodeOf(net);
     const pin = freshNode(name);
     body.push(`${freshElement(`V${pin}`)} ${pin} ${nodeOf(net)} 0`);
     return pin;
@@ -52,7 +53,7 @@ export function schematicSubcircuit(design: Design, values: ReadonlyMap<string, 
   return [
     // No name starts or ends a line, where it could pass for a setting or a continuation.
     `* Design ${commentText(design.name)}: ideal parts, without loss, wiring or coupling. Ground is node 0.`,
-    `* Pins: ${commentText(design.ports.map((port) => port.name).join(', '))}.`,
+    `* Pins: ${commentText(sites.map((site) => site.name).join(', '))}.`,
     ...designComments(design, values, nodes, elements),
     `.subckt ${name} ${pins.join(' ')}`,
     ...body,

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { suggestion } from '../input/nearest.js';
 import { offGridReason, padFault } from '../pdk/check-pdk.js';
-import type { PadStyle, Pdk } from '../pdk/pdk.js';
+import { type Pdk, padSize } from '../pdk/pdk.js';
 import type { Design } from './design.js';
 
 /** For a design as it was read. A file must give its pads on the grid, where a script's computed sizes are snapped to it. */
@@ -27,8 +27,4 @@ export function offGridPads({ pads }: Design, pdk: Pdk): InputError | undefined 
   const { sizeNm, pitchNm } = padSize(pads, pdk);
   const reason = offGridReason(sizeNm, pdk.gridNm) ?? offGridReason(pitchNm, pdk.gridNm);
   return reason ? new InputError(`pads: ${reason}`, pads.source) : undefined;
-}
-
-function padSize({ style, sizeNm, pitchNm }: Design['pads'], pdk: Pdk): PadStyle {
-  return { sizeNm: sizeNm ?? pdk.pads[style].sizeNm, pitchNm: pitchNm ?? pdk.pads[style].pitchNm };
 }

@@ -17,7 +17,17 @@ import { LIMITS } from '../input/limits.js';
 import { checkDesign } from './check-design.js';
 import { checkSpecification, portLoadShape, specificationShape } from './check-specification.js';
 import { allOf, netFault } from './component.js';
-import { type Component, type Design, GROUND_NET, MOST_LEGS, SWEEP_POINTS, statedFigures } from './design.js';
+import {
+  type Component,
+  type Design,
+  GROUND_NET,
+  MOST_LEGS,
+  MOST_PADS,
+  PAD_PATTERNS,
+  PAD_STYLES,
+  SWEEP_POINTS,
+  statedFigures,
+} from './design.js';
 import { canonicalNet } from './design-schema.js';
 import { devicesOf } from './devices-of.js';
 
@@ -59,6 +69,9 @@ const component = fields({
   orientation: fields({ mirrored: z.boolean().optional(), quarterTurns: z.int().min(0).max(3) }).nullish(),
 });
 
+const padSite = { name: text, net, side: z.enum(SIDES).nullish(), atNm: length.optional(), pad: point.optional() };
+const pattern = z.enum(PAD_PATTERNS).optional();
+
 const designShape = fields({
   components: list(component).max(LIMITS.parts),
   name: text,
@@ -68,10 +81,16 @@ const designShape = fields({
   ),
   frequenciesHz: frequencies,
   impedanceOhm: positive,
-  ports: list(fields({ name: text, net, side: z.enum(SIDES).nullish(), atNm: length.optional(), ...portLoadShape })),
+  ports: list(fields({ ...padSite, pattern, ...portLoadShape })),
   symmetry: list(list(text).length(2)),
   ...specificationShape,
-  pads: fields({ style: z.enum(['probe', 'bond']), sizeNm: length.optional(), pitchNm: length.optional() }),
+  pads: fields({ style: z.enum(PAD_STYLES), sizeNm: length.optional(), pitchNm: length.optional(), pattern }),
+  groundPads: list(fields({ pad: point.optional() }))
+    .min(1)
+    .max(MOST_PADS)
+    .refine((pads) => pads.every(({ pad }) => !pad === !pads[0].pad), 'a list in which all have a "pad", or none')
+    .optional(),
+  biasPads: list(fields(padSite)).optional(),
   wires: list(fields({ net, points: list(point).min(2), layer: text.optional(), widthNm: length.optional() })),
   lettering: z.boolean().nullish(),
   sweep: fields({ fromHz: positive, toHz: positive, points: z.int().min(1).max(SWEEP_POINTS.most) })

@@ -2,7 +2,8 @@ import { InputError, type SourceLocation } from '../base/errors.js';
 import { fileNameFault } from '../input/file-name.js';
 import { nearestName, suggestion } from '../input/nearest.js';
 import { locate, type Path, type Tree } from '../input/tree.js';
-import { type Design, GROUND_NET, MOST_PORTS } from './design.js';
+import { checkPads } from './check-pads.js';
+import { type Design, GROUND_NET, MOST_PORTS, padSites } from './design.js';
 
 interface Connection {
   net: string;
@@ -23,8 +24,9 @@ export function checkDesign(design: Design, tree?: Tree): void {
   }
   if (design.components.length === 0) throw new InputError('the design has no parts', place(['components']));
   for (const { name, nets, source } of design.components) for (const text of [name, ...nets]) checkName(text, source);
-  for (const { name, net, source } of design.ports) for (const text of [name, net]) checkName(text, source);
+  for (const { name, net, source } of padSites(design)) for (const text of [name, net]) checkName(text, source);
   checkPorts(design, place);
+  checkPads(design);
   checkNets(design, place);
   checkReachable(design);
   checkWires(design);
@@ -45,17 +47,16 @@ function checkPorts({ ports }: Design, place: Locate): void {
     const reason = `the design has ${ports.length} ports, more than the limit of ${MOST_PORTS}`;
     throw new InputError(reason, ports[MOST_PORTS].source);
   }
-  for (const { name, net, side, atNm, source } of ports) {
+  for (const { name, net, source } of ports) {
     const refuse = (reason: string): never => {
       throw new InputError(`port ${name}: ${reason}`, source);
     };
     if (net === GROUND_NET) refuse('it is on ground; a port needs a signal net, and brings its own ground pads');
     if (name.toLowerCase() === GROUND_NET) refuse('that name is kept for the ground pads');
-    if (atNm !== undefined && !side) refuse('"at" is a place along a side, so give "side" too');
   }
 }
 
-function checkNets({ components, ports }: Design, place: Locate): void {
+function checkNets({ components, ports, biasPads = [] }: Design, place: Locate): void {
   const connections: Connection[] = [
     ...components.flatMap(({ name, nets, source }) =>
       nets.map((net, index) => ({ net, owner: name, location: place(['components', name, 'nets', index], source) })),
@@ -65,6 +66,7 @@ function checkNets({ components, ports }: Design, place: Locate): void {
       owner: `port ${name}`,
       location: place(['ports', name, 'net'], source),
     })),
+    ...biasPads.map(({ name, net, source }) => ({ net, owner: `bias pad ${name}`, location: source })),
   ];
   const isLone = (connection: Connection): boolean =>
     connection.net !== GROUND_NET && !connections.some((other) => other !== connection && other.net === connection.net);
@@ -86,8 +88,11 @@ function checkNets({ components, ports }: Design, place: Locate): void {
   throw new InputError(`net "${first.net}" has only one connection, at ${first.owner}${hint}`, first.location);
 }
 
-function checkReachable({ components, ports }: Design): void {
-  const reached = new Set(ports.map(({ net }) => net));
+function checkReachable(design: Design): void {
+  const { components, biasPads = [] } = design;
+  const idle = biasPads.find(({ net }) => !components.some(({ nets }) => nets.includes(net)));
+  if (idle) throw new InputError(`bias pad ${idle.name}: no part is on net "${idle.net}"`, idle.source);
+  const reached = new Set(padSites(design).map(({ net }) => net));
   for (const net of reached) {
     const joined = components.filter(({ nets }) => nets.includes(net)).flatMap(({ nets }) => nets);
     for (const next of joined) if (next !== GROUND_NET) reached.add(next);

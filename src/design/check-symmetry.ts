@@ -64,7 +64,7 @@ function differenceOf({ figures }: Device, a: Component, b: Component): string |
 }
 
 function portsFault(a: Port, b: Port): string | undefined {
-  if (!a.side || !b.side) return undefined;
+  if (!a.side || !b.side || a.pad || b.pad) return undefined;
   if (b.side !== orientSide({ mirrored: true, quarterTurns: 0 }, a.side)) {
     const sides = 'north and south, both east, or both west';
     return `${a.side} and ${b.side} do not mirror about the east-west axis; the sides must be ${sides}`;

@@ -1,7 +1,7 @@
 // A design as the entries of its file. NAME.cir's comments and NAME.layout.yaml are both written from these.
 
 import type { Point } from '../geometry/shapes.js';
-import type { Component, Design } from './design.js';
+import type { Component, Design, PadSite } from './design.js';
 import { differentialEntry, gigahertz, goalEntry, packageEntry, portLoadEntries } from './specification-entries.js';
 
 /** Names every field of `Source`, so that the type checker finds a new one that is not written. */
@@ -19,7 +19,13 @@ export function designEntries(
   design: Design,
   portNet: (net: string) => string | undefined = (net) => net,
 ): FileEntries {
-  const { die, pads, sweep, wires = [] } = design;
+  const { die, pads, groundPads, biasPads, sweep, wires = [] } = design;
+  const siteEntry = ({ net, side, atNm, pad }: PadSite): object => ({
+    net: portNet(net),
+    side,
+    at: microns(atNm),
+    pad: pad && place(pad),
+  });
   const settings: Entries<Design, 'components' | 'source' | 'pdkSource'> = {
     name: { name: design.name },
     pdk: { pdk: design.pdk },
@@ -28,9 +34,9 @@ export function designEntries(
     impedanceOhm: { impedance: `${design.impedanceOhm}ohm` },
     ports: {
       ports: new Map(
-        design.ports.map(({ name, net, side, atNm, ...load }) => [
-          name,
-          { net: portNet(net), side, at: microns(atNm), ...portLoadEntries(load) },
+        design.ports.map((port) => [
+          port.name,
+          { ...siteEntry(port), pattern: port.pattern, ...portLoadEntries(port) },
         ]),
       ),
     },
@@ -43,8 +49,13 @@ export function designEntries(
         style: pads.style === 'probe' ? undefined : pads.style,
         size: microns(pads.sizeNm),
         pitch: microns(pads.pitchNm),
+        pattern: pads.pattern,
       },
     },
+    groundPads: {
+      groundPads: groundPads?.[0].pad ? groundPads.map(({ pad }) => pad && place(pad)) : groundPads?.length,
+    },
+    biasPads: { biasPads: biasPads && new Map(biasPads.map((pad) => [pad.name, siteEntry(pad)])) },
     wires: {
       wires: wires.map(({ net, points, layer, widthNm }) => ({
         net,

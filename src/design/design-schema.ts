@@ -8,6 +8,7 @@ import { choice, flag, keyed, lengthNm, quantity, readBy, scalar, wholeNumber } 
 import type { PartType } from '../layout/layout.js';
 import { GROUND_NET, MOST_LEGS, SWEEP_POINTS } from './design.js';
 import { parseDie, parseDieSide } from './die-request.js';
+import { groundPadsOf, padPattern, pads, padsMap } from './pad-schema.js';
 import { frequencies, goal, portLoadKeys, specificationKeys } from './specification-schema.js';
 import { withoutAbsent } from './without-absent.js';
 
@@ -101,10 +102,18 @@ function componentsSchema(devices: Registry): z.ZodType<Record<string, Component
   return z.record(z.string(), component).describe('Parts by name.');
 }
 
-const portMap = keyed({
+const padSite = keyed({
   net,
   side: choice(SIDES).optional(),
   at: lengthNm().describe("The signal pad's x on the north or south side, its y on the east or west.").optional(),
+  pad: point.describe("Gives it one pad, centred at [x, y] from the die's lower left.").optional(),
+});
+
+const biasPad = z.union([padSite, net.transform((name): z.output<typeof padSite> => ({ net: name }))]);
+
+const portMap = keyed({
+  ...padSite.shape,
+  pattern: padPattern.optional(),
   ...portLoadKeys,
 });
 
@@ -121,15 +130,6 @@ const dieMap = keyed({
 const die = z.union([
   readBy(parseDie, z.string().meta({ examples: ['auto', '3x1.5mm'] })),
   dieMap.transform(({ width, height, maxAspect }) => withoutAbsent({ widthNm: width, heightNm: height, maxAspect })),
-]);
-
-const padStyle = choice(['probe', 'bond']);
-
-const padsMap = keyed({ style: padStyle.optional(), size: lengthNm().optional(), pitch: lengthNm().optional() });
-
-const pads = z.union([
-  padStyle.transform((style) => ({ style })),
-  padsMap.transform(({ style = 'probe', size, pitch }) => withoutAbsent({ style, sizeNm: size, pitchNm: pitch })),
 ]);
 
 const wire = keyed({
@@ -156,7 +156,12 @@ export const designSchema = keyed({
     .describe("Pairs of parts or ports that mirror each other about the die's east-west axis.")
     .optional(),
   ...specificationKeys,
-  pads: pads.describe("probe or bond, or { style, size, pitch } to change the PDK's.").optional(),
+  pads: pads.optional(),
+  groundPads: groundPadsOf(point).optional(),
+  biasPads: z
+    .record(z.string(), biasPad)
+    .describe('Pads for DC by name. They are no ports, and are left open.')
+    .optional(),
   wires: z.array(wire).describe('Wires drawn by hand. The router joins their ends to the net.').optional(),
   lettering: flag.describe('Writes the name in metal where there is room.').optional(),
   sweep: keyed({

@@ -11,6 +11,8 @@ import type { Goal, Package, PortLoad } from './specification.js';
 export const GROUND_NET = 'gnd';
 
 export const MOST_PORTS = 8;
+/** Of ground pads, and of bias pads. */
+export const MOST_PADS = 32;
 export const MOST_LEGS = 1000;
 export const SWEEP_POINTS = { usual: 201, most: 10_001 };
 
@@ -47,13 +49,26 @@ export interface Component extends PartKind {
   source?: SourceLocation;
 }
 
-export interface Port extends PortLoad {
+export const PAD_STYLES = ['probe', 'bond', 'bump'] as const;
+/** Ground and signal pads in a row, left to right as seen from outside the die. */
+export const PAD_PATTERNS = ['GSG', 'GS', 'SG', 'GSSG', 'S'] as const;
+
+export type PadPattern = (typeof PAD_PATTERNS)[number];
+
+/** A named pad on a net. */
+export interface PadSite {
   name: string;
   net: string;
   side?: Side;
   /** The signal pad's place along its side: x on the north and south, y on the east and west. */
   atNm?: number;
+  /** The centre of its one pad, in nm from the die's lower left. It overrides `side`. */
+  pad?: Point;
   source?: SourceLocation;
+}
+
+export interface Port extends PadSite, PortLoad {
+  pattern?: PadPattern;
 }
 
 /** A side that is absent is made as short as possible. */
@@ -90,7 +105,17 @@ export interface Design {
   /** Pairs of ports for mixed-mode goals. */
   differential?: PortPair[];
   package?: Package;
-  pads: { style: 'probe' | 'bond'; sizeNm?: number; pitchNm?: number; source?: SourceLocation };
+  pads: {
+    style: (typeof PAD_STYLES)[number];
+    sizeNm?: number;
+    pitchNm?: number;
+    pattern?: PadPattern;
+    source?: SourceLocation;
+  };
+  /** The only ground pads. Those without a centre are left to the placer. */
+  groundPads?: { pad?: Point; source?: SourceLocation }[];
+  /** Pads for DC, which are no ports and are left open. */
+  biasPads?: PadSite[];
   wires: HandWire[];
   /** Whether to write the name in metal where there is room. */
   lettering: boolean;
@@ -109,6 +134,11 @@ export function centreFrequencyHz({ frequenciesHz }: Pick<Design, 'frequenciesHz
   return portable.exp(
     frequenciesHz.reduce((sum, frequencyHz) => sum + portable.log(frequencyHz), 0) / frequenciesHz.length,
   );
+}
+
+/** The ports, then the bias pads. */
+export function padSites({ ports, biasPads = [] }: Pick<Design, 'ports' | 'biasPads'>): PadSite[] {
+  return [...ports, ...biasPads];
 }
 
 export function hasFixedDie({ die }: Pick<Design, 'die'>): boolean {

@@ -25,7 +25,7 @@ export const DEFAULT_PDK = 'ipd3';
 export const DEFAULT_IMPEDANCE_OHM = 50;
 
 /** Their keys are the user's names. */
-const NAMED_SECTIONS = ['values', 'ports', 'components'];
+const NAMED_SECTIONS = ['values', 'ports', 'biasPads', 'components'];
 
 export interface DesignOverrides {
   values?: readonly ValueOverride[];
@@ -60,15 +60,18 @@ export function designFromTree(
   const { valuesFile } = overrides;
   const fromFile = valuesFile ? readValues(valuesFile, valueNames(file, devices)) : [];
   const values = resolveValues(devices, file, tree, [...fromFile, ...(overrides.values ?? [])]);
-  const ports = inFileOrder(file.ports, childOf(tree, 'ports')).map(([name, { net, side, at, ...load }]) =>
-    withoutAbsent({
-      name,
-      net,
-      side,
-      atNm: at,
-      ...portLoadOf(name, load, tree, readIncluded),
-      source: locate(tree, ['ports', name]),
-    }),
+  const ports = inFileOrder(file.ports, childOf(tree, 'ports')).map(
+    ([name, { net, side, at, pad, pattern, ...load }]) =>
+      withoutAbsent({
+        name,
+        net,
+        side,
+        atNm: at,
+        pad,
+        pattern,
+        ...portLoadOf(name, load, tree, readIncluded),
+        source: locate(tree, ['ports', name]),
+      }),
   );
   const design: Design = withoutAbsent({
     name: file.name ?? fileStem(tree.location.file),
@@ -89,6 +92,7 @@ export function designFromTree(
       tree,
     ),
     pads: file.pads ? { ...file.pads, source: locate(tree, ['pads']) } : { style: 'probe' as const },
+    ...padMapOf(file, tree),
     wires: (file.wires ?? []).map(({ net, points, layer, width }, index) =>
       withoutAbsent({ net, points, layer, widthNm: width, source: locate(tree, ['wires', index]) }),
     ),
@@ -116,6 +120,20 @@ function withoutEmptyKeys(tree: Tree, holdsNames = false, isRoot = true): Tree {
 function refuseTooManyParts(tree: Tree): void {
   const extra = entriesOf(childOf(tree, 'components')).at(LIMITS.parts);
   if (extra) throw new InputError(`the design has more than the limit of ${LIMITS.parts} parts`, extra[1].location);
+}
+
+function padMapOf({ groundPads, biasPads }: DesignFile, tree: Tree): Pick<Design, 'groundPads' | 'biasPads'> {
+  return {
+    groundPads:
+      typeof groundPads === 'number'
+        ? Array.from({ length: groundPads }, () => ({}))
+        : groundPads?.map((pad, index) => ({ pad, source: locate(tree, ['groundPads', index]) })),
+    biasPads:
+      biasPads &&
+      inFileOrder(biasPads, childOf(tree, 'biasPads')).map(([name, { at, ...site }]) =>
+        withoutAbsent({ name, ...site, atNm: at, source: locate(tree, ['biasPads', name]) }),
+      ),
+  };
 }
 
 function sweepOf({ sweep }: DesignFile, tree: Tree): Design['sweep'] {

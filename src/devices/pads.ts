@@ -3,16 +3,14 @@ import { formatLength } from '../base/format.js';
 import { boundsOfRects, grow, type Point, rectAround, snap } from '../geometry/shapes.js';
 import { conductorsOf } from '../layout/conductors.js';
 import type { Drawing, PlacedPort } from '../layout/layout.js';
-import { layerOfKind, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import { layerOfKind, metalNamed, type PadRequest, type PadStyle, type Pdk, padSize } from '../pdk/pdk.js';
 import { requireAtLeast, toMicrons } from './request.js';
 
-export function padStyle(
-  pdk: Pdk,
-  { style, sizeNm, pitchNm }: { style: keyof Pdk['pads'] } & Partial<PadStyle>,
-): PadStyle {
+export function padStyle(pdk: Pdk, request: PadRequest): PadStyle {
+  const { sizeNm, pitchNm } = padSize(request, pdk);
   const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
-  const size = snap(sizeNm ?? pdk.pads[style].sizeNm, 2 * pdk.gridNm);
-  const pitch = snap(pitchNm ?? pdk.pads[style].pitchNm, 2 * pdk.gridNm);
+  const size = snap(sizeNm, 2 * pdk.gridNm);
+  const pitch = snap(pitchNm, 2 * pdk.gridNm);
   requireAtLeast('pad', size, opening.minWidthNm + 2 * opening.enclosureNm);
   if (pitch < size + padGapNm(pdk)) {
     throw new UnmetError(

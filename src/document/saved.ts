@@ -2,6 +2,7 @@
 import type { SourceLocation } from '../base/errors.js';
 import { type Component, type Design, nominalValue } from '../design/design.js';
 import { partEntries } from '../design/design-entries.js';
+import { withoutPadPlaces } from '../design/pad-rows.js';
 import { valueNumbers } from '../gds/annotations.js';
 import { hashText } from '../gds/fingerprint.js';
 import type { Rect } from '../geometry/shapes.js';
@@ -77,7 +78,7 @@ export function savedDesign(design: Design, document: LayoutDocument, process: P
   const saved: SavedDesign = {
     ...design,
     components: design.components.map(({ at: _at, orientation: _orientation, ...component }) => component),
-    ports: design.ports.map(({ atNm: _at, ...port }) => port),
+    ...withoutPadPlaces(design),
     wires: [],
     lettering: false,
     // A script may edit these, and cells share their dimensions with a cache.

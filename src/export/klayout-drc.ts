@@ -146,7 +146,12 @@ function layerRules(pdk: Pdk, layer: Layer): string[] {
     ];
   }
   rules.push(...sizeRules(layer));
-  if (layer.kind === 'opening') return [...rules, enclosureRule(name, layer.metal, layer.enclosureNm)];
+  if (layer.kind === 'opening') {
+    const keepOuts = (layer.keepOut ?? []).map((other) =>
+      rule(other, 'under-pad', `under an opening in ${name}`, `${maskOf(other)} & ${mask}`),
+    );
+    return [...rules, enclosureRule(name, layer.metal, layer.enclosureNm), ...keepOuts];
+  }
   if (layer.kind === 'film') rules.push(...contactRules(layer));
   const edge = `near_die_edge.(${mask}, ${rubyLength(pdk.dieEdgeNm)})`;
   return [

@@ -161,13 +161,16 @@ mask[coil_marker].data.each_merged do |marker|
 end
 `;
 
-export const PAD_SET = `# Each port has one pad, midway between two ground pads. There is no other pad or pin text.
+export const DRAWN_PADS = `# There is no pad or pin text but the design's.
 pin_texts = pin_layers.flat_map { |metal, *numbers| texts_on.(numbers).map { |text, point| [text, metal, point] } }
 known_texts = pads.map { |pad| pad[:text] }
 pin_texts.each { |text, _, point| faults << "the design has no port #{text}, at #{place.(point)}" unless known_texts.include?(text) }
 drawn_pads = openings.flat_map { |name| mask[name].data.each_merged.map(&:dup) }.map do |opening|
   { box: opening.bbox, at: opening.bbox.center, texts: pin_texts.select { |_, _, point| opening.inside?(point) }.map(&:first) }
 end
+`;
+
+export const GSG_PADS = `# Each port has one pad, midway between two ground pads.
 grounds = drawn_pads.select { |pad| pad[:texts].include?(ground_text) }
 rows = (known_texts - [ground_text]).map do |text|
   found = drawn_pads.select { |pad| pad[:texts].include?(text) }.map do |signal|

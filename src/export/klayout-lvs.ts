@@ -1,6 +1,7 @@
 import { UnmetError } from '../base/errors.js';
 import { type Component, type Design, nominalValue } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
+import { hasGroundRing } from '../design/pad-rows.js';
 import { GROUND_LABEL, valueNumbers } from '../gds/annotations.js';
 import { widthBiasNm } from '../pdk/made-size.js';
 import { layerNamed, metalNamed, type Pdk } from '../pdk/pdk.js';
@@ -15,7 +16,8 @@ import {
   wantedLabels,
   wantedPads,
 } from '../verify/lvs/expectation.js';
-import { COMPARISON, DEVICES, FILM_SQUARES, PAD_SET, RECORDS } from './klayout-lvs-script.js';
+import { COMPARISON, DEVICES, DRAWN_PADS, FILM_SQUARES, GSG_PADS, RECORDS } from './klayout-lvs-script.js';
+import { padMapCheck } from './klayout-pad-map.js';
 import { deckOpening, JOINED_PIECES, type RubyValue, ruby } from './klayout-ruby.js';
 
 const HEADING = `# KLayout LVS deck, written by ipd export klayout. It holds the circuit of one design.
@@ -44,7 +46,8 @@ export function lvsDeck(pdk: Pdk, design: Design): string {
     RECORDS,
     FILM_SQUARES,
     DEVICES,
-    PAD_SET,
+    DRAWN_PADS,
+    hasGroundRing(design) ? GSG_PADS : padMapCheck(design),
     COMPARISON,
   ].join('\n');
 }

@@ -1,5 +1,6 @@
 import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
+import { hasGroundRing } from '../design/pad-rows.js';
 import { type FloorplanContext, floorplanContext } from '../floorplan/context.js';
 import { SEARCH } from '../floorplan/search-config.js';
 import { FIXED_DIE_STYLE } from '../floorplan/style.js';
@@ -36,6 +37,12 @@ interface Launch {
 
 /** Opens, shorts and thrus whose pads and feeds are measured on the die itself, then compared with it polygon by polygon. */
 export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): StandardSet[] {
+  if (!hasGroundRing(design)) {
+    throw new UnmetError(
+      'De-embedding standards are drawn only for GSG pads in a ground ring, and this design has none: it has bumps, a pad map, bias pads or another pattern.',
+      design.source,
+    );
+  }
   const launches = launchesOf(
     die,
     pdk,

@@ -35,7 +35,9 @@ export function findProbes(masks: Masks, labels: PinLabel[], names?: string[]): 
       .sort((a, b) => a.pitchNm - b.pitchNm);
     const opening = masks.index(masks.pdk.roles.padOpening).at(signal.at)?.bounds;
     if (!row || !opening)
-      throw new InputError(`Pad ${name} does not lie midway between two pads labelled ${GROUND_LABEL}.`);
+      throw new InputError(
+        `Pad ${name} does not lie midway between two pads labelled ${GROUND_LABEL}. This needs GSG pads: bumps, single pads, GS and GSSG are not supported.`,
+      );
     return { signal, ...row, widthNm: row.along === 'x' ? opening.y1 - opening.y0 : opening.x1 - opening.x0 };
   });
 }

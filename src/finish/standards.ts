@@ -7,7 +7,7 @@ import { boundsOfRects, grow, type Point, snapUp } from '../geometry/shapes.js';
 import { conductorsOf, joinConductors, type Wire } from '../layout/conductors.js';
 import type { Layout, NetWiring } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
-import { drawPadFrame, signalStart } from '../padframe/ground-ring.js';
+import { drawGroundRing, signalStart } from '../padframe/ground-ring.js';
 import { metalNamed } from '../pdk/pdk.js';
 import { letterDie, strokeWidthsNm } from './lettering.js';
 
@@ -35,7 +35,7 @@ export function drawStandard(dieContext: FloorplanContext, standard: Standard, f
   const ports: Design['ports'] = NETS[standard].map((net, index) => ({ name: 'AB'[index], net }));
   const context = { ...dieContext, design: { ...dieContext.design, ports } };
   const placed = placedDieOf(context, feedNm);
-  const padFrame = drawPadFrame(context, placed);
+  const padFrame = drawGroundRing(context, placed);
   const frameWiring = drawWiring(padFrame, context.pdk);
   const wiring = [...frameWiring, ...innerWiring(context, placed, standard, frameWiring)];
   const pads = drawAllPads(padFrame, context.pdk).ports;
@@ -66,6 +66,7 @@ function placedDieOf(context: FloorplanContext, feedNm: number): PlacedDie {
     originNm,
     frame: { x0: 0, y0: -tracks.y, x1: tracks.x, y1: tracks.y },
     parts: [],
+    rows: [],
     ports: [
       { side: 'west', onRing: originNm, feedNm },
       { side: 'east', onRing: { x: tracks.x * context.rules.pitchNm, y: 0 }, feedNm },

@@ -1,12 +1,14 @@
 import { InputError, UnmetError } from '../base/errors.js';
 import { formatLength } from '../base/format.js';
 import { type Design, type DieRequest, GROUND_NET, type HandWire } from '../design/design.js';
+import { hasGroundRing, padRows } from '../design/pad-rows.js';
 import { padGapNm, padStyle } from '../devices/pads.js';
 import { narrowWiring, type WiringRules, wiringRules } from '../devices/wiring-rules.js';
-import { type Point, samePoint, snap, snapUp } from '../geometry/shapes.js';
+import { type Point, samePoint, snap, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Wire } from '../layout/conductors.js';
 import type { PartValue } from '../layout/layout.js';
-import { metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import { layerOfKind, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import { type MappedRow, mapPads } from './pad-map.js';
 import type { SearchConfig } from './search-config.js';
 import type { Style } from './style.js';
 import { findMirror, type Mirror } from './symmetry.js';
@@ -35,7 +37,10 @@ export interface FloorplanContext extends FloorplanRequest {
   rules: WiringRules;
   pads: PadStyle;
   padGapNm: number;
-  /** From the die's edge to the centres of the pads. */
+  /** The pads of a die that has no ground ring. */
+  padMap?: MappedRow[];
+  keepsUnderPadsClear: boolean;
+  /** From the die's edge to the frame: the centres of a ring's pads, or else the outermost track. */
   rimNm: number;
   /** Of the ground ring at its ports, and of its rails between them. Both share their outer edge. */
   ringWidthNm: number;
@@ -63,26 +68,34 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
   const rules = style.isTight ? narrowWiring(fullRules) : fullRules;
   const pads = padStyle(pdk, design.pads);
   const onGrid = (lengthNm?: number): number | undefined => lengthNm && snap(lengthNm, pdk.gridNm);
-  const ringWidthNm = Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm));
-  const bridgeWidthNm = Math.min(2 * fullRules.wireNm, ringWidthNm);
+  const outline = { ...die, widthNm: onGrid(die.widthNm), heightNm: onGrid(die.heightNm) };
+  const mirror = findMirror(design);
+  const padMap = hasGroundRing(design) ? undefined : mapPads(design, pdk, outline, mirror, pads.sizeNm);
+  const ringWidthNm = padMap ? 0 : Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm));
+  const keepsOut = Boolean(layerOfKind(pdk, 'opening', pdk.roles.padOpening).keepOut?.length);
+  const bridgeRoomNm = keepsOut && !padMap ? roomBetweenPadsNm(design, rules, pads) : Infinity;
+  const bridgeWidthNm = Math.min(2 * fullRules.wireNm, ringWidthNm, bridgeRoomNm);
   // A pinned part or wire may be where the bridge would go.
   const bridgeMoves =
-    design.pads.style === 'bond' && design.wires.length === 0 && !design.components.some((part) => part.at);
+    (design.pads.style === 'bond' && design.wires.length === 0 && !design.components.some((part) => part.at)) ||
+    keepsOut;
   const context: FloorplanContext = {
     ...request,
-    die: { ...die, widthNm: onGrid(die.widthNm), heightNm: onGrid(die.heightNm) },
+    die: outline,
     rules,
     pads,
     padGapNm: padGapNm(pdk),
-    rimNm: snapUp(pdk.dieEdgeNm + pads.sizeNm / 2, pdk.gridNm),
+    padMap,
+    keepsUnderPadsClear: keepsOut || padMap !== undefined,
+    rimNm: snapUp(pdk.dieEdgeNm + (padMap ? overhangNm(rules) : pads.sizeNm / 2), pdk.gridNm),
     ringWidthNm,
     // A pinned port may lie between tracks, where its pads could leave a notch against a rail.
-    railWidthNm: style.isTight && !hasPins(design) ? narrowRailNm(rules, pads, ringWidthNm) : ringWidthNm,
+    railWidthNm: style.isTight && !padMap && !hasPins(design) ? narrowRailNm(rules, pads, ringWidthNm) : ringWidthNm,
     bridgeInsetNm: bridgeMoves ? snapUp((pads.sizeNm + bridgeWidthNm) / 2 + rules.spaceNm, rules.stepNm) : 0,
     bridgeWidthNm,
     bendTracks: (BEND_PER_PITCH * fullRules.pitchNm) / rules.pitchNm,
     parallels: parallelParts(design),
-    mirror: findMirror(design),
+    mirror,
     nets: [
       ...new Set([
         GROUND_NET,
@@ -95,8 +108,26 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
   return hasPins(design) ? { ...context, originNm: pinnedOrigin(context) } : context;
 }
 
-/** From the ring's centre-line to the first track inside it that a wire may use. */
-export function ringTracks({ rules, pads, ringWidthNm, railWidthNm }: FloorplanContext): number {
+/** For the end of a bridge: from the ring's opening for the signal to the ground pad. */
+function roomBetweenPadsNm(design: Design, { spaceNm, landingNm, stepNm }: WiringRules, pads: PadStyle): number {
+  const gapNm = pads.pitchNm - pads.sizeNm;
+  const roomNm = snapDown(Math.min(gapNm / 2, gapNm - spaceNm), stepNm);
+  if (roomNm >= landingNm) return roomNm;
+  const leastNm = pads.sizeNm + landingNm + Math.max(landingNm, spaceNm);
+  throw new UnmetError(
+    `the process allows no metal under a pad, so the ground ring's bridge needs a pitch of at least ${formatLength(leastNm)}`,
+    design.pads.source,
+  );
+}
+
+/** How far a wire on a track, or a part that blocks no node beyond it, may reach past that track. */
+function overhangNm({ laneNm, spaceNm, pitchNm }: WiringRules): number {
+  return Math.max(laneNm / 2, pitchNm - laneNm / 2 - spaceNm);
+}
+
+/** From the frame to the first track inside it that a wire may use. */
+export function ringTracks({ rules, pads, padMap, ringWidthNm, railWidthNm }: FloorplanContext): number {
+  if (padMap) return 0;
   return firstFreeTrack(rules, railWidthNm < ringWidthNm ? railWidthNm - ringWidthNm / 2 : pads.sizeNm / 2);
 }
 
@@ -134,8 +165,9 @@ function parallelParts({ components }: Design): [number, number][] {
 }
 
 /** Whether anything is given in die coordinates. */
-export function hasPins({ components, ports, wires }: Design): boolean {
-  return components.some((part) => part.at) || ports.some((port) => port.atNm !== undefined) || wires.length > 0;
+export function hasPins(design: Design): boolean {
+  const hasPinnedPad = padRows(design).some(({ pad, atNm }) => pad || atNm !== undefined);
+  return hasPinnedPad || design.components.some((part) => part.at) || design.wires.length > 0;
 }
 
 export function snapPoint({ gridNm }: Pdk, { x, y }: Point): Point {
@@ -144,9 +176,11 @@ export function snapPoint({ gridNm }: Pdk, { x, y }: Point): Point {
 
 /** Tracks run through the first pinned thing, which then needs no jog, and along the axis of a symmetric die. */
 function pinnedOrigin({ design, pdk, die, handWires }: FloorplanContext): Point {
+  const rows = padRows(design);
   const portAt = (sides: string[]): number | undefined =>
-    design.ports.find((port) => port.atNm !== undefined && sides.includes(port.side ?? ''))?.atNm;
-  const first = design.components.find((part) => part.at)?.at ?? handWires[0]?.wire.points[0];
+    rows.find((row) => row.atNm !== undefined && sides.includes(row.side ?? ''))?.atNm;
+  const first =
+    design.components.find((part) => part.at)?.at ?? handWires[0]?.wire.points[0] ?? rows.find(({ pad }) => pad)?.pad;
   const middle = { x: (die.widthNm ?? 0) / 2, y: (die.heightNm ?? 0) / 2 };
   return snapPoint(pdk, {
     x: first?.x ?? portAt(['north', 'south']) ?? middle.x,

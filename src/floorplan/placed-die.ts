@@ -1,3 +1,4 @@
+import type { RowPad } from '../design/pad-rows.js';
 import type { Point, Rect, Side } from '../geometry/shapes.js';
 import type { Placement } from '../geometry/transform.js';
 import type { Cell } from '../layout/layout.js';
@@ -18,14 +19,26 @@ export interface DiePort {
   feedNm: number;
 }
 
+export interface DiePad extends Omit<RowPad, 'offset'> {
+  at: Point;
+}
+
+export interface DieRow {
+  /** Absent for a pad that the design gives by its centre. */
+  side?: Side;
+  pads: DiePad[];
+}
+
 /** An arrangement set into its die, in nanometres. */
 export interface PlacedDie {
   die: Rect;
   originNm: Point;
-  /** The ring's centre-line, in tracks. */
+  /** The ring's centre-line, or else the outermost tracks. */
   frame: Rect;
   parts: DiePart[];
+  /** A die has either ports in a ground ring, or the rows of a pad map. */
   ports: DiePort[];
+  rows: DieRow[];
 }
 
 export const EDGE_OF: Readonly<Record<Side, keyof Rect>> = { west: 'x0', south: 'y0', east: 'x1', north: 'y1' };

@@ -8,7 +8,10 @@ import { cellSource } from '../place/part-cells.js';
 import { type Floorplan, isFloorplan, replanFloor } from '../pnr/floorplan.js';
 
 /** All that a floorplan depends on, but for the values. */
-function structureKey({ components, ports, symmetry, die, pads, wires }: Design, pdk: Pdk): string {
+function structureKey(
+  { components, ports, symmetry, die, pads, groundPads, biasPads, wires }: Design,
+  pdk: Pdk,
+): string {
   const parts = components.map(({ name, type, nets, dimensions, cell, at, orientation }) => [
     name,
     type,
@@ -18,8 +21,9 @@ function structureKey({ components, ports, symmetry, die, pads, wires }: Design,
     at,
     orientation,
   ]);
-  return JSON.stringify([contentKey(pdk), parts, ports, symmetry, die, pads, wires], (key, value) =>
-    key === 'source' ? undefined : value,
+  return JSON.stringify(
+    [contentKey(pdk), parts, ports, symmetry, die, pads, groundPads, biasPads, wires],
+    (key, value) => (key === 'source' ? undefined : value),
   );
 }
 

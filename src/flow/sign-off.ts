@@ -13,6 +13,7 @@ import { writeGds } from '../gds/write.js';
 import type { Layout } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { draftReport } from '../report/make-report.js';
+import { singleCutWarnings } from '../report/single-cuts.js';
 import { measureArea } from '../verify/area.js';
 import type { BuildResult } from './result.js';
 import { checkDrawnOn } from './saved/check-saved.js';
@@ -43,7 +44,12 @@ export function signOff(
   const library = readGds(gds, `${design.name}.gds`);
   const checks = checkDrawnOn(library, pdk, design, drawnOn);
   const report = draftReport(design, pdk, layout, checks, measureArea(library, pdk).layers);
-  report.warnings.push(...warnings, ...roundingWarnings(design, layout), ...(warning ? [warning] : []));
+  report.warnings.push(
+    ...warnings,
+    ...roundingWarnings(design, layout),
+    ...singleCutWarnings(layout, pdk),
+    ...(warning ? [warning] : []),
+  );
   return { layout, gds, report, saved: savedDesign(withoutDevices(design), document, drawnOn) };
 }
 

@@ -1,7 +1,7 @@
 import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
 import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
-import type { DocumentPort, DocumentVia, DocumentWire, LayoutDocument } from '../document/document.js';
+import type { DocumentPort, DocumentVia, DocumentWire } from '../document/document.js';
 import { coplanarLine } from '../em/coplanar.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { type DiePort, nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
@@ -21,11 +21,7 @@ import {
 import { type Placement, placePoint } from '../geometry/transform.js';
 import type { Wire } from '../layout/conductors.js';
 import { metalNamed } from '../pdk/pdk.js';
-
-/** The ground ring with its bridges, the coplanar feeds, and the pads. */
-export interface PadFrame extends Pick<LayoutDocument, 'ports' | 'biasPads' | 'wires' | 'vias'> {
-  warnings: string[];
-}
+import type { PadFrame } from './pad-frame.js';
 
 interface Feed {
   signalNm: number;
@@ -93,7 +89,8 @@ export function signalStart({ ringWidthNm }: FloorplanContext, port: DiePort): P
   return placePoint(portPlacement(port), { x: port.feedNm > 0 ? ringWidthNm / 2 : 0, y: 0 });
 }
 
-export function drawPadFrame(context: FloorplanContext, placed: PlacedDie): PadFrame {
+/** The ground ring with its bridges, the coplanar feeds, and the GSG pads. */
+export function drawGroundRing(context: FloorplanContext, placed: PlacedDie): PadFrame {
   const { design, pads } = context;
   const wires = railWires(context, placed).map((wire): DocumentWire => ({ net: GROUND_NET, role: 'frame', ...wire }));
   const warnings: string[] = [];

@@ -42,8 +42,9 @@ export function checkPdk(pdk: Pdk, refuse: Refuse): void {
   checkHeights(pdk, refuse);
   checkRoles(pdk, refuse);
   checkBiases(pdk, refuse);
+  checkKeepOuts(pdk, refuse);
   for (const [style, pads] of Object.entries(pdk.pads)) {
-    const fault = padFault(pdk, pads);
+    const fault = pads && padFault(pdk, pads);
     if (fault) refuse(['pads', style, fault.key], fault.reason);
   }
   if (pdk.wafer && 2 * pdk.wafer.edgeExclusionNm >= pdk.wafer.diameterNm) {
@@ -99,12 +100,25 @@ function checkGrid(pdk: Pdk, refuse: Refuse): void {
     [['capacitor'], pdk.capacitor],
     [['pads', 'probe'], pdk.pads.probe],
     [['pads', 'bond'], pdk.pads.bond],
+    [['pads', 'bump'], pdk.pads.bump ?? {}],
   ];
   for (const [path, section] of sections) {
     for (const key of drawn) {
       const reason = offGridReason((section as Record<string, number>)[`${key}Nm`] ?? 0, pdk.gridNm);
       if (reason) refuse([...path, key], reason);
     }
+  }
+}
+
+function checkKeepOuts({ layers }: Pdk, refuse: Refuse): void {
+  for (const opening of layers) {
+    if (opening.kind !== 'opening') continue;
+    const others = layers.filter(({ kind, name }) => kind !== 'marker' && kind !== 'opening' && name !== opening.metal);
+    const names = others.map(({ name }) => name);
+    const wrong = opening.keepOut?.find((name) => !names.includes(name));
+    if (wrong === undefined) continue;
+    const reason = `"${wrong}" is not a metal, via or film other than the pad's own${suggestion(wrong, names)}`;
+    refuse(['layers', opening.name, 'keepOut'], reason);
   }
 }
 

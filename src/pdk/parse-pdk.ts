@@ -37,7 +37,11 @@ export function parsePdk(text: string, file: string, readBase?: ReadBase): Pdk {
       edgeFPerNm: capacitor.perEdge.value,
       bottomEnclosureNm: capacitor.bottomEnclosure.value,
     },
-    pads: { probe: padStyleOf(pads.probe), bond: padStyleOf(pads.bond ?? pads.probe) },
+    pads: {
+      probe: padStyleOf(pads.probe),
+      bond: padStyleOf(pads.bond ?? pads.probe),
+      ...(pads.bump && { bump: padStyleOf(pads.bump) }),
+    },
     tolerances: {
       capacitance: tolerances.capacitance.value,
       sheetResistance: tolerances.sheetResistance.value,
@@ -86,6 +90,7 @@ function layerOf(name: string, entries: PdkFile, refuse: Refuse): Layer {
         kind: 'opening',
         ...shapeRulesOf(entry),
         metal: entry.metal,
+        ...(entry.keepOut && { keepOut: entry.keepOut }),
         enclosureNm: entry.enclosure.value,
       };
     case 'marker':

@@ -111,6 +111,7 @@ const layerKinds = [
     gds,
     metal: layerName('The metal that the opening exposes.'),
     enclosure: length('Enclosure by that metal.', 'not-negative'),
+    keepOut: z.array(scalar).describe('Metals, vias and films that may not lie under the opening.').optional(),
     ...shapeRules,
   }),
   keyed({ kind: z.literal('marker'), gds }),
@@ -133,7 +134,7 @@ const dielectric = keyed({
 
 const padStyle = keyed({
   size: length('Side of the square metal pad.'),
-  pitch: length('From the signal pad to each of its ground pads.'),
+  pitch: length('From the signal pad to each of its ground pads; for bumps, the least from one to the next.'),
 });
 
 export const pdkSchema = keyed({
@@ -169,7 +170,7 @@ export const pdkSchema = keyed({
     perEdge: amount('Per length of top-plate edge, such as 0.09 fF/um.', 'capacitancePerLength', 'not-negative', 9),
     bottomEnclosure: length('Enclosure of the top plate by the bottom plate.', 'not-negative'),
   }),
-  pads: keyed({ probe: padStyle, bond: padStyle.optional() }),
+  pads: keyed({ probe: padStyle, bond: padStyle.optional(), bump: padStyle.optional() }),
   tolerances: keyed({
     capacitance: fraction('3σ of the capacitance per area.'),
     sheetResistance: fraction("3σ of the film's sheet resistance."),

@@ -56,6 +56,8 @@ export interface OpeningLayer extends LayerBase, ShapeRules {
   kind: 'opening';
   metal: string;
   enclosureNm: number;
+  /** Layers that may not lie under it. */
+  keepOut?: string[];
 }
 
 /** Drawn for the checks and the reader, not made. */
@@ -94,7 +96,7 @@ export interface Roles {
 
 export interface PadStyle {
   sizeNm: number;
-  /** From the signal pad to each of its two ground pads. */
+  /** Between the pads of a row, and the least between bumps. */
   pitchNm: number;
 }
 
@@ -116,11 +118,21 @@ export interface Pdk extends Stack {
   dieEdgeNm: number;
   roles: Roles;
   capacitor: { areaFPerNm2: number; edgeFPerNm: number; bottomEnclosureNm: number };
-  pads: { probe: PadStyle; bond: PadStyle };
+  pads: { probe: PadStyle; bond: PadStyle; bump?: PadStyle };
   /** 3σ. All are fractions but the line width. */
   tolerances: { capacitance: number; sheetResistance: number; coilThickness: number; lineWidthNm: number };
   wafer?: { diameterNm: number; scribeNm: number; edgeExclusionNm: number };
   figures: Figure[];
+}
+
+/** A style of the process, and what a design changes in it. */
+export type PadRequest = { style: keyof Pdk['pads'] } & Partial<PadStyle>;
+
+/** A process that states no bumps has them like its bond pads. Larger bumps than its own lie further apart as well. */
+export function padSize({ style, sizeNm, pitchNm }: PadRequest, pdk: Pdk): PadStyle {
+  const usual = pdk.pads[style] ?? pdk.pads.bond;
+  const growthNm = style === 'bump' ? Math.max(0, (sizeNm ?? 0) - usual.sizeNm) : 0;
+  return { sizeNm: sizeNm ?? usual.sizeNm, pitchNm: pitchNm ?? usual.pitchNm + growthNm };
 }
 
 export function layerNamed(stack: Stack, name: string): Layer {

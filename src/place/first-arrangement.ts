@@ -1,5 +1,5 @@
 import { boundsOfPoints, grow, type Rect } from '../geometry/shapes.js';
-import { GROUND, instanceAreaTracks, isPinned, type PlacementProblem, type Positions } from './problem.js';
+import { GROUND, instanceAreaTracks, isPinned, type PlacementProblem, type Positions, UNLIMITED } from './problem.js';
 
 /** How much of the frame the parts fill at the start. */
 const FILL = 0.6;
@@ -7,7 +7,7 @@ const FILL = 0.6;
 /** Parts in the order that the signal meets them, snaking through the frame, so that a long chain starts untangled. */
 export function firstArrangement(problem: PlacementProblem, aspect: number): Positions {
   const { instances, gap } = problem;
-  const frame = firstFrame(problem, aspect);
+  const frame = aroundPads(problem, firstFrame(problem, aspect));
   const room = grow(frame, -problem.ringTracks);
   const [x, y, variant] = [0, 1, 2].map(() => instances.map(() => 0));
   const order = signalOrder(problem).filter(
@@ -56,6 +56,16 @@ function firstFrame(
   const [y0, y1] = span(around.y0, around.y1, spanY, limits.y0, limits.y1);
   const half = Math.min(Math.max(-y0, y1), Math.floor(maxSpanY / 2), limits.y1);
   return symmetric ? { x0, x1, y0: -half, y1: half } : { x0, x1, y0, y1 };
+}
+
+/** A side of the die that is fixed has only one frame. */
+function aroundPads({ padMap, maxSpanX, maxSpanY }: PlacementProblem, frame: Rect): Rect {
+  if (!padMap) return frame;
+  const { x0, y0, x1, y1 } = padMap.leastFrame;
+  return {
+    ...(maxSpanX < UNLIMITED ? { x0, x1 } : { x0: Math.min(x0, frame.x0), x1: Math.max(x1, frame.x1) }),
+    ...(maxSpanY < UNLIMITED ? { y0, y1 } : { y0: Math.min(y0, frame.y0), y1: Math.max(y1, frame.y1) }),
+  };
 }
 
 /** Breadth first over the signal nets, from the first port. */

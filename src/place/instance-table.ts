@@ -35,6 +35,8 @@ export class InstanceTable {
   readonly margin: Int32Array;
   readonly pinned: Int32Array;
   readonly isWire: Int32Array;
+  /** A row of a pad map. */
+  readonly isPad: Int32Array;
   readonly isUnpaired: Int32Array;
   readonly axisPull: Float64Array;
   readonly instanceOfPin: Int32Array;
@@ -44,7 +46,7 @@ export class InstanceTable {
   readonly blockers: Int32Array;
   readonly isBlocker: Int32Array;
 
-  constructor({ instances, ringTracks, netCount }: PlacementProblem) {
+  constructor({ instances, ringTracks, netCount, padMap }: PlacementProblem) {
     const column = (figure: (instance: Instance, index: number) => number): Int32Array =>
       Int32Array.from(instances, figure);
     const rows: number[] = [];
@@ -71,10 +73,11 @@ export class InstanceTable {
     this.margin = column((instance) => ringTracks + (isPinned(instance) ? 1 - instance.halo : instance.ringGap));
     this.pinned = column((instance) => Number(isPinned(instance)));
     this.isWire = column((instance) => Number(instance.kind === 'wire'));
+    this.isPad = column(({ kind }) => Number(padMap !== undefined && (kind === 'port' || kind === 'pad')));
     this.isUnpaired = column((instance) => Number(instance.isUnpaired ?? false));
     this.axisPull = Float64Array.from(instances, (instance) => instance.axisPull);
     const bySize = [...instances.keys()]
-      .filter((index) => instances[index].kind === 'part')
+      .filter((index) => instances[index].kind === 'part' || this.isPad[index])
       .sort((a, b) => instanceAreaTracks(instances[b], 0) - instanceAreaTracks(instances[a], 0));
     const largest = bySize.length > MOST_PARTS_WITH_BLOCKERS ? [] : bySize.slice(0, BLOCKERS);
     this.blockers = Int32Array.from(

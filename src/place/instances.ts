@@ -18,6 +18,7 @@ import {
 } from '../geometry/transform.js';
 import { wireRects } from '../layout/rects.js';
 import { loadedNet } from './balancing-plate.js';
+import { PORT_AXIS_PULL, padInstances } from './pad-instances.js';
 import type { Instance, InstancePin, Variant } from './problem.js';
 
 /** The wire, in units of a coil's own size, that has the same loss as the coil. */
@@ -25,15 +26,19 @@ const COIL_LENGTH_PER_SIZE = 10;
 
 const UPRIGHT: Orientation = { mirrored: false, quarterTurns: 0 };
 
-/** Instances are the parts, then the ports, then the pieces of hand wires, each in the design's order. */
+/** Instances are the parts, then the ports or rows of pads, then the pieces of hand wires, each in the design's order. */
 export function makeInstances(context: FloorplanContext, sketches: Sketch[][]): Instance[] {
-  const { design } = context;
+  const { design, padMap } = context;
   const instances = [
     ...design.components.map((part, index) => partInstance(context, part, sketches[index])),
-    ...design.ports.map((port) => portInstance(context, port)),
+    ...(padMap
+      ? padInstances(context, padMap, design.components.length)
+      : design.ports.map((port) => portInstance(context, port))),
     ...wireInstances(context),
   ];
-  for (const pair of design.symmetry) linkPair(context, instances, sketches, pair);
+  for (const pair of design.symmetry) {
+    if (!padMap || design.components.some(({ name }) => name === pair[0])) linkPair(context, instances, sketches, pair);
+  }
   return instances;
 }
 
@@ -112,7 +117,7 @@ function partInstance(context: FloorplanContext, part: Component, sketches: Sket
     nets: part.nets.map((net) => context.nets.indexOf(net)),
     variants,
     coilGap,
-    ringGap: coilGap === 0 ? 1 : coilGap - (style.isTight ? 1 : 0),
+    ringGap: context.padMap ? 0 : coilGap === 0 ? 1 : coilGap - (style.isTight ? 1 : 0),
     halo: 0,
     fixedX: node?.x,
     fixedY: straddles ? 0 : node?.y,
@@ -198,7 +203,7 @@ function portInstance(context: FloorplanContext, port: Port): Instance {
     fixedY: node?.y ?? (onAxis && !hasRival && !hasPins(context.design) ? 0 : undefined),
     half: context.mirror.halfOf.get(name),
 
-    axisPull: onAxis ? 20 : 0,
+    axisPull: onAxis ? PORT_AXIS_PULL : 0,
   };
 }
 

@@ -3,6 +3,7 @@ import type { Sketch } from '../devices/device.js';
 import { type FloorplanContext, ringTracks } from '../floorplan/context.js';
 import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
 import { makeInstances } from './instances.js';
+import { padMapLimits } from './pad-instances.js';
 import { GROUND, type Instance, type PlacementProblem, UNLIMITED } from './problem.js';
 
 /** An auto die longer than this is awkward to dice and handle, whatever it saves. */
@@ -15,7 +16,7 @@ export function makeProblem(context: FloorplanContext, sketches: Sketch[][]): Pl
     sideNm === undefined ? UNLIMITED : Math.floor((sideNm - 2 * context.rimNm) / rules.pitchNm);
   const bothFixed = die.widthNm !== undefined && die.heightNm !== undefined;
   const eitherFixed = die.widthNm !== undefined || die.heightNm !== undefined;
-  return {
+  const problem: PlacementProblem = {
     instances,
     netCount: context.nets.length,
     symmetric: design.symmetry.length > 0,
@@ -32,6 +33,7 @@ export function makeProblem(context: FloorplanContext, sketches: Sketch[][]): Pl
     maxAspect: bothFixed ? UNLIMITED : (die.maxAspect ?? (eitherFixed ? UNLIMITED : DEFAULT_MAX_ASPECT)),
     areaWeight: style.areaWeight,
   };
+  return context.padMap ? { ...problem, padMap: padMapLimits(context, context.padMap, problem) } : problem;
 }
 
 /**

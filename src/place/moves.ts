@@ -105,7 +105,7 @@ export class Moves {
     const slot = randomBelow(random, table.pinCount[instance]);
     const net = problem.instances[instance].nets[slot];
     const pin = table.pinsOfNet[net][randomBelow(random, table.pinsOfNet[net].length)];
-    if (net === GROUND || table.instanceOfPin[pin] === instance) return;
+    if ((net === GROUND && !problem.padMap) || table.instanceOfPin[pin] === instance) return;
     const variant = this.anyVariant(instance);
     const row = table.variantRow(instance, variant);
     const spot = row + VARIANT_PINS + PIN_FIGURES * slot;
@@ -181,7 +181,10 @@ export class Moves {
   }
 }
 
-function fitsLimits({ limits, maxSpanX, maxSpanY, ringTracks }: PlacementProblem, frame: Int32Array): boolean {
+function fitsLimits({ limits, maxSpanX, maxSpanY, ringTracks, padMap }: PlacementProblem, frame: Int32Array): boolean {
+  const least = padMap?.leastFrame;
+  if (least && (frame[WEST] > least.x0 || frame[EAST] < least.x1 || frame[SOUTH] > least.y0 || frame[NORTH] < least.y1))
+    return false;
   const spanX = frame[EAST] - frame[WEST];
   const spanY = frame[NORTH] - frame[SOUTH];
   const inside =

@@ -4,6 +4,7 @@ import { type FloorplanContext, snapPoint } from '../floorplan/context.js';
 import { type DiePart, type DiePort, EDGE_OF, nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
 import { OUTWARD, type Point, type Rect, SIDES, snap, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
+import { placedRow } from './pad-instances.js';
 import type { Arrangement, PlacementProblem } from './problem.js';
 
 /** A shorter coplanar line would be all discontinuity, so the ring moves out to the pads instead. */
@@ -23,7 +24,9 @@ export function placeInDie(
     y: snap((die.y1 - (frame.y0 + frame.y1) * rules.pitchNm) / 2, pdk.gridNm),
   };
   const variantOf = (instance: number) => problem.instances[instance].variants[arrangement.variant[instance]];
-  const sides = design.ports.map((_, port) => variantOf(design.components.length + port).side ?? 'west');
+  const sides = (context.padMap ? [] : design.ports).map(
+    (_, port) => variantOf(design.components.length + port).side ?? 'west',
+  );
 
   const feedsNm = { east: 0, north: 0, west: 0, south: 0 };
   for (const side of SIDES) {
@@ -69,7 +72,12 @@ export function placeInDie(
       feedNm: feedsNm[side],
     };
   });
-  return { die, originNm, frame, parts, ports };
+  const rows = (context.padMap ?? []).map((row, index) => {
+    const instance = design.components.length + index;
+    const node = { x: arrangement.x[instance], y: arrangement.y[instance] };
+    return placedRow(context, row, originNm, node, variantOf(instance));
+  });
+  return { die, originNm, frame, parts, ports, rows };
 }
 
 function dieAround({ die, rimNm, rules, originNm, design }: FloorplanContext, frame: Rect): Rect {

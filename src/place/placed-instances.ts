@@ -31,6 +31,7 @@ export class PlacedInstances {
   readonly pinLayer: Int32Array;
   private readonly corners: Int32Array;
   private readonly gap: number;
+  private readonly padGap: number;
   private readonly widestGap: number;
 
   constructor(
@@ -52,7 +53,8 @@ export class PlacedInstances {
     this.pinLayer = forPins();
     this.corners = Int32Array.from(SIDES.flatMap((side) => problem.cornerTracks[side]));
     this.gap = problem.gap | 0;
-    this.widestGap = Math.max(problem.gap, ...this.table.coilGap) | 0;
+    this.padGap = Math.max(problem.gap, problem.padMap?.gap ?? 0) | 0;
+    this.widestGap = Math.max(this.padGap, ...this.table.coilGap) | 0;
     this.refresh();
   }
 
@@ -97,10 +99,10 @@ export class PlacedInstances {
     }
   }
 
-  /** How deep an instance intrudes on those numbered `from` and up. Pinned instances may crowd each other as the user likes. */
+  /** How deep an instance intrudes on those numbered `from` and up. Pinned parts may crowd each other as the user likes, and so may pinned pads. */
   overlap(index: number, from: number): number {
-    const { boxes, side, gap: baseGap, widestGap } = this;
-    const { coilGap, pinned } = this.table;
+    const { boxes, side, gap: baseGap, padGap, widestGap } = this;
+    const { coilGap, pinned, isPad } = this.table;
     const ownGap = coilGap[index];
     const x0 = boxes[4 * index] - 1;
     const y0 = boxes[4 * index + 1] - 1;
@@ -110,15 +112,18 @@ export class PlacedInstances {
     let area = 0;
     for (let other = from; other < coilGap.length; other++) {
       if (boxes[4 * other] >= x1 + widestGap || boxes[4 * other + 2] <= x0 - widestGap) continue;
-      const gap = ownGap > 0 && coilGap[other] > 0 ? Math.max(baseGap, (ownGap + coilGap[other] + 1) >> 1) : baseGap;
+      const bothPinned = pinned[index] & pinned[other];
+      const keepsOff = ownGap > 0 && coilGap[other] > 0 && !bothPinned;
+      const partGap = keepsOff ? Math.max(baseGap, (ownGap + coilGap[other] + 1) >> 1) : baseGap;
+      const gap = isPad[index] & isPad[other] ? padGap : partGap;
       const alongX = Math.min(x1 - boxes[4 * other], boxes[4 * other + 2] - x0) + gap;
       const alongY = Math.min(y1 - boxes[4 * other + 1], boxes[4 * other + 3] - y0) + gap;
       if (((alongX - 1) | (alongY - 1)) < 0) continue;
-      if (other === index || pinned[index] & pinned[other]) continue;
-      // Ports lie on the ring, and can only slide along it.
+      if (other === index || (bothPinned && isPad[index] === isPad[other])) continue;
+      // Ports can only slide along their side. In a ring, those of two sides are kept apart by its corners.
       const bothPorts = side[index] !== NONE && side[other] !== NONE;
-      if (bothPorts && side[index] !== side[other]) continue;
-      depth += bothPorts ? Math.max(alongX, alongY) : Math.min(alongX, alongY);
+      if (bothPorts && side[index] !== side[other] && !isPad[index]) continue;
+      depth += bothPorts && side[index] === side[other] ? Math.max(alongX, alongY) : Math.min(alongX, alongY);
       area += alongX * alongY;
     }
     return depth + 0.03 * area;
@@ -128,8 +133,16 @@ export class PlacedInstances {
   outside(index: number): number {
     const { frame, boxes, corners } = this;
     const side = this.side[index];
+    const upright = side === WEST || side === EAST;
+    if (this.table.isPad[index]) {
+      if (side === NONE) return 0;
+      const low = 4 * index + Number(upright);
+      return (
+        Math.max(0, frame[upright ? SOUTH : WEST] - boxes[low]) +
+        Math.max(0, boxes[low + 2] - frame[upright ? NORTH : EAST])
+      );
+    }
     if (side !== NONE) {
-      const upright = side === WEST || side === EAST;
       const along = upright ? this.y[index] : this.x[index];
       return (
         Math.max(0, frame[upright ? SOUTH : WEST] + corners[2 * side] - along) +

@@ -30,8 +30,8 @@ export interface Variant {
 
 export interface Instance {
   name: string;
-  /** A wire is one straight piece of a wire given by hand. */
-  kind: 'part' | 'port' | 'wire';
+  /** A port is a row of pads on a side, and a pad one that is pinned. A wire is one straight piece of a wire given by hand. */
+  kind: 'part' | 'port' | 'pad' | 'wire';
   /** Indices of nets; ground is 0. */
   nets: number[];
   variants: Variant[];
@@ -64,6 +64,8 @@ export interface PlacementProblem {
   gap: number;
   /** The length of wire that a bend or a via is worth. */
   bendTracks: number;
+  /** Where there is no ground ring: the free tracks between two rows of pads, and what the frame must take in. */
+  padMap?: { gap: number; leastFrame: Rect };
   /** From the frame to the first track inside it that a wire may use. */
   ringTracks: number;
   /** From a port's signal pad to each corner of its side, toward the lower and the higher coordinate. */

@@ -4,9 +4,12 @@ import { LinkEstimate } from './link-estimate.js';
 import type { PlacedInstances } from './placed-instances.js';
 import { GROUND, GROUND_TRACK, typicalSizeTracks } from './problem.js';
 
+/** The board joins the ground pads too, so a link between two on the die matters less than a strap. */
+const GROUND_LINK_TRACK = 0.15;
+
 /**
  * The cost of wiring, as a sum of terms that a move re-costs one by one. Term 0 is that of the ports, the next are
- * the signal nets under their own numbers, and the rest are the straps from grounded pins to the ring.
+ * the signal nets under their own numbers, and the rest are the straps from grounded pins to the ring, or to the nearest ground pad.
  */
 export class WiringEstimate {
   readonly termCount: number;
@@ -16,6 +19,8 @@ export class WiringEstimate {
   blocked = 0;
   private readonly link: LinkEstimate;
   private readonly groundPins: number[];
+  /** The pins of a pad map's ground pads. */
+  private readonly groundPads: number[];
   private readonly ports: number[];
   /** For each net, its pairs of pins of parts in parallel. */
   private readonly loopsOfNet: Int32Array[];
@@ -29,13 +34,18 @@ export class WiringEstimate {
     const { problem, table } = placed;
     const { instances, netCount } = problem;
     this.link = new LinkEstimate(placed);
-    this.groundPins = [...table.pinsOfNet[GROUND]].filter((pin) => instances[table.instanceOfPin[pin]].kind !== 'port');
+    this.groundPads = [...table.pinsOfNet[GROUND]].filter((pin) => table.isPad[table.instanceOfPin[pin]]);
+    this.groundPins = [...table.pinsOfNet[GROUND]].filter((pin) => !this.groundPads.includes(pin));
     this.ports = [...instances.keys()].filter((instance) => instances[instance].kind === 'port');
     this.termCount = netCount + this.groundPins.length;
     const ownTerms = (instance: number): number[] => [
       ...(instances[instance].kind === 'port' ? [0] : []),
       ...instances[instance].nets.filter((net) => net !== GROUND),
-      ...this.groundPins.flatMap((pin, slot) => (table.instanceOfPin[pin] === instance ? [netCount + slot] : [])),
+      ...this.groundPins.flatMap((pin, slot) =>
+        table.instanceOfPin[pin] === instance || (table.isPad[instance] && instances[instance].nets.includes(GROUND))
+          ? [netCount + slot]
+          : [],
+      ),
     ];
     this.termsOf = instances.map(({ follower }, instance) =>
       Int32Array.from(new Set([instance, follower ?? instance].flatMap(ownTerms))),
@@ -57,7 +67,7 @@ export class WiringEstimate {
   price(term: number): number {
     const { netCount } = this.placed.problem;
     this.blocked = 0;
-    if (term === 0) return this.staggeredPorts();
+    if (term === 0) return this.staggeredPorts() + this.groundLinks();
     const clear = term < netCount ? this.tree(term) : this.strap(this.groundPins[term - netCount]);
     return clear + this.blocked;
   }
@@ -85,7 +95,35 @@ export class WiringEstimate {
     return cost;
   }
 
+  /** Each ground pad is joined to the nearest of those before it. */
+  private groundLinks(): number {
+    const { groundPads, link } = this;
+    let cost = 0;
+    for (let slot = 1; slot < groundPads.length; slot++) {
+      let least = Infinity;
+      for (let other = 0; other < slot; other++)
+        least = Math.min(least, link.clear(groundPads[slot], groundPads[other]));
+      cost += GROUND_LINK_TRACK * least;
+    }
+    return cost;
+  }
+
+  private strapToPad(pin: number): number {
+    const { pinX, pinY, table } = this.placed;
+    let least = Infinity;
+    for (const pad of this.groundPads) {
+      const clear = this.link.clear(pin, pad);
+      if (clear >= least) continue;
+      const blocked = this.link.obstacles(pin, pinX[pad], pinY[pad], table.instanceOfPin[pad]);
+      if (clear + blocked >= least) continue;
+      least = clear + blocked;
+      this.blocked = GROUND_TRACK * blocked;
+    }
+    return GROUND_TRACK * least - this.blocked;
+  }
+
   private strap(pin: number): number {
+    if (this.groundPads.length > 0) return this.strapToPad(pin);
     const { frame, pinX, pinY } = this.placed;
     let least = Infinity;
     for (let side = 0; side < 4; side++) {

@@ -1,5 +1,6 @@
 import { UnmetError } from '../base/errors.js';
 import type { Design, DieRequest } from '../design/design.js';
+import { padRows, withoutPadPlaces } from '../design/pad-rows.js';
 import { type FloorplanRequest, floorplanContext, hasPins } from '../floorplan/context.js';
 import { DENSEST, denserThan } from '../floorplan/style.js';
 import { type Rect, snapUp } from '../geometry/shapes.js';
@@ -61,19 +62,21 @@ function autoDie(request: FitRequest, die: DieRequest): Floorplan[] {
 
 function heightAroundPins(request: FitRequest, die: DieRequest): [number, boolean] {
   const { design } = request;
-  const yOf = (name: string): number | undefined => design.components.find((part) => part.name === name)?.at?.y;
+  const rows = padRows(design);
+  const yOf = (name: string): number | undefined =>
+    design.components.find((part) => part.name === name)?.at?.y ?? rows.find((row) => row.name === name)?.pad?.y;
   const bothPinned = design.symmetry.map((pair) => pair.map(yOf)).find((ys) => ys.every((y) => y !== undefined));
   if (bothPinned) return [bothPinned[0] + bothPinned[1], false];
   const free: Design = {
     ...design,
     components: design.components.map((part) => ({ ...part, at: undefined })),
-    ports: design.ports.map((port) => ({ ...port, atNm: undefined })),
+    ...withoutPadPlaces(design),
     wires: [],
   };
   const [{ document }] = autoDie({ ...request, design: free }, { maxAspect: die.maxAspect });
   const ys = [
     ...design.components.map((part) => part.at?.y),
-    ...design.ports.map((port) => (port.side === 'west' || port.side === 'east' ? port.atNm : undefined)),
+    ...rows.map(({ pad, side, atNm }) => pad?.y ?? (side === 'west' || side === 'east' ? atNm : undefined)),
     ...design.wires.flatMap((wire) => wire.points.map((point) => point.y)),
   ].filter((y) => y !== undefined);
   return [snapUp(Math.max(document.die.y1, Math.max(0, ...ys) + document.die.y1 / 5), 2000), true];

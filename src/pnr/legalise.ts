@@ -106,7 +106,7 @@ function growHalos(problem: PlacementProblem, arrangement: Arrangement, places: 
   problem.instances.forEach(({ kind, leader, follower }, index) => {
     const [x0, y0, x1, y1] = boxes.subarray(4 * index, 4 * index + 4);
     const reach = grow({ x0, y0, x1, y1 }, problem.gap + 1);
-    if (kind !== 'port' && places.some((place) => containsPoint(reach, place)))
+    if (kind !== 'port' && kind !== 'pad' && places.some((place) => containsPoint(reach, place)))
       crowded.add(index).add(leader ?? follower ?? index);
   });
   for (const index of crowded) problem.instances[index].halo++;

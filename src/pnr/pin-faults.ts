@@ -16,7 +16,7 @@ import type { Floorplan } from './floorplan.js';
 
 /** Refuses pins that no placement could honour. `source` should draw the smallest cells. */
 export function requireRoomForPins(
-  { design, die, rimNm, ringWidthNm, rules }: FloorplanContext,
+  { design, die, rimNm, ringWidthNm, rules, pads, padMap }: FloorplanContext,
   source: CellSource,
 ): void {
   const pinned = design.components.flatMap((part) => {
@@ -31,10 +31,12 @@ export function requireRoomForPins(
     if (!containsRect(room, rect)) {
       const needNm = marginNm + rectWidth(rect) / 2;
       throw new UnmetError(
-        `${where}, but must be at least ${formatLength(needNm)} inside the die's edges to clear the ground ring`,
+        `${where}, but must be at least ${formatLength(needNm)} inside the die's edges${ringWidthNm > 0 ? ' to clear the ground ring' : ''}`,
         part.source,
       );
     }
+    const covered = padMap?.find(({ pad }) => pad && rectGap(rectAround(pad, pads.sizeNm), rect) < rules.spaceNm);
+    if (covered) throw new UnmetError(`${where}, where it overlaps the pad of ${covered.name}`, part.source);
     const other = pinned.slice(0, index).find((earlier) => rectGap(earlier.rect, rect) < rules.spaceNm);
     if (other) throw new UnmetError(`${where}, where it overlaps ${other.part.name}`, part.source);
   });

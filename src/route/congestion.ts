@@ -1,3 +1,4 @@
+import { LOW, TOP } from '../floorplan/tracks.js';
 import { Maze } from './maze.js';
 import type { NetTree } from './net-tree.js';
 import type { AccessPoint, RoutingGrid } from './routing-grid.js';
@@ -5,6 +6,9 @@ import type { AccessPoint, RoutingGrid } from './routing-grid.js';
 /** The lower metal is thin and near the substrate, so signals avoid it; ground, which is drawn wide, lives there. */
 const SIGNAL_LOW_COST = 3;
 const GROUND_TOP_COST = 1.8;
+/** Without a ring the straps are all the ground there is, so they take the thick metal where they can. */
+const PAD_GROUND_LOW_COST = 1.6;
+const SQUEEZE_COST = 1;
 const CROSSING_COST = 1.5;
 /** On the narrow grid, two wires on neighbouring tracks leave each other no room to be widened. */
 const CROWDING_COST = 3;
@@ -19,6 +23,8 @@ export class Congestion {
   /** How often each node has been fought over. */
   readonly history: Float32Array;
   readonly plane: number;
+  /** Of a track of ground, by layer. */
+  private readonly groundCosts: [number, number];
   /** The price of sharing a node. */
   pressure = 1;
 
@@ -28,6 +34,7 @@ export class Congestion {
     this.signalClaims = new Int16Array(grid.blocked.length);
     this.history = new Float32Array(grid.blocked.length);
     this.plane = grid.width * grid.height;
+    this.groundCosts = grid.groundPads.length > 0 ? [PAD_GROUND_LOW_COST, 1] : [1, GROUND_TOP_COST];
   }
 
   claim(tree: NetTree, change: 1 | -1): void {
@@ -51,7 +58,7 @@ export class Congestion {
   stepCost(tree: NetTree, node: number): number {
     if (this.grid.blocked[node]) return Infinity;
     const low = node < this.plane;
-    const base = tree.isGround ? (low ? 1 : GROUND_TOP_COST) : low ? SIGNAL_LOW_COST : 1;
+    const base = tree.isGround ? this.groundCosts[low ? LOW : TOP] : low ? SIGNAL_LOW_COST : 1;
     // Ground under a signal is its best return path; only two signals on top of each other do harm.
     const crossing =
       !tree.isGround && this.signalClaims[low ? node + this.plane : node - this.plane] > 0 ? CROSSING_COST : 0;
@@ -60,6 +67,7 @@ export class Congestion {
       this.grid.extraCost[node] +
       crossing +
       (this.grid.isNarrow && this.hasNeighbour(node) ? CROWDING_COST : 0) +
+      (tree.isGround ? this.squeezeCost(node) : 0) +
       this.history[node] +
       this.pressure * this.claims[node] * (1 + this.history[node])
     );
@@ -67,6 +75,13 @@ export class Congestion {
 
   bendCost(tree: NetTree): number {
     return this.grid.bendTracks * (tree.isGround ? GROUND_BEND_RATIO : 1);
+  }
+
+  /** Without a ring the straps carry all of the return, so they keep clear of what would stop them being widened. */
+  private squeezeCost(node: number): number {
+    const { blocked, width, groundPads, isNarrow } = this.grid;
+    if (groundPads.length === 0 || !isNarrow) return 0;
+    return blocked[node - 1] || blocked[node + 1] || blocked[node - width] || blocked[node + width] ? SQUEEZE_COST : 0;
   }
 
   private hasNeighbour(node: number): boolean {

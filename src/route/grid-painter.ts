@@ -18,7 +18,18 @@ export class GridPainter {
     const nodes = 2 * width * height;
     const [blocked, extraCost] = [new Uint8Array(nodes), new Float32Array(nodes)];
     const [{ bendTracks }, isNarrow] = [context, context.rules.wireNm < context.rules.laneNm];
-    this.grid = { range, width, height, blocked, extraCost, bendTracks, isNarrow, pins: [], ringAccess: [] };
+    this.grid = {
+      range,
+      width,
+      height,
+      blocked,
+      extraCost,
+      bendTracks,
+      isNarrow,
+      pins: [],
+      ringAccess: [],
+      groundPads: [],
+    };
   }
 
   /** The nodes where a wire of this width would come too near a shape. */

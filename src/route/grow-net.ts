@@ -141,6 +141,11 @@ function nextPin(grid: RoutingGrid, tree: NetTree, pins: Pin[]): Pin | undefined
   return best;
 }
 
+/** Or to the nearest ground pad, in a die without a ring. */
 export function tracksToRing(grid: RoutingGrid, { exits }: Pick<Pin, 'exits'>): number {
-  return Math.min(...exits.map((exit) => tracksFromEdge(grid, trackOf(grid, exit.node))));
+  const tracksFrom = (track: Point): number =>
+    grid.groundPads.length > 0
+      ? Math.min(...grid.groundPads.map(({ near }) => manhattan(near, track)))
+      : tracksFromEdge(grid, track);
+  return Math.min(...exits.map((exit) => tracksFrom(trackOf(grid, exit.node))));
 }

@@ -1,3 +1,4 @@
+import { GROUND_NET } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
@@ -8,6 +9,7 @@ import { wireRects } from '../layout/rects.js';
 import { signalStart } from '../padframe/ground-ring.js';
 import { handWireEnds } from '../place/instances.js';
 import { GridPainter } from './grid-painter.js';
+import { padPins } from './pad-access.js';
 import { inwardExit, launchBox, ringAccess } from './ring-access.js';
 import { type AccessPoint, type Pin, type RoutingGrid, trackOf } from './routing-grid.js';
 
@@ -27,11 +29,16 @@ export function makeRoutingGrid(context: FloorplanContext, placed: PlacedDie): R
   }
   grid.pins.push(...pinsOfPart.flat(), ...handWirePins(painter));
   for (const port of placed.ports) painter.paint(grid.blocked, launchBox(painter, port), [LOW, TOP], 1);
+  const pads = padPins(painter);
 
   const isOpen = (exit: AccessPoint): boolean => exit.node >= 0 && grid.blocked[exit.node] === 0;
-  grid.ringAccess = ringAccess(painter).filter(isOpen);
+  grid.groundPads = pads.filter(({ net }) => net === GROUND_NET);
+  grid.ringAccess = (context.padMap ? grid.groundPads.flatMap(({ exits }) => exits) : ringAccess(painter)).filter(
+    isOpen,
+  );
+  grid.pins.push(...pads.filter(({ net }) => net !== GROUND_NET));
   grid.pins.push(...placed.ports.map((_, index) => portPin(painter, index)));
-  for (const pin of grid.pins) pin.exits = pin.exits.filter(isOpen);
+  for (const pin of [...grid.pins, ...grid.groundPads]) pin.exits = pin.exits.filter(isOpen);
   return grid;
 }
 

@@ -5,6 +5,7 @@ import { manhattan, type Point } from '../geometry/shapes.js';
 import { GROUND_TRACK } from '../place/problem.js';
 import { Congestion } from './congestion.js';
 import { growMirrored, growRest } from './grow-net.js';
+import { linkGroundPads } from './link-ground-pads.js';
 import { cornersOf } from './maze.js';
 import { NetTree } from './net-tree.js';
 import { addOppositeStraps } from './opposite-straps.js';
@@ -32,7 +33,7 @@ export function routeNets(grid: RoutingGrid, reflection: Reflection, mirrored: b
   const router = new Router(grid, reflection, mirrored);
   const routing = router.negotiate();
   const ground = routing.trees.find((tree) => tree.isGround);
-  if (routing.conflicts.length > 0 || !ground) return routing;
+  if (routing.conflicts.length > 0 || !ground || grid.groundPads.length > 0) return routing;
   addReturnPaths(router.congestion, reflection, ground, routing.trees, rules);
   // In a symmetric die a plate on the axis is strapped to both sides already.
   if (reflection.netOf.size === 0) addOppositeStraps(router.congestion, ground);
@@ -113,9 +114,9 @@ class Router {
     const pins = nets.map((net) => this.pinsOf.get(net) ?? []);
     const trees = nets.map((net) => new NetTree(net, net === GROUND_NET));
     if (trees[0].isGround) trees[0].offer(this.grid.ringAccess);
-    if (this.mirrored && reflection.netOf.has(nets[0]) && pins.flat().every((pin) => pin.handWire === undefined)) {
-      growMirrored(congestion, reflection, trees[0], trees[trees.length - 1], pins[0]);
-    }
+    const isMirrored =
+      this.mirrored && reflection.netOf.has(nets[0]) && pins.flat().every((pin) => pin.handWire === undefined);
+    if (isMirrored) growMirrored(congestion, reflection, trees[0], trees[trees.length - 1], pins[0]);
     const unmirrored = nets.filter((_, slot) =>
       pins[slot].some((pin) => !trees[slot].joined.has(pin) && (reflection.pin(pin) ?? pin) !== pin),
     );
@@ -132,6 +133,7 @@ class Router {
       for (const twin of twins) congestion.claim(twin, -1);
       return unreached;
     });
+    if (trees[0].isGround) cutOff.push(...linkGroundPads(congestion, trees[0], isMirrored ? reflection : undefined));
     for (const tree of old) congestion.claim(tree, 1);
     return { nets, trees, cutOff, unmirrored };
   }

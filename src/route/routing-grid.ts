@@ -49,8 +49,10 @@ export interface RoutingGrid {
   bendTracks: number;
   /** Whether wires are routed narrower than they are meant to be drawn. */
   isNarrow: boolean;
-  /** Ways onto the ring and its bridges. */
+  /** Ways onto the ring and its bridges, or onto the ground pads. */
   ringAccess: AccessPoint[];
+  /** Of a die without a ring; else none. */
+  groundPads: Pin[];
 }
 
 export function nodeAt({ range, width, height }: RoutingGrid, layer: number, { x, y }: Point): number {

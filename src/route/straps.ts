@@ -24,6 +24,8 @@ export interface Landing {
   widthNm: number;
   /** Under the ring, the axis across it. That way a landing grows no wider than the ring. */
   acrossRing?: { axis: 'x' | 'y'; mostNm: number };
+  /** Where there is no room for a wider square: how long it is drawn along one axis, and how far off centre. */
+  stretch?: { axis: 'x' | 'y'; lengthNm: number; shiftNm: number };
   /** Those that meet at the via, on both layers. */
   straps: Strap[];
 }
@@ -54,8 +56,12 @@ export function strapsOf(
       pieces.push({ layer: layerOf(grid, node), a: points[index - 1], b: points[index] });
   }
 
-  // Ground is cut at each plate that it passes through, so that a tight spot on one side does not narrow the other.
-  const splitsAt = (point: Point): boolean => tree.isGround && [...tree.joined].some((pin) => samePoint(pin.at, point));
+  // Ground is cut at each plate or pad that it passes through, so that a tight spot on one side does not narrow the other.
+  const cuts = [
+    ...[...tree.joined].map((pin) => pin.at),
+    ...grid.groundPads.flatMap(({ exits }) => exits.map(({ points }) => points[0])),
+  ];
+  const splitsAt = (point: Point): boolean => tree.isGround && cuts.some((at) => samePoint(at, point));
   const straps: Strap[] = [];
   const runs = pieces
     .filter(({ a, b }) => !samePoint(a, b))
@@ -127,8 +133,12 @@ export function strapWire(strap: Strap, layer: string): Wire {
 
 export function metalRect(item: Strap | Landing): Rect {
   if ('ends' in item) return wireRects(strapWire(item, ''))[0];
-  const { at, widthNm, acrossRing } = item;
+  const { at, widthNm, acrossRing, stretch } = item;
   const sideNm = (axis: 'x' | 'y'): number =>
-    Math.min(widthNm, acrossRing?.axis === axis ? acrossRing.mostNm : Infinity);
-  return rectAround(at, sideNm('x'), sideNm('y'));
+    Math.min(
+      Math.max(widthNm, stretch?.axis === axis ? stretch.lengthNm : 0),
+      acrossRing?.axis === axis ? acrossRing.mostNm : Infinity,
+    );
+  const centre = stretch ? { ...at, [stretch.axis]: at[stretch.axis] + stretch.shiftNm } : at;
+  return rectAround(centre, sideNm('x'), sideNm('y'));
 }

@@ -4,11 +4,23 @@ import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
 import { LOW, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
 import { groupBy } from '../geometry/groups.js';
-import { containsPoint, containsRect, grow, type Rect, rectGap, samePoint, snapDown } from '../geometry/shapes.js';
+import {
+  containsPoint,
+  containsRect,
+  grow,
+  type Rect,
+  rectBetween,
+  rectGap,
+  rectHeight,
+  rectWidth,
+  samePoint,
+  snapDown,
+} from '../geometry/shapes.js';
 import { placePoint, placeRect } from '../geometry/transform.js';
 import type { LayerRect } from '../layout/layout.js';
+import { hasOneCut, stretchForTwoCuts } from './double-cuts.js';
 import { mirrorGroups } from './mirror-groups.js';
-import { type Landing, metalRect, passes, type Strap } from './straps.js';
+import { isUpright, type Landing, metalRect, passes, type Strap } from './straps.js';
 
 type Item = Strap | Landing;
 
@@ -17,6 +29,8 @@ interface Obstacle {
   layers: number[];
   /** A pad, the ring or a hand wire, on its one layer. */
   isFixedMetal?: boolean;
+  /** Of a routed strap or via. */
+  net?: string;
 }
 
 /** In full wire widths. The first fits beside a pad or a rail on the narrow grid. */
@@ -34,23 +48,37 @@ export function widen(
   straps: Strap[],
   landings: Landing[],
   fixedMetal: LayerRect[],
+  pads: Rect[],
 ): void {
   const { wireNm, laneNm, spaceNm, stepNm, widestNm } = context.rules;
   const widthsNm = WIDTHS.map((times) => snapDown(times * laneNm, stepNm)).filter(
     (widthNm) => widthNm > wireNm && widthNm <= widestNm,
   );
   const items: Item[] = [...straps, ...landings];
-  if (items.length === 0 || widthsNm.length === 0) return;
-  const neighbours = neighboursOf(items, fixedObstacles(context, placed, fixedMetal), Math.max(...widthsNm) + spaceNm);
+  if (items.length === 0) return;
+  const neighbours = neighboursOf(
+    items,
+    fixedObstacles(context, placed, fixedMetal, pads),
+    Math.max(laneNm, ...widthsNm) + spaceNm,
+  );
   const isClear = (item: Item): boolean => {
-    const near = (neighbours.get(item) ?? []).filter((other) => rectGap(metalRect(item), other.rect()) < spaceNm);
+    const around = neighbours.get(item) ?? [];
+    const near = around
+      .filter((other) => rectGap(metalRect(item), other.rect()) < spaceNm)
+      .filter((other) => !(context.padMap && isFilled(item, other, straps, pads)));
     const bridged = near.filter((other) => isBridged(item, other));
     return near.every((other) =>
       bridged.some((metal) => metal.layers[0] === other.layers[0] && containsRect(metal.rect(), other.rect())),
     );
   };
   const limitsNm = new Map(
-    straps.map((strap) => [strap, strapLimitNm(placed, strap, laneNm, Math.max(WIDEST_SIGNAL * wireNm, laneNm))]),
+    straps.map((strap) => [
+      strap,
+      Math.min(
+        strapLimitNm(placed, strap, laneNm, Math.max(WIDEST_SIGNAL * wireNm, laneNm)),
+        withinPadsNm(context, placed, strap),
+      ),
+    ]),
   );
   const limitNm = (item: Item): number =>
     'ends' in item
@@ -65,13 +93,28 @@ export function widen(
     return item.net !== GROUND_NET && 'ends' in item && item.layer === TOP ? nets.sort()[0] : group;
   };
   const byNet = [...groupBy(singly, netOf).values()].map((groups) => groups.flat());
-  for (const widthNm of widthsNm) {
-    for (const together of widthNm <= laneNm ? singly : byNet) {
-      if (together.some((member) => limitNm(member) < widthNm)) continue;
-      const before = together.map((member) => member.widthNm);
-      for (const member of together) member.widthNm = widthNm;
-      if (together.every(isClear)) continue;
-      for (const [slot, member] of together.entries()) member.widthNm = before[slot];
+  const growAll = (): void => {
+    for (const widthNm of widthsNm) {
+      for (const together of widthNm <= laneNm ? singly : byNet) {
+        if (together.some((member) => limitNm(member) < widthNm)) continue;
+        const before = together.map((member) => member.widthNm);
+        for (const member of together) member.widthNm = widthNm;
+        if (together.every(isClear)) continue;
+        for (const [slot, member] of together.entries()) member.widthNm = before[slot];
+      }
+    }
+  };
+
+  // A second cut comes before any wire's width, so a via that is left with one starts again ahead of the rest.
+  const waiting = new Set(singly.map((group) => group.filter((item) => 'at' in item)));
+  for (;;) {
+    growAll();
+    const weak = [...waiting].filter((group) => group.some((landing) => hasOneCut(context, landing)));
+    if (weak.length === 0) return;
+    for (const item of items) item.widthNm = wireNm;
+    for (const group of weak) {
+      waiting.delete(group);
+      stretchForTwoCuts(context, group, isClear);
     }
   }
 }
@@ -84,14 +127,48 @@ function isBridged(item: Item, other: Obstacle): boolean {
     (landing.x0 >= metal.x0 && landing.x1 <= metal.x1) || (landing.y0 >= metal.y0 && landing.y1 <= metal.y1);
   const fills = (strap: Strap): boolean =>
     other.layers.includes(strap.layer) &&
-    strap.widthNm >= item.widthNm &&
+    strap.widthNm >= (item.stretch ? (isUpright(strap) ? rectWidth : rectHeight)(landing) : item.widthNm) &&
     strap.ends.some((end) => containsPoint(metal, end));
   return facesIt && rectGap(landing, metal) > 0 && item.straps.some(fills);
 }
 
-function fixedObstacles(context: FloorplanContext, placed: PlacedDie, fixedMetal: LayerRect[]): Obstacle[] {
+/** Whether the gap between two branches of a net lies within the pad or the strap that both leave. */
+function isFilled(item: Item, other: Obstacle, straps: Strap[], pads: Rect[]): boolean {
+  if (!('ends' in item) || other.net !== item.net) return false;
+  const [a, b] = [metalRect(item), other.rect()];
+  const gap = rectBetween(
+    { x: Math.max(a.x0, b.x0), y: Math.max(a.y0, b.y0) },
+    { x: Math.min(a.x1, b.x1), y: Math.min(a.y1, b.y1) },
+  );
+  if (item.layer === TOP && pads.some((pad) => containsRect(pad, gap))) return true;
+  return straps.some(
+    (trunk) =>
+      trunk.layer === item.layer &&
+      isUpright(trunk) !== isUpright(item) &&
+      containsRect(metalRect(trunk), gap) &&
+      item.ends.some((end) => passes(trunk, end)),
+  );
+}
+
+/** Without a ring, nothing else keeps a strap from the die's edge. */
+function edgeObstacles({ pdk, rules }: FloorplanContext, { die }: PlacedDie): Obstacle[] {
+  const room = grow(die, rules.spaceNm - pdk.dieEdgeNm);
+  const edges = [{ x1: room.x0 }, { x0: room.x1 }, { y1: room.y0 }, { y0: room.y1 }];
+  return edges.map((edge) => ({ ...room, ...edge })).map((rect) => ({ rect: () => rect, layers: [LOW, TOP] }));
+}
+
+function fixedObstacles(
+  context: FloorplanContext,
+  placed: PlacedDie,
+  fixedMetal: LayerRect[],
+  pads: Rect[],
+): Obstacle[] {
   const { rules } = context;
   return [
+    ...(context.padMap ? edgeObstacles(context, placed) : []),
+    ...(context.keepsUnderPadsClear ? pads : [])
+      .map((pad) => grow(pad, -rules.spaceNm))
+      .map((rect) => ({ rect: () => rect, layers: [LOW] })),
     ...placed.parts
       .map(({ cell, placement }) => placeRect(placement, reservedRect(context, cell)))
       .map((rect) => ({ rect: () => rect, layers: [LOW, TOP] })),
@@ -104,7 +181,10 @@ function fixedObstacles(context: FloorplanContext, placed: PlacedDie, fixedMetal
 /** For each item, what lies within reach on its layers and does not touch it. */
 function neighboursOf(items: Item[], fixed: Obstacle[], reachNm: number): Map<Item, Obstacle[]> {
   const layersOf = (item: Item): number[] => ('ends' in item ? [item.layer] : [LOW, TOP]);
-  const obstacles = [...items.map((item) => ({ rect: () => metalRect(item), layers: layersOf(item) })), ...fixed];
+  const obstacles = [
+    ...items.map((item) => ({ rect: () => metalRect(item), layers: layersOf(item), net: item.net })),
+    ...fixed,
+  ];
   const index = new Flatbush(obstacles.length);
   for (const { x0, y0, x1, y1 } of obstacles.map((obstacle) => obstacle.rect())) index.add(x0, y0, x1, y1);
   index.finish();
@@ -121,6 +201,17 @@ function neighboursOf(items: Item[], fixed: Obstacle[], reachNm: number): Map<It
       ];
     }),
   );
+}
+
+/** The widest that a strap can be without standing out from the sides of a pad that it runs into. */
+function withinPadsNm({ pads }: FloorplanContext, { rows }: PlacedDie, strap: Strap): number {
+  const [along, across] = isUpright(strap) ? (['y', 'x'] as const) : (['x', 'y'] as const);
+  const [from, to] = strap.ends;
+  const widthsNm = rows
+    .flatMap((row) => row.pads)
+    .filter(({ at }) => at[along] >= from[along] && at[along] <= to[along])
+    .map(({ at }) => pads.sizeNm - 2 * Math.abs(at[across] - from[across]));
+  return Math.min(...widthsNm.filter((widthNm) => widthNm > 0));
 }
 
 /** A strap that ends on a lead is no wider than that lead needs; one that runs into a plate may be. */

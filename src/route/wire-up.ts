@@ -1,11 +1,13 @@
 import { centreFrequencyHz, nominalValue } from '../design/design.js';
 import type { DocumentPart, DocumentVia, DocumentWire, LayoutDocument } from '../document/document.js';
-import { wiringRects } from '../document/draw-layout.js';
+import { drawAllPads, wiringRects } from '../document/draw-layout.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
 import { TOP } from '../floorplan/tracks.js';
-import { type Point, rectHeight, rectWidth } from '../geometry/shapes.js';
-import { drawPadFrame } from '../padframe/ground-ring.js';
+import { type Point, rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
+import { padsOf } from '../layout/layout.js';
+import { drawPadFrame } from '../padframe/pad-frame.js';
+import { strapsToCentre } from './double-cuts.js';
 import { makeRoutingGrid } from './make-grid.js';
 import { Reflection } from './reflection.js';
 import { type Routing, routeNets } from './router.js';
@@ -38,9 +40,10 @@ export function documentOf(
   const routed = routing.trees.map((tree) => strapsOf(grid, tree, toDie, context));
   const straps = routed.flatMap((net) => net.straps);
   const landings = routed.flatMap((net) => net.landings);
-  widen(context, placed, straps, landings, wiringRects(fixed, pdk));
+  const pads = padsOf(drawAllPads(frame, pdk)).flatMap(({ conductors }) => conductors.plates.map(({ rect }) => rect));
+  widen(context, placed, straps, landings, wiringRects(fixed, pdk), pads);
 
-  const wires = straps.map(
+  const wires = [...straps, ...landings.flatMap((landing) => strapsToCentre(context, landing))].map(
     (strap): DocumentWire => ({
       net: strap.net,
       role: 'routed',
@@ -48,14 +51,13 @@ export function documentOf(
     }),
   );
   const vias = landings.map((landing): DocumentVia => {
-    const { net, at } = landing;
     const rect = metalRect(landing);
     return {
-      net,
+      net: landing.net,
       role: 'routed',
       bottom: rules.lowLayer,
       top: rules.topLayer,
-      at,
+      at: rectCentre(rect),
       widthNm: rectWidth(rect),
       heightNm: rectHeight(rect),
     };

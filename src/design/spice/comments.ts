@@ -44,8 +44,8 @@ export function readComments(text: string, file: string): Comments {
 /** A known key counts however it is typed, so that no goal is dropped as a remark. */
 function settingIn(line: string): string {
   const [, key = '', value] = /^\s*\*+\s*ipd\s+([A-Za-z]+)\s*:(.*)$/.exec(line) ?? [];
-  const isSetting = Object.hasOwn(designSchema.shape, key.toLowerCase()) || /^\s*\*\s*ipd\s+[a-z]+:\s/.test(line);
-  return isSetting ? `${key.toLowerCase()}: ${value}` : '';
+  const known = Object.keys(designSchema.shape).find((name) => name.toLowerCase() === key.toLowerCase());
+  return known || /^\s*\*\s*ipd\s+[a-z]+:\s/.test(line) ? `${known ?? key}: ${value}` : '';
 }
 
 /** The `ports`, `values` and `components` of a design file. */
@@ -79,7 +79,13 @@ export function circuitEntries(device: Device, { settings, parts, nets }: Commen
     notes.push(noteAt(location, `there is no part ${name}, so this line is not used`));
   const { location } = device;
   const given = settings.get('ports');
-  const ports = given ? entriesOf(given) : device.ports.map(({ name, net }) => [name, leaf(net, location)] as const);
+  const bias = settings.get('biasPads');
+  const biasNets = entriesOf(bias).map(([, pad]) => device.netOf(String((childOf(pad, 'net') ?? pad).content)));
+  const ports = given
+    ? entriesOf(given)
+    : device.ports
+        .filter(({ net }) => !biasNets.includes(net))
+        .map(({ name, net }) => [name, leaf(net, location)] as const);
   const renamed = (port: Tree): Tree => {
     if (typeof port.content === 'string') return leaf(netName(port.content), port.location);
     const net = childOf(port, 'net');
@@ -90,6 +96,14 @@ export function circuitEntries(device: Device, { settings, parts, nets }: Commen
       'ports',
       { content: new Map(ports.map(([name, port]) => [name, renamed(port)])), location: given?.location ?? location },
     ],
+    ...(bias?.content instanceof Map
+      ? [
+          ['biasPads', { ...bias, content: new Map(entriesOf(bias).map(([name, pad]) => [name, renamed(pad)])) }] as [
+            string,
+            Tree,
+          ],
+        ]
+      : []),
     ['values', { content: values, location }],
     ['components', { content: components, location }],
   ];

@@ -1,7 +1,7 @@
 import { formatQuantity } from '../../base/format.js';
 import type { Figure } from '../../devices/device.js';
 import { DEVICES } from '../../devices/registry.js';
-import type { Tree } from '../../input/tree.js';
+import { entriesOf, type Tree } from '../../input/tree.js';
 import type { Design } from '../design.js';
 import { DEFAULT_IMPEDANCE_OHM, type DesignOverrides, designFromTree } from '../parse-design.js';
 import { circuitEntries, readComments } from './comments.js';
@@ -20,7 +20,10 @@ export function parseSpice(
   const { notes } = netlist;
   const comments = readComments(text, file);
   const { settings } = comments;
-  const device = chooseDevice(netlist, settings.get('ports'));
+  const ports = settings.get('ports');
+  const bias = entriesOf(settings.get('biasPads'));
+  const pins = ports && bias.length > 0 ? { ...ports, content: new Map([...entriesOf(ports), ...bias]) } : ports;
+  const device = chooseDevice(netlist, pins);
   const { name, impedanceOhm = DEFAULT_IMPEDANCE_OHM, location } = device;
   const frequency = formatQuantity(naturalFrequencyHz(device.elements), 'Hz', 2);
   if (!settings.has('frequencies') && !overrides.frequenciesHz) {

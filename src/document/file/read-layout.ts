@@ -109,9 +109,16 @@ function designTree(tree: Tree, file: LayoutFile): Tree {
       const known = entriesOf(holder).map(([name]) => name);
       throw new InputError(`fixed: there is no dimension "${key}"${suggestion(key, known)}`, locate(owner, ['fixed']));
     });
+  // The side of a pad that stands alone is only the nearest, and no demand.
+  const padKeys = (port: Tree): string[] => [
+    'pad',
+    'size',
+    'grounds',
+    ...(childOf(port, 'pattern')?.content === 'S' ? ['side'] : []),
+  ];
   const sections: Record<string, (section: Tree) => Tree> = {
     die: (die) => without(die, Object.keys(DIE_KEYS), fixedOf(die, die, file.die.fixed)),
-    ports: (ports) => each(ports, (port) => (childOf(port, 'size') ? without(port, ['pad', 'size', 'grounds']) : port)),
+    ports: (ports) => each(ports, (port) => (childOf(port, 'size') ? without(port, padKeys(port)) : port)),
     components: (components) =>
       each(components, (part, name) => {
         refuseSlips(part, ['drawn', 'order', 'size', 'fixed', 'stamp']);

@@ -1,4 +1,5 @@
 import { formatPlace } from '../../base/format.js';
+import { intersect } from '../../geometry/booleans.js';
 import { RegionIndex } from '../../geometry/region-index.js';
 import { rectCentre, rectGap, rectHeight, rectWidth } from '../../geometry/shapes.js';
 import type { FilmLayer, Layer, MetalLayer, OpeningLayer } from '../../pdk/pdk.js';
@@ -8,7 +9,7 @@ import { placeUm, type Violation } from '../verdict.js';
 import { densityFindings } from './density.js';
 import { capacitorChecks, contactFindings, foreignMetalChecks } from './device-rules.js';
 import { enclosureFindings, spaceFindings, widthFindings } from './distances.js';
-import type { Finding, RuleCheck } from './finding.js';
+import { type Finding, forbidden, type RuleCheck } from './finding.js';
 import { angleFindings, gridFindings, maxWidthFindings, minAreaFindings, viaSizeFindings } from './shape-rules.js';
 
 /** For each rule on each layer. */
@@ -65,13 +66,25 @@ function layerChecks(masks: Masks, layer: Layer, dies: RegionIndex): RuleCheck[]
     return [...checks, check('via-size', viaSizeFindings(region, layer)), ...enclosures];
   }
   checks.push(...sizeChecks(masks, layer, dies));
-  if (layer.kind === 'opening') return [...checks, enclosedBy(layer.metal, layer.enclosureNm)];
+  if (layer.kind === 'opening')
+    return [...checks, enclosedBy(layer.metal, layer.enclosureNm), ...keepOutChecks(masks, layer)];
   if (layer.kind === 'film') checks.push(check('contact', contactFindings(masks, layer)));
   if (dies.items.length > 0) {
     const rule = { inner: name, outer: 'the die', minNm: masks.pdk.dieEdgeNm };
     checks.push(check('die-edge', enclosureFindings(region, dies, rule)));
   }
   return checks;
+}
+
+function keepOutChecks(masks: Masks, { name, keepOut = [] }: OpeningLayer): RuleCheck[] {
+  return keepOut.map((layer) => ({
+    rule: 'under-pad',
+    layer,
+    findings: forbidden(
+      intersect(masks.region(layer), masks.region(name)),
+      (size) => `${size} of ${layer} lies under an opening in ${name}`,
+    ),
+  }));
 }
 
 function sizeChecks(masks: Masks, layer: MetalLayer | FilmLayer | OpeningLayer, dies: RegionIndex): RuleCheck[] {

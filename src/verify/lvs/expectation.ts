@@ -4,12 +4,14 @@ import {
   type Design,
   GROUND_NET,
   nominalValue,
+  padSites,
   statedFigures,
 } from '../../design/design.js';
 import { deviceOf, devicesOf } from '../../design/devices-of.js';
 import { allowedSwaps, type Device as PartDevice, swapEnds } from '../../devices/device.js';
 import { padStyle } from '../../devices/pads.js';
 import { GROUND_LABEL, type ValueRecord, valueNumbers } from '../../gds/annotations.js';
+import type { Point } from '../../geometry/shapes.js';
 import type { PartValue } from '../../layout/layout.js';
 import { layerOfKind, type Pdk } from '../../pdk/pdk.js';
 import type { Device, Pin } from './netlist.js';
@@ -101,17 +103,21 @@ export function wantedPart(
 }
 
 /** The design's net for each text that it expects on a pad. Ground pads are optional where nothing uses ground. */
-export function wantedLabels({ ports, components }: Design): Map<string, { net: string; required: boolean }> {
-  const usesGround = components.some(({ nets }) => nets.includes(GROUND_NET));
+export function wantedLabels(design: Design): Map<string, { net: string; required: boolean }> {
+  const usesGround = design.components.some(({ nets }) => nets.includes(GROUND_NET));
   return new Map([
     [GROUND_LABEL, { net: GROUND_NET, required: usesGround }],
-    ...ports.map(({ name, net }) => [name, { net, required: true }] as const),
+    ...padSites(design).map(({ name, net }) => [name, { net, required: true }] as const),
   ]);
 }
 
 /** Places and lengths are snapped, to twice the grid at most. */
 export function snapSlackNm(pdk: Pdk): number {
   return 2 * pdk.gridNm;
+}
+
+export function isNear(a: Point, b: Point, slackNm: number): boolean {
+  return Math.abs(a.x - b.x) <= slackNm && Math.abs(a.y - b.y) <= slackNm;
 }
 
 /** The side of each pad's opening, the pitch of a port's three pads, and whether the design itself names a style. */

@@ -6,6 +6,7 @@ import {
   boundsOfRects,
   manhattan,
   type Point,
+  type Rect,
   rectCentre,
   rectHeight,
   rectWidth,
@@ -20,7 +21,7 @@ import type { ExtractedDie } from './recognition.js';
 import type { DieFrame } from './stated.js';
 
 /** An opening in the passivation, and the pin texts under it. */
-interface Pad {
+export interface Pad {
   opening: Shape;
   at: Point;
   names: string[];
@@ -33,15 +34,32 @@ export interface PortPad {
   grounds?: [Pad, Pad];
 }
 
-/** The pads of the design's ports, and the faults in the die's pads that do not depend on how it lies. */
-export function checkPadSet(die: ExtractedDie, design: Design): { portPads: PortPad[]; mismatches: Mismatch[] } {
-  const pads = die.masks
+export function drawnPads(die: ExtractedDie): Pad[] {
+  return die.masks
     .layersOfKind('opening')
     .flatMap(({ name }) => die.region(name))
     .map((opening): Pad => {
       const names = die.labels.filter(({ at }) => shapeContains(opening, at)).map(({ text }) => text);
       return { opening, at: rectCentre(opening.bounds), names };
     });
+}
+
+export function strayLabels({ labels }: ExtractedDie, design: Design): Mismatch[] {
+  const wanted = wantedLabels(design);
+  return labels
+    .filter(({ text }) => !wanted.has(text))
+    .map(({ text, at }) => mismatchAt('extra-port', `The design has no port ${text}, whose label is there`, [], at));
+}
+
+/** Of the nets that lead to a pad. */
+export function wiringBounds({ nets, labels }: ExtractedDie): Rect {
+  const live = nets.filter((net) => labels.some((label) => label.net === net));
+  return boundsOfRects(live.flatMap(({ pieces }) => pieces.map(({ shape }) => shape.bounds)));
+}
+
+/** The GSG pads of a die with a ground ring, and those of their faults that do not depend on how the die lies. */
+export function checkPadSet(die: ExtractedDie, design: Design): { portPads: PortPad[]; mismatches: Mismatch[] } {
+  const pads = drawnPads(die);
   const grounds = pads.filter(({ names }) => names.includes(GROUND_LABEL));
   const portPads = design.ports.flatMap((port): PortPad[] => {
     const named = pads.filter(({ names }) => names.includes(port.name));
@@ -61,9 +79,7 @@ export function checkPadSet(die: ExtractedDie, design: Design): { portPads: Port
   const isExtra = (pad: Pad): boolean =>
     !used.has(pad) && pad.names.every((name) => wanted.has(name) && (name !== GROUND_LABEL || areRowsWhole));
   const mismatches = [
-    ...die.labels
-      .filter(({ text }) => !wanted.has(text))
-      .map(({ text, at }) => mismatchAt('extra-port', `The design has no port ${text}, whose label is there`, [], at)),
+    ...strayLabels(die, design),
     ...pads.filter(isExtra).map(({ names: [name], at }) => {
       const what = name === undefined ? 'A pad opening with no label' : `A further pad ${name}`;
       return mismatchAt('extra-pad', `${what} is not in the design`, [], at);
@@ -118,9 +134,8 @@ export function portPlaceFaults(portPad: PortPad, die: ExtractedDie, { placement
 }
 
 /** The nearest side of the wiring's bounds. A row of pads runs along its side, which settles it near a corner. */
-function sideOf({ signal: { at }, grounds }: PortPad, { nets, labels }: ExtractedDie): Side {
-  const live = nets.filter((net) => labels.some((label) => label.net === net));
-  const { x0, y0, x1, y1 } = boundsOfRects(live.flatMap(({ pieces }) => pieces.map(({ shape }) => shape.bounds)));
+function sideOf({ signal: { at }, grounds }: PortPad, die: ExtractedDie): Side {
+  const { x0, y0, x1, y1 } = wiringBounds(die);
   const gapsNm = { west: at.x - x0, east: x1 - at.x, south: at.y - y0, north: y1 - at.y };
   const sides: readonly Side[] = !grounds ? SIDES : grounds[0].at.x === at.x ? ['west', 'east'] : ['south', 'north'];
   return sides.toSorted((a, b) => gapsNm[a] - gapsNm[b])[0];

@@ -1,8 +1,9 @@
 import { formatLength, formatPlace } from '../../base/format.js';
 import type { Component, Design, Dimensions, HandWire } from '../../design/design.js';
+import { hasGroundRing } from '../../design/pad-rows.js';
 import { subtract } from '../../geometry/booleans.js';
 import { shapeOfRect } from '../../geometry/polygons.js';
-import { grow, type Point, rectCentre, rectHeight, rectWidth } from '../../geometry/shapes.js';
+import { grow, rectCentre, rectHeight, rectWidth } from '../../geometry/shapes.js';
 import {
   mirrorOrientation,
   ORIENTATIONS,
@@ -18,8 +19,9 @@ import { wireRects } from '../../layout/rects.js';
 import { metalNamed, type Pdk } from '../../pdk/pdk.js';
 import { possibleTurns } from '../dies.js';
 import { type Mismatch, mismatchAt } from '../verdict.js';
-import { snapSlackNm } from './expectation.js';
+import { isNear, snapSlackNm } from './expectation.js';
 import type { Device } from './netlist.js';
+import { padMapFaults } from './pad-map.js';
 import { checkPadSet, portPlaceFaults } from './pads.js';
 import type { Pairing } from './pairing.js';
 import { type PartGeometry, partGeometries } from './part-geometry.js';
@@ -42,7 +44,8 @@ export function compareStated(
   pairings: Pairing[],
 ): { mismatches: Mismatch[]; warnings: string[] } {
   const { pdk } = die.masks;
-  const { portPads, mismatches: padFaults } = checkPadSet(die, design);
+  const hasRing = hasGroundRing(design);
+  const { portPads, mismatches: padFaults } = hasRing ? checkPadSet(die, design) : { portPads: [], mismatches: [] };
   const parts = pairings.flatMap(({ part, device }) => {
     const stated = statedPart(design, part.name);
     const statesSome = stated.at || stated.orientation || Object.values(stated.dimensions).some(Boolean);
@@ -58,6 +61,7 @@ export function compareStated(
     const frame = frameOf(die, orientation);
     const mismatches = [
       ...portPads.flatMap((portPad) => portPlaceFaults(portPad, die, frame)),
+      ...(hasRing ? [] : padMapFaults(die, design, frame)),
       ...parts.flatMap(({ stated, device, drawn }) => partFaults(stated, device, drawn, frame, pdk)),
       ...design.wires.flatMap((wire) => wireFaults(wire, die, frame)),
     ];
@@ -173,10 +177,6 @@ function wireFaults(wire: HandWire, { masks: { pdk }, region }: ExtractedDie, fr
     .flatMap((rect) => subtract([shapeOfRect(rect)], region(layer)));
   const text = `The design's wire on ${net} has no ${layer}`;
   return bare ? [mismatchAt('wire', text, [net], rectCentre(bare.bounds))] : [];
-}
-
-function isNear(a: Point, b: Point, slackNm: number): boolean {
-  return Math.abs(a.x - b.x) <= slackNm && Math.abs(a.y - b.y) <= slackNm;
 }
 
 function isSameOrientation(a: Orientation, b: Orientation): boolean {

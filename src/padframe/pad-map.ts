@@ -1,0 +1,91 @@
+import { formatLength } from '../base/format.js';
+import { GROUND_NET } from '../design/design.js';
+import type { PadRow } from '../design/pad-rows.js';
+import type { DocumentPad, DocumentPort } from '../document/document.js';
+import type { FloorplanContext } from '../floorplan/context.js';
+import type { DiePad, DieRow, PlacedDie } from '../floorplan/placed-die.js';
+import {
+  boundsOfRects,
+  OUTWARD,
+  type Point,
+  type Rect,
+  rectAround,
+  SIDES,
+  type Side,
+  snapUp,
+} from '../geometry/shapes.js';
+import type { PadFrame } from './pad-frame.js';
+
+/**
+ * The pads of a row on a side, a whole number of tracks in from its anchor on the frame. With no side, the one pad is
+ * at the anchor.
+ */
+export function layRow(
+  { pdk, pads, rules, rimNm }: FloorplanContext,
+  row: PadRow,
+  anchor: Point,
+  side: Side | undefined,
+  isReversed: boolean,
+): DieRow {
+  const out = side ? OUTWARD[side] : { x: 0, y: 0 };
+  const insetNm = snapUp(pdk.dieEdgeNm + pads.sizeNm / 2 - rimNm, rules.pitchNm);
+  const stepNm = isReversed ? -pads.pitchNm : pads.pitchNm;
+  return {
+    side,
+    pads: row.pads.map(({ offset, ...pad }) => ({
+      ...pad,
+      at: {
+        x: anchor.x - out.x * insetNm - out.y * offset * stepNm,
+        y: anchor.y - out.y * insetNm + out.x * offset * stepNm,
+      },
+    })),
+  };
+}
+
+/** No wire runs between the pads of a row, where a probe could touch it. */
+export function rowBounds({ pads }: FloorplanContext, row: DieRow): Rect {
+  return boundsOfRects(row.pads.map(({ at }) => rectAround(at, pads.sizeNm)));
+}
+
+/** The sides by which a wire may leave a pad of the row. */
+export function accessSides({ side, pads }: DieRow): readonly Side[] {
+  return side && pads.length > 1 ? [SIDES[(SIDES.indexOf(side) + 2) % 4]] : SIDES;
+}
+
+/** A port is referred to the ground pads of its row. Without any, and on bumps, it is referred to all of them. */
+export function drawPadMap(context: FloorplanContext, { die, rows }: PlacedDie): PadFrame {
+  const { design, pads } = context;
+  const groundsOf = (some: DieRow[]): Point[] =>
+    some.flatMap((row) => row.pads.filter(({ net }) => net === GROUND_NET).map(({ at }) => at));
+  const find = (name: string): { row: DieRow; pad: DocumentPad } => {
+    const row = rows.find((it) => it.pads.some((pad) => pad.name === name)) as DieRow;
+    const { net, at } = row.pads.find((pad) => pad.name === name) as DiePad;
+    return { row, pad: { name, net, padNm: pads.sizeNm, at } };
+  };
+  const ports = design.ports.map(({ name }): DocumentPort => {
+    const { row, pad } = find(name);
+    const hasOwn = row.pads.length > 1 && design.pads.style !== 'bump';
+    return { ...pad, side: row.side ?? nearestSide(die, pad.at), grounds: groundsOf(hasOwn ? [row] : rows) };
+  });
+  const biasPads = (design.biasPads ?? []).map(({ name }) => find(name).pad);
+  return { ports, biasPads, wires: [], vias: [], warnings: pitchWarnings(context, rows) };
+}
+
+function nearestSide({ x0, y0, x1, y1 }: Rect, { x, y }: Point): Side {
+  const gapsNm = { east: x1 - x, west: x - x0, north: y1 - y, south: y - y0 };
+  return (['west', 'east', 'south', 'north'] as const).toSorted((a, b) => gapsNm[a] - gapsNm[b])[0];
+}
+
+/** The masks allow pads closer than the assembly does. */
+function pitchWarnings({ design, pads: { pitchNm } }: FloorplanContext, rows: DieRow[]): string[] {
+  const pads = rows.flatMap((row) => row.pads);
+  const nameOf = ({ name }: DiePad): string => name ?? 'a ground pad';
+  const [closest] = pads
+    .flatMap((a, index) =>
+      pads.slice(index + 1).map((b) => ({ a, b, nm: Math.sqrt((a.at.x - b.at.x) ** 2 + (a.at.y - b.at.y) ** 2) })),
+    )
+    .sort((p, q) => p.nm - q.nm);
+  if (!closest || closest.nm >= pitchNm) return [];
+  const apart = `${nameOf(closest.a)} and ${nameOf(closest.b)} are ${formatLength(Math.round(closest.nm / 100) * 100)} apart`;
+  return [`The pads of ${apart}, closer than the ${design.pads.style} pitch of ${formatLength(pitchNm)}.`];
+}

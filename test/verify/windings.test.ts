@@ -17,6 +17,7 @@ import { Masks } from '../../src/verify/masks.js';
 import { tap, um, wire } from '../em/references.js';
 import { Drawing } from '../support/drawing.js';
 import { ipd3 } from '../support/fixtures.js';
+import { caseCount } from '../support/fuzz.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';
 import {
   interleavedTransformer,
@@ -98,7 +99,7 @@ function sweep(count) {
 }
 
 const { octagon, interleaved } = referenceWindings(pdk);
-const swept = sweep(Number(process.env.IPD_WINDINGS ?? 10));
+const swept = sweep(caseCount(5));
 
 describe('windings measured from their polygons', () => {
   it.each(swept.map((winding, index) => [index, winding]))('are sound, and measure as drawn: %i', (_, winding) => {

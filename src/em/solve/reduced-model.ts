@@ -7,11 +7,8 @@ import { scatteringFromImpedance } from '../../rf/parameters.js';
 import { type FieldNetwork, portImpedance, requireFinite } from './network.js';
 import { SnapshotSolver } from './snapshots.js';
 
-/**
- * What is left of a new vector below this fraction is dropped. Scaled up, its rounding would break the balance of
- * currents, and spoil the model between its solutions: at 1e-6 that happened over a narrow band.
- */
-const INDEPENDENT = 1e-4;
+/** What is left of a new vector below this fraction is rounding, which would break the balance of currents. */
+const INDEPENDENT = 1e-6;
 
 /**
  * A Galerkin projection of the network on its own solutions. The basis holds one pattern of currents for each port,
@@ -45,9 +42,11 @@ class ReducedModel {
     const size = this.basis.length;
     const pivots = size - this.network.ports.length;
     const position = (index: number): number => (index + pivots) % size;
+    // A block may solve for its factors, which would overwrite the one matrix that `eliminate` is filling.
+    const factors = this.network.blocks.map((block) => block.factors(frequencyHz));
     const solved = eliminate(size, pivots, (entries) => {
-      for (const [block, { factors }] of this.network.blocks.entries()) {
-        for (const [matrix, { re, im }] of factors(frequencyHz).entries()) {
+      for (const [block, ofBlock] of factors.entries()) {
+        for (const [matrix, { re, im }] of ofBlock.entries()) {
           const projection = this.projections[block][matrix].entries;
           for (let row = 0, from = 0; row < size; row++) {
             for (let column = 0; column <= row; column++, from++) {

@@ -1,4 +1,5 @@
 import { formatQuantity } from '../../base/format.js';
+import * as portable from '../../base/portable-math.js';
 import type { Cell, EvenOdd, PartType } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { type Device, type Range, type Sketch, TWO_TERMINALS, type Windings } from '../device.js';
@@ -50,7 +51,7 @@ const EVEN_AND_ODD: Windings = {
   inductancesOfQ: (value) => [0, 1].map(() => (value as EvenOdd).even),
   fromNetlist([a, b], coupling) {
     const only = 'only two equal coils that share one node can be drawn coupled, as a common inductor';
-    if (Math.abs(a.inductanceH / b.inductanceH - 1) > 10 ** -NETLIST_DIGITS) {
+    if (Math.abs(a.inductanceH / b.inductanceH - 1) > portable.pow(10, -NETLIST_DIGITS)) {
       const [first, second] = [a, b].map(
         (it) => `${it.name} is ${formatQuantity(it.inductanceH, 'H', NETLIST_DIGITS)}`,
       );

@@ -1,3 +1,4 @@
+import * as portable from '../../base/portable-math.js';
 import { isRectilinearPath } from '../../geometry/diagonals.js';
 import { type Point, type Rect, rectCentre } from '../../geometry/shapes.js';
 import { unplacePoint } from '../../geometry/transform.js';
@@ -62,7 +63,7 @@ function quarterTurnsAbout(centre: Point, line: Point[]): number {
   const rays = line.map(({ x, y }) => ({ x: x - centre.x, y: y - centre.y }));
   const angles = rays.slice(1).map((to, at) => {
     const from = rays[at];
-    return Math.atan2(from.x * to.y - from.y * to.x, from.x * to.x + from.y * to.y);
+    return portable.atan2(from.x * to.y - from.y * to.x, from.x * to.x + from.y * to.y);
   });
   return angles.reduce((sum, angle) => sum + angle, 0) / (Math.PI / 2);
 }

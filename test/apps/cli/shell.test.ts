@@ -49,19 +49,19 @@ describe('the command line', () => {
 
   it('draws the same bytes from YAML, a table of values and SPICE, however the values are spelt', () => {
     const folder = scratchFolder();
-    const design = (inductance, capacitance) => `name: f
+    const design = (resistance, capacitance) => `name: f
 frequencies: 2.4GHz
 die: 1.2x1mm
 ports: { a: a, b: b }
 components:
-  L1: { type: inductor, value: ${inductance}, nets: [a, b] }
+  R1: { type: resistor, value: ${resistance}, nets: [a, b] }
   C1: { type: capacitor, value: ${capacitance}, nets: [b, gnd] }`;
     const files = {
-      'plain.yaml': design('2.1nH', '1.4pF'),
-      'other.yaml': design('1nH', '1pF'),
-      'v.csv': Buffer.from('\ufeffName;Wert;Einheit\r\nL1;0,0021;µH\r\nC1;1400;fF\r\n', 'utf16le'),
+      'plain.yaml': design('210ohm', '1.4pF'),
+      'other.yaml': design('100ohm', '1pF'),
+      'v.csv': Buffer.from('\ufeffName;Wert;Einheit\r\nR1;0,21;kΩ\r\nC1;1400;fF\r\n', 'utf16le'),
       'f.cir':
-        '* ipd frequencies: 2400MHz\n* ipd die: 1200x1000um\n.param half=0.7p\n.subckt f a b\nL1 a b 2n1\nC1 b 0 {2*half}\n.ends',
+        '* ipd frequencies: 2400MHz\n* ipd die: 1200x1000um\n.param half=0.7p\n.subckt f a b\nR1 a b 0k21\nC1 b 0 {2*half}\n.ends',
     };
     for (const [name, data] of Object.entries(files)) writeFileSync(join(folder, name), data);
     const gdsOf = (...args) => {

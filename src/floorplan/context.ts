@@ -69,7 +69,7 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
   const pads = padStyle(pdk, design.pads);
   const onGrid = (lengthNm?: number): number | undefined => lengthNm && snap(lengthNm, pdk.gridNm);
   const outline = { ...die, widthNm: onGrid(die.widthNm), heightNm: onGrid(die.heightNm) };
-  const mirror = findMirror(design);
+  const mirror = findMirror(design, outline.heightNm);
   const padMap = hasGroundRing(design) ? undefined : mapPads(design, pdk, outline, mirror, pads.sizeNm);
   const ringWidthNm = padMap ? 0 : Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm));
   const keepsOut = Boolean(layerOfKind(pdk, 'opening', pdk.roles.padOpening).keepOut?.length);
@@ -89,8 +89,7 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
     keepsUnderPadsClear: keepsOut || padMap !== undefined,
     rimNm: snapUp(pdk.dieEdgeNm + (padMap ? overhangNm(rules) : pads.sizeNm / 2), pdk.gridNm),
     ringWidthNm,
-    // A pinned port may lie between tracks, where its pads could leave a notch against a rail.
-    railWidthNm: style.isTight && !padMap && !hasPins(design) ? narrowRailNm(rules, pads, ringWidthNm) : ringWidthNm,
+    railWidthNm: style.isTight && !padMap ? narrowRailNm(rules, pads, ringWidthNm) : ringWidthNm,
     bridgeInsetNm: bridgeMoves ? snapUp((pads.sizeNm + bridgeWidthNm) / 2 + rules.spaceNm, rules.stepNm) : 0,
     bridgeWidthNm,
     bendTracks: (BEND_PER_PITCH * fullRules.pitchNm) / rules.pitchNm,
@@ -105,7 +104,19 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
     ],
     handWires: design.wires.map((hand) => ({ net: hand.net, wire: handWire(pdk, fullRules, hand) })),
   };
-  return hasPins(design) ? { ...context, originNm: pinnedOrigin(context) } : context;
+  if (!hasPins(design)) return context;
+  const pinned = { ...context, originNm: pinnedOrigin(context) };
+  // The pads of a port between tracks could leave a notch against a narrow rail.
+  return hasPortOffTrack(pinned) ? { ...pinned, railWidthNm: ringWidthNm } : pinned;
+}
+
+/** In a symmetric die the tracks along x follow from its height, and may yet suit the ports while that is open. */
+export function hasPortOffTrack({ design, die, rules, originNm }: FloorplanContext): boolean {
+  return design.ports.some(({ side, atNm }) => {
+    const along = side === 'west' || side === 'east' ? 'y' : 'x';
+    const isOpen = along === 'y' && design.symmetry.length > 0 && die.heightNm === undefined;
+    return atNm !== undefined && originNm && !isOpen && (atNm - originNm[along]) % rules.pitchNm !== 0;
+  });
 }
 
 /** For the end of a bridge: from the ring's opening for the signal to the ground pad. */

@@ -16,7 +16,8 @@ export interface Mirror {
   misfits: [string, string][];
 }
 
-export function findMirror(design: Design): Mirror {
+/** With the die's height, pinned parts say which half they and their neighbours are in. */
+export function findMirror(design: Design, heightNm?: number): Mirror {
   const mirror: Mirror = {
     partnerOf: new Map(),
     netOf: new Map(),
@@ -59,7 +60,7 @@ export function findMirror(design: Design): Mirror {
     for (const [index, net] of nets.entries()) netOf.set(net, images[index]).set(images[index], net);
   }
   extendAlongAxis(design, mirror);
-  assignHalves(design, mirror, netsOf);
+  assignHalves(design, mirror, netsOf, heightNm);
   return mirror;
 }
 
@@ -68,12 +69,17 @@ function assignHalves(
   { symmetry, ports, components }: Design,
   { netOf, partnerOf, halfOf }: Mirror,
   netsOf: (name: string) => string[],
+  heightNm?: number,
 ): void {
-  // A pin says which half its part is in, whatever the wires would prefer.
-  if (components.some((part) => part.at && partnerOf.has(part.name))) return;
+  const pinned = components.filter((part) => part.at && partnerOf.has(part.name));
+  if (pinned.length > 0 && heightNm === undefined) return;
+  const pinnedNorth = pinned.map(({ name, at }) =>
+    2 * (at?.y ?? 0) > (heightNm ?? 0) ? name : (partnerOf.get(name) as string),
+  );
   const northern = ports.filter((port) => partnerOf.has(port.name) && (port.side === 'north' || port.side === 'south'));
   const roots = [
     ...northern.map(({ name, side }) => (side === 'north' ? name : (partnerOf.get(name) as string))),
+    ...pinnedNorth,
     ...symmetry.map(([first]) => first),
   ];
   for (const root of roots) {
@@ -85,6 +91,8 @@ function assignHalves(
       for (const other of partnerOf.keys()) if (netsOf(other).some((net) => nets.includes(net))) reached.add(other);
     }
   }
+  // A pin says which half its part is in, whatever the wires would prefer.
+  if (pinnedNorth.some((name) => halfOf.get(name) !== 1)) halfOf.clear();
 }
 
 /** An unpaired part that hangs on a net of the axis leads to another net of the axis. */

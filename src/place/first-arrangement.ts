@@ -49,7 +49,9 @@ function firstFrame(
   const around = pinned.length > 0 ? grow(boundsOfPoints(pinned), 4 * ringTracks) : { x0: 0, y0: 0, x1: 0, y1: 0 };
   const span = (low: number, high: number, least: number, lowest: number, highest: number): [number, number] => {
     const length = Math.min(Math.max(least, pinned.length > 0 ? high - low : 0), highest - lowest);
-    const from = Math.max(lowest, Math.min(highest - length, Math.floor((low + high - length) / 2)));
+    // A side that is free grows from the die's origin, so room is cheapest there.
+    const wanted = lowest > -UNLIMITED && highest === UNLIMITED ? high - length : Math.floor((low + high - length) / 2);
+    const from = Math.max(lowest, Math.min(highest - length, wanted));
     return [from, from + length];
   };
   const [x0, x1] = span(around.x0, around.x1, spanX, limits.x0, limits.x1);

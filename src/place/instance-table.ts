@@ -70,7 +70,10 @@ export class InstanceTable {
     this.leader = column((instance) => instance.leader ?? NONE);
     this.follower = column((instance) => instance.follower ?? NONE);
     this.coilGap = column((instance) => instance.coilGap);
-    this.margin = column((instance) => ringTracks + (isPinned(instance) ? 1 - instance.halo : instance.ringGap));
+    this.margin = column(
+      (instance) =>
+        ringTracks + (isPinned(instance) ? Number(instance.kind === 'wire') - instance.halo : instance.ringGap),
+    );
     this.pinned = column((instance) => Number(isPinned(instance)));
     this.isWire = column((instance) => Number(instance.kind === 'wire'));
     this.isPad = column(({ kind }) => Number(padMap !== undefined && (kind === 'port' || kind === 'pad')));

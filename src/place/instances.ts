@@ -3,7 +3,14 @@ import { listed } from '../design/component.js';
 import { type Component, GROUND_NET, type Port } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import { allowedSwaps, type Sketch, swapEnds } from '../devices/device.js';
-import { type FloorplanContext, hasPins, padTracks, ringTracks, snapPoint } from '../floorplan/context.js';
+import {
+  type FloorplanContext,
+  hasPins,
+  hasPortOffTrack,
+  padTracks,
+  ringTracks,
+  snapPoint,
+} from '../floorplan/context.js';
 import { straddlesAxis } from '../floorplan/symmetry.js';
 import { blockedNodes, escapeNode, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
 import { OUTWARD, type Point, rectHeight, rectWidth, SIDES, type Side } from '../geometry/shapes.js';
@@ -159,8 +166,7 @@ function portVariant(context: FloorplanContext, side: Side): Variant {
   const { pads, padGapNm, rules } = context;
   // With the gap between instances, this keeps the ground pads of neighbours apart.
   const half =
-    Math.ceil((pads.pitchNm + (pads.sizeNm + padGapNm) / 2) / rules.pitchNm) -
-    (context.design.ports.some((port) => port.atNm !== undefined) ? 0 : 1);
+    Math.ceil((pads.pitchNm + (pads.sizeNm + padGapNm) / 2) / rules.pitchNm) - (hasPortOffTrack(context) ? 0 : 1);
   const { x, y } = OUTWARD[side];
   const inward = padTracks(context);
   // The pads or the bridge may stand out from the ring, into the room for parts.

@@ -99,8 +99,11 @@ export class PlacedInstances {
     }
   }
 
-  /** How deep an instance intrudes on those numbered `from` and up. Pinned parts may crowd each other as the user likes, and so may pinned pads. */
-  overlap(index: number, from: number): number {
+  /**
+   * How deep an instance intrudes on those numbered `from` and up. Pinned parts may crowd each other as the user likes,
+   * and so may pinned pads; with `countsCrowding` they pay for it, and so are turned to crowd least.
+   */
+  overlap(index: number, from: number, countsCrowding = true): number {
     const { boxes, side, gap: baseGap, padGap, widestGap } = this;
     const { coilGap, pinned, isPad } = this.table;
     const ownGap = coilGap[index];
@@ -119,7 +122,7 @@ export class PlacedInstances {
       const alongX = Math.min(x1 - boxes[4 * other], boxes[4 * other + 2] - x0) + gap;
       const alongY = Math.min(y1 - boxes[4 * other + 1], boxes[4 * other + 3] - y0) + gap;
       if (((alongX - 1) | (alongY - 1)) < 0) continue;
-      if (other === index || (bothPinned && isPad[index] === isPad[other])) continue;
+      if (other === index || (bothPinned && !countsCrowding && isPad[index] === isPad[other])) continue;
       // Ports can only slide along their side. In a ring, those of two sides are kept apart by its corners.
       const bothPorts = side[index] !== NONE && side[other] !== NONE;
       if (bothPorts && side[index] !== side[other] && !isPad[index]) continue;
@@ -176,7 +179,7 @@ export class PlacedInstances {
   }
 
   isLegal(): boolean {
-    return this.x.every((_, index) => this.overlap(index, index + 1) + this.outside(index) === 0);
+    return this.x.every((_, index) => this.overlap(index, index + 1, false) + this.outside(index) === 0);
   }
 
   positions(): Positions {

@@ -51,10 +51,14 @@ export class PlacementCost {
     const { frame } = this.placed;
     const free = problem.maxSpanX === UNLIMITED || problem.maxSpanY === UNLIMITED;
     // A side that the user fixed is paid for in full, however little of it the frame takes.
-    const span = (used: number, most: number): number =>
-      (free && most < UNLIMITED ? 0.9 * most + 0.1 * used : used) + problem.rimTracks;
-    const width = span(frame[EAST] - frame[WEST], problem.maxSpanX);
-    const height = span(frame[NORTH] - frame[SOUTH], problem.maxSpanY);
+    // With pins the die starts at its origin, so a free side is paid for from there.
+    const span = (low: number, high: number, lowest: number, most: number): number => {
+      const paid = most < UNLIMITED ? most : high - lowest;
+      const isPaid = most < UNLIMITED ? free : lowest > -UNLIMITED;
+      return (isPaid ? 0.9 * paid + 0.1 * (high - low) : high - low) + problem.rimTracks;
+    };
+    const width = span(frame[WEST], frame[EAST], problem.limits.x0, problem.maxSpanX);
+    const height = span(frame[SOUTH], frame[NORTH], problem.limits.y0, problem.maxSpanY);
     return this.areaScale * Math.max(width, height / problem.maxAspect) * Math.max(height, width / problem.maxAspect);
   }
 

@@ -1,13 +1,13 @@
 import { UnmetError } from '../base/errors.js';
-import type { Design, DieRequest } from '../design/design.js';
-import { padRows, withoutPadPlaces } from '../design/pad-rows.js';
+import type { DieRequest } from '../design/design.js';
 import { type FloorplanRequest, floorplanContext, hasPins } from '../floorplan/context.js';
 import { DENSEST, denserThan } from '../floorplan/style.js';
-import { type Rect, snapUp } from '../geometry/shapes.js';
+import type { Rect } from '../geometry/shapes.js';
 import { cellSource } from '../place/part-cells.js';
 import { type Effort, type Floorplan, isFloorplan, planFloors, replanFloor } from './floorplan.js';
 import type { FitFailure } from './legalise.js';
 import { requirePinsHonoured, requireRoomForPins } from './pin-faults.js';
+import { heightsAroundPins, withoutPins } from './pinned-die.js';
 
 /** Its style is the roomiest to try. Denser ones follow until the parts fit the die. */
 export interface FitRequest extends FloorplanRequest {
@@ -40,12 +40,17 @@ function growingDie(request: FitRequest, die: DieRequest): Floorplan[] | FitFail
   const { design } = request;
   // The axis of symmetry is at half the height, and pinned parts are placed against it: the height must come first.
   const axisNeeded = die.heightNm === undefined && design.symmetry.length > 0 && hasPins(design);
-  const [heightNm, mayGrow] = axisNeeded ? heightAroundPins(request, die) : [die.heightNm, false];
+  const heightsNm: (number | undefined)[] = axisNeeded
+    ? heightsAroundPins(
+        floorplanContext(request, die),
+        cellSource(design, request.pdk, request.targets, request.style),
+        () => autoDie({ ...request, design: withoutPins(design) }, { maxAspect: die.maxAspect })[0].document.die.y1,
+      )
+    : [die.heightNm];
   let outcome: Floorplan[] | FitFailure = {};
-  for (let retry = 0; retry < MOST_SEEDS && !Array.isArray(outcome); retry++) {
+  for (let retry = 0; retry < Math.max(MOST_SEEDS, heightsNm.length) && !Array.isArray(outcome); retry++) {
     const effort = { ...request.effort, seed: request.effort.seed + 100 * retry };
-    const grownNm = heightNm && mayGrow ? snapUp(heightNm * 1.2 ** retry, 2000) : heightNm;
-    outcome = attempt({ ...request, effort }, { ...die, heightNm: grownNm });
+    outcome = attempt({ ...request, effort }, { ...die, heightNm: heightsNm[retry] ?? heightsNm.at(-1) });
   }
   return outcome;
 }
@@ -58,28 +63,6 @@ function autoDie(request: FitRequest, die: DieRequest): Floorplan[] {
     'the pinned parts, ports and wires leave no room: move them apart, and further from the lower left edges';
   const cause = outcome.conflict ?? (hasPins(design) ? pinsAtFault : 'no placement was found');
   throw new UnmetError(cause, design.source);
-}
-
-function heightAroundPins(request: FitRequest, die: DieRequest): [number, boolean] {
-  const { design } = request;
-  const rows = padRows(design);
-  const yOf = (name: string): number | undefined =>
-    design.components.find((part) => part.name === name)?.at?.y ?? rows.find((row) => row.name === name)?.pad?.y;
-  const bothPinned = design.symmetry.map((pair) => pair.map(yOf)).find((ys) => ys.every((y) => y !== undefined));
-  if (bothPinned) return [bothPinned[0] + bothPinned[1], false];
-  const free: Design = {
-    ...design,
-    components: design.components.map((part) => ({ ...part, at: undefined })),
-    ...withoutPadPlaces(design),
-    wires: [],
-  };
-  const [{ document }] = autoDie({ ...request, design: free }, { maxAspect: die.maxAspect });
-  const ys = [
-    ...design.components.map((part) => part.at?.y),
-    ...rows.map(({ pad, side, atNm }) => pad?.y ?? (side === 'west' || side === 'east' ? atNm : undefined)),
-    ...design.wires.flatMap((wire) => wire.points.map((point) => point.y)),
-  ].filter((y) => y !== undefined);
-  return [snapUp(Math.max(document.die.y1, Math.max(0, ...ys) + document.die.y1 / 5), 2000), true];
 }
 
 function boundedDie(request: FitRequest): Floorplan[] {

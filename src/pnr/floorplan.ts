@@ -1,5 +1,5 @@
 import type { LayoutDocument } from '../document/document.js';
-import type { FloorplanContext } from '../floorplan/context.js';
+import { type FloorplanContext, hasPins } from '../floorplan/context.js';
 import type { Cell } from '../layout/layout.js';
 import { makeProblem } from '../place/make-problem.js';
 import type { CellSource } from '../place/part-cells.js';
@@ -34,7 +34,12 @@ export function isFloorplan(outcome: Floorplan | FitFailure): outcome is Floorpl
 /** Up to `effort.routed` floorplans, the shortest wired first. */
 export function planFloors(context: FloorplanContext, source: CellSource, effort: Effort): Floorplan[] | FitFailure {
   const { components } = context.design;
-  const sketches = components.map((part) => source.sketch(part, effort.roundsValues));
+  // Pinned things cannot slide to make up for a rough sketch, so then the placer sees the cells that will be drawn.
+  const sketches = components.map((part) =>
+    hasPins(context.design)
+      ? source.sketch(part, false).map((sketch) => ({ ...sketch, cell: source.draw(part, sketch.exit) }))
+      : source.sketch(part, effort.roundsValues),
+  );
   const problem = makeProblem(context, sketches);
   if (!mightFit(problem)) return {};
   const placements = searchPlacements(problem, effort);

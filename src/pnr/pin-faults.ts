@@ -16,7 +16,7 @@ import type { Floorplan } from './floorplan.js';
 
 /** Refuses pins that no placement could honour. `source` should draw the smallest cells. */
 export function requireRoomForPins(
-  { design, die, rimNm, ringWidthNm, rules, pads, padMap }: FloorplanContext,
+  { design, die, rimNm, ringWidthNm, railWidthNm, rules, pads, padMap }: FloorplanContext,
   source: CellSource,
 ): void {
   const pinned = design.components.flatMap((part) => {
@@ -24,7 +24,7 @@ export function requireRoomForPins(
     const { bounds } = source.draw(part);
     return [{ part, rect: rectAround(part.at, Math.min(rectWidth(bounds), rectHeight(bounds))) }];
   });
-  const marginNm = rimNm + ringWidthNm / 2 + rules.spaceNm;
+  const marginNm = rimNm + railWidthNm - ringWidthNm / 2 + rules.spaceNm;
   const room = grow({ x0: 0, y0: 0, x1: die.widthNm ?? Infinity, y1: die.heightNm ?? Infinity }, -marginNm);
   pinned.forEach(({ part, rect }, index) => {
     const where = `${part.name} is pinned at ${formatPlace(part.at as Point)}`;

@@ -1,11 +1,14 @@
+import { unlessUnmet } from '../base/errors.js';
 import { type Design, hasFixedDie } from '../design/design.js';
-import { floorplanContext, type Targets } from '../floorplan/context.js';
+import { hasGroundRing } from '../design/pad-rows.js';
+import { floorplanContext, hasPins, type Targets } from '../floorplan/context.js';
 import type { SearchConfig } from '../floorplan/search-config.js';
 import { DENSEST, FIXED_DIE_STYLE, type Style } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { cellSource } from '../place/part-cells.js';
-import { fitDie } from './fit-die.js';
+import { type FitRequest, fitDie } from './fit-die.js';
 import { type Floorplan, isFloorplan, replanFloor } from './floorplan.js';
+import { keptAsPinned, withoutPartPins, withoutPins } from './pinned-die.js';
 
 /** One floorplan, found quickly. */
 export function planDie(design: Design, pdk: Pdk, targets: Targets, config: SearchConfig): Floorplan {
@@ -13,7 +16,22 @@ export function planDie(design: Design, pdk: Pdk, targets: Targets, config: Sear
   const starts = Math.max(1, Math.min(20, Math.round(1100 / movableInstances(design) ** 2)));
   const kept = Math.ceil(starts / 5);
   const effort = { seed: config.seed, starts, kept, movesPerInstance: 5000, routed: kept, roundsValues: true };
-  return fitDie({ design, pdk, targets, style, growth: 0, config, effort })[0];
+  const request = { design, pdk, targets, style, growth: 0, config, effort };
+  return unmovedByPins(request) ?? fitDie(request)[0];
+}
+
+/** Pinning things where they stand changes nothing. */
+function unmovedByPins(request: FitRequest): Floorplan | undefined {
+  const { design } = request;
+  const pinsParts = design.components.some((part) => part.at);
+  // Pads of a pad map are given by the package, and were never the placer's choice.
+  const freesPorts = hasGroundRing(design) && design.wires.length === 0;
+  if (!pinsParts && !(freesPorts && hasPins(design))) return undefined;
+  const [free] =
+    unlessUnmet(() => fitDie({ ...request, design: (freesPorts ? withoutPins : withoutPartPins)(design) })) ?? [];
+  if (!free) return undefined;
+  const heightNm = design.symmetry.length > 0 ? free.document.die.y1 : design.die.heightNm;
+  return keptAsPinned(floorplanContext({ ...request, style: free.context.style }, { ...design.die, heightNm }), free);
 }
 
 /** Several floorplans for tuning to choose from, with room for the parts to grow. */

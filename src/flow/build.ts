@@ -69,9 +69,10 @@ function buildAsStated(
 function buildTuned(design: Design, pdk: Pdk, config: SearchConfig, say: Reporter): BuildResult {
   const task = makeTask(design, pdk, config);
   const searched = searchDie(task, (message, fraction) => say(message, 0.85 * fraction));
-  return finishTuned(task, pdk, searched, say, ({ document, plan }, warnings) =>
-    signOff(design, pdk, document, [...(plan?.warnings ?? []), ...warnings]),
-  );
+  return finishTuned(task, pdk, searched, say, {
+    signOff: ({ document, plan }, warnings) => signOff(design, pdk, document, [...(plan?.warnings ?? []), ...warnings]),
+    search: (refined) => searchDie(refined, (message) => say(message, 0.88)).best,
+  });
 }
 
 /** Draws a saved die with its edits. Nothing is searched for but what an edit leaves open. */
@@ -91,15 +92,17 @@ function rebuild(
   if (!options.retune || !isClean) return finishUntuned(design, pdk, checked, options, say);
   const task = makeTask(design, withRulesOf(drawnOn, pdk), config);
   const searched = retune(task, document, (message, fraction) => say(message, 0.85 * fraction));
-  return finishTuned(task, pdk, searched, say, (best, warnings) => {
-    const marked = withSavedMarks(best.document, checked.saved, task.pdk, true);
-    return signOff(
-      { ...design, lettering: false },
-      pdk,
-      marked.document,
-      [...notes, ...marked.notes, ...warnings],
-      drawnOn,
-    );
+  return finishTuned(task, pdk, searched, say, {
+    signOff(best, warnings) {
+      const marked = withSavedMarks(best.document, checked.saved, task.pdk, true);
+      return signOff(
+        { ...design, lettering: false },
+        pdk,
+        marked.document,
+        [...notes, ...marked.notes, ...warnings],
+        drawnOn,
+      );
+    },
   });
 }
 

@@ -1,6 +1,7 @@
 import { goalReports } from '../circuit/goals.js';
 import { diagnose } from '../optimise/diagnose.js';
 import { makeObjective } from '../optimise/objective.js';
+import { bestOf } from '../optimise/score.js';
 import type { Searched } from '../optimise/search.js';
 import { extractTrial, type Task, type Trial } from '../optimise/trial.js';
 import { type Reporter, tune } from '../optimise/tune.js';
@@ -13,6 +14,12 @@ import type { BuildResult } from './result.js';
 /** How often a band's worst point may join tuning's samples. */
 const MOST_EXCHANGES = 4;
 
+interface Finishing {
+  signOff(die: Trial, warnings: string[]): BuildResult;
+  /** Finds another floorplan, for when this one cannot meet the new samples. Absent if the parts must stay. */
+  search?(task: Task): Trial;
+}
+
 /**
  * Checks, extracts and judges the best die. Tuning saw only samples of each band, so where the die meets those and
  * misses between them, the worst points become samples too and tuning goes on, as in Remez's exchange.
@@ -22,7 +29,7 @@ export function finishTuned(
   pdk: Pdk,
   searched: Searched,
   say: Reporter,
-  signOff: (die: Trial, warnings: string[]) => BuildResult,
+  { signOff, search }: Finishing,
 ): BuildResult {
   const { design, config } = first;
   let [task, best] = [first, searched.best];
@@ -40,6 +47,7 @@ export function finishTuned(
     say('A band is missed between its samples: tuning with its worst point', 0.88);
     task = { ...task, objective: makeObjective(design, config, addedHz) };
     best = tune(task, extractTrial(task, best, 'fine'));
+    if (search && best.score.goalMiss > 0) best = bestOf([best, search(task)]);
     result = judged();
   }
   if (!result.networks) return result;

@@ -27,9 +27,7 @@ export interface Diagnosis {
 
 /** The logarithm of how far a value may move in an experiment. */
 const RADIUS = 0.7;
-/** At the minimax point, a goal this near its limit is among those that hold the others back. */
-const ACTIVE_STRAIN = 0.85;
-/** Each costs a descent or two. */
+/** The goals that are most strained at the minimax point are tried, at a descent or two each. */
 const MOST_ACTIVE_ROWS = 8;
 /** A smaller change of a value is not worth naming. */
 const LEAST_CHANGE = 0.02;
@@ -55,10 +53,7 @@ export function diagnose(task: Task, trial: Trial, results: GoalResult[]): Diagn
   const strains = objective.strains(best.predicted).goals;
   const strainOf = (row: number): number =>
     Math.max(...strains.filter((_, at) => objective.goalSamples[at].row === row));
-  const active = [...rows.keys()]
-    .filter((row) => strainOf(row) > ACTIVE_STRAIN)
-    .sort((a, b) => strainOf(b) - strainOf(a))
-    .slice(0, MOST_ACTIVE_ROWS);
+  const active = [...rows.keys()].sort((a, b) => strainOf(b) - strainOf(a)).slice(0, MOST_ACTIVE_ROWS);
   const outOfReach = active.filter((row) => strainOf(row) > 1 && !canMeet([row]));
   let conflict = active.filter((row) => !outOfReach.includes(row));
   if (conflict.length < 2 || canMeet(conflict)) conflict = [];

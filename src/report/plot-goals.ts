@@ -95,13 +95,19 @@ function measureLimits(goal: PlottedGoal): PlottedLimit[] {
   return goal.measure?.kind === 'delay' ? limitsAt(goal, 1e12 * limit, goal.sense) : [];
 }
 
-/** From the phases at each point's neighbours. */
+/** From the slopes of phase on each side of a point. The shorter step counts for more. */
 function delaysPs({ frequenciesHz, s }: Network, path: Path, pairs?: PortPair[]): number[] {
   const phasesDeg = s.map(waveReader(path, pairs)).map(phaseDeg);
-  return phasesDeg.map((_, at) => {
-    const [low, high] = [Math.max(at - 1, 0), Math.min(at + 1, s.length - 1)];
-    return (1e12 * wrapDeg(phasesDeg[low] - phasesDeg[high])) / (360 * (frequenciesHz[high] - frequenciesHz[low]));
+  const steps = frequenciesHz.slice(1).map((toHz, at) => {
+    const stepHz = toHz - frequenciesHz[at];
+    return { stepHz, delayPs: (1e12 * wrapDeg(phasesDeg[at] - phasesDeg[at + 1])) / (360 * stepHz) };
   });
+  return steps.length === 0
+    ? [0]
+    : frequenciesHz.map((_, at) => {
+        const [low, high] = [steps[Math.max(at - 1, 0)], steps[Math.min(at, steps.length - 1)]];
+        return (low.delayPs * high.stepHz + high.delayPs * low.stepHz) / (low.stepHz + high.stepHz);
+      });
 }
 
 /** A scale that holds a plot's limits, and its curves within its range. */

@@ -70,6 +70,26 @@ describe('corners', () => {
     expect(yieldOf(2)).not.toBe(yieldOf(1));
   });
 
+  it('judges each corner at its own worst point of a band', () => {
+    // A shunt resonator of 5 Ω lets 1/6 through at resonance, wherever the capacitor's tolerance has moved that.
+    const capacitor = cellOf('capacitor', 0.5e-12);
+    const trap = [
+      part('R', 'resistor', 1e-3, ['a', 'b']),
+      part('C', 'capacitor', capacitor.achieved, ['b', 'x']),
+      part('L', 'inductor', 12e-9, ['x', 'y']),
+      part('Rs', 'resistor', 5, ['y', 'gnd']),
+    ];
+    const banded = designOf(['a', 'b'], trap, {
+      goals: [{ ...goals[0], limitDb: -9, band: true, frequenciesHz: [1.8e9, 2.3e9] }],
+    });
+    const onlyC = { ...banded, components: [trap[1]], goals: [] };
+    const surrogateAt = (frequenciesHz) => dieSurrogate({ ...onlyC, frequenciesHz }, banded);
+    const capacitanceOnly = { ...pdk, tolerances: { ...NO_SHIFT, capacitance: 0.05 } };
+    const report = cornerReport(banded, capacitanceOnly, { parts: [{ name: 'C', cell: capacitor }] }, surrogateAt, 1);
+    for (const { valuesDb } of report.corners) expect(valuesDb[0]).toBeCloseTo(20 * Math.log10(1 / 6), 2);
+    expect(report.monteCarlo.yield).toBe(0);
+  });
+
   it('names the part that matters most', () => {
     const [first] = cornerReport(design, pdk, layout, () => surrogate, 1).sensitivities;
     expect(first).toEqual({

@@ -89,7 +89,10 @@ function singleRow({ name, net, side, atNm, pad, source }: PadSite): PadRow {
 
 function portRows(design: Design, port: Port): PadRow[] {
   const pattern = patternOf(design, port);
-  const row = singleRow(port);
+  const pair = design.symmetry.find((names) => names.includes(port.name));
+  // The image of a pad that is given by its centre is on no side either.
+  const isImage = design.ports.some(({ name, pad }) => pad && pair?.includes(name));
+  const row = singleRow(isImage ? { ...port, side: port.atNm === undefined ? undefined : port.side } : port);
   if (pattern !== 'GSSG') return [{ ...row, pads: [...row.pads, ...GROUNDS_OF_PATTERN[pattern].map(ground)] }];
   const [plus, minus] = pairOf(design, port) as Port[];
   if (port === minus) return [];

@@ -71,12 +71,15 @@ function assignHalves(
   netsOf: (name: string) => string[],
   heightNm?: number,
 ): void {
-  const pinned = components.filter((part) => part.at && partnerOf.has(part.name));
+  const places = [...components, ...ports.map(({ name, pad }) => ({ name, at: pad }))];
+  const pinned = places.filter(({ name, at }) => at && partnerOf.has(name));
   if (pinned.length > 0 && heightNm === undefined) return;
   const pinnedNorth = pinned.map(({ name, at }) =>
     2 * (at?.y ?? 0) > (heightNm ?? 0) ? name : (partnerOf.get(name) as string),
   );
-  const northern = ports.filter((port) => partnerOf.has(port.name) && (port.side === 'north' || port.side === 'south'));
+  const northern = ports
+    .filter(({ name }) => !pinned.some((it) => it.name === name || it.name === partnerOf.get(name)))
+    .filter((port) => partnerOf.has(port.name) && (port.side === 'north' || port.side === 'south'));
   const roots = [
     ...northern.map(({ name, side }) => (side === 'north' ? name : (partnerOf.get(name) as string))),
     ...pinnedNorth,

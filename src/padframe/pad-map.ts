@@ -1,4 +1,4 @@
-import { formatLength } from '../base/format.js';
+import { formatLength, formatPlace } from '../base/format.js';
 import { GROUND_NET } from '../design/design.js';
 import type { PadRow } from '../design/pad-rows.js';
 import type { DocumentPad, DocumentPort } from '../document/document.js';
@@ -79,7 +79,7 @@ function nearestSide({ x0, y0, x1, y1 }: Rect, { x, y }: Point): Side {
 /** The masks allow pads closer than the assembly does. */
 function pitchWarnings({ design, pads: { pitchNm } }: FloorplanContext, rows: DieRow[]): string[] {
   const pads = rows.flatMap((row) => row.pads);
-  const nameOf = ({ name }: DiePad): string => name ?? 'a ground pad';
+  const nameOf = ({ name, at }: DiePad): string => name ?? `ground at ${formatPlace(at)}`;
   const [closest] = pads
     .flatMap((a, index) =>
       pads.slice(index + 1).map((b) => ({ a, b, nm: Math.sqrt((a.at.x - b.at.x) ** 2 + (a.at.y - b.at.y) ** 2) })),

@@ -5,18 +5,20 @@ import {
   containsRect,
   grow,
   type Point,
+  type Rect,
   rectAround,
   rectGap,
   rectHeight,
   rectWidth,
   samePoint,
 } from '../geometry/shapes.js';
+import { wireRects } from '../layout/rects.js';
 import type { CellSource } from '../place/part-cells.js';
 import type { Floorplan } from './floorplan.js';
 
 /** Refuses pins that no placement could honour. `source` should draw the smallest cells. */
 export function requireRoomForPins(
-  { design, die, rimNm, ringWidthNm, railWidthNm, rules, pads, padMap }: FloorplanContext,
+  { design, die, rimNm, ringWidthNm, railWidthNm, rules, pads, padMap, handWires }: FloorplanContext,
   source: CellSource,
 ): void {
   const pinned = design.components.flatMap((part) => {
@@ -24,6 +26,14 @@ export function requireRoomForPins(
     const { bounds } = source.draw(part);
     return [{ part, rect: rectAround(part.at, Math.min(rectWidth(bounds), rectHeight(bounds))) }];
   });
+  const padUnder = (rect: Rect): string | undefined =>
+    padMap?.find(({ pad }) => pad && rectGap(rectAround(pad, pads.sizeNm), rect) < rules.spaceNm)?.name;
+  for (const [index, { net, wire }] of handWires.entries()) {
+    const pad = wireRects(wire).map(padUnder).find(Boolean);
+    if (!pad) continue;
+    const remedy = `end it ${formatLength(3 * rules.laneNm + 3 * rules.spaceNm)} short, and the router joins it to its net`;
+    throw new UnmetError(`the wire on ${net} runs into the pad of ${pad}: ${remedy}`, design.wires[index].source);
+  }
   const marginNm = rimNm + railWidthNm - ringWidthNm / 2 + rules.spaceNm;
   const room = grow({ x0: 0, y0: 0, x1: die.widthNm ?? Infinity, y1: die.heightNm ?? Infinity }, -marginNm);
   pinned.forEach(({ part, rect }, index) => {
@@ -35,8 +45,8 @@ export function requireRoomForPins(
         part.source,
       );
     }
-    const covered = padMap?.find(({ pad }) => pad && rectGap(rectAround(pad, pads.sizeNm), rect) < rules.spaceNm);
-    if (covered) throw new UnmetError(`${where}, where it overlaps the pad of ${covered.name}`, part.source);
+    const covered = padUnder(rect);
+    if (covered) throw new UnmetError(`${where}, where it overlaps the pad of ${covered}`, part.source);
     const other = pinned.slice(0, index).find((earlier) => rectGap(earlier.rect, rect) < rules.spaceNm);
     if (other) throw new UnmetError(`${where}, where it overlaps ${other.part.name}`, part.source);
   });

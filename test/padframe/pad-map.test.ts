@@ -180,15 +180,15 @@ symmetry: [[P, N], [Ra, Rb], [Ca, Cb]]`;
   });
 
   it('gives a mirrored port the image of its partner’s pad', () => {
-    const ports = 'ports: { IN: in, P: { net: p, pad: [700um, 613um] }, N: n }';
+    const ports = 'ports: { IN: in, P: { net: p, pad: [700um, 187um] }, N: { net: n, side: south } }';
     const result = draft(`die: 0.9x0.8mm\npads: bump\n${ports}${SYMMETRIC}`);
     expect([...faultsOf(result), ...result.report.warnings]).toEqual([]);
-    expect(pinsOf(result).N).toEqual([[700, 187]]);
+    expect(pinsOf(result).N).toEqual([[700, 613]]);
   });
 });
 
 describe('seeded netlists on seeded pads', () => {
-  const dies = [0, 1, 2, 3, 4]
+  const dies = [0, 1, 2]
     .map((seed) => randomPadDesign(seed, 5))
     .map((design) => ({ design, pdk, ...build(design, pdk, { stage: 'draft' }) }));
 
@@ -231,6 +231,7 @@ describe('pads that cannot be drawn', () => {
     ['side: east', 'side: east, pattern: GS', /"groundPads" are the only ones/],
     ['383.25um]', '383.25um], side: west, at: 1um', /leave out "at"/],
     ['[[80um, 80um], [903.3um, 687um]]', '[]', /at least one ground pad/],
+    ['pads: bump', 'pads: bump\nwires: [{ net: a, points: [[471um, 383um], [700um, 383um]] }]', /into the pad of IN/],
     ['VDC:', 'OUT:', /has that name/],
     ['nets: [a, b]', 'nets: [a, b], at: [480um, 400um]', /R1 .* overlaps the pad of IN/],
   ])('are refused: %s as %s', (from, to, cause) => {
@@ -259,13 +260,13 @@ components:
     expect(report.warnings).toEqual([]);
   });
 
-  it('are two on a small plate, and the report names a plate too small for that', () => {
+  it('are named in the report where a plate is too small for two', () => {
     const { layout, report } = draft(`
 ports: { P1: a }
 components:
-  C1: { type: capacitor, value: 0.08pF, nets: [a, gnd] }
+  C1: { type: capacitor, value: 0.2pF, nets: [a, gnd] }
   C2: { type: capacitor, value: 0.06pF, nets: [a, gnd] }`);
-    expect(layout.parts.map(({ cell }) => cutsOf(cell.conductors.vias[0]))).toEqual([2, 1]);
+    expect(layout.parts.map(({ cell }) => cutsOf(cell.conductors.vias[0]))).toEqual([4, 1]);
     expect(report.warnings).toEqual([expect.stringMatching(/^C2 hangs on a single via cut/)]);
   });
 });

@@ -38,10 +38,6 @@ export function firstOf<Item, Found>(
   return undefined;
 }
 
-function isStrict(site: Site, ...owners: { isNew?: boolean }[]): boolean {
-  return !site.processChanged || owners.some((owner) => owner.isNew);
-}
-
 /** Whether a segment comes to a terminal by one of its sides, and goes no further in than its own metal. */
 export function isLead({ rules }: Site, segment: Segment, pin: Pin): boolean {
   if (!areJoined(segment, pin)) return false;
@@ -54,35 +50,31 @@ export function isLead({ rules }: Site, segment: Segment, pin: Pin): boolean {
   });
 }
 
-export function partClash(
-  site: Site,
-  { part, bounds, body, shapes, pins }: Footprint,
-  metal: Metal,
-): Clash | undefined {
+export function partClash(site: Site, { bounds, body, shapes, pins }: Footprint, metal: Metal): Clash | undefined {
   if (rectGap(bounds, metal.rect) >= site.rules.spaceNm) return undefined;
-  const strict = isStrict(site, part, metal.owner);
+
   const ends = metal.kind === 'segment' ? pins.filter((pin) => isLead(site, metal, pin)) : [];
-  const marginNm = strict && metal.role === 'routed' ? site.rules.spaceNm / 2 : 0;
+  const marginNm = metal.role === 'routed' ? site.rules.spaceNm / 2 : 0;
   return (
     (ends.length === 0 ? clashOf(body, metal.rect, marginNm) : undefined) ??
     firstOf(shapes, ({ layer, rect }) =>
       !metal.layers.includes(layer) || ends.some((pin) => containsPoint(rect, pin.at))
         ? undefined
-        : clashOf(rect, metal.rect, strict ? spaceOn(site, layer) : 0),
+        : clashOf(rect, metal.rect, spaceOn(site, layer)),
     )
   );
 }
 
 export function partsClash(site: Site, a: Footprint, b: Footprint): Clash | undefined {
   if (rectGap(a.bounds, b.bounds) >= site.rules.spaceNm) return undefined;
-  const strict = isStrict(site, a.part, b.part);
+
   return (
     clashOf(a.body, b.body, 0) ??
     firstOf(a.shapes, ({ rect }) => clashOf(rect, b.body, 0)) ??
     firstOf(b.shapes, ({ rect }) => clashOf(rect, a.body, 0)) ??
     firstOf(a.shapes, ({ layer, rect }) =>
       firstOf(b.shapes, (other) =>
-        other.layer === layer ? clashOf(rect, other.rect, strict ? spaceOn(site, layer) : 0) : undefined,
+        other.layer === layer ? clashOf(rect, other.rect, spaceOn(site, layer)) : undefined,
       ),
     )
   );
@@ -96,8 +88,17 @@ export function metalClash(site: Site, a: Metal, b: Metal, others: readonly Meta
   if (a.kind === 'pin' || b.kind === 'pin' || (a.kind !== 'pad' && rectGap(a.rect, b.rect) >= site.rules.spaceNm))
     return undefined;
   const isNew = a.owner.isNew || b.owner.isNew;
-  const strict = isNew || ((a.role === 'hand' || b.role === 'hand') && !site.processChanged);
+  // A pad of a pad map may have been moved with no sign of it but where it lies.
+  const strict =
+    isNew ||
+    a.role === 'hand' ||
+    b.role === 'hand' ||
+    (site.keepsUnderPadsClear && (a.kind === 'pad' || b.kind === 'pad'));
   if (a.kind === 'pad' && b.kind === 'pad') return clashOf(a.rect, b.rect, strict ? padGapNm(site.pdk) : 0);
+  const [pad, beside] = a.kind === 'pad' ? [a, b] : [b, a];
+  const isUnderPad =
+    pad.kind === 'pad' && beside.role === 'routed' && beside.layers[0] !== pad.layers[0] && rectGap(a.rect, b.rect) < 0;
+  if (isUnderPad && site.keepsUnderPadsClear) return { place: between(a.rect, b.rect) };
   const layers = a.layers.filter((layer) => b.layers.includes(layer));
   if (a.net !== b.net) return firstOf(layers, (layer) => clashOf(a.rect, b.rect, strict ? spaceOn(site, layer) : 0));
   if (!strict || layers.length === 0 || (a.owner === b.owner && a.kind !== 'segment')) return undefined;

@@ -10,6 +10,7 @@ import { type Draft, documentOf, draftOf } from './draft.js';
 import { EditError } from './edit-error.js';
 import { followNets, inDesignOrder, matchDesign } from './match-design.js';
 import { movePorts } from './move-ports.js';
+import { moveRows } from './move-rows.js';
 import { symmetryNotes, wiringNotes } from './notes.js';
 import { noRoomFor, spotsFor } from './place-part.js';
 import { rewire, wiringCostNm } from './rewire.js';
@@ -22,27 +23,14 @@ export interface CompletedLayout {
   notes: string[];
 }
 
-export interface CompleteOptions {
-  /**
-   * The die was drawn on other rules. A gap that is too small is then no sign of an edit and is left to DRC; only
-   * overlaps and open connections are acted on.
-   */
-  processChanged?: boolean;
-}
-
 /**
  * Makes an edited die whole again with the least change (an engineering change order). It works from the geometry
  * alone, and moves no part, pad or hand wire. An edit that cannot work throws an `EditError`.
  */
-export function completeLayout(
-  document: LayoutDocument,
-  design: Design,
-  pdk: Pdk,
-  { processChanged = false }: CompleteOptions = {},
-): CompletedLayout {
+export function completeLayout(document: LayoutDocument, design: Design, pdk: Pdk): CompletedLayout {
   const notes: string[] = [];
   const images = findMirror(design).netOf;
-  const siteFor = (draft: Draft): Site => siteOf(draft, pdk, devicesOf(design), processChanged);
+  const siteFor = (draft: Draft): Site => siteOf(draft, pdk, devicesOf(design));
   const wired = (draft: Draft): Draft => ({ ...draft, ...rewire(siteFor(draft), draft, images) });
   const placed = (draft: Draft, component: Component): Draft => {
     let refusal: EditError | undefined;
@@ -67,7 +55,7 @@ export function completeLayout(
 
   const given = draftOf(document);
   requireDrawableWires(given);
-  const matched = movePorts(matchDesign(given, design, notes), wiringRules(pdk), notes);
+  const matched = moveRows(movePorts(matchDesign(given, design, notes), wiringRules(pdk), notes), design, pdk, notes);
   const start = followNets(matched, siteFor(matched), notes);
   const lacking = design.components.filter(({ name }) => !start.parts.some((part) => part.name === name));
   const done = lacking.reduce(placed, wired(start));

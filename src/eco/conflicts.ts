@@ -1,5 +1,4 @@
 import { formatLength, formatPlace } from '../base/format.js';
-import { isRectilinearPath } from '../geometry/diagonals.js';
 import { containsRect, type Point, rectCentre } from '../geometry/shapes.js';
 import { type Clash, firstOf, metalClash, partClash, partsClash, roomForMetal } from './clearance.js';
 import type { Connectivity } from './connectivity.js';
@@ -11,7 +10,9 @@ import type { Footprint, Site } from './site.js';
 /** Before anything is worked out from the wires. */
 export function requireDrawableWires({ wires }: Draft): void {
   for (const { points, net, item } of wires) {
-    const slanted = points.findIndex((point, index) => index > 0 && !isRectilinearPath([points[index - 1], point]));
+    const slanted = points.findIndex(
+      (point, index) => index > 0 && point.x !== points[index - 1].x && point.y !== points[index - 1].y,
+    );
     if (slanted < 0) continue;
     const [from, to] = [points[slanted - 1], points[slanted]].map(formatPlace);
     throw new EditError(`a wire on net ${net} runs from ${from} to ${to}, which is not along x or y`, [item]);
@@ -29,12 +30,9 @@ export function requireNoConflict(site: Site, graph: Connectivity): void {
   for (const [index, footprint] of footprints.entries()) {
     const { part, bounds } = footprint;
     const subject = `${part.name} at ${formatPlace(part.placement.origin)}`;
-    if (
-      !containsRect(site.processChanged ? site.die : roomForMetal(site), bounds) &&
-      (isLoose(footprint) || !containsRect(site.die, bounds))
-    )
+    if (!containsRect(isLoose(footprint) ? roomForMetal(site) : site.die, bounds))
       throw new EditError(`${subject} ${outsideDie(site)}`, [part.item]);
-    if (isLoose(footprint) && !site.processChanged && !isOnGrid(site, part.placement.origin))
+    if (isLoose(footprint) && !isOnGrid(site, part.placement.origin))
       throw new EditError(`${subject} is off the grid of ${formatLength(site.pdk.gridNm)}`, [part.item]);
     for (const other of footprints.slice(index + 1)) {
       const clash = partsClash(site, footprint, other);
@@ -53,7 +51,7 @@ export function requireNoConflict(site: Site, graph: Connectivity): void {
     }
   }
   for (const [index, metal] of fixed.entries()) {
-    const isEdited = suspicion(graph, metal) > 0 && !(site.processChanged && !metal.owner.isNew);
+    const isEdited = suspicion(graph, metal) > 0;
     if (!containsRect(isEdited ? roomForMetal(site) : site.die, metal.rect))
       throw new EditError(`${describe(metal)} at ${formatPlace(rectCentre(metal.rect))} ${outsideDie(site)}`, [
         metal.owner.item,

@@ -162,12 +162,13 @@ function accessesOf(site: Site, grid: HananGrid, metal: Metal): Access[] {
   return [0, 1]
     .filter((level) => metal.layers.includes(layers[level]))
     .flatMap((level): Access[] => {
-      const access = (at: Point, sides: number[], takesVia = false, costNm = 0): Access => ({
+      const access = (at: Point, sides: number[], takesVia = false): Access => ({
         at,
         level,
         sides,
         takesVia,
-        costNm,
+        isTap: false,
+        costNm: 0,
       });
       if (metal.kind === 'pin')
         return [
@@ -185,7 +186,11 @@ function accessesOf(site: Site, grid: HananGrid, metal: Metal): Access[] {
       const tapNm = metal.role === 'hand' ? 2 * pathCosts(site, metal.net).bendNm : 0;
       return [
         ...[metal.from, metal.to].map((end) => access(end, EVERY_SIDE, true)),
-        ...inside.map((at) => access(at, runsAlongX(metal) ? [1, 3] : [0, 2], true, tapNm)),
+        ...inside.map((at) => ({
+          ...access(at, runsAlongX(metal) ? [1, 3] : [0, 2], true),
+          isTap: true,
+          costNm: tapNm,
+        })),
       ];
     });
 }

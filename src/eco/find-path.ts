@@ -15,6 +15,8 @@ export interface Access extends Waypoint {
   sides: number[];
   /** Whether a via may stand on it. */
   takesVia: boolean;
+  /** It is one of many places along a wire, and not an end, a via or a terminal. */
+  isTap: boolean;
   /** What ending here costs, on top of the path. */
   costNm: number;
 }
@@ -56,6 +58,9 @@ interface Escape {
 
 /** After so many paths that break the exact rules, the rest would too. */
 const MOST_REJECTED = 300;
+const MOST_VIAS_ON_LEAD = 3;
+/** In bends' worth of wire. Ends further apart than this have free nodes between them, unless a part hides a long lead. */
+const NEAR_BENDS = { straight: 8, bent: 3 };
 
 /** The cheapest path, by A* over node and axis. */
 export function findPath(request: PathRequest): Path | undefined {
@@ -91,7 +96,8 @@ export function findPath(request: PathRequest): Path | undefined {
   const endsAt = new Map<number, Escape[]>();
   for (const end of request.targets.flatMap((access) => escapesOf(request, access)))
     endsAt.set(end.node, [...(endsAt.get(end.node) ?? []), end]);
-  for (const path of directPaths(request)) finish(path.costNm, () => path.waypoints);
+  const direct = directPaths(request);
+  for (const path of direct) finish(path.costNm, () => path.waypoints);
   const wayTo = (state: number): Waypoint[] => {
     const way: Waypoint[] = [];
     for (; state >= 0; state = cameFrom[state])
@@ -99,7 +105,7 @@ export function findPath(request: PathRequest): Path | undefined {
     return [...starts[-1 - state].waypoints, ...way.reverse()];
   };
 
-  for (let rejected = 0; rejected < MOST_REJECTED && (queue.peekValue() ?? Infinity) < limitNm; ) {
+  for (let rejected = 0; rejected < MOST_REJECTED + direct.length && (queue.peekValue() ?? Infinity) < limitNm; ) {
     const state = queue.pop() as number;
     if (state < 0) {
       const { costNm, waypoints } = finishes[-1 - state];
@@ -131,12 +137,22 @@ function escapesOf({ grid, costs }: PathRequest, access: Access): Escape[] {
   const start = grid.nodeAt(at, level);
   if (start < 0) return [];
   const escapes = sides.flatMap((side): Escape[] => {
-    let node = grid.next(start, side);
-    while (node >= 0 && !grid.isFree(node)) node = grid.next(node, side);
-    if (node < 0) return [];
-    const end = grid.pointOf(node);
-    const waypoints = [access, { at: end, level }];
-    return [{ waypoints, node, axis: side % 2, costNm: costNm + manhattan(at, end) * costs.perNm[level] }];
+    const found: Escape[] = [];
+    for (let node = grid.next(start, side); node >= 0; node = grid.next(node, side)) {
+      const end = grid.pointOf(node);
+      const waypoints = [access, { at: end, level }];
+      const leadNm = costNm + manhattan(at, end) * costs.perNm[level];
+      if (grid.isFree(node)) return [...found, { waypoints, node, axis: side % 2, costNm: leadNm }];
+      // A lead that is hemmed in on its own layer may still have room for a via.
+      const across = grid.across(node);
+      if (!access.isTap && found.length < MOST_VIAS_ON_LEAD && grid.isFree(across))
+        found.push({
+          waypoints: [...waypoints, { at: end, level: 1 - level }],
+          node: across,
+          costNm: leadNm + costs.viaNm,
+        });
+    }
+    return found;
   });
   const across = grid.across(start);
   if (takesVia && grid.isFree(across))
@@ -144,34 +160,48 @@ function escapesOf({ grid, costs }: PathRequest, access: Access): Escape[] {
   return escapes;
 }
 
-/** Straight from a source to a target: the two may be so near that no free node lies between. */
+/** From a source to a target with at most one bend: the two may be so near that no free node lies between. */
 function directPaths({ sources, targets, costs }: PathRequest): Path[] {
-  return (['x', 'y'] as const).flatMap((across) => {
-    const inLine = new Map<number, Access[]>();
-    for (const target of targets) inLine.set(target.at[across], [...(inLine.get(target.at[across]) ?? []), target]);
-    return sources.flatMap((source) =>
-      (inLine.get(source.at[across]) ?? []).flatMap((target): Path[] => {
-        const lengthNm = manhattan(source.at, target.at);
-        if (lengthNm > NEAR_BENDS * costs.bendNm) return [];
-        const leaves = (from: Access, to: Access, level: number): boolean =>
-          from.level === level ? lengthNm === 0 || faces(from, to.at) : from.takesVia;
-        return [...new Set([source.level, target.level])]
-          .filter((level) => leaves(source, target, level) && leaves(target, source, level))
-          .map((level) => ({
-            waypoints: [source, { at: source.at, level }, { at: target.at, level }, target],
-            costNm:
-              source.costNm +
-              target.costNm +
-              lengthNm * costs.perNm[level] +
-              (source.level === target.level ? 0 : costs.viaNm),
-          }));
-      }),
+  const leaves = (end: Access, toward: Point, level: number): boolean =>
+    end.level === level ? samePoint(end.at, toward) || faces(end, toward) : end.takesVia;
+  const pathsBetween = (source: Access, target: Access): Path[] => {
+    const [from, to] = [source.at, target.at];
+    const isStraight = from.x === to.x || from.y === to.y;
+    if (!isStraight && (source.isTap || target.isTap)) return [];
+    if (manhattan(from, to) > NEAR_BENDS[isStraight ? 'straight' : 'bent'] * costs.bendNm) return [];
+    const corners = isStraight
+      ? [from]
+      : [
+          { x: from.x, y: to.y },
+          { x: to.x, y: from.y },
+        ];
+    // The levels of the two legs. At a bend there may be a via as well.
+    const legs = [...new Set([source.level, target.level])].map((level) => [level, level]);
+    if (!isStraight && source.level !== target.level) legs.push([source.level, target.level]);
+    const turnsNm = (isStraight ? 0 : costs.bendNm) + (source.level === target.level ? 0 : costs.viaNm);
+    return corners.flatMap((at) =>
+      legs
+        .filter(([first, second]) => leaves(source, isStraight ? to : at, first) && leaves(target, at, second))
+        .map(([first, second]) => ({
+          waypoints: [
+            source,
+            { at: from, level: first },
+            { at, level: first },
+            { at, level: second },
+            { at: to, level: second },
+            target,
+          ],
+          costNm:
+            source.costNm +
+            target.costNm +
+            turnsNm +
+            manhattan(from, at) * costs.perNm[first] +
+            manhattan(at, to) * costs.perNm[second],
+        })),
     );
-  });
+  };
+  return sources.flatMap((source) => targets.flatMap((target) => pathsBetween(source, target)));
 }
-
-/** No part is so large that a straight lead of more than this, in bends' worth of wire, could hide inside it. */
-const NEAR_BENDS = 8;
 
 function faces({ at, sides }: Access, other: Point): boolean {
   return sides.some((side) => {

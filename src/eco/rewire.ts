@@ -1,6 +1,17 @@
+import { unlessUnmet } from '../base/errors.js';
 import { formatPlace } from '../base/format.js';
 import { GROUND_NET } from '../design/design.js';
-import { manhattan, OUTWARD, type Point, rectCentre, SIDES, samePoint } from '../geometry/shapes.js';
+import {
+  grow,
+  manhattan,
+  OUTWARD,
+  type Point,
+  rectCentre,
+  rectGap,
+  SIDES,
+  samePoint,
+  stepToward,
+} from '../geometry/shapes.js';
 import { fits } from './clearance.js';
 import { collisions, requireNoConflict } from './conflicts.js';
 import { pathCosts } from './connect.js';
@@ -9,7 +20,7 @@ import type { DraftWire, Wiring } from './draft.js';
 import { EditError } from './edit-error.js';
 import { lostReturns, withStubs } from './ground-returns.js';
 import { isUnrouted, joinNets, type NetImages, type Unrouted } from './join-nets.js';
-import { describe, distanceBetween, lengthOf, type Metal, type Pad, type Pin, segmentsOf } from './metal.js';
+import { describe, distanceBetween, lengthOf, type Metal, type Pad, type Pin, pointRect, segmentsOf } from './metal.js';
 import type { Footprint, Site } from './site.js';
 import { widenNew } from './widen.js';
 
@@ -44,7 +55,26 @@ export function rewire(site: Site, given: Wiring, images: NetImages): Wiring {
     .sort((a, b) => a.lostReturns - b.lostReturns || wiringCostNm(site, a.wiring) - wiringCostNm(site, b.wiring));
   if (best) return widenNew(site, withoutLoops(site, best.wiring));
   if (left.openNets().length === 0) return withoutLoops(site, trimmed);
+  const blocking = acrossLeads(site, left);
+  if (blocking.size > 0) {
+    const freed = unlessUnmet(() => rewire(site, left.without(blocking), images));
+    if (freed) return freed;
+  }
   throw noRoute(outcomes.findLast(isUnrouted) ?? firstOpen(left), obstacles);
+}
+
+/** The routed metal of other nets that lies so near in front of an open terminal that no wire can leave it. */
+function acrossLeads({ pins, rules }: Site, graph: Connectivity): Set<Metal> {
+  const laneNm = rules.landingNm + rules.spaceNm;
+  const leads = pins
+    .filter((pin) => pin.sides.length === 1 && graph.neighboursOf(pin).length === 0)
+    .map(({ net, at, sides: [side] }) => ({ net, rect: grow(pointRect(stepToward(at, side, laneNm)), laneNm) }));
+  return new Set(
+    graph.metal.filter(
+      ({ role, net, rect }) =>
+        role === 'routed' && leads.some((lead) => lead.net !== net && rectGap(lead.rect, rect) < 0),
+    ),
+  );
 }
 
 /** A wire that points at a terminal and stops short of it is drawn on to it, at its own width. */

@@ -5,7 +5,7 @@ import { boundsOfRects, containsPoint, type Rect } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect } from '../geometry/transform.js';
 import type { Cell, LayerRect } from '../layout/layout.js';
 import { cellRects } from '../layout/rects.js';
-import type { MetalLayer, Pdk } from '../pdk/pdk.js';
+import { layerOfKind, type MetalLayer, type Pdk } from '../pdk/pdk.js';
 import type { Draft, DraftPart } from './draft.js';
 import { type Pad, type Pin, padsOf, pointRect } from './metal.js';
 
@@ -30,18 +30,20 @@ export interface Site {
   footprints: Footprint[];
   pins: Pin[];
   pads: Pad[];
-  /** The die was drawn to other rules, so too small a gap between things that stood already is no sign of an edit. */
-  processChanged: boolean;
+  /** A bond or a bump can crack the layers under a pad. Only a ring's probe pads, where the process allows, have wires there. */
+  keepsUnderPadsClear: boolean;
 }
 
-export function siteOf(draft: Draft, pdk: Pdk, devices: Registry, processChanged: boolean): Site {
+export function siteOf(draft: Draft, pdk: Pdk, devices: Registry): Site {
   const rules = wiringRules(pdk);
   const metals = new Map(pdk.layers.flatMap((layer) => (layer.kind === 'metal' ? [[layer.name, layer]] : [])));
   const drawn = drawLayout({ ...draft, ports: [], biasPads: [], wires: [], vias: [] }, pdk, devices).parts;
   const footprints = draft.parts.map((part, index) => footprintOf(part, drawn[index].cell, pdk));
   const pins = footprints.flatMap((footprint) => footprint.pins);
   const pads = padsOf(rules.topLayer, draft);
-  return { pdk, devices, rules, metals, die: draft.die, footprints, pins, pads, processChanged };
+  const { keepOut = [] } = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
+  const keepsUnderPadsClear = keepOut.length > 0 || !draft.wires.some(({ role }) => role === 'frame');
+  return { pdk, devices, rules, metals, die: draft.die, footprints, pins, pads, keepsUnderPadsClear };
 }
 
 export function footprintOf(part: DraftPart, cell: Cell, pdk: Pdk): Footprint {

@@ -1,7 +1,11 @@
-import { randomBelow } from '../../src/base/random.js';
+import { isDeepStrictEqual } from 'node:util';
+import { unlessUnmet } from '../../src/base/errors.js';
+import { randomBelow, seededRandom } from '../../src/base/random.js';
 import { DEVICES } from '../../src/devices/registry.js';
 import { wiringRules } from '../../src/devices/wiring-rules.js';
 import { drawLayout, wiringRects } from '../../src/document/draw-layout.js';
+import { completeLayout } from '../../src/eco/complete-layout.js';
+import { EditError } from '../../src/eco/edit-error.js';
 import { SEARCH } from '../../src/floorplan/search-config.js';
 import { layoutToLibrary } from '../../src/gds/from-layout.js';
 import { readGds } from '../../src/gds/read.js';
@@ -115,7 +119,8 @@ function partEdit(change) {
       document,
       pdk,
     );
-    const nets = [...part.nets, ...netsNear(document, box, pdk)];
+    // A wire across the way out of a terminal is in the part's way too.
+    const nets = [...part.nets, ...netsNear(document, grow(box, 3 * wiringRules(pdk).spaceNm), pdk)];
     return { document, design, subject: part.name, nets, looksFeasible: looksFeasible(document, part.name, pdk) };
   };
 }
@@ -169,7 +174,10 @@ export const EDITS = {
       'gnd',
       ...netsNear(document, grow({ x0: at.x, y0: at.y, x1: at.x, y1: at.y }, 4 * port.padNm), pdk),
     ];
-    return { document: { ...document, ports }, design, subject: port.name, nets };
+    const unpinned = design.ports.map((it) =>
+      it.name === port.name ? { ...it, atNm: undefined, ...(it.pad && { pad: at }) } : it,
+    );
+    return { document: { ...document, ports }, design: { ...design, ports: unpinned }, subject: port.name, nets };
   },
   deleteWire({ document, design }, _, random) {
     const routed = document.wires.filter(({ role }) => role === 'routed');
@@ -212,3 +220,31 @@ export const EDITS = {
     };
   },
 };
+
+/** Makes one random edit and completes it. What went wrong, if anything, is in `faults`. */
+export function tryEdit(die, kind, seed, pdk) {
+  const edit = unlessUnmet(() => EDITS[kind](die, pdk, seededRandom(seed)));
+  if (!edit) return { faults: [] };
+  const { design, looksFeasible } = edit;
+  try {
+    const { document } = completeLayout(edit.document, design, pdk);
+    const stands = (part) => edit.document.parts.every((it) => it.name !== part.name || isDeepStrictEqual(it, part));
+    const faults = [
+      ...faultsIn(document, design, pdk),
+      ...changedNets(die.document, document, pdk)
+        .filter((net) => edit.nets && !edit.nets.includes(net))
+        .map((net) => `net ${net} changed`),
+      ...document.parts.filter((part) => !stands(part)).map(({ name }) => `${name} changed`),
+      ...(completeLayout(document, design, pdk).document === document ? [] : ['a second pass changed it again']),
+    ];
+    return { document, design, looksFeasible, faults };
+  } catch (error) {
+    if (!(error instanceof EditError)) throw error;
+    const isPlaced = /\(-?[\d.]+, -?[\d.]+\) µm/.test(error.message) && error.items.length > 0;
+    return {
+      isRefused: true,
+      looksFeasible,
+      faults: isPlaced || /no free place/.test(error.message) ? [] : [error.message],
+    };
+  }
+}

@@ -27,10 +27,17 @@ export function sweepFrequencies(design: Pick<Design, 'frequenciesHz' | 'goals' 
 }
 
 /** Adds each band's worst points, with and without the package, so that the points alone give the true verdict. */
-export function withWorstPoints(design: Specification, response: Response, frequenciesHz: number[]): number[] {
+export function withWorstPoints(
+  design: Specification,
+  response: Response,
+  frequenciesHz: number[],
+  mounted = response,
+): number[] {
   const known = remembered(response);
-  const cases = hasPackage(design) ? [design, withoutPackage(design)] : [design];
-  const worstHz = cases.flatMap((specification) => worstFrequencies(specification, known));
+  const worstHz = [
+    ...worstFrequencies(design, mounted === response ? known : mounted),
+    ...(hasPackage(design) ? worstFrequencies(withoutPackage(design), known) : []),
+  ];
   return mergeFrequencies(withDelaySteps(design.goals, worstHz), frequenciesHz);
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import { wireFault } from '../em/package/geometry.js';
 import { suggestion } from '../input/nearest.js';
 import { offGridReason, padFault } from '../pdk/check-pdk.js';
 import { type Pdk, padSize } from '../pdk/pdk.js';
@@ -11,10 +12,12 @@ export function checkAgainstPdk(design: Design, pdk: Pdk): void {
   if (offGrid) throw offGrid;
 }
 
-/** Refuses pads and hand-drawn wires that this process cannot make. The cells judge the dimensions of parts. */
-export function checkBuildable({ pads, wires }: Design, pdk: Pdk): void {
+/** Refuses pads, bond wires and hand-drawn wires that this process cannot make. The cells judge the dimensions of parts. */
+export function checkBuildable({ pads, wires, package: given }: Design, pdk: Pdk): void {
   const fault = padFault(pdk, padSize(pads, pdk));
   if (fault) throw new InputError(`pads: ${fault.reason}`, pads.source);
+  const misfit = wireFault(pdk, given?.mounting ?? {}, padSize(pads, pdk).sizeNm);
+  if (misfit) throw new InputError(`package: ${misfit}`, given?.source);
   const metals = pdk.layers.filter(({ kind }) => kind === 'metal').map(({ name }) => name);
   for (const { net, layer, source } of wires) {
     if (layer === undefined || metals.includes(layer)) continue;

@@ -5,6 +5,7 @@ import { fields, finite, list, notNegative, positive, text } from '../input/argu
 import { magnitude } from '../numeric/complex.js';
 import { type Path, pathFault } from '../rf/mixed-mode.js';
 import { covers, interpolate } from '../rf/tabulated.js';
+import { mountingFault, packageShape } from './package.js';
 import {
   divisorOf,
   type Goal,
@@ -64,12 +65,14 @@ export const specificationShape = {
     }),
   ),
   differential: list(list(portNumber).length(2)).optional(),
-  package: fields({ signalH: notNegative, groundH: notNegative }).optional(),
+  package: packageShape.optional(),
 };
 
 /** Refuses goals that cannot be judged, and files that do not reach where they are needed. */
 export function checkSpecification(design: Specification & { frequenciesHz: number[] }): void {
   const { ports, goals, differential = [] } = design;
+  const misfit = mountingFault(design.package?.mounting ?? {});
+  if (misfit) throw new InputError(`package: ${misfit}`, design.package?.source);
   const paired = differential.flat();
   if (new Set(paired).size < paired.length || paired.some((port) => port >= ports.length))
     throw new InputError(`differential: pairs hold ports from 0 to ${ports.length - 1}, each at most once`);

@@ -4,6 +4,7 @@ import { within } from '../input/scalars.js';
 import { locate, type Tree } from '../input/tree.js';
 import { type Path, type PortPair, parsePath } from '../rf/mixed-mode.js';
 import { readTouchstone } from '../rf/read-touchstone.js';
+import { packageOf } from './package.js';
 import type { Goal, PortLoad, Specification, TouchstoneFile } from './specification.js';
 import type { GoalEntry, PortLoadEntry, SpecificationEntries } from './specification-schema.js';
 import type { ReadIncluded } from './spice/netlist.js';
@@ -41,8 +42,8 @@ export function specificationOf(
     const pathOf = (text: string): Path => parsePath(text, portNames.length, differential);
     return within(source, subject, () => goalsOf(entry, pathOf, workingHz)).map((goal) => ({ ...goal, source }));
   });
-  const { signal = 0, ground = 0 } = file.package ?? {};
-  return { goals, differential, package: file.package && { signalH: signal, groundH: ground } };
+  const given = file.package && packageOf(file.package);
+  return { goals, differential, package: given?.mounting ? { ...given, source: locate(tree, ['package']) } : given };
 }
 
 function pairsOf(written: string[][], portNames: string[], tree: Tree): PortPair[] {

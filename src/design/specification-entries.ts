@@ -1,4 +1,5 @@
 // A specification as a design file gives it, for the files that carry a design with them.
+import { mountingEntries } from './package.js';
 import { divisorOf, type Goal, isTouchstone, type PortLoad, type Specification } from './specification.js';
 
 export function gigahertz(frequencyHz: number): string {
@@ -35,5 +36,11 @@ export function differentialEntry({ differential, ports }: Specification): strin
 export function packageEntry(specification: Specification): object | undefined {
   const nanohenries = (inductanceH: number): string => `${Number((inductanceH * 1e9).toPrecision(15))}nH`;
   const given = specification.package;
-  return given && { signal: nanohenries(given.signalH), ground: nanohenries(given.groundH) };
+  return (
+    given && {
+      signal: nanohenries(given.signalH),
+      ground: nanohenries(given.groundH),
+      ...mountingEntries(given.mounting ?? {}),
+    }
+  );
 }

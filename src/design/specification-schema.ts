@@ -6,6 +6,7 @@ import { parsePositive, parseQuantity } from '../input/quantity.js';
 import { keyed, quantity, readBy, scalar } from '../input/schema.js';
 import type { Complex } from '../numeric/complex.js';
 import { inOrder } from './design.js';
+import { packageKeys } from './package.js';
 
 /** `35-12j ohm`, `35 - j12` or `(35+12i) Ω`: the real part, the sign, the imaginary part in either form, and the unit. */
 const COMPLEX_OHMS = /^\(?(.*?[^e ]) ?([+-]) ?(?:[ij] ?\*? ?([\d.][\d.e+-]*)|([\d.][\d.e+-]*) ?\*? ?[ij])\)? ?(\D*)$/i;
@@ -71,12 +72,7 @@ export const specificationKeys = {
     .array(z.array(scalar).length(2, 'expected a pair of ports, such as [P2, P3]'))
     .describe('Pairs of ports, positive first, for goals such as Sds21.')
     .optional(),
-  package: keyed({
-    signal: quantity('inductance', 'not-negative').describe('In series with each port.').optional(),
-    ground: quantity('inductance', 'not-negative').describe("From the die's ground to the board's.").optional(),
-  })
-    .describe('What lies between the die and the board. Goals are judged with it.')
-    .optional(),
+  package: packageKeys.describe('What lies between the die and the board. Goals are judged with it.').optional(),
 };
 
 export type GoalEntry = z.output<typeof goal>;

@@ -1,5 +1,7 @@
 // What a die is held to, and what it is connected to meanwhile.
+
 import type { SourceLocation } from '../base/errors.js';
+import type { Mounting } from '../layout/mounting.js';
 import type { Complex } from '../numeric/complex.js';
 import type { Path, PortPair } from '../rf/mixed-mode.js';
 import type { TabulatedNetwork } from '../rf/tabulated.js';
@@ -45,6 +47,9 @@ export interface PortLoad {
 export interface Package {
   signalH: number;
   groundH: number;
+  /** Solved with the die, so Z_die then includes it. */
+  mounting?: Mounting;
+  source?: SourceLocation;
 }
 
 /** The part of a design that says how its die is judged. */

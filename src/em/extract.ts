@@ -9,9 +9,11 @@ import { chargeCells } from './mesh/charge-cells.js';
 import { countModes } from './mesh/element.js';
 import type { Port } from './mesh/mesh.js';
 import { meshConductors } from './mesh/mesher.js';
+import type { Leads } from './package/geometry.js';
+import { withLeads } from './package/lead-blocks.js';
 import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
 import { capacitorBlocks, chargeBlock } from './solve/electric.js';
-import { conductionBlocks, currentElement } from './solve/magnetic.js';
+import { conductionBlocks, couplingSets, currentElement } from './solve/magnetic.js';
 import { type FieldNetwork, portImpedance } from './solve/network.js';
 import { reducedResponse } from './solve/reduced-model.js';
 import { lowestLimit, quasiStaticLimit } from './validity.js';
@@ -29,6 +31,8 @@ export interface ExtractOptions {
   highestHz?: number;
   /** Replaces `MOST_UNKNOWNS`, for those with the time and the memory. */
   mostUnknowns?: number;
+  /** Bond wires or bumps. Their ports, at the board, come before the others. */
+  leads?: Leads;
 }
 
 export interface Extraction {
@@ -51,8 +55,9 @@ const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
 /** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */
 const LOWEST_HZ = 1e4;
 
-function extentUm({ wires, plates, resistances }: Conductors): number {
+function extentUm({ wires, plates, resistances }: Conductors, leads?: Leads): number {
   const bounds = boundsOfPoints([
+    ...(leads?.leads ?? []).flatMap(({ path }) => path.map(([x, y]) => ({ x: x / UM_PER_NM, y: y / UM_PER_NM }))),
     ...[...wires, ...resistances.map(({ body }) => body)].flatMap(({ points }) => points),
     ...plates.flatMap(({ rect }) => rectCorners(rect)),
   ]);
@@ -74,9 +79,9 @@ export function extract(
   ports: readonly Port[],
   options: ExtractOptions = {},
 ): Extraction {
-  const { refinement = 1, mostUnknowns = MOST_UNKNOWNS } = options;
+  const { refinement = 1, mostUnknowns = MOST_UNKNOWNS, leads } = options;
   if (!(refinement >= 1 && refinement <= 4)) throw new RangeError(`The refinement is ${refinement}, not from 1 to 4`);
-  const physicalLimit = quasiStaticLimit(stack, extentUm(conductors));
+  const physicalLimit = quasiStaticLimit(stack, extentUm(conductors, leads));
   const highestHz =
     options.highestHz ?? MESH_FREQUENCIES_HZ.find((hz) => hz >= physicalLimit.hz) ?? Math.max(...MESH_FREQUENCIES_HZ);
   const resolution = options.coarse
@@ -94,15 +99,18 @@ export function extract(
   ];
   const unknowns = countModes(elements) + mesh.posts.length + mesh.nodes;
   refuseIfOver(unknowns, mostUnknowns);
-  const network: FieldNetwork = {
+  // A wire shares flux with bars along both axes.
+  const barSets = leads?.medium ? [mesh.bars] : couplingSets(mesh.bars);
+  const bare: FieldNetwork = {
     nodes: mesh.nodes,
     ports: mesh.ports,
     blocks: [
-      ...conductionBlocks(mesh, modes.current),
+      ...conductionBlocks(mesh, modes.current, barSets),
       chargeBlock(cells, kernel),
       ...capacitorBlocks(stack, mesh, conductors.capacitances, { cells, kernel, frequencyHz: highestHz / 3 }),
     ],
   };
+  const network = leads ? withLeads(bare, stack, mesh, leads) : bare;
   const limit = lowestLimit([
     physicalLimit,
     { hz: highestHz, basis: 'the mesh no longer resolves the skin depth and the wavelength' },

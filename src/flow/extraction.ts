@@ -1,16 +1,19 @@
 import { formatQuantity } from '../base/format.js';
 import { isEmbedded, isKnownAt, judgedNetwork, packagedNetwork } from '../circuit/embedding.js';
 import { goalFrequencies, sweepFrequencies, withWorstPoints } from '../circuit/frequencies.js';
+import { lumpedLeads } from '../circuit/lumped-leads.js';
 import { simulate } from '../circuit/nodal.js';
-import { remembered } from '../circuit/worst-points.js';
+import { type Response, remembered } from '../circuit/worst-points.js';
 import { centreFrequencyHz, type Design } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import { hasPackage, withoutPackage } from '../design/specification.js';
 import { extractedResonanceWarning } from '../devices/coil/resonance.js';
 import { drivenCoil } from '../devices/windings.js';
 import { type CoilFigures, coilFigures } from '../em/coil-figures.js';
+import type { Extraction } from '../em/extract.js';
 import { extractDie } from '../em/extract-die.js';
-import type { Cell } from '../layout/layout.js';
+import type { Cell, Layout } from '../layout/layout.js';
+import type { Mounting } from '../layout/mounting.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { type Network, pointsWhere } from '../rf/network.js';
 import { scatteringFromImpedance } from '../rf/parameters.js';
@@ -20,22 +23,19 @@ import { coverageNotes, verdictsOn } from './verdicts.js';
 /** Adds a fresh extraction of the finished layout: the sweep, the goals, the balance and each coil's figures. */
 export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): BuildResult {
   const { layout, report } = result;
-  const extraction = extractDie(
-    pdk,
-    layout,
-    layout.ports.map((port) => ({ plus: port.signal, minus: port.grounds })),
-    Math.max(...goalFrequencies(design)),
-  );
   const sweepHz = sweepFrequencies(design);
-  const impedanceAt = extraction.reduced(sweepHz);
-  const response = remembered((frequencyHz) => scatteringFromImpedance(impedanceAt(frequencyHz), design.impedanceOhm));
-  const frequenciesHz = withWorstPoints(design, response, sweepHz);
-  const extracted: Network = {
-    portNames: layout.ports.map((port) => port.name),
-    impedanceOhm: design.impedanceOhm,
-    frequenciesHz,
-    s: frequenciesHz.map(response),
-  };
+  const mounting = design.package?.mounting;
+  const bare = solveDie(design, pdk, layout, sweepHz);
+  const mounted = mounting ? solveDie(design, pdk, layout, sweepHz, mounting) : bare;
+  const frequenciesHz = withWorstPoints(design, bare.response, sweepHz, mounted.response);
+  const [extracted, extractedMounted] = [bare, mounted].map(
+    ({ response }): Network => ({
+      portNames: layout.ports.map((port) => port.name),
+      impedanceOhm: design.impedanceOhm,
+      frequenciesHz,
+      s: frequenciesHz.map(response),
+    }),
+  );
   const nominal = new Map(layout.parts.map((part) => [part.name, part.nominal ?? part.cell.achieved]));
 
   const figuresOf = new Map<Cell, CoilFigures>();
@@ -48,7 +48,7 @@ export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): B
     ...component,
     extracted: figuresOf.get(layout.parts[index].cell),
   }));
-  const { validToHz, validityBasis, unknowns } = extraction;
+  const { validToHz, validityBasis, unknowns } = mounted;
   const warnings = components.flatMap(
     ({ name, extracted: figures }) =>
       extractedResonanceWarning(name, figures?.selfResonanceHz ?? Infinity, Math.max(...design.frequenciesHz)) ?? [],
@@ -62,23 +62,39 @@ export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): B
   }
   return {
     ...result,
-    networks: networksOf(design, extracted, simulate(design, nominal, frequenciesHz)),
+    networks: networksOf(design, pdk, extracted, extractedMounted, simulate(design, nominal, frequenciesHz)),
     report: {
       ...report,
       stage: 'extracted',
       components,
       extraction: { validToHz, unknowns },
-      ...verdictsOn(design, extracted),
+      ...verdictsOn(design, extracted, extractedMounted),
       warnings: [...report.warnings, ...warnings, ...coverageNotes(design, frequenciesHz)],
     },
   };
 }
 
-function networksOf(design: Design, layout: Network, schematic: Network): Networks {
+function solveDie(
+  design: Design,
+  pdk: Pdk,
+  layout: Layout,
+  sweepHz: number[],
+  mounting?: Mounting,
+): Extraction & { response: Response } {
+  const ports = layout.ports.map((port) => ({ plus: port.signal, minus: port.grounds }));
+  const extraction = extractDie(pdk, layout, ports, Math.max(...goalFrequencies(design)), { mounting });
+  const impedanceAt = extraction.reduced(sweepHz);
+  return { ...extraction, response: remembered((hz) => scatteringFromImpedance(impedanceAt(hz), design.impedanceOhm)) };
+}
+
+function networksOf(design: Design, pdk: Pdk, layout: Network, mounted: Network, schematic: Network): Networks {
   if (!isEmbedded(design)) return { layout, schematic };
-  const judged = { layout: judgedNetwork(design, layout), schematic: judgedNetwork(design, schematic) };
+  const judged = {
+    layout: judgedNetwork(design, mounted),
+    schematic: judgedNetwork(design, lumpedLeads(design, pdk)(schematic)),
+  };
   if (!hasPackage(design)) return { layout, schematic, judged };
   const known = pointsWhere(layout, (frequencyHz) => isKnownAt(design, frequencyHz));
   const bare = judgedNetwork(withoutPackage(design), known);
-  return { layout, schematic, packaged: packagedNetwork(design, layout), judged: { ...judged, bare } };
+  return { layout, schematic, packaged: packagedNetwork(design, mounted), judged: { ...judged, bare } };
 }

@@ -12,15 +12,15 @@ import type { Network } from '../rf/network.js';
 
 type Verdicts = Pick<Report, 'goals' | 'impliedGoals' | 'balance' | 'judgedWith' | 'differential'>;
 
-/** `bare` must hold the worst points of the bands. */
-export function verdictsOn(design: Design, bare: Network): Verdicts {
-  const verdicts: Verdicts = { goals: goalReports(design, bare), balance: balanceReports(design, bare) };
+/** Both networks must hold the worst points of the bands. `mounted` is the die in its package's physical form. */
+export function verdictsOn(design: Design, bare: Network, mounted = bare): Verdicts {
+  const verdicts: Verdicts = { goals: goalReports(design, mounted), balance: balanceReports(design, mounted) };
   if (hasPackage(design)) {
     const unpackaged = goalReports(withoutPackage(design), bare);
     verdicts.goals = verdicts.goals.map((goal, row) => ({ ...goal, bareDb: unpackaged[row].valueDb }));
   }
   const implied = impliedGoals(design);
-  if (implied.length > 0) verdicts.impliedGoals = goalReports({ ...design, goals: implied }, bare);
+  if (implied.length > 0) verdicts.impliedGoals = goalReports({ ...design, goals: implied }, mounted);
   const judgedWith = judgedWithOf(design);
   if (judgedWith) verdicts.judgedWith = judgedWith;
   if (design.differential) verdicts.differential = design.differential;

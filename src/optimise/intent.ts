@@ -1,6 +1,8 @@
 // What the schematic shows that its designer wants, though no goal says so.
+
 import { type BalancePoint, balancePoints, imbalanceAt } from '../circuit/balance.js';
 import { judgedNetwork } from '../circuit/embedding.js';
+import { lumpedLeads } from '../circuit/lumped-leads.js';
 import { wrapDeg } from '../circuit/measures.js';
 import { simulate } from '../circuit/nodal.js';
 import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
@@ -88,9 +90,10 @@ export function schematicAt(design: Design, frequenciesHz: number[]): Network {
   return judgedNetwork(design, bareSchematicAt(design, frequenciesHz));
 }
 
+/** What a port model of the die stands for: with a physical package's leads, and nothing else around it. */
 export function bareSchematicAt(design: Design, frequenciesHz: number[]): Network {
   const values = new Map(design.components.map((part) => [part.name, nominalValue(part) ?? standIn(part, design)]));
-  return simulate(design, values, frequenciesHz);
+  return lumpedLeads(design)(simulate(design, values, frequenciesHz));
 }
 
 /** For a part that has no stated value. Whether a circuit is symmetric does not depend on the figure. */

@@ -18,7 +18,9 @@ export function extractSurrogateAt(design: Design, pdk: Pdk, layout: Layout): Su
   const inBandsHz = design.goals.flatMap(({ band, frequenciesHz: [fromHz, toHz] }) =>
     band ? evenFrequencies(fromHz, toHz, BAND_STEPS) : [],
   );
-  const extraction = extractDie(pdk, layout, tuningPorts(layout, devicesOf(design)), Math.max(...neededHz));
+  const extraction = extractDie(pdk, layout, tuningPorts(layout, devicesOf(design)), Math.max(...neededHz), {
+    mounting: design.package?.mounting,
+  });
   const impedanceAt = remembered(extraction.reduced([...neededHz, ...inBandsHz]));
   return (frequenciesHz) =>
     makeSurrogate(

@@ -36,13 +36,10 @@ export function extractSurrogate(
   frequenciesHz: number[],
   mesh: Mesh,
 ): Surrogate {
-  const extraction = extractDie(
-    pdk,
-    layout,
-    tuningPorts(layout, devicesOf(design)),
-    Math.max(...frequenciesHz),
-    mesh === 'coarse',
-  );
+  const extraction = extractDie(pdk, layout, tuningPorts(layout, devicesOf(design)), Math.max(...frequenciesHz), {
+    coarse: mesh === 'coarse',
+    mounting: design.package?.mounting,
+  });
   const impedances = frequenciesHz.map((frequencyHz) => ({ frequencyHz, z: extraction.impedanceAt(frequencyHz) }));
   return makeSurrogate(design, layout, impedances);
 }

@@ -78,6 +78,8 @@ export interface Dielectric extends Slab {
 export interface Stack {
   layers: Layer[];
   dielectrics: Dielectric[];
+  /** The height of a package's perfect conductor, above or below all the metal. */
+  groundPlaneNm?: number;
 }
 
 /** The name of the layer that plays each part. Wires and pads use the coil metal and cross on the underpass metal. */

@@ -1,7 +1,9 @@
 // Goals in words and figures. A figure has as many digits as it takes to show which side of its limit it is on.
-import { formatQuantity } from '../base/format.js';
+
+import { formatLength, formatQuantity } from '../base/format.js';
 import * as portable from '../base/portable-math.js';
 import type { GoalResult } from '../circuit/goals.js';
+import type { Mounting } from '../layout/mounting.js';
 import { fixed, formatFrequency, significant } from './numbers.js';
 import type { JudgedWith } from './report.js';
 
@@ -78,11 +80,24 @@ export function describeJudgedWith(judgedWith: JudgedWith | undefined): string {
   const { package: given, ports } = judgedWith;
   const henries = (inductanceH: number): string => formatQuantity(inductanceH, 'H');
   const clauses = [
-    ...(given ? [`a package of ${henries(given.signalH)} at each port and ${henries(given.groundH)} to ground`] : []),
+    ...describeMounting(given?.mounting ?? {}),
+    ...(given && (!given.mounting || given.signalH + given.groundH > 0)
+      ? [`a package of ${henries(given.signalH)} at each port and ${henries(given.groundH)} to ground`]
+      : []),
     ...ports.flatMap(({ name, block }) => (block ? `${block} before ${name}` : [])),
     ...ports.flatMap(({ name, impedance }) => (impedance ? `${name} in ${impedance.replace(/ ohm$/, ' Ω')}` : [])),
   ];
   return ` Judged with ${clauses.join(', ')}.`;
+}
+
+function describeMounting({ wires, bumps, mould, underfill, plane }: Mounting): string[] {
+  return [
+    wires && `bond wires ${formatLength(wires.lengthNm)} long (${wires.count} on each pad)`,
+    bumps && `bumps ${formatLength(bumps.heightNm)} high`,
+    mould && `a mould of permittivity ${mould.permittivity}`,
+    underfill && `an underfill of permittivity ${underfill.permittivity}`,
+    plane && `a ground plane ${formatLength(plane.distanceNm)} ${plane.side} the die`,
+  ].filter((clause) => clause !== undefined);
 }
 
 function symbolOf({ measure }: GoalResult): string {

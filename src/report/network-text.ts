@@ -60,7 +60,9 @@ export function describePorts(design: Surroundings): string {
 
 export function judgedWithOf(design: Surroundings): JudgedWith | undefined {
   const ports = design.ports.map((port) => withoutAbsent({ name: port.name, ...portLoadEntries(port) }));
-  return isEmbedded(design) ? withoutAbsent({ package: design.package, ports }) : undefined;
+  return isEmbedded(design)
+    ? withoutAbsent({ package: design.package && withoutAbsent({ ...design.package, source: undefined }), ports })
+    : undefined;
 }
 
 export function schematicGoalsSection(goals: GoalReport[], judgedWith?: JudgedWith): Section {

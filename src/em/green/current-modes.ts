@@ -80,12 +80,22 @@ export class CurrentModes implements Kernel {
     let weights = this.weightsByLayers.get(key);
     if (!weights) {
       const [a, b] = [this.heightsIn(layerA), this.heightsIn(layerB)];
-      weights = SIGMAS_UM.map((_, each) =>
-        verticalWeights(a.ladder[each], b.ladder[each], b.middleUm - a.middleUm, each),
-      );
+      weights = SIGMAS_UM.map((_, each) => this.weightsBetween(a, b, each));
       this.weightsByLayers.set(key, weights);
     }
     return weights[term];
+  }
+
+  /** A ground plane acts as the image of `b`: upside down, and with the opposite current. */
+  private weightsBetween(a: Heights, b: Heights, term: number): Float64Array {
+    const [knotsA, knotsB] = [a.ladder[term], b.ladder[term]];
+    const direct = verticalWeights(knotsA, knotsB, b.middleUm - a.middleUm, term);
+    const { groundPlaneNm } = this.stack;
+    if (groundPlaneNm === undefined) return direct;
+    const riseUm = 2 * groundPlaneNm * UM_PER_NM - b.middleUm - a.middleUm;
+    const image = verticalWeights(knotsA, knotsB.map((knot) => -knot).reverse(), riseUm, term);
+    const cells = knotsB.length - 1;
+    return direct.map((weight, at) => weight - image[at + cells - 1 - 2 * (at % cells)]);
   }
 
   private heightsIn(layer: string): Heights {

@@ -21,6 +21,9 @@ export function permittivityOf(dielectric: Dielectric | undefined, frequencyHz: 
   return { re: permittivity, im: -permittivity * lossTangent - conduction };
 }
 
+/** A permittivity so great that it holds a height at zero potential. */
+const GROUNDING = 1e20;
+
 /**
  * The potential of charge that varies as exp(jk·x) in flat dielectric layers, with air above and below. Between two
  * heights the equation has an exact solution in cosh and sinh, so one unknown at each height is enough.
@@ -32,10 +35,12 @@ export class LayeredMedium {
   constructor(
     dielectrics: readonly Dielectric[],
     private readonly profiles: readonly Profile[],
+    private readonly groundPlaneNm?: number,
   ) {
     const heights = [
       ...dielectrics.flatMap(({ zBottomNm, thicknessNm }) => [zBottomNm, zBottomNm + thicknessNm]),
       ...profiles.flatMap(({ bottomNm, topNm }) => [bottomNm, topNm]),
+      ...(groundPlaneNm === undefined ? [] : [groundPlaneNm]),
     ];
     this.heightsNm = [...new Set(heights)].sort((a, b) => a - b);
     this.slabs = this.heightsNm
@@ -50,6 +55,8 @@ export class LayeredMedium {
     const { entries } = eliminate(nodes + count, nodes, (matrix) => {
       matrix[0] += 1;
       matrix[2 * (triangle(nodes) - 1)] += 1;
+      if (this.groundPlaneNm !== undefined)
+        matrix[2 * (triangle(this.heightsNm.indexOf(this.groundPlaneNm) + 1) - 1)] += GROUNDING;
       for (const [index, { bottomNm, topNm }] of this.profiles.entries()) {
         if (bottomNm === topNm) matrix[2 * (triangle(nodes + index) + this.heightsNm.indexOf(bottomNm))] = 1;
       }

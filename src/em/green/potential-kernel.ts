@@ -97,7 +97,7 @@ export class PotentialKernel implements Kernel {
       all.push(...profiles);
     }
     this.pairs = triangle(all.length);
-    this.medium = new LayeredMedium(stack.dielectrics, all);
+    this.medium = new LayeredMedium(stack.dielectrics, all, stack.groundPlaneNm);
     this.metric = new Float64Array(TERMS * this.pairs).map(
       (_, at) => relevance(SIGMAS_UM[Math.floor(at / this.pairs)]) ** 2,
     );

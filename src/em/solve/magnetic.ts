@@ -21,7 +21,7 @@ import { type Block, contactDifference, resistorBlock } from './network.js';
 const SHORT_OHM = 1e-5;
 
 /** The bars in sets that share no flux: those along x and those along y, unless some run at a slant. */
-function couplingSets(bars: Bar[]): Bar[][] {
+export function couplingSets(bars: Bar[]): Bar[][] {
   const alongX = bars.filter((bar) => bar.alongY === 0);
   const alongY = bars.filter((bar) => bar.alongX === 0);
   const sets = alongX.length + alongY.length === bars.length ? [alongX, alongY] : [bars];
@@ -104,10 +104,10 @@ function postBlock(posts: readonly Post[]): Block {
   };
 }
 
-/** Everything that conducts: bars, vias and shorts. */
-export function conductionBlocks(mesh: Mesh, modes: CurrentModes): Block[] {
+/** Everything that conducts: a block for each of the sets of bars, then vias and shorts. */
+export function conductionBlocks(mesh: Mesh, modes: CurrentModes, sets = couplingSets(mesh.bars)): Block[] {
   return [
-    ...couplingSets(mesh.bars).map((set) => barBlock(set, modes)),
+    ...sets.map((set) => barBlock(set, modes)),
     ...(mesh.posts.length > 0 ? [postBlock(mesh.posts)] : []),
     ...mesh.shorts.map((branch) => resistorBlock(branch, SHORT_OHM)),
   ];

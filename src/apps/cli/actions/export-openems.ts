@@ -4,6 +4,7 @@ import { formatLength } from '../../../base/format.js';
 import { goalFrequencies, sweepFrequencies } from '../../../circuit/frequencies.js';
 import type { Design } from '../../../design/design.js';
 import { DEFAULT_IMPEDANCE_OHM } from '../../../design/parse-design.js';
+import { hasPackage } from '../../../design/specification.js';
 import { cellCount, type FullWaveRequest, fullWaveModel } from '../../../export/openems/build-model.js';
 import { openEmsScript } from '../../../export/openems/script.js';
 import { legalCellName } from '../../../gds/cell-names.js';
@@ -14,7 +15,7 @@ import { loadPdk, readFrequenciesFlag } from '../../node/load.js';
 import { readBytes } from '../../node/read-files.js';
 import { writeFilesAtomically } from '../../node/write-files.js';
 import { loadDesignAloud } from '../load-design.js';
-import { printJson, say } from '../output.js';
+import { note, printJson, say } from '../output.js';
 import { builtForExport } from './built-for-export.js';
 
 interface ExportOptions {
@@ -55,6 +56,10 @@ export function exportOpenEms(path: string, options: ExportOptions): void {
   writeFilesAtomically([{ path: file, data: openEmsScript(model) }]);
   const cells = cellCount(model.linesNm);
   const ports = model.ports.map(({ name }) => name);
+  if (design && hasPackage(design))
+    note(
+      'The model is of the bare die, without the package: compare it with the bare Touchstone file, not the packaged one.',
+    );
   if (options.json) printJson({ files: [file], cells, cellUm: model.cellNm / 1000, ports });
   say(
     `Wrote ${file}: ${cells.toLocaleString('en')} cells, of ${formatLength(model.cellNm)} at metal edges. Run it with openEMS's Python.`,

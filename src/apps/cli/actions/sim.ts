@@ -1,6 +1,7 @@
 import { InputError, UnmetError } from '../../../base/errors.js';
 import { isKnownAt, judgedNetwork, packagedNetwork } from '../../../circuit/embedding.js';
 import { goalFrequencies, sweepFrequencies, withWorstPoints } from '../../../circuit/frequencies.js';
+import { LUMPED_LEADS_NOTE, lumpedLeads } from '../../../circuit/lumped-leads.js';
 import { simulate } from '../../../circuit/nodal.js';
 import { pathsOfGoals } from '../../../circuit/traces.js';
 import { centreFrequencyHz, type Design, SWEEP_POINTS } from '../../../design/design.js';
@@ -65,14 +66,24 @@ export function sim(path: string, options: SimOptions): void {
   if (unknownHz !== undefined)
     throw new InputError(`--at: a port's Touchstone file has no usable data at ${formatFrequency(unknownHz)}`);
   const bareAt = (frequenciesHz: number[]): Network => simulate(design, values, frequenciesHz, { q });
-  const bare = bareAt(withWorstPoints(design, (frequencyHz) => bareAt([frequencyHz]).s[0], sweepHz));
-  const network = judgedNetwork(design, bare);
+  const withLeads = lumpedLeads(design, pdk);
+  const bare = bareAt(
+    withWorstPoints(
+      design,
+      (hz) => bareAt([hz]).s[0],
+      sweepHz,
+      (hz) => withLeads(bareAt([hz])).s[0],
+    ),
+  );
+  const mounted = withLeads(bare);
+  const network = judgedNetwork(design, mounted);
+  const assumed = design.package?.mounting ? [LUMPED_LEADS_NOTE] : [];
   const files: OutputFile[] = [];
   if (options.output) {
     const comments = [`Design ${design.name}: the schematic with ${parts}, no layout`, LUMPED_VALIDITY];
     files.push({ path: options.output, data: touchstone(bare, comments) });
     if (hasPackage(design)) {
-      const data = touchstone(packagedNetwork(design, bare), [...comments, 'With its package']);
+      const data = touchstone(packagedNetwork(design, mounted), [...comments, 'With its package', ...assumed]);
       files.push({ path: withTag(options.output, 'packaged'), data });
     }
   }
@@ -80,7 +91,7 @@ export function sim(path: string, options: SimOptions): void {
     files.push({ path: options.plot, data: networkPlotSvg(design, { schematic: network, schematicParts: parts }) });
   writeFilesAtomically(files);
 
-  const verdicts = verdictsOn(design, bare);
+  const verdicts = verdictsOn(design, bare, mounted);
   if (options.json) {
     const points = tableHz.map((frequencyHz) => ({ frequencyHz, s: parametersAt(design, network, frequencyHz) }));
     const { portNames, impedanceOhm } = network;
@@ -93,6 +104,7 @@ export function sim(path: string, options: SimOptions): void {
     ].filter(({ table }) => table.rows.length > 0);
     print(sectionsText(sections, { colour: usesColour() }));
   }
+  for (const text of assumed) note(text);
   if (files.length > 0) for (const text of coverageNotes(design, bare.frequenciesHz)) note(text);
   for (const file of files) say(`Wrote ${file.path}`);
 }

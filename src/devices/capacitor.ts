@@ -9,6 +9,7 @@ import {
   rectWidth,
   SIDES,
   snap,
+  snapDown,
   snapUp,
 } from '../geometry/shapes.js';
 import { conductorsOf } from '../layout/conductors.js';
@@ -27,6 +28,10 @@ const LONGEST_SIDE_NM = 1_000_000;
 /** More cuts a side add capacitance to the top metal and save almost no resistance. */
 const MOST_CUTS_A_SIDE = 5;
 const TOLERANCE = 0.01;
+/** The bottom plate and the vias allow for a top plate whose sides are this much longer or shorter: over ±5 % of value. */
+const TRIM_ROOM = 1.03;
+
+type PlateNm = [width: number, height: number];
 
 export const CAPACITOR: Device = {
   type: 'capacitor',
@@ -39,8 +44,7 @@ export const CAPACITOR: Device = {
   admittances: ({ value }, omega) => [[complex(0, omega * (value as number))]],
   spiceLetter: 'C',
   size: capacitor,
-  draw: (pdk, stored) =>
-    drawCapacitor(pdk, storedNm(stored, 'width'), storedNm(stored, 'height'), storedNm(stored, 'bottomPlate')),
+  draw: (pdk, stored) => drawCapacitor(pdk, plateOf(stored), storedNm(stored, 'bottomPlate'), untrimmedPlateOf(stored)),
   placement: { growth: 1.5, swap: [1, 0], bottomPlate: 1 },
   tuning: {
     range(pdk, { dimensions }) {
@@ -66,13 +70,18 @@ function capacitor(pdk: Pdk, request: CellRequest): Cell {
   requireAtLeast('plate height', dimensions.heightNm, leastNm);
   const { widthNm, heightNm, aspect = 1 } = dimensions;
   if (typeof value === 'number' && (widthNm === undefined || heightNm === undefined)) {
-    return drawCapacitor(pdk, ...plateFor(pdk, value, dimensions), bottomPlateNm);
+    const plateNm = plateFor(pdk, value, dimensions);
+    const earlierNm = like && request.isTrim ? untrimmedPlateOf(like.dimensions) : plateNm;
+    const fits = plateNm.every(
+      (sideNm, axis) => sideNm <= roomNm(pdk, earlierNm[axis]) && sideNm >= landingNm(pdk, earlierNm[axis]),
+    );
+    return drawCapacitor(pdk, plateNm, bottomPlateNm, fits ? earlierNm : plateNm);
   }
   const sideNm = widthNm ?? (heightNm === undefined ? undefined : heightNm * aspect);
   if (sideNm === undefined) throw new InputError('a capacitor needs a value or a width');
   const [drawnWidthNm, drawnHeightNm] = [snap(sideNm, stepNm), snap(heightNm ?? sideNm / aspect, stepNm)];
   requireAtLeast('plate side', Math.min(drawnWidthNm, drawnHeightNm), leastNm);
-  const cell = drawCapacitor(pdk, drawnWidthNm, drawnHeightNm, bottomPlateNm);
+  const cell = drawCapacitor(pdk, [drawnWidthNm, drawnHeightNm], bottomPlateNm);
   if (typeof value === 'number') requireAgreement(value, cell.achieved as number, TOLERANCE, 'F');
   return cell;
 }
@@ -93,7 +102,7 @@ function capacitanceF(pdk: Pdk, widthNm: number, heightNm: number): number {
   return plateCapacitanceF(pdk, rectOutline(widthNm, heightNm));
 }
 
-function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): [number, number] {
+function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): PlateNm {
   const range = capacitanceRangeF(pdk, dimensions);
   if (targetF < range[0] || targetF > range[1])
     throw outOfReach(targetF, range, 'F', Object.keys(dimensions).length > 0);
@@ -112,18 +121,42 @@ function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): [number, n
   return [widthNm, otherSideNm(widthNm)];
 }
 
-/** Both terminals lie at the centre, one over the other, so wires may arrive from any side and stay put in tuning. */
-function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateNm: number): Cell {
+function plateOf(stored: Cell['dimensions']): PlateNm {
+  return [storedNm(stored, 'width'), storedNm(stored, 'height')];
+}
+
+function untrimmedPlateOf(stored: Cell['dimensions']): PlateNm {
+  const [widthNm, heightNm] = plateOf(stored);
+  return [storedNm(stored, 'untrimmedWidth') || widthNm, storedNm(stored, 'untrimmedHeight') || heightNm];
+}
+
+function roomNm(pdk: Pdk, sideNm: number): number {
+  return snapUp(TRIM_ROOM * sideNm, 2 * pdk.gridNm);
+}
+
+function landingNm(pdk: Pdk, sideNm: number): number {
+  const forCutsNm = (cuts: number): number => landingForCutsNm(pdk, pdk.roles.topPlate, pdk.roles.coil, cuts);
+  return Math.min(
+    Math.max(snapDown(sideNm / TRIM_ROOM - pdk.gridNm, 2 * pdk.gridNm), forCutsNm(1)),
+    forCutsNm(MOST_CUTS_A_SIDE),
+    Math.max(snapUp(0.6 * sideNm, 2 * pdk.gridNm), forCutsNm(2)),
+  );
+}
+
+/**
+ * Both terminals lie at the centre, one over the other, so wires may arrive from any side and stay put in tuning.
+ * The bottom plate and the vias are those of the untrimmed top plate.
+ */
+function drawCapacitor(pdk: Pdk, plateNm: PlateNm, bottomPlateNm: number, untrimmedNm = plateNm): Cell {
   const { topPlate, bottomPlate, coil, capacitorMarker } = pdk.roles;
+  const [widthNm, heightNm] = plateNm;
   const at = { x: 0, y: 0 };
   const plate = rectAround(at, widthNm, heightNm);
-  const widestLandingNm = landingForCutsNm(pdk, topPlate, coil, MOST_CUTS_A_SIDE);
-  const landingNm = (sideNm: number): number =>
-    Math.min(
-      sideNm,
-      widestLandingNm,
-      Math.max(snapUp(0.6 * sideNm, 2 * pdk.gridNm), landingForCutsNm(pdk, topPlate, coil, 2)),
-    );
+  const room = rectAround(at, roomNm(pdk, untrimmedNm[0]), roomNm(pdk, untrimmedNm[1]));
+  const [landingWidthNm, landingHeightNm] = plateNm.map((sideNm, axis) =>
+    Math.min(sideNm, landingNm(pdk, untrimmedNm[axis])),
+  );
+  const isTrimmed = plateNm.some((sideNm, axis) => sideNm !== untrimmedNm[axis]);
   const achieved = capacitanceF(pdk, widthNm, heightNm);
   return withBounds(pdk, {
     type: 'capacitor',
@@ -132,13 +165,13 @@ function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateN
         {
           layer: bottomPlate,
           rect: boundsOfRects([
-            grow(plate, pdk.capacitor.bottomEnclosureNm),
+            grow(boundsOfRects([plate, room]), pdk.capacitor.bottomEnclosureNm),
             rectAround(at, snap(bottomPlateNm, 2 * pdk.gridNm)),
           ]),
         },
         { layer: topPlate, rect: plate },
       ],
-      vias: topPlate === coil ? [] : [viaStack(pdk, topPlate, coil, at, landingNm(widthNm), landingNm(heightNm))],
+      vias: topPlate === coil ? [] : [viaStack(pdk, topPlate, coil, at, landingWidthNm, landingHeightNm)],
       capacitances: [{ top: { layer: topPlate, at }, bottom: { layer: bottomPlate, at }, capacitanceF: achieved }],
     }),
     shapes: [{ layer: capacitorMarker, rect: plate }],
@@ -150,6 +183,7 @@ function drawCapacitor(pdk: Pdk, widthNm: number, heightNm: number, bottomPlateN
     dimensions: toMicrons({
       width: widthNm,
       height: heightNm,
+      ...(isTrimmed && { untrimmedWidth: untrimmedNm[0], untrimmedHeight: untrimmedNm[1] }),
       ...(bottomPlateNm > 0 && { bottomPlate: snap(bottomPlateNm, 2 * pdk.gridNm) }),
     }),
     achieved,

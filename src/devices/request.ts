@@ -23,6 +23,8 @@ export interface CellRequest extends PartKind {
   like?: Cell;
   /** With `like`: refuse the value rather than search for another style. */
   resizeOnly?: boolean;
+  /** With `like`: change as few masks as can be. */
+  isTrim?: boolean;
 }
 
 /** A pure function of the process and the request. */

@@ -31,7 +31,7 @@ function entryMarkdown(entry: Entry): string {
 }
 
 /** An underscore inside a word is not emphasis, so `out_a` stays as it is. */
-function escapeMarkdown(text: string): string {
+export function escapeMarkdown(text: string): string {
   return printable(text)
     .replace(/[\\`*[\]|~#$]|(?<![\p{L}\d])_|_(?![\p{L}\d])|:(?=\/\/)/gu, '\\$&')
     .replaceAll('&', '&amp;')

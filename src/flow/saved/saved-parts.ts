@@ -1,5 +1,5 @@
 // What the edits of a saved part ask for, and the cell that results.
-import { InputError, IpdError, UnmetError, unlessUnmet } from '../../base/errors.js';
+import { InputError, IpdError, UnmetError } from '../../base/errors.js';
 import { dimensionsShape } from '../../design/check-design-object.js';
 import { type Component, centreFrequencyHz, type Design, type Dimensions, nominalValue } from '../../design/design.js';
 import { deviceOf, devicesOf } from '../../design/devices-of.js';
@@ -9,7 +9,6 @@ import { valueNumbers } from '../../gds/annotations.js';
 import { within } from '../../input/scalars.js';
 import type { Cell, PartValue } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
-import { cellSource } from '../../place/part-cells.js';
 import { snapSlackNm, valuesAgree } from '../../verify/lvs/expectation.js';
 import { checkCell } from '../check-cell.js';
 
@@ -84,15 +83,15 @@ function withEditedFigures(drawn?: PartValue, nominal?: PartValue, edited: boole
 
 /** In the style of its earlier cell, if that can reach the value. */
 export function sizedCell(design: Design, pdk: Pdk, component: Component, value?: PartValue, like?: Cell): Cell {
-  const source = cellSource(
-    { ...design, symmetry: [] },
-    pdk,
-    new Map([[component.name, { value, skewH: like?.skewH }]]),
-  );
-  return (
-    (like && unlessUnmet(() => source.draw(component, undefined, like, true))) ??
-    source.draw(component, undefined, like)
-  );
+  const { name, type, options, dimensions, cell, source } = component;
+  const frequencyHz = centreFrequencyHz(design);
+  const request = { type, options, value, dimensions, frequencyHz, like, skewH: like?.skewH, isTrim: true };
+  try {
+    return devicesOf(design).size(pdk, request, cell);
+  } catch (error) {
+    if (!(error instanceof IpdError)) throw error;
+    throw new (error instanceof InputError ? InputError : UnmetError)(`${name}: ${error.reason}`, source);
+  }
 }
 
 function cellAsSaved(design: Design, pdk: Pdk, component: Component, saved: SavedPart): Cell {
@@ -113,9 +112,11 @@ function cellAsSaved(design: Design, pdk: Pdk, component: Component, saved: Save
     if (!stated.success || !(Math.abs(figure) <= (key.endsWith('Um') ? LONGEST_UM : MOST_COUNT)))
       refuse(`a ${type} cannot have ${shown(key, figure)}`);
   }
+  const drawn = (given: Cell['dimensions']): Cell =>
+    devicesOf(design).draw(pdk, { type, options: component.options, dimensions: given }, centreFrequencyHz(design));
   let cell: Cell;
   try {
-    cell = devicesOf(design).draw(pdk, { type, options: component.options, dimensions }, centreFrequencyHz(design));
+    cell = drawn(dimensions);
   } catch (error) {
     // The cells count on a sizer to give them dimensions that work.
     const cause = error instanceof IpdError ? error.reason : 'one is missing or too small';
@@ -129,7 +130,10 @@ function cellAsSaved(design: Design, pdk: Pdk, component: Component, saved: Save
         UnmetError,
       );
   }
-  const stray = Object.keys(dimensions).find((key) => !(key in cell.dimensions));
+  // An edit may leave a dimension with nothing to say, as when it undoes a trim.
+  const drawsAlike = (key: string): boolean =>
+    JSON.stringify(drawn({ ...dimensions, [key]: 2 * dimensions[key] + 1 })) === JSON.stringify(cell);
+  const stray = Object.keys(dimensions).find((key) => !(key in cell.dimensions) && drawsAlike(key));
   return stray ? refuse(`a ${type} has no "${stray.replace(/Um$/, '')}"`) : cell;
 }
 

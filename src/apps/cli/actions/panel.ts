@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { InputError, UnmetError } from '../../../base/errors.js';
+import { InputError, UnmetError, unlessUnmet } from '../../../base/errors.js';
 import { contentKey } from '../../../base/memo.js';
 import type { Design } from '../../../design/design.js';
 import { type StandardSet, standardsFor } from '../../../finish/deembed.js';
@@ -11,6 +11,7 @@ import type { GdsLibrary } from '../../../gds/library.js';
 import { MAX_DIES } from '../../../gds/limits.js';
 import { readGds } from '../../../gds/read.js';
 import { writeGds } from '../../../gds/write.js';
+import { groupBy } from '../../../geometry/groups.js';
 import { containsPoint } from '../../../geometry/shapes.js';
 import { fileExtension, fileStem } from '../../../input/file-name.js';
 import { readLengthNm, within } from '../../../input/scalars.js';
@@ -55,8 +56,12 @@ export function panelCommand(paths: string[], flags: PanelFlags): void {
   const read = new Map([...byPath].map(([key, path]) => [key, readLayout(path)]));
   const libraries = paths.map((path) => read.get(resolve(path)) as GdsLibrary);
 
-  const sets = loaded.map(({ design }) => standardsFor(dieOf(design, [...read.values()]), design, pdk));
-  const blocks = sets.map((some, index) => standardsBlock(some, loaded[index].design, pdk));
+  const standards = distinctStandards(
+    loaded.map(({ design }) => design),
+    [...read.values()],
+    pdk,
+  );
+  const blocks = standards.map(({ design, sets }) => standardsBlock(sets, design, pdk));
   const panel = makePanel([...libraries, ...blocks], pdk, { name: fileStem(flags.output), scribeNm, columns });
 
   const bytes = writeGds(panel.library);
@@ -64,7 +69,10 @@ export function panelCommand(paths: string[], flags: PanelFlags): void {
   for (const warning of warnings) warn(warning);
   if (violations.length > 0) throw new UnmetError(refusal(violations, panel, pdk));
   writeFilesAtomically([{ path: flags.output, data: bytes }]);
-  const report = panelReport(panel, sets.flat());
+  const report = panelReport(
+    panel,
+    standards.flatMap(({ sets }) => sets),
+  );
   if (flags.json) printJson({ file: flags.output, ...report });
   else print(panelText(report, { colour: usesColour() }));
   say(`Wrote ${flags.output}, clean under the rules of ${printable(pdk.name)}`);
@@ -78,7 +86,7 @@ function warnIfRejected(path: string): void {
   }
 }
 
-function readScribe(text: string | undefined, pdk: Pdk): number {
+export function readScribe(text: string | undefined, pdk: Pdk): number {
   const scribeNm = text === undefined ? pdk.wafer?.scribeNm : within(undefined, '--scribe', () => readLengthNm(text));
   if (scribeNm === undefined)
     throw new InputError(`${pdk.name} gives no scribe width: add --scribe, such as --scribe 80um`);
@@ -92,7 +100,23 @@ function readColumns(text: string): number {
   return Number(text);
 }
 
-function dieOf(design: Design, libraries: GdsLibrary[]): GdsLibrary {
+/** Variants of a design that have the same pads and feeds share their standards. */
+function distinctStandards(
+  designs: Design[],
+  libraries: GdsLibrary[],
+  pdk: Pdk,
+): { design: Design; sets: StandardSet[] }[] {
+  const all = [...groupBy(designs, ({ name }) => name).values()].flatMap((namesakes) =>
+    diesOf(namesakes[0], libraries).map((die) => {
+      const [last, ...others] = namesakes.toReversed();
+      const fitting = others.map((design) => unlessUnmet(() => ({ design, sets: standardsFor(die, design, pdk) })));
+      return fitting.find((found) => found) ?? { design: last, sets: standardsFor(die, last, pdk) };
+    }),
+  );
+  return [...new Map(all.map((one) => [JSON.stringify([one.design.name, one.sets]), one])).values()];
+}
+
+function diesOf(design: Design, libraries: GdsLibrary[]): GdsLibrary[] {
   const name = legalCellName(design.name);
   const named = libraries.filter(
     (library) =>
@@ -100,8 +124,8 @@ function dieOf(design: Design, libraries: GdsLibrary[]): GdsLibrary {
         .map((cell) => cell.name)
         .join() === name,
   );
-  if (named.length === 1) return named[0];
-  throw new InputError(`--deembed: exactly one of the files must be the die ${name}, and ${named.length} are`);
+  if (named.length > 0) return named;
+  throw new InputError(`--deembed: at least one of the files must be the die ${name}, and none is`);
 }
 
 /** Standards are probed on the wafer and never diced apart, so they share one slot. */

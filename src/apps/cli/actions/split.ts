@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import { InputError } from '../../../base/errors.js';
+import { isSaved } from '../../../document/saved.js';
+import { split } from '../../../flow/split/split.js';
+import { splitMarkdown, splitPlotSvg, splitReport, splitText } from '../../../report/split.js';
+import { buildFiles } from '../../node/outputs.js';
+import { requireWritableFolder, writeFilesAtomically } from '../../node/write-files.js';
+import { loadDesignAloud } from '../load-design.js';
+import { note, print, printJson, progressReporter, say, usesColour } from '../output.js';
+import { readScribe } from './panel.js';
+
+interface SplitFlags {
+  vary: string[];
+  output: string;
+  draft?: boolean;
+  scribe?: string;
+  pdk?: string;
+  json?: boolean;
+}
+
+export async function splitCommand(path: string, { vary, output, draft, ...flags }: SplitFlags): Promise<void> {
+  const { design, pdk } = loadDesignAloud(path, { pdk: flags.pdk });
+  if (!isSaved(design))
+    throw new InputError('a split starts from a saved die: build this, and give its NAME.layout.yaml', design.source);
+  const scribeNm = readScribe(flags.scribe, pdk);
+  requireWritableFolder(output);
+  const made = split(design, pdk, { vary, draft, scribeNm, onProgress: progressReporter() });
+  const report = splitReport(made);
+  const stem = join(output, `${design.name}.split`);
+  const plot = splitPlotSvg(design, made);
+  const builds = await Promise.all(
+    made.variants.map(({ mark, result }) => buildFiles(join(output, mark), design, pdk, result)),
+  );
+  const copies = writeFilesAtomically([
+    ...builds.flatMap(({ files }) => files),
+    { path: `${stem}.gds`, data: made.gds },
+    { path: `${stem}.json`, data: `${JSON.stringify(report, null, 2)}\n` },
+    { path: `${stem}.md`, data: splitMarkdown(report) },
+    ...(plot ? [{ path: `${stem}.svg`, data: plot }] : []),
+  ]);
+  for (const { removeStale } of builds) removeStale();
+  if (flags.json) printJson(report);
+  else print(splitText(report, { colour: usesColour() }));
+  for (const text of [...builds.flatMap(({ notes }) => notes), ...copies]) note(text);
+  say(`Wrote ${stem}.gds with its table${plot ? ' and plot' : ''}, and a folder for each variant`);
+}

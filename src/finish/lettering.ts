@@ -39,6 +39,7 @@ interface Gaps {
 
 /** Lettering is not extracted, so it keeps away from coils. A probe skates, and a bond spreads. */
 const ROOMY: Gaps = { strokes: 2, coil: 0.5, pad: 1 };
+const NEAR: Gaps = { strokes: 2, coil: 0.15, pad: 0.25 };
 const TIGHT: Gaps = { strokes: 0, coil: 0, pad: 0 };
 const MOST_LINES = 3;
 
@@ -61,7 +62,7 @@ export function letterDie(layout: Layout, pdk: Pdk, name = layout.name): Letteri
   };
 }
 
-/** A short mark must go somewhere: if there is no room away from coils and pads, it goes between them. */
+/** A short mark may stand nearer to coils and pads than a name, and as near as the rules allow if it must. */
 export function placeMark(
   layout: Layout,
   pdk: Pdk,
@@ -72,7 +73,7 @@ export function placeMark(
   const metal = metalNamed(pdk, layer);
   const strokesNm = strokeNm === undefined ? strokeWidthsNm(pdk, metal) : [strokeNm];
   return (
-    findRoom(layout, pdk, [lines], metal, strokesNm, ROOMY) ??
+    findRoom(layout, pdk, [lines], metal, strokesNm, NEAR) ??
     findRoom(layout, pdk, [lines], metal, strokesNm.slice(-1), TIGHT)
   );
 }

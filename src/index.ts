@@ -7,6 +7,7 @@ export {
   drawCell,
   layerOfKind,
   loadDesign,
+  loadLayout,
   loadPdk,
   parameterAt,
   parseDesign,

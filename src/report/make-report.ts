@@ -1,15 +1,16 @@
-import type { Design } from '../design/design.js';
+import { type Design, GROUND_NET } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import type { Device, Structure } from '../devices/device.js';
 import { DEVICES } from '../devices/registry.js';
+import { GROUND_LABEL } from '../gds/annotations.js';
 import { mergedArea } from '../geometry/booleans.js';
-import { type Rect, rectArea, rectHeight, rectWidth } from '../geometry/shapes.js';
+import { type Rect, rectArea, rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { type Conductors, joinConductors } from '../layout/conductors.js';
-import { type Layout, type PlacedPart, padsOf } from '../layout/layout.js';
+import { type Layout, type PlacedPad, type PlacedPart, padsOf } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { isClean, placeUm, type Verdict } from '../verify/verdict.js';
-import type { ComponentReport, LayerArea, Report } from './report.js';
+import type { ComponentReport, LayerArea, PadReport, Report } from './report.js';
 import { partBounds } from './scene.js';
 import { grossDiesPerWafer } from './wafer.js';
 
@@ -59,6 +60,8 @@ export function draftReport(
     components: layout.parts.map((part, index) =>
       componentReport(part, deviceOf(design, part.cell), design.components[index].nets),
     ),
+    ports: layout.ports.map((port) => padReports(port)[0]),
+    pads: padsOf(layout).flatMap(padReports),
     checks,
     goals: [],
     balance: [],
@@ -80,12 +83,25 @@ function componentReport(part: PlacedPart, { type, figures }: Device, nets: stri
     q: cell.q,
     dimensions: cell.dimensions,
     atUm: placeUm(placement.origin),
+    rotateDeg: 90 * placement.quarterTurns,
+    mirror: placement.mirrored,
     footprint: {
       widthUm: rectWidth(footprint) / 1000,
       heightUm: rectHeight(footprint) / 1000,
       areaUm2: rectArea(footprint) / 1e6,
     },
   };
+}
+
+/** The named pad, then the ground pads that are drawn with it. */
+function padReports({ name, net, conductors, openings }: PlacedPad): PadReport[] {
+  const sizeUm = (rect: Rect): [number, number] => [rectWidth(rect) / 1000, rectHeight(rect) / 1000];
+  return conductors.plates.map(({ rect }, index) => ({
+    ...(index === 0 ? { name, net } : { name: GROUND_LABEL, net: GROUND_NET }),
+    padUm: placeUm(rectCentre(rect)),
+    sizeUm: sizeUm(rect),
+    openingUm: sizeUm(openings[index].rect),
+  }));
 }
 
 /** Each share counts only what the shares before it left uncovered. */

@@ -1,13 +1,13 @@
 import { printable } from './printable.js';
 import type { Report } from './report.js';
-import { reportSections } from './sections.js';
+import { padsSection, reportSections } from './sections.js';
 import { summaryFacts } from './summary.js';
 import type { Entry, Table } from './table.js';
 
 export function reportMarkdown(report: Report): string {
   const facts = summaryFacts(report).map(([label, value]) => `- ${label}: ${entryMarkdown(value)}`);
   const warnings = report.warnings.map((warning) => `- Warning: ${escapeMarkdown(warning)}`);
-  const sections = reportSections(report).flatMap(({ title, note, table }) => [
+  const sections = [...reportSections(report), padsSection(report)].flatMap(({ title, note, table }) => [
     `## ${title}`,
     ...(note ? [escapeMarkdown(note)] : []),
     tableMarkdown(table),

@@ -19,7 +19,7 @@ interface PlottedNetworks {
 }
 
 /** A path that carries more than this at a working frequency also gets a close-up. */
-const THROUGH_DB = -12;
+export const THROUGH_DB = -12;
 
 /** |S| over frequency with the goals marked: the schematic and the layout side by side, on the same scales. */
 export function networkPlotSvg(
@@ -82,23 +82,23 @@ export function networkPlotSvg(
   });
 }
 
-function inPairs(panels: Panel[]): Panel[][] {
+export function inPairs(panels: Panel[]): Panel[][] {
   return panels.flatMap((_, index) => (index % 2 === 0 ? [panels.slice(index, index + 2)] : []));
 }
 
-function frequencyAxis(fromHz: number, toHz: number): Axis {
+export function frequencyAxis(fromHz: number, toHz: number): Axis {
   return { label: 'Frequency (GHz)', min: fromHz / 1e9, max: toHz / 1e9 };
 }
 
-function pointsOf({ frequenciesHz }: Network, values: number[]): { x: number; y: number }[] {
+export function pointsOf({ frequenciesHz }: Network, values: number[]): { x: number; y: number }[] {
   return values.map((y, index) => ({ x: frequenciesHz[index] / 1e9, y }));
 }
 
-function inGigahertz({ fromHz, toHz, y, sense }: PlottedLimit): Limit {
+export function inGigahertz({ fromHz, toHz, y, sense }: PlottedLimit): Limit {
   return { x: fromHz / 1e9, toX: toHz && toHz / 1e9, y, sense };
 }
 
-function closeUpAxis(levels: number[]): Axis {
+export function closeUpAxis(levels: number[]): Axis {
   const passing = levels.filter((levelDb) => levelDb > THROUGH_DB);
   return {
     label: '|S| (dB)',

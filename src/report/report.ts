@@ -30,10 +30,25 @@ export interface ComponentReport {
   achieved: PartValue;
   q?: number;
   dimensions: Record<string, number>;
+  /** The cell's origin. It is mirrored about its x axis first, then turned counter-clockwise. */
   atUm: [number, number];
+  rotateDeg: number;
+  mirror: boolean;
   footprint: { widthUm: number; heightUm: number; areaUm2: number };
   /** A coil alone on the stack, with its capacitance and substrate loss, at the centre frequency. */
   extracted?: { inductanceH: number; q: number; selfResonanceHz?: number };
+}
+
+/** In µm from the die's lower left. */
+export interface PadReport {
+  /** `GND` for each ground pad. */
+  name: string;
+  net: string;
+  /** Its centre. */
+  padUm: [number, number];
+  /** The width and height of its metal, and of the opening in the passivation. */
+  sizeUm: [number, number];
+  openingUm: [number, number];
 }
 
 export interface GoalReport extends GoalResult {
@@ -81,6 +96,10 @@ export interface Report {
     layers: LayerArea[];
   };
   components: ComponentReport[];
+  /** The signal pads, in port order. */
+  ports: PadReport[];
+  /** Every pad. */
+  pads: PadReport[];
   checks: Verdict;
   extraction?: { validToHz: number; unknowns: number };
   goals: GoalReport[];

@@ -60,7 +60,28 @@ function partsSection(report: Report): Section {
         wide: true,
         entry: ({ atUm }) => atUm.map((value) => significant(value, 8)).join(', '),
       },
+      {
+        heading: 'Orientation',
+        wide: true,
+        entry: ({ rotateDeg, mirror }) => `${mirror ? 'mirrored, ' : ''}${rotateDeg}°`,
+      },
       { heading: 'Dimensions', wide: true, entry: ({ dimensions }) => describeDimensions(dimensions) },
+    ]),
+  };
+}
+
+/** What an assembly house asks for. */
+export function padsSection({ pads }: Report): Section {
+  const pair = (values: number[], joint: string): string => values.map((value) => significant(value, 8)).join(joint);
+  return {
+    title: 'Pads',
+    note: "Centres are from the die's lower left, as seen from above.",
+    table: tableOf(pads, [
+      { heading: 'Pad', entry: ({ name }) => name },
+      { heading: 'Net', entry: ({ net }) => net },
+      { heading: 'Centre, µm', numeric: true, entry: ({ padUm }) => pair(padUm, ', ') },
+      { heading: 'Metal, µm', numeric: true, entry: ({ sizeUm }) => pair(sizeUm, ' × ') },
+      { heading: 'Opening, µm', numeric: true, entry: ({ openingUm }) => pair(openingUm, ' × ') },
     ]),
   };
 }

@@ -1,17 +1,19 @@
 // One table and one plot of all the variants of a split.
-import { goalPoints } from '../circuit/goals.js';
-import { samePath, tracesOf } from '../circuit/traces.js';
+import { pathsOfGoals, tracesOf } from '../circuit/traces.js';
 import type { Design } from '../design/design.js';
 import { formatPartValue } from '../design/part-value.js';
 import type { Panel } from '../finish/panel.js';
 import { groupBy } from '../geometry/groups.js';
-import { entry } from '../numeric/complex-matrix.js';
+import { isReflection, waveReader } from '../rf/mixed-mode.js';
 import type { Network } from '../rf/network.js';
-import { decibels } from '../rf/parameters.js';
+import { decibels, sameFrequency } from '../rf/parameters.js';
 import { escapeMarkdown, tableMarkdown } from './markdown.js';
 import { signed } from './numbers.js';
 import { panelReport } from './panel-text.js';
 import { type Panel as PlotPanel, plotSvg } from './plot.js';
+import type { Axis } from './plot-axis.js';
+import { levelLimits, measurePlots, rangeOfValues } from './plot-goals.js';
+import { closeUpAxis, frequencyAxis, inGigahertz, inPairs, pointsOf, THROUGH_DB } from './plot-network.js';
 import { printable } from './printable.js';
 import type { ComponentReport, GoalReport, Report } from './report.js';
 import { judged, type Table, tableOf } from './table.js';
@@ -20,7 +22,7 @@ import { tableLines } from './terminal.js';
 interface BuiltVariant {
   mark: string;
   levels: string[];
-  result: { report: Report; networks?: { layout: Network } };
+  result: { report: Report; networks?: { layout: Network; judged?: { layout: Network } } };
 }
 
 interface BuiltSplit {
@@ -47,9 +49,6 @@ export interface SplitReport {
   panel: ReturnType<typeof panelReport>;
 }
 
-/** A level above this is a transmission, which gets a close-up. */
-const THROUGH_DB = -12;
-
 export function splitReport({ factors, variants, differingLayers, panel }: BuiltSplit): SplitReport {
   return {
     name: variants[0].result.report.name,
@@ -69,8 +68,16 @@ export function splitReport({ factors, variants, differingLayers, panel }: Built
 }
 
 function splitTable({ variants, panel }: SplitReport): Table {
-  const worstOf = ({ goals }: VariantReport, parameter: string): GoalReport =>
-    goals.filter((goal) => goal.parameter === parameter).reduce((a, b) => (b.marginDb < a.marginDb ? b : a));
+  const labelOf = ({ parameter, measure }: GoalReport): string =>
+    measure
+      ? `${parameter} ${measure.kind} margin, ${measure.unit === 's' ? 'ps' : measure.unit}`
+      : `${parameter} margin, dB`;
+  const marginOf = ({ measure, sense, marginDb }: GoalReport): number =>
+    measure
+      ? (sense === 'below' ? 1 : -1) * (measure.limit - measure.value) * (measure.unit === 's' ? 1e12 : 1)
+      : marginDb;
+  const worstOf = ({ goals }: VariantReport, label: string): GoalReport =>
+    goals.filter((goal) => labelOf(goal) === label).reduce((a, b) => (marginOf(b) < marginOf(a) ? b : a));
   return tableOf(variants, [
     { heading: 'Mark', entry: ({ mark }) => mark },
     ...variants[0].vary.flatMap(({ name }, at) => [
@@ -81,12 +88,12 @@ function splitTable({ variants, panel }: SplitReport): Table {
         entry: ({ vary }: VariantReport) => formatPartValue(vary[at].parts[0].achieved, vary[at].parts[0]),
       },
     ]),
-    ...[...new Set(variants[0].goals.map(({ parameter }) => parameter))].map((parameter) => ({
-      heading: `${parameter} margin, dB`,
+    ...[...new Set(variants[0].goals.map(labelOf))].map((label) => ({
+      heading: label,
       numeric: true,
       entry: (variant: VariantReport) => {
-        const { marginDb, met } = worstOf(variant, parameter);
-        return judged(signed(marginDb, 2), met);
+        const worst = worstOf(variant, label);
+        return judged(signed(marginOf(worst), 2), worst.met);
       },
     })),
     {
@@ -122,50 +129,43 @@ export function splitMarkdown(report: SplitReport): string {
   return `# ${escapeMarkdown(report.name)}: variants\n\n${tableMarkdown(splitTable(report))}\n\n${notes.join('\n')}\n`;
 }
 
-/** Undefined for drafts. */
+/** As goals are judged, with a curve for each variant. Undefined for drafts. */
 export function splitPlotSvg(design: Design, { factors, variants }: BuiltSplit): string | undefined {
-  const networks = variants.flatMap(({ result }) => result.networks?.layout ?? []);
+  const { goals, differential, frequenciesHz: workingHz } = design;
+  const networks = variants.flatMap(({ result }) => (result.networks?.judged ?? result.networks)?.layout ?? []);
   if (networks.length === 0) return undefined;
   const names = variants.map(
     ({ mark, levels }) => `${mark}: ${levels.map((level, at) => `${factors[at].name} ${level}`).join(', ')}`,
   );
-  const guides = design.frequenciesHz.map((frequencyHz) => frequencyHz / 1e9);
-  const panels = tracesOf(design).flatMap((trace): PlotPanel[] => {
-    const series = networks.map(({ frequenciesHz, s }, at) => ({
-      name: names[at],
-      points: s.map((matrix, index) => ({
-        x: frequenciesHz[index] / 1e9,
-        y: decibels(entry(matrix, trace.to, trace.from)),
-      })),
-    }));
-    const limits = goalPoints(design)
-      .filter((goal) => samePath(trace, goal))
-      .map(({ frequencyHz, limitDb, sense }) => ({ x: frequencyHz / 1e9, y: limitDb, sense }));
-    const { points } = series[0];
-    const x = { label: 'Frequency (GHz)', min: points[0].x, max: points[points.length - 1].x };
-    const panel = (title: string, min: number, max: number): PlotPanel => ({
-      title,
-      x,
-      y: { label: `|${trace.name}| (dB)`, min, max },
-      series,
-      limits,
-      guides,
-    });
-    const passingDb = series
-      .flatMap((one) => one.points.filter((point) => guides.some((guide) => Math.abs(guide / point.x - 1) < 1e-9)))
-      .map(({ y }) => y)
-      .filter((levelDb) => trace.to !== trace.from && levelDb > THROUGH_DB);
-    const whole = panel(trace.name, Math.min(-50, ...limits.map(({ y }) => 10 * Math.floor(y / 10 - 1))), 0);
-    if (passingDb.length === 0) return [whole];
-    const [min, max] = [
-      Math.floor(2 * Math.min(...passingDb) - 2) / 2,
-      Math.ceil(2 * Math.max(...passingDb) + 0.5) / 2,
+  const curves = (valuesOf: (network: Network) => number[]): Pick<PlotPanel, 'series' | 'guides'> => ({
+    series: networks.map((network, at) => ({ name: names[at], points: pointsOf(network, valuesOf(network)) })),
+    guides: workingHz.map((frequencyHz) => frequencyHz / 1e9),
+  });
+  const [{ frequenciesHz: sweepHz }] = networks;
+  const levels = tracesOf(design.ports.length, pathsOfGoals(goals)).flatMap((trace): PlotPanel[] => {
+    const levelsDb = ({ s }: Network): number[] => s.map(waveReader(trace, differential)).map(decibels);
+    const limits = levelLimits(goals, [trace]).map(inGigahertz);
+    const x = frequencyAxis(sweepHz[0], Math.max(...sweepHz));
+    const panel = (title: string, y: Axis): PlotPanel => ({ title, x, y, limits, ...curves(levelsDb) });
+    const lowestDb = Math.min(-50, ...limits.map(({ y }) => 10 * Math.floor(y / 10 - 1)));
+    const workingDb = networks.flatMap((network) =>
+      levelsDb(network).filter((_, at) => workingHz.some((hz) => sameFrequency(hz, network.frequenciesHz[at]))),
+    );
+    const isThrough = !isReflection(trace) && Math.max(...workingDb) > THROUGH_DB;
+    return [
+      panel(trace.parameter, { label: '|S| (dB)', min: lowestDb, max: 0 }),
+      ...(isThrough ? [panel(`${trace.parameter}, close up`, closeUpAxis(workingDb))] : []),
     ];
-    return [whole, panel(`${trace.name}, close up`, min, Math.min(max, 0))];
   });
-  const columns = panels.length === 3 || panels.length > 4 ? 3 : 2;
-  return plotSvg({
-    title: `${design.name}: variants, extracted`,
-    rows: panels.flatMap((_, at) => (at % columns === 0 ? [panels.slice(at, at + columns)] : [])),
+  const measures = measurePlots(goals, differential).map((plot): PlotPanel => {
+    const [min, max] = rangeOfValues(plot, networks);
+    return {
+      title: plot.title,
+      x: frequencyAxis(...plot.rangeHz),
+      y: { label: `${plot.title} (${plot.unit})`, min, max },
+      limits: plot.limits.map(inGigahertz),
+      ...curves((network) => plot.valuesOf(network)),
+    };
   });
+  return plotSvg({ title: `${design.name}: variants, extracted`, rows: inPairs([...levels, ...measures]) });
 }

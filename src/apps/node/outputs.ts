@@ -87,12 +87,12 @@ export async function buildFiles(
   const { name, status } = result.report;
   const inputs = filesBehind(design);
   const notes: string[] = [];
-  const ports = portsNamedFrom(folder, design);
   const pdkName = pdkNameFrom(folder, pdk);
+  const stated = isSaved(design) ? (result.saved ?? design) : design;
   const asSaved = {
-    ...(isSaved(design) ? (result.saved ?? design) : design),
+    ...stated,
     pdk: pdkName ?? (design.pdk || pdk.name),
-    ports,
+    ports: portsNamedFrom(folder, stated),
   };
   const files = (await outputFiles(asSaved, pdk, result)).map((file) => {
     const usual = join(folder, file.path);
@@ -103,7 +103,13 @@ export async function buildFiles(
   });
   const layoutPath = join(folder, `${outputStem(result.report)}.${LAYOUT_ENDING}`);
   const layout =
-    result.saved && layoutOutput(layoutPath, design, { ...result.saved, pdk: pdkName ?? '', ports }, inputs);
+    result.saved &&
+    layoutOutput(
+      layoutPath,
+      design,
+      { ...result.saved, pdk: pdkName ?? '', ports: portsNamedFrom(folder, result.saved) },
+      inputs,
+    );
   const paths = [...files.map(({ path }) => path), ...(result.saved ? [layoutPath] : [])];
   const suffixes = status === 'ok' ? Object.values(SUFFIX_OF_STATUS) : [SUFFIX_OF_STATUS[status]];
   const removeStale = (): void => {

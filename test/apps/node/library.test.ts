@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import * as ipd from '../../../src/index.js';
-import { scratchFile, scratchFolder } from '../../support/outside.js';
+import { projectRoot, scratchFile, scratchFolder } from '../../support/outside.js';
 import { refusal } from '../../support/refusal.js';
 
 const TEXT = `name: load
@@ -38,6 +38,7 @@ describe('the library', () => {
       drawCell: [pdk, request, undefined],
       layerOfKind: [pdk, 'metal', 'M3'],
       loadDesign: [scratchFile('load.yaml', TEXT), {}],
+      loadLayout: [join(projectRoot, 'test', 'release', 'saved', 'small.layout.yaml'), {}],
       loadPdk: ['ipd3'],
       parameterAt: [result.networks.layout, 0, 0, 2e9],
       parseDesign: [TEXT, 'load.yaml', {}],

@@ -73,6 +73,7 @@ addEventListener('message', ({ data: { source, stage } }: MessageEvent<BuildRequ
     };
     const result = build(design, pdk, options, previews);
     result.report.warnings.push(...notes, ...doubtsAbout(pdk));
+    if (result.saved && source.chosenPdk) result.saved.pdk = source.chosenPdk;
     reply({ kind: 'built', die: { ...result, pdk }, design });
   } catch (error) {
     reply({ kind: 'failed', failure: failureOf(error) });

@@ -1,5 +1,6 @@
 import type { SourceLocation } from '../../../base/errors.js';
 import type { Design } from '../../../design/design.js';
+import { layoutText } from '../../../document/file/write-layout.js';
 import type { Placement } from '../../../geometry/transform.js';
 import { dieSvg } from '../../../report/die-svg.js';
 import { layoutTouchstone } from '../../../report/output-files.js';
@@ -240,8 +241,9 @@ export class Workbench {
   }
 
   private offerFiles(die: BuiltDie): void {
-    const { layout, pdk, report, networks } = die;
+    const { layout, pdk, report, networks, saved } = die;
     const files = {
+      layout: saved && (() => layoutText(saved)),
       svg: () => dieSvg(layout, pdk, report.checks),
       touchstone: networks && (() => layoutTouchstone(report, networks.layout)),
     };

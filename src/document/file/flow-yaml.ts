@@ -7,6 +7,7 @@ const RESERVED = /^(null|true|false|yes|no|on|off|y|n|\.nan|-?\.inf)$/i;
 export function scalarText(value: unknown): string {
   if (typeof value !== 'string') return String(value);
   if (PLAIN.test(value) && !RESERVED.test(value)) return value;
+  if (value.includes('"') && /^[ -&(-~]*$/.test(value)) return `'${value}'`;
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return JSON.stringify(value).replace(/[^ -~\p{L}\p{N}]/gu, (character) => character.split('').map(escaped).join(''));
 }

@@ -88,12 +88,15 @@ export function savedDesign(design: Design, document: LayoutDocument, process: P
 }
 
 /** Short hashes of the dimensions, the drawn value, the design's other keys, and each figure of the nominal value. */
-export function partStamp({ dimensions = {}, drawn }: Omit<SavedPart, 'placement'>, component: Component): string {
+export function partStamp(
+  { dimensions = {}, drawn, generated }: Omit<SavedPart, 'placement'>,
+  component: Component,
+): string {
   const figures = (value: PartValue | undefined): string[] =>
     value === undefined ? [] : valueNumbers(value).map((figure) => figure.toPrecision(DRAWN_DIGITS));
   const options = Object.entries(
     partEntries({ ...component, at: undefined, orientation: undefined, fixedNets: undefined }),
-  ).filter(([key, entry]) => entry !== undefined && !isDimension(dimensions, key, entry));
+  ).filter(([key, entry]) => entry !== undefined && (generated || !isDimension(dimensions, key, entry)));
   const facts = [Object.entries(dimensions).sort(), figures(drawn), [component.type, options.sort()]];
   return [...facts, ...figures(nominalValue(component))]
     .map((fact) => hashText(JSON.stringify(fact)).slice(-STAMP_LENGTH))

@@ -157,7 +157,9 @@ describe('an edit', () => {
     [['"gridNm":50', '"gridNm":'], 'process:', /damaged/],
   ])('%j is refused at its line', (edit, start, reason) => {
     const text = edited(edit);
-    expect(() => redraft(text)).toThrow(new RegExp(`^die.layout.yaml:${lineOf(text, start)}: [\\s\\S]*(${reason.source})`));
+    expect(() => redraft(text)).toThrow(
+      new RegExp(`^die.layout.yaml:${lineOf(text, start)}: [\\s\\S]*(${reason.source})`),
+    );
   });
 
   it('by a script leaves the earlier result as it was', () => {

@@ -13,76 +13,22 @@ ports:
   P2: { net: out, side: east, pad: [570um, 290um], size: 80um, grounds: [[570um, 140um], [570um, 440um]] }
 
 components:
-  R1:
-    {
-      type: resistor,
-      nets: [in, mid],
-      value: 16.6ohm,
-      drawn: 16.6ohm,
-      trace: 80um,
-      cell: bar,
-      at: [270um, 290um],
-      stamp: q10e-hkt4-slma-n87d,
-    }
-  R2:
-    {
-      type: resistor,
-      nets: [mid, gnd],
-      value: 66.9ohm,
-      drawn: 66.9ohm,
-      cell: bar,
-      at: [330um, 150um],
-      rotate: 180,
-      stamp: sjbl-2ny0-slma-kv5g,
-    }
-  R3:
-    {
-      type: resistor,
-      nets: [mid, out],
-      value: 16.6ohm,
-      drawn: 16.6ohm,
-      at: [450um, 290um],
-      size: { legs: 1, trace: 20um, space: 15um, height: 33.2um },
-      stamp: csyv-hkt4-01tx-n87d,
-    }
+  R1: { type: resistor, nets: [in, mid], value: 16.6ohm, drawn: 16.6ohm, trace: 80um, cell: bar,
+      at: [270um, 290um], stamp: q10e-hkt4-khxr-n87d }
+  R2: { type: resistor, nets: [mid, gnd], value: 66.9ohm, drawn: 66.9ohm, cell: bar,
+      at: [330um, 150um], rotate: 180, stamp: sjbl-2ny0-slma-kv5g }
+  R3: { type: resistor, nets: [mid, out], value: 16.6ohm, drawn: 16.6ohm,
+      at: [450um, 290um], size: { legs: 1, trace: 20um, space: 15um, height: 33.2um }, stamp: csyv-hkt4-01tx-n87d }
 
 wires:
-  - {
-      net: gnd,
-      role: frame,
-      layer: M3,
-      width: 40um,
-      points: [[590um, 440um], [590um, 470um], [50um, 470um], [50um, 440um]],
-      extend: [0um, 0um],
-    }
-  - {
-      net: gnd,
-      role: frame,
-      layer: M3,
-      width: 40um,
-      points: [[50um, 140um], [50um, 50um], [590um, 50um], [590um, 140um]],
-      extend: [0um, 0um],
-    }
+  - { net: gnd, role: frame, layer: M3, width: 40um, points: [[590um, 440um], [590um, 470um], [50um, 470um], [50um, 440um]], extend: [0um, 0um] }
+  - { net: gnd, role: frame, layer: M3, width: 40um, points: [[50um, 140um], [50um, 50um], [590um, 50um], [590um, 140um]], extend: [0um, 0um] }
   - { net: gnd, role: frame, layer: M1, width: 48um, points: [[70um, 382.5um], [70um, 197.5um]] }
   - { net: gnd, role: frame, layer: M3, width: 80um, points: [[70um, 382.5um], [70um, 440um]], extend: [17.5um, 40um] }
   - { net: gnd, role: frame, layer: M3, width: 80um, points: [[70um, 197.5um], [70um, 140um]], extend: [17.5um, 40um] }
   - { net: gnd, role: frame, layer: M1, width: 48um, points: [[570um, 197.5um], [570um, 382.5um]] }
-  - {
-      net: gnd,
-      role: frame,
-      layer: M3,
-      width: 80um,
-      points: [[570um, 197.5um], [570um, 140um]],
-      extend: [17.5um, 40um],
-    }
-  - {
-      net: gnd,
-      role: frame,
-      layer: M3,
-      width: 80um,
-      points: [[570um, 382.5um], [570um, 440um]],
-      extend: [17.5um, 40um],
-    }
+  - { net: gnd, role: frame, layer: M3, width: 80um, points: [[570um, 197.5um], [570um, 140um]], extend: [17.5um, 40um] }
+  - { net: gnd, role: frame, layer: M3, width: 80um, points: [[570um, 382.5um], [570um, 440um]], extend: [17.5um, 40um] }
   - { net: in, role: routed, layer: M1, width: 24um, points: [[150um, 290um], [193.6um, 290um]], extend: [0um, 0um] }
   - { net: in, role: routed, layer: M3, width: 24um, points: [[70um, 290um], [150um, 290um]], extend: [0um, 0um] }
   - { net: mid, role: routed, layer: M1, width: 24um, points: [[473.8um, 150um], [510um, 150um]], extend: [0um, 0um] }
@@ -111,7 +57,7 @@ cells:
   R2: '{"type":"resistor","conductors":{"wires":[],"plates":[{"layer":"M1","rect":{"x0":-148800,"x1":-133800,"y0":-25000,"y1":25000}},{"layer":"M1","rect":{"x0":133800,"x1":148800,"y0":-25000,"y1":25000}}],"vias":[],"capacitances":[],"resistances":[{"from":{"layer":"M1","at":{"x":-133800,"y":0}},"to":{"layer":"M1","at":{"x":133800,"y":0}},"body":{"layer":"RES","widthNm":40000,"points":[{"x":-133800,"y":0},{"x":133800,"y":0}]},"resistanceOhm":66.9}]},"shapes":[{"layer":"RES","rect":{"x0":-138800,"x1":-133800,"y0":-20000,"y1":20000}},{"layer":"RES","rect":{"x0":133800,"x1":138800,"y0":-20000,"y1":20000}}],"terminals":[{"name":"A","layer":"M1","at":{"x":-143800,"y":0},"sides":["west"]},{"name":"B","layer":"M1","at":{"x":143800,"y":0},"sides":["east"]}],"nameAt":{"x":0,"y":0},"dimensions":{"traceUm":40,"lengthUm":267.6},"achieved":66.9,"bounds":{"x0":-148800,"y0":-25000,"x1":148800,"y1":25000}}'
 
 # The rest is a record for the next build.
-stamp: 0vj0z8l
+stamp: 0bo0l1k
 process: |
   {"capacitor":{"areaFPerNm2":2.966e-22,"bottomEnclosureNm":3000,"edgeFPerNm":8.7e-20},
    "description":"Three copper layers and a resistive film on high-resistivity silicon",
@@ -160,4 +106,4 @@ process: |
    "roles":{"bottomPlate":"M1","capacitorMarker":"CAP","coil":"M3","coilMarker":"IND","film":"RES","name":"NAME","outline":"OUTLINE","padOpening":"PAD","topPlate":"M2","underpass":"M1"},
    "tolerances":{"capacitance":0.05,"coilThickness":0.1,"lineWidthNm":500,"sheetResistance":0.1},
    "wafer":{"diameterNm":200000000,"edgeExclusionNm":3000000,"scribeNm":80000}}
-# Written by ipd, with checksum b4aa1fde308e8db6
+# Written by ipd, with checksum d2b937d3513f6b2e

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { designSchema } from '../src/design/design-schema.js';
-import { DIE_KEYS, LAYOUT_KEYS, PART_KEYS, PORT_KEYS } from '../src/document/file/layout-schema.js';
+import { DIE_KEYS, LAYOUT_KEYS, PAD_KEYS, PART_KEYS, PORT_KEYS } from '../src/document/file/layout-schema.js';
 import { pdkSchema } from '../src/pdk/pdk-schema.js';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
@@ -29,7 +29,7 @@ function layoutFileSchema(): JsonSchema {
     const all = [...(schema.required ?? []), ...required];
     return { ...schema, properties: { ...schema.properties, ...properties }, required: all };
   };
-  const { die, ports, components } = design.properties as Record<string, JsonSchema>;
+  const { die, ports, biasPads, components } = design.properties as Record<string, JsonSchema>;
   const named = (section: JsonSchema, keys: z.ZodRawShape): JsonSchema => ({
     ...section,
     additionalProperties: withKeys(section.additionalProperties as JsonSchema, keys),
@@ -38,6 +38,7 @@ function layoutFileSchema(): JsonSchema {
     ...design.properties,
     die: withKeys(die, DIE_KEYS),
     ports: named(ports, PORT_KEYS),
+    biasPads: named(biasPads, PAD_KEYS),
     components: named(components, PART_KEYS),
   };
   return withKeys({ ...design, properties }, LAYOUT_KEYS);

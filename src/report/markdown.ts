@@ -7,7 +7,7 @@ import type { Entry, Table } from './table.js';
 export function reportMarkdown(report: Report): string {
   const facts = summaryFacts(report).map(([label, value]) => `- ${label}: ${entryMarkdown(value)}`);
   const warnings = report.warnings.map((warning) => `- Warning: ${escapeMarkdown(warning)}`);
-  const sections = [...reportSections(report), padsSection(report)].flatMap(({ title, note, table }) => [
+  const sections = [...reportSections(report), padsSection(report)].filter(({ table }) => table.rows.length > 0).flatMap(({ title, note, table }) => [
     `## ${title}`,
     ...(note ? [escapeMarkdown(note)] : []),
     tableMarkdown(table),

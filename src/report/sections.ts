@@ -63,7 +63,7 @@ function partsSection(report: Report): Section {
       {
         heading: 'Orientation',
         wide: true,
-        entry: ({ rotateDeg, mirror }) => `${mirror ? 'mirrored, ' : ''}${rotateDeg}°`,
+        entry: ({ rotateDeg, mirror }) => ifPresent(rotateDeg, (angle) => `${mirror ? 'mirrored, ' : ''}${angle}°`),
       },
       { heading: 'Dimensions', wide: true, entry: ({ dimensions }) => describeDimensions(dimensions) },
     ]),
@@ -71,7 +71,7 @@ function partsSection(report: Report): Section {
 }
 
 /** What an assembly house asks for. */
-export function padsSection({ pads }: Report): Section {
+export function padsSection({ pads = [] }: Report): Section {
   const pair = (values: number[], joint: string): string => values.map((value) => significant(value, 8)).join(joint);
   return {
     title: 'Pads',

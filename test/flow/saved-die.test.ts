@@ -70,6 +70,24 @@ sweep: { from: 0.5GHz, to: 3GHz, points: 11 }`);
     expect(saved.layout.wires.filter(({ role }) => role === 'hand')).toHaveLength(1);
   });
 
+  it('gives each pad of a pad map one place', () => {
+    const design = designFrom(`name: bumped
+frequencies: 2GHz
+die: 0.9x0.7mm
+pads: bump
+ports: { P1: { net: a, pad: [150um, 350um] }, P2: { net: b, pad: [750um, 350um] } }
+groundPads: [[150um, 150um], [750um, 150um]]
+biasPads: { V: { net: v, pad: [450um, 560um] } }
+components:
+  C1: { type: capacitor, value: 1pF, nets: [a, b] }
+  C2: { type: capacitor, value: 1pF, nets: [b, gnd] }
+  R3: { type: resistor, value: 500, nets: [b, v] }`);
+    const text = layoutText(expectRoundTrip(design));
+    const moved = text.replace('- [750um, 150um]', '- [700um, 130um]').replace('pad: [450um, 560um]', 'pad: [400um, 570um]');
+    const { pads } = redraft(moved).report;
+    expect(pads.map(({ name, padUm }) => `${name} ${padUm}`).sort()).toEqual(['GND 150,150', 'GND 700,130', 'P1 150,350', 'P2 750,350', 'V 400,570']);
+  });
+
   it('writes every quantity so that it reads back exactly', () => {
     const property = fc.property(fc.double({ min: 1e-17, max: 1e-5, noNaN: true }), (farads) => {
       expect(parseQuantity(quantityText(farads, 'F'), 'capacitance')).toBe(farads);

@@ -44,11 +44,15 @@ export const PART_KEYS = {
   stamp: scalar.describe('Tells a build which of size, drawn and value was edited. Leave it as it is.').optional(),
 };
 
-export const PORT_KEYS = {
-  side: choice(SIDES).optional(),
+export const PAD_KEYS = {
   pad: point.describe("The signal pad's centre.").optional(),
   size: lengthNm().describe('The side of each of its pads.').optional(),
-  grounds: z.array(point).describe('The centres of its ground pads.').optional(),
+};
+
+export const PORT_KEYS = {
+  side: choice(SIDES).optional(),
+  ...PAD_KEYS,
+  grounds: z.array(point).describe('The centres of its ground pads; all of "groundPads" if absent.').optional(),
 };
 
 export const DIE_KEYS = { width: lengthNm(), height: lengthNm(), fixed };
@@ -78,10 +82,6 @@ export const LAYOUT_KEYS = {
       }),
     )
     .nullish(),
-  otherPads: z
-    .array(keyed({ name: scalar, net, pad: point, size: lengthNm() }))
-    .describe('Pads that belong to no port.')
-    .nullish(),
   marks: z
     .array(
       keyed({
@@ -105,6 +105,8 @@ export const layoutSchema = z.looseObject({
   ...LAYOUT_KEYS,
   die: z.looseObject(DIE_KEYS),
   ports: z.record(z.string(), z.union([z.looseObject(PORT_KEYS), scalar])),
+  biasPads: z.record(z.string(), z.union([z.looseObject(PAD_KEYS), scalar])).nullish(),
+  groundPads: z.union([z.array(point), scalar]).nullish(),
   components: z.record(z.string(), z.looseObject(PART_KEYS)),
 });
 

@@ -17,7 +17,7 @@ import { readYaml } from '../../input/yaml.js';
 import type { Cell } from '../../layout/layout.js';
 import { parseProcess } from '../process-record.js';
 import { partStamp, type SavedDesign, type SavedLayout, type SavedPart, type SavedPort } from '../saved.js';
-import { DIE_KEYS, LAYOUT_KEYS, type LayoutFile, layoutSchema, PART_KEYS } from './layout-schema.js';
+import { DIE_KEYS, LAYOUT_KEYS, type LayoutFile, layoutSchema, PAD_KEYS, PART_KEYS } from './layout-schema.js';
 import { readPartValue } from './part-values.js';
 
 const VERSION_KEY = 'layoutVersion';
@@ -66,12 +66,12 @@ function layoutFromTree(
     die: { x0: 0, y0: 0, x1: file.die.width, y1: file.die.height },
     parts,
     ports: design.ports.flatMap(({ name }) => savedPort(name, file, tree) ?? []),
-    biasPads: (file.otherPads ?? []).map(({ pad, size, ...named }, index) => ({
-      ...named,
-      at: pad,
-      padNm: size,
-      source: locate(tree, ['otherPads', index]),
-    })),
+    biasPads: (design.biasPads ?? []).flatMap(({ name, net, source }) => {
+      const entry = file.biasPads?.[name];
+      const { pad, size } = typeof entry === 'object' ? entry : {};
+      if (pad && size) return [{ name, net, at: pad, padNm: size, source }];
+      throw new InputError(`bias pad ${name}: in a saved die it needs "pad" and "size"`, source);
+    }),
     ...wiringOf(file, tree),
     process: file.process
       ? within(locate(tree, ['process']), 'process', () => parseProcess(file.process as string))
@@ -119,6 +119,8 @@ function designTree(tree: Tree, file: LayoutFile): Tree {
   const sections: Record<string, (section: Tree) => Tree> = {
     die: (die) => without(die, Object.keys(DIE_KEYS), fixedOf(die, die, file.die.fixed)),
     ports: (ports) => each(ports, (port) => (childOf(port, 'size') ? without(port, padKeys(port)) : port)),
+    biasPads: (pads) => (pads.content ? each(pads, (pad) => without(pad, Object.keys(PAD_KEYS))) : pads),
+    groundPads: (pads) => (Array.isArray(pads.content) ? { ...pads, content: String(pads.content.length) } : pads),
     components: (components) =>
       each(components, (part, name) => {
         refuseSlips(part, ['drawn', 'order', 'size', 'fixed', 'stamp']);
@@ -183,7 +185,7 @@ function savedPort(name: string, file: LayoutFile, tree: Tree): SavedPort | unde
   const entry = file.ports[name];
   if (typeof entry === 'string' || entry.size === undefined) return undefined;
   const source = locate(tree, ['ports', name]);
-  const { side, pad, size, grounds = [] } = entry;
+  const { side, pad, size, grounds = Array.isArray(file.groundPads) ? file.groundPads : [] } = entry;
   if (!side || !pad) throw new InputError(`port ${name}: "${side ? 'pad' : 'side'}" is missing`, source);
   return {
     name,

@@ -9,7 +9,7 @@ import {
   place,
 } from '../../design/design-entries.js';
 import { deviceOf } from '../../design/devices-of.js';
-import { rectHeight, rectWidth } from '../../geometry/shapes.js';
+import { type Point, rectHeight, rectWidth } from '../../geometry/shapes.js';
 import { processLines } from '../process-record.js';
 import {
   DRAWN_DIGITS,
@@ -34,8 +34,9 @@ const HEADER = [
 /** The text of NAME.layout.yaml. With an empty `pdk`, the recorded process is the only one. */
 export function layoutText(design: SavedDesign): string {
   const { layout } = design;
-  const { name, pdk, die, ports, goals, ...settings } = designEntries(design);
+  const { name, pdk, die, ports, groundPads, biasPads, goals, ...settings } = designEntries(design);
   const shared = sharedValues(design);
+  const grounds = sharedGrounds(design);
   const sections = statedEntries({
     layoutVersion: LAYOUT_VERSION,
     name,
@@ -55,17 +56,18 @@ export function layoutText(design: SavedDesign): string {
     ports: new Map(
       [...(ports as Map<string, object>)].map(([key, port]) => {
         const saved = layout.ports.find((it) => it.name === key);
-        return [key, { ...port, ...(saved && portEntries(saved)) }];
+        return [key, { ...port, ...(saved && portEntries(saved, grounds)) }];
+      }),
+    ),
+    groundPads: grounds?.map(place) ?? groundPads,
+    biasPads: new Map(
+      [...((biasPads ?? []) as Map<string, object>)].map(([key, entry]) => {
+        const saved = layout.biasPads.find((it) => it.name === key);
+        return [key, { ...entry, ...(saved && { pad: place(saved.at), size: microns(saved.padNm) }) }];
       }),
     ),
   }).map(([key, value]) => sectionLines(key, value));
   const geometry = statedEntries({
-    otherPads: layout.biasPads.map((pad) => ({
-      name: pad.name,
-      net: pad.net,
-      pad: place(pad.at),
-      size: microns(pad.padNm),
-    })),
     wires: layout.wires.map(wireEntries),
     vias: layout.vias.map(viaEntries),
     marks: layout.marks.map(markEntries),
@@ -151,12 +153,18 @@ function sizeEntries(dimensions: Record<string, number>): FileEntries {
   );
 }
 
-function portEntries({ side, at, padNm, grounds }: SavedPort): FileEntries {
+/** The ground pads of a pad map, to which the ports without any of their own are referred. */
+function sharedGrounds({ groundPads, layout }: SavedDesign): Point[] | undefined {
+  const [most] = layout.ports.map(({ grounds }) => grounds).sort((a, b) => b.length - a.length);
+  return groundPads && groundPads.length === most?.length ? most : undefined;
+}
+
+function portEntries({ side, at, padNm, grounds }: SavedPort, shared: Point[] = []): FileEntries {
   const entries: Entries<SavedPort, 'name' | 'source'> = {
     side: { side },
     at: { pad: place(at) },
     padNm: { size: microns(padNm) },
-    grounds: { grounds: grounds.map(place) },
+    grounds: { grounds: String(grounds.map(place)) === String(shared.map(place)) ? undefined : grounds.map(place) },
   };
   return joinEntries(entries);
 }

@@ -36,12 +36,12 @@ export function completed(document: LayoutDocument, design: SavedDesign, pdk: Pd
   }
 }
 
-function itemOf({ kind, index }: DocumentItem, { parts, ports }: LayoutDocument, design: SavedDesign): Item {
+function itemOf({ kind, index }: DocumentItem, { parts, ports, biasPads }: LayoutDocument, design: SavedDesign): Item {
   if (kind === 'wire' || kind === 'via') {
     const { net, source } = (kind === 'wire' ? savedWires(design) : design.layout.vias)[index];
     return { label: `the ${kind} of ${net}`, source };
   }
-  const { name } = { part: parts, port: ports, biasPad: design.layout.biasPads }[kind][index];
+  const { name } = { part: parts, port: ports, biasPad: biasPads }[kind][index];
   const named = { part: design.components, port: design.ports, biasPad: design.layout.biasPads }[kind];
   return { label: name, source: named.find((other) => other.name === name)?.source };
 }

@@ -7,11 +7,13 @@ import type { Entry, Table } from './table.js';
 export function reportMarkdown(report: Report): string {
   const facts = summaryFacts(report).map(([label, value]) => `- ${label}: ${entryMarkdown(value)}`);
   const warnings = report.warnings.map((warning) => `- Warning: ${escapeMarkdown(warning)}`);
-  const sections = [...reportSections(report), padsSection(report)].filter(({ table }) => table.rows.length > 0).flatMap(({ title, note, table }) => [
-    `## ${title}`,
-    ...(note ? [escapeMarkdown(note)] : []),
-    tableMarkdown(table),
-  ]);
+  const sections = [...reportSections(report), padsSection(report)]
+    .filter(({ table }) => table.rows.length > 0)
+    .flatMap(({ title, note, table }) => [
+      `## ${title}`,
+      ...(note ? [escapeMarkdown(note)] : []),
+      tableMarkdown(table),
+    ]);
   return `${[`# ${escapeMarkdown(report.name)}`, [...facts, ...warnings].join('\n'), ...sections].join('\n\n')}\n`;
 }
 

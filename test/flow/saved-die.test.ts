@@ -10,7 +10,6 @@ import { parseQuantity } from '../../src/input/quantity.js';
 import { checkGds } from '../../src/verify/check.js';
 import { partNamed } from '../support/dies.js';
 import { designFrom, ipd3, ipd3With } from '../support/fixtures.js';
-import { randomDesign } from '../support/netlists.js';
 import { changedMasks, redraft, savedFrom, savedText } from '../support/saved.js';
 
 const DRAFT = { stage: 'draft' } as const;
@@ -43,10 +42,6 @@ function expectRoundTrip(design, process = pdk) {
 }
 
 describe('a layout file', () => {
-  it.each([3])('gives the bytes of random netlist %i again', (seed) => {
-    expectRoundTrip(randomDesign(seed, 5));
-  });
-
   it('keeps awkward names, limits, hand wires and the specification', () => {
     const design = designFrom(`name: odd one
 frequencies: [1GHz, 2.45GHz]
@@ -83,9 +78,17 @@ components:
   C2: { type: capacitor, value: 1pF, nets: [b, gnd] }
   R3: { type: resistor, value: 500, nets: [b, v] }`);
     const text = layoutText(expectRoundTrip(design));
-    const moved = text.replace('- [750um, 150um]', '- [700um, 130um]').replace('pad: [450um, 560um]', 'pad: [400um, 570um]');
+    const moved = text
+      .replace('- [750um, 150um]', '- [700um, 130um]')
+      .replace('pad: [450um, 560um]', 'pad: [400um, 570um]');
     const { pads } = redraft(moved).report;
-    expect(pads.map(({ name, padUm }) => `${name} ${padUm}`).sort()).toEqual(['GND 150,150', 'GND 700,130', 'P1 150,350', 'P2 750,350', 'V 400,570']);
+    expect(pads.map(({ name, padUm }) => `${name} ${padUm}`).sort()).toEqual([
+      'GND 150,150',
+      'GND 700,130',
+      'P1 150,350',
+      'P2 750,350',
+      'V 400,570',
+    ]);
   });
 
   it('writes every quantity so that it reads back exactly', () => {

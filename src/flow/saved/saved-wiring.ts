@@ -21,7 +21,9 @@ export function savedWiring(
     ports: design.ports.flatMap(({ name, net }) =>
       layout.ports.filter((port) => port.name === name).map(({ source: _, ...port }) => ({ ...port, net })),
     ),
-    biasPads: (design.biasPads ?? []).flatMap(({ name, net }) => layout.biasPads.filter((pad) => pad.name === name).map(({ source: _, ...pad }) => ({ ...pad, net }))),
+    biasPads: (design.biasPads ?? []).flatMap(({ name, net }) =>
+      layout.biasPads.filter((pad) => pad.name === name).map(({ source: _, ...pad }) => ({ ...pad, net })),
+    ),
     wires: savedWires(design).map((wire) => wireOf(wire, pdk)),
     vias: layout.vias.map((via) => viaOf(via, pdk)),
   };

@@ -187,14 +187,8 @@ function savedPort(name: string, file: LayoutFile, tree: Tree): SavedPort | unde
   const source = locate(tree, ['ports', name]);
   const { side, pad, size, grounds = Array.isArray(file.groundPads) ? file.groundPads : [] } = entry;
   if (!side || !pad) throw new InputError(`port ${name}: "${side ? 'pad' : 'side'}" is missing`, source);
-  return {
-    name,
-    side,
-    at: pad,
-    padNm: size,
-    grounds,
-    source,
-  };
+  if (grounds.length === 0) throw new InputError(`port ${name}: "grounds" is missing`, source);
+  return { name, side, at: pad, padNm: size, grounds, source };
 }
 
 function wiringOf({ wires, vias, marks }: LayoutFile, tree: Tree): Pick<SavedLayout, 'wires' | 'vias' | 'marks'> {

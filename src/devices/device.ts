@@ -113,8 +113,8 @@ export interface PlacementTraits {
   growth: number;
   /** The order of its nets when it is connected the other way round, if that leaves the circuit as it is. */
   swap?: readonly number[];
-  /** Metal keeps clear of a stray field. A lopsided one is not its own mirror image, so it unbalances a circuit. */
-  strayField?: 'even' | 'lopsided';
+  /** Metal keeps clear of a stray field. */
+  strayField?: boolean;
   /** The terminal that is a large plate over the substrate. */
   bottomPlate?: number;
 }

@@ -36,7 +36,7 @@ export function balancingPlateNm(
   if (Object.values(part.fixedNets ?? {}).includes(net)) return undefined;
   const loadNm = (parts: Component[]): number =>
     parts.reduce(
-      (sum, other) => sum + (deviceOf(design, other).placement.strayField === 'even' ? COIL_SHARE : 1) * sideNm(other),
+      (sum, other) => sum + (deviceOf(design, other).placement.strayField ? COIL_SHARE : 1) * sideNm(other),
       0,
     );
   const plateNm = loadNm(on(mirror.netOf.get(net))) - loadNm(on(net).filter((other) => other !== part));

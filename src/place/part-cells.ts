@@ -12,8 +12,6 @@ import type { Cell, PartValue } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { balancingPlateNm } from './balancing-plate.js';
 
-/** A lopsided field grows with its part and unbalances the circuit, so that part's area is priced higher. */
-const LOPSIDED_FIELD_PRICE = 2;
 /** The ratio between the rungs to which sketches may round their values. */
 const RUNG = 1.2;
 
@@ -73,7 +71,6 @@ function roundedSketches(devices: Registry, pdk: Pdk, part: Component, request: 
 /** A series coil of little reactance loses little whatever its Q, so its area counts for more. */
 function priceFactor(design: Design, part: Component, value?: PartValue): number {
   const { strayField } = deviceOf(design, part).placement;
-  if (strayField === 'lopsided') return LOPSIDED_FIELD_PRICE;
   if (!strayField || value === undefined || part.nets.includes(GROUND_NET)) return 1;
   const reactanceOhm = 2 * Math.PI * centreFrequencyHz(design) * figureAt(value, 0);
   return Math.min(8, Math.max(1, Math.round(design.impedanceOhm / 2 / reactanceOhm)));

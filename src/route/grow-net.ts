@@ -57,7 +57,7 @@ export function growMirrored(
 }
 
 /** Wires every pin that is not joined yet, meeting the net close to `joinNear`. Returns those that no wire can reach. */
-export function growRest(congestion: Congestion, tree: NetTree, pins: Pin[], joinNear?: Point): Pin[] {
+export function growRest(congestion: Congestion, tree: NetTree, pins: Pin[]): Pin[] {
   const cutOff: Pin[] = [];
   const ends = pins.filter((pin) => pin.handWire !== undefined);
   if (tree.joined.size === 0 && !tree.isGround) tree.join(ends[0] ?? pins[0]);
@@ -76,12 +76,11 @@ export function growRest(congestion: Congestion, tree: NetTree, pins: Pin[], joi
     if (!pin) return cutOff;
     // The current that circles between parts in parallel should share no wire with the rest of the net.
     const partner = pin.parallelTo && tree.joined.has(pin.parallelTo) ? pin.parallelTo : undefined;
-    const aim = partner?.near ?? joinNear;
     const path = search(
       congestion,
       tree,
       pin.exits,
-      aim ? drawnToward(congestion.grid, tree.targets, aim) : tree.targets,
+      partner ? drawnToward(congestion.grid, tree.targets, partner.near) : tree.targets,
     );
     if (!path) cutOff.push(pin);
     tree.join(pin, path && tree.add(path));

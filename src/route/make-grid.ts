@@ -61,7 +61,7 @@ function partPins(painter: GridPainter, index: number): Pin[] {
       layer,
       exits: terminal.sides.map((side) => painter.exit(at, layer, box, orientSide(placement, side))),
       near: painter.nearest(at),
-      onCoil: strayField !== undefined,
+      onCoil: strayField === true,
       plate: bottomPlate !== undefined && layer === LOW && samePoint(at, rectCentre(bounds)) ? bounds : undefined,
     };
   });

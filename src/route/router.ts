@@ -120,16 +120,10 @@ class Router {
     const unmirrored = nets.filter((_, slot) =>
       pins[slot].some((pin) => !trees[slot].joined.has(pin) && (reflection.pin(pin) ?? pin) !== pin),
     );
-    // Unpaired parts load the two halves alike only if they meet them at mirrored places.
-    const mirroredPaths = trees[0].paths.length;
-    const imageOfJunction = (): Point | undefined => {
-      const node = trees[0].paths[mirroredPaths]?.nodes.at(-1);
-      return node === undefined ? undefined : trackOf(this.grid, reflection.node(node));
-    };
     const cutOff = trees.flatMap((tree, slot) => {
       const twins = trees.filter((other) => other !== tree);
       for (const twin of twins) congestion.claim(twin, 1);
-      const unreached = growRest(congestion, tree, pins[slot], slot > 0 ? imageOfJunction() : undefined);
+      const unreached = growRest(congestion, tree, pins[slot]);
       for (const twin of twins) congestion.claim(twin, -1);
       return unreached;
     });

@@ -34,7 +34,7 @@ export const COUPLED_LOOPS = {
   ...wound(BRANCHES, WINDINGS),
   size,
   draw,
-  placement: { growth: 2, swap: [1, 0, 3, 2], strayField: 'even' },
+  placement: { growth: 2, swap: [1, 0, 3, 2], strayField: true },
   tuning: {
     range: () => ({ min: { self: 0.3e-9, k: 0.04 }, max: { self: 1e-9, k: 0.2 } }),
     isFixedBy: () => false,

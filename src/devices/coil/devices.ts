@@ -30,7 +30,7 @@ export const INDUCTOR: Device = {
   figures: [{ name: 'value', quantity: 'inductance' }],
   // The inner end may leave by any side, at some cost; the placer weighs that against the wiring saved.
   sketch: (pdk, request) => sketches(pdk, request, [0, 1, 2, 3]),
-  placement: { growth: 1, swap: [1, 0], strayField: 'even' },
+  placement: { growth: 1, swap: [1, 0], strayField: true },
   tuning: { range, isFixedBy, area: { figure: 0, power: 0.6 }, mayShrinkFast: true },
   readGeometry: readSpirals,
 };
@@ -87,7 +87,7 @@ export const COMMON_INDUCTOR_DEVICE: Device = {
   ],
   sketch: (pdk, request) => sketches(pdk, request, [undefined]),
   // It needs more room than a spiral, as it also slides along its leads.
-  placement: { growth: 2, swap: [1, 0, 2], strayField: 'lopsided' },
+  placement: { growth: 2, swap: [1, 0, 2], strayField: true },
   tuning: {
     range: (pdk, request) => ({ ...range(pdk, request), min: 0 }),
     isFixedBy,

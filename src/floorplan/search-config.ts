@@ -40,6 +40,17 @@ export const SEARCH = {
     stepLimits: [0.5, 0.4, 0, 0, 0],
   },
 
+  /** Tuning for yield, in `optimise/centre.ts`. */
+  centring: {
+    /** How many corners are watched, and how far out. */
+    corners: 8,
+    sigmas: 2.6,
+    /** Each per cent of dies that would miss a goal at a corner counts as 0.05 dB of loss. */
+    price: 30,
+    /** Parts stay in place, so they cannot drift far. */
+    drift: { stiffness: 1, knee: 0.15 },
+  },
+
   /** What `Score.cost` charges, where one goal with no margin costs about 0.1. */
   cost: {
     /** For a die larger by a factor of e. */
@@ -54,10 +65,10 @@ export const SEARCH = {
 
   /** The least-squares problem on the port model, in `optimise/propose.ts`. */
   descent: {
-    /** Where the die's size is free, a tenth of the parts' area is worth 0.025 dB of loss. */
-    areaPrice: 1.5,
+    /** Where the die's size is free, a tenth of the parts' area is worth 0.04 dB of loss. */
+    areaPrice: 2.5,
     /** Round after round, small gains would otherwise turn the circuit into another one. */
-    drift: { stiffness: 2.24, knee: 0.15 },
+    drift: { stiffness: 2, knee: 0.15 },
     /** Seeded starts in a wider region, tried when the nearest minimum misses a goal, and how many are taken further. */
     farStarts: 12,
     farFinalists: 2,

@@ -42,7 +42,7 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, prev
   if (options.corners && result.networks) {
     say('Trying the process corners', 0.95);
     const surrogateAt = extractSurrogateAt(design, pdk, result.layout);
-    result.report.corners = cornerReport(design, pdk, result.layout, surrogateAt, MONTE_CARLO_SEED);
+    result.report.corners = cornerReport(design, pdk, surrogateAt, MONTE_CARLO_SEED);
   }
   return result;
 }

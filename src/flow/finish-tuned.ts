@@ -1,11 +1,12 @@
 import { goalReports } from '../circuit/goals.js';
+import { centre } from '../optimise/centre.js';
 import { diagnose } from '../optimise/diagnose.js';
 import { makeObjective } from '../optimise/objective.js';
 import { bestOf } from '../optimise/score.js';
 import type { Searched } from '../optimise/search.js';
 import { extractTrial, type Task, type Trial } from '../optimise/trial.js';
 import { type Reporter, tune } from '../optimise/tune.js';
-import { tuningWarnings } from '../optimise/tuning-warnings.js';
+import { growthWarnings, tuningWarnings } from '../optimise/tuning-warnings.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { adviceOn } from '../report/advice.js';
 import { withExtraction } from './extraction.js';
@@ -32,9 +33,13 @@ export function finishTuned(
   { signOff, search }: Finishing,
 ): BuildResult {
   const { design, config } = first;
-  let [task, best] = [first, searched.best];
+  say('Centring the die for yield', 0.85);
+  let [task, best] = [first, centre(first, searched.best, (message) => say(message, 0.85))];
   const judged = (): BuildResult => {
-    const checked = signOff(best, tuningWarnings(design, task.objective, best.network));
+    const checked = signOff(best, [
+      ...tuningWarnings(design, task.objective, best.network),
+      ...growthWarnings(best.surrogate.parts),
+    ]);
     return checked.report.status === 'ok' ? withExtraction(design, pdk, checked) : checked;
   };
   say('Checking and extracting the final die', 0.85);
@@ -48,6 +53,7 @@ export function finishTuned(
     task = { ...task, objective: makeObjective(design, config, addedHz) };
     best = tune(task, extractTrial(task, best, 'fine'));
     if (search && best.score.goalMiss > 0) best = bestOf([best, search(task)]);
+    best = centre(task, best);
     result = judged();
   }
   if (!result.networks) return result;

@@ -30,7 +30,7 @@ export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progre
   const sized = tune(task, extractTrial(task, dieOf(planDie(design, pdk, nominalTargets(design), SEARCH)), 'coarse'));
   return STYLES.toReversed().map((style, step) => {
     const say: Reporter = (message, fraction) => onProgress?.({ message, fraction: (step + fraction) / STYLES.length });
-    const best = attempt(task, sized, style, step, undefined, say) as Trial;
+    const best = tune(task, attempt(task, sized, style, step, undefined, say) as Trial);
     const { die, status } = signOff(design, pdk, best.document, []).report;
     return {
       style: style.name,

@@ -5,18 +5,17 @@ import { evenFrequencies, mergeFrequencies, withDelaySteps } from '../circuit/fr
 import { type GoalResult, goalJudge, goalReports, goalRows } from '../circuit/goals.js';
 import { pathsOfGoals } from '../circuit/traces.js';
 import { worstFrequencies } from '../circuit/worst-points.js';
-import { centreFrequencyHz, type Design } from '../design/design.js';
-import { deviceOf } from '../design/devices-of.js';
+import type { Design } from '../design/design.js';
 import { mapFigures } from '../devices/device.js';
 import { NO_SHIFT, type ProcessShift } from '../devices/process-shift.js';
-import type { Layout } from '../layout/layout.js';
 import { magnitude } from '../numeric/complex.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { waveReader } from '../rf/mixed-mode.js';
 import type { Network } from '../rf/network.js';
 import { matrixAt } from '../rf/parameters.js';
 import type { SurrogateAt } from './port-model.js';
-import { drawnModel, type PartChanges, type Surrogate } from './surrogate.js';
+import { shiftedParts, variedFigures } from './shifted-parts.js';
+import { drawnModel, type Surrogate } from './surrogate.js';
 
 export interface CornerReport {
   /** Each corner's value in dB for each row of the report's goals. */
@@ -34,29 +33,9 @@ const BAND_STEPS = 8;
 const FIGURES = Object.keys(NO_SHIFT) as (keyof ProcessShift)[];
 
 /** The goals under the process's spread. Each corner is judged at its own worst point of each band. */
-export function cornerReport(
-  design: Design,
-  pdk: Pdk,
-  layout: Pick<Layout, 'parts'>,
-  surrogateAt: SurrogateAt,
-  seed: number,
-): CornerReport {
+export function cornerReport(design: Design, pdk: Pdk, surrogateAt: SurrogateAt, seed: number): CornerReport {
   const { goals } = design;
-  const { parts } = surrogateAt([]);
-  const cells = [...new Set(layout.parts.map((part) => part.cell))];
-  const responses = cells.map((cell) => {
-    // The surrogate adds the difference from its own model of a part, so a shift must start from that model's Q.
-    const modelled = parts.find(({ name }) => name === layout.parts.find((it) => it.cell === cell)?.name);
-    return deviceOf(design, cell).shiftResponse(
-      pdk,
-      { ...cell, q: modelled && drawnModel(modelled).q },
-      centreFrequencyHz(design),
-    );
-  });
-  const changesAt = (shift: ProcessShift): PartChanges => {
-    const models = responses.map((respond) => respond(shift));
-    return new Map(layout.parts.map((part) => [part.name, models[cells.indexOf(part.cell)]]));
-  };
+  const changesAt = shiftedParts(design, pdk, surrogateAt([]).parts);
   const statedHz = goals.flatMap((goal) => goal.frequenciesHz);
   const samplesHz = goals.flatMap(({ band, frequenciesHz: hz }) =>
     band ? evenFrequencies(hz[0], hz[1], BAND_STEPS) : hz,
@@ -81,11 +60,11 @@ export function cornerReport(
 }
 
 /** Each figure alone at ±3σ, and then each goal's worst with all of them at ±3σ at once. */
-function corners({ tolerances }: Pdk, goalsAt: GoalsAt): CornerReport['corners'] {
-  const varied = FIGURES.filter((figure) => tolerances[figure] > 0);
+function corners(pdk: Pdk, goalsAt: GoalsAt): CornerReport['corners'] {
+  const varied = variedFigures(pdk);
   const singles = varied.flatMap((figure) =>
     [-1, 1].map((sign) => ({
-      name: cornerName(figure, sign * tolerances[figure]),
+      name: cornerName(figure, sign * pdk.tolerances[figure]),
       goals: goalsAt({ ...NO_SHIFT, [figure]: sign }),
     })),
   );

@@ -23,7 +23,7 @@ export interface Strains {
   guards: number[];
   /** Of the implied goals; signed. */
   balance: number[];
-  /** Their squares add up to the cost of the mean loss of the `above` goals. */
+  /** Their squares add up to the cost of the mean loss of the `above` goals, and in centring to that of lost dies. */
   loss: number[];
 }
 
@@ -40,6 +40,7 @@ export interface Objective {
   strains(network: Network): Strains;
   /** Without the cost of area and wiring. */
   score(network: Network): Score;
+  scoreOf(strains: Strains): Score;
   /** Zero when the goals are met with ease. Being waves, they are nearly linear in the values, and lead in from far away. */
   waveErrors(network: Network): number[];
 }
@@ -98,6 +99,17 @@ export function objectiveAt(
     };
   }
 
+  function scoreOf(here: Strains): Score {
+    const unbalanced = Number(isUnbalanced(here));
+    return {
+      goalMiss: missOf(here.goals),
+      brokenGuards: here.guards.filter((strain) => strain > 1).length + (guardsBalance ? unbalanced : 0),
+      cost:
+        portable.log1p(sumOfSquares(marginResiduals(here)) / 10) +
+        (guardsBalance ? 0 : unbalanced * config.cost.imbalance),
+    };
+  }
+
   return {
     frequenciesHz,
     goalSamples: ofGoals.flatMap(({ indices }, row) => indices.map((at) => ({ row, frequencyHz: frequenciesHz[at] }))),
@@ -105,17 +117,8 @@ export function objectiveAt(
     wantsBalance: implied.length > 0 || design.goals.some((goal) => divisorOf(goal) ?? goal.modes),
     guardsBalance,
     strains,
-    score(network) {
-      const here = strains(network);
-      const unbalanced = Number(isUnbalanced(here));
-      return {
-        goalMiss: missOf(here.goals),
-        brokenGuards: here.guards.filter((strain) => strain > 1).length + (guardsBalance ? unbalanced : 0),
-        cost:
-          portable.log1p(sumOfSquares(marginResiduals(here)) / 10) +
-          (guardsBalance ? 0 : unbalanced * config.cost.imbalance),
-      };
-    },
+    scoreOf,
+    score: (network) => scoreOf(strains(network)),
     waveErrors(network) {
       const s = embed(network.s);
       return waveErrors.flatMap((errorsOf) => errorsOf(s));

@@ -1,4 +1,5 @@
 import type { LayoutDocument } from '../document/document.js';
+import { passes } from './score.js';
 import type { Searched } from './search.js';
 import { extractTrial, type Task } from './trial.js';
 import { describeGoals, type Reporter, tune } from './tune.js';
@@ -10,5 +11,5 @@ export function retune(task: Task, saved: LayoutDocument, say: Reporter): Search
   say('Extracting the die as it stands', 0);
   const untuned = extractTrial(task, { document: { ...saved, parts } }, 'fine');
   say(`As it stands: ${describeGoals(task, untuned)}`, 0.2);
-  return { untuned, best: tune(task, untuned, (message, fraction) => say(message, 0.2 + 0.8 * fraction)) };
+  return { untuned, best: tune(task, untuned, (message, fraction) => say(message, 0.2 + 0.8 * fraction), passes) };
 }

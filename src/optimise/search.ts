@@ -100,7 +100,8 @@ export function attempt(
   if (!beats(coarse.score)) return coarse;
   const fine = extractTrial(task, coarse, 'fine');
   say?.(`Extracted ${(rectArea(fine.document.die) / 1e12).toFixed(2)} mm²: ${describeGoals(task, fine)}`, 0.6);
-  return tune(task, fine, (message, fraction) => say?.(message, 0.6 + 0.4 * fraction));
+  // Margins are left to centring, which only the winner gets.
+  return tune(task, fine, (message, fraction) => say?.(message, 0.6 + 0.4 * fraction), passes);
 }
 
 /** The floorplan of `start` closed up around the parts, then new ones; the tangled ones are left out. */

@@ -10,12 +10,12 @@ export type Reporter = (message: string, fraction: number) => void;
  * them and extracts again. The better the model foretold the gain, the further the next round may go. Every
  * extraction is exact for its own die, so the next round starts from it even if it was worse. Returns the best die.
  */
-export function tune(task: Task, start: Trial, say?: Reporter): Trial {
+export function tune(task: Task, start: Trial, say?: Reporter, isEnough = (_: Score): boolean => false): Trial {
   const { trust } = task.config;
   const { rounds, movingRounds } = trust[start.mesh];
   let { radius } = trust[start.mesh];
   let [latest, best] = [start, start];
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < rounds && !isEnough(best.score); round++) {
     if (!passes(latest.score)) radius = Math.max(radius, trust.leastRadiusWhileMissing);
     // Moving parts redraws the wires, which no model foretells, so it needs rounds after it to settle.
     const step = nextStep(task, latest, radius, round < movingRounds);

@@ -1,6 +1,9 @@
 import { formatQuantity } from '../base/format.js';
 import { goalReports } from '../circuit/goals.js';
 import type { Design } from '../design/design.js';
+import { figureAt } from '../devices/device.js';
+import { valueNumbers } from '../gds/annotations.js';
+import type { PlacedPart } from '../layout/layout.js';
 import type { Network } from '../rf/network.js';
 import { impliedGoals } from './intent.js';
 import type { Objective } from './objective.js';
@@ -29,4 +32,17 @@ function guardWarnings(design: Design, { guards }: Objective, network: Network):
       ({ parameter, valueDb, frequencyHz }) =>
         `${parameter} is ${valueDb.toFixed(1)} dB at ${formatQuantity(frequencyHz, 'Hz', 3)}, well short of the schematic. Give it a goal if it matters.`,
     );
+}
+
+/** Wiring explains a part that shrinks. One that has grown this much has another job than it had in the schematic. */
+const NOTABLE_GROWTH = 3;
+
+export function growthWarnings(parts: Pick<PlacedPart, 'name' | 'nominal' | 'target'>[]): string[] {
+  return parts.flatMap(({ name, nominal, target }) => {
+    if (nominal === undefined || target === undefined) return [];
+    const growth = Math.max(...valueNumbers(target).map((figure, index) => figure / figureAt(nominal, index)));
+    return growth > NOTABLE_GROWTH
+      ? [`Tuning made ${name} ${growth.toFixed(1)} times as large as stated. Give it a max if that is too far.`]
+      : [];
+  });
 }

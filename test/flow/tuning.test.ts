@@ -13,7 +13,7 @@ describe('the tuned divider', () => {
   const { design, pdk } = example('dual-band-wilkinson');
   let tuned: ReturnType<typeof build>;
   const result = () => {
-    tuned ??= build(design, pdk);
+    tuned ??= build(design, pdk, { corners: true });
     return tuned;
   };
 
@@ -26,6 +26,10 @@ describe('the tuned divider', () => {
       expect(Math.abs(amplitudeDb)).toBeLessThan(0.1);
       expect(Math.abs(phaseDeg)).toBeLessThan(1);
     }
+  });
+
+  it('is centred for yield', () => {
+    expect(result().report.corners.monteCarlo.yield).toBeGreaterThanOrEqual(0.98);
   });
 
   it('keeps shared values equal, and passes LVS against the design', () => {

@@ -47,11 +47,10 @@ describe('corners', () => {
   ];
   const parts = [part('R', 'resistor', cell.achieved, ['a', 'b']), part('C', 'capacitor', 1e-18, ['a', 'gnd'])];
   const design = designOf(['a', 'b'], parts, { goals });
-  const surrogate = dieSurrogate(design, design);
-  const layout = { parts: [{ name: 'R', cell }] };
+  const surrogate = { ...dieSurrogate(design, design), parts: [{ name: 'R', cell }] };
 
   it('gives each goal at each tolerance, and at their worst together', () => {
-    const { corners } = cornerReport(design, pdk, layout, () => surrogate, 1);
+    const { corners } = cornerReport(design, pdk, () => surrogate, 1);
     const at = (name) => corners.find((corner) => corner.name === name);
     expect(at('sheet resistance +10 %')).toMatchObject({ valuesDb: [expect.closeTo(throughDb(1.1), 4)], met: false });
     // The 100 × 10 µm film is made 0.5 µm wider, and its contacts 0.5 µm closer.
@@ -64,7 +63,7 @@ describe('corners', () => {
 
   it('finds a yield of 84 % for a goal one σ away, the same for the same seed', () => {
     const sheetOnly = { ...pdk, tolerances: { ...pdk.tolerances, lineWidthNm: 0 } };
-    const yieldOf = (seed) => cornerReport(design, sheetOnly, layout, () => surrogate, seed).monteCarlo.yield;
+    const yieldOf = (seed) => cornerReport(design, sheetOnly, () => surrogate, seed).monteCarlo.yield;
     expect(Math.abs(yieldOf(1) - 0.8413)).toBeLessThan(0.025);
     expect(yieldOf(1)).toBe(yieldOf(1));
     expect(yieldOf(2)).not.toBe(yieldOf(1));
@@ -83,15 +82,18 @@ describe('corners', () => {
       goals: [{ ...goals[0], limitDb: -9, band: true, frequenciesHz: [1.8e9, 2.3e9] }],
     });
     const onlyC = { ...banded, components: [trap[1]], goals: [] };
-    const surrogateAt = (frequenciesHz) => dieSurrogate({ ...onlyC, frequenciesHz }, banded);
+    const surrogateAt = (frequenciesHz) => ({
+      ...dieSurrogate({ ...onlyC, frequenciesHz }, banded),
+      parts: [{ name: 'C', cell: capacitor }],
+    });
     const capacitanceOnly = { ...pdk, tolerances: { ...NO_SHIFT, capacitance: 0.05 } };
-    const report = cornerReport(banded, capacitanceOnly, { parts: [{ name: 'C', cell: capacitor }] }, surrogateAt, 1);
+    const report = cornerReport(banded, capacitanceOnly, surrogateAt, 1);
     for (const { valuesDb } of report.corners) expect(valuesDb[0]).toBeCloseTo(20 * Math.log10(1 / 6), 2);
     expect(report.monteCarlo.yield).toBe(0);
   });
 
   it('names the part that matters most', () => {
-    const [first] = cornerReport(design, pdk, layout, () => surrogate, 1).sensitivities;
+    const [first] = cornerReport(design, pdk, () => surrogate, 1).sensitivities;
     expect(first).toEqual({
       part: 'R',
       parameter: 'S21',

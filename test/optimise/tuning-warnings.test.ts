@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { simulate } from '../../src/circuit/nodal.js';
 import { SEARCH } from '../../src/floorplan/search-config.js';
 import { makeObjective } from '../../src/optimise/objective.js';
-import { tuningWarnings } from '../../src/optimise/tuning-warnings.js';
+import { growthWarnings, tuningWarnings } from '../../src/optimise/tuning-warnings.js';
 import { nominalValues } from '../circuit/support.js';
 import { example } from '../support/fixtures.js';
 
@@ -16,6 +16,11 @@ function warningsFor(name, changes) {
 describe('warnings after tuning', () => {
   it('are none for the schematics themselves', () => {
     expect([...warningsFor('low-pass', {}), ...warningsFor('dual-band-wilkinson', {})]).toEqual([]);
+  });
+
+  it('name a part that grew past three times its value, and none that shrank', () => {
+    const parts = [3.2, 2.9, 0.1].map((target, index) => ({ name: `C${index}`, nominal: 1, target }));
+    expect(growthWarnings(parts)).toEqual([expect.stringContaining('C0 3.2 times as large')]);
   });
 
   it('name where a pass band was given up', () => {

@@ -36,7 +36,7 @@ export function adviceOn(diagnosis: Diagnosis, { goals, components }: Pick<Repor
     );
   for (const row of outOfReach)
     advice.push(
-      `No values were found for ${named(row)}, even with no other goal. Try relaxing it, or another circuit.`,
+      `No values${bounds ? ' within those bounds' : ''} were found for ${named(row)}, even with no other goal. Try relaxing it, or another circuit.`,
     );
   if (isPackageLimited)
     advice.push('Without the package the port model meets every goal. Try shorter bonds, or more of them to ground.');

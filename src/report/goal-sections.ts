@@ -29,7 +29,8 @@ export function performanceSections(report: Report): Section[] {
 
 /** The goal and its frequencies. */
 export const GOAL_COLUMNS: Column<GoalResult>[] = [
-  { heading: 'Goal', entry: describeGoal },
+  // In a narrow panel the last column may be out of sight.
+  { heading: 'Goal', entry: (goal) => (goal.met ? describeGoal(goal) : judged(describeGoal(goal), false)) },
   { heading: 'At', numeric: true, entry: describeWhere },
   { heading: 'Worst at', numeric: true, entry: ({ bandHz, frequencyHz }) => bandHz && formatFrequency(frequencyHz) },
 ];

@@ -70,8 +70,9 @@ export function formatSignedMargin(goal: GoalResult): string {
 export function describeMiss(goal: GoalResult): string {
   const unit = goal.measure ? '' : ' dB';
   const limit = `${Number(figuresOf(goal).limit.toPrecision(12))}${symbolOf(goal)}${unit}`;
+  const margin = goal.measure ? formatMargin(goal) : `${(-goal.marginDb).toPrecision(3)} dB`;
   const value = formatValue(goal).replace('−', '-') + unit;
-  return `${describeGoalPoint(goal)} is ${value}, not ${goal.sense} ${limit}: missed by ${formatMargin(goal)}`;
+  return `${describeGoalPoint(goal)} is ${value}, not ${goal.sense} ${limit}: missed by ${margin}`;
 }
 
 /** A sentence, or nothing for the bare die in one impedance. */

@@ -1,12 +1,14 @@
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../../base/errors.js';
 import { isSaved } from '../../../document/saved.js';
 import { split } from '../../../flow/split/split.js';
 import { splitMarkdown, splitPlotSvg, splitReport, splitText } from '../../../report/split.js';
+import { withFile } from '../../node/file-errors.js';
 import { buildFiles } from '../../node/outputs.js';
 import { requireWritableFolder, writeFilesAtomically } from '../../node/write-files.js';
 import { loadDesignAloud } from '../load-design.js';
-import { note, print, printJson, progressReporter, say, usesColour } from '../output.js';
+import { note, print, printJson, progressReporter, say, usesColour, warn } from '../output.js';
 import { readScribe } from './panel.js';
 
 interface SplitFlags {
@@ -39,6 +41,14 @@ export async function splitCommand(path: string, { vary, output, draft, ...flags
     ...(plot ? [{ path: `${stem}.svg`, data: plot }] : []),
   ]);
   for (const { removeStale } of builds) removeStale();
+  if (!plot) withFile('remove', `${stem}.svg`, () => rmSync(`${stem}.svg`, { force: true }));
+  const others = readdirSync(output).filter(
+    (folder) =>
+      /^([A-Z]|\d\d)$/.test(folder) &&
+      !made.variants.some(({ mark }) => mark === folder) &&
+      existsSync(join(output, folder, `${design.name}.gds`)),
+  );
+  if (others.length > 0) warn(`${others.join(', ')} in ${output}: from an earlier split, and not in this panel.`);
   if (flags.json) printJson(report);
   else print(splitText(report, { colour: usesColour() }));
   for (const text of [...builds.flatMap(({ notes }) => notes), ...copies]) note(text);

@@ -27,6 +27,8 @@ export interface SavedLayout {
   marks: SavedMark[];
   /** The process that the die was drawn on. Without it, the die is drawn by the rules of the one that it is built with. */
   process?: Pdk;
+  /** Each coil's Q on that process, by a hash of its metal and the frequency. */
+  coilQ?: Record<string, number>;
   /** Tells whether the die was edited since it was built. */
   stamp?: string;
 }
@@ -66,7 +68,11 @@ export function isSaved(design: Design): design is SavedDesign {
 }
 
 /** The die now holds the places and the wires that the design asked for, so the design no longer does. */
-export function savedDesign(design: Design, document: LayoutDocument, process: Pdk): SavedDesign {
+export function savedDesign(
+  design: Design,
+  document: LayoutDocument,
+  records: Pick<SavedLayout, 'process' | 'coilQ'>,
+): SavedDesign {
   const parts = document.parts.map(({ name, placement, target, dimensions, generated, nets }, index): SavedPart => {
     const component = design.components[index];
     const netOrder = nets.map((net) => component.nets.indexOf(net));
@@ -82,7 +88,7 @@ export function savedDesign(design: Design, document: LayoutDocument, process: P
     wires: [],
     lettering: false,
     // A script may edit these, and cells share their dimensions with a cache.
-    layout: { ...structuredClone({ die, parts, ports, biasPads, wires, vias, marks }), process },
+    layout: { ...structuredClone({ die, parts, ports, biasPads, wires, vias, marks }), ...records },
   };
   return { ...saved, layout: { ...saved.layout, stamp: dieStamp(saved) } };
 }

@@ -1,7 +1,6 @@
 import { formatLength } from '../base/format.js';
-import { centreFrequencyHz, type Design } from '../design/design.js';
-import { deviceOf, devicesOf, withoutDevices } from '../design/devices-of.js';
-import { withQ } from '../devices/windings.js';
+import type { Design } from '../design/design.js';
+import { devicesOf, withoutDevices } from '../design/devices-of.js';
 import type { LayoutDocument } from '../document/document.js';
 import { drawLayout } from '../document/draw-layout.js';
 import { withRulesOf } from '../document/process-record.js';
@@ -17,6 +16,7 @@ import { singleCutWarnings } from '../report/single-cuts.js';
 import { measureArea } from '../verify/area.js';
 import type { BuildResult } from './result.js';
 import { checkDrawnOn } from './saved/check-saved.js';
+import { partsWithQ } from './saved/coil-q.js';
 
 /**
  * Letters the die if asked, writes the GDSII, then checks and measures those very bytes. A saved die may have been
@@ -39,7 +39,8 @@ export function signOff(
     marks: [...(unlettered.marks ?? []), ...(mark ? [mark] : [])],
   };
   const drawn = drawLayout(document, drawing, devicesOf(design));
-  const layout = { ...drawn, parts: partsWithQ(design, pdk, drawn) };
+  const { parts, coilQ } = partsWithQ(design, pdk, drawnOn, drawn.parts);
+  const layout = { ...drawn, parts };
   const gds = writeGds(layoutToLibrary(layout, drawing));
   const library = readGds(gds, `${design.name}.gds`);
   const checks = checkDrawnOn(library, pdk, design, drawnOn);
@@ -50,15 +51,7 @@ export function signOff(
     ...singleCutWarnings(layout, pdk),
     ...(warning ? [warning] : []),
   );
-  return { layout, gds, report, saved: savedDesign(withoutDevices(design), document, drawnOn) };
-}
-
-/** Parts that share a cell still do. */
-function partsWithQ(design: Design, pdk: Pdk, { parts }: Layout): Layout['parts'] {
-  const cells = new Map(
-    parts.map(({ cell }) => [cell, withQ(deviceOf(design, cell), pdk, cell, centreFrequencyHz(design))]),
-  );
-  return parts.map((part) => ({ ...part, cell: cells.get(part.cell) ?? part.cell }));
+  return { layout, gds, report, saved: savedDesign(withoutDevices(design), document, { process: drawnOn, coilQ }) };
 }
 
 /** Widths are kept to twice the grid, so that both edges of a centred trace lie on it. */

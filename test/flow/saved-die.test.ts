@@ -207,6 +207,11 @@ describe('on a changed process', () => {
     expect(layoutText(saved)).toBe(layoutText(base.saved));
   });
 
+  it("a coil's recorded Q is not used", () => {
+    const thinner = redraft(TEXT, {}, ipd3With('layers: { M3: { thickness: 4um } }'));
+    expect(partNamed(thinner, 'L2').cell.q).toBeLessThan(0.9 * partNamed(base, 'L2').cell.q);
+  });
+
   it('a stricter rule moves no shape, and is checked', () => {
     const { gds, report } = redraft(TEXT, {}, ipd3With('layers: { M3: { minSpace: 12um } }'));
     expect(Buffer.from(gds).equals(base.gds)).toBe(true);

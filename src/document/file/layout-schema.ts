@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { InputError } from '../../base/errors.js';
 import { canonicalNet, readRotation } from '../../design/design-schema.js';
 import { SIDES } from '../../geometry/shapes.js';
-import { choice, flag, keyed, lengthNm, readBy, scalar, wholeNumber } from '../../input/schema.js';
+import { choice, flag, keyed, lengthNm, quantity, readBy, scalar, wholeNumber } from '../../input/schema.js';
 
 export const LAYOUT_VERSION = 1;
 
@@ -98,6 +98,7 @@ export const LAYOUT_KEYS = {
     .nullish(),
   cells: z.record(z.string(), z.string()).describe('For each part that a registered cell drew, that cell.').nullish(),
   stamp: scalar.describe('Tells a build whether the die was edited. Leave it as it is.').nullish(),
+  coilQ: z.record(z.string(), quantity('number', 'any')).describe('Spares a build solving the coils again.').nullish(),
   process: z.string().describe('The process that the die was drawn on.').nullish(),
 };
 

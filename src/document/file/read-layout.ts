@@ -76,6 +76,7 @@ function layoutFromTree(
     process: file.process
       ? within(locate(tree, ['process']), 'process', () => parseProcess(file.process as string))
       : undefined,
+    coilQ: file.coilQ ?? undefined,
     stamp: file.stamp ?? undefined,
   };
   const symmetry = symmetryOf(design, tree, notes);

@@ -83,7 +83,7 @@ export function layoutText(design: SavedDesign): string {
     ...geometry.flatMap(([key, value]) => sectionLines(key, value)),
     '',
     '# The rest is a record for the next build.',
-    ...(layout.stamp ? sectionLines('stamp', layout.stamp) : []),
+    ...statedEntries({ stamp: layout.stamp, coilQ: layout.coilQ }).flatMap(([key, value]) => sectionLines(key, value)),
     ...(layout.process ? ['process: |', ...processLines(layout.process).map((line) => `  ${line}`)] : []),
     '',
   ].join('\n');

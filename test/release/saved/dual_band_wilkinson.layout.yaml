@@ -184,6 +184,7 @@ vias:
 
 # The rest is a record for the next build.
 stamp: 0v42560
+coilQ: { 1n3240o: 28.84525749365535, 1gi7vbq: 27.68147807001187, 0slfatq: 27.92687446467239, 13pnh29: 29.421210788371848, 0l53zlu: 28.34317479553767 }
 process: |
   {"capacitor":{"areaFPerNm2":2.966e-22,"bottomEnclosureNm":3000,"edgeFPerNm":8.7e-20},
    "description":"Three copper layers and a resistive film on high-resistivity silicon",
@@ -232,4 +233,3 @@ process: |
    "roles":{"bottomPlate":"M1","capacitorMarker":"CAP","coil":"M3","coilMarker":"IND","film":"RES","name":"NAME","outline":"OUTLINE","padOpening":"PAD","topPlate":"M2","underpass":"M1"},
    "tolerances":{"capacitance":0.05,"coilThickness":0.1,"lineWidthNm":500,"sheetResistance":0.1},
    "wafer":{"diameterNm":200000000,"edgeExclusionNm":3000000,"scribeNm":80000}}
-# Written by ipd, with checksum 25f548b62ab9435e

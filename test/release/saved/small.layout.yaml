@@ -62,6 +62,7 @@ marks:
 
 # The rest is a record for the next build.
 stamp: 0reh2vr
+coilQ: { 0juy6cu: 28.311454524232353 }
 process: |
   {"capacitor":{"areaFPerNm2":2.966e-22,"bottomEnclosureNm":3000,"edgeFPerNm":8.7e-20},
    "description":"Three copper layers and a resistive film on high-resistivity silicon",
@@ -110,4 +111,3 @@ process: |
    "roles":{"bottomPlate":"M1","capacitorMarker":"CAP","coil":"M3","coilMarker":"IND","film":"RES","name":"NAME","outline":"OUTLINE","padOpening":"PAD","topPlate":"M2","underpass":"M1"},
    "tolerances":{"capacitance":0.05,"coilThickness":0.1,"lineWidthNm":500,"sheetResistance":0.1},
    "wafer":{"diameterNm":200000000,"edgeExclusionNm":3000000,"scribeNm":80000}}
-# Written by ipd, with checksum 0a2a850f4783e87f

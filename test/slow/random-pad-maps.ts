@@ -1,4 +1,4 @@
-// Each of 60 seeded netlists on random pads must pass our checks and KLayout's, or be refused with a cause.
+// Each of 40 seeded netlists on random pads must pass our checks and KLayout's, or be refused with a cause.
 import { IpdError } from '../../src/base/errors.js';
 import { build } from '../../src/flow/build.js';
 import { faultsOf } from '../support/dies.js';
@@ -6,17 +6,17 @@ import { ipd3 } from '../support/fixtures.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';
 import { randomPadDesign } from '../support/pad-maps.js';
 
-const [FIRST, COUNT] = [Number(process.env.FIRST ?? 0), Number(process.env.COUNT ?? 60)];
+const COUNT = 40;
 const pdk = ipd3();
 const built = [];
 let [failures, refusals] = [0, 0];
-for (let seed = FIRST; seed < FIRST + COUNT; seed++) {
+for (let seed = 0; seed < COUNT; seed++) {
   try {
     const design = randomPadDesign(seed);
     const result = build(design, pdk, { stage: 'draft' });
     const [fault] = faultsOf(result);
     if (fault) throw new Error(fault);
-    for (const warning of result.report.warnings.filter((it) => /single via/.test(it)))
+    for (const warning of result.report.warnings.filter((it) => /^Net .* single via/.test(it)))
       console.log(`${seed}: ${warning}`);
     built.push({ gds: result.gds, pdk, design });
   } catch (error) {

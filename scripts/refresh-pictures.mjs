@@ -24,6 +24,8 @@ for (const example of ['dual-band-wilkinson', 'low-pass', 'band-pass', 'coupler'
   ipd('build', join('examples', `${example}.yaml`), '--die', 'auto', '-o', scratch);
   copyFileSync(join(scratch, `${example.replaceAll('-', '_')}.svg`), image(example));
 }
+ipd('build', join('examples', 'bump-band-pass.yaml'), '-o', scratch);
+copyFileSync(join(scratch, 'bump_band_pass.svg'), image('bump-band-pass'));
 ipd('build', join('examples', 'low-pass.yaml'), '--tradeoff', '-o', scratch);
 copyFileSync(join(scratch, 'low_pass.tradeoff.svg'), image('tradeoff'));
 rmSync(scratch, { recursive: true });

@@ -14,6 +14,7 @@ export const CASES = [
   { name: 'wilkinson', file: circuit('wilkinson'), quick: true },
   { name: 'equaliser', file: circuit('equaliser') },
   { name: 'band-pass', file: example('band-pass') },
+  { name: 'bump-band-pass', file: example('bump-band-pass') },
   { name: 'coupler', file: example('coupler') },
   { name: 'diplexer-points', file: circuit('diplexer-points'), quick: true },
   { name: 'divider', file: example('dual-band-wilkinson') },

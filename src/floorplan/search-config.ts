@@ -8,15 +8,13 @@ export const SEARCH = {
   /** The loop over styles, in `optimise/search.ts`. */
   attempts: {
     /** Styles tried for a die of free size, and for a fixed one. */
-    auto: 5,
+    auto: 6,
     fixed: 4,
     /** Floorplans that are extracted in each attempt, and how many of the most promising are tuned. */
     extracted: 8,
     tuned: 2,
-    /** A floorplan with more than this multiple of the least wiring is a tangle, whatever luck it has with its parasitics. */
-    mostWiringRatio: 1.35,
     /** A predicted `Score.goalMiss` above this does not close when the parts are redrawn. */
-    hopelessMiss: 0.7,
+    unrecoverableMiss: 0.7,
     /** About 10 dB of reflection or 0.7 dB of loss, which no other floorplan in a fixed die makes up. */
     outOfReachMiss: 3,
     /** The share by which parts may grow without a wire moving. A fixed die has more room to spare. */
@@ -65,8 +63,8 @@ export const SEARCH = {
 
   /** The least-squares problem on the port model, in `optimise/propose.ts`. */
   descent: {
-    /** Where the die's size is free, a tenth of the parts' area is worth 0.04 dB of loss. */
-    areaPrice: 2.5,
+    /** Where the die's size is free, a tenth of the parts' area is worth 0.05 dB of loss. */
+    areaPrice: 3,
     /** Round after round, small gains would otherwise turn the circuit into another one. */
     drift: { stiffness: 2, knee: 0.15 },
     /** Seeded starts in a wider region, tried when the nearest minimum misses a goal, and how many are taken further. */

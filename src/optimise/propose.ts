@@ -3,11 +3,10 @@ import { seededRandom } from '../base/random.js';
 import { hasFixedDie } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import type { PartValue } from '../layout/layout.js';
-import { sumOfSquares } from '../numeric/least-squares.js';
 import type { Network } from '../rf/network.js';
 import { type Candidate, candidateNear, descend, predictAt, type ValueProblem } from './descend.js';
 import { marginResiduals, type Strains } from './objective.js';
-import { gain, passes, type Score } from './score.js';
+import { bestOf, passes, type Score } from './score.js';
 import type { Surrogate } from './surrogate.js';
 import type { Task } from './trial.js';
 import { tuningVariables, type VariableOptions } from './variables.js';
@@ -21,9 +20,6 @@ export interface Proposal {
   /** Of the predicted network alone. */
   score: Score;
 }
-
-/** While a goal is missed either way, what the squared disturbance counts against the miss. */
-const PRICE_OF_DISTURBANCE = 0.25;
 
 /** The part values that the surrogate expects to serve the objective best. The same input gives the same values. */
 export function proposeValues(
@@ -40,7 +36,7 @@ export function proposeValues(
   });
   const near = within(options.trustRatio);
   const local = nearestMinimum(near);
-  const isFinal = local.score.goalMiss === 0 || local.x.length === 0 || config.descent.farStarts === 0;
+  const isFinal = local.score.goalMiss === 0 || local.x.length === 0;
   const { x, score } = isFinal ? local : towardFarMinimum(near, within(options.trustRatio ** 2), local);
   const skewed = surrogate.parts.filter(({ cell }) => deviceOf(design, cell).tuning.skewRangeH);
   return {
@@ -57,7 +53,7 @@ function nearestMinimum(problem: ValueProblem): Candidate {
     problem.variables.lower.map(() => 0),
   );
   if (drawn.x.length === 0) return drawn;
-  return better(problem, drawn, refine(problem, passes(drawn.score) ? drawn : roughly(problem, drawn.x)));
+  return bestOf([drawn, refine(problem, passes(drawn.score) ? drawn : roughly(problem, drawn.x))]);
 }
 
 /**
@@ -75,9 +71,9 @@ function towardFarMinimum(near: ValueProblem, wide: ValueProblem, local: Candida
     .filter(({ cost }, rank) => rank === 0 || cost > 1.05 * ends[rank - 1].cost)
     .slice(0, farFinalists)
     .map((end) => refine(wide, end))
-    .reduce((kept, next) => better(wide, kept, next));
+    .reduce((kept, next) => bestOf([kept, next]));
   const step = candidateNear(near, far.x);
-  if (far.score.goalMiss > 0) return better(near, local, step);
+  if (far.score.goalMiss > 0) return bestOf([local, step]);
   const settled = refine(near, step);
   return settled.score.goalMiss === 0 ? settled : step;
 }
@@ -126,17 +122,7 @@ function minimax(
     const residuals = (network: Network): number[] =>
       strainsOf(strains(network)).map((strain) => portable.pow(strain / worst, power));
     latest = descend(problem, latest.x, { residuals, pull, tolerance: 1e-3 });
-    best = better(problem, best, latest);
+    best = bestOf([best, latest]);
   }
   return best;
-}
-
-/** Far-flung values that still miss a goal are not worth a small gain. */
-function better({ variables }: ValueProblem, kept: Candidate, other: Candidate): Candidate {
-  const price = kept.score.goalMiss > 0 && other.score.goalMiss > 0 ? PRICE_OF_DISTURBANCE : 0;
-  const charged = ({ x, score }: Candidate): Score => ({
-    ...score,
-    goalMiss: score.goalMiss + price * sumOfSquares(variables.disturbance(x)),
-  });
-  return gain(charged(kept), charged(other)) > 0 ? other : kept;
 }

@@ -1,12 +1,11 @@
 import { unlessUnmet } from '../base/errors.js';
 import * as portable from '../base/portable-math.js';
 import { hasFixedDie } from '../design/design.js';
-import type { Targets } from '../floorplan/context.js';
 import { DENSEST, denserThan, FIXED_DIE_STYLE, STYLES, type Style, styleAt } from '../floorplan/style.js';
 import { rectArea } from '../geometry/shapes.js';
 import { nominalTargets } from '../place/nominal.js';
 import type { Floorplan } from '../pnr/floorplan.js';
-import { planCandidates, planDie, restyle } from '../pnr/plan.js';
+import { planCandidates, planDie } from '../pnr/plan.js';
 import { propose, proposedTargets } from './proposal.js';
 import { bestOf, byScore, gain, passes, type Score } from './score.js';
 import { type Die, extractTrial, scoreOfDie, type Task, type Trial } from './trial.js';
@@ -86,14 +85,14 @@ export function attempt(
   const { attempts, trust } = task.config;
   const beats = (score: Score): boolean => !held || gain(held.score, score) > 0;
   say?.(`Comparing floorplans (${style.name} style)`, 0);
-  const ranked = floorplans(task, start, proposedTargets(start.surrogate.parts), style, count)
+  const ranked = floorplans(task, start, style, count)
     .filter((die) => beats(scoreOfDie(task, die, FLAWLESS)))
     .slice(0, attempts.extracted)
     .map((die) => extractTrial(task, die, 'coarse'))
     .map((trial) => ({ trial, score: scoreOfDie(task, trial, propose(task, trial, trust.coarse.radius).score) }))
     .sort(byScore);
   if (ranked.length === 0) return undefined;
-  if (ranked[0].score.goalMiss > attempts.hopelessMiss && !beats(ranked[0].score)) return ranked[0].trial;
+  if (ranked[0].score.goalMiss > attempts.unrecoverableMiss && !beats(ranked[0].score)) return ranked[0].trial;
 
   say?.('Tuning the best floorplans', 0.3);
   const coarse = bestOf(ranked.slice(0, attempts.tuned).map(({ trial }) => tune(task, trial)));
@@ -104,21 +103,11 @@ export function attempt(
   return tune(task, fine, (message, fraction) => say?.(message, 0.6 + 0.4 * fraction), passes);
 }
 
-/** The floorplan of `start` closed up around the parts, then new ones; the tangled ones are left out. */
-function floorplans(
-  { design, pdk, config }: Task,
-  { plan }: Trial,
-  targets: Targets,
-  style: Style,
-  count: number,
-): Die[] {
+function floorplans({ design, pdk, config }: Task, start: Trial, style: Style, count: number): Die[] {
   const seeded = { ...config, seed: 100 * config.seed + count };
-  const own = plan && unlessUnmet(() => restyle(plan, targets, style));
-  const others = unlessUnmet(() => planCandidates(design, pdk, targets, seeded, style)) ?? [];
+  const plans = unlessUnmet(() => planCandidates(design, pdk, proposedTargets(start.surrogate.parts), seeded, style));
   // A die that only just holds the parts has no room for them to grow, and then the draft's floorplan is all there is.
-  const plans = own || others.length > 0 ? [own ?? [], others].flat() : [plan ?? []].flat();
-  const leastWiringNm = Math.min(...plans.map(({ wiringNm }) => wiringNm));
-  return plans.filter(({ wiringNm }) => wiringNm <= config.attempts.mostWiringRatio * leastWiringNm).map(dieOf);
+  return (plans ?? [start.plan ?? []].flat()).map(dieOf);
 }
 
 export function dieOf(plan: Floorplan): Die {

@@ -35,9 +35,6 @@ export interface FitFailure {
 
 const MOST_REPAIRS = 8;
 const SETTLING_MOVES_PER_INSTANCE = 600;
-/** A jog that resizing left behind may take some warmth to shake out. */
-const SLIDING_HEAT = 0.4;
-const MOST_INSTANCES_SHAKEN = 30;
 /** In tracks of wire. */
 const UNMIRRORED_NET_COST = 20;
 
@@ -92,12 +89,8 @@ export function legalise(context: FloorplanContext, start: PlacedCells, closeUp:
 
 /** Turning a coil over costs no wire but flips its couplings, so here instances only slide. */
 function slide(problem: PlacementProblem, start: Arrangement): Arrangement {
-  const at = (heat: number): Arrangement =>
-    anneal(problem, start, { seed: 0, movesPerInstance: SETTLING_MOVES_PER_INSTANCE, heat, keepsVariants: true });
-  const cold = at(0);
-  if (problem.instances.length > MOST_INSTANCES_SHAKEN) return cold;
-  const warm = at(SLIDING_HEAT);
-  return warm.legal && (!cold.legal || warm.cost < cold.cost - problem.bendTracks) ? warm : cold;
+  const schedule = { seed: 0, movesPerInstance: SETTLING_MOVES_PER_INSTANCE, heat: 0, keepsVariants: true };
+  return anneal(problem, start, schedule);
 }
 
 function growHalos(problem: PlacementProblem, arrangement: Arrangement, places: Point[]): void {

@@ -5,9 +5,8 @@ import { floorplanContext, hasPins, type Targets } from '../floorplan/context.js
 import type { SearchConfig } from '../floorplan/search-config.js';
 import { DENSEST, FIXED_DIE_STYLE, type Style } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
-import { cellSource } from '../place/part-cells.js';
 import { type FitRequest, fitDie } from './fit-die.js';
-import { type Floorplan, isFloorplan, replanFloor } from './floorplan.js';
+import type { Floorplan } from './floorplan.js';
 import { keptAsPinned, withoutPartPins, withoutPins } from './pinned-die.js';
 
 /** One floorplan, found quickly. */
@@ -47,22 +46,8 @@ export function planCandidates(
   const starts = kept * Math.max(1, Math.min(5, Math.round(50 / instances)));
   const movesPerInstance = hasFixedDie(design) ? 7000 : 11000;
   const effort = { seed: config.seed, starts, kept, movesPerInstance, routed: kept, roundsValues: false };
-  return fitDie({ design, pdk, targets, style, growth: growthOf(design, config), config, effort });
-}
-
-/** The same arrangement, closed up around the cells of another style. Undefined if that has another routing grid. */
-export function restyle(plan: Floorplan, targets: Targets, style: Style): Floorplan | undefined {
-  const { design, pdk, die, config } = plan.context;
-  if (style.isTight !== plan.context.style.isTight) return undefined;
-  const source = cellSource(design, pdk, targets, style);
-  const cells = design.components.map((part, index) => source.draw(part, plan.exits[index]));
-  const context = floorplanContext({ design, pdk, targets, style, growth: growthOf(design, config), config }, die);
-  const outcome = replanFloor(context, plan, cells, true);
-  return isFloorplan(outcome) ? outcome : undefined;
-}
-
-function growthOf(design: Design, { attempts }: SearchConfig): number {
-  return attempts.growth[hasFixedDie(design) ? 'fixed' : 'auto'];
+  const growth = config.attempts.growth[hasFixedDie(design) ? 'fixed' : 'auto'];
+  return fitDie({ design, pdk, targets, style, growth, config, effort });
 }
 
 function movableInstances({ components, ports, symmetry }: Design): number {

@@ -8,7 +8,6 @@ import { growMirrored, growRest } from './grow-net.js';
 import { linkGroundPads } from './link-ground-pads.js';
 import { cornersOf } from './maze.js';
 import { NetTree } from './net-tree.js';
-import { addOppositeStraps } from './opposite-straps.js';
 import type { Reflection } from './reflection.js';
 import { addReturnPaths } from './return-paths.js';
 import { layerOf, type Pin, type RoutingGrid, trackOf } from './routing-grid.js';
@@ -35,8 +34,6 @@ export function routeNets(grid: RoutingGrid, reflection: Reflection, mirrored: b
   const ground = routing.trees.find((tree) => tree.isGround);
   if (routing.conflicts.length > 0 || !ground || grid.groundPads.length > 0) return routing;
   addReturnPaths(router.congestion, reflection, ground, routing.trees, rules);
-  // In a symmetric die a plate on the axis is strapped to both sides already.
-  if (reflection.netOf.size === 0) addOppositeStraps(router.congestion, ground);
   return routing;
 }
 

@@ -137,6 +137,15 @@ describe('proposed values', () => {
     expect(goalReports(divider, dieNetwork(divider, die, auto)).every((goal) => goal.met)).toBe(true);
   });
 
+  it('move the few values that matter, and leave the rest', () => {
+    const goals = [{ parameter: 'S21', to: 1, from: 0, sense: 'below', limitDb: -14, frequenciesHz: [2e9] }];
+    const parts = [part('Rbig', 'resistor', 300, ['a', 'm']), part('Rsmall', 'resistor', 20, ['m', 'b'])];
+    const design = designOf(['a', 'b'], parts, { goals });
+    const values = tune(design, withParasitics(design, 1, 0.1));
+    expect(values.get('Rbig')).toBeGreaterThan(400);
+    expect(values.get('Rsmall')).toBeLessThan(20.5);
+  });
+
   it('aim at the middle of a window between two goals', () => {
     const goal = { parameter: 'S21', to: 1, from: 0, frequenciesHz: [2e9] };
     const goals = [

@@ -52,6 +52,17 @@ describe('tuning a drawn die', () => {
     expect(document.parts.map((part) => part.placement)).toEqual(start.document.parts.map((part) => part.placement));
   });
 
+  it('limits the step of a part that would outgrow its room, and moves parts only when it may', () => {
+    const components = design.components.map((part) => ({ ...part, value: { nominal: part.value.nominal } }));
+    const goals = [{ ...design.goals[0], parameter: 'S21', to: 1, limitDb: -12 }];
+    const hungry = makeTask({ ...design, components, goals }, pdk, SEARCH);
+    const trial = extractTrial(hungry, start, 'coarse');
+    const [inPlace, moved] = [false, true].map((mayMove) => nextStep(hungry, trial, 0.9, mayMove));
+    expect([inPlace.plan === start.plan, moved.plan === start.plan]).toEqual([true, false]);
+    expect(gain(trial.score, inPlace.score)).toBeGreaterThan(0);
+    expect(gain(inPlace.score, moved.score)).toBeGreaterThan(0);
+  });
+
   it('meets a goal that the stated values miss, and leaves a locked part as it was', () => {
     const best = tune(task, start);
     expect([start, best].map(({ score }) => score.goalMiss === 0)).toEqual([false, true]);

@@ -1,5 +1,6 @@
 // What the edits of a saved part ask for, and the cell that results.
 import { InputError, IpdError, UnmetError } from '../../base/errors.js';
+import * as portable from '../../base/portable-math.js';
 import { dimensionsShape } from '../../design/check-design-object.js';
 import { type Component, centreFrequencyHz, type Design, type Dimensions, nominalValue } from '../../design/design.js';
 import { deviceOf, devicesOf } from '../../design/devices-of.js';
@@ -24,7 +25,7 @@ export interface DrawnPart {
   note?: string;
 }
 
-const SAME_VALUE = 10 ** (1 - DRAWN_DIGITS);
+const SAME_VALUE = portable.pow(10, 1 - DRAWN_DIGITS);
 /** A part with no stamp keeps its drawn value if its dimensions come this near. */
 const NEAR_VALUE = 0.01;
 /** More of anything that is counted, such as turns or legs, is a slip. */

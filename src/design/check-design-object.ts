@@ -47,6 +47,7 @@ export const dimensionsShape = fields({
   traceNm: length.optional(),
   spaceNm: length.optional(),
   turns: positive.refine((turns) => Number.isInteger(4 * turns), 'a multiple of 0.25').optional(),
+  secondaryTurns: positive.optional(),
   legs: z.int().min(1).max(MOST_LEGS).optional(),
   aspect: positive.optional(),
   maxAreaNm2: positive.optional(),
@@ -125,6 +126,8 @@ function valueFault(devices: Registry, part: Component): string | undefined {
     const others = devices.figures.flatMap(({ name }) => (names.includes(name) ? [] : `"${name}"`)).join(' or ');
     return `it takes ${allOf(names)}, ${names.length > 1 ? 'and no' : 'not'} ${others}`;
   }
+  const past = devices.of(part).figures.find(({ name, below = Infinity }) => (stated.get(name)?.nominal ?? 0) >= below);
+  if (past) return `its "${past.name}" must be below ${past.below}`;
   const isEmpty = [...stated.values()].some((it) => (it.min ?? 0) > (it.max ?? Infinity));
   return isEmpty ? 'its "min" is more than its "max"' : undefined;
 }

@@ -48,7 +48,9 @@ function ownKeysOf(devices: Registry, entry: ComponentEntry): Pick<Component, 'n
     part.options = { ...part.options, [key]: takes === 'net' || given };
     if (takes === 'net') further.push(given as string);
   }
-  const isListed = further.every((net, index) => entry.nets.at(index - further.length) === net);
+  const isListed =
+    entry.nets.length === devices.of({ type: entry.type, options: part.options }).terminalCount &&
+    further.every((net, index) => entry.nets.at(index - further.length) === net);
   return isListed ? part : { ...part, nets: [...entry.nets, ...further] };
 }
 
@@ -77,6 +79,8 @@ function keyFault(devices: Registry, device: Device, entry: ComponentEntry): Fau
     (key) => has(key) && !allowed.includes(key),
   );
   if (stray) return { key: stray, reason: `"${stray}" does not apply to this type, which takes ${listed(allowed)}` };
+  const lone = devices.ownKeys(entry.type).find(([key, it]) => has(key) && it.needs && !entry[it.needs]);
+  if (lone) return { key: lone[0], reason: `"${lone[0]}" needs "${lone[1].needs}: true"` };
   if (has('width') && has('height') && has('aspect')) {
     return { key: 'aspect', reason: 'give at most two of "width", "height" and "aspect"' };
   }

@@ -79,6 +79,7 @@ export function partEntries(part: Component): FileEntries {
     traceNm: { trace: microns(dimensions.traceNm) },
     spaceNm: { space: microns(dimensions.spaceNm) },
     turns: { turns: dimensions.turns },
+    secondaryTurns: { secondaryTurns: dimensions.secondaryTurns },
     legs: { legs: dimensions.legs },
     aspect: { aspect: dimensions.aspect },
     maxAreaNm2: { maxArea: dimensions.maxAreaNm2 && `${dimensions.maxAreaNm2 / 1e6}um2` },

@@ -65,6 +65,7 @@ const componentKeys = {
   trace: lengthNm().describe('Width of the trace.').optional(),
   space: lengthNm().describe('Space between turns or legs.').optional(),
   turns: readBy(readTurns).describe('A multiple of 0.25.').optional(),
+  secondaryTurns: readBy(readTurns).describe("The turns of a transformer's secondary.").optional(),
   legs: wholeNumber(1, MOST_LEGS).describe("The number of a resistor's legs.").optional(),
   aspect: quantity('number').describe('Width over height.').optional(),
   maxArea: quantity('area', 'positive', -18).describe('Sizes a coil for the best Q within this area.').optional(),
@@ -90,7 +91,11 @@ function componentSchema(devices: Registry): z.ZodObject<z.ZodRawShape> {
     ]);
   return keyed({
     type: choice(devices.types),
-    nets: z.array(net).describe('Two nets; for a common inductor the two ends, then the join. Ground is gnd or 0.'),
+    nets: z
+      .array(net)
+      .describe(
+        'Two nets; for a common inductor the two ends, then the join; for a transformer p+, p−, s+, s−. Ground is gnd or 0.',
+      ),
     ...Object.fromEntries(figures),
     ...componentKeys,
     ...Object.fromEntries(own),

@@ -33,6 +33,8 @@ export interface Device {
   spiceLetter: string;
   /** Present when the branches are coupled windings. */
   windings?: Windings;
+  /** Each winding is its own mirror image, with its ends side by side: terminals 0 and 1, then 2 and 3. Taps come last. */
+  hasSymmetricWindings?: boolean;
 
   /** Draws the cell for a value, or for dimensions that define it. It may search. */
   size: CellGenerator;
@@ -61,6 +63,8 @@ export const UNIT_OF_QUANTITY = { inductance: 'H', capacitance: 'F', resistance:
 export interface Figure {
   name: string;
   quantity: keyof typeof UNIT_OF_QUANTITY;
+  /** A bound that no real part reaches. */
+  below?: number;
   description?: string;
 }
 
@@ -70,6 +74,8 @@ export interface OwnKey {
   takes: 'flag' | 'net' | readonly string[];
   /** The terminal that the net must be on. A net without one is that of a further terminal, such as a tap. */
   terminal?: number;
+  /** A flag without which it has no meaning. */
+  needs?: string;
 }
 
 /** A part as a lumped element. */
@@ -89,8 +95,8 @@ export interface Windings {
   valueFrom(inductancesH: number[][]): PartValue;
   /** For each branch, the L of a `q` that is ωL/R. Its own inductance if absent. */
   inductancesOfQ?(value: PartValue): number[];
-  /** The part that two coils of a netlist and their K line make, or the reason why they do not make one. */
-  fromNetlist?(coils: NetlistCoil[], coupling: number): { nets: string[]; figures: number[] } | string;
+  /** The part that two coils of a netlist and their K line make, if they make this one. */
+  fromNetlist?(coils: NetlistCoil[], coupling: number): { nets: string[]; figures: number[] } | undefined;
 }
 
 export interface NetlistCoil {

@@ -8,6 +8,8 @@ export interface Dimensions {
   spaceNm?: number;
   /** A multiple of 0.25; each winding's for a common inductor. */
   turns?: number;
+  /** A transformer's `turns` are its primary's. */
+  secondaryTurns?: number;
   legs?: number;
   /** Width over height. */
   aspect?: number;
@@ -24,6 +26,7 @@ export const DIMENSION_FIELDS = {
   trace: 'traceNm',
   space: 'spaceNm',
   turns: 'turns',
+  secondaryTurns: 'secondaryTurns',
   legs: 'legs',
   aspect: 'aspect',
   maxArea: 'maxAreaNm2',

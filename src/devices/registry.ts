@@ -7,9 +7,10 @@ import { COMMON_INDUCTOR_DEVICE, INDUCTOR } from './coil/devices.js';
 import { type Device, type Figure, inFigureOrder, type OwnKey, type Range, type Sketch } from './device.js';
 import type { CellGenerator, CellRequest } from './request.js';
 import { RESISTOR } from './resistor.js';
+import { TRANSFORMER } from './transformer/device.js';
 import { withQ } from './windings.js';
 
-export const BUILT_IN: readonly Device[] = [INDUCTOR, CAPACITOR, RESISTOR, COMMON_INDUCTOR_DEVICE];
+export const BUILT_IN: readonly Device[] = [INDUCTOR, CAPACITOR, RESISTOR, COMMON_INDUCTOR_DEVICE, TRANSFORMER];
 
 /** The kinds of part that a build knows, and the generators that parts may name with `cell:`. */
 export class Registry {

@@ -1,6 +1,6 @@
 // What follows for a device from its being an inductance matrix between pairs of terminals.
 import * as portable from '../base/portable-math.js';
-import { coilQ } from '../em/coil-figures.js';
+import { balancedFigures, type CoilFigures, coilFigures, coilQ } from '../em/coil-figures.js';
 import { seriesImpedance } from '../em/inductance.js';
 import { valueNumbers } from '../gds/annotations.js';
 import type { Cell } from '../layout/layout.js';
@@ -36,12 +36,26 @@ export function solveBranches(
 
 /** The coil whose Q and resonance are reported: the first branch, driven together with those that end where it does. */
 export function drivenCoil(
-  { branches }: Device,
+  { branches, hasSymmetricWindings }: Device,
   { conductors, terminals }: Cell,
 ): Pick<Cell, 'conductors' | 'terminals'> {
   const end = branches[0][1];
   const starts = branches.filter(([, minus]) => minus === end).map(([plus]) => plus);
-  return { conductors, terminals: [...starts, end].map((index) => terminals[index]) };
+  return { conductors, terminals: (hasSymmetricWindings ? [0, 1] : [...starts, end]).map((index) => terminals[index]) };
+}
+
+/** One symmetric winding is used both differentially and with an end grounded. */
+export function isSymmetricCoil({ hasSymmetricWindings, figures }: Device): boolean {
+  return hasSymmetricWindings === true && figures.length === 1;
+}
+
+/** The driven coil alone on the stack, from the whole field model. */
+export function extractedFigures(device: Device, stack: Stack, cell: Cell, frequencyHz: number): CoilFigures {
+  const coil = drivenCoil(device, cell);
+  const figures = coilFigures(stack, coil, frequencyHz);
+  return isSymmetricCoil(device)
+    ? { ...figures, singleEnded: balancedFigures(stack, coil, frequencyHz).singleEnded }
+    : figures;
 }
 
 /** A cell as it is reported: a coil has its Q. That takes about as long as sizing it, so searches go without. */

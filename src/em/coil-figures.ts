@@ -2,6 +2,7 @@ import { unlessUnmet } from '../base/errors.js';
 import { contentKey, memo } from '../base/memo.js';
 import * as portable from '../base/portable-math.js';
 import type { Cell } from '../layout/layout.js';
+import { complex, divide, multiply, subtract } from '../numeric/complex.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
 import type { Stack } from '../pdk/pdk.js';
 import { type Extraction, type ExtractOptions, extract } from './extract.js';
@@ -13,6 +14,8 @@ export interface CoilFigures {
   q: number;
   /** Absent if there is none in the range in which the model of this coil holds. */
   selfResonanceHz?: number;
+  /** Of a symmetric coil, whose other figures are the differential ones. */
+  singleEnded?: InductanceAndQ;
 }
 
 type Coil = Pick<Cell, 'conductors' | 'terminals'>;
@@ -70,6 +73,30 @@ export function roughCoilQ(stack: Stack, coil: Coil, frequencyHz: number): numbe
   return (
     rememberedQ(stack, coil, frequencyHz, { coarse: true, highestHz: Math.max(4 * frequencyHz, LOWEST_MESH_HZ) }) ?? 0
   );
+}
+
+interface InductanceAndQ {
+  inductanceH: number;
+  q: number;
+}
+
+/** A coil of two terminals driven between them, and at the first with the second held at a distant ground. */
+export function balancedFigures(
+  stack: Stack,
+  { conductors, terminals }: Coil,
+  frequencyHz: number,
+): { differential: InductanceAndQ; singleEnded: InductanceAndQ } {
+  const [plus, minus] = terminals;
+  const ports = [
+    { plus, minus: [minus] },
+    { plus: minus, minus: [], isSingleEnded: true },
+  ];
+  const { re, im } = extract(stack, conductors, ports).impedanceAt(frequencyHz);
+  const [across, mutual, , toGround] = [0, 1, 2, 3].map((at) => complex(re[at], im[at]));
+  const [differential, singleEnded] = [across, subtract(across, divide(multiply(mutual, mutual), toGround))].map(
+    (ohm) => ({ inductanceH: ohm.im / (2 * Math.PI * frequencyHz), q: ohm.im / ohm.re }),
+  );
+  return { differential, singleEnded };
 }
 
 export function coilFigures(stack: Stack, cell: Coil, frequencyHz: number): CoilFigures {

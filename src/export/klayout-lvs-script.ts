@@ -87,9 +87,10 @@ device_class = lambda do |type|
   made = (stock[type] || RBA::DeviceClass).new
   made.name = type
   unless stock[type]
-    %w[A B G].each { |name| made.add_terminal(RBA::DeviceTerminalDefinition.new(name)) }
-    %w[EVEN ODD].each { |name| made.add_parameter(RBA::DeviceParameterDefinition.new(name)) }
-    made.equivalent_terminal_id(0, 1)
+    terminals, parameters = type == "winding4" ? [%w[A B C D], %w[PRIMARY SECONDARY K]] : [%w[A B G], %w[EVEN ODD]]
+    terminals.each { |name| made.add_terminal(RBA::DeviceTerminalDefinition.new(name)) }
+    parameters.each { |name| made.add_parameter(RBA::DeviceParameterDefinition.new(name)) }
+    made.equivalent_terminal_id(0, 1) unless type == "winding4"
   end
   made.parameter_definitions.map(&:name).each { |name| made.enable_parameter(name, false) }
   made.add_parameter(RBA::DeviceParameterDefinition.new("BAND"))
@@ -137,7 +138,18 @@ films.each do |film, metal, ohm_per_square|
   end
 end
 
-# A sound coil is one conductor between its leads, with no loop and no two turns run together.
+# A symmetric winding's ends leave side by side, and its tap is as far from one as from the other. This gives the end by
+# which current runs clockwise, the other end, and the tap. Nil for any other winding.
+symmetric_leads = lambda do |leads, box|
+  at = lambda { |lead| lead[1].bbox.center }
+  side = lambda { |point| [point.x - box.left, point.y - box.bottom, box.right - point.x, box.top - point.y].each_with_index.min[1] }
+  tap = leads.size == 3 ? leads.min_by { |lead| (leads - [lead]).map { |other| at.(other).distance(at.(lead)) }.inject(:-).abs } : nil
+  one, other = leads - [tap]
+  next nil unless side.(at.(one)) == side.(at.(other))
+  ((at.(one) - box.center).vprod(at.(one) - at.(other)) < 0 ? [one, other] : [other, one]) + [tap].compact
+end
+
+# A sound coil is one conductor between its leads, or two symmetric ones, with no loop and no two turns run together.
 part_names = texts_on.(name_layer)
 every_coil_recorded = true
 mask[coil_marker].data.each_merged do |marker|
@@ -149,15 +161,23 @@ mask[coil_marker].data.each_merged do |marker|
   leads = live.flatten(1).flat_map(&leads_of).sort_by { |metal, _| metal == coil_metal ? 0 : 1 }
   trace = leads.map { |metal, lead| metal == coil_metal ? [lead.bbox.width, lead.bbox.height].max : 0 }.max || 0
   reach = [trace + coil_space_um / 4.0 / unit_um, least_reach_um / unit_um].max.round
-  fault = if live.size != 1 || !leads.size.between?(2, 3) then "is broken or has the wrong number of leads"
-          elsif loops > 0 || live[0].any? { |_, polygon| polygon.holes > 0 } then "has shorted turns"
-          elsif trace > 0 && live[0].any? { |metal, polygon| metal == coil_metal && !RBA::Region.new(polygon).sized(-reach).is_empty? } then "has a filled gap"
+  leads_by_winding = live.map { |group| group.flat_map(&leads_of) }
+  counted = live.size.between?(1, 2) && leads_by_winding.all? { |own| own.size.between?(2, 3) }
+  symmetric = counted ? leads_by_winding.map { |own| symmetric_leads.(own, marker.bbox) } : []
+  fault = if !counted || (live.size == 2 && !symmetric.all?) then "is broken or has the wrong number of leads"
+          elsif loops > 0 || live.flatten(1).any? { |_, polygon| polygon.holes > 0 } then "has shorted turns"
+          elsif trace > 0 && live.flatten(1).any? { |metal, polygon| metal == coil_metal && !RBA::Region.new(polygon).sized(-reach).is_empty? } then "has a filled gap"
           end
   faults << "the coil at #{place.(marker.bbox.center)} #{fault}" if fault
   name, = part_names.find { |_, point| marker.inside?(point) }
   values = records.dig(name, :target)
   every_coil_recorded &&= values
-  add_device.("winding#{leads.size}", (values || []).first(leads.size - 1), leads) unless fault
+  next if fault
+  ends = symmetric.all? ? symmetric.flat_map { |own| own.first(2) } : leads
+  (live.size == 2 ? coupled_orders : [0...ends.size]).each do |order|
+    add_device.("winding#{ends.size}", (values || []).first(ends.size - 1), ends.values_at(*order))
+  end
+  symmetric.each { |own| add_device.("tap", [], own) if own&.size == 3 }
 end
 `;
 

@@ -25,6 +25,17 @@ const HEADING = `# KLayout LVS deck, written by ipd export klayout. It holds the
 # In the editor it checks the current layout.
 `;
 
+/**
+ * KLayout cannot be told that two pairs of terminals may only change places together. So a transformer is listed in
+ * each order that keeps the sign of its coupling, here and in the layout's netlist.
+ */
+const COUPLED_ORDERS = [
+  [0, 1, 2, 3],
+  [1, 0, 3, 2],
+  [2, 3, 0, 1],
+  [3, 2, 1, 0],
+];
+
 /** A KLayout LVS script that compares a die with the design. */
 export function lvsDeck(pdk: Pdk, design: Design): string {
   const pads = [...wantedLabels(design)].map(([text, { net, required }]) => ({ text, net, required }));
@@ -40,7 +51,7 @@ export function lvsDeck(pdk: Pdk, design: Design): string {
     ...rubyList('pads', pads),
     ...rubyList(
       'parts',
-      design.components.map((component) => partEntry(design, component, pdk)),
+      design.components.flatMap((component) => partEntries(design, component, pdk)),
     ),
     JOINED_PIECES,
     RECORDS,
@@ -66,6 +77,7 @@ function processFigures(pdk: Pdk): Record<string, RubyValue> {
   return {
     value_tolerance: VALUE_TOLERANCE,
     record_tolerance: RECORD_TOLERANCE,
+    coupled_orders: COUPLED_ORDERS,
     coil_metal: roles.coil,
     coil_marker: roles.coilMarker,
     coil_space_um: metalNamed(pdk, roles.coil).minSpaceNm / 1000,
@@ -96,10 +108,32 @@ function padFigures(pdk: Pdk, design: Design): Record<string, RubyValue> {
   };
 }
 
-function partEntry(design: Design, component: Component, pdk: Pdk): RubyValue {
+function partEntries(design: Design, component: Component, pdk: Pdk): RubyValue[] {
   const { name, nets, source } = component;
-  const { structure, branches, figures } = deviceOf(design, component);
-  // The deck finds plates, films, and coils of one conductor with a figure for each branch.
+  const { structure, branches, figures, hasSymmetricWindings } = deviceOf(design, component);
+  const stated = statedValue(design, component, pdk);
+  const tunable = nominalValue(component) !== undefined;
+  const entry = (on: string[]): RubyValue => ({
+    name,
+    type: structure === 'winding' ? `winding${on.length}` : structure,
+    nets: on,
+    values: stated === undefined ? undefined : valueNumbers(stated),
+    ranges: tunable
+      ? tuningRanges(component).map(([min, max]) => [min, Number.isFinite(max) ? max : undefined])
+      : undefined,
+  });
+  if (hasSymmetricWindings) {
+    // A tap is a device of its own, between its winding's ends.
+    const taps = branches.slice(1).flatMap(([tap, minus], at) => {
+      const [plus, centre] = branches[at];
+      return centre === tap
+        ? [{ name: `${name} tap ${tap}`, type: 'tap', nets: [plus, minus, tap].map((it) => nets[it]) }]
+        : [];
+    });
+    const orders = nets.length - taps.length === 2 ? [[0, 1]] : COUPLED_ORDERS;
+    return [...orders.map((order) => entry(order.map((at) => nets[at]))), ...taps];
+  }
+  // Besides those, the deck finds plates, films, and coils of one conductor with a figure for each branch.
   if (
     nets.length > (structure === 'winding' ? MOST_LEADS : 2) ||
     branches.length !== nets.length - 1 ||
@@ -107,16 +141,5 @@ function partEntry(design: Design, component: Component, pdk: Pdk): RubyValue {
   ) {
     throw new UnmetError(`the KLayout deck cannot recognise the ${component.type} ${name}; ipd check can`, source);
   }
-  const type = structure === 'winding' ? `winding${nets.length}` : structure;
-  const stated = statedValue(design, component, pdk);
-  const tunable = nominalValue(component) !== undefined;
-  return {
-    name,
-    type,
-    nets,
-    values: stated === undefined ? undefined : valueNumbers(stated),
-    ranges: tunable
-      ? tuningRanges(component).map(([min, max]) => [min, Number.isFinite(max) ? max : undefined])
-      : undefined,
-  };
+  return [entry(nets)];
 }

@@ -112,7 +112,8 @@ function extendAlongAxis(design: Design, { netOf, partnerOf }: Mirror): void {
   }
 }
 
-/** Whether an unpaired part joins two nets that mirror each other, so that it must sit astride the axis. */
+/** Whether an unpaired part, or one winding of it, joins two nets that mirror each other, so that it must sit astride the axis. */
 export function straddlesAxis({ name, nets }: Component, { netOf, partnerOf }: Mirror): boolean {
-  return !partnerOf.has(name) && netOf.get(nets[0]) === nets[1];
+  const joinsImages = (at: number): boolean => nets[at] !== nets[at + 1] && netOf.get(nets[at]) === nets[at + 1];
+  return !partnerOf.has(name) && (joinsImages(0) || (nets.length > 3 && joinsImages(2)));
 }

@@ -8,8 +8,8 @@ import { centreFrequencyHz, type Design } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import { hasPackage, withoutPackage } from '../design/specification.js';
 import { extractedResonanceWarning } from '../devices/coil/resonance.js';
-import { drivenCoil } from '../devices/windings.js';
-import { type CoilFigures, coilFigures } from '../em/coil-figures.js';
+import { extractedFigures } from '../devices/windings.js';
+import type { CoilFigures } from '../em/coil-figures.js';
 import type { Extraction } from '../em/extract.js';
 import { extractDie } from '../em/extract-die.js';
 import type { Cell, Layout } from '../layout/layout.js';
@@ -42,7 +42,7 @@ export function withExtraction(design: Design, pdk: Pdk, result: BuildResult): B
   for (const { cell } of layout.parts) {
     const device = deviceOf(design, cell);
     if (device.windings && !figuresOf.has(cell))
-      figuresOf.set(cell, coilFigures(pdk, drivenCoil(device, cell), centreFrequencyHz(design)));
+      figuresOf.set(cell, extractedFigures(device, pdk, cell, centreFrequencyHz(design)));
   }
   const components = report.components.map((component, index) => ({
     ...component,

@@ -2,7 +2,7 @@ import type { Point, Polygon, Rect, Side } from '../geometry/shapes.js';
 import type { Placement } from '../geometry/transform.js';
 import { type Conductors, joinConductors, placeConductors, type Tap } from './conductors.js';
 
-export type PartType = 'inductor' | 'capacitor' | 'resistor' | 'common-inductor';
+export type PartType = 'inductor' | 'capacitor' | 'resistor' | 'common-inductor' | 'transformer';
 
 /** L + M and L − M of a common inductor, in H. */
 export interface EvenOdd {
@@ -10,8 +10,15 @@ export interface EvenOdd {
   odd: number;
 }
 
+/** A transformer's two inductances, in H, and their coupling coefficient. */
+export interface CoupledValue {
+  primary: number;
+  secondary: number;
+  k: number;
+}
+
 /** In H, F or Ω. */
-export type PartValue = number | EvenOdd;
+export type PartValue = number | EvenOdd | CoupledValue;
 
 /** What a device's own keys say of a part, such as its shape. */
 export type PartOptions = Record<string, string | boolean>;
@@ -34,7 +41,7 @@ export interface MaskShape extends LayerRect {
 }
 
 export interface Terminal extends Tap {
-  /** A and B, and G for a common inductor. A capacitor's A is its top plate. */
+  /** A and B, C and D for a second winding, and G or H for a join or a tap. A capacitor's A is its top plate. */
   name: string;
   /** The sides from which a wire may arrive. */
   sides: Side[];

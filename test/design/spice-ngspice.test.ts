@@ -8,7 +8,6 @@ import { parseSpice } from '../../src/design/spice/parse-spice.js';
 import { decibels, parameterAt } from '../../src/rf/parameters.js';
 import { nominalValues } from '../circuit/support.js';
 import { hasProgram, projectRoot, scratchFolder } from '../support/outside.js';
-import { refusal } from '../support/refusal.js';
 
 const FREQUENCY_HZ = 2.4e9;
 const SAMPLES = join(projectRoot, 'test', 'design', 'netlists');
@@ -102,14 +101,9 @@ describe('a netlist', () => {
     ['jumper', -0.775],
     ['flat', -0.775],
     ['ac-value', -2.747],
+    ['transformer', -2.446],
   ])("such as %s.cir has ngspice's S21 of %d dB", (name, levelDb) => {
     expect(decibels(transmission(SAMPLES, `${name}.cir`))).toBeCloseTo(levelDb, 3);
-  });
-
-  it('with a transformer is refused', () => {
-    expect(refusal(() => transmission(SAMPLES, 'transformer.cir'))).toMatch(
-      /^transformer\.cir:6: K1: .*only two equal/,
-    );
   });
 
   it.skipIf(!hasProgram('ngspice'))('means what it means to ngspice, however it is written', () => {

@@ -1,16 +1,20 @@
-// Solves the windings with diagonals in FastHenry, and checks the stored figures that test/em/diagonals.test.ts holds ours to.
+// Solves the windings with diagonals in FastHenry, and checks the stored figures that
+// test/em/diagonals.test.ts and test/devices/fasthenry.test.ts hold ours to.
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
 import { matrixErrors } from '../em/evidence.js';
 import { fixtureText } from '../em/references.js';
 import { fastHenryPath, runFastHenry } from '../em/run-fasthenry.js';
+import { referenceDevices } from '../support/coil-shapes.js';
 import { ipd3 } from '../support/fixtures.js';
 import { referenceWindings } from '../support/windings.js';
 
 const MOST_DRIFT = 0.002;
-const { frequencyHz, structures } = JSON.parse(fixtureText('fasthenry-windings.json'));
+const [general, devices] = ['windings', 'devices'].map((name) => JSON.parse(fixtureText(`fasthenry-${name}.json`)));
+const [{ frequencyHz }, structures] = [general, { ...general.structures, ...devices.structures }];
+const windings = [...Object.entries(referenceWindings(ipd3())), ...referenceDevices(ipd3()).map((it) => [it.name, it])];
 
 if (!fastHenryPath) console.log('Skipped: set FASTHENRY to its path.');
-for (const [name, { conductors, ports }] of fastHenryPath ? Object.entries(referenceWindings(ipd3())) : []) {
+for (const [name, { conductors, ports }] of fastHenryPath ? windings : []) {
   const model = { title: name, conductors, ports: ports.map(({ plus, minus }) => ({ name, plus, minus: [minus] })) };
   const deck = fastHenryDeck(ipd3(), model, frequencyHz, ({ thicknessUm }) => [9, thicknessUm > 2 ? 7 : 2]);
   const solved = runFastHenry(deck, ['-m', 'direct', '-a', 'off']);

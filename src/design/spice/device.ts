@@ -25,19 +25,23 @@ export interface Device {
   location: SourceLocation;
 }
 
-/** `givenPorts` is the `* ipd ports` comment, which outranks what a test bench implies. */
-export function chooseDevice(netlist: Netlist, givenPorts: Tree | undefined): Device {
+/** With each coil an element of its own. */
+type Uncoupled = Device & Pick<Circuit, 'couplings'>;
+
+/** `givenPorts` is the `* ipd ports` comment, which outranks what a test bench implies. `parts` are the `* ipd part` ones. */
+export function chooseDevice(netlist: Netlist, givenPorts: Tree | undefined, parts: ReadonlyMap<string, Tree>): Device {
   const { root } = netlist;
   const scope = new Scope(netlist);
   const lines = withoutTitle(root, scope).filter((line) => scope.holds(line));
   const isFlat = root.children.size === 0 || (!givenPorts && isWholeCircuit(lines, root, scope));
-  const device = isFlat
+  const { couplings, ...found } = isFlat
     ? flatDevice(netlist, lines, scope, !!givenPorts)
     : subcircuitDevice(netlist, lines, scope, givenPorts);
+  const device = { ...found, elements: joinCoupledCoils(found.elements, couplings, parts) };
   const [count, { length }] = [entriesOf(givenPorts).length, device.ports];
   if (!givenPorts || count === length || (isFlat && length === 0)) return device;
-  const found = isFlat ? `the test bench has ${length}` : `.subckt ${device.name} has ${length} pins`;
-  throw new InputError(`this line gives ${count} ports, but ${found}`, givenPorts.location);
+  const present = isFlat ? `the test bench has ${length}` : `.subckt ${device.name} has ${length} pins`;
+  throw new InputError(`this line gives ${count} ports, but ${present}`, givenPorts.location);
 }
 
 /** To SPICE the first line is a title. One that calls a subcircuit is kept all the same. */
@@ -74,10 +78,10 @@ function isWholeCircuit(lines: Statement[], { children }: Subcircuit, scope: Sco
   return ownParts > 0 && (new Set(calls.map(calledName)).size > 1 || ownParts >= Math.max(0, ...called));
 }
 
-function flatDevice(netlist: Netlist, lines: Guarded[], scope: Scope, hasPorts: boolean): Device {
+function flatDevice(netlist: Netlist, lines: Guarded[], scope: Scope, hasPorts: boolean): Uncoupled {
   const { location } = netlist.root;
   const circuit = flatten(netlist, { ...netlist.root, elements: lines }, scope);
-  const { elements, netOf } = joined(
+  const { elements, couplings, netOf } = joined(
     circuit,
     circuit.sources.flatMap(({ nets }) => nets),
     scope,
@@ -98,6 +102,7 @@ function flatDevice(netlist: Netlist, lines: Guarded[], scope: Scope, hasPorts: 
   return {
     name: fileStem(location.file),
     elements: elements.filter((element) => !ports.some(({ resistor }) => resistor === element)),
+    couplings,
     ports: ports.map(({ net, owner }, index) => ({
       name: ports.findIndex((port) => port.net === net) === index ? net : owner.name,
       net,
@@ -108,7 +113,7 @@ function flatDevice(netlist: Netlist, lines: Guarded[], scope: Scope, hasPorts: 
   };
 }
 
-function subcircuitDevice(netlist: Netlist, lines: Guarded[], scope: Scope, givenPorts: Tree | undefined): Device {
+function subcircuitDevice(netlist: Netlist, lines: Guarded[], scope: Scope, givenPorts: Tree | undefined): Uncoupled {
   const top = topSubcircuit({ ...netlist.root, elements: lines });
   const { name, pins, location } = top;
   const signals = pins.filter((pin) => canonicalNet(pin) !== GROUND_NET);
@@ -134,7 +139,11 @@ function subcircuitDevice(netlist: Netlist, lines: Guarded[], scope: Scope, give
   );
   const isSettled = entriesOf(givenPorts).length === signals.length;
   const bench = pinsOnBench(top, isSettled ? [] : calls, lines, netlist, scope);
-  const { elements, netOf } = joined({ ...circuit, wires: [...circuit.wires, ...bench.wires] }, signals, scope);
+  const { elements, couplings, netOf } = joined(
+    { ...circuit, wires: [...circuit.wires, ...bench.wires] },
+    signals,
+    scope,
+  );
   for (const line of lines.filter((candidate) => !calls.includes(candidate))) {
     const isInner = (net: string): boolean =>
       net !== GROUND_NET && !signals.includes(net) && elements.some(({ nets }) => nets.includes(net));
@@ -146,11 +155,15 @@ function subcircuitDevice(netlist: Netlist, lines: Guarded[], scope: Scope, give
   const grounded = bench.pins.filter((pin) => netOf(pin) === GROUND_NET);
   for (const pin of grounded) scope.note(location, `the pin ${pin} is tied to ground, so it is not a port`);
   const ports = bench.pins.filter((pin) => !grounded.includes(pin)).map((pin) => ({ name: pin, net: netOf(pin) }));
-  return { name, elements, ports, impedanceOhm: bench.impedanceOhm, netOf, location };
+  return { name, elements, couplings, ports, impedanceOhm: bench.impedanceOhm, netOf, location };
 }
 
 /** The parts once wires have joined their nets, without those that wires short. */
-function joined(circuit: Circuit, preferred: string[], scope: Scope): Pick<Device, 'elements' | 'netOf'> {
+function joined(
+  circuit: Circuit,
+  preferred: string[],
+  scope: Scope,
+): Pick<Uncoupled, 'elements' | 'couplings' | 'netOf'> {
   const nets = [...circuit.wires.flat(), ...circuit.elements.flatMap((element) => element.nets), ...preferred];
   const spellings = new Map(nets.map((net) => [net.toLowerCase(), net]));
   const spelt = (node: string): string => spellings.get(node.toLowerCase()) ?? node;
@@ -162,12 +175,15 @@ function joined(circuit: Circuit, preferred: string[], scope: Scope): Pick<Devic
   // A part written with one node at both ends is a slip, and is left to be refused.
   const slips = new Set(circuit.elements.filter(({ nets: [a, b] }) => a === b).map(({ name }) => name));
   const rewired = circuit.elements.map((element) => ({ ...element, nets: element.nets.map(netOf) }));
-  const elements = joinCoupledCoils(rewired, circuit.couplings).filter(({ name, nets: ends, coupledBy, location }) => {
-    const isShorted = ends[0] === ends[1] && !coupledBy && !slips.has(name);
+  const { couplings } = circuit;
+  const coupled = couplings.flatMap(({ coils, coefficient }) => (coefficient === 0 ? [] : coils));
+  const elements = rewired.filter(({ name, nets: ends, location }) => {
+    const isCoupled = coupled.some((coil) => coil.toLowerCase() === name.toLowerCase());
+    const isShorted = ends[0] === ends[1] && !isCoupled && !slips.has(name);
     if (isShorted) scope.note(location, `${name} is shorted by a wire, so it is left out`);
     return !isShorted;
   });
-  return { elements, netOf };
+  return { elements, couplings, netOf };
 }
 
 /** The subcircuit that no other uses. Among several, the one that the file calls, or the one named as the file is. */

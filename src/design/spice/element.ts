@@ -13,7 +13,7 @@ export interface Element {
   nets: string[];
   /** Its device's figures. */
   values: number[];
-  /** The name of a common inductor's K line. */
+  /** The name of the last K line of coupled coils. */
   coupledBy?: string;
   location: SourceLocation;
 }

@@ -23,7 +23,7 @@ export function parseSpice(
   const ports = settings.get('ports');
   const bias = entriesOf(settings.get('biasPads'));
   const pins = ports && bias.length > 0 ? { ...ports, content: new Map([...entriesOf(ports), ...bias]) } : ports;
-  const device = chooseDevice(netlist, pins);
+  const device = chooseDevice(netlist, pins, comments.parts);
   const { name, impedanceOhm = DEFAULT_IMPEDANCE_OHM, location } = device;
   const frequency = formatQuantity(naturalFrequencyHz(device.elements), 'Hz', 2);
   if (!settings.has('frequencies') && !overrides.frequenciesHz) {

@@ -143,6 +143,8 @@ function readWritten({ text, location, unit, decimalMark }: Written, use: Use): 
 /** Parts that share a name stay equal, so a limit on any of them holds for all. */
 function valueOfUse(use: Use, sharers: Use[], tree: Tree): Value {
   const nominal = readWritten(use.written, use);
+  if (nominal >= (use.figure.below ?? Infinity))
+    throw new InputError(`${subjectOf(use)}: ${nominal} must be below ${use.figure.below}`, use.written.location);
   const other = sharers.find(({ figure }) => figure.quantity !== use.figure.quantity);
   if (other) {
     const reason = `${use.sharedAs} is the value of both ${use.type} ${use.part} and ${other.type} ${other.part}`;

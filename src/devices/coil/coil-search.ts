@@ -35,6 +35,8 @@ export interface Candidate {
   /** The working frequency over the estimated self-resonance, squared. */
   detuning: number;
   areaNm2: number;
+  /** As its `Winding` has it. */
+  roundness?: number;
 }
 
 /** A dimension that can be varied continuously to meet a value. */
@@ -45,8 +47,9 @@ interface Lever {
 
 export function coilProblem(pdk: Pdk, kind: CoilKind, frequencyHz: number, fixed: Dimensions): CoilProblem {
   const rules = wiringRules(pdk);
-  const leastTraceNm = snapUp(metalNamed(pdk, rules.topLayer).minWidthNm, rules.stepNm);
-  const leastSpaceNm = snapUp(metalNamed(pdk, rules.topLayer).minSpaceNm, rules.stepNm);
+  const { minWidthNm, minSpaceNm } = metalNamed(pdk, rules.topLayer);
+  const leastTraceNm = kind.holdsLanding ? rules.landingNm : snapUp(minWidthNm, rules.stepNm);
+  const leastSpaceNm = kind.holdsLanding ? rules.spaceNm : snapUp(minSpaceNm, rules.stepNm);
   return { kind, rules, guess: guessContext(pdk, frequencyHz), fixed, leastTraceNm, leastSpaceNm };
 }
 
@@ -70,11 +73,12 @@ export function candidateOf(problem: CoilProblem, shape: CoilShape, inductanceH:
     q: (guess.angularHz * inductanceH) / guessResistanceOhm(guess, winding),
     detuning: guess.angularHz ** 2 * inductanceH * guessCapacitanceF(guess, shape, winding),
     areaNm2: footprintNm2(rules, shape),
+    roundness: winding.roundness,
   };
 }
 
 /** With the leads, so never less than the bounds of the drawn cell. */
-export function footprintNm2(rules: WiringRules, shape: CoilShape): number {
+export function footprintNm2(rules: WiringRules, shape: Pick<CoilShape, 'widthNm' | 'heightNm'>): number {
   return (shape.widthNm + 2.25 * rules.spaceNm) * (shape.heightNm + 2.25 * rules.spaceNm);
 }
 
@@ -89,11 +93,19 @@ export function* startingShapes(problem: CoilProblem): Generator<CoilShape[]> {
   const fewest =
     fixed.turns === undefined ? Math.max(kind.fewestQuarterTurns, kind.type === 'inductor' ? 2 : 1) : 4 * fixed.turns;
   const most = fixed.turns === undefined ? kind.mostQuarterTurns : fewest;
+  const step = kind.hasWholeTurns ? 4 : 1;
   const limited = fixed.minQ !== undefined || fixed.maxAreaNm2 !== undefined;
   for (const traceNm of choices(fixed.traceNm, leastTraceNm, limited ? FINE_TRACE_TIMES_LEAST : TRACE_TIMES_LEAST)) {
     for (const spaceNm of choices(fixed.spaceNm, leastSpaceNm, kind.type === 'inductor' ? SPACE_TIMES_LEAST : [1.5])) {
-      yield Array.from({ length: most - fewest + 1 }, (_, index) =>
-        atSmallest(problem, { widthNm: 0, heightNm: 0, traceNm, spaceNm, quarterTurns: fewest + index, shiftNm: 0 }),
+      yield Array.from({ length: (most - fewest) / step + 1 }, (_, index) =>
+        atSmallest(problem, {
+          widthNm: 0,
+          heightNm: 0,
+          traceNm,
+          spaceNm,
+          quarterTurns: fewest + step * index,
+          shiftNm: 0,
+        }),
       );
     }
   }

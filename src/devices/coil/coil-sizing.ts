@@ -38,11 +38,16 @@ export function onGrid({ kind, rules }: CoilProblem, shape: CoilShape): CoilShap
   };
 }
 
+/** An inductor is sized between its ends, with a tap left open. */
+export function withoutTap(cell: Cell): Cell {
+  return cell.type === 'inductor' ? { ...cell, terminals: cell.terminals.slice(0, 2) } : cell;
+}
+
 export function measureCoil(pdk: Pdk, problem: CoilProblem, unsnapped: CoilShape, frequencyHz: number): Measured {
   const shape = onGrid(problem, unsnapped);
   const drawn = drawWinding(pdk, problem.rules, problem.kind, shape, 0);
-  const minus = drawn.terminals[drawn.terminals.length - 1];
-  const ports = drawn.terminals.slice(0, -1).map((plus) => ({ plus, minus }));
+  const { terminals } = withoutTap(drawn);
+  const ports = terminals.slice(0, -1).map((plus) => ({ plus, minus: terminals[terminals.length - 1] }));
   const { inductanceH, resistanceOhm } = seriesImpedance(pdk, drawn.conductors, ports, frequencyHz);
   const modesH = modesOf(inductanceH);
   const seriesQ = (2 * Math.PI * frequencyHz * modesH[0]) / modesOf(resistanceOhm)[0];

@@ -1,7 +1,7 @@
 import { InputError, UnmetError } from '../../base/errors.js';
 import { formatLength, formatQuantity } from '../../base/format.js';
 import { coilQ } from '../../em/coil-figures.js';
-import { snapUp } from '../../geometry/shapes.js';
+import { rectArea, snapUp } from '../../geometry/shapes.js';
 import type { Cell } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast } from '../request.js';
@@ -16,10 +16,10 @@ import {
   sizeLever,
   startingShapes,
 } from './coil-search.js';
-import { type Measured, measureCoil, modesOfCell, sizeCoil, TOLERANCE } from './coil-sizing.js';
+import { type Measured, measureCoil, modesOfCell, sizeCoil, TOLERANCE, withoutTap } from './coil-sizing.js';
 import { problemOf, rankCandidates, targetsOf } from './estimate.js';
 import { rankByQ, reachingQ } from './q-search.js';
-import { shapeOfCell } from './winding.js';
+import { type CoilShape, shapeOfCell } from './winding.js';
 
 const MOST_CANDIDATES = 12;
 
@@ -44,6 +44,16 @@ export function coil(pdk: Pdk, request: CellRequest): Cell {
   throw explainMiss(problem, targetsH);
 }
 
+/** The coil that has these stored dimensions. */
+export function storedCoil(pdk: Pdk, request: CellRequest, shape: CoilShape): Cell {
+  const problem = problemOf(pdk, request);
+  if (problem.kind.holdsLanding) {
+    const { traceNm, spaceNm, quarterTurns } = shape;
+    checkFixedDimensions({ ...problem, fixed: { traceNm, spaceNm, turns: quarterTurns / 4 } });
+  }
+  return measureCoil(pdk, problem, shape, request.frequencyHz).cell;
+}
+
 function checkFixedDimensions(problem: CoilProblem): void {
   const { fixed, kind, rules } = problem;
   requireAtLeast('trace', fixed.traceNm, problem.leastTraceNm);
@@ -51,6 +61,8 @@ function checkFixedDimensions(problem: CoilProblem): void {
   if (fixed.turns !== undefined && !(Number.isInteger(4 * fixed.turns) && fixed.turns > 0)) {
     throw new InputError(`turns must be a positive multiple of 0.25, not ${fixed.turns}`);
   }
+  if (kind.hasWholeTurns && !Number.isInteger(fixed.turns ?? 1))
+    throw new InputError(`a symmetric coil has whole turns, not ${fixed.turns}`);
   const tightest = startingShapes(problem).next().value?.[0];
   if (!tightest || isDrawable(problem, tightest)) return;
   const [widthNm, heightNm] = kind.smallestNm(rules, tightest).map((lengthNm) => snapUp(lengthNm, rules.stepNm));
@@ -83,16 +95,17 @@ function fixedCoil(pdk: Pdk, problem: CoilProblem, request: CellRequest): Cell {
   return cell;
 }
 
-function fitsArea({ rules, fixed }: CoilProblem, { shape }: Measured): boolean {
-  return footprintNm2(rules, shape) <= (fixed.maxAreaNm2 ?? Infinity);
+function fitsArea({ rules, fixed }: CoilProblem, { shape, cell }: Measured): boolean {
+  // A tap may pass outside the winding.
+  return Math.max(footprintNm2(rules, shape), rectArea(cell.bounds)) <= (fixed.maxAreaNm2 ?? Infinity);
 }
 
 function hasMinQ(pdk: Pdk, { dimensions: { minQ }, frequencyHz }: CellRequest, cell: Cell): boolean {
-  return minQ === undefined || (coilQ(pdk, cell, frequencyHz) ?? 0) >= minQ;
+  return minQ === undefined || (coilQ(pdk, withoutTap(cell), frequencyHz) ?? 0) >= minQ;
 }
 
 function qOutOfReach(pdk: Pdk, { dimensions: { minQ }, frequencyHz }: CellRequest, best: Cell): UnmetError {
-  const q = coilQ(pdk, best, frequencyHz) ?? 0;
+  const q = coilQ(pdk, withoutTap(best), frequencyHz) ?? 0;
   // Rounded down, so that asking for this figure works.
   const reach = q < 0 ? 'the coil is past its self-resonance' : `the best is ${(Math.floor(10 * q) / 10).toFixed(1)}`;
   return new UnmetError(`a Q of ${minQ} is out of reach at ${formatQuantity(frequencyHz, 'Hz')}: ${reach}`);
@@ -123,7 +136,7 @@ function bestCoil(pdk: Pdk, problem: CoilProblem, request: CellRequest, targetsH
     }
     if (found.length > 0) break;
   }
-  const qOf = ({ cell }: Measured): number => coilQ(pdk, cell, frequencyHz) ?? 0;
+  const qOf = ({ cell }: Measured): number => coilQ(pdk, withoutTap(cell), frequencyHz) ?? 0;
   return found.sort((a, b) => qOf(b) - qOf(a))[0];
 }
 

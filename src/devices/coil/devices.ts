@@ -1,16 +1,17 @@
-import { formatQuantity } from '../../base/format.js';
 import * as portable from '../../base/portable-math.js';
-import type { Cell, EvenOdd, PartType } from '../../layout/layout.js';
+import type { Cell, EvenOdd, PartKind, PartOptions } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
-import { type Device, type Range, type Sketch, TWO_TERMINALS, type Windings } from '../device.js';
-import { DIMENSION_KEYS, type Dimensions, fixesOutline } from '../dimensions.js';
+import { withTaps } from '../centre-tap.js';
+import { type Device, type OwnKey, type Range, type Sketch, TWO_TERMINALS, type Windings } from '../device.js';
+import { type Dimensions, fixesOutline } from '../dimensions.js';
 import type { CellRequest } from '../request.js';
+import { readRings } from '../rings/read-rings.js';
 import { wound } from '../windings.js';
-import { coil } from './coil.js';
+import { coil, storedCoil } from './coil.js';
 import { findCandidates, modesOf, reachH } from './coil-search.js';
-import { leastOddEvenRatio, measureCoil, onGrid, skewRangeH } from './coil-sizing.js';
+import { leastOddEvenRatio, onGrid, skewRangeH } from './coil-sizing.js';
 import { coilCost, problemOf, rankCandidates, targetsOf } from './estimate.js';
-import { readCommonInductors, readSpirals } from './read-geometry.js';
+import { readCommonInductors, readOctagons, readSpirals } from './read-geometry.js';
 import { estimatedResonanceWarning } from './resonance.js';
 import { drawWinding, shapeOfCell } from './winding.js';
 
@@ -23,17 +24,56 @@ const RATIO_MARGIN = 1.15;
 /** A netlist gives L and k to about this many digits, and the even and odd values can be no better. */
 const NETLIST_DIGITS = 9;
 
+export const SHAPE_KEY: OwnKey = {
+  takes: ['rectangle', 'octagon'],
+  description: 'The outline of a winding; a rectangle if absent.',
+};
+
+const ONE_WINDING: Windings = { inductancesH: (value) => [[value as number]], valueFrom: ([[henry]]) => henry };
+
 export const INDUCTOR: Device = {
-  ...rectangularCoil('inductor'),
+  ...coilOf({ type: 'inductor' }),
   ...TWO_TERMINALS,
-  ...wound(TWO_TERMINALS.branches, { inductancesH: (value) => [[value as number]], valueFrom: ([[henry]]) => henry }),
+  ...wound(TWO_TERMINALS.branches, ONE_WINDING),
   figures: [{ name: 'value', quantity: 'inductance' }],
+  keys: {
+    shape: SHAPE_KEY,
+    symmetric: { takes: 'flag', description: 'Winds an inductor as its own mirror image, with crossovers.' },
+    tap: { takes: 'net', needs: 'symmetric', description: "A terminal at a symmetric coil's centre." },
+  },
+  variant: ({ shape, symmetric, tap }) =>
+    INDUCTOR_FORMS[symmetric ? (tap === undefined ? 1 : 2) : 0][shape === 'octagon' ? 1 : 0],
   // The inner end may leave by any side, at some cost; the placer weighs that against the wiring saved.
   sketch: (pdk, request) => sketches(pdk, request, [0, 1, 2, 3]),
   placement: { growth: 1, swap: [1, 0], strayField: true },
   tuning: { range, isFixedBy, area: { figure: 0, power: 0.6 }, mayShrinkFast: true },
   readGeometry: readSpirals,
 };
+
+/** Spiral, symmetric and tapped, each as a rectangle and as an octagon. */
+const INDUCTOR_FORMS: Device[][] = [
+  [
+    INDUCTOR,
+    { ...INDUCTOR, ...coilOf({ type: 'inductor', options: { shape: 'octagon' } }), readGeometry: readOctagons },
+  ],
+  ...[{}, { tap: true } as PartOptions].map((tap) =>
+    ['rectangle', 'octagon'].map((shape) => symmetricInductor({ shape, symmetric: true, ...tap })),
+  ),
+];
+
+function symmetricInductor(options: PartOptions): Device {
+  const isTapped = options.tap !== undefined;
+  return {
+    ...INDUCTOR,
+    ...coilOf({ type: 'inductor', options }),
+    ...wound(...withTaps(ONE_WINDING, [isTapped])),
+    ...(isTapped && { terminalCount: 3, netsText: 'two nets besides its "tap"' }),
+    hasSymmetricWindings: true,
+    sketch: (pdk, request) => sketches(pdk, request, [undefined]),
+    placement: { ...INDUCTOR.placement, swap: isTapped ? [1, 0, 2] : [1, 0] },
+    readGeometry: readRings,
+  };
+}
 
 const EVEN_AND_ODD: Windings = {
   inductancesH(value, skewH = 0) {
@@ -50,16 +90,9 @@ const EVEN_AND_ODD: Windings = {
   // Both modes run through the same metal, so they share one resistance and the odd mode has the lower Q.
   inductancesOfQ: (value) => [0, 1].map(() => (value as EvenOdd).even),
   fromNetlist([a, b], coupling) {
-    const only = 'only two equal coils that share one node can be drawn coupled, as a common inductor';
-    if (Math.abs(a.inductanceH / b.inductanceH - 1) > portable.pow(10, -NETLIST_DIGITS)) {
-      const [first, second] = [a, b].map(
-        (it) => `${it.name} is ${formatQuantity(it.inductanceH, 'H', NETLIST_DIGITS)}`,
-      );
-      return `${first} and ${second}; ${only}`;
-    }
+    const areEqual = Math.abs(a.inductanceH / b.inductanceH - 1) <= portable.pow(10, -NETLIST_DIGITS);
     const joins = a.nets.filter((net) => b.nets.includes(net));
-    if (joins.length !== 1)
-      return `${a.name} and ${b.name} share ${joins.length === 0 ? 'no node' : 'both nodes'}; ${only}`;
+    if (!areEqual || joins.length !== 1) return undefined;
     const [joinInA, joinInB] = [a, b].map(({ nets }) => nets.indexOf(joins[0]));
     // Currents toward the join aid each other when the dots are placed alike.
     const aiding = joinInA === joinInB ? coupling : -coupling;
@@ -71,7 +104,7 @@ const EVEN_AND_ODD: Windings = {
 };
 
 export const COMMON_INDUCTOR_DEVICE: Device = {
-  ...rectangularCoil('common-inductor'),
+  ...coilOf({ type: 'common-inductor' }),
   ...wound(
     [
       [0, 2],
@@ -99,14 +132,16 @@ export const COMMON_INDUCTOR_DEVICE: Device = {
   readGeometry: readCommonInductors,
 };
 
-function rectangularCoil(type: PartType): Pick<Device, 'type' | 'dimensions' | 'size' | 'draw' | 'warning'> {
+function coilOf(kind: PartKind): Pick<Device, 'type' | 'dimensions' | 'size' | 'draw' | 'warning'> {
   return {
-    type,
-    dimensions: { allowed: DIMENSION_KEYS.filter((key) => key !== 'legs'), defining: ['width', 'trace', 'turns'] },
+    type: kind.type,
+    dimensions: {
+      allowed: ['width', 'height', 'trace', 'space', 'turns', 'aspect', 'maxArea', 'minQ'],
+      defining: ['width', 'trace', 'turns'],
+    },
     size: coil,
     draw: (pdk, dimensions, frequencyHz) =>
-      measureCoil(pdk, problemOf(pdk, { type, frequencyHz, dimensions: {} }), shapeOfCell({ dimensions }), frequencyHz)
-        .cell,
+      storedCoil(pdk, { ...kind, frequencyHz, dimensions: {} }, shapeOfCell({ dimensions })),
     warning: estimatedResonanceWarning,
   };
 }

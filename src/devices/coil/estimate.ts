@@ -2,26 +2,30 @@ import type { EvenOdd, PartValue } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import type { CellRequest } from '../request.js';
 import { type Candidate, type CoilProblem, coilProblem, findCandidates } from './coil-search.js';
-import { COMMON_INDUCTOR } from './common-inductor.js';
-import { SPIRAL } from './spiral.js';
+import { kindOf } from './kinds.js';
 
 /** Gives a 2 nH coil on a 10 µm copper layer about 0.2 mm², where Q starts to level off. */
 const DEFAULT_AREA_PRICE_PER_MM2 = 0.06;
 
-export function problemOf(pdk: Pdk, { type, frequencyHz, dimensions }: CellRequest): CoilProblem {
-  return coilProblem(pdk, type === 'inductor' ? SPIRAL : COMMON_INDUCTOR, frequencyHz, dimensions);
+export function problemOf(pdk: Pdk, request: CellRequest): CoilProblem {
+  return coilProblem(pdk, kindOf(request), request.frequencyHz, request.dimensions);
 }
 
 export function targetsOf(value: PartValue, skewH = 0): number[] {
-  return typeof value === 'number' ? [value] : [value.even, value.odd, skewH];
+  return typeof value === 'number' ? [value] : [(value as EvenOdd).even, (value as EvenOdd).odd, skewH];
 }
 
 /** Lower is better. Nearness to self-resonance counts as loss, since it lowers the Q that a circuit sees. */
-export function coilCost({ q, detuning, areaNm2 }: Candidate, { dimensions, areaPricePerMm2 }: CellRequest): number {
+export function coilCost(
+  { q, detuning, areaNm2, roundness = 1 }: Omit<Candidate, 'shape'>,
+  { dimensions, areaPricePerMm2 }: CellRequest,
+): number {
   const loss = (1 + 2 * detuning) / q;
   if (dimensions.minQ !== undefined) return areaNm2 * 1e-12;
   if (dimensions.maxAreaNm2 !== undefined) return loss;
-  return loss + (areaPricePerMm2 ?? DEFAULT_AREA_PRICE_PER_MM2) * areaNm2 * 1e-12;
+  const cost = loss + (areaPricePerMm2 ?? DEFAULT_AREA_PRICE_PER_MM2) * areaNm2 * 1e-12;
+  // Small chamfers save area, but an octagon was asked for.
+  return cost * (1 + (1 - roundness) ** 2);
 }
 
 /** Best first, and within the request's area where it has one. */

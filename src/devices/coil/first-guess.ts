@@ -9,6 +9,8 @@ const MU0_H_PER_NM = 4e-16 * Math.PI;
 const EPSILON0_F_PER_NM = 8.854e-21;
 /** Crowding at the corners of a rectangular section raises the surface-current resistance by about a third. */
 const CORNER_CROWDING = 4 / 3;
+/** Cutting corners takes this share as much from the inductance as from the length. */
+const INDUCTANCE_PER_LENGTH_CUT = 0.85;
 
 export interface GuessContext {
   angularHz: number;
@@ -58,7 +60,12 @@ export function guessInductanceH(context: GuessContext, winding: Winding): numbe
       }
     }
   }
-  return matrix;
+  const share = inductanceShare(winding);
+  return matrix.map((row) => row.map((henry) => share * henry));
+}
+
+export function inductanceShare({ lengthShare = 1 }: Winding): number {
+  return 1 - INDUCTANCE_PER_LENGTH_CUT * (1 - lengthShare);
 }
 
 /** Of one winding, with equal currents in all. */
@@ -86,11 +93,18 @@ export function guessResistanceOhm(context: GuessContext, winding: Winding): num
           (skinOhmPerNm / ownOhmPerNm);
     totalOhm += (ownOhmPerNm * (bar.port < 0 ? ports ** 2 : 1) + eddyOhmPerNm) * Math.abs(bar.end - bar.start);
   }
-  return totalOhm / ports;
+  const { lengthShare = 1, crossoversNm = 0, coils } = winding;
+  const low = metalNamed(context.pdk, context.pdk.roles.underpass);
+  const crossoversOhm = (1e9 * crossoversNm) / (low.conductivitySPerM * low.thicknessNm * coils[0].widthNm);
+  return (lengthShare * totalOhm) / ports + crossoversOhm;
 }
 
 /** Across the coil: a third of a disc's on the substrate, the turn-to-turn share, and half that of the underpass. */
-export function guessCapacitanceF({ pdk }: GuessContext, shape: CoilShape, { underpass }: Winding): number {
+export function guessCapacitanceF(
+  { pdk }: GuessContext,
+  shape: Omit<CoilShape, 'shiftNm'>,
+  { underpass }: Winding,
+): number {
   const [top, low] = [metalNamed(pdk, pdk.roles.coil), metalNamed(pdk, pdk.roles.underpass)];
   const around = pdk.dielectrics.findLast((dielectric) => dielectric.zBottomNm <= top.zBottomNm)?.permittivity ?? 1;
   const substrate = pdk.dielectrics[0]?.permittivity ?? 1;
@@ -137,6 +151,8 @@ function meanDistanceNm(a: Bar, b: Bar): number {
   const ownNm = (a.widthNm + thicknessNm) * (0.2235 + 0.075 * skinned);
   const across = a.offset - b.offset;
   const rise = a.metal.zBottomNm + thicknessNm / 2 - b.metal.zBottomNm - b.metal.thicknessNm / 2;
+  const areStacked = a.metal !== b.metal && a.port >= 0 && b.port >= 0;
+  if (areStacked) return Math.sqrt(across * across + rise * rise + ownNm * ownNm);
   return Math.max(ownNm, Math.sqrt(across * across + rise * rise));
 }
 

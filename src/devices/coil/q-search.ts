@@ -3,7 +3,7 @@ import { groupBy } from '../../geometry/groups.js';
 import type { Cell } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import type { Candidate, CoilProblem } from './coil-search.js';
-import { onGrid } from './coil-sizing.js';
+import { onGrid, withoutTap } from './coil-sizing.js';
 import { drawWinding } from './winding.js';
 
 // The closed forms overstate Q by up to three times, most for wide traces and many turns, so they only bound it.
@@ -25,7 +25,7 @@ function guessedQ({ q, detuning }: Candidate): number {
 }
 
 function unsized(pdk: Pdk, problem: CoilProblem, { shape }: Candidate): Cell {
-  return drawWinding(pdk, problem.rules, problem.kind, onGrid(problem, shape), 0);
+  return withoutTap(drawWinding(pdk, problem.rules, problem.kind, onGrid(problem, shape), 0));
 }
 
 /** Those of the candidates, given from the smallest up, that have about `minQ` or more. */

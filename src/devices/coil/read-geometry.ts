@@ -11,6 +11,22 @@ export function readSpirals(drawn: DrawnView): (Reading | undefined)[] {
   return [winding, winding.toReversed()].map((line) => readSpiral(line, line[line.length - 1], drawn.bounds, traceNm));
 }
 
+/** An octagon is read as the rectangle whose corners were cut. */
+export function readOctagons({ lines, ...drawn }: DrawnView): (Reading | undefined)[] {
+  const wires = lines?.wires.map((wire) => ({ ...wire, points: withSquareCorners(wire.points) })) ?? [];
+  return readSpirals({ ...drawn, lines: lines && { ...lines, wires } });
+}
+
+function withSquareCorners(points: Point[]): Point[] {
+  const startsChamfer = (at: number): boolean =>
+    at > 0 && at < points.length - 2 && !isRectilinearPath(points.slice(at, at + 2));
+  return points.flatMap((from, at) => {
+    if (!startsChamfer(at)) return startsChamfer(at - 1) ? [] : [from];
+    const to = points[at + 1];
+    return [points[at - 1].x === from.x ? { x: from.x, y: to.y } : { x: to.x, y: from.y }];
+  });
+}
+
 export function readCommonInductors(drawn: DrawnView): (Reading | undefined)[] {
   const [lines, traceNm] = centreLines(drawn);
   return lines.length === 3 ? [0, 1].map((at) => readCommonInductor(lines[at], lines[2], drawn.bounds, traceNm)) : [];

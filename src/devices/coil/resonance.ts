@@ -13,9 +13,14 @@ const LEAST_RATIO = { extracted: 2, estimated: 1.5 };
 
 /** For a built-in coil that has not been extracted. */
 export function estimatedResonanceWarning(pdk: Pdk, name: string, cell: Cell, workingHz: number): string | undefined {
-  const problem = problemOf(pdk, { type: cell.type, frequencyHz: workingHz, dimensions: {} });
-  const resonanceHz =
-    workingHz / Math.sqrt(candidateOf(problem, shapeOfCell(cell), targetsOf(cell.achieved)[0]).detuning);
+  const problem = problemOf(pdk, { type: cell.type, options: cell.options, frequencyHz: workingHz, dimensions: {} });
+  const { detuning } = candidateOf(problem, shapeOfCell(cell), targetsOf(cell.achieved)[0]);
+  return detuningWarning(name, detuning, workingHz);
+}
+
+/** `detuning` is the working frequency over the estimated self-resonance, squared. */
+export function detuningWarning(name: string, detuning: number, workingHz: number): string | undefined {
+  const resonanceHz = workingHz / Math.sqrt(detuning);
   return resonanceHz < LEAST_RATIO.estimated * workingHz
     ? warning(name, `about ${formatQuantity(resonanceHz, 'Hz', 2)}`)
     : undefined;

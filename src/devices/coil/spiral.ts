@@ -46,7 +46,7 @@ function wind(rules: WiringRules, shape: CoilShape): Winding {
   const acrossNm = Math.max(traceNm, rules.landingNm);
   const via = stepToward(innerEnd, exit, (traceNm - acrossNm) / 2);
   if (acrossNm > traceNm) points.push(via);
-  const widthNm = underpassWidthNm(rules, traceNm, UNDERPASS_TIMES_TRACE);
+  const widthNm = spiralUnderpassNm(rules, traceNm);
   return {
     coils: [{ layer: rules.topLayer, widthNm: traceNm, points, extensionsNm: [overNm, 0] }],
     underpass: {
@@ -58,6 +58,10 @@ function wind(rules: WiringRules, shape: CoilShape): Winding {
   };
 }
 
+export function spiralUnderpassNm(rules: WiringRules, traceNm: number): number {
+  return underpassWidthNm(rules, traceNm, UNDERPASS_TIMES_TRACE);
+}
+
 /** Whole turns end on the side where they start, a whole number of routing tracks short of the first lead. */
 function endOffsetNm(rules: WiringRules, { quarterTurns, traceNm }: CoilShape): number {
   if (quarterTurns % 4 !== 0) return 0;
@@ -66,7 +70,7 @@ function endOffsetNm(rules: WiringRules, { quarterTurns, traceNm }: CoilShape): 
 
 function smallestNm(rules: WiringRules, shape: CoilShape): [number, number] {
   const { traceNm, spaceNm, quarterTurns } = shape;
-  const leadNm = quarterTurns <= 4 ? traceNm : underpassWidthNm(rules, traceNm, UNDERPASS_TIMES_TRACE);
+  const leadNm = quarterTurns <= 4 ? traceNm : spiralUnderpassNm(rules, traceNm);
   const clearNm = Math.max(leadNm, rules.wireNm) / 2 + rules.spaceNm + Math.max(0, rules.landingNm - traceNm);
   const woundNm = (firstSide: number): number =>
     traceNm + (quarterTurns <= 4 ? 0 : Math.floor((quarterTurns - firstSide) / 4) * (traceNm + spaceNm));

@@ -1,4 +1,4 @@
-import { boundsOfRects, grow, type Point, type Side, snapDown, snapUp } from '../../geometry/shapes.js';
+import { boundsOfRects, grow, type Point, type Rect, type Side, snapDown, snapUp } from '../../geometry/shapes.js';
 import { conductorsOf, type Wire } from '../../layout/conductors.js';
 import type { Cell, PartValue, Terminal } from '../../layout/layout.js';
 import { wireRects } from '../../layout/rects.js';
@@ -25,14 +25,30 @@ export interface Winding {
   /** Carries the current of every port, from the via to the last terminal. */
   underpass?: { wire: Wire; landingWidthNm: number; landingHeightNm: number };
   terminals: Terminal[];
+  /** What is left of its length when its corners are cut. All, if absent. */
+  lengthShare?: number;
+  /** An octagon's chamfer over a regular one's, where straight runs can make it less. */
+  roundness?: number;
+  /** The length that runs on the underpass metal in crossovers. */
+  crossoversNm?: number;
 }
 
-/** What tells a spiral from a common inductor. */
+export interface CoilDrawing extends Pick<Cell, 'conductors' | 'terminals'> {
+  marker: Rect;
+}
+
+/** What tells one form of coil from another. */
 export interface CoilKind {
   type: 'inductor' | 'common-inductor';
   fewestQuarterTurns: number;
   mostQuarterTurns: number;
+  hasWholeTurns?: boolean;
+  /** Its trace is never narrower than a via's landing, nor its space less than that of wiring. */
+  holdsLanding?: boolean;
+  /** Along x and y, as the closed forms need it. */
   wind(rules: WiringRules, shape: CoilShape): Winding;
+  /** For a coil that is not drawn just as `wind` has it. */
+  draw?(pdk: Pdk, rules: WiringRules, shape: CoilShape): CoilDrawing;
   /** The least outer width and height that leave room for the turns and the via landing. */
   smallestNm(rules: WiringRules, shape: CoilShape): [number, number];
 }
@@ -66,8 +82,13 @@ export function overhangNm(rules: WiringRules): number {
   return snapUp(rules.spaceNm / 10, rules.stepNm);
 }
 
-export function drawWinding(pdk: Pdk, rules: WiringRules, kind: CoilKind, shape: CoilShape, achieved: PartValue): Cell {
-  const { coils, underpass, terminals } = kind.wind(rules, shape);
+/** What is left of a length along x and y when chamfers that add up to `chamfersNm` are cut from it. */
+export function chamferedShare(chamfersNm: number, lengthNm: number): number {
+  return 1 - ((2 - Math.SQRT2) * chamfersNm) / lengthNm;
+}
+
+export function drawSpirals(pdk: Pdk, rules: WiringRules, shape: CoilShape, winding: Winding): CoilDrawing {
+  const { coils, underpass, terminals } = winding;
   const body = grow(
     {
       x0: -shape.widthNm / 2 - shape.shiftNm,
@@ -85,8 +106,7 @@ export function drawWinding(pdk: Pdk, rules: WiringRules, kind: CoilKind, shape:
     x1: Math.min(body.x1, wound.x1),
     y1: Math.min(body.y1, wound.y1),
   };
-  return withBounds(pdk, {
-    type: kind.type,
+  return {
     conductors: conductorsOf({
       wires: underpass ? [...coils, underpass.wire] : coils,
       vias: underpass
@@ -102,17 +122,38 @@ export function drawWinding(pdk: Pdk, rules: WiringRules, kind: CoilKind, shape:
           ]
         : [],
     }),
+    terminals,
+    marker,
+  };
+}
+
+export function drawWinding(pdk: Pdk, rules: WiringRules, kind: CoilKind, shape: CoilShape, achieved: PartValue): Cell {
+  return coilCell(pdk, kind.draw?.(pdk, rules, shape) ?? drawSpirals(pdk, rules, shape, kind.wind(rules, shape)), {
+    type: kind.type,
+    dimensions: {
+      turns: shape.quarterTurns / 4,
+      ...toMicrons({ width: shape.widthNm, height: shape.heightNm, trace: shape.traceNm, space: shape.spaceNm }),
+      ...(kind.type === 'common-inductor' ? toMicrons({ shift: shape.shiftNm }) : {}),
+    },
+    achieved,
+  });
+}
+
+export function coilCell(
+  pdk: Pdk,
+  { conductors, terminals, marker }: CoilDrawing,
+  { type, dimensions, achieved }: Pick<Cell, 'type' | 'dimensions' | 'achieved'>,
+): Cell {
+  return withBounds(pdk, {
+    type,
+    conductors,
     shapes: [{ layer: pdk.roles.coilMarker, rect: marker }],
     terminals,
     nameAt: {
       x: snapDown((marker.x0 + marker.x1) / 2, pdk.gridNm),
       y: snapDown((marker.y0 + marker.y1) / 2, pdk.gridNm),
     },
-    dimensions: {
-      turns: shape.quarterTurns / 4,
-      ...toMicrons({ width: shape.widthNm, height: shape.heightNm, trace: shape.traceNm, space: shape.spaceNm }),
-      ...(kind.type === 'common-inductor' ? toMicrons({ shift: shape.shiftNm }) : {}),
-    },
+    dimensions,
     achieved,
   });
 }

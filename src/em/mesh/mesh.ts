@@ -9,6 +9,8 @@ import type { PlateGrid } from './plate-grid.js';
 export interface Port {
   plus: Tap;
   minus: Tap[];
+  /** With no `minus`: the return is a distant ground, which only capacitance and the substrate reach. */
+  isSingleEnded?: boolean;
 }
 
 export interface Bar extends Footprint, Partial<Pick<Mitred, 'startSlant' | 'endSlant'>> {

@@ -231,7 +231,8 @@ class Mesher implements Mesh {
     }
   }
 
-  private addPort({ plus, minus }: Port): Contact {
+  private addPort({ plus, minus, isSingleEnded }: Port): Contact {
+    if (isSingleEnded) return this.contactAt(plus);
     const [first, ...others] = minus.map((tap) => this.contactAt(tap));
     if (!first) throw new Error(`The port at ${formatPlace(plus.at)} has no return`);
     this.shorts.push(...others.map((other) => contactDifference(first, other)));

@@ -158,7 +158,7 @@ function dimensionFaults(stated: Dimensions, drawn: Dimensions, slackNm: number)
   const aspect = widthNm && heightNm && isAspectUsed ? Number((widthNm / heightNm).toPrecision(3)) : undefined;
   return [
     ...(['widthNm', 'heightNm', 'traceNm', 'spaceNm'] as const).flatMap((key) => differ(key, slackNm, formatLength)),
-    ...(['turns', 'legs'] as const).flatMap((key) => differ(key, 0, String)),
+    ...(['turns', 'secondaryTurns', 'legs'] as const).flatMap((key) => differ(key, 0, String)),
     ...differ(
       'aspect',
       (aspect ?? 0) * (ASPECT_TOLERANCE + slackNm / Math.min(widthNm ?? 1, heightNm ?? 1)),

@@ -8,6 +8,8 @@ import { type Device, valueFrom } from '../../../devices/device.js';
 import { drawCellWithQ } from '../../../devices/draw-cell.js';
 import { padStyle, padsAlone } from '../../../devices/pads.js';
 import { DEVICES } from '../../../devices/registry.js';
+import { drivenCoil, isSymmetricCoil } from '../../../devices/windings.js';
+import { balancedFigures } from '../../../em/coil-figures.js';
 import { cellToLibrary } from '../../../gds/from-layout.js';
 import { readGds } from '../../../gds/read.js';
 import { writeGds } from '../../../gds/write.js';
@@ -46,18 +48,27 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
   const pitchNm = read(flags, 'pitch', readLengthNm);
   const drawing = cell ?? padsAlone(pdk, padStyle(pdk, { style: 'probe', sizeNm: dimensions.widthNm, pitchNm }));
 
+  const balanced =
+    cell && device && isSymmetricCoil(device) ? balancedFigures(pdk, drivenCoil(device, cell), frequencyHz) : undefined;
+
   const gds = checkedGds(type.replace('-', '_'), drawing, pdk);
   const files: OutputFile[] = flags.output ? [{ path: flags.output, data: gds }] : [];
   if (flags.svg) files.push({ path: flags.svg, data: await cellSvg(drawing, pdk, type) });
   writeFilesAtomically(files);
 
   const shape = shapeOf(drawing);
-  if (flags.json) printJson({ type, frequencyHz, target, achieved: cell?.achieved, q: cell?.q, ...shape });
+  if (flags.json) printJson({ type, frequencyHz, target, achieved: cell?.achieved, q: cell?.q, ...balanced, ...shape });
   else {
     const { widthUm, heightUm } = shape.footprint;
     const quality = cell?.q === undefined ? '' : `, Q ${cell.q.toFixed(1)} at ${formatQuantity(frequencyHz, 'Hz')}`;
     print(`${type}${cell ? ` ${formatPartValue(cell.achieved, cell)}` : ''}${quality}`);
     print(`${describeDimensions(shape.dimensions)}; footprint ${widthUm} × ${heightUm} µm`);
+    if (balanced) {
+      const [across, grounded] = [balanced.differential, balanced.singleEnded].map(
+        ({ inductanceH, q }) => `${formatQuantity(inductanceH, 'H')}, Q ${q.toFixed(1)}`,
+      );
+      print(`with its capacitance: differential ${across}; single-ended ${grounded}`);
+    }
   }
   const warning = cell && device?.warning?.(pdk, 'it', cell, frequencyHz);
   if (warning) warn(warning);
@@ -87,7 +98,7 @@ function shapeOf({ bounds, dimensions, terminals }: Drawing): Shape {
 function flagsOf(type: PartType | 'pads'): string[] {
   if (type === 'pads') return PAD_FLAGS;
   const { figures, dimensions } = DEVICES.of({ type });
-  const own = DEVICES.ownKeys(type).filter(([, { takes }]) => takes !== 'net');
+  const own = DEVICES.ownKeys(type).filter(([, { terminal }]) => terminal === undefined);
   return [...figures.map(({ name }) => name), ...dimensions.allowed, ...own.map(([key]) => key)];
 }
 
@@ -109,9 +120,10 @@ function read(flags: CellFlags, flag: string, parse: (text: string) => number): 
 }
 
 function readKind(type: PartType, flags: CellFlags): PartKind {
-  const options = DEVICES.ownKeys(type).flatMap(([key, { takes }]) => {
+  const options = DEVICES.ownKeys(type).flatMap(([key, { takes, needs }]) => {
     const given = flags[key];
     if (given === undefined) return [];
+    if (needs && !flags[needs]) throw new InputError(`${flagName(key)} needs ${flagName(needs)}`);
     return [[key, typeof takes === 'string' || within(undefined, flagName(key), () => readChoice(given, takes))]];
   });
   return options.length > 0 ? { type, options: Object.fromEntries(options) } : { type };
@@ -123,7 +135,11 @@ function readValue(device: Device, flags: CellFlags): PartValue | undefined {
     ({ name, quantity }) => read(flags, name, (text) => readQuantity(text, quantity, 'positive')) ?? [],
   );
   if (numbers.length === 0) return undefined;
-  if (numbers.length === figures.length) return valueFrom(device, numbers);
+  if (numbers.length === figures.length) {
+    const past = figures.find(({ below = Infinity }, at) => numbers[at] >= below);
+    if (past) throw new InputError(`${flagName(past.name)} must be below ${past.below}`);
+    return valueFrom(device, numbers);
+  }
   const all = allOf(figures.map(({ name }) => flagName(name))).replaceAll('"', '');
   throw new InputError(`a ${type.replace('-', ' ')} takes ${all}`);
 }
@@ -139,6 +155,7 @@ function readDimensions(flags: CellFlags): Dimensions {
     spaceNm: read(flags, 'space', readLengthNm),
     aspect: read(flags, 'aspect', number),
     turns: read(flags, 'turns', number),
+    secondaryTurns: read(flags, 'secondaryTurns', number),
     legs: read(flags, 'legs', (text) => readWholeNumber(text, 1, MOST_LEGS)),
     maxAreaNm2: read(flags, 'maxArea', (text) => readQuantity(text, 'area', 'positive', -18)),
     minQ: read(flags, 'minQ', number),

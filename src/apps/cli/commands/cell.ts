@@ -11,7 +11,7 @@ export function register(program: Command): void {
   for (const { name, quantity, description } of DEVICES.figures.filter((figure) => figure.name !== 'value')) {
     command.option(`${flagName(name)} <${quantity}>`, asHelp(description));
   }
-  for (const [name, { takes, description }] of DEVICES.ownKeys().filter(([, key]) => key.takes !== 'net')) {
+  for (const [name, { takes, description }] of DEVICES.ownKeys().filter(([, key]) => key.terminal === undefined)) {
     command.option(flagName(name) + (Array.isArray(takes) ? ` <${takes.join('|')}>` : ''), asHelp(description));
   }
   command
@@ -22,6 +22,7 @@ export function register(program: Command): void {
     .option('--trace <length>', "the width of a coil's or a resistor's trace")
     .option('--space <length>', 'between turns or legs')
     .option('--turns <turns>', 'a multiple of 0.25')
+    .option('--secondary-turns <turns>', "a transformer's; --turns are its primary's")
     .option('--legs <count>', "a resistor's legs")
     .option('--max-area <area>', 'size a coil for the best Q within this area')
     .option('--min-q <q>', 'size a coil for the least area with this Q')
@@ -35,6 +36,8 @@ export function register(program: Command): void {
       examples(
         'ipd cell inductor --value 2.1nH --max-area 0.1mm2 -o coil.gds',
         'ipd cell inductor --width 330um --trace 25um --turns 2.5',
+        'ipd cell inductor --value 3nH --shape octagon --symmetric --tap',
+        'ipd cell transformer --primary 3nH --secondary 5nH --k 0.7',
         'ipd cell common-inductor --even 2.1nH --odd 0.53nH --json',
         'ipd cell resistor --value 100ohm --legs 3 --svg load.svg',
       ),

@@ -20,6 +20,7 @@ layers:
     conductivity: { assumed: 5.8e7 S/m }
     minWidth: { assumed: 5um }
     minSpace: { assumed: 5um }
+    maxCurrent: { assumed: 8 mA/um }
   VIA1:
     kind: via
     gds: { assumed: 2/0 }
@@ -29,6 +30,7 @@ layers:
     size: { assumed: 6um }
     minSpace: { assumed: 6um }
     enclosure: { assumed: 2um }
+    maxCurrent: { assumed: 100mA }
   M2:
     kind: metal
     gds: { assumed: 3/0 }
@@ -37,6 +39,7 @@ layers:
     conductivity: { assumed: 5.8e7 S/m }
     minWidth: { assumed: 5um }
     minSpace: { assumed: 5um }
+    maxCurrent: { assumed: 5 mA/um }
   VIA2:
     kind: via
     gds: { assumed: 4/0 }
@@ -46,6 +49,7 @@ layers:
     size: { assumed: 6um }
     minSpace: { assumed: 6um }
     enclosure: { assumed: 2um }
+    maxCurrent: { assumed: 100mA }
   M3:
     kind: metal
     gds: { assumed: 5/0 }
@@ -54,6 +58,7 @@ layers:
     conductivity: { assumed: 5.8e7 S/m }
     minWidth: { assumed: 10um }
     minSpace: { assumed: 10um }
+    maxCurrent: { assumed: 40 mA/um }
   RES:
     kind: film
     gds: { assumed: 6/0 }
@@ -64,6 +69,8 @@ layers:
     contactOverlap: { assumed: 5um }
     minWidth: { assumed: 5um }
     minSpace: { assumed: 5um }
+    maxCurrent: { assumed: 2 mA/um }
+    maxPower: { assumed: 20 W/mm2 }
   PAD:
     kind: opening
     gds: { assumed: 7/0 }
@@ -109,6 +116,7 @@ capacitor:
   perArea: { assumed: 0.2966 fF/um2 }
   perEdge: { assumed: 0.087 fF/um }
   bottomEnclosure: { assumed: 3um }
+  maxVoltage: { assumed: 50V }
 
 # Ground-signal-ground.
 pads:

@@ -13,6 +13,7 @@ import {
   connect,
   entriesOfMatrix,
   type Fixture,
+  innerWaves,
   matrixOfEntries,
   referenceStep,
   renormalise,
@@ -33,6 +34,16 @@ export function isEmbedded(design: Surroundings): boolean {
 
 /** Takes the bare die's S matrix at one frequency to the one that goals are judged on. */
 export function embeddingAt(design: Surroundings, frequencyHz: number): (bare: ComplexMatrix) => ComplexMatrix {
+  const fixture = fixtureAt(design, frequencyHz);
+  return (bare) => (fixture ? connect(fixture, bare) : bare);
+}
+
+/** The waves that reach the die, by rows, for a unit power wave from each port's termination. */
+export function incidentWaves(design: Surroundings, frequencyHz: number, bare: ComplexMatrix): ComplexMatrix {
+  return innerWaves(fixtureAt(design, frequencyHz) ?? uncoupled(design.ports.map(() => THRU)), bare);
+}
+
+function fixtureAt(design: Surroundings, frequencyHz: number): Fixture | undefined {
   const { ports, impedanceOhm } = design;
   const fixtures: Fixture[] = [];
   if (ports.some(({ termination }) => termination)) {
@@ -48,9 +59,7 @@ export function embeddingAt(design: Surroundings, frequencyHz: number): (bare: C
     for (const port of ports.keys()) z.im[port * (ports.length + 1)] += omega * design.package.signalH;
     fixtures.push(seriesImpedance(z, impedanceOhm));
   }
-  if (fixtures.length === 0) return (bare) => bare;
-  const whole = fixtures.reduce((outer, inner) => cascade(outer, inner));
-  return (bare) => connect(whole, bare);
+  return fixtures.length > 0 ? fixtures.reduce((outer, inner) => cascade(outer, inner)) : undefined;
 }
 
 /**

@@ -2,9 +2,9 @@ import { type Component, type Design, GROUND_NET } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import type { PartModel } from '../devices/device.js';
 import type { PartValue } from '../layout/layout.js';
-import { type Complex, complex, scale } from '../numeric/complex.js';
+import { type Complex, complex, scale, subtract, weightedSum } from '../numeric/complex.js';
 import { addToEntry, type ComplexMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
-import { solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
+import { type ComplexColumns, solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
 import type { Network } from '../rf/network.js';
 
 interface SimulateOptions {
@@ -26,22 +26,50 @@ export function simulate(
   frequenciesHz: readonly number[],
   { q }: SimulateOptions = {},
 ): Network {
+  const solve = schematicSolver(
+    design,
+    design.components.map((part) => modelOf(part, values, q)),
+  );
+  const s = frequenciesHz.map((frequencyHz) => solve(frequencyHz).s);
+  const portNames = design.ports.map((port) => port.name);
+  return { portNames, impedanceOhm: design.impedanceOhm, frequenciesHz: [...frequenciesHz], s };
+}
+
+interface Solution {
+  s: ComplexMatrix;
+  /** Of every branch of every part in order, for these waves into the ports, in √W. */
+  branchesAt(waves: Complex[]): { volts: Complex[]; amps: Complex[] };
+}
+
+/** `models` are in the order of the parts. */
+export function schematicSolver(design: Schematic, models: readonly PartModel[]): (frequencyHz: number) => Solution {
   const nodes = numberNodes(design);
   const nodeOf = (net: string): number => nodes.get(net) ?? GROUND_NODE;
   const portNodes = design.ports.map((port) => nodeOf(port.net));
-  const parts = design.components.map((part) => ({
-    device: deviceOf(design, part),
-    model: modelOf(part, values, q),
-    branches: deviceOf(design, part).branches.map((ends) => ends.map((terminal) => nodeOf(part.nets[terminal]))),
-  }));
-  const s = frequenciesHz.map((frequencyHz) => {
+  const devices = design.components.map((part) => deviceOf(design, part));
+  const branches = design.components.map(({ nets }, part) =>
+    devices[part].branches.map((ends) => ends.map((terminal) => nodeOf(nets[terminal]))),
+  );
+  return (frequencyHz) => {
     const y = zeroMatrix(nodes.size);
-    for (const { device, model, branches } of parts)
-      stamp(y, branches, device.admittances(model, 2 * Math.PI * frequencyHz));
-    return scatteringAtNodes(y, portNodes, design.impedanceOhm);
-  });
-  const portNames = design.ports.map((port) => port.name);
-  return { portNames, impedanceOhm: design.impedanceOhm, frequenciesHz: [...frequenciesHz], s };
+    const admittances = devices.map((device, part) => device.admittances(models[part], 2 * Math.PI * frequencyHz));
+    for (const [part, own] of branches.entries()) stamp(y, own, admittances[part]);
+    const { s, voltages } = scatteringAtNodes(y, portNodes, design.impedanceOhm);
+    const branchesAt: Solution['branchesAt'] = (waves) => {
+      const nodeV = (node: number): Complex => {
+        if (node === GROUND_NODE) return complex(0);
+        const at = node * waves.length;
+        const sum = weightedSum(waves, (port) => complex(voltages.re[at + port], voltages.im[at + port]));
+        return scale(sum, Math.sqrt(design.impedanceOhm));
+      };
+      const volts = branches.map((own) => own.map(([plus, minus]) => subtract(nodeV(plus), nodeV(minus))));
+      const amps = admittances.flatMap((rows, part) =>
+        rows.map((row) => weightedSum(row, (column) => volts[part][column])),
+      );
+      return { volts: volts.flat(), amps };
+    };
+    return { s, branchesAt };
+  };
 }
 
 function numberNodes({ components, ports }: Schematic): Map<string, number> {
@@ -70,7 +98,11 @@ function stamp(y: ComplexMatrix, branches: number[][], admittances: Complex[][])
 }
 
 /** Terminates the ports and drives each in turn, which also suits circuits that have no Z or no Y matrix. */
-function scatteringAtNodes(y: ComplexMatrix, portNodes: number[], impedanceOhm: number): ComplexMatrix {
+function scatteringAtNodes(
+  y: ComplexMatrix,
+  portNodes: number[],
+  impedanceOhm: number,
+): { s: ComplexMatrix; voltages: ComplexColumns } {
   const ports = portNodes.length;
   const voltages = zeroColumns(y.size, ports);
   for (const [port, node] of portNodes.entries()) {
@@ -87,5 +119,5 @@ function scatteringAtNodes(y: ComplexMatrix, portNodes: number[], impedanceOhm: 
     }
     s.re[port * ports + port] -= 1;
   }
-  return s;
+  return { s, voltages };
 }

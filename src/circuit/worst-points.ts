@@ -62,7 +62,7 @@ export function remembered<Value>(compute: (frequencyHz: number) => Value): (fre
 }
 
 /** Even samples, and around each pole too narrow for them a cluster that closes in to its own width. */
-function resonanceSamples(response: Response, fromHz: number, toHz: number): number[] {
+export function resonanceSamples(response: Response, fromHz: number, toHz: number): number[] {
   const pieces = Math.ceil((toHz - fromHz) / (PIECE.share * toHz));
   const halfHz = (toHz - fromHz) / (2 * pieces);
   const step = 2 / PIECE.steps;

@@ -30,6 +30,7 @@ import {
 } from './design.js';
 import { canonicalNet } from './design-schema.js';
 import { devicesOf } from './devices-of.js';
+import { driveShape } from './drive.js';
 
 const length = positive.lt(2 ** 31);
 const frequencies = list(positive).min(1);
@@ -70,7 +71,14 @@ const component = fields({
   orientation: fields({ mirrored: z.boolean().optional(), quarterTurns: z.int().min(0).max(3) }).nullish(),
 });
 
-const padSite = { name: text, net, side: z.enum(SIDES).nullish(), atNm: length.optional(), pad: point.optional() };
+const padSite = {
+  name: text,
+  net,
+  side: z.enum(SIDES).nullish(),
+  atNm: length.optional(),
+  pad: point.optional(),
+  drive: driveShape,
+};
 const pattern = z.enum(PAD_PATTERNS).optional();
 
 const designShape = fields({

@@ -2,6 +2,7 @@
 
 import type { Point } from '../geometry/shapes.js';
 import type { Component, Design, PadSite } from './design.js';
+import { driveEntries } from './drive.js';
 import { differentialEntry, gigahertz, goalEntry, packageEntry, portLoadEntries } from './specification-entries.js';
 
 /** Names every field of `Source`, so that the type checker finds a new one that is not written. */
@@ -20,11 +21,12 @@ export function designEntries(
   portNet: (net: string) => string | undefined = (net) => net,
 ): FileEntries {
   const { die, pads, groundPads, biasPads, sweep, wires = [] } = design;
-  const siteEntry = ({ net, side, atNm, pad }: PadSite): object => ({
+  const siteEntry = ({ net, side, atNm, pad, drive }: PadSite): object => ({
     net: portNet(net),
     side,
     at: microns(atNm),
     pad: pad && place(pad),
+    ...driveEntries(drive),
   });
   const settings: Entries<Design, 'components' | 'source' | 'pdkSource'> = {
     name: { name: design.name },

@@ -8,6 +8,7 @@ import { choice, flag, keyed, lengthNm, quantity, readBy, scalar, wholeNumber } 
 import type { PartType } from '../layout/layout.js';
 import { GROUND_NET, MOST_LEGS, SWEEP_POINTS } from './design.js';
 import { parseDie, parseDieSide } from './die-request.js';
+import { directKeys, powerKey } from './drive.js';
 import { groundPadsOf, padPattern, pads, padsMap } from './pad-schema.js';
 import { frequencies, goal, portLoadKeys, specificationKeys } from './specification-schema.js';
 import { withoutAbsent } from './without-absent.js';
@@ -112,6 +113,7 @@ const padSite = keyed({
   side: choice(SIDES).optional(),
   at: lengthNm().describe("The signal pad's x on the north or south side, its y on the east or west.").optional(),
   pad: point.describe("Gives it one pad, centred at [x, y] from the die's lower left.").optional(),
+  ...directKeys,
 });
 
 const biasPad = z.union([padSite, net.transform((name): z.output<typeof padSite> => ({ net: name }))]);
@@ -120,6 +122,7 @@ const portMap = keyed({
   ...padSite.shape,
   pattern: padPattern.optional(),
   ...portLoadKeys,
+  power: powerKey,
 });
 
 const port = z.union([portMap, net.transform((name): z.output<typeof portMap> => ({ net: name }))]);

@@ -5,6 +5,7 @@ import type { Point, Side } from '../geometry/shapes.js';
 import type { Orientation } from '../geometry/transform.js';
 import type { PartKind, PartValue } from '../layout/layout.js';
 import type { PortPair } from '../rf/mixed-mode.js';
+import type { Drive } from './drive.js';
 import type { Goal, Package, PortLoad } from './specification.js';
 
 /** Both `gnd` and `0` in a file become this net. */
@@ -64,6 +65,8 @@ export interface PadSite {
   atNm?: number;
   /** The centre of its one pad, in nm from the die's lower left. It overrides `side`. */
   pad?: Point;
+  /** What the die must withstand there. */
+  drive?: Drive;
   source?: SourceLocation;
 }
 

@@ -75,7 +75,7 @@ export function withoutPadPlaces(design: Design): Pick<Design, 'ports' | 'ground
       return patternOf(design, port) === 'S' ? { ...rest, pattern: 'S' } : { ...rest, ...(side && { side }) };
     }),
     ...(groundPads && { groundPads: groundPads.map(() => ({})) }),
-    ...(biasPads && { biasPads: biasPads.map(({ name, net, source }) => ({ name, net, source })) }),
+    ...(biasPads && { biasPads: biasPads.map(({ side: _side, atNm: _at, pad: _pad, ...rest }) => rest) }),
   };
 }
 

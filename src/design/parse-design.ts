@@ -13,6 +13,7 @@ import { componentOf } from './component.js';
 import { type Design, type DieRequest, SWEEP_POINTS } from './design.js';
 import { type DesignFile, designSchemaOf, MAY_BE_EMPTY } from './design-schema.js';
 import { withDevices } from './devices-of.js';
+import { driveOf } from './drive.js';
 import { portLoadOf, specificationOf } from './parse-specification.js';
 import type { ReadIncluded } from './spice/netlist.js';
 import type { ValueOverride } from './values/override.js';
@@ -69,6 +70,7 @@ export function designFromTree(
         atNm: at,
         pad,
         pattern,
+        drive: driveOf(load),
         ...portLoadOf(name, load, tree, readIncluded),
         source: locate(tree, ['ports', name]),
       }),
@@ -130,8 +132,14 @@ function padMapOf({ groundPads, biasPads }: DesignFile, tree: Tree): Pick<Design
         : groundPads?.map((pad, index) => ({ pad, source: locate(tree, ['groundPads', index]) })),
     biasPads:
       biasPads &&
-      inFileOrder(biasPads, childOf(tree, 'biasPads')).map(([name, { at, ...site }]) =>
-        withoutAbsent({ name, ...site, atNm: at, source: locate(tree, ['biasPads', name]) }),
+      inFileOrder(biasPads, childOf(tree, 'biasPads')).map(([name, { at, current, voltage, ...site }]) =>
+        withoutAbsent({
+          name,
+          ...site,
+          atNm: at,
+          drive: driveOf({ current, voltage }),
+          source: locate(tree, ['biasPads', name]),
+        }),
       ),
   };
 }

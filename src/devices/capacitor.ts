@@ -55,6 +55,11 @@ export const CAPACITOR: Device = {
     area: { figure: 0, power: 1 },
   },
   shiftResponse: (pdk, cell) => (shift) => ({ value: (cell.achieved as number) * capacitanceFactor(pdk, cell, shift) }),
+  rating: ({ capacitor: { maxVoltageV } }, _, { peakV: [value] }) => {
+    const count = Math.ceil(value / (maxVoltageV ?? value));
+    const remedy = `put ${count} capacitors of ${count} times its value in series, or lower the drive`;
+    return { quantity: 'voltage', value, limit: maxVoltageV, remedy };
+  },
   structure: 'plates',
   readGeometry: ({ shape, bounds }) =>
     isPlainRect(shape)

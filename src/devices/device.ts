@@ -8,6 +8,7 @@ import type { Complex } from '../numeric/complex.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { DimensionKey, Dimensions } from './dimensions.js';
 import type { ProcessShift } from './process-shift.js';
+import type { Rating, Stress } from './ratings.js';
 import type { CellGenerator, CellRequest } from './request.js';
 
 /** All that is particular to a kind of part. The rest of the code asks a `Registry` for it, and knows no type by name. */
@@ -44,6 +45,9 @@ export interface Device {
   sketch?(pdk: Pdk, request: CellRequest): Sketch[];
   /** What the reader should know of a cell that has not been extracted. */
   warning?(pdk: Pdk, name: string, cell: Cell, workingHz: number): string | undefined;
+
+  /** What it must withstand besides the current in its conductors, and what to do when no size of it can. */
+  rating?(pdk: Pdk, cell: Cell, stress: Stress): Rating & { remedy?: string };
 
   placement: PlacementTraits;
   tuning: TuningTraits;

@@ -23,6 +23,7 @@ import { type FilmLayer, layerOfKind, metalNamed, type Pdk, type Stack } from '.
 import { type Device, type DrawnView, type Reading, TWO_TERMINALS } from './device.js';
 import { type Dimensions, storedNm } from './dimensions.js';
 import { type ProcessShift, shiftedStack } from './process-shift.js';
+import type { Rating, Stress } from './ratings.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
 
 /** A right-angle bend, by conformal mapping (P. M. Hall, Thin Solid Films 1, 1968). */
@@ -62,9 +63,25 @@ export const RESISTOR: Device = {
     area: { figure: 0, power: 0 },
   },
   shiftResponse: (pdk, cell) => (shift) => ({ value: (cell.achieved as number) * resistanceFactor(pdk, cell, shift) }),
+  rating: heatRating,
   structure: 'film',
   readGeometry: (drawn, pdk) => [readMeander(drawn, pdk)],
 };
+
+function heatRating(pdk: Pdk, { achieved, conductors }: Cell, { rmsV }: Stress): Rating {
+  const { maxPowerWPerM2 } = filmOf(pdk);
+  const areaNm2 = conductors.resistances.reduce(
+    (sum, { body: { points, widthNm } }) =>
+      sum +
+      widthNm * points.slice(1).reduce((lengthNm, to, index) => lengthNm + edgeLength({ from: points[index], to }), 0),
+    0,
+  );
+  return {
+    quantity: 'heat',
+    value: rmsV[0] ** 2 / (achieved as number),
+    limit: maxPowerWPerM2 && maxPowerWPerM2 * areaNm2 * 1e-18,
+  };
+}
 
 function styleOf(stored: Cell['dimensions']): Omit<Meander, 'legNm'> {
   return { legs: stored.legs, traceNm: storedNm(stored, 'trace'), spaceNm: storedNm(stored, 'space') };

@@ -12,6 +12,7 @@ import { meshConductors } from './mesh/mesher.js';
 import type { Leads } from './package/geometry.js';
 import { withLeads } from './package/lead-blocks.js';
 import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
+import { type Currents, conductorCurrents } from './solve/currents.js';
 import { capacitorBlocks, chargeBlock } from './solve/electric.js';
 import { conductionBlocks, couplingSets, currentElement } from './solve/magnetic.js';
 import { type FieldNetwork, portImpedance } from './solve/network.js';
@@ -42,6 +43,8 @@ export interface Extraction {
   sweep(frequenciesHz: readonly number[]): ComplexMatrix[];
   /** That model itself, which also serves between those frequencies. */
   reduced(frequenciesHz: readonly number[]): (frequencyHz: number) => ComplexMatrix;
+  /** A reduced model that also gives the current in each bar and via. */
+  currents(ascendingHz: readonly number[]): Currents;
   validToHz: number;
   /** What happens at `validToHz`, as a clause. */
   validityBasis: string;
@@ -124,6 +127,7 @@ export function extract(
     impedanceAt: (frequencyHz) => portImpedance(network, solvable(frequencyHz)),
     sweep: (frequenciesHz) => frequenciesHz.map(reduced(frequenciesHz)),
     reduced,
+    currents: (ascendingHz) => conductorCurrents(network, mesh, barSets, ascendingHz.map(solvable)),
     validToHz: limit.hz,
     validityBasis: limit.basis,
     unknowns,

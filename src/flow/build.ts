@@ -18,11 +18,13 @@ import { checkRequest } from './check-request.js';
 import { withExtraction } from './extraction.js';
 import { finishTuned } from './finish-tuned.js';
 import type { Previews } from './preview.js';
+import { withRatings } from './ratings.js';
 import type { BuildOptions, BuildResult } from './result.js';
 import { failedEdit } from './saved/edit-faults.js';
 import { redrawSaved } from './saved/saved-document.js';
 import { withSavedMarks } from './saved/saved-marks.js';
 import { signOff } from './sign-off.js';
+import { sizedForRatings } from './size-for-ratings.js';
 
 const MONTE_CARLO_SEED = 1;
 
@@ -35,9 +37,10 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, prev
   const result = isSaved(design)
     ? rebuild(design, pdk, config, options, say)
     : isHeld
-      ? buildTuned(design, pdk, config, say)
-      : buildAsStated(design, pdk, config, options, say, previews);
+      ? buildTuned(sizedForRatings(design, pdk), pdk, config, say)
+      : buildAsStated(sizedForRatings(design, pdk), pdk, config, options, say, previews);
   if (isHeld && result.report.goals.some((goal) => !goal.met)) result.report.status = 'missed-goals';
+  result.report = withRatings(design, pdk, result);
   result.report.warnings.push(...warnings);
   if (options.corners && result.networks) {
     say('Trying the process corners', 0.95);

@@ -13,6 +13,7 @@ import type { TradeoffPoint } from '../report/tradeoff.js';
 import { isReflection } from '../rf/mixed-mode.js';
 import type { Progress } from './result.js';
 import { signOff } from './sign-off.js';
+import { sizedForRatings } from './size-for-ratings.js';
 
 /** The goals that bound insertion loss: a transmission that must stay above a level. */
 export function requireLossGoals(design: Design): Design['goals'] {
@@ -24,7 +25,7 @@ export function requireLossGoals(design: Design): Design['goals'] {
 
 /** Tunes, checks and extracts an auto die in each style, from the densest to the roomiest. */
 export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progress) => void): TradeoffPoint[] {
-  const design = hasFixedDie(asked) ? { ...asked, die: {} } : asked;
+  const design = sizedForRatings(hasFixedDie(asked) ? { ...asked, die: {} } : asked, pdk);
   const goals = requireLossGoals(design);
   const task = makeTask(design, pdk, SEARCH);
   const sized = tune(task, extractTrial(task, dieOf(planDie(design, pdk, nominalTargets(design), SEARCH)), 'coarse'));

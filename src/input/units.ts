@@ -16,7 +16,12 @@ export type QuantityKind =
   | 'resistivity'
   | 'sheetResistance'
   | 'capacitancePerArea'
-  | 'capacitancePerLength';
+  | 'capacitancePerLength'
+  | 'voltage'
+  | 'current'
+  | 'power'
+  | 'currentPerWidth'
+  | 'powerPerArea';
 
 interface Units {
   noun: string;
@@ -58,6 +63,8 @@ const ohms = prefixed(/(ohms?|Ω|r)$/i);
 // A lone lower-case f is femto.
 const farads = prefixed(/(F|(?<=.)f|[Ff]arads?)$/);
 const siemens = prefixed(/S$/i);
+const amperes = prefixed(/(a|amp(ere)?s?)$/i);
+const watts = prefixed(/(w|watts?)$/i);
 const hertz: Scale = (unit) => prefixed(/(hz|hertz)$/i)(unit.replace(/^m(?=hz$)/i, 'M'));
 
 function metres(unit: string): Decimal | undefined {
@@ -120,6 +127,11 @@ export const UNITS: Readonly<Record<QuantityKind, Units>> = {
   ),
   capacitancePerArea: units('a capacitance per area', '0.3', ' fF/um2', per(farads, squareMetres), never),
   capacitancePerLength: units('a capacitance per length', '0.09', ' fF/um', per(farads, metres), never),
+  voltage: units('a voltage', '5', 'V', prefixed(/(v|volts?)$/i), always),
+  current: units('a current', '200', 'mA', amperes, never),
+  power: units('a power', '30', 'dBm', watts, never),
+  currentPerWidth: units('a current per width', '5', ' mA/um', per(amperes, metres), never),
+  powerPerArea: units('a power per area', '20', ' W/mm2', per(watts, squareMetres), never),
 };
 
 /** The kind that a unit names outright. A lone prefix names none. */

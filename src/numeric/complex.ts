@@ -42,3 +42,7 @@ export function magnitude({ re, im }: Complex): number {
 export function phaseDeg({ re, im }: Complex): number {
   return (portable.atan2(im, re) * 180) / Math.PI;
 }
+
+export function weightedSum(weights: readonly Complex[], values: (index: number) => Complex): Complex {
+  return weights.reduce((sum, weight, index) => add(sum, multiply(weight, values(index))), complex(0));
+}

@@ -24,7 +24,15 @@ const pads = fields({ sizeNm: positive, pitchNm: positive });
 const layer = z.discriminatedUnion(
   'kind',
   [
-    fields({ kind: z.literal('metal'), ...named, ...slab, ...rules, conductivitySPerM: positive, widthBiasNm: finite }),
+    fields({
+      kind: z.literal('metal'),
+      ...named,
+      ...slab,
+      ...rules,
+      conductivitySPerM: positive,
+      widthBiasNm: finite,
+      maxCurrentAPerM: positive.optional(),
+    }),
     fields({
       kind: z.literal('via'),
       ...named,
@@ -35,6 +43,7 @@ const layer = z.discriminatedUnion(
       minSpaceNm: positive,
       enclosureNm: notNegative,
       resistancePerCutOhm: notNegative,
+      maxCurrentA: positive.optional(),
     }),
     fields({
       kind: z.literal('film'),
@@ -44,6 +53,8 @@ const layer = z.discriminatedUnion(
       sheetOhmPerSquare: positive,
       contactMetal: text,
       contactOverlapNm: positive,
+      maxCurrentAPerM: positive.optional(),
+      maxPowerWPerM2: positive.optional(),
     }),
     fields({
       kind: z.literal('opening'),
@@ -68,7 +79,12 @@ const pdkShape = fields({
   pinDatatype: gdsNumber,
   dieEdgeNm: notNegative,
   roles: fields(Object.fromEntries(Object.keys(KIND_OF_ROLE).map((role) => [role, text]))),
-  capacitor: fields({ areaFPerNm2: positive, edgeFPerNm: notNegative, bottomEnclosureNm: notNegative }),
+  capacitor: fields({
+    areaFPerNm2: positive,
+    edgeFPerNm: notNegative,
+    bottomEnclosureNm: notNegative,
+    maxVoltageV: positive.optional(),
+  }),
   pads: fields({ probe: pads, bond: pads, bump: pads.optional() }),
   tolerances: fields({
     capacitance: notNegative,

@@ -36,6 +36,7 @@ export function parsePdk(text: string, file: string, readBase?: ReadBase): Pdk {
       areaFPerNm2: capacitor.perArea.value,
       edgeFPerNm: capacitor.perEdge.value,
       bottomEnclosureNm: capacitor.bottomEnclosure.value,
+      maxVoltageV: capacitor.maxVoltage?.value,
     },
     pads: {
       probe: padStyleOf(pads.probe),
@@ -71,6 +72,7 @@ function layerOf(name: string, entries: PdkFile, refuse: Refuse): Layer {
         ...shapeRulesOf(entry),
         conductivitySPerM: conductivityOf(name, entry, refuse),
         widthBiasNm: entry.widthBias?.value ?? 0,
+        maxCurrentAPerM: entry.maxCurrent?.value,
       };
     case 'via':
       return { ...base, ...viaOf(name, entry, entries, refuse) };
@@ -83,6 +85,8 @@ function layerOf(name: string, entries: PdkFile, refuse: Refuse): Layer {
         sheetOhmPerSquare: entry.sheetResistance.value,
         contactMetal: entry.contact,
         contactOverlapNm: entry.contactOverlap.value,
+        maxCurrentAPerM: entry.maxCurrent?.value,
+        maxPowerWPerM2: entry.maxPower?.value,
       };
     case 'opening':
       return {
@@ -124,6 +128,7 @@ function viaOf(name: string, via: EntryOf<'via'>, entries: PdkFile, refuse: Refu
     sizeNm,
     minSpaceNm: via.minSpace.value,
     enclosureNm: via.enclosure.value,
+    maxCurrentA: via.maxCurrent?.value,
     resistancePerCutOhm:
       via.resistance?.value ?? thicknessNm / ((via.conductivity as Marked).value * sizeNm ** 2 * METRES_PER_NM),
   };

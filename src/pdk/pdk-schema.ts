@@ -73,6 +73,8 @@ const shapeRules = {
   }).optional(),
 };
 
+const maxCurrent = amount('Greatest r.m.s. current for its width, such as 5 mA/um.', 'currentPerWidth').optional();
+
 const layerKinds = [
   keyed({
     kind: z.literal('metal'),
@@ -84,6 +86,7 @@ const layerKinds = [
       'Made width minus drawn width: negative if lines and plates are made narrower than drawn.',
       'any',
     ).optional(),
+    maxCurrent,
     ...shapeRules,
   }),
   keyed({
@@ -93,6 +96,7 @@ const layerKinds = [
     above: layerName('The metal above.'),
     conductivity: amount('Conductivity of the fill.', 'conductivity').optional(),
     resistance: amount('Resistance of one cut, in place of the conductivity.', 'resistance').optional(),
+    maxCurrent: amount('Greatest r.m.s. current in one cut.', 'current').optional(),
     size: length('Exact side of a square cut.'),
     minSpace: length('Least space between cuts.'),
     enclosure: length('Enclosure by the metals below and above.', 'not-negative'),
@@ -104,6 +108,8 @@ const layerKinds = [
     sheetResistance: amount('Sheet resistance, such as 10 ohm/sq.', 'sheetResistance'),
     contact: layerName('The metal to which the film conducts wherever they overlap.'),
     contactOverlap: length('Least overlap of a contact.'),
+    maxCurrent,
+    maxPower: amount('Greatest heat for its area, such as 20 W/mm2.', 'powerPerArea').optional(),
     ...shapeRules,
   }),
   keyed({
@@ -169,6 +175,7 @@ export const pdkSchema = keyed({
     perArea: amount('Per area of top plate, such as 0.3 fF/um2.', 'capacitancePerArea', 'positive', 18),
     perEdge: amount('Per length of top-plate edge, such as 0.09 fF/um.', 'capacitancePerLength', 'not-negative', 9),
     bottomEnclosure: length('Enclosure of the top plate by the bottom plate.', 'not-negative'),
+    maxVoltage: amount('Greatest working voltage: DC and the RF peak together.', 'voltage').optional(),
   }),
   pads: keyed({ probe: padStyle, bond: padStyle.optional(), bump: padStyle.optional() }),
   tolerances: keyed({

@@ -29,6 +29,8 @@ export interface MetalLayer extends LayerBase, ShapeRules, Slab {
   conductivitySPerM: number;
   /** Made width less drawn width. */
   widthBiasNm: number;
+  /** R.m.s., for each metre of width. */
+  maxCurrentAPerM?: number;
 }
 
 export interface ViaLayer extends LayerBase, Slab {
@@ -41,6 +43,8 @@ export interface ViaLayer extends LayerBase, Slab {
   /** By the metals below and above. */
   enclosureNm: number;
   resistancePerCutOhm: number;
+  /** R.m.s., in one cut. */
+  maxCurrentA?: number;
 }
 
 export interface FilmLayer extends LayerBase, ShapeRules, Slab {
@@ -49,6 +53,8 @@ export interface FilmLayer extends LayerBase, ShapeRules, Slab {
   /** The film conducts to this metal wherever they overlap. */
   contactMetal: string;
   contactOverlapNm: number;
+  maxCurrentAPerM?: number;
+  maxPowerWPerM2?: number;
 }
 
 /** An opening in the passivation. */
@@ -119,7 +125,7 @@ export interface Pdk extends Stack {
   /** All metal stays this far inside the outline. */
   dieEdgeNm: number;
   roles: Roles;
-  capacitor: { areaFPerNm2: number; edgeFPerNm: number; bottomEnclosureNm: number };
+  capacitor: { areaFPerNm2: number; edgeFPerNm: number; bottomEnclosureNm: number; maxVoltageV?: number };
   pads: { probe: PadStyle; bond: PadStyle; bump?: PadStyle };
   /** 3σ. All are fractions but the line width. */
   tolerances: { capacitance: number; sheetResistance: number; coilThickness: number; lineWidthNm: number };

@@ -57,7 +57,9 @@ export function planFloors(context: FloorplanContext, source: CellSource, effort
     else if (legal.every(({ cost }) => Math.abs(cost - outcome.cost) > 1e-6)) legal.push(outcome);
     if (legal.length >= effort.routed) break;
   }
-  return legal.length > 0 ? legal.sort((a, b) => a.cost - b.cost).map((one) => finish(context, one)) : failure;
+  const fewest = Math.min(...legal.map(({ crampedPlaces }) => crampedPlaces));
+  const roomiest = legal.filter(({ crampedPlaces }) => crampedPlaces === fewest);
+  return legal.length > 0 ? roomiest.sort((a, b) => a.cost - b.cost).map((one) => finish(context, one)) : failure;
 }
 
 /** The same floorplan around other cells, or in another die. Parts keep their order and their orientation. */

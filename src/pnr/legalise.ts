@@ -1,4 +1,5 @@
 import { formatPlace } from '../base/format.js';
+import { isDriven } from '../circuit/stress.js';
 import type { Sketch } from '../devices/device.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { nodeNm } from '../floorplan/placed-die.js';
@@ -10,7 +11,7 @@ import { placeInDie } from '../place/place-in-die.js';
 import { PlacedInstances } from '../place/placed-instances.js';
 import { PlacementCost } from '../place/placement-cost.js';
 import type { Arrangement, PlacementProblem, Variant } from '../place/problem.js';
-import { type RoutedDie, routeDie } from '../route/wire-up.js';
+import { documentOf, type RoutedDie, routeDie } from '../route/wire-up.js';
 
 /** A placement, and the cells that are to go into it. */
 export interface PlacedCells {
@@ -25,6 +26,8 @@ export interface PlacedCells {
 export interface Legalised extends PlacedCells {
   routed: RoutedDie;
   cost: number;
+  /** At how many places its wiring has no room to be as wide as its current needs. */
+  crampedPlaces: number;
 }
 
 /** Why no floorplan came of an attempt. */
@@ -38,7 +41,7 @@ const SETTLING_MOVES_PER_INSTANCE = 600;
 /** In tracks of wire. */
 const UNMIRRORED_NET_COST = 20;
 
-/** Makes room for the exact cells and routes them. Where routing is congested, the parts nearby are given more room. */
+/** Makes room for the exact cells and routes them. Where routing is congested or cramped, the parts nearby get more room. */
 export function legalise(context: FloorplanContext, start: PlacedCells, closeUp: boolean): Legalised | FitFailure {
   const { exits, cells } = start;
   const problem = makeProblem(
@@ -53,6 +56,7 @@ export function legalise(context: FloorplanContext, start: PlacedCells, closeUp:
   let arrangement = new PlacementCost(problem, { ...start.arrangement, variant }).arrangement();
   if (closeUp || !arrangement.legal) arrangement = slide(problem, arrangement);
   let failure: FitFailure = {};
+  let leastCramped: Legalised | undefined;
   for (let repair = 0; repair <= MOST_REPAIRS; repair++) {
     if (repair > 0)
       arrangement = anneal(problem, arrangement, {
@@ -61,7 +65,7 @@ export function legalise(context: FloorplanContext, start: PlacedCells, closeUp:
         heat: 0.05 * repair,
       });
     if (!arrangement.legal && repair === 0) continue;
-    if (!arrangement.legal) return failure;
+    if (!arrangement.legal) break;
     const placed = placeInDie(context, problem, arrangement, cells);
     let routed = routeDie(context, placed, true);
     if (routed.routing.conflicts.length > 0 && problem.symmetric && repair >= MOST_REPAIRS / 2)
@@ -74,7 +78,22 @@ export function legalise(context: FloorplanContext, start: PlacedCells, closeUp:
         new PlacementCost(problem, arrangement).areaCost() +
         cellsCost +
         UNMIRRORED_NET_COST * unmirrored.length;
-      return { problem, arrangement, exits, cells, routed, cost };
+      const cramped = isDriven(context.design) ? documentOf(context, routed).cramped : [];
+      const legalised = { problem, arrangement, exits, cells, routed, cost, crampedPlaces: cramped.length };
+      if (cramped.length === 0) return legalised;
+      if (cramped.length < (leastCramped?.crampedPlaces ?? Infinity)) {
+        const instances = problem.instances.map((instance) => ({ ...instance }));
+        leastCramped = { ...legalised, problem: { ...problem, instances } };
+      }
+      if (repair >= MOST_REPAIRS / 2) break;
+      const trackAt = (axis: 'x' | 'y', at: Point): number =>
+        (at[axis] - placed.originNm[axis]) / context.rules.pitchNm;
+      growHalos(
+        problem,
+        arrangement,
+        cramped.map((at) => ({ x: trackAt('x', at), y: trackAt('y', at) })),
+      );
+      continue;
     }
     const [{ net, at }] = conflicts;
     failure = { conflict: `net ${net} cannot be routed near ${formatPlace(nodeNm(context, placed.originNm, at))}` };
@@ -84,7 +103,7 @@ export function legalise(context: FloorplanContext, start: PlacedCells, closeUp:
       conflicts.map((conflict) => conflict.at),
     );
   }
-  return failure;
+  return leastCramped ?? failure;
 }
 
 /** Turning a coil over costs no wire but flips its couplings, so here instances only slide. */

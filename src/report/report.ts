@@ -6,6 +6,7 @@ import type { PartType, PartValue } from '../layout/layout.js';
 import type { CornerReport } from '../optimise/corners.js';
 import type { PortPair } from '../rf/mixed-mode.js';
 import type { Verdict } from '../verify/verdict.js';
+import type { RatingReport } from './ratings.js';
 
 export interface LayerArea {
   name: string;
@@ -113,5 +114,7 @@ export interface Report {
   advice?: string[];
   balance: BalanceResult[];
   corners?: CornerReport;
+  /** Absent unless a pad states a power, a current or a voltage. */
+  ratings?: RatingReport[];
   warnings: string[];
 }

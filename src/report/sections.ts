@@ -4,6 +4,7 @@ import { figuresOf, formatPartValue } from '../design/part-value.js';
 import { rectCentre } from '../geometry/shapes.js';
 import { performanceSections } from './goal-sections.js';
 import { describeDimensions, fixed, formatChange, percent, significant } from './numbers.js';
+import { ratingsSection } from './ratings.js';
 import type { Report } from './report.js';
 import { faultsOf } from './scene.js';
 import { ifPresent, judged, type Table, tableOf } from './table.js';
@@ -25,6 +26,7 @@ export function reportSections(report: Report): Section[] {
     breakdownSection(report),
     layersSection(report),
     ...performanceSections(report),
+    ratingsSection(report.ratings ?? [], report.stage !== 'draft'),
     faultsSection(report),
   ].filter(({ table }) => table.rows.length > 0);
 }

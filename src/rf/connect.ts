@@ -22,6 +22,11 @@ export function connect({ s11, s12, s21, s22 }: Fixture, s: ComplexMatrix): Comp
   return addProduct(copyMatrix(s11), s12, afterBounces(s, s22, product(s, s21)));
 }
 
+/** The waves that reach that N-port, by rows, for a unit wave at each of the fixture's outer ports. */
+export function innerWaves({ s21, s22 }: Fixture, s: ComplexMatrix): ComplexMatrix {
+  return afterBounces(s22, s, copyMatrix(s21));
+}
+
 export function cascade(outer: Fixture, inner: Fixture): Fixture {
   const reversed = { s11: inner.s22, s12: inner.s21, s21: inner.s12, s22: inner.s11 };
   return {

@@ -1,5 +1,6 @@
 import Flatbush from 'flatbush';
 import { GROUND_NET } from '../design/design.js';
+import { SIZING_MARGIN } from '../devices/ratings.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
 import { LOW, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
@@ -15,11 +16,13 @@ import {
   rectWidth,
   samePoint,
   snapDown,
+  snapUp,
 } from '../geometry/shapes.js';
 import { placePoint, placeRect } from '../geometry/transform.js';
 import type { LayerRect } from '../layout/layout.js';
 import { hasOneCut, stretchForTwoCuts } from './double-cuts.js';
 import { mirrorGroups } from './mirror-groups.js';
+import type { RatedWidths } from './rated-widths.js';
 import { isUpright, type Landing, metalRect, passes, type Strap } from './straps.js';
 
 type Item = Strap | Landing;
@@ -37,6 +40,7 @@ interface Obstacle {
 const WIDTHS = [0.83, 1, 1.5, 2, 2.5, 3.3];
 /** A wider signal wire would gain more in capacitance than it lost in resistance. */
 const WIDEST_SIGNAL = 1.5;
+const RATED_SHARES = [0, 0.6, 0.75, 0.85, 0.92, 1];
 
 /**
  * Routing is done at one width. Here straps and their vias grow, a step at a time and mirror images together, into
@@ -49,6 +53,7 @@ export function widen(
   landings: Landing[],
   fixedMetal: LayerRect[],
   pads: Rect[],
+  rated?: RatedWidths,
 ): void {
   const { wireNm, laneNm, spaceNm, stepNm, widestNm } = context.rules;
   const widthsNm = WIDTHS.map((times) => snapDown(times * laneNm, stepNm)).filter(
@@ -59,13 +64,13 @@ export function widen(
   const neighbours = neighboursOf(
     items,
     fixedObstacles(context, placed, fixedMetal, pads),
-    Math.max(laneNm, ...widthsNm) + spaceNm,
+    Math.max(laneNm, ...widthsNm, ...(rated ? items.map((item) => 2 * rated.widthNm(item)) : [])) + spaceNm,
   );
   const isClear = (item: Item): boolean => {
     const around = neighbours.get(item) ?? [];
     const near = around
       .filter((other) => rectGap(metalRect(item), other.rect()) < spaceNm)
-      .filter((other) => !(context.padMap && isFilled(item, other, straps, pads)));
+      .filter((other) => !((context.padMap ?? rated) && isFilled(item, other, straps, pads)));
     const bridged = near.filter((other) => isBridged(item, other));
     return near.every((other) =>
       bridged.some((metal) => metal.layers[0] === other.layers[0] && containsRect(metal.rect(), other.rect())),
@@ -93,15 +98,37 @@ export function widen(
     return item.net !== GROUND_NET && 'ends' in item && item.layer === TOP ? nets.sort()[0] : group;
   };
   const byNet = [...groupBy(singly, netOf).values()].map((groups) => groups.flat());
-  const growAll = (): void => {
-    for (const widthNm of widthsNm) {
-      for (const together of widthNm <= laneNm ? singly : byNet) {
-        if (together.some((member) => limitNm(member) < widthNm)) continue;
-        const before = together.map((member) => member.widthNm);
-        for (const member of together) member.widthNm = widthNm;
-        if (together.every(isClear)) continue;
-        for (const [slot, member] of together.entries()) member.widthNm = before[slot];
+  const growTo = (together: Item[], widthNm: number): void => {
+    const before = together.map((member) => member.widthNm);
+    for (const member of together) member.widthNm = Math.max(member.widthNm, widthNm);
+    if (together.every(isClear)) return;
+    for (const [slot, member] of together.entries()) member.widthNm = before[slot];
+  };
+  // What a current calls for comes first, with its margin or as much of that as fits.
+  const growToRated = ({ widthNm, lengthNm, use }: RatedWidths): void => {
+    for (const share of RATED_SHARES) {
+      for (const together of singly) {
+        const fullNm = Math.max(...together.map(widthNm));
+        growTo(together, Math.max(snapUp(share * fullNm, stepNm), Math.min(fullNm, laneNm)));
       }
+    }
+    // A via beside a part cannot grow toward it, but may along it.
+    for (const images of singly.map((group) => group.filter((item) => 'at' in item))) {
+      for (const axis of ['x', 'y'] as const) {
+        const before = images.map((landing) => ({ stretch: landing.stretch, use: use(landing) }));
+        if (before.every((was) => SIZING_MARGIN * was.use <= 1)) break;
+        const stretch = { axis, lengthNm: Math.max(...images.map(lengthNm)), shiftNm: 0 };
+        for (const landing of images) landing.stretch = stretch;
+        if (images.every((landing, slot) => isClear(landing) && use(landing) < before[slot].use)) continue;
+        for (const [slot, landing] of images.entries()) landing.stretch = before[slot].stretch;
+      }
+    }
+  };
+  const growAll = (): void => {
+    if (rated) growToRated(rated);
+    for (const widthNm of widthsNm) {
+      for (const together of widthNm <= laneNm ? singly : byNet)
+        if (together.every((member) => limitNm(member) >= widthNm)) growTo(together, widthNm);
     }
   };
 

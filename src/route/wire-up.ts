@@ -9,11 +9,15 @@ import { padsOf } from '../layout/layout.js';
 import { drawPadFrame } from '../padframe/pad-frame.js';
 import { strapsToCentre } from './double-cuts.js';
 import { makeRoutingGrid } from './make-grid.js';
+import { ratedWidths } from './rated-widths.js';
 import { Reflection } from './reflection.js';
 import { type Routing, routeNets } from './router.js';
 import type { RoutingGrid } from './routing-grid.js';
 import { metalRect, strapsOf, strapWire } from './straps.js';
 import { widen } from './widen.js';
+
+/** Of its current limit. The drawn die's currents differ a little from the schematic's. */
+const MOST_USE = 0.92;
 
 export interface RoutedDie {
   placed: PlacedDie;
@@ -27,11 +31,11 @@ export function routeDie(context: FloorplanContext, placed: PlacedDie, mirrored:
   return { placed, grid, routing: routeNets(grid, reflection, mirrored, context.rules) };
 }
 
-/** Turns routes into wires and vias, as wide as there is room for. */
+/** Turns routes into wires and vias, as wide as there is room for. `cramped` is where that is too narrow for the current. */
 export function documentOf(
   context: FloorplanContext,
   { placed, grid, routing }: RoutedDie,
-): { document: LayoutDocument; warnings: string[] } {
+): { document: LayoutDocument; warnings: string[]; cramped: Point[] } {
   const { design, pdk, rules, targets } = context;
   const frame = drawPadFrame(context, placed);
   const handWires = context.handWires.map(({ net, wire }): DocumentWire => ({ net, role: 'hand', ...wire }));
@@ -41,7 +45,11 @@ export function documentOf(
   const straps = routed.flatMap((net) => net.straps);
   const landings = routed.flatMap((net) => net.landings);
   const pads = padsOf(drawAllPads(frame, pdk)).flatMap(({ conductors }) => conductors.plates.map(({ rect }) => rect));
-  widen(context, placed, straps, landings, wiringRects(fixed, pdk), pads);
+  const rated = ratedWidths(context, placed);
+  widen(context, placed, straps, landings, wiringRects(fixed, pdk), pads, rated);
+  const cramped = [...straps, ...landings]
+    .filter((item) => rated && rated.use(item) > MOST_USE)
+    .flatMap((item) => ('ends' in item ? item.ends : item.at));
 
   const wires = [...straps, ...landings.flatMap((landing) => strapsToCentre(context, landing))].map(
     (strap): DocumentWire => ({
@@ -88,5 +96,6 @@ export function documentOf(
       vias: [...fixed.vias, ...vias],
     },
     warnings: frame.warnings,
+    cramped,
   };
 }

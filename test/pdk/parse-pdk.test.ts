@@ -27,7 +27,12 @@ describe('ipd3', () => {
     ]);
     expect(pdk.dielectrics[0].conductivitySPerM).toBeCloseTo(1 / 30, 12);
     expect(layerNamed(pdk, 'VIA2').resistancePerCutOhm).toBeCloseTo(5e-6 / (5.8e7 * 36e-12), 12);
-    expect(pdk.capacitor).toEqual({ areaFPerNm2: 0.2966e-21, edgeFPerNm: 0.087e-18, bottomEnclosureNm: 3000 });
+    expect(pdk.capacitor).toEqual({
+      areaFPerNm2: 0.2966e-21,
+      edgeFPerNm: 0.087e-18,
+      bottomEnclosureNm: 3000,
+      maxVoltageV: 50,
+    });
     expect(doubtsAbout(pdk)).toEqual([]);
   });
 

@@ -91,10 +91,13 @@ export function leadBlock(
   };
 }
 
-/** An even charge on each wire, in one medium. It sees the other wires and the plane, but not the die. */
+/**
+ * An even charge on each wire's slope, in one medium. It sees the other wires and the plane, but not the die. The rise
+ * and the level top stand in the field of their own pad, which the die's model holds already.
+ */
 function wireChargeBlock(stack: Stack, { leads, connection }: Leads, medium: Filling, contacts: Contact[]): Block {
   const planeUm = stack.groundPlaneNm === undefined ? undefined : stack.groundPlaneNm * UM_PER_NM;
-  const paths = leads.map(({ path }) => path);
+  const paths = leads.map(({ path }) => path.slice(-2));
   const lengthsUm = paths.map(pathLength);
   const products = lengthsUm.flatMap((length, row) => lengthsUm.slice(0, row + 1).map((other) => length * other));
   const elastances = integralsAmong(paths, radiusUm(connection), planeUm).map(

@@ -1,7 +1,8 @@
 import * as portable from '../../base/portable-math.js';
+import type { Complex } from '../../numeric/complex.js';
 import type { ComplexMatrix } from '../../numeric/complex-matrix.js';
 import { lowerProducts } from '../../numeric/envelope.js';
-import { borderForm, eliminate, packedIndex } from '../../numeric/symmetric.js';
+import { borderForm, borderResponse, eliminate, packedIndex, type SymmetricMatrix } from '../../numeric/symmetric.js';
 import { addScaled, dot, scaled, splitParts } from '../../numeric/vectors.js';
 import { scatteringFromImpedance } from '../../rf/parameters.js';
 import { type FieldNetwork, portImpedance, requireFinite } from './network.js';
@@ -15,7 +16,7 @@ const INDEPENDENT = 1e-6;
  * and then patterns that enter at no port. All are real and obey Kirchhoff's current law, so the projected network is
  * passive and reciprocal, and its error is of the second order in what the basis lacks.
  */
-class ReducedModel {
+export class ReducedModel {
   private readonly solver: SnapshotSolver;
   private readonly basis: Float64Array[] = [];
   /** For each block and each of its matrices: the projection's lower triangle, and `lowerProducts` of the basis. */
@@ -39,12 +40,35 @@ class ReducedModel {
   }
 
   impedanceAt(frequencyHz: number): ComplexMatrix {
+    const negated = borderForm(this.solvedAt(frequencyHz), this.basis.length - this.network.ports.length);
+    return requireFinite({ size: negated.size, re: scaled(negated.re, -1), im: scaled(negated.im, -1) }, frequencyHz);
+  }
+
+  /** Some of the blocks' unknowns, counted end to end, for these currents into the first ports. */
+  currentsAt(frequencyHz: number, portCurrents: readonly Complex[], unknowns: readonly number[]): Complex[] {
+    const ports = this.network.ports.length;
+    const drive = new Float64Array(2 * ports);
+    drive.set(portCurrents.flatMap(({ re, im }) => [re, im]));
+    const circulating = borderResponse(this.solvedAt(frequencyHz), this.basis.length - ports, drive);
+    const [re, im] = splitParts(Float64Array.of(...drive, ...scaled(circulating, -1)));
+    return unknowns.map((unknown) => {
+      const current = { re: 0, im: 0 };
+      for (let index = 0; index < this.basis.length; index++) {
+        current.re += re[index] * this.basis[index][unknown];
+        current.im += im[index] * this.basis[index][unknown];
+      }
+      return current;
+    });
+  }
+
+  /** With the circulating patterns eliminated, and the ports as the border. */
+  private solvedAt(frequencyHz: number): SymmetricMatrix {
     const size = this.basis.length;
     const pivots = size - this.network.ports.length;
     const position = (index: number): number => (index + pivots) % size;
     // A block may solve for its factors, which would overwrite the one matrix that `eliminate` is filling.
     const factors = this.network.blocks.map((block) => block.factors(frequencyHz));
-    const solved = eliminate(size, pivots, (entries) => {
+    return eliminate(size, pivots, (entries) => {
       for (const [block, ofBlock] of factors.entries()) {
         for (const [matrix, { re, im }] of ofBlock.entries()) {
           const projection = this.projections[block][matrix].entries;
@@ -58,8 +82,6 @@ class ReducedModel {
         }
       }
     });
-    const negated = borderForm(solved, pivots);
-    return requireFinite({ size: negated.size, re: scaled(negated.re, -1), im: scaled(negated.im, -1) }, frequencyHz);
   }
 
   private appendIfNew(vector: Float64Array, size: number): void {
@@ -112,7 +134,7 @@ export function reducedResponse(
   return (frequencyHz) => model.impedanceAt(frequencyHz);
 }
 
-function settledModel(network: FieldNetwork, ascendingHz: readonly number[]): ReducedModel {
+export function settledModel(network: FieldNetwork, ascendingHz: readonly number[]): ReducedModel {
   const model = new ReducedModel(network);
   const learnt = new Set<number>();
   const afterLearning = (...indices: number[]): ComplexMatrix[] => {

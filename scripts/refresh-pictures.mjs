@@ -1,4 +1,5 @@
 // Rebuilds out/ and the pictures of docs/reference/cells.md and docs/guide/gallery.md. Run `npm run build` first.
+// Given the names of cells' pictures, it draws only those.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,13 +10,20 @@ const ipd = (...args) =>
 const image = (name) => join('docs', 'images', `${name}.svg`);
 
 const cells = {
-  inductor: ['--value', '3nH'],
-  'common-inductor': ['--even', '2.1nH', '--odd', '0.53nH'],
-  capacitor: ['--value', '2pF'],
-  resistor: ['--value', '500ohm'],
-  pads: [],
+  inductor: 'inductor --value 3nH',
+  octagon: 'inductor --value 3nH --shape octagon',
+  'symmetric-inductor': 'inductor --value 5nH --shape octagon --symmetric --tap',
+  'common-inductor': 'common-inductor --even 2.1nH --odd 0.53nH',
+  transformer: 'transformer --primary 2nH --secondary 3.2nH --k 0.65 --shape octagon',
+  'stacked-transformer': 'transformer --primary 1nH --secondary 1.1nH --k 0.8 --style stacked --secondary-tap',
+  'concentric-transformer': 'transformer --primary 3nH --secondary 3nH --k 0.4 --style concentric --shape octagon',
+  capacitor: 'capacitor --value 2pF',
+  resistor: 'resistor --value 500ohm',
+  pads: 'pads',
 };
-for (const [type, flags] of Object.entries(cells)) ipd('cell', type, ...flags, '--svg', image(type));
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : Object.keys(cells)) ipd('cell', ...cells[name].split(' '), '--svg', image(name));
+if (asked.length > 0) process.exit();
 
 ipd('build', join('examples', 'dual-band-wilkinson.yaml'), '--corners');
 

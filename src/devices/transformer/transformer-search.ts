@@ -30,7 +30,7 @@ import { type WiringRules, wiringRules } from '../wiring-rules.js';
 
 export const MOST_TURNS = 8;
 const TRACE_TIMES_LEAST = [1, 1.2, 1.45, 1.8, 2.3, 3, 4, 5.6];
-const LONGEST_OFFSET_NM = LONGEST_SIDE_NM / 2;
+const LONGEST_OFFSET_NM = LONGEST_SIDE_NM;
 /** The underpass metal counts as thick from this share of the coil metal's thickness. */
 const THICK_SHARE = 0.5;
 /** Concentric windings reach no higher, and the others need long offsets to go much lower. */
@@ -43,6 +43,8 @@ const TURNS_POWER = 1.45;
 const MOST_MISMATCH = 1.7;
 /** Stacked turns overlap in the north and south but not at their crossovers, so each crossover adds these pitches of width. */
 const STACKED_SPREAD = 1.2;
+/** How near the closed forms must bring each inductance. */
+const NEAR_ENOUGH = 0.02;
 const PROBE_NM = 500;
 const MOST_STEPS = 10;
 
@@ -275,15 +277,21 @@ export function candidatesIn(problem: TransformerProblem, family: Family, target
   let last: RingShape = { ...family, widthNm: 0, heightNm: 0, traceNm: 0, spaceNm, offsetsNm: [0, 0] };
   for (const traceNm of tracesNm) {
     const { least, shapeAt } = leversOf(problem, { ...last, traceNm });
-    // A wider trace only makes the smallest shape larger.
-    const smallest = guessFigures(problem, shapeAt(least));
-    if (!fixesOutline(fixed) && (smallest[0] > targets[0] || smallest[1] > targets[1])) break;
-    const { shape, figures } = solveShape(problem, { ...last, traceNm }, targets, 5e-3);
-    const hasBoth = [0, 1].every((at) => Math.abs(figures[at] / targets[at] - 1) < 0.02);
-    if (hasBoth && isDrawable(problem, shape)) candidates.push(candidateOf(problem, shape, figures));
-    else if (candidates.length > 0) break;
-    if (!hasBoth) continue;
-    // Nor does it raise k, unless the windings are stacked.
+    const tightest = shapeAt(least);
+    const ratios = guessFigures(problem, tightest).map((figure, at) => figure / targets[at]);
+    // In a fixed outline the tightest shape has the most inductance, and otherwise the least. A wider trace mends neither.
+    if (fixesOutline(fixed)) {
+      if (!isDrawable(problem, tightest) || Math.min(ratios[0], ratios[1]) < 1 - NEAR_ENOUGH) break;
+      if (Math.max(ratios[0], ratios[1]) > MOST_MISMATCH) continue;
+    } else if (Math.max(ratios[0], ratios[1]) > 1) break;
+    const { shape, figures } = solveShape(problem, { ...last, traceNm }, targets, NEAR_ENOUGH / 4);
+    const hasBoth = [0, 1].every((at) => Math.abs(figures[at] / targets[at] - 1) < NEAR_ENOUGH);
+    if (!hasBoth || !isDrawable(problem, shape)) {
+      if (fixesOutline(fixed)) continue;
+      break;
+    }
+    candidates.push(candidateOf(problem, shape, figures));
+    // A wider trace does not raise k, unless the windings are stacked.
     if (figures[2] < 0.9 * targets[2] && family.style !== 'stacked') break;
     last = shape;
   }

@@ -39,7 +39,7 @@ const COST_OF_MISSING_K = 20;
 /** A shape should reach this much more than its k, so that tuning can raise it. */
 const SPARE_K = 1.02;
 /** So a winding goes on a thin metal only for a k that is out of reach otherwise. */
-const COST_OF_THIN_WINDING = 0.4;
+const COST_OF_THIN_WINDING = 0.9;
 
 /** Closed forms rank the shapes, and the field solver sizes the best. */
 export function sizeTransformer(pdk: Pdk, request: CellRequest): Cell {
@@ -179,9 +179,8 @@ function explainMiss(pdk: Pdk, problem: TransformerProblem, request: CellRequest
   if (least === undefined && most === undefined)
     return new UnmetError(`${primary} and ${secondary} are out of reach of ${subject}, at any k`);
   // Rounded inward, so that asking for either figure works.
-  const range = [Math.ceil(100 * ((least ?? most) as number)), Math.floor(100 * ((most ?? least) as number))];
-  return new UnmetError(
-    `a k of ${targets[2]} is out of reach of ${subject}: with ${primary} and ${secondary} the range is about ` +
-      range.map((hundredths) => (hundredths / 100).toFixed(2)).join(' to '),
-  );
+  const ends = [Math.ceil(100 * (least ?? (most as number))), Math.floor(100 * (most ?? (least as number)))];
+  const [from, to] = ends.map((hundredths) => (hundredths / 100).toFixed(2));
+  const reach = ends[0] < ends[1] ? `the range is about ${from} to ${to}` : `k is about ${(most ?? least)?.toFixed(2)}`;
+  return new UnmetError(`a k of ${targets[2]} is out of reach of ${subject}: with ${primary} and ${secondary} ${reach}`);
 }

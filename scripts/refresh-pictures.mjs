@@ -22,7 +22,8 @@ const cells = {
   pads: 'pads',
 };
 const asked = process.argv.slice(2);
-for (const name of asked.length > 0 ? asked : Object.keys(cells)) ipd('cell', ...cells[name].split(' '), '--svg', image(name));
+for (const name of asked.length > 0 ? asked : Object.keys(cells))
+  ipd('cell', ...cells[name].split(' '), '--svg', image(name));
 if (asked.length > 0) process.exit();
 
 ipd('build', join('examples', 'dual-band-wilkinson.yaml'), '--corners');

@@ -37,7 +37,13 @@ export interface ComponentReport {
   mirror: boolean;
   footprint: { widthUm: number; heightUm: number; areaUm2: number };
   /** A coil alone on the stack, with its capacitance and substrate loss, at the centre frequency. */
-  extracted?: { inductanceH: number; q: number; selfResonanceHz?: number };
+  extracted?: {
+    inductanceH: number;
+    q: number;
+    selfResonanceHz?: number;
+    /** Of a symmetric coil with one end grounded. Its other figures are the differential ones. */
+    singleEnded?: { inductanceH: number; q: number };
+  };
 }
 
 /** In µm from the die's lower left. */

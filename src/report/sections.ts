@@ -104,8 +104,16 @@ export function tuningSection({ stage, components }: Report): Section {
   };
 }
 
+type CoilRow = NonNullable<Report['components'][number]['extracted']> & { name: string; isSingleEnded?: boolean };
+
 export function coilsSection(report: Report): Section {
-  const coils = report.components.flatMap(({ name, extracted }) => (extracted ? [{ name, ...extracted }] : []));
+  const coils = report.components.flatMap(({ name, extracted }): CoilRow[] => {
+    if (!extracted?.singleEnded) return extracted ? [{ name, ...extracted }] : [];
+    return [
+      { name: `${name}, differential`, ...extracted },
+      { name: `${name}, single-ended`, ...extracted.singleEnded, isSingleEnded: true },
+    ];
+  });
   return {
     title: 'Coils',
     note: `Each coil simulated alone at ${centreOf(report)}, with its capacitance and substrate loss.`,
@@ -116,7 +124,8 @@ export function coilsSection(report: Report): Section {
       {
         heading: 'Self-resonance',
         numeric: true,
-        entry: ({ selfResonanceHz }) => (selfResonanceHz ? formatQuantity(selfResonanceHz, 'Hz', 3) : 'none found'),
+        entry: ({ selfResonanceHz, isSingleEnded }) =>
+          selfResonanceHz ? formatQuantity(selfResonanceHz, 'Hz', 3) : isSingleEnded ? '' : 'none found',
       },
     ]),
   };

@@ -15,7 +15,11 @@ const maybe = (key, value = true) => (random() < 0.5 ? { [key]: value } : {});
 
 const FORMS = [{ shape: 'octagon' }, { symmetric: true }, { shape: 'octagon', symmetric: true, tap: true }];
 const coils = FORMS.flatMap((options) =>
-  [0.3e-9, 25e-9, between(0.3e-9, 25e-9), between(0.3e-9, 25e-9)].map((value) => ({ type: 'inductor', options, value })),
+  [0.3e-9, 25e-9, between(0.3e-9, 25e-9), between(0.3e-9, 25e-9)].map((value) => ({
+    type: 'inductor',
+    options,
+    value,
+  })),
 );
 const transformers = Array.from({ length: 20 }, () => {
   const primary = between(0.5e-9, 6e-9);
@@ -30,8 +34,12 @@ function faultOf(request) {
   try {
     const cell = DEVICES.size(pdk, { ...request, dimensions: {}, frequencyHz: 2.4e9 });
     const misses = valueNumbers(request.value).map((it, at) => Math.abs(valueNumbers(cell.achieved)[at] / it - 1));
-    console.log(`${JSON.stringify(request.value)}: ${describeCoil(cell)}, off by ${(100 * Math.max(...misses)).toFixed(2)} %`);
-    return Math.max(...misses) > TOLERANCE ? 'it misses its value' : checkGds(libraryOf(cell, pdk), pdk).violations[0]?.message;
+    console.log(
+      `${JSON.stringify(request.value)}: ${describeCoil(cell)}, off by ${(100 * Math.max(...misses)).toFixed(2)} %`,
+    );
+    return Math.max(...misses) > TOLERANCE
+      ? 'it misses its value'
+      : checkGds(libraryOf(cell, pdk), pdk).violations[0]?.message;
   } catch (error) {
     if (!(error instanceof UnmetError)) throw error;
     console.log(`${JSON.stringify(request.options)}: ${error.message}`);

@@ -182,5 +182,7 @@ function explainMiss(pdk: Pdk, problem: TransformerProblem, request: CellRequest
   const ends = [Math.ceil(100 * (least ?? (most as number))), Math.floor(100 * (most ?? (least as number)))];
   const [from, to] = ends.map((hundredths) => (hundredths / 100).toFixed(2));
   const reach = ends[0] < ends[1] ? `the range is about ${from} to ${to}` : `k is about ${(most ?? least)?.toFixed(2)}`;
-  return new UnmetError(`a k of ${targets[2]} is out of reach of ${subject}: with ${primary} and ${secondary} ${reach}`);
+  return new UnmetError(
+    `a k of ${targets[2]} is out of reach of ${subject}: with ${primary} and ${secondary} ${reach}`,
+  );
 }

@@ -1,9 +1,18 @@
 import { DEVICES } from '../devices/registry.js';
 import { keepOut, wiringRules } from '../devices/wiring-rules.js';
-import { containsPoint, containsRect, grow, OUTWARD, type Point, type Rect, rectGap } from '../geometry/shapes.js';
+import {
+  boundsOfPoints,
+  containsPoint,
+  containsRect,
+  grow,
+  OUTWARD,
+  type Point,
+  type Rect,
+  rectGap,
+} from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
-import { placeTap, type Tap } from '../layout/conductors.js';
-import type { Cell, LayerRect, PlacedPart, Terminal } from '../layout/layout.js';
+import { placeTap, type Tap, type Wire } from '../layout/conductors.js';
+import type { Cell, PlacedPart, Terminal } from '../layout/layout.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { LayoutDocument } from './document.js';
 import { drawLayout, wiringRects } from './draw-layout.js';
@@ -36,20 +45,21 @@ export function resizeInPlace(before: LayoutDocument, pdk: Pdk, cells: Cell[], d
   };
 
   const rules = wiringRules(pdk);
-  const metal = wiringRects(document, pdk);
   const keepOutOf = ({ cell, placement }: PlacedPart): Rect => placeRect(placement, keepOut(rules, cell));
   const fits = (part: PlacedPart, index: number): boolean => {
     const [now, then] = [part, old[index]].map(keepOutOf);
-    const isLead = ({ layer, rect }: LayerRect): boolean =>
-      tapsOf(part).some((tap) => tap.layer === layer && containsPoint(rect, tap.at));
-    const others = [
-      ...metal.filter((shape) => !isLead(shape)).map(({ rect }) => rect),
-      ...parts.filter((other) => other !== part).map(keepOutOf),
-    ];
+    // Told by the old terminals: a new one may have reached a wire that only passes by.
+    const isLead = (wire: Wire): boolean => tapsOf(old[index]).some((tap) => passesThrough(wire, tap));
+    const isClear = (): boolean => {
+      const wires = document.wires.filter((_, at) => !isLead(before.wires[at]));
+      const metal = wiringRects({ ...document, wires }, pdk).map(({ rect }) => rect);
+      const others = parts.filter((other) => other !== part).map(keepOutOf);
+      return [...metal, ...others].every((rect) => rectGap(now, rect) >= rules.spaceNm);
+    };
     return (
       part.cell.terminals.every((terminal, slot) => staysOnTrack(old[index].cell.terminals[slot], terminal)) &&
       containsRect(grow(document.die, -pdk.dieEdgeNm), placeRect(part.placement, part.cell.bounds)) &&
-      (containsRect(then, now) || others.every((rect) => rectGap(now, rect) >= rules.spaceNm))
+      (containsRect(then, now) || isClear())
     );
   };
   return { document, blocked: [...parts.keys()].filter((index) => !fits(parts[index], index)) };
@@ -57,6 +67,11 @@ export function resizeInPlace(before: LayoutDocument, pdk: Pdk, cells: Cell[], d
 
 function tapsOf({ cell, placement }: PlacedPart): Tap[] {
   return cell.terminals.map((terminal) => placeTap(placement, terminal));
+}
+
+function passesThrough({ layer, points }: Wire, tap: Tap): boolean {
+  const spans = points.slice(1).map((to, index) => boundsOfPoints([points[index], to]));
+  return layer === tap.layer && spans.some((span) => containsPoint(span, tap.at));
 }
 
 function staysOnTrack(before: Terminal, after: Terminal): boolean {

@@ -46,7 +46,7 @@ export const SEARCH = {
     /** Each per cent of dies that would miss a goal at a corner counts as 0.05 dB of loss. */
     price: 30,
     /** Parts stay in place, so they cannot drift far. */
-    drift: { stiffness: 1, knee: 0.15 },
+    driftStiffness: 1,
   },
 
   /** What `Score.cost` charges, where one goal with no margin costs about 0.1. */
@@ -66,7 +66,7 @@ export const SEARCH = {
     /** Where the die's size is free, a tenth of the parts' area is worth 0.05 dB of loss. */
     areaPrice: 3,
     /** Round after round, small gains would otherwise turn the circuit into another one. */
-    drift: { stiffness: 2, knee: 0.15 },
+    drift: { stiffness: 2, knee: 0.15, mostGrowth: 2.5, excessStiffness: 4 },
     /** Seeded starts in a wider region, tried when the nearest minimum misses a goal, and how many are taken further. */
     farStarts: 12,
     farFinalists: 2,

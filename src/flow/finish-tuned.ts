@@ -33,7 +33,6 @@ export function finishTuned(
   { signOff, search }: Finishing,
 ): BuildResult {
   const { design, config } = first;
-  say('Centring the die for yield', 0.85);
   let [task, best] = [first, centre(first, searched.best, (message) => say(message, 0.85))];
   const judged = (): BuildResult => {
     const checked = signOff(best, [

@@ -20,10 +20,14 @@ const TAIL_SLOPE = 1.9;
 /** Tunes a die that meets its goals once more, with the share of dies that would miss them as a cost. */
 export function centre(task: Task, start: Trial, say?: Reporter): Trial {
   if (start.score.goalMiss > 0) return start;
+  say?.('Centring the die for yield', 0);
   const objective = withYield(task, worstCorners(task, start.network, cornersOf(task, start)));
   const score = scoreOfDie(task, start, objective.score(start.network));
   const { descent, centring } = task.config;
-  const config = { ...task.config, descent: { ...descent, drift: centring.drift, areaPrice: 0 } };
+  const config = {
+    ...task.config,
+    descent: { ...descent, drift: { ...descent.drift, stiffness: centring.driftStiffness }, areaPrice: 0 },
+  };
   return tune({ ...task, objective, config }, { ...start, score }, say);
 }
 

@@ -1,3 +1,4 @@
+import * as portable from '../base/portable-math.js';
 import type { SearchConfig } from '../floorplan/search-config.js';
 import type { PlacedPart } from '../layout/layout.js';
 import { leastSquares } from '../numeric/least-squares.js';
@@ -62,9 +63,16 @@ export function descend(problem: ValueProblem, start: number[], aim: Aim): Candi
   return { ...candidateNear(problem, x), cost };
 }
 
-/** Its square grows linearly past the knee, so tuning moves the few values that matter and leaves the rest. */
-function driftResidual({ stiffness, knee }: ValueProblem['config']['drift'], drift: number): number {
-  return (stiffness * drift) / Math.sqrt(Math.sqrt(1 + (drift / knee) ** 2));
+/**
+ * Its square grows linearly past the knee, so tuning moves the few values that matter and leaves the rest. A part
+ * that outgrows its job in the schematic pays steeply, so only a missed goal takes it there.
+ */
+function driftResidual(
+  { stiffness, knee, mostGrowth, excessStiffness }: ValueProblem['config']['drift'],
+  drift: number,
+): number {
+  const excess = Math.max(drift - portable.log(mostGrowth), 0);
+  return (stiffness * drift) / Math.sqrt(Math.sqrt(1 + (drift / knee) ** 2)) + excessStiffness * excess;
 }
 
 /** The nearest values to `x` that are allowed, and their score. */

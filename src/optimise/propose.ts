@@ -36,7 +36,7 @@ export function proposeValues(
   });
   const near = within(options.trustRatio);
   const local = nearestMinimum(near);
-  const isFinal = local.score.goalMiss === 0 || local.x.length === 0;
+  const isFinal = local.score.goalMiss === 0 || local.x.length === 0 || config.descent.farStarts === 0;
   const { x, score } = isFinal ? local : towardFarMinimum(near, within(options.trustRatio ** 2), local);
   const skewed = surrogate.parts.filter(({ cell }) => deviceOf(design, cell).tuning.skewRangeH);
   return {

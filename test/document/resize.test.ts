@@ -27,6 +27,7 @@ it('lets no coil grow onto a wire that turns aside near its terminal, however fa
     frequencyHz: 2e9,
     parts: [{ name: 'L1', type: 'inductor', dimensions: cell.dimensions, placement, nets: ['n0', 'n1'] }],
     ports: [],
+    biasPads: [],
     wires,
     vias: [],
   };

@@ -91,13 +91,15 @@ describe('a part', () => {
   });
 
   it('keeps both of its ground straps when it is moved', () => {
+    const { design: filter } = example('low-pass');
+    const before = draftDocument(filter, pdk);
     const strapsOf = (document) => {
       const { x, y } = part('C1', document).placement.origin;
       return document.wires.filter(({ net, points }) => net === 'gnd' && points.some((at) => at.x === x && at.y === y));
     };
-    const { document } = completeLayout(movedBy(drawn, 'C1', 3_000, 0), design, pdk);
-    expect(faultsIn(document, design, pdk)).toEqual([]);
-    expect([strapsOf(drawn).length, strapsOf(document).length]).toEqual([2, 2]);
+    const { document } = completeLayout(movedBy(before, 'C1', 3_000, 0), filter, pdk);
+    expect(faultsIn(document, filter, pdk)).toEqual([]);
+    expect([strapsOf(before).length, strapsOf(document).length]).toEqual([2, 2]);
   });
 
   it('that the design adds is placed and joined, and taking it out again restores the die', () => {

@@ -10,7 +10,8 @@ import { parseArgs } from 'node:util';
 import { loadDesign } from '../../src/apps/node/load.js';
 import { compared, decibels, distance, dividerFile, extractedDivider } from '../em/full-wave.js';
 import { row, table } from '../em/tables.js';
-import { hasPythonModule, projectRoot, python, runIpd, scratchFolder } from '../support/outside.js';
+import { runBuiltIpd } from '../support/built.js';
+import { hasPythonModule, projectRoot, python, scratchFolder } from '../support/outside.js';
 
 const COIL = `
 name: coil
@@ -35,7 +36,7 @@ const { values: flags, positionals } = parseArgs({
 });
 
 function ipd(...args) {
-  const run = runIpd(args, process.cwd());
+  const run = runBuiltIpd(args, process.cwd());
   if (run.status !== 0) throw new Error(run.stderr);
   return run.stdout;
 }

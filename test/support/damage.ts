@@ -148,8 +148,8 @@ export function judgeDamages(gds, pdk, design, seeds) {
     const verdict = checkGds(readGds(bytes, 'damaged.gds'), pdk, design);
     const ours = {
       rules: distinct(verdict.violations.map(({ layer, rule }) => `${layer} ${rule}`)),
-      // The deck does not measure inductance, so it cannot fail a coil for being past measuring.
-      match: verdict.lvs.mismatches.every((mismatch) => mismatch.kind === 'unmeasured'),
+      // The deck measures neither inductance nor stated dimensions, so it cannot fail a part for those.
+      match: verdict.lvs.mismatches.every((mismatch) => ['unmeasured', 'dimension'].includes(mismatch.kind)),
     };
     return { seed, kind, bytes, verdict, ours, klayout: { rules: distinct(peer.rules), match: peer.match } };
   });

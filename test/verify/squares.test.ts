@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { resistor } from '../../src/devices/resistor.js';
+import { RESISTOR } from '../../src/devices/resistor.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { mergePolygons, mergeRects } from '../../src/geometry/booleans.js';
 import { cutAtCoils } from '../../src/verify/coils.js';
@@ -55,7 +55,7 @@ describe('squares of a film', () => {
     const requests = [10, 47, 100, 130, 330, 1000, 10_000].map((value) => [value, {}]);
     requests.push([45, { legs: 2 }], [100, { legs: 2 }], [100, { legs: 3 }], [130, { legs: 4 }], [2000, { legs: 12 }]);
     for (const [value, dimensions] of requests) {
-      const cell = resistor(pdk, { type: 'resistor', value, dimensions, frequencyHz: 1e9 });
+      const cell = RESISTOR.size(pdk, { type: 'resistor', value, dimensions, frequencyHz: 1e9 });
       const library = cellToLibrary('R', cell, pdk);
       const masks = new Masks(library, library.cells[0], pdk);
       const [device] = extractNetlist(masks, cutAtCoils(masks)).devices;

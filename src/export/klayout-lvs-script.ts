@@ -239,6 +239,34 @@ end.compact.uniq { |name, net| [name, net.cluster_id] }
 anchors.group_by { |name, _| name }.each { |name, found| faults << "net #{name} is open between its pads" if found.size > 1 }
 anchors.group_by { |_, net| net.cluster_id }.each_value { |found| faults << "nets #{found.map(&:first).join(" and ")} are shorted" if found.size > 1 }
 
+# Capacitors or resistors in parallel or in series count as one, while the layout has more of them than the design.
+# Those that are no part of the design by themselves go first, and then those that make one.
+pad_nets = anchors.map { |_, net| net.cluster_id }
+%w[plates film].each do |type|
+  aims = parts.select { |part| part[:type] == type }.map { |part| wanted_values.(part)&.first }
+  wanted = lambda { |value| aims.any? { |aim| aim && (value / aim - 1).abs <= value_tolerance } ? 1 : 0 }
+  loop do
+    found = drawn.each_device.select { |device| device.device_class.name == type }
+    break if found.size <= aims.size
+    options = found.combination(2).map do |one, other|
+      ends, other_ends = [one, other].map { |device| [0, 1].map { |terminal| device.net_for_terminal(terminal) } }
+      shared = ends.map { |net| other_ends.index { |it| it.expanded_name == net.expanded_name } }
+      next if shared.none? || shared[0] == shared[1]
+      inner = shared.all? ? nil : shared.index { |at| at }
+      next if inner && (ends[inner].terminal_count != 2 || pad_nets.include?(ends[inner].cluster_id))
+      a, b = one.parameter(0), other.parameter(0)
+      value = inner.nil? == (type == "plates") ? a + b : a * b / (a + b)
+      { rank: 2 * (wanted.(a) + wanted.(b)) - wanted.(value), one: one, other: other, value: value, inner: inner, far: inner && other_ends[1 - shared[inner]] }
+    end
+    best = options.compact.min_by { |option| option[:rank] } or break
+    middle = best[:inner] && best[:one].net_for_terminal(best[:inner])
+    best[:one].set_parameter(0, best[:value])
+    best[:one].connect_terminal(best[:inner], best[:far]) if middle
+    drawn.remove_device(best[:other])
+    drawn.remove_net(middle) if middle
+  end
+end
+
 # The comparer is called directly: in KLayout 0.28, "schematic" does not take a netlist object.
 comparer = RBA::NetlistComparer.new
 reference._unmanage

@@ -143,9 +143,11 @@ export function wrongValue(
 ): { value: Figures; tolerance: number; isMeasured: boolean } | undefined {
   const { value, coil } = device;
   if (part.value === undefined) return undefined;
-  if (value !== undefined && !valuesAgree(value, part.value, tolerance)) return { value, tolerance, isMeasured: !coil };
-  const measured = coil && !part.isOwnCell ? bestReadings(device, part)[0]?.value : undefined;
   const coilTolerance = Math.max(tolerance, LEAST_COIL_TOLERANCE);
+  const allowed = device.members?.[0].coil ? coilTolerance : tolerance;
+  if (value !== undefined && !valuesAgree(value, part.value, allowed))
+    return { value, tolerance: allowed, isMeasured: !coil };
+  const measured = coil && !part.isOwnCell ? bestReadings(device, part)[0]?.value : undefined;
   if (measured === undefined || valuesAgree(measured, part.value, coilTolerance)) return undefined;
   return { value: measured, tolerance: coilTolerance, isMeasured: true };
 }
@@ -155,6 +157,7 @@ export function pinOrders(device: Device, part: WantedPart): Pin[][] {
   const { pins, coil } = device;
   if (coil) return bestReadings(device, part).map((reading) => reading.pins);
   if (pins.length !== part.nets.length) return [];
+  if (device.facesBothWays && allowedSwaps(part.definition, part).length < 2) return [];
   return allowedSwaps(part.definition, part).map((swapped) => (swapped ? swapEnds(part.definition, pins) : pins));
 }
 

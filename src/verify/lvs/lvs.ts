@@ -6,10 +6,12 @@ import type { CoilCut } from '../coils.js';
 import type { Die } from '../dies.js';
 import type { Masks } from '../masks.js';
 import { type Mismatch, mismatchAt, placeUm, type UnmeasuredPart } from '../verdict.js';
+import { combineDevices } from './combine.js';
 import { compareNetlists } from './compare.js';
-import { wantedPart, wrongValue } from './expectation.js';
+import { wantedLabels, wantedPart, wrongValue } from './expectation.js';
 import { extractNetlist } from './extract.js';
 import { leadInductancesH } from './inductance.js';
+import { isSameCircuit } from './isomorphism.js';
 import type { Device, DrawnNet } from './netlist.js';
 import type { Pairing } from './pairing.js';
 import { diesOfDesign, type ExtractedDie } from './recognition.js';
@@ -80,7 +82,12 @@ function compareDie(die: ExtractedDie, design: Design, tolerance: number): Circu
   const parts = design.components.map((component) =>
     wantedPart(design, component, records.get(component.name), masks.pdk),
   );
-  const { mismatches, pairings } = compareNetlists({ design, parts, drawn: die, masks, tolerance });
+  const { labels } = die;
+  const anchors = [...wantedLabels(design)].flatMap(([name, { net: wanted }]) =>
+    labels.flatMap(({ text, net }): [string, DrawnNet][] => (text === name && net ? [[wanted, net]] : [])),
+  );
+  const devices = combineDevices(parts, die, tolerance, (some) => isSameCircuit(parts, some, anchors, tolerance));
+  const { mismatches, pairings } = compareNetlists({ design, parts, drawn: { devices, labels }, masks, tolerance });
   // A part that has a fault already is not blamed twice.
   const sound = pairings.filter(
     ({ part, device, pins }) => device.faults.length === 0 && pins.length > 0 && !wrongValue(device, part, tolerance),
@@ -104,14 +111,25 @@ function compareDie(die: ExtractedDie, design: Design, tolerance: number): Circu
       atUm: placeUm(device.at),
       ownCell: part.isOwnCell,
     })),
-    warnings: [...unmeasured.map(({ part }) => `${whyUnmeasured(part)}.`), ...stated.warnings],
+    warnings: [
+      ...unmeasured.map(({ part }) => `${whyUnmeasured(part)}.`),
+      ...sound.flatMap(sharedFluxWarnings),
+      ...stated.warnings,
+    ],
   };
 }
 
 function isUnmeasured({ part, device }: Pairing): boolean {
   return (
-    part.value === undefined || (device.kind === 'winding' && (part.isOwnCell || device.leadInductancesH === undefined))
+    part.value === undefined ||
+    (device.kind === 'winding' && (part.isOwnCell || (!device.leadInductancesH && !device.members)))
   );
+}
+
+function sharedFluxWarnings({ part, device: { kind, members } }: Pairing): string[] {
+  return kind === 'winding' && members
+    ? [`${part.name} is made of ${members.length} coils. Each was measured alone, without the flux that they share.`]
+    : [];
 }
 
 function whyUnmeasured({ name, definition, isOwnCell }: Pairing['part']): string {

@@ -35,6 +35,10 @@ export interface Device {
   coil?: DrawnCoil;
   /** A coil's inductance matrix from its polygons, for currents that enter by each pin. */
   leadInductancesH?: number[][];
+  /** The drawn parts, in parallel or in series, that this one stands for. Its shape is the first's. */
+  members?: Device[];
+  /** Its members do not all have their first pin toward its own. */
+  facesBothWays?: boolean;
   names: string[];
   faults: Fault[];
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors.js';
+import { InputError, UnmetError } from '../base/errors.js';
 import { isPlainRect } from '../geometry/polygons.js';
 import {
   boundsOfRects,
@@ -16,9 +16,10 @@ import { conductorsOf } from '../layout/conductors.js';
 import type { Cell } from '../layout/layout.js';
 import { complex } from '../numeric/complex.js';
 import { plateCapacitanceF, rectOutline, widthBiasNm } from '../pdk/made-size.js';
-import type { Pdk } from '../pdk/pdk.js';
+import { metalNamed, type Pdk } from '../pdk/pdk.js';
 import { type Device, TWO_TERMINALS } from './device.js';
 import { type Dimensions, fixesOutline, storedNm } from './dimensions.js';
+import { MOST_PLATES_A_SIDE, ONE_PLATE, PLATE_GRIDS, type PlateGrid, plateArray, plateCount } from './plate-array.js';
 import { type ProcessShift, shiftedStack } from './process-shift.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
 import { landingForCutsNm, viaStack } from './via-stack.js';
@@ -44,12 +45,18 @@ export const CAPACITOR: Device = {
   admittances: ({ value }, omega) => [[complex(0, omega * (value as number))]],
   spiceLetter: 'C',
   size: capacitor,
-  draw: (pdk, stored) => drawCapacitor(pdk, plateOf(stored), storedNm(stored, 'bottomPlate'), untrimmedPlateOf(stored)),
+  draw: (pdk, stored) =>
+    plateArray(
+      pdk,
+      drawCapacitor(pdk, plateOf(stored), storedNm(stored, 'bottomPlate'), untrimmedPlateOf(stored)),
+      gridOf(stored),
+    ),
   placement: { growth: 1.5, swap: [1, 0], bottomPlate: 1 },
   tuning: {
-    range(pdk, { dimensions }) {
-      const [min, max] = capacitanceRangeF(pdk, dimensions);
-      return { min, max };
+    range(pdk, request) {
+      const count = plateCount(gridFor(pdk, request) ?? ONE_PLATE);
+      const [min, max] = capacitanceRangeF(pdk, request.dimensions);
+      return { min: count * min, max: count * max };
     },
     isFixedBy: fixesOutline,
     area: { figure: 0, power: 1 },
@@ -75,12 +82,19 @@ function capacitor(pdk: Pdk, request: CellRequest): Cell {
   requireAtLeast('plate height', dimensions.heightNm, leastNm);
   const { widthNm, heightNm, aspect = 1 } = dimensions;
   if (typeof value === 'number' && (widthNm === undefined || heightNm === undefined)) {
-    const plateNm = plateFor(pdk, value, dimensions);
+    const grid = gridFor(pdk, request);
+    if (!grid) {
+      const [leastF, mostF] = capacitanceRangeF(pdk, dimensions);
+      const most = plateCount(gridsFor(dimensions).at(-1) as PlateGrid);
+      throw outOfReach(value, [leastF, most * mostF], 'F', Object.keys(dimensions).length > 0);
+    }
+    const plateNm = plateFor(pdk, value / plateCount(grid), dimensions);
     const earlierNm = like && request.isTrim ? untrimmedPlateOf(like.dimensions) : plateNm;
     const fits = plateNm.every(
       (sideNm, axis) => sideNm <= roomNm(pdk, earlierNm[axis]) && sideNm >= landingNm(pdk, earlierNm[axis]),
     );
-    return drawCapacitor(pdk, plateNm, bottomPlateNm, fits ? earlierNm : plateNm);
+    const unit = drawCapacitor(pdk, plateNm, plateCount(grid) > 1 ? 0 : bottomPlateNm, fits ? earlierNm : plateNm);
+    return plateArray(pdk, unit, grid);
   }
   const sideNm = widthNm ?? (heightNm === undefined ? undefined : heightNm * aspect);
   if (sideNm === undefined) throw new InputError('a capacitor needs a value or a width');
@@ -91,12 +105,48 @@ function capacitor(pdk: Pdk, request: CellRequest): Cell {
   return cell;
 }
 
+/** Of one plate. */
 export function capacitanceRangeF(pdk: Pdk, { widthNm, heightNm, aspect = 1 }: Dimensions): [number, number] {
   const leastNm = smallestSideNm(pdk);
   const fixedNm = widthNm ?? heightNm;
-  if (fixedNm !== undefined) return [capacitanceF(pdk, fixedNm, leastNm), capacitanceF(pdk, fixedNm, LONGEST_SIDE_NM)];
+  const widestNm = widestPlateNm(pdk);
+  if (fixedNm !== undefined) {
+    const longestNm = fixedNm > widestNm ? Math.min(widestNm, LONGEST_SIDE_NM) : LONGEST_SIDE_NM;
+    return [capacitanceF(pdk, fixedNm, leastNm), capacitanceF(pdk, fixedNm, longestNm)];
+  }
   const stretch = Math.max(aspect, 1 / aspect);
-  return [capacitanceF(pdk, leastNm, leastNm * stretch), capacitanceF(pdk, LONGEST_SIDE_NM, LONGEST_SIDE_NM / stretch)];
+  const longestNm = Math.min(LONGEST_SIDE_NM, stretch * widestNm);
+  return [capacitanceF(pdk, leastNm, leastNm * stretch), capacitanceF(pdk, longestNm, longestNm / stretch)];
+}
+
+/** The top plate's shorter side at which it, or the bottom plate round it, meets its metal's greatest width. */
+function widestPlateNm(pdk: Pdk): number {
+  const [topNm, bottomNm] = [pdk.roles.topPlate, pdk.roles.bottomPlate].map(
+    (name) => metalNamed(pdk, name).maxWidthNm ?? Infinity,
+  );
+  const roundingNm = 4 * pdk.gridNm;
+  return Math.min(topNm, (bottomNm - 2 * pdk.capacitor.bottomEnclosureNm) / TRIM_ROOM) - roundingNm;
+}
+
+/** A side that the design fixes is that of the one plate. */
+function gridsFor({ widthNm, heightNm }: Dimensions): readonly PlateGrid[] {
+  return (widthNm ?? heightNm) === undefined ? PLATE_GRIDS : [ONE_PLATE];
+}
+
+/** That of the earlier cell while it reaches the value, so that the terminals stay. Else the fewest plates that do. */
+function gridFor(pdk: Pdk, { value, dimensions, like }: CellRequest): PlateGrid | undefined {
+  if (typeof value !== 'number') return undefined;
+  const [leastF, mostF] = capacitanceRangeF(pdk, dimensions);
+  const grids = gridsFor(dimensions);
+  return [...(like && grids.length > 1 ? [gridOf(like.dimensions)] : []), ...grids].find(
+    (grid) => value >= plateCount(grid) * leastF && value <= plateCount(grid) * mostF,
+  );
+}
+
+function gridOf({ columns = 1, rows = 1 }: Cell['dimensions']): PlateGrid {
+  if ([columns, rows].every((count) => Number.isInteger(count) && count >= 1 && count <= MOST_PLATES_A_SIDE))
+    return { columns, rows };
+  throw new UnmetError(`its columns and rows of plates must be whole numbers from 1 to ${MOST_PLATES_A_SIDE}`);
 }
 
 function smallestSideNm(pdk: Pdk): number {
@@ -108,9 +158,6 @@ function capacitanceF(pdk: Pdk, widthNm: number, heightNm: number): number {
 }
 
 function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): PlateNm {
-  const range = capacitanceRangeF(pdk, dimensions);
-  if (targetF < range[0] || targetF > range[1])
-    throw outOfReach(targetF, range, 'F', Object.keys(dimensions).length > 0);
   // In drawn sides, C = area · w · h + 2 · edge · (w + h) + a constant, as the bias adds a rim to the plate.
   const area = pdk.capacitor.areaFPerNm2;
   const edge = pdk.capacitor.edgeFPerNm + (area * widthBiasNm(pdk, pdk.roles.topPlate)) / 2;
@@ -121,8 +168,11 @@ function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): PlateNm {
   const aspect = dimensions.aspect ?? 1;
   const halfLinear = edge * (1 + 1 / aspect);
   const exactWidthNm = (Math.sqrt(halfLinear ** 2 + (area / aspect) * restF) - halfLinear) / (area / aspect);
+  // A square too small for a second via cut is drawn out to hold one, if its value allows.
+  const twoCutsNm = sideForTwoCutsNm(pdk);
+  const mayStretch = dimensions.aspect === undefined && targetF >= capacitanceF(pdk, twoCutsNm, smallestSideNm(pdk));
   // The height makes up for the width's rounding.
-  const widthNm = legal(dimensions.widthNm ?? exactWidthNm);
+  const widthNm = legal(dimensions.widthNm ?? Math.max(exactWidthNm, mayStretch ? twoCutsNm : 0));
   return [widthNm, otherSideNm(widthNm)];
 }
 
@@ -137,6 +187,11 @@ function untrimmedPlateOf(stored: Cell['dimensions']): PlateNm {
 
 function roomNm(pdk: Pdk, sideNm: number): number {
   return snapUp(TRIM_ROOM * sideNm, 2 * pdk.gridNm);
+}
+
+/** The least side whose `landingNm`, which leaves room for a trim, holds two cuts. */
+function sideForTwoCutsNm(pdk: Pdk): number {
+  return roomNm(pdk, landingForCutsNm(pdk, pdk.roles.topPlate, pdk.roles.coil, 2) + pdk.gridNm);
 }
 
 function landingNm(pdk: Pdk, sideNm: number): number {

@@ -50,7 +50,7 @@ describe('each cell over its whole range', () => {
   });
 
   it.each([
-    ['capacitor', 1e-15, /1 fF is out of reach: this cell reaches 33\.1 fF to 297 pF/],
+    ['capacitor', 1e-15, /1 fF is out of reach: this cell reaches 33\.1 fF to 4\.75 nF/],
     ['resistor', 1e7, /10 MΩ is out of reach: this cell reaches .*Ω to .*kΩ/],
     ['inductor', 1e-6, /1 µH is out of reach: this cell reaches .*pH to .*nH/],
     ['common-inductor', { even: 1e-9, odd: 0.95e-9 }, /950 pH is out of reach: .* reaches about \d+ pH to \d+ pH/],

@@ -18,8 +18,11 @@ describe('seeded netlists with no hints', () => {
 
   it.each(designs)('$name routes and passes DRC and LVS', (design) => {
     expect(faultsOf(resultOf(design))).toEqual([]);
-    // The smallest plates have room for only one cut.
-    expect(resultOf(design).report.warnings.filter((text) => !/^X\d+ hangs on a single via/.test(text))).toEqual([]);
+    // Only a plate under 0.074 pF has no room for a second cut.
+    const { layout, report } = resultOf(design);
+    const tiny = layout.parts.filter(({ cell }) => cell.type === 'capacitor' && cell.achieved < 0.074e-12);
+    const isOfTiny = (text) => tiny.some(({ name }) => text.startsWith(`${name} hangs on a single via`));
+    expect(report.warnings.filter((text) => !isOfTiny(text))).toEqual([]);
   });
 
   it.skipIf(!hasKlayout)('pass in KLayout too', () => {

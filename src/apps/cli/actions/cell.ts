@@ -54,6 +54,9 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
   const gds = checkedGds(type.replace('-', '_'), drawing, pdk);
   const files: OutputFile[] = flags.output ? [{ path: flags.output, data: gds }] : [];
   if (flags.svg) files.push({ path: flags.svg, data: await cellSvg(drawing, pdk, type) });
+  const { touchstone, spice, plot } = flags;
+  if (touchstone || spice || plot)
+    files.push(...(await import('../cell-models.js')).modelFiles(pdk, cell, frequencyHz, { touchstone, spice, plot }));
   writeFilesAtomically(files);
 
   const shape = shapeOf(drawing);

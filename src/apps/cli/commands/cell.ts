@@ -29,12 +29,16 @@ export function register(program: Command): void {
     .option('--pitch <length>', 'between pads')
     .option('-o, --output <file.gds>', 'write the cell as GDSII')
     .option('--svg <file.svg>', 'write a picture of it')
+    .option('--touchstone <file.sNp>', 'write its S-parameters, with a port on each terminal')
+    .option('--spice <file.cir>', 'write a passive broadband SPICE model of it')
+    .option('--plot <file.svg>', 'plot its value and Q against frequency')
     .option(...PDK_OPTION)
     .option(...JSON_OPTION)
     .addHelpText(
       'after',
       examples(
         'ipd cell inductor --value 2.1nH --max-area 0.1mm2 -o coil.gds',
+        'ipd cell inductor --value 3nH --touchstone coil.s2p --spice coil.cir --plot coil.svg',
         'ipd cell inductor --width 330um --trace 25um --turns 2.5',
         'ipd cell inductor --value 3nH --shape octagon --symmetric --tap',
         'ipd cell transformer --primary 3nH --secondary 5nH --k 0.7',

@@ -29,6 +29,8 @@ const LONGEST_SIDE_NM = 1_000_000;
 /** More cuts a side add capacitance to the top metal and save almost no resistance. */
 const MOST_CUTS_A_SIDE = 5;
 const TOLERANCE = 0.01;
+/** A value that tuning left at the top of its range may be rounded just past it. */
+const ROUNDING = 1 + 1e-6;
 /** The bottom plate and the vias allow for a top plate whose sides are this much longer or shorter: over ±5 % of value. */
 const TRIM_ROOM = 1.03;
 
@@ -139,7 +141,7 @@ function gridFor(pdk: Pdk, { value, dimensions, like }: CellRequest): PlateGrid 
   const [leastF, mostF] = capacitanceRangeF(pdk, dimensions);
   const grids = gridsFor(dimensions);
   return [...(like && grids.length > 1 ? [gridOf(like.dimensions)] : []), ...grids].find(
-    (grid) => value >= plateCount(grid) * leastF && value <= plateCount(grid) * mostF,
+    (grid) => value >= plateCount(grid) * leastF && value <= plateCount(grid) * mostF * ROUNDING,
   );
 }
 

@@ -1,4 +1,4 @@
-import { centreFrequencyHz, type Design } from '../design/design.js';
+import { centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
 import { devicesOf } from '../design/devices-of.js';
 import type { Range } from '../devices/device.js';
 import type { PartValue } from '../layout/layout.js';
@@ -10,5 +10,6 @@ export function partLimits(design: Design, pdk: Pdk, name: string): Range<PartVa
   if (!part) throw new Error(`The design has no part ${name}`);
   const { type, options, dimensions, cell } = part;
   if (cell !== undefined) return { min: 0, max: Infinity };
-  return devicesOf(design).range(pdk, { type, options, dimensions, frequencyHz: centreFrequencyHz(design) });
+  const frequencyHz = centreFrequencyHz(design);
+  return devicesOf(design).range(pdk, { type, options, dimensions, value: nominalValue(part), frequencyHz });
 }

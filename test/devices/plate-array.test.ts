@@ -5,6 +5,7 @@ import { layoutText } from '../../src/document/file/write-layout.js';
 import { extract } from '../../src/em/extract.js';
 import { build } from '../../src/flow/build.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
+import { partLimits } from '../../src/optimise/part-limits.js';
 import { checkGds } from '../../src/verify/check.js';
 import { faultsOf, partNamed } from '../support/dies.js';
 import { designFrom, ipd3 } from '../support/fixtures.js';
@@ -77,6 +78,10 @@ components:
   it('is wired and passes LVS beside a part in parallel that is like one of its plates', () => {
     expect(faultsOf(drafted())).toEqual([]);
     expect(partNamed(drafted(), 'C1').cell.dimensions).toMatchObject({ columns: 2, rows: 2 });
+  });
+
+  it('may be tuned as far as its plates reach', () => {
+    expect(partLimits(design, narrow, 'C1').max).toBeCloseTo(4 * (partLimits(design, narrow, 'C2').max as number), 15);
   });
 
   it('is saved, and drawn again with the same bytes', () => {

@@ -1,17 +1,17 @@
-import { Groups, groupBy } from '../../geometry/groups.js';
+import { Groups } from '../../geometry/groups.js';
 import { manhattan, type Point } from '../../geometry/shapes.js';
 import { unplacePoint } from '../../geometry/transform.js';
 import type { Wire } from '../../layout/conductors.js';
+import type { Pdk } from '../../pdk/pdk.js';
 import type { DrawnView, Reading } from '../device.js';
 
 interface Segment {
-  layer: string;
   from: Point;
   to: Point;
 }
 
 /** Windings whose leads lie in pairs about the x axis: the first one's in the west, and a second one's in the east. */
-export function readRings({ lines, turned, bounds }: DrawnView): Reading[] {
+export function readRings({ lines, turned, bounds }: DrawnView, pdk: Pdk): Reading[] {
   if (!lines) return [];
   const wires = lines.wires.map((wire) => ({ ...wire, points: wire.points.map((at) => unplacePoint(turned, at)) }));
   const traceNm = Math.min(...wires.map(({ widthNm }) => widthNm));
@@ -21,7 +21,9 @@ export function readRings({ lines, turned, bounds }: DrawnView): Reading[] {
   const windings = [bounds.x0, bounds.x1].slice(0, conductors.length).map((edgeX) => {
     const isLead = (at: Point): boolean => at.x === edgeX && !isOnAxis(at);
     const own = conductors.find((some) => some.flatMap(({ points }) => points).filter(isLead).length === 2) ?? [];
-    return onMainMetal(own).filter(({ from, to }) => !isLead(from) && !isLead(to) && !(isOnAxis(from) && isOnAxis(to)));
+    return onMainMetal(own, pdk.roles.coil, traceNm).filter(
+      ({ from, to }) => !isLead(from) && !isLead(to) && !(isOnAxis(from) && isOnAxis(to)),
+    );
   });
   if (conductors.length > 2 || windings.some((segments) => segments.length === 0)) return [];
 
@@ -52,13 +54,13 @@ function conductorsAmong(wires: Wire[], traceNm: number): Wire[][] {
   return groups.partition(wires);
 }
 
-/** Without the underpasses. */
-function onMainMetal(wires: Wire[]): Segment[] {
-  const segments = wires.flatMap(({ layer, points }) =>
-    points.slice(1).map((to, at) => ({ layer, from: points[at], to })),
-  );
-  const lengthOf = (some: Segment[]): number => some.reduce((sum, { from, to }) => sum + manhattan(from, to), 0);
-  return [...groupBy(segments, ({ layer }) => layer).values()].sort((a, b) => lengthOf(b) - lengthOf(a))[0] ?? [];
+/** Without the underpasses. A winding lies on the coil metal if that reaches its northern edge. */
+function onMainMetal(wires: Wire[], coilMetal: string, traceNm: number): Segment[] {
+  const topOf = (some: Wire[]): number => Math.max(...some.flatMap(({ points }) => points.map(({ y }) => y)));
+  const isOnCoilMetal = topOf(wires.filter(({ layer }) => layer === coilMetal)) > topOf(wires) - traceNm / 4;
+  return wires
+    .filter(({ layer }) => (layer === coilMetal) === isOnCoilMetal)
+    .flatMap(({ points }) => points.slice(1).map((to, at) => ({ from: points[at], to })));
 }
 
 /** On its own metal a winding passes the axis once at each crossover, and once at its centre. */

@@ -29,12 +29,15 @@ if (asked.length > 0) process.exit();
 ipd('build', join('examples', 'dual-band-wilkinson.yaml'), '--corners');
 
 const scratch = mkdtempSync(join(tmpdir(), 'ipd-gallery-'));
-for (const example of ['dual-band-wilkinson', 'low-pass', 'band-pass', 'coupler', 'matching-network']) {
-  ipd('build', join('examples', `${example}.yaml`), '--die', 'auto', '-o', scratch);
+const galleryDie = (example, ...flags) => {
+  ipd('build', join('examples', `${example}.yaml`), ...flags, '-o', scratch);
   copyFileSync(join(scratch, `${example.replaceAll('-', '_')}.svg`), image(example));
-}
-ipd('build', join('examples', 'bump-band-pass.yaml'), '-o', scratch);
-copyFileSync(join(scratch, 'bump_band_pass.svg'), image('bump-band-pass'));
+};
+galleryDie('dual-band-wilkinson', '--die', 'auto');
+for (const example of 'low-pass band-pass coupler matching-network bump-band-pass diplexer balun transformer-balun'.split(
+  ' ',
+))
+  galleryDie(example);
 ipd('build', join('examples', 'low-pass.yaml'), '--tradeoff', '-o', scratch);
 copyFileSync(join(scratch, 'low_pass.tradeoff.svg'), image('tradeoff'));
 rmSync(scratch, { recursive: true });

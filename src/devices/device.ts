@@ -125,6 +125,8 @@ export interface PlacementTraits {
   swap?: readonly number[];
   /** Metal keeps clear of a stray field. */
   strayField?: boolean;
+  /** Its field is not its own mirror image, so it unbalances a circuit. */
+  isLopsided?: boolean;
   /** The terminal that is a large plate over the substrate. */
   bottomPlate?: number;
 }

@@ -23,8 +23,8 @@ export const SEARCH = {
 
   /** The trust region, in `optimise/tune.ts`. A radius is the logarithm of the most that a value may move. */
   trust: {
-    coarse: { radius: 0.64, rounds: 7, movingRounds: 3 },
-    fine: { radius: 0.1, rounds: 6, movingRounds: 0 },
+    coarse: { radius: 0.64, rounds: 7, movingRounds: 3, retreats: false },
+    fine: { radius: 0.1, rounds: 6, movingRounds: 0, retreats: true },
     /** Real over predicted gain: below the first the radius shrinks, and above the second it grows. */
     poorRatio: 0.25,
     goodRatio: 0.75,
@@ -43,10 +43,11 @@ export const SEARCH = {
     /** How many corners are watched, and how far out. */
     corners: 8,
     sigmas: 2.6,
-    /** Each per cent of dies that would miss a goal at a corner counts as 0.05 dB of loss. */
-    price: 30,
+    /** Each per cent of dies that would miss a goal at a corner counts as 0.1 dB of loss. */
+    price: 60,
     /** Parts stay in place, so they cannot drift far. */
-    driftStiffness: 1,
+    driftStiffness: 0.7,
+    balanceStiffness: 5,
   },
 
   /** What `Score.cost` charges, where one goal with no margin costs about 0.1. */

@@ -32,7 +32,7 @@ export function centre(task: Task, start: Trial, say?: Reporter): Trial {
 }
 
 function withYield({ objective, config }: Task, corners: Corner[]): Objective {
-  const { sigmas, price } = config.centring;
+  const { sigmas, price, balanceStiffness } = config.centring;
   const strains = (network: Network): Strains => {
     const nominal = objective.strains(network);
     const shifted = corners.map((corner) => strainsAt(objective, network, corner));
@@ -42,7 +42,11 @@ function withYield({ objective, config }: Task, corners: Corner[]): Objective {
         return sum + 1 / (1 + portable.exp(Math.min(TAIL_SLOPE * distanceSigmas, 50)));
       }, 0),
     );
-    return { ...nominal, loss: [...nominal.loss, ...failures.map((share) => Math.sqrt(price * share))] };
+    // A balance near its limit would be lost to the error of the prediction, and the step with it.
+    const nearLimit = nominal.balance.map(
+      (strain) => balanceStiffness * Math.min(Math.max(Math.abs(strain) - 0.6, 0), 0.4),
+    );
+    return { ...nominal, loss: [...nominal.loss, ...nearLimit, ...failures.map((share) => Math.sqrt(price * share))] };
   };
   return { ...objective, strains, score: (network) => objective.scoreOf(strains(network)) };
 }

@@ -6,6 +6,7 @@ import { rectArea } from '../geometry/shapes.js';
 import { nominalTargets } from '../place/nominal.js';
 import type { Floorplan } from '../pnr/floorplan.js';
 import { planCandidates, planDie } from '../pnr/plan.js';
+import { centre } from './centre.js';
 import { propose, proposedTargets } from './proposal.js';
 import { bestOf, byScore, gain, passes, type Score } from './score.js';
 import { type Die, extractTrial, scoreOfDie, type Task, type Trial } from './trial.js';
@@ -95,7 +96,9 @@ export function attempt(
   if (ranked[0].score.goalMiss > attempts.unrecoverableMiss && !beats(ranked[0].score)) return ranked[0].trial;
 
   say?.('Tuning the best floorplans', 0.3);
-  const coarse = bestOf(ranked.slice(0, attempts.tuned).map(({ trial }) => tune(task, trial)));
+  const finalists = ranked.slice(0, attempts.tuned).map(({ trial }) => tune(task, trial));
+  // Area is not at stake in a fixed die, so yield chooses among its floorplans.
+  const coarse = bestOf(hasFixedDie(task.design) ? finalists.map((trial) => centre(task, trial)) : finalists);
   if (!beats(coarse.score)) return coarse;
   const fine = extractTrial(task, coarse, 'fine');
   say?.(`Extracted ${(rectArea(fine.document.die) / 1e12).toFixed(2)} mm²: ${describeGoals(task, fine)}`, 0.6);

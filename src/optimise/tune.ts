@@ -12,7 +12,7 @@ export type Reporter = (message: string, fraction: number) => void;
  */
 export function tune(task: Task, start: Trial, say?: Reporter, isEnough = (_: Score): boolean => false): Trial {
   const { trust } = task.config;
-  const { rounds, movingRounds } = trust[start.mesh];
+  const { rounds, movingRounds, retreats } = trust[start.mesh];
   let { radius } = trust[start.mesh];
   let [latest, best] = [start, start];
   for (let round = 0; round < rounds && !isEnough(best.score); round++) {
@@ -23,8 +23,9 @@ export function tune(task: Task, start: Trial, say?: Reporter, isEnough = (_: Sc
     const trial = extractTrial(task, step, start.mesh);
     const ratio = gain(latest.score, trial.score) / gain(latest.score, step.score);
     if (step.plan === latest.plan) radius = nextRadius(trust, radius, step.length, ratio);
-    latest = trial;
     if (gain(best.score, trial.score) > 0) best = trial;
+    // Small steps in place are foretold well, so a shorter one from a die that passes is surer than a repair.
+    latest = retreats && passes(best.score) && !passes(trial.score) ? best : trial;
     say?.(`Tuning, round ${round + 1}: ${describeGoals(task, trial)}`, (round + 1) / rounds);
   }
   return best;

@@ -1,6 +1,7 @@
+import { deviceOf } from '../design/devices-of.js';
 import type { Sketch } from '../devices/device.js';
 import { type FloorplanContext, ringTracks } from '../floorplan/context.js';
-import type { Rect, Side } from '../geometry/shapes.js';
+import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
 import { makeInstances } from './instances.js';
 import { padMapLimits } from './pad-instances.js';
 import { GROUND, type Instance, type PlacementProblem, UNLIMITED } from './problem.js';
@@ -24,6 +25,7 @@ export function makeProblem(context: FloorplanContext, sketches: Sketch[][]): Pl
     ringTracks: ringTracks(context),
     cornerTracks: cornerTracks(context),
     loops: parallelLoops(context, instances),
+    keepApart: keepApart(context, instances),
     limits: frameLimits(context),
     maxSpanX: maxSpan(die.widthNm),
     maxSpanY: maxSpan(die.heightNm),
@@ -32,6 +34,24 @@ export function makeProblem(context: FloorplanContext, sketches: Sketch[][]): Pl
     areaWeight: style.areaWeight,
   };
   return context.padMap ? { ...problem, padMap: padMapLimits(context, context.padMap, problem) } : problem;
+}
+
+/**
+ * A lopsided field is not its own mirror image, so it unbalances whatever else spans the axis. Parts
+ * that have a partner feel it far less, since each of the two takes up only a little.
+ */
+function keepApart({ design, mirror, style }: FloorplanContext, instances: Instance[]): PlacementProblem['keepApart'] {
+  const spanning = [...design.components.entries()].filter(
+    ([, { name, nets }]) => !mirror.partnerOf.has(name) && nets.some((net) => (mirror.netOf.get(net) ?? net) !== net),
+  );
+  return spanning
+    .filter(([, part]) => deviceOf(design, part).placement.isLopsided)
+    .flatMap(([first]) => {
+      const tracks = Math.round((0.3 + 5.5 * style.coilGapShare) * rectWidth(instances[first].variants[0].box));
+      return spanning
+        .filter(([second]) => second !== first)
+        .map(([second]) => ({ first, second, tracks: tracks + instances[second].variants[0].box.x1 }));
+    });
 }
 
 function parallelLoops({ parallels }: FloorplanContext, instances: Instance[]): PlacementProblem['loops'] {

@@ -3,12 +3,16 @@ import { PlacedInstances } from './placed-instances.js';
 import { type Arrangement, type PlacementProblem, type Positions, typicalSizeTracks, UNLIMITED } from './problem.js';
 import { WiringEstimate } from './wiring-estimate.js';
 
+const KEEP_APART_TRACK = 1.3;
+
 /** What a placement costs, in tracks of signal wire. */
 export class PlacementCost {
   readonly placed: PlacedInstances;
   readonly wiring: WiringEstimate;
   /** The cost of a track of overlap. */
   penalty = 0.5;
+  /** For each instance, the other instance and the distance of each of its pairs. */
+  private readonly keepApart: Int32Array[];
   private readonly areaScale: number;
 
   constructor(
@@ -17,18 +21,29 @@ export class PlacementCost {
   ) {
     this.placed = new PlacedInstances(problem, start);
     this.wiring = new WiringEstimate(this.placed);
+    this.keepApart = problem.instances.map((_, index) =>
+      Int32Array.from(
+        problem.keepApart.flatMap(({ first, second, tracks }) =>
+          first === index ? [second, tracks] : second === index ? [first, tracks] : [],
+        ),
+      ),
+    );
     this.areaScale = problem.areaWeight / typicalSizeTracks(problem);
   }
 
   /** All that an instance costs but its wiring. Overlaps count with the instances numbered `from` and up. */
   instanceCost(index: number, from: number): number {
     const { placed } = this;
-    const { table, y } = placed;
-    return (
+    const { table, x, y } = placed;
+    let cost =
       table.variants[table.variantRow(index, placed.variant[index]) + VARIANT_COST] +
       table.axisPull[index] * Math.abs(y[index]) +
-      this.penalty * (placed.overlap(index, from) + 1.2 * placed.outside(index))
-    );
+      this.penalty * (placed.overlap(index, from) + 1.2 * placed.outside(index));
+    const pairs = this.keepApart[index];
+    for (let slot = 0; slot < pairs.length; slot += 2) {
+      cost += KEEP_APART_TRACK * Math.max(0, pairs[slot + 1] - Math.abs(x[index] - x[pairs[slot]]));
+    }
+    return cost;
   }
 
   areaCost(): number {

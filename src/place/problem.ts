@@ -72,6 +72,8 @@ export interface PlacementProblem {
   cornerTracks: Record<Side, [number, number]>;
   /** Pins of parts in parallel, as [instance, slot]. The loop between such parts is theirs alone, and is kept short. */
   loops: [[number, number], [number, number]][];
+  /** Pairs of instances that pay for each track by which their centres are nearer than `tracks`. */
+  keepApart: { first: number; second: number; tracks: number }[];
   /** The frame stays within these bounds and spans. */
   limits: Rect;
   maxSpanX: number;

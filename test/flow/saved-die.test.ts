@@ -151,9 +151,10 @@ describe('an edit', () => {
   ])('that %s changes no other part, says what it did, and is saved', (_, edit, parts) => {
     const result = redraft(edited(edit));
     expect(changedParts(result)).toEqual(parts);
-    expect(result.report.warnings).not.toEqual([]);
+    expect(result.report.warnings).not.toEqual(base.report.warnings);
     const again = redraft(layoutText(result.saved));
-    expect(again.report.warnings).toEqual([]);
+    // The stored file was drawn on an earlier ipd3, which every build of it mentions.
+    expect(again.report.warnings.filter((warning) => !base.report.warnings.includes(warning))).toEqual([]);
     expect(Buffer.from(again.gds).equals(result.gds)).toBe(true);
   });
 

@@ -120,7 +120,7 @@ export const COMMON_INDUCTOR_DEVICE: Device = {
   ],
   sketch: (pdk, request) => sketches(pdk, request, [undefined]),
   // It needs more room than a spiral, as it also slides along its leads.
-  placement: { growth: 2, swap: [1, 0, 2], strayField: true },
+  placement: { growth: 2, swap: [1, 0, 2], strayField: true, isLopsided: true },
   tuning: {
     range: (pdk, request) => ({ ...range(pdk, request), min: 0 }),
     isFixedBy,

@@ -19,6 +19,7 @@ export const CASES = [
   { name: 'diplexer', file: example('diplexer') },
   { name: 'balun', file: example('balun') },
   { name: 'bump-band-pass', file: example('bump-band-pass') },
+  { name: 'transformer-balun', file: example('transformer-balun') },
   { name: 'divider', file: example('dual-band-wilkinson') },
   { name: 'divider-auto', file: example('dual-band-wilkinson'), die: 'auto' },
   { name: 'delay-line', file: circuit('delay-line') },

@@ -22,7 +22,7 @@ function readPowerW(text: string): number {
   const [, level, unit] = /^(.*?) ?(dbm|dbw)$/i.exec(text.trim()) ?? [];
   const dbm = level ? parseQuantity(level, 'number') + (unit.toLowerCase() === 'dbw' ? 30 : 0) : undefined;
   const watts = dbm === undefined ? parsePositive(text, 'power') : portable.pow(10, Math.max(dbm, -300) / 10 - 3);
-  if (!(watts <= 10 ** (MOST_DBM / 10 - 3)))
+  if (!(watts <= portable.pow(10, MOST_DBM / 10 - 3)))
     throw new InputError(`"${text}" is more than the limit of ${MOST_DBM} dBm`);
   return Number(watts.toPrecision(12));
 }

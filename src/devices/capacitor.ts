@@ -17,6 +17,7 @@ import type { Cell } from '../layout/layout.js';
 import { complex } from '../numeric/complex.js';
 import { plateCapacitanceF, rectOutline, widthBiasNm } from '../pdk/made-size.js';
 import { metalNamed, type Pdk } from '../pdk/pdk.js';
+import { refuseUnsupported } from '../pdk/supported.js';
 import { type Device, TWO_TERMINALS } from './device.js';
 import { type Dimensions, fixesOutline, storedNm } from './dimensions.js';
 import { MOST_PLATES_A_SIDE, ONE_PLATE, PLATE_GRIDS, type PlateGrid, plateArray, plateCount } from './plate-array.js';
@@ -211,6 +212,8 @@ function landingNm(pdk: Pdk, sideNm: number): number {
  */
 function drawCapacitor(pdk: Pdk, plateNm: PlateNm, bottomPlateNm: number, untrimmedNm = plateNm): Cell {
   const { topPlate, bottomPlate, coil, capacitorMarker } = pdk.roles;
+  if (pdk.capacitor.opening || pdk.capacitor.maxPlateAreaNm2 || bottomPlate !== pdk.roles.underpass)
+    refuseUnsupported(pdk, 'a capacitor with an opening, a largest plate, or its bottom plate off the crossing metal');
   const [widthNm, heightNm] = plateNm;
   const at = { x: 0, y: 0 };
   const plate = rectAround(at, widthNm, heightNm);

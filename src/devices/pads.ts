@@ -3,8 +3,18 @@ import { formatLength } from '../base/format.js';
 import { boundsOfRects, grow, type Point, rectAround, snap } from '../geometry/shapes.js';
 import { conductorsOf } from '../layout/conductors.js';
 import type { Drawing, PlacedPort } from '../layout/layout.js';
-import { layerOfKind, metalNamed, type PadRequest, type PadStyle, type Pdk, padSize } from '../pdk/pdk.js';
+import {
+  layerOfKind,
+  metalNamed,
+  metalsBetween,
+  type PadRequest,
+  type PadStyle,
+  type Pdk,
+  padSize,
+  wireMetal,
+} from '../pdk/pdk.js';
 import { requireAtLeast, toMicrons } from './request.js';
+import { viaStack } from './via-stack.js';
 
 export function padStyle(pdk: Pdk, request: PadRequest): PadStyle {
   const { sizeNm, pitchNm } = padSize(request, pdk);
@@ -23,10 +33,14 @@ export function padStyle(pdk: Pdk, request: PadRequest): PadStyle {
 /** The least gap between two pads, by the rules of their metal and of their openings. */
 export function padGapNm(pdk: Pdk): number {
   const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
-  return Math.max(metalNamed(pdk, pdk.roles.coil).minSpaceNm, opening.minSpaceNm - 2 * opening.enclosureNm);
+  const metals = metalsBetween(pdk, opening.metal, wireMetal(pdk));
+  return Math.max(
+    ...metals.map((name) => metalNamed(pdk, name).minSpaceNm),
+    opening.minSpaceNm - 2 * opening.enclosureNm,
+  );
 }
 
-/** A signal pad and its ground pads, by their centres. */
+/** A signal pad and its ground pads, by their centres. On another metal than the wires', each stands on a via stack. */
 export function drawPads(
   pdk: Pdk,
   sizeNm: number,
@@ -34,13 +48,16 @@ export function drawPads(
   groundsAt: Point[],
 ): Pick<PlacedPort, 'signal' | 'grounds' | 'conductors' | 'openings'> {
   const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
-  const layer = pdk.roles.coil;
+  const [layer, wire] = [opening.metal, wireMetal(pdk)];
   const [signal, ...grounds] = [signalAt, ...groundsAt].map((at) => ({ layer, at }));
   const plates = [signal, ...grounds].map(({ at }) => ({ layer, rect: rectAround(at, sizeNm) }));
+  const stacked = layer === wire ? [] : [signalAt, ...groundsAt];
+  const feet = stacked.map((at) => ({ layer: wire, rect: rectAround(at, sizeNm) }));
+  const vias = stacked.map((at) => viaStack(pdk, wire, layer, at, sizeNm, sizeNm));
   return {
     signal,
     grounds,
-    conductors: conductorsOf({ plates }),
+    conductors: conductorsOf({ plates: [...plates, ...feet], vias }),
     openings: plates.map(({ rect }) => ({ layer: opening.name, rect: grow(rect, -opening.enclosureNm) })),
   };
 }

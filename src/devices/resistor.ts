@@ -20,6 +20,7 @@ import { wireRects } from '../layout/rects.js';
 import { complex } from '../numeric/complex.js';
 import { filmResistanceOhm } from '../pdk/made-size.js';
 import { type FilmLayer, layerOfKind, metalNamed, type Pdk, type Stack } from '../pdk/pdk.js';
+import { refuseUnsupported } from '../pdk/supported.js';
 import { type Device, type DrawnView, type Reading, TWO_TERMINALS } from './device.js';
 import { type Dimensions, storedNm } from './dimensions.js';
 import { type ProcessShift, shiftedStack } from './process-shift.js';
@@ -108,6 +109,9 @@ export function resistanceRangeOhm(pdk: Pdk, dimensions: Dimensions): [number, n
 }
 
 function filmOf(pdk: Pdk): FilmLayer {
+  if (pdk.roles.film === '') throw new InputError(`${pdk.name} has no resistor`);
+  if (pdk.resistors || layerOfKind(pdk, 'film', pdk.roles.film).contactMetal !== pdk.roles.underpass)
+    refuseUnsupported(pdk, 'a resistor from a table of kinds, or with its contacts off the crossing metal,');
   return layerOfKind(pdk, 'film', pdk.roles.film);
 }
 

@@ -1,12 +1,18 @@
-import { boundsOfRects, grow, OUTWARD, type Rect, rectAround, snapUp } from '../geometry/shapes.js';
+import { boundsOfRects, grow, OUTWARD, type Rect, rectAround, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
-import { metalNamed, type Pdk, viasBetween } from '../pdk/pdk.js';
+import { metalNamed, metalsBetween, type Pdk, viaEnds, viasBetween } from '../pdk/pdk.js';
 import { landingForCutsNm } from './via-stack.js';
+
+const LEAST_RF_WIRE_NM = 10_000;
 
 /** The sizes of wiring, derived from the PDK's rules so that any process gets legal ones. */
 export interface WiringRules {
+  /** The metal of wires. */
   topLayer: string;
+  /** The metal of crossings, which may in fact lie above the wires. */
   lowLayer: string;
+  /** The same two, by height. */
+  via: { bottom: string; top: string };
   /** Two grid steps: a width that is a multiple of this has both edges on grid. */
   stepNm: number;
   /** A gap that is legal on every layer of a wire or via stack. */
@@ -26,17 +32,24 @@ export function wiringRules(pdk: Pdk): WiringRules {
   const { coil: topLayer, underpass: lowLayer } = pdk.roles;
   const stepNm = 2 * pdk.gridNm;
   const vias = viasBetween(pdk, lowLayer, topLayer);
-  const metals = [lowLayer, ...vias.map((via) => via.above)].map((name) => metalNamed(pdk, name));
+  const metals = metalsBetween(pdk, lowLayer, topLayer).map((name) => metalNamed(pdk, name));
   const spaceNm = snapUp(
-    Math.max(...metals.map((metal) => metal.minSpaceNm), ...vias.map((via) => via.minSpaceNm - 2 * via.enclosureNm)),
+    Math.max(
+      pdk.wiring?.spaceNm ?? 0,
+      ...metals.map((metal) => metal.minSpaceNm),
+      ...vias.map((via) => via.minSpaceNm - 2 * via.enclosureNm),
+    ),
     stepNm,
   );
   const landingNm = landingForCutsNm(pdk, lowLayer, topLayer, 1);
-  // Wide enough for 2 × 2 cuts, and to keep a wire's loss well under a coil's.
-  const wireNm = snapUp(Math.max(2.4 * landingNm, landingForCutsNm(pdk, lowLayer, topLayer, 2)), stepNm);
   const widestNm = Math.min(...metals.map((metal) => metal.maxWidthNm ?? Infinity));
+  // Wide enough for 2 × 2 cuts, and to keep a wire's loss well under a coil's, however fine the rules are.
+  const leastRfNm = pdk.version === undefined ? 0 : Math.min(LEAST_RF_WIRE_NM, snapDown(widestNm, stepNm));
+  const usualNm = Math.max(2.4 * landingNm, landingForCutsNm(pdk, lowLayer, topLayer, 2), leastRfNm);
+  const wireNm = snapUp(Math.max(pdk.wiring?.widthNm ?? usualNm, landingNm), stepNm);
   const pitchNm = snapUp(Math.max(wireNm + spaceNm, 2 * (landingNm + spaceNm)), 2 * stepNm);
-  return { topLayer, lowLayer, stepNm, spaceNm, landingNm, wireNm, laneNm: wireNm, pitchNm, widestNm };
+  const via = viaEnds(pdk, lowLayer, topLayer);
+  return { topLayer, lowLayer, via, stepNm, spaceNm, landingNm, wireNm, laneNm: wireNm, pitchNm, widestNm };
 }
 
 /** Half the pitch, for tight dies; wires are widened after routing. Terminals on the full grid lie on this one too. */

@@ -6,14 +6,19 @@ import { checkedPdk } from '../pdk/check-pdk-object.js';
 import type { Figure, Layer, Pdk } from '../pdk/pdk.js';
 
 /** A layer's lengths that say how it is made. All its others are rules, by which shapes are drawn. */
-const AS_MADE = ['zBottomNm', 'thicknessNm', 'widthBiasNm'];
+const AS_MADE = ['zBottomNm', 'thicknessNm', 'widthBiasNm', 'widthOffsetNm'];
+/** Sections by which no shape is drawn. */
+const NOT_DRAWN_BY = ['dielectrics', 'tolerances', 'wafer', 'figures', 'density', 'dieEdgeNm', 'groundPlaneNm'];
 
 /** JSON, with a line for each layer, dielectric and group of figures. */
 export function processLines({ figures, ...pdk }: Pdk): string[] {
   const groups = groupBy(figures, ({ path = '' }) => path.split('.').slice(0, -1).join('.'));
   const grouped = [...groups].map(([group, members]) => [
     group,
-    ...members.map(({ path = '', source, text }) => `${path.split('.').at(-1)} = ${source} ${text}`),
+    ...members.map(
+      ({ path = '', source, text, reference }) =>
+        `${path.split('.').at(-1)} = ${source} ${text}${reference === undefined ? '' : ` # ${reference}`}`,
+    ),
   ]);
   const json = (value: unknown): string =>
     JSON.stringify(value, (_, inner) => {
@@ -32,8 +37,13 @@ export function parseProcess(text: string): Pdk {
     const { figures, ...pdk } = JSON.parse(text);
     const ungrouped = (figures as string[][]).flatMap(([group, ...members]) =>
       members.map((member) => {
-        const [, key, source, written] = /^(.*?) = (\S+) (.*)$/s.exec(member) as string[];
-        return { path: group ? `${group}.${key}` : key, text: written, source };
+        const [, key, source, written, reference] = /^(.*?) = (\S+) (.*?)(?: # (.*))?$/s.exec(member) as string[];
+        return {
+          path: group ? `${group}.${key}` : key,
+          text: written,
+          source,
+          ...(reference !== undefined && { reference }),
+        };
       }),
     );
     return checkedPdk({ ...pdk, figures: ungrouped });
@@ -45,7 +55,9 @@ export function parseProcess(text: string): Pdk {
 
 /** Each difference that could matter to a die, in the words of the PDK file where its figures show it. */
 export function processChanges(before: Pdk, after: Pdk): string[] {
-  const [was, now] = [before, after].map(({ figures: _f, description: _d, name: _n, ...pdk }) => flattened(pdk, ''));
+  const [was, now] = [before, after].map(({ figures: _f, description: _d, name: _n, sources: _s, ...pdk }) =>
+    flattened(pdk, ''),
+  );
   // A key that only today's process has may be one that a later release added.
   const resolved = [...was].filter(([path, value]) => now.get(path) !== value);
   const [wrote, writes] = [before, after].map(({ figures }) => new Map(figures.map(figureEntry)));
@@ -83,20 +95,27 @@ function shown(path: string, value: unknown): string | undefined {
 /** Today's process with the rules that the die was drawn by, so that a changed rule moves no shape. */
 export function withRulesOf(drawnOn: Pdk, pdk: Pdk): Pdk {
   if (processChanges(drawnOn, pdk).length === 0) return pdk;
-  const layers = pdk.layers.map((layer) => {
-    const earlier = drawnOn.layers.find(({ name, kind }) => name === layer.name && kind === layer.kind);
-    const isRule = ([key]: [string, unknown]): boolean => /Nm2?$/.test(key) && !AS_MADE.includes(key);
-    if (!earlier) return layer;
-    const entries = [...Object.entries(layer).filter((it) => !isRule(it)), ...Object.entries(earlier).filter(isRule)];
-    return Object.fromEntries(entries) as unknown as Layer;
-  });
-  return {
-    ...pdk,
-    layers,
-    gridNm: drawnOn.gridNm,
-    pads: drawnOn.pads,
-    capacitor: { ...pdk.capacitor, bottomEnclosureNm: drawnOn.capacitor.bottomEnclosureNm },
-  };
+  return { ...(withEarlierRules(pdk, drawnOn) as Pdk), pads: drawnOn.pads };
+}
+
+/** A rule is any length or area, in any section, that does not say how a layer is made. Lists are matched by name. */
+function withEarlierRules(today: unknown, earlier: unknown): unknown {
+  if (typeof today !== 'object' || typeof earlier !== 'object' || !today || !earlier) return today;
+  if (Array.isArray(today)) {
+    const identity = (item: Partial<Layer> & { layer?: string }, index: number): string =>
+      `${item?.kind} ${item?.name ?? item?.layer ?? index}`;
+    const before = new Map((earlier as Layer[]).map((item, index) => [identity(item, index), item]));
+    return today.map((item, index) => withEarlierRules(item, before.get(identity(item, index))));
+  }
+  const isRule = ([key]: [string, unknown]): boolean =>
+    /(?<!Per)Nm2?$/.test(key) && !AS_MADE.includes(key) && !NOT_DRAWN_BY.includes(key);
+  const others = Object.entries(today)
+    .filter((entry) => !isRule(entry))
+    .map(([key, value]) => [
+      key,
+      NOT_DRAWN_BY.includes(key) ? value : withEarlierRules(value, (earlier as Record<string, unknown>)[key]),
+    ]);
+  return Object.fromEntries([...others, ...Object.entries(earlier).filter(isRule)]);
 }
 
 /** The earlier process on today's GDSII layers. By it, each part still has the value that it was drawn for. */

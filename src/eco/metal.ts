@@ -12,7 +12,7 @@ import {
   samePoint,
 } from '../geometry/shapes.js';
 import { wireRects } from '../layout/rects.js';
-import { type Pdk, viasBetween } from '../pdk/pdk.js';
+import { metalsBetween, type Pdk } from '../pdk/pdk.js';
 import type { Draft, DraftPad, DraftPart, DraftVia, DraftWire, Wiring } from './draft.js';
 
 interface MetalBase {
@@ -81,7 +81,7 @@ export function landingOf(pdk: Pdk, via: DraftVia): Landing {
     owner: via,
     net: via.net,
     role: via.role,
-    layers: [via.bottom, ...viasBetween(pdk, via.bottom, via.top).map(({ above }) => above)],
+    layers: metalsBetween(pdk, via.bottom, via.top),
     rect: rectAround(via.at, via.widthNm, via.heightNm),
     core: pointRect(via.at),
   };

@@ -5,7 +5,7 @@ import { boundsOfRects, containsPoint, type Rect } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect } from '../geometry/transform.js';
 import type { Cell, LayerRect } from '../layout/layout.js';
 import { cellRects } from '../layout/rects.js';
-import { layerOfKind, type MetalLayer, type Pdk } from '../pdk/pdk.js';
+import { keepsUnderPadsClear, type MetalLayer, type Pdk } from '../pdk/pdk.js';
 import type { Draft, DraftPart } from './draft.js';
 import { type Pad, type Pin, padsOf, pointRect } from './metal.js';
 
@@ -41,9 +41,8 @@ export function siteOf(draft: Draft, pdk: Pdk, devices: Registry): Site {
   const footprints = draft.parts.map((part, index) => footprintOf(part, drawn[index].cell, pdk));
   const pins = footprints.flatMap((footprint) => footprint.pins);
   const pads = padsOf(rules.topLayer, draft);
-  const { keepOut = [] } = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
-  const keepsUnderPadsClear = keepOut.length > 0 || !draft.wires.some(({ role }) => role === 'frame');
-  return { pdk, devices, rules, metals, die: draft.die, footprints, pins, pads, keepsUnderPadsClear };
+  const isClear = keepsUnderPadsClear(pdk) || !draft.wires.some(({ role }) => role === 'frame');
+  return { pdk, devices, rules, metals, die: draft.die, footprints, pins, pads, keepsUnderPadsClear: isClear };
 }
 
 export function footprintOf(part: DraftPart, cell: Cell, pdk: Pdk): Footprint {

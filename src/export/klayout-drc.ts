@@ -3,10 +3,12 @@ import {
   type FilmLayer,
   type Layer,
   layerNamed,
+  type MaskLayer,
   type MetalLayer,
   type OpeningLayer,
   type Pdk,
-  viasBetween,
+  viaEnclosureNm,
+  viasBetweenPlates,
 } from '../pdk/pdk.js';
 import { LEAST_WOUND_PERIMETER, MOST_LEADS } from '../verify/coils.js';
 import { LEAST_LINE_PERIMETER, WIDEST_LINE_NM } from '../verify/outlines.js';
@@ -134,15 +136,20 @@ function layerRules(pdk: Pdk, layer: Layer): string[] {
     rule(name, 'angle', 'edge at no multiple of 45 degrees', `slanted.(${mask})`),
   ];
   if (layer.kind === 'marker') return rules;
-  const space = `${mask}.space(${rubyLength(layer.minSpaceNm)}, euclidian)`;
-  rules.push(rule(name, 'space', `gap or notch under ${formatLength(layer.minSpaceNm)}`, space));
-  if (layer.kind === 'via') {
+  if (layer.minSpaceNm) {
+    const space = `${mask}.space(${rubyLength(layer.minSpaceNm)}, euclidian)`;
+    rules.push(rule(name, 'space', `gap or notch under ${formatLength(layer.minSpaceNm)}`, space));
+  }
+  if (layer.kind === 'mask') return [...rules, ...sizeRules(layer)];
+  if (layer.kind === 'via' || layer.kind === 'backVia') {
     const size = rubyLength(layer.sizeNm);
     const wrongSize = `${mask} - ${mask}.rectangles.with_bbox_width(${size}).with_bbox_height(${size})`;
     return [
       ...rules,
       rule(name, 'via-size', `not a square of exactly ${formatLength(layer.sizeNm)}`, wrongSize),
-      ...[layer.below, layer.above].map((metal) => enclosureRule(name, metal, layer.enclosureNm)),
+      ...(layer.kind === 'via'
+        ? [layer.below, layer.above].map((metal) => enclosureRule(name, metal, viaEnclosureNm(layer, metal)))
+        : [enclosureRule(name, layer.above, layer.enclosureNm)]),
     ];
   }
   rules.push(...sizeRules(layer));
@@ -160,17 +167,14 @@ function layerRules(pdk: Pdk, layer: Layer): string[] {
   ];
 }
 
-function sizeRules(layer: MetalLayer | FilmLayer | OpeningLayer): string[] {
+function sizeRules(layer: MetalLayer | FilmLayer | OpeningLayer | MaskLayer): string[] {
   const { name, minWidthNm, minAreaNm2, maxWidthNm, density } = layer;
   const mask = maskOf(name);
-  const rules = [
-    rule(
-      name,
-      'width',
-      `narrower than ${formatLength(minWidthNm)}`,
-      `${mask}.width(${rubyLength(minWidthNm)}, euclidian)`,
-    ),
-  ];
+  const rules: string[] = [];
+  if (minWidthNm) {
+    const narrow = `${mask}.width(${rubyLength(minWidthNm)}, euclidian)`;
+    rules.push(rule(name, 'width', `narrower than ${formatLength(minWidthNm)}`, narrow));
+  }
   if (minAreaNm2) {
     const areaUm2 = minAreaNm2 / 1e6;
     rules.push(rule(name, 'min-area', `smaller than ${areaUm2} um2`, `${mask}.with_area(nil, ${areaUm2}.to_f)`));
@@ -204,7 +208,7 @@ function contactRules({ name, contactMetal, contactOverlapNm }: FilmLayer): stri
 
 function capacitorRules(pdk: Pdk): string[] {
   const { capacitorMarker: marker, topPlate, bottomPlate } = pdk.roles;
-  const vias = viasBetween(pdk, bottomPlate, topPlate).map((via) => via.name);
+  const vias = viasBetweenPlates(pdk).map((via) => via.name);
   const joined = vias.map((via) => `.interacting(${maskOf(via)})`).join('');
   return [
     enclosureRule(marker, bottomPlate, pdk.capacitor.bottomEnclosureNm),

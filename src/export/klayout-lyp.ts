@@ -13,9 +13,14 @@ export function layerProperties(pdk: Pdk): string {
   const patternOf = (layer: Layer): string =>
     layer.kind === 'metal'
       ? PATTERNS.hatches[metals.indexOf(layer) % PATTERNS.hatches.length]
-      : { via: PATTERNS.solid, film: PATTERNS.dotted, opening: PATTERNS.coarseDots, marker: PATTERNS.hollow }[
-          layer.kind
-        ];
+      : {
+          via: PATTERNS.solid,
+          backVia: PATTERNS.solid,
+          mask: PATTERNS.coarseDots,
+          film: PATTERNS.dotted,
+          opening: PATTERNS.coarseDots,
+          marker: PATTERNS.hollow,
+        }[layer.kind];
   const colourOf = ({ name }: Layer): string => colours.get(name) as string;
   return [
     '<?xml version="1.0" encoding="utf-8"?>',

@@ -7,7 +7,8 @@ import { narrowWiring, type WiringRules, wiringRules } from '../devices/wiring-r
 import { type Point, samePoint, snap, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Wire } from '../layout/conductors.js';
 import type { PartValue } from '../layout/layout.js';
-import { layerOfKind, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import { keepsUnderPadsClear, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import { requireDrawableWiring } from '../pdk/supported.js';
 import { type MappedRow, mapPads } from './pad-map.js';
 import type { SearchConfig } from './search-config.js';
 import type { Style } from './style.js';
@@ -64,6 +65,7 @@ const BEND_PER_PITCH = 2.5;
 
 export function floorplanContext(request: FloorplanRequest, die: DieRequest): FloorplanContext {
   const { design, pdk, style } = request;
+  requireDrawableWiring(pdk);
   const fullRules = wiringRules(pdk);
   const rules = style.isTight ? narrowWiring(fullRules) : fullRules;
   const pads = padStyle(pdk, design.pads);
@@ -72,7 +74,7 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
   const mirror = findMirror(design, outline.heightNm);
   const padMap = hasGroundRing(design) ? undefined : mapPads(design, pdk, outline, mirror, pads.sizeNm);
   const ringWidthNm = padMap ? 0 : Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm));
-  const keepsOut = Boolean(layerOfKind(pdk, 'opening', pdk.roles.padOpening).keepOut?.length);
+  const keepsOut = keepsUnderPadsClear(pdk);
   const bridgeRoomNm = keepsOut && !padMap ? roomBetweenPadsNm(design, rules, pads) : Infinity;
   const bridgeWidthNm = Math.min(2 * fullRules.wireNm, ringWidthNm, bridgeRoomNm);
   // A pinned part or wire may be where the bridge would go.

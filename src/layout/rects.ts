@@ -3,7 +3,7 @@ import { isRectilinearPath, mitredOutline } from '../geometry/diagonals.js';
 import type { Region } from '../geometry/polygons.js';
 import { boundsOfPoints, type Rect, rectBetween, rectCorners } from '../geometry/shapes.js';
 import { type Placement, placePoint, placeRect } from '../geometry/transform.js';
-import { type Pdk, viasBetween } from '../pdk/pdk.js';
+import { metalsBetween, type Pdk } from '../pdk/pdk.js';
 import type { Conductors, Wire } from './conductors.js';
 import type { Cell, MaskShape } from './layout.js';
 
@@ -56,8 +56,7 @@ export function conductorRects(pdk: Pdk, conductors: Conductors): MaskShape[] {
     ...wires.flatMap((wire) => wireShapes(wire, pdk.gridNm)),
     ...conductors.plates,
     ...conductors.vias.flatMap(({ bottom, top, landing, cuts }) => [
-      { layer: bottom, rect: landing },
-      ...viasBetween(pdk, bottom, top).map((via) => ({ layer: via.above, rect: landing })),
+      ...metalsBetween(pdk, bottom, top).map((layer) => ({ layer, rect: landing })),
       ...cuts,
     ]),
   ];

@@ -122,8 +122,7 @@ function bridgeVias(context: FloorplanContext, port: DiePort): DocumentVia[] {
   return [-viaNm, viaNm].map((y) => ({
     net: GROUND_NET,
     role: 'frame',
-    bottom: rules.lowLayer,
-    top: rules.topLayer,
+    ...rules.via,
     at: placePoint(portPlacement(port), { x: 0, y }),
     widthNm,
     heightNm,

@@ -2,8 +2,9 @@ import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { checkArgument, fields, finite, list, notNegative, positive, text, upperLimit } from '../input/arguments.js';
 import { suggestion } from '../input/nearest.js';
-import { checkPdk, KIND_OF_ROLE } from './check-pdk.js';
+import { checkPdk } from './check-pdk.js';
 import type { Layer, Pdk, Stack } from './pdk.js';
+import { rolesToFill } from './sections/roles.js';
 
 const gdsNumber = z.int().min(0).max(32767);
 const named = { name: text, gds: fields({ layer: gdsNumber, datatype: gdsNumber }) };
@@ -52,7 +53,7 @@ const layer = z.discriminatedUnion(
       ...rules,
       sheetOhmPerSquare: positive,
       contactMetal: text,
-      contactOverlapNm: positive,
+      contactOverlapNm: notNegative,
       maxCurrentAPerM: positive.optional(),
       maxPowerWPerM2: positive.optional(),
     }),
@@ -65,9 +66,23 @@ const layer = z.discriminatedUnion(
       keepOut: list(text).optional(),
     }),
     fields({ kind: z.literal('marker'), ...named }),
+    fields({ kind: z.literal('mask'), ...named, ...fields(rules).partial().shape }),
+    fields({
+      kind: z.literal('backVia'),
+      ...named,
+      ...slab,
+      above: text,
+      sizeNm: positive,
+      minSpaceNm: positive,
+      enclosureNm: notNegative,
+      resistancePerCutOhm: notNegative,
+    }),
   ],
-  'a layer of kind metal, via, film, opening or marker',
+  'a layer of kind metal, via, film, opening, marker, mask or backVia',
 );
+
+const NEEDED_ROLES =
+  'coil underpass topPlate bottomPlate film padOpening coilMarker capacitorMarker name outline'.split(' ');
 
 const pdkShape = fields({
   layers: list(layer),
@@ -78,7 +93,21 @@ const pdkShape = fields({
   gridNm: z.int().positive(),
   pinDatatype: gdsNumber,
   dieEdgeNm: notNegative,
-  roles: fields(Object.fromEntries(Object.keys(KIND_OF_ROLE).map((role) => [role, text]))),
+  roles: fields(Object.fromEntries(NEEDED_ROLES.map((role) => [role, text]))),
+  version: z.literal(2).optional(),
+  backMetal: fields({ thicknessNm: positive, conductivitySPerM: positive }).optional(),
+  straps: z.record(text, list(text).optional()).optional(),
+  resistors: list(
+    fields({
+      name: text,
+      body: text,
+      sheetOhmPerSquare: positive,
+      widthOffsetNm: finite,
+      endOhmM: notNegative,
+      minWidthNm: positive,
+      companions: list(fields({ layer: text })),
+    }),
+  ).optional(),
   capacitor: fields({
     areaFPerNm2: positive,
     edgeFPerNm: notNegative,
@@ -101,13 +130,11 @@ const pdkShape = fields({
  * process is remembered by its identity, and the script may change the original again.
  */
 export function checkedPdk(given: Pdk): Pdk {
-  const pdk = checkArgument('pdk', given, pdkShape);
-  for (const [role, kind] of Object.entries(KIND_OF_ROLE)) {
-    requireLayer(`pdk.roles.${role}`, pdk, pdk.roles[role as keyof Pdk['roles']], kind);
-  }
+  const pdk = copied(checkArgument('pdk', given, pdkShape), 'pdk') as Pdk;
+  for (const { role, name, kinds } of rolesToFill(pdk)) requireLayer(`pdk.roles.${role}`, pdk, name, kinds[0]);
   for (const entry of pdk.layers) {
     for (const [key, metal] of Object.entries(entry)) {
-      if (['below', 'above', 'contactMetal', 'metal'].includes(key))
+      if (['below', 'above', 'stopsOn', 'contactMetal', 'metal'].includes(key) && metal !== undefined)
         requireLayer(`pdk: ${entry.name}.${key}`, pdk, metal, 'metal');
     }
   }
@@ -116,6 +143,16 @@ export function checkedPdk(given: Pdk): Pdk {
     throw new InputError(`pdk.${path.join('.')}: ${reason}`);
   });
   return pdk;
+}
+
+/** Copies the fields that `pdkShape` does not list as well, and sees that each length among them is a number. */
+function copied(value: unknown, path: string): unknown {
+  if (Array.isArray(value)) return value.map((item, index) => copied(item, `${path}[${index}]`));
+  if (value?.constructor === Object)
+    return Object.fromEntries(
+      Object.entries(value as object).map(([key, child]) => [key, copied(child, `${path}.${key}`)]),
+    );
+  return /Nm2?$/.test(path) && value !== undefined && value !== Infinity ? checkArgument(path, value, finite) : value;
 }
 
 export function requireLayer(

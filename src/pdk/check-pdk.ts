@@ -1,46 +1,25 @@
 import { formatLength } from '../base/format.js';
 import { suggestion } from '../input/nearest.js';
-import { findVias, type Layer, layerOfKind, metalNamed, type PadStyle, type Pdk, type Roles } from './pdk.js';
-import type { PdkFile } from './pdk-schema.js';
-
-/** Throws, naming an entry of the PDK file by its keys. */
-export type Refuse = (path: string[], reason: string) => never;
-
-export const KIND_OF_ROLE: Readonly<Record<keyof Roles, Layer['kind']>> = {
-  coil: 'metal',
-  underpass: 'metal',
-  topPlate: 'metal',
-  bottomPlate: 'metal',
-  film: 'film',
-  padOpening: 'opening',
-  coilMarker: 'marker',
-  capacitorMarker: 'marker',
-  name: 'marker',
-  outline: 'marker',
-};
-
-/** Every layer that the file names exists and is of the right kind. */
-export function checkReferences({ layers, roles }: PdkFile, refuse: Refuse): void {
-  const expect = (path: string[], name: string, kind: Layer['kind']): void => {
-    const fitting = Object.keys(layers).filter((candidate) => layers[candidate].kind === kind);
-    if (!fitting.includes(name)) refuse(path, `"${name}" is not a layer of kind ${kind}${suggestion(name, fitting)}`);
-  };
-  for (const [name, layer] of Object.entries(layers)) {
-    if (!/^\P{Cc}+$/u.test(name)) refuse(['layers', name], 'a name cannot hold control characters');
-    for (const [key, metal] of Object.entries(layer)) {
-      if (['below', 'above', 'contact', 'metal'].includes(key)) expect(['layers', name, key], metal as string, 'metal');
-    }
-  }
-  for (const [role, kind] of Object.entries(KIND_OF_ROLE)) expect(['roles', role], roles[role as keyof Roles], kind);
-}
+import { layerOfKind, metalNamed, type PadStyle, type Pdk, padMetal } from './pdk.js';
+import { checkCapacitor } from './sections/capacitor.js';
+import { checkVias } from './sections/layers.js';
+import type { Refuse } from './sections/references.js';
+import { checkResistors } from './sections/resistors.js';
+import { checkRoleLayers, checkRoles } from './sections/roles.js';
+import { checkSlabs } from './sections/slabs.js';
 
 /** Refuses a process whose figures contradict each other, or in which the cells cannot be drawn. */
 export function checkPdk(pdk: Pdk, refuse: Refuse): void {
+  checkRoleLayers(pdk, refuse);
   checkGdsNumbers(pdk, refuse);
   checkGrid(pdk, refuse);
   checkShapeRules(pdk, refuse);
+  checkSlabs(pdk, refuse);
   checkHeights(pdk, refuse);
+  checkVias(pdk, refuse);
   checkRoles(pdk, refuse);
+  checkCapacitor(pdk, refuse);
+  checkResistors(pdk, refuse);
   checkBiases(pdk, refuse);
   checkKeepOuts(pdk, refuse);
   for (const [style, pads] of Object.entries(pdk.pads)) {
@@ -54,7 +33,7 @@ export function checkPdk(pdk: Pdk, refuse: Refuse): void {
 
 /** Why pads of this size and pitch break the process's rules, if they do. */
 export function padFault(pdk: Pdk, { sizeNm, pitchNm }: PadStyle): { key: string; reason: string } | undefined {
-  const metal = metalNamed(pdk, pdk.roles.coil);
+  const metal = metalNamed(pdk, padMetal(pdk));
   const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
   const leastSizeNm = Math.max(metal.minWidthNm, opening.minWidthNm + 2 * opening.enclosureNm);
   const leastPitchNm = sizeNm + Math.max(metal.minSpaceNm, opening.minSpaceNm - 2 * opening.enclosureNm);
@@ -93,10 +72,39 @@ function checkGdsNumbers({ layers, pinDatatype }: Pdk, refuse: Refuse): void {
 }
 
 function checkGrid(pdk: Pdk, refuse: Refuse): void {
-  const drawn = ['minWidth', 'minSpace', 'size', 'pitch', 'enclosure', 'contactOverlap', 'bottomEnclosure', 'dieEdge'];
+  const drawn = [
+    'minWidth',
+    'minSpace',
+    'size',
+    'pitch',
+    'enclosureBelow',
+    'enclosureAbove',
+    'enclosure',
+    'contactOverlap',
+    'bottomEnclosure',
+    'topEnclosure',
+    'dieEdge',
+    'minBarLength',
+    'minLength',
+    'gap',
+    'pastEnds',
+    'pastSides',
+    'width',
+    'space',
+  ];
   const sections: [string[], object][] = [
     [[], pdk],
     ...pdk.layers.map((layer): [string[], object] => [['layers', layer.name], layer]),
+    ...pdk.layers.map((layer): [string[], object] => [
+      ['layers', layer.name, 'array'],
+      (layer.kind === 'via' && layer.array) || {},
+    ]),
+    ...(pdk.resistors ?? []).flatMap((kind): [string[], object][] => [
+      [['resistors', kind.name], kind],
+      [['resistors', kind.name, 'contact'], kind.contact ?? {}],
+      ...kind.companions.map((it): [string[], object] => [['resistors', kind.name, 'companions', it.layer], it]),
+    ]),
+    [['wiring'], pdk.wiring ?? {}],
     [['capacitor'], pdk.capacitor],
     [['pads', 'probe'], pdk.pads.probe],
     [['pads', 'bond'], pdk.pads.bond],
@@ -125,7 +133,7 @@ function checkKeepOuts({ layers }: Pdk, refuse: Refuse): void {
 function checkShapeRules({ layers }: Pdk, refuse: Refuse): void {
   for (const layer of layers) {
     if (!('minWidthNm' in layer)) continue;
-    const { name, minWidthNm, maxWidthNm = Infinity, density: { min = 0, max = 1 } = {} } = layer;
+    const { name, minWidthNm = 0, maxWidthNm = Infinity, density: { min = 0, max = 1 } = {} } = layer;
     if (maxWidthNm < minWidthNm) refuse(['layers', name, 'maxWidth'], 'it is less than minWidth');
     if (max < min) refuse(['layers', name, 'density', 'max'], 'it is less than min');
   }
@@ -140,7 +148,7 @@ function checkBiases(pdk: Pdk, refuse: Refuse): void {
     if (layer.widthBiasNm >= layer.minSpaceNm) refuseBias(layer.name, 'it closes a gap of minSpace');
   }
   const [top, bottom] = [pdk.roles.topPlate, pdk.roles.bottomPlate].map((name) => metalNamed(pdk, name));
-  const neededNm = (top.widthBiasNm - bottom.widthBiasNm) / 2;
+  const neededNm = ((pdk.capacitor.opening ? 0 : top.widthBiasNm) - bottom.widthBiasNm) / 2;
   if (neededNm > pdk.capacitor.bottomEnclosureNm) {
     refuseBias(
       (top.widthBiasNm > -bottom.widthBiasNm ? top : bottom).name,
@@ -148,13 +156,13 @@ function checkBiases(pdk: Pdk, refuse: Refuse): void {
     );
   }
   for (const film of pdk.layers) {
-    if (film.kind !== 'film' || -metalNamed(pdk, film.contactMetal).widthBiasNm < 2 * film.contactOverlapNm) continue;
+    if (film.kind !== 'film' || film.contactOverlapNm === 0) continue;
+    if (-metalNamed(pdk, film.contactMetal).widthBiasNm < 2 * film.contactOverlapNm) continue;
     refuseBias(film.contactMetal, `it leaves nothing of the contactOverlap of ${film.name}`);
   }
 }
 
-function checkHeights({ layers, dielectrics }: Pdk, refuse: Refuse): void {
-  if (!dielectrics.some(({ zBottomNm }) => zBottomNm < 0)) refuse(['substrate'], 'it needs at least one slab');
+function checkHeights({ layers }: Pdk, refuse: Refuse): void {
   const metals = layers.filter((layer) => layer.kind === 'metal').sort((a, b) => a.zBottomNm - b.zBottomNm);
   for (const [index, metal] of metals.entries()) {
     const lower = metals[index - 1];
@@ -164,34 +172,5 @@ function checkHeights({ layers, dielectrics }: Pdk, refuse: Refuse): void {
         `${metal.name} touches ${lower.name}, which ends at ${formatLength(lower.zBottomNm + lower.thicknessNm)}`,
       );
     }
-  }
-  const vias = layers.filter((layer) => layer.kind === 'via');
-  for (const via of vias) {
-    const first = vias.find(({ below }) => below === via.below) ?? via;
-    if (first !== via) refuse(['layers', via.name, 'below'], `${first.name} already leads up from ${via.below}`);
-  }
-}
-
-function checkRoles(pdk: Pdk, refuse: Refuse): void {
-  const { roles } = pdk;
-  const expectVias = (path: string[], bottom: string, top: string): void => {
-    if (findVias(pdk, bottom, top)?.length) return;
-    refuse(path, `${bottom} must lie below ${top} and be joined to it, but no vias lead from the one up to the other`);
-  };
-  expectVias(['roles', 'underpass'], roles.underpass, roles.coil);
-  expectVias(['roles', 'topPlate'], roles.topPlate, roles.coil);
-  expectVias(['roles', 'bottomPlate'], roles.bottomPlate, roles.topPlate);
-  const oneMetal = `underpasses, bottom plates and film contacts are drawn on one metal, and the underpass is ${roles.underpass}`;
-  if (roles.bottomPlate !== roles.underpass) refuse(['roles', 'bottomPlate'], oneMetal);
-  if (layerOfKind(pdk, 'film', roles.film).contactMetal !== roles.underpass) {
-    refuse(['layers', roles.film, 'contact'], oneMetal);
-  }
-  if (layerOfKind(pdk, 'opening', roles.padOpening).metal !== roles.coil) {
-    refuse(['layers', roles.padOpening, 'metal'], `pads are drawn on the coil metal, so it must be ${roles.coil}`);
-  }
-  const markers = ['coilMarker', 'capacitorMarker', 'name', 'outline'] as const;
-  for (const role of markers) {
-    const first = markers.find((other) => roles[other] === roles[role]);
-    if (first !== role) refuse(['roles', role], `${roles[role]} is already the ${first} layer`);
   }
 }

@@ -4,7 +4,7 @@ import type { Layer, Pdk, Roles } from './pdk.js';
  * From the palettes of Okabe and Ito and of Paul Tol. Layers that lie on each other differ in lightness as well as
  * in hue. A layer with two roles takes the colour of the first.
  */
-const COLOUR_OF_ROLE: Readonly<Record<keyof Roles, string>> = {
+const COLOUR_OF_ROLE: Readonly<Record<Exclude<keyof Roles, 'wire' | 'ground'>, string>> = {
   coil: '#e69f00',
   bottomPlate: '#0a5fb4',
   topPlate: '#6cc8f5',
@@ -46,7 +46,7 @@ export function anonymousColour(index: number): string {
 export function layerColours(pdk: Pdk): Map<string, string> {
   const colours = new Map<string, string>();
   for (const [role, colour] of Object.entries(COLOUR_OF_ROLE)) {
-    const name = pdk.roles[role as keyof Roles];
+    const name = pdk.roles[role as keyof typeof COLOUR_OF_ROLE];
     if (!colours.has(name)) colours.set(name, colour);
   }
   const viasFromTop = layersFromBottom(pdk)
@@ -63,7 +63,9 @@ export function layerColours(pdk: Pdk): Map<string, string> {
 export function layersFromBottom(pdk: Pdk): Layer[] {
   const height = (layer: Layer): number => {
     if (layer.kind === 'marker') return Number.MAX_VALUE;
-    return layer.kind === 'opening' ? Number.MAX_VALUE / 2 : layer.zBottomNm + layer.thicknessNm;
+    return layer.kind === 'opening' || layer.kind === 'mask'
+      ? Number.MAX_VALUE / 2
+      : layer.zBottomNm + layer.thicknessNm;
   };
   return [...pdk.layers].sort((a, b) => height(a) - height(b));
 }

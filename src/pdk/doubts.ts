@@ -9,7 +9,8 @@ const TOLERATED_RATIO = 1.1;
 export function doubtsAbout(pdk: Pdk): string[] {
   const doubts: string[] = [];
   const [stated, implied] = [pdk.capacitor.areaFPerNm2, parallelPlateFPerNm2(pdk)];
-  if (Math.max(stated / implied, implied / stated) > TOLERATED_RATIO) {
+  // Inside an opening the plates are nearer than their metals are elsewhere.
+  if (!pdk.capacitor.opening && Math.max(stated / implied, implied / stated) > TOLERATED_RATIO) {
     const show = (value: number): string => `${Number((value * FF_PER_UM2).toPrecision(4))} fF/µm²`;
     const disagreement = `capacitor.perArea is ${show(stated)}, but the stack between the plates gives ${show(implied)}`;
     doubts.push(`${pdk.name}: ${disagreement}; capacitors are sized by perArea`);

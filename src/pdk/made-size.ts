@@ -37,7 +37,7 @@ export function rectOutline(widthNm: number, heightNm: number): PlateOutline {
 
 /** The top plate sets the value: `checkPdk` sees to it that the bottom plate still encloses it once both are made. */
 export function plateCapacitanceF(pdk: Pdk, { areaNm2, perimeterNm, corners }: PlateOutline): number {
-  const outwardNm = widthBiasNm(pdk, pdk.roles.topPlate) / 2;
+  const outwardNm = widthBiasNm(pdk, pdk.capacitor.opening ?? pdk.roles.topPlate) / 2;
   const madeAreaNm2 = areaNm2 + perimeterNm * outwardNm + corners * outwardNm * outwardNm;
   const madePerimeterNm = perimeterNm + 2 * corners * outwardNm;
   return pdk.capacitor.areaFPerNm2 * madeAreaNm2 + pdk.capacitor.edgeFPerNm * madePerimeterNm;

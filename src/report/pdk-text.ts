@@ -13,8 +13,9 @@ export function pdkText(pdk: Pdk): string {
   return [
     printable([pdk.name, pdk.description].filter(Boolean).join(': ')),
     aligned([layerHeadings, ...layers.map((layer) => layerRow(layer, pdk))]),
-    aligned([slabHeadings, ...pdk.dielectrics.map(dielectricRow).reverse()]),
+    aligned([slabHeadings, ...pdk.dielectrics.map(dielectricRow).reverse(), ...backRows(pdk)]),
     ...figureLists(pdk.figures),
+    ...(pdk.sources ? [`Sources:\n${aligned([['name', 'document'], ...Object.entries(pdk.sources)])}`] : []),
   ].join('\n\n');
 }
 
@@ -26,24 +27,30 @@ function slabCells({ zBottomNm, thicknessNm }: Slab): string[] {
   return [microns(zBottomNm), microns(thicknessNm)];
 }
 
-function layerRow(layer: Layer, { roles }: Pdk): string[] {
-  const played = Object.entries(roles).flatMap(([role, name]) => (name === layer.name ? [role] : []));
+function layerRow(layer: Layer, { roles, straps = {}, version }: Pdk): string[] {
+  const played = Object.entries({ ...roles })
+    .filter(([role, name]) => name === layer.name || straps[role as keyof typeof straps]?.includes(layer.name))
+    .map(([role]) => (role === 'underpass' && version ? 'crossing' : role));
   const width =
-    layer.kind === 'via' ? `= ${microns(layer.sizeNm)}` : 'minWidthNm' in layer && microns(layer.minWidthNm);
+    'sizeNm' in layer
+      ? `${layer.kind === 'via' && layer.isOpening ? '' : '= '}${microns(layer.sizeNm)}`
+      : 'minWidthNm' in layer && layer.minWidthNm && microns(layer.minWidthNm);
   return [
     layer.name,
     `${layer.gds.layer}/${layer.gds.datatype}`,
     ...('zBottomNm' in layer ? slabCells(layer) : ['', '']),
     materialOf(layer),
     width || '',
-    'minSpaceNm' in layer ? microns(layer.minSpaceNm) : '',
-    layer.kind === 'via' ? `${layer.below} to ${layer.above}` : played.join(', '),
+    'minSpaceNm' in layer && layer.minSpaceNm ? microns(layer.minSpaceNm) : '',
+    'above' in layer
+      ? `${layer.kind === 'via' ? [layer.below, layer.stopsOn ?? []].flat().join(' or ') : 'the back'} to ${layer.above}`
+      : played.join(', '),
   ];
 }
 
 function materialOf(layer: Layer): string {
   if (layer.kind === 'metal') return formatQuantity(layer.conductivitySPerM, 'S/m', 3);
-  if (layer.kind === 'via') return formatQuantity(layer.resistancePerCutOhm, 'Ω/cut', 3);
+  if ('resistancePerCutOhm' in layer) return formatQuantity(layer.resistancePerCutOhm, 'Ω/cut', 3);
   return layer.kind === 'film' ? formatQuantity(layer.sheetOhmPerSquare, 'Ω/sq') : layer.kind;
 }
 
@@ -51,8 +58,15 @@ function dielectricRow(slab: Dielectric): string[] {
   const losses = [
     slab.lossTangent > 0 && `tan δ ${slab.lossTangent}`,
     slab.conductivitySPerM > 0 && `${Number((100 / slab.conductivitySPerM).toPrecision(4))} Ω·cm`,
+    slab.isConformal && 'conformal',
   ];
   return [slab.name, ...slabCells(slab), String(slab.permittivity), losses.filter(Boolean).join(', ')];
+}
+
+function backRows({ backMetal, dielectrics: [lowest] }: Pdk): string[][] {
+  if (!backMetal) return [];
+  const slab = { zBottomNm: lowest.zBottomNm - backMetal.thicknessNm, thicknessNm: backMetal.thicknessNm };
+  return [['back metal', ...slabCells(slab), '', formatQuantity(backMetal.conductivitySPerM, 'S/m', 3)]];
 }
 
 function figureLists(figures: Figure[]): string[] {
@@ -66,7 +80,9 @@ function figureLists(figures: Figure[]): string[] {
     const sections = groupBy(listed, ({ path }) => path.slice(0, Math.max(0, path.lastIndexOf('.'))));
     const rows = [...sections].map(([section, members]) => [
       section || '(top level)',
-      members.map(({ path, text }) => `${path.split('.').at(-1)} ${text}`).join(', '),
+      members
+        .map(({ path, text, reference }) => `${path.split('.').at(-1)} ${text}${reference ? ` (${reference})` : ''}`)
+        .join(', '),
     ]);
     return listed.length === 0 ? [] : [`${listed.length} of ${figures.length} figures ${heading}:\n${aligned(rows)}`];
   });

@@ -63,8 +63,7 @@ export function documentOf(
     return {
       net: landing.net,
       role: 'routed',
-      bottom: rules.lowLayer,
-      top: rules.topLayer,
+      ...rules.via,
       at: rectCentre(rect),
       widthNm: rectWidth(rect),
       heightNm: rectHeight(rect),

@@ -14,6 +14,7 @@ import type { TextFile } from '../../input/text.js';
 import { doubtsAbout } from '../../pdk/doubts.js';
 import { parsePdk } from '../../pdk/parse-pdk.js';
 import type { Pdk } from '../../pdk/pdk.js';
+import { upgradedPdk } from '../../pdk/upgrade.js';
 import { noteInput, recordingInputs } from './inputs.js';
 import { packagePath } from './package-path.js';
 import { readText } from './read-files.js';
@@ -57,6 +58,14 @@ export function filesBehind({ source }: Design): string[] {
 /** A built-in PDK by its name, or a PDK file or folder by its path. */
 export function loadPdk(nameOrPath: string = DEFAULT_PDK): Pdk {
   return pdkFrom(() => readPdk(nameOrPath));
+}
+
+/** The text of a PDK, with all that it extends, in the latest version of the format. */
+export function loadUpgradedPdk(nameOrPath: string = DEFAULT_PDK): string {
+  return recordingInputs(pdkFiles, () => {
+    const { text, file } = readPdk(nameOrPath);
+    return upgradedPdk(text, file, readPdk);
+  });
 }
 
 function pdkFrom(read: () => TextFile): Pdk {

@@ -11,7 +11,7 @@ import {
 } from '../../geometry/shapes.js';
 import type { Conductors, FilmResistance, Plate, Tap, ViaStack, Wire } from '../../layout/conductors.js';
 import { madeRect, madeWidthNm } from '../../pdk/made-size.js';
-import { metalNamed, type Stack, viasBetween } from '../../pdk/pdk.js';
+import { equivalentCuts, metalNamed, metalsBetween, type Stack, viasBetween } from '../../pdk/pdk.js';
 import { UM_PER_NM } from '../constants.js';
 import { type Contact, contactDifference } from '../solve/network.js';
 import { joinedSegments, pointAlong, type Segment, segmentLengthNm, segmentsOf } from './centre-lines.js';
@@ -81,9 +81,7 @@ class Mesher implements Mesh {
       ...ports.flatMap(({ plus, minus }) => [plus, ...minus]),
       ...capacitances.flatMap(({ top, bottom }) => [top, bottom]),
       ...resistances.flatMap(({ from, to }) => [from, to]),
-      ...vias.flatMap(({ bottom, top, at }) =>
-        [bottom, ...viasBetween(stack, bottom, top).map(({ above }) => above)].map((layer) => ({ layer, at })),
-      ),
+      ...vias.flatMap(({ bottom, top, at }) => metalsBetween(stack, bottom, top).map((layer) => ({ layer, at }))),
     ];
     const segments = joinedSegments(wires, solidPlates, taps);
     for (const plate of solidPlates) this.addPlate(this.gridFor(plate, segments));
@@ -195,7 +193,7 @@ class Mesher implements Mesh {
         continue;
       }
       const { zBottomNm, thicknessNm } = via;
-      const resistanceOhm = via.resistancePerCutOhm / rects.length;
+      const resistanceOhm = via.resistancePerCutOhm / equivalentCuts(via, rects);
       this.posts.push({ zBottomNm, thicknessNm, rect: boundsOfRects(rects), branch, resistanceOhm });
     }
   }

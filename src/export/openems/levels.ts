@@ -3,7 +3,8 @@ import { formatPlace } from '../../base/format.js';
 import { fracture, mergePolygons, mergeRects, shrink, subtract } from '../../geometry/booleans.js';
 import type { Region } from '../../geometry/polygons.js';
 import { boundsOfRects, grow, rectCentre } from '../../geometry/shapes.js';
-import { type MetalLayer, metalNamed, viasBetween } from '../../pdk/pdk.js';
+import { type MetalLayer, metalNamed, viasBetweenPlates } from '../../pdk/pdk.js';
+import { refuseUnsupported } from '../../pdk/supported.js';
 import type { Masks } from '../../verify/masks.js';
 
 /** Metal at one height of the mesh: a sheet, or a hollow bar when the top is above the bottom. */
@@ -73,7 +74,10 @@ function middleNm({ zBottomNm, thicknessNm }: MetalLayer): number {
 
 function refuseBareCrossings(masks: Masks, plates: Region): void {
   const { topPlate, bottomPlate } = masks.pdk.roles;
-  const cuts = masks.index(viasBetween(masks.pdk, bottomPlate, topPlate)[0].name);
+  const [via] = viasBetweenPlates(masks.pdk);
+  if (!via || masks.pdk.capacitor.opening)
+    refuseUnsupported(masks.pdk, 'an openEMS model of a plate layer or an opening');
+  const cuts = masks.index(via.name);
   const bare = subtract(masks.overlap(topPlate, bottomPlate), plates).find((it) => cuts.touching(it).length === 0);
   if (!bare) return;
   throw new UnmetError(

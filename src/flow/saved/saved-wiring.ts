@@ -51,8 +51,8 @@ function wireOf({ source, ...saved }: SavedWire, pdk: Pdk): DocumentWire {
 }
 
 function viaOf({ source, ...saved }: SavedVia, pdk: Pdk): DocumentVia {
-  const { lowLayer, topLayer, wireNm } = wiringRules(pdk);
-  const { net, role = 'hand', bottom = lowLayer, top = topLayer, widthNm = wireNm, heightNm = wireNm } = saved;
+  const { via: usual, wireNm } = wiringRules(pdk);
+  const { net, role = 'hand', bottom = usual.bottom, top = usual.top, widthNm = wireNm, heightNm = wireNm } = saved;
   for (const layer of [bottom, top]) requireMetal(`via on ${net}`, pdk, layer, source);
   if (!findVias(pdk, bottom, top)?.length)
     throw new InputError(`via on ${net}: no vias lead from ${bottom} up to ${top}`, source);

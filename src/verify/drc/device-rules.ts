@@ -1,7 +1,7 @@
 import { formatLength } from '../../base/format.js';
 import { subtract } from '../../geometry/booleans.js';
 import { edgeBounds } from '../../geometry/edges.js';
-import { type FilmLayer, viasBetween } from '../../pdk/pdk.js';
+import { type FilmLayer, viasBetweenPlates } from '../../pdk/pdk.js';
 import { type DrawnCoil, MOST_LEADS } from '../coils.js';
 import type { Masks } from '../masks.js';
 import { enclosureFindings, widthFindings } from './distances.js';
@@ -9,7 +9,7 @@ import { type Finding, forbidden, type RuleCheck } from './finding.js';
 
 export function capacitorChecks(masks: Masks): RuleCheck[] {
   const { capacitorMarker: marker, topPlate, bottomPlate } = masks.pdk.roles;
-  const vias = viasBetween(masks.pdk, bottomPlate, topPlate).map((via) => via.name);
+  const vias = viasBetweenPlates(masks.pdk).map((via) => via.name);
   const stray = subtract(masks.overlap(topPlate, bottomPlate), masks.region(marker)).filter(
     (overlap) => !vias.every((via) => masks.index(via).touching(overlap).length > 0),
   );

@@ -2,7 +2,14 @@ import { formatPlace } from '../../base/format.js';
 import { intersect } from '../../geometry/booleans.js';
 import { RegionIndex } from '../../geometry/region-index.js';
 import { rectCentre, rectGap, rectHeight, rectWidth } from '../../geometry/shapes.js';
-import type { FilmLayer, Layer, MetalLayer, OpeningLayer } from '../../pdk/pdk.js';
+import {
+  type FilmLayer,
+  type Layer,
+  type MaskLayer,
+  type MetalLayer,
+  type OpeningLayer,
+  viaEnclosureNm,
+} from '../../pdk/pdk.js';
 import type { DrawnCoil } from '../coils.js';
 import type { Masks } from '../masks.js';
 import { placeUm, type Violation } from '../verdict.js';
@@ -60,9 +67,12 @@ function layerChecks(masks: Masks, layer: Layer, dies: RegionIndex): RuleCheck[]
     check('angle', angleFindings(region, name)),
   ];
   if (layer.kind === 'marker') return checks;
-  checks.push(check('space', spaceFindings(masks.index(name), layer.minSpaceNm, name)));
+  if (layer.minSpaceNm) checks.push(check('space', spaceFindings(masks.index(name), layer.minSpaceNm, name)));
+  if (layer.kind === 'mask') return [...checks, ...sizeChecks(masks, layer, dies)];
+  if (layer.kind === 'backVia')
+    return [...checks, check('via-size', viaSizeFindings(region, layer)), enclosedBy(layer.above, layer.enclosureNm)];
   if (layer.kind === 'via') {
-    const enclosures = [layer.below, layer.above].map((metal) => enclosedBy(metal, layer.enclosureNm));
+    const enclosures = [layer.below, layer.above].map((metal) => enclosedBy(metal, viaEnclosureNm(layer, metal)));
     return [...checks, check('via-size', viaSizeFindings(region, layer)), ...enclosures];
   }
   checks.push(...sizeChecks(masks, layer, dies));
@@ -87,10 +97,14 @@ function keepOutChecks(masks: Masks, { name, keepOut = [] }: OpeningLayer): Rule
   }));
 }
 
-function sizeChecks(masks: Masks, layer: MetalLayer | FilmLayer | OpeningLayer, dies: RegionIndex): RuleCheck[] {
+function sizeChecks(
+  masks: Masks,
+  layer: MetalLayer | FilmLayer | OpeningLayer | MaskLayer,
+  dies: RegionIndex,
+): RuleCheck[] {
   const { name, minWidthNm, minAreaNm2, maxWidthNm, density } = layer;
   return Object.entries({
-    width: widthFindings(masks.region(name), minWidthNm, name),
+    width: minWidthNm ? widthFindings(masks.region(name), minWidthNm, name) : [],
     'min-area': minAreaNm2 ? minAreaFindings(masks.region(name), minAreaNm2, name) : [],
     'max-width': maxWidthNm ? maxWidthFindings(masks.region(name), maxWidthNm, name) : [],
     density: density ? densityFindings(masks.index(name), [...dies.items], density, name) : [],

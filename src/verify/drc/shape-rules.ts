@@ -39,7 +39,10 @@ export function* angleFindings(region: Region, layer: string): Generator<Finding
   }
 }
 
-export function* viaSizeFindings(region: Region, { name, sizeNm }: ViaLayer): Generator<Finding> {
+export function* viaSizeFindings(
+  region: Region,
+  { name, sizeNm }: Pick<ViaLayer, 'name' | 'sizeNm'>,
+): Generator<Finding> {
   for (const cut of region) {
     const wrongSide = [rectWidth(cut.bounds), rectHeight(cut.bounds)].find((side) => side !== sizeNm);
     const rectangular = isPlainRect(cut);

@@ -1,0 +1,347 @@
+# yaml-language-server: $schema=../../schemas/pdk.schema.json
+#
+# IHP's open SG13G2 process, as far as a passive die uses it, from IHP-Open-PDK v0.3.0 (Apache-2.0).
+# Figures marked `assumed` are not confirmed by IHP's documents, or are choices of layout. No loss tangent is published.
+version: 2
+name: sg13g2
+description: IHP SG13G2, seven aluminium layers, MIM capacitors and poly resistors on silicon
+
+grid: { published: 0.005um, source: rules 3.1 }
+pinDatatype: { published: 25, source: rules }
+dieEdge: { assumed: 42um, source: room for the seal ring }
+
+sources:
+  rules: SG13G2 layout rules 0.4
+  spec: SG13G2 process specification 1.2
+  stack: the stack file of IHP's field solver examples
+  cells: the PCells of IHP-Open-PDK v0.3.0
+
+layers:
+  # The heads of poly resistors.
+  GatPoly:
+    kind: metal
+    gds: { published: 5/0, source: rules }
+    z: { published: 0.4um, source: stack }
+    thickness: { published: 0.16um, source: stack }
+    sheetResistance: { assumed: 7 ohm/sq, source: as Rsil }
+    minWidth: { assumed: 0.13um }
+    minSpace: { assumed: 0.18um }
+  Cont:
+    kind: via
+    gds: { published: 6/0, source: rules }
+    below: GatPoly
+    above: Metal1
+    resistance: { published: 15 ohm, source: spec }
+    maxCurrent: { published: 0.3mA, source: spec }
+    size: { published: 0.16um, source: rules Cnt.a }
+    minSpace: { published: 0.18um, source: rules Cnt.b }
+    minBarLength: { published: 0.34um, source: rules CntB.a1 }
+    array:
+      beyond: { published: 4, source: rules Cnt.b1 }
+      minSpace: { published: 0.2um, source: rules Cnt.b1 }
+    enclosureBelow: { published: 0.07um, source: rules Cnt.d }
+    enclosureAbove: { published: 0.05um, source: rules M1.c1 }
+  Metal1:
+    kind: metal
+    gds: { published: 8/0, source: rules }
+    z: { published: 1.04um, source: stack }
+    thickness: { published: 0.42um, source: stack }
+    conductivity: { published: 2.164e7 S/m, source: stack }
+    widthBias: { published: -0.024um, source: spec }
+    maxCurrent: { published: 1 mA/um, source: spec }
+    minWidth: { published: 0.16um, source: rules M1.a }
+    minSpace: { published: 0.18um, source: rules M1.b }
+    minArea: { published: 0.09 um2, source: rules M1.d }
+  # The enclosure of Via1 to Via4 is that of line ends, kept all round.
+  Via1:
+    kind: via
+    gds: { published: 19/0, source: rules }
+    below: Metal1
+    above: Metal2
+    resistance: { published: 9 ohm, source: spec }
+    maxCurrent: { published: 0.4mA, source: spec }
+    size: { published: 0.19um, source: rules V1.a }
+    minSpace: { published: 0.22um, source: rules V1.b }
+    array:
+      beyond: { published: 3, source: rules V1.b1 }
+      minSpace: { published: 0.29um, source: rules V1.b1 }
+    enclosure: { published: 0.05um, source: rules V1.c1 }
+  Metal2:
+    kind: metal
+    gds: { published: 10/0, source: rules }
+    z: { published: 2um, source: stack }
+    thickness: { published: 0.49um, source: stack }
+    conductivity: { published: 2.319e7 S/m, source: stack }
+    widthBias: { published: -0.016um, source: spec }
+    maxCurrent: { published: 2 mA/um, source: spec }
+    minWidth: { published: 0.2um, source: rules M2.a }
+    minSpace: { published: 0.21um, source: rules M2.b }
+    minArea: { published: 0.144 um2, source: rules M2.d }
+  Via2:
+    kind: via
+    gds: { published: 29/0, source: rules }
+    below: Metal2
+    above: Metal3
+    resistance: { published: 9 ohm, source: spec }
+    maxCurrent: { published: 0.4mA, source: spec }
+    size: { published: 0.19um, source: rules V2.a }
+    minSpace: { published: 0.22um, source: rules V2.b }
+    array:
+      beyond: { published: 3, source: rules V2.b1 }
+      minSpace: { published: 0.29um, source: rules V2.b1 }
+    enclosure: { published: 0.05um, source: rules V2.c1 }
+  Metal3:
+    kind: metal
+    gds: { published: 30/0, source: rules }
+    z: { published: 3.03um, source: stack }
+    thickness: { published: 0.49um, source: stack }
+    conductivity: { published: 2.319e7 S/m, source: stack }
+    widthBias: { published: -0.016um, source: spec }
+    maxCurrent: { published: 2 mA/um, source: spec }
+    minWidth: { published: 0.2um, source: rules M3.a }
+    minSpace: { published: 0.21um, source: rules M3.b }
+    minArea: { published: 0.144 um2, source: rules M3.d }
+  Via3:
+    kind: via
+    gds: { published: 49/0, source: rules }
+    below: Metal3
+    above: Metal4
+    resistance: { published: 9 ohm, source: spec }
+    maxCurrent: { published: 0.4mA, source: spec }
+    size: { published: 0.19um, source: rules V3.a }
+    minSpace: { published: 0.22um, source: rules V3.b }
+    array:
+      beyond: { published: 3, source: rules V3.b1 }
+      minSpace: { published: 0.29um, source: rules V3.b1 }
+    enclosure: { published: 0.05um, source: rules V3.c1 }
+  Metal4:
+    kind: metal
+    gds: { published: 50/0, source: rules }
+    z: { published: 4.06um, source: stack }
+    thickness: { published: 0.49um, source: stack }
+    conductivity: { published: 2.319e7 S/m, source: stack }
+    widthBias: { published: -0.016um, source: spec }
+    maxCurrent: { published: 2 mA/um, source: spec }
+    minWidth: { published: 0.2um, source: rules M4.a }
+    minSpace: { published: 0.21um, source: rules M4.b }
+    minArea: { published: 0.144 um2, source: rules M4.d }
+  Via4:
+    kind: via
+    gds: { published: 66/0, source: rules }
+    below: Metal4
+    above: Metal5
+    resistance: { published: 9 ohm, source: spec }
+    maxCurrent: { published: 0.4mA, source: spec }
+    size: { published: 0.19um, source: rules V4.a }
+    minSpace: { published: 0.22um, source: rules V4.b }
+    array:
+      beyond: { published: 3, source: rules V4.b1 }
+      minSpace: { published: 0.29um, source: rules V4.b1 }
+    enclosure: { published: 0.05um, source: rules V4.c1 }
+  Metal5:
+    kind: metal
+    gds: { published: 67/0, source: rules }
+    z: { published: 5.09um, source: stack }
+    thickness: { published: 0.49um, source: stack }
+    conductivity: { published: 2.319e7 S/m, source: stack }
+    widthBias: { published: -0.02um, source: spec }
+    maxCurrent: { published: 2 mA/um, source: spec }
+    minWidth: { published: 0.2um, source: rules M5.a }
+    minSpace: { published: 0.21um, source: rules M5.b }
+    minArea: { published: 0.144 um2, source: rules M5.d }
+  MIM:
+    kind: plate
+    gds: { published: 36/0, source: rules }
+    z: { published: 5.62um, source: spec }
+    thickness: { published: 0.15um, source: spec }
+    conductivity: { assumed: 5e5 S/m }
+    minWidth: { published: 1.14um, source: rules MIM.a }
+    minSpace: { published: 0.6um, source: rules MIM.b }
+    minArea: { published: 1.3 um2, source: rules MIM.f }
+  Vmim:
+    kind: via
+    gds: { published: 129/0, source: rules }
+    below: MIM
+    above: TopMetal1
+    resistance: { assumed: 2.2 ohm, source: as TopVia1 }
+    size: { published: 0.42um, source: cells }
+    minSpace: { published: 0.84um, source: cells }
+    enclosureBelow: { published: 0.36um, source: rules MIM.d }
+    enclosureAbove: { published: 0.42um, source: cells }
+  TopVia1:
+    kind: via
+    gds: { published: 125/0, source: rules }
+    below: Metal5
+    above: TopMetal1
+    resistance: { published: 2.2 ohm, source: spec }
+    maxCurrent: { published: 1.4mA, source: spec }
+    size: { published: 0.42um, source: rules TV1.a }
+    minSpace: { published: 0.42um, source: rules TV1.b }
+    enclosureBelow: { published: 0.1um, source: rules TV1.c }
+    enclosureAbove: { published: 0.42um, source: rules TV1.d }
+  TopMetal1:
+    kind: metal
+    gds: { published: 126/0, source: rules }
+    z: { published: 6.43um, source: stack }
+    thickness: { published: 2um, source: stack }
+    conductivity: { published: 2.78e7 S/m, source: stack }
+    widthBias: { published: -0.1um, source: spec }
+    maxCurrent: { published: 15 mA/um, source: spec }
+    minWidth: { published: 1.64um, source: rules TM1.a }
+    minSpace: { published: 1.64um, source: rules TM1.b }
+  TopVia2:
+    kind: via
+    gds: { published: 133/0, source: rules }
+    below: TopMetal1
+    above: TopMetal2
+    resistance: { published: 1.1 ohm, source: spec }
+    maxCurrent: { published: 10mA, source: spec }
+    size: { published: 0.9um, source: rules TV2.a }
+    minSpace: { published: 1.06um, source: rules TV2.b }
+    enclosure: { published: 0.5um, source: rules TV2.c and TV2.d }
+  TopMetal2:
+    kind: metal
+    gds: { published: 134/0, source: rules }
+    z: { published: 11.23um, source: stack }
+    thickness: { published: 3um, source: stack }
+    conductivity: { published: 3.03e7 S/m, source: stack }
+    widthBias: { published: -0.14um, source: spec }
+    maxCurrent: { published: 16 mA/um, source: spec }
+    minWidth: { published: 2um, source: rules TM2.a }
+    minSpace: { published: 2um, source: rules TM2.b }
+  PolyRes:
+    kind: film
+    gds: { published: 128/0, source: rules }
+    z: { published: 0.4um, source: stack }
+    thickness: { published: 0.16um, source: stack }
+    sheetResistance: { published: 260 ohm/sq, source: spec }
+    contact: GatPoly
+    contactOverlap: { published: 0um, source: cells }
+    minWidth: { published: 0.5um, source: rules Rppd.a }
+    minSpace: { assumed: 0.18um, source: as GatPoly }
+  Passiv:
+    kind: opening
+    gds: { published: 9/0, source: rules }
+    metal: TopMetal2
+    enclosure: { published: 2.1um, source: rules Pas.c }
+    keepOut: [MIM, PolyRes, TopVia2]
+    minWidth: { published: 30um, source: rules Pad.aR }
+    maxWidth: { published: 150um, source: rules Pad.a1 }
+    minSpace: { published: 8.4um, source: rules Pad.bR }
+  pSD: { kind: mask, gds: { published: 14/0, source: rules } }
+  SalBlock: { kind: mask, gds: { published: 28/0, source: rules } }
+  EXTBlock: { kind: mask, gds: { published: 111/0, source: rules } }
+  RES: { kind: marker, gds: { published: 24/0, source: rules } }
+  IND: { kind: marker, gds: { published: 27/0, source: rules } }
+  TEXT: { kind: marker, gds: { published: 63/0, source: rules } }
+  Boundary: { kind: marker, gds: { published: 39/4, source: rules } }
+
+substrate:
+  bulk:
+    thickness: { published: 750um, source: spec }
+    permittivity: { published: 11.9, source: spec }
+    resistivity: { published: 50 ohm cm, source: spec }
+  epi:
+    thickness: { published: 3.75um, source: spec }
+    permittivity: { published: 11.9, source: spec }
+    resistivity: { published: 20 ohm cm, source: spec }
+
+dielectrics:
+  oxide1:
+    thickness: { published: 5.58um, source: stack }
+    permittivity: { published: 4.1, source: spec }
+  mim:
+    thickness: { published: 0.04um, source: spec }
+    permittivity: { assumed: 6.8, source: derived from the capacitance }
+  oxide2:
+    thickness: { published: 5.61um, source: stack }
+    permittivity: { published: 4.1, source: spec }
+  passivationOxide:
+    thickness: { published: 1.5um, source: spec }
+    permittivity: { published: 4.1, source: spec }
+    conformal: true
+  passivationNitride:
+    thickness: { published: 0.4um, source: spec }
+    permittivity: { published: 6.6, source: spec }
+    conformal: true
+
+roles:
+  coil: TopMetal2
+  crossing: TopMetal1
+  topPlate: MIM
+  bottomPlate: Metal5
+  padOpening: Passiv
+  coilMarker: IND
+  name: TEXT
+  outline: Boundary
+
+wiring:
+  width: { assumed: 15um }
+  space: { published: 5um, source: rules TM2.bR }
+
+capacitor:
+  perArea: { published: 1.5 fF/um2, source: spec }
+  perEdge: { published: 0.04 fF/um, source: spec }
+  bottomEnclosure: { published: 0.6um, source: rules MIM.c }
+  maxPlateArea: { published: 5625 um2, source: rules MIM.g }
+  maxTotalArea: { published: 174800 um2, source: rules MIM.gR }
+  maxVoltage: { assumed: 5V, source: a third of the least breakdown voltage }
+
+resistors:
+  Rppd:
+    body: PolyRes
+    sheetResistance: { published: 260 ohm/sq, source: spec }
+    widthOffset: { published: 0.006um, source: spec }
+    endResistance: { published: 35 ohm um, source: spec }
+    minLength: { published: 0.5um, source: rules Rppd.e }
+    maxCurrent: { published: 1.2 mA/um, source: spec }
+    straight: true
+    contact:
+      via: Cont
+      gap: { published: 0.2um, source: rules Rppd.c }
+      shape: bar
+    companions:
+      SalBlock:
+        over: body
+        pastSides: { published: 0.2um, source: rules Sal.c }
+      pSD:
+        over: whole
+        pastEnds: { published: 0.18um, source: rules Rppd.b }
+        pastSides: { published: 0.18um, source: rules Rppd.b }
+      EXTBlock:
+        over: whole
+        pastEnds: { published: 0.18um, source: rules Rppd.d }
+        pastSides: { published: 0.2um, source: cells }
+  Rsil:
+    body: PolyRes
+    sheetResistance: { published: 7 ohm/sq, source: spec }
+    widthOffset: { published: 0.01um, source: spec }
+    endResistance: { published: 4.5 ohm um, source: spec }
+    minLength: { published: 0.5um, source: rules Rsil.f }
+    maxCurrent: { published: 2 mA/um, source: cells }
+    straight: true
+    contact:
+      via: Cont
+      gap: { published: 0.12um, source: rules Rsil.b }
+      shape: bar
+    companions:
+      RES:
+        over: body
+      EXTBlock:
+        over: whole
+        pastEnds: { published: 0.18um, source: rules Rsil.e }
+        pastSides: { published: 0.18um, source: rules Rsil.e }
+
+pads:
+  probe:
+    size: { assumed: 80um }
+    pitch: { assumed: 150um }
+  bond:
+    size: { assumed: 100um }
+    pitch: { assumed: 200um }
+
+tolerances:
+  capacitance: { published: 10%, source: spec }
+  sheetResistance: { published: 10%, source: spec }
+  coilThickness: { assumed: 10% }
+  lineWidth: { assumed: 0.1um }

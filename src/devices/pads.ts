@@ -40,7 +40,10 @@ export function padGapNm(pdk: Pdk): number {
   );
 }
 
-/** A signal pad and its ground pads, by their centres. On another metal than the wires', each stands on a via stack. */
+/**
+ * A signal pad and its ground pads, by their centres. On another metal than the wires', each stands on a via stack,
+ * whose plates follow those of the pads.
+ */
 export function drawPads(
   pdk: Pdk,
   sizeNm: number,

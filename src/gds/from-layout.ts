@@ -59,6 +59,7 @@ export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
     ...padsOf(layout).flatMap(({ name, signal, conductors }) => [
       pinText(name, signal, pdk),
       ...conductors.plates
+        .filter(({ layer }) => layer === signal.layer)
         .slice(1)
         .map(({ layer, rect }) => pinText(GROUND_LABEL, { layer, at: rectCentre(rect) }, pdk)),
     ]),

@@ -96,7 +96,7 @@ function componentReport(part: PlacedPart, { type, figures }: Device, nets: stri
 /** The named pad, then the ground pads that are drawn with it. */
 function padReports({ name, net, conductors, openings }: PlacedPad): PadReport[] {
   const sizeUm = (rect: Rect): [number, number] => [rectWidth(rect) / 1000, rectHeight(rect) / 1000];
-  return conductors.plates.map(({ rect }, index) => ({
+  return conductors.plates.slice(0, openings.length).map(({ rect }, index) => ({
     ...(index === 0 ? { name, net } : { name: GROUND_LABEL, net: GROUND_NET }),
     padUm: placeUm(rectCentre(rect)),
     sizeUm: sizeUm(rect),

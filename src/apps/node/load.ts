@@ -127,9 +127,11 @@ function pdkOfDesign(design: Design, path: string, notes: string[], chosen?: str
   return pdk;
 }
 
+/** The default is first. */
 export function builtInPdks(): string[] {
   // A file manager may leave files of its own beside them.
-  return readdirSync(packagePath('pdk')).filter((name) => existsSync(packagePath('pdk', name, PDK_FILE)));
+  const names = readdirSync(packagePath('pdk')).filter((name) => existsSync(packagePath('pdk', name, PDK_FILE)));
+  return [...new Set([DEFAULT_PDK, ...names.sort()])];
 }
 
 export function readFrequenciesFlag(text: string): number[] {

@@ -66,7 +66,9 @@ describe('loading', () => {
     expect(refusal(() => loadDesign(at('none.yaml')))).toMatch(/cannot read .*none\.yaml: no such file/);
     expect(refusal(() => loadDesign(at('.')))).toMatch(/it is a folder/);
     expect(refusal(() => loadDesign(at('big.yaml')))).toMatch(/limit of 1 MB/);
-    expect(refusal(() => loadDesign(at('d.yaml')))).toMatch(/d\.yaml:4: pdk: "ipd4" is not a built-in PDK \(ipd3\)/);
+    expect(refusal(() => loadDesign(at('d.yaml')))).toMatch(
+      /d\.yaml:4: pdk: "ipd4" is not a built-in PDK \(ipd3, gaas2, glass3, sg13g2\)/,
+    );
     expect(refusal(() => loadPdk(at('p.yaml')))).toMatch(/p\.yaml:1: extends: .*no file/);
   });
 });

@@ -19,6 +19,8 @@ async function bundle(entry, define = {}) {
     // Loaded only where there is no document.
     external: ['svgdom'],
     define,
+    // Or zod tries eval, which the page's policy forbids and Firefox reports as an error.
+    banner: entry.endsWith('.ts') ? { js: 'globalThis.__zod_globalConfig = { jitless: true };' } : undefined,
     logLevel: 'warning',
   });
   return outputFiles[0].text;

@@ -2,13 +2,13 @@ import { writeFileSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import type { ViewServer } from '../../../src/apps/node/view-server.js';
-import { hasProgram, scratchFile } from '../../support/outside.js';
-import { CHROMIUM, drag, dropFile, launch, openPage, openTab, painted, textOf } from './browser.js';
+import { scratchFile } from '../../support/outside.js';
+import { drag, dropFile, hasBrowser, launch, openPage, openTab, painted, textOf } from './browser.js';
 import { manyPolygons } from './many-polygons.js';
 import { serveFile } from './served.js';
 import { smallPage } from './small-page.js';
 
-describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the GDSII viewer', () => {
+describe.skipIf(!hasBrowser())('the GDSII viewer', () => {
   const WAIT = { timeout: 60_000 };
   let browser: Browser;
   let server: ViewServer | undefined;

@@ -1,11 +1,10 @@
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { VIOLATION } from '../../report/small-die.js';
-import { hasProgram } from '../../support/outside.js';
-import { CHROMIUM, drag, launch, openPage, openTab, painted, pixelOf, saved, textOf } from './browser.js';
+import { drag, hasBrowser, isFirefox, launch, openPage, openTab, painted, pixelOf, saved, textOf } from './browser.js';
 import { FILES, MARKUP_NAME, smallPage } from './small-page.js';
 
-describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the shared page', () => {
+describe.skipIf(!hasBrowser())('the shared page', () => {
   let browser: Browser;
   let page: Page;
   let faults: string[];
@@ -52,7 +51,8 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the shared page', () => {
     expect(await page.locator('.die').boundingBox()).toEqual(fitted);
   });
 
-  it('zooms about the middle of a pinch', async () => {
+  // Playwright has no way to send two touches to Firefox.
+  it.skipIf(isFirefox)('zooms about the middle of a pinch', async () => {
     await open();
     const scale = await pxPerUm();
     const [x, y] = await pixelOf(page, 300, 400);
@@ -197,12 +197,17 @@ describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the shared page', () => {
     expect(await page.getByRole('button', { name: 'Touchstone' }).isDisabled()).toBe(true);
   });
 
-  it('works by keyboard alone, and follows the dark setting', async () => {
+  // Playwright cannot set it in Firefox.
+  it.skipIf(isFirefox)('follows the dark setting until the user switches', async () => {
     await open({}, 'dark');
     const background = () => page.locator('body').evaluate((body) => getComputedStyle(body).backgroundColor);
     expect(await background()).toBe('rgb(27, 31, 37)');
     await page.keyboard.press('t');
     expect(await background()).toBe('rgb(255, 255, 255)');
+  });
+
+  it('works by keyboard alone', async () => {
+    await open();
     const [x] = await pixelOf(page, 0, 0);
     await page.keyboard.press('ArrowRight');
     expect((await pixelOf(page, 0, 0))[0]).toBeLessThan(x);

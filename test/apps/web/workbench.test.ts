@@ -4,8 +4,8 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import type { ViewServer } from '../../../src/apps/node/view-server.js';
 import { designFrom } from '../../support/fixtures.js';
-import { hasProgram, scratchFile } from '../../support/outside.js';
-import { CHROMIUM, drag, launch, openPage, openTab, pixelOf, saved, textOf } from './browser.js';
+import { scratchFile } from '../../support/outside.js';
+import { drag, hasBrowser, launch, openPage, openTab, pixelOf, saved, textOf } from './browser.js';
 import { buildWithCli, exampleText, serveFile, settled } from './served.js';
 
 const MATCH = `# A quarter-wave line in three parts.
@@ -35,7 +35,7 @@ components:
   R3: { type: resistor, value: 70, nets: [a, 0] }
 `;
 
-describe.skipIf(!hasProgram(CHROMIUM, '--version'))('the workbench', () => {
+describe.skipIf(!hasBrowser())('the workbench', () => {
   const WAIT = { timeout: 60_000 };
   let browser: Browser;
   let server: ViewServer & { path: string };

@@ -7,10 +7,12 @@ import {
   type MetalLayer,
   type OpeningLayer,
   type Pdk,
+  type ViaLayer,
   viaEnclosureNm,
-  viasBetweenPlates,
 } from '../pdk/pdk.js';
 import { LEAST_WOUND_PERIMETER, MOST_LEADS } from '../verify/coils.js';
+import { capacitorLayers } from '../verify/drc/device-rules.js';
+import { describeCut } from '../verify/drc/shape-rules.js';
 import { LEAST_LINE_PERIMETER, WIDEST_LINE_NM } from '../verify/outlines.js';
 import { deckOpening, JOINED_PIECES, maskOf, ruby, rubyLength } from './klayout-ruby.js';
 
@@ -118,8 +120,8 @@ function rule(layer: string, name: string, description: string, errors: string):
   return `rule.(${ruby(`${layer} ${name}`)}, ${ruby(description.replaceAll('µ', 'u'))}, ${errors})`;
 }
 
-function enclosureRule(inner: string, outer: string, minNm: number): string {
-  const errors = `unenclosed.(${maskOf(inner)}, ${maskOf(outer)}, ${rubyLength(minNm)})`;
+function enclosureRule(inner: string, outer: string, minNm: number, filter = ''): string {
+  const errors = `unenclosed.(${maskOf(inner)}${filter}, ${maskOf(outer)}, ${rubyLength(minNm)})`;
   return rule(inner, `enclosure by ${outer}`, `${inner} less than ${formatLength(minNm)} inside ${outer}`, errors);
 }
 
@@ -143,12 +145,23 @@ function layerRules(pdk: Pdk, layer: Layer): string[] {
   if (layer.kind === 'mask') return [...rules, ...sizeRules(layer)];
   if (layer.kind === 'via' || layer.kind === 'backVia') {
     const size = rubyLength(layer.sizeNm);
-    const wrongSize = `${mask} - ${mask}.rectangles.with_bbox_width(${size}).with_bbox_height(${size})`;
+    const { isOpening, minBarLengthNm, stopsOn }: Partial<ViaLayer> = layer.kind === 'via' ? layer : {};
+    const exact = `${mask}.rectangles.with_bbox_min(${size})`;
+    const bars = minBarLengthNm ? ` - ${exact}.with_bbox_max(${rubyLength(minBarLengthNm)}, nil)` : '';
+    const right = isOpening
+      ? `${mask}.rectangles.with_bbox_min(${size}, nil)`
+      : `${exact}.with_bbox_max(${size})${bars}`;
+    const enclosed = (metal: string, filter?: string): string =>
+      enclosureRule(name, metal, viaEnclosureNm(layer as ViaLayer, metal), filter);
     return [
       ...rules,
-      rule(name, 'via-size', `not a square of exactly ${formatLength(layer.sizeNm)}`, wrongSize),
+      rule(name, 'via-size', `not ${describeCut(layer)}`, `${mask} - ${right}`),
       ...(layer.kind === 'via'
-        ? [layer.below, layer.above].map((metal) => enclosureRule(name, metal, viaEnclosureNm(layer, metal)))
+        ? [
+            enclosed(layer.below, stopsOn && `.not_interacting(${maskOf(stopsOn)})`),
+            ...(stopsOn ? [enclosed(stopsOn, `.interacting(${maskOf(stopsOn)})`)] : []),
+            enclosed(layer.above),
+          ]
         : [enclosureRule(name, layer.above, layer.enclosureNm)]),
     ];
   }
@@ -159,7 +172,7 @@ function layerRules(pdk: Pdk, layer: Layer): string[] {
     );
     return [...rules, enclosureRule(name, layer.metal, layer.enclosureNm), ...keepOuts];
   }
-  if (layer.kind === 'film') rules.push(...contactRules(layer));
+  if (layer.kind === 'film' && layer.contactOverlapNm > 0) rules.push(...contactRules(layer));
   const edge = `near_die_edge.(${mask}, ${rubyLength(pdk.dieEdgeNm)})`;
   return [
     ...rules,
@@ -208,14 +221,21 @@ function contactRules({ name, contactMetal, contactOverlapNm }: FilmLayer): stri
 
 function capacitorRules(pdk: Pdk): string[] {
   const { capacitorMarker: marker, topPlate, bottomPlate } = pdk.roles;
-  const vias = viasBetweenPlates(pdk).map((via) => via.name);
-  const joined = vias.map((via) => `.interacting(${maskOf(via)})`).join('');
-  return [
-    enclosureRule(marker, bottomPlate, pdk.capacitor.bottomEnclosureNm),
-    rule(marker, 'capacitor-plate', `${marker} without ${topPlate}`, `${maskOf(marker)} - ${maskOf(topPlate)}`),
+  const { shape, isAnyOverlap, barredVias } = capacitorLayers(pdk);
+  const { opening, bottomEnclosureNm, topEnclosureNm = 0 } = pdk.capacitor;
+  const joined = barredVias.map((via) => `.interacting(${maskOf(via)})`).join('');
+  const covered = (layer: string, by: string): string =>
+    rule(layer, 'capacitor-plate', `${layer} without ${by}`, `${maskOf(layer)} - ${maskOf(by)}`);
+  const anyOverlap = [
+    covered(marker, topPlate),
     `overlap = (${maskOf(topPlate)} & ${maskOf(bottomPlate)}) - ${maskOf(marker)}`,
     rule(topPlate, 'stray-overlap', `over ${bottomPlate} outside ${marker}, with no via`, `overlap - overlap${joined}`),
-    ...vias.map((via) => rule(via, 'via-in-capacitor', `in ${marker}`, `${maskOf(via)} & ${maskOf(marker)}`)),
+  ];
+  return [
+    enclosureRule(shape, bottomPlate, bottomEnclosureNm),
+    ...(opening ? [enclosureRule(shape, topPlate, topEnclosureNm)] : []),
+    ...(isAnyOverlap ? anyOverlap : shape === marker ? [] : [covered(marker, shape), covered(shape, marker)]),
+    ...barredVias.map((via) => rule(via, 'via-in-capacitor', `in ${shape}`, `${maskOf(via)} & ${maskOf(shape)}`)),
   ];
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { libraryOf } from '../../src/gds/library.js';
 import { writeGds } from '../../src/gds/write.js';
+import { loadPdk } from '../../src/index.js';
 import { checkGds } from '../../src/verify/check.js';
 import { MAX_FINDINGS } from '../../src/verify/drc/drc.js';
 import { Drawing, sampleDie } from '../support/drawing.js';
@@ -16,6 +17,16 @@ layers:
 `);
 const filled = (d) => d.box('OUTLINE', 0, 0, 400, 400).box('M3', 40, 40, 360, 140);
 const onMetals = (d) => d.square('M2', 0, 0, 10).square('M3', 0, 0, 10);
+const [gaas2, glass3] = ['gaas2', 'glass3'].map((name) => loadPdk(name));
+const byOpening = (d, topUm) =>
+  d.square('M1', 0, 0, 28).square('M2', 0, 0, topUm).square('MIM', 0, 0, 20).square('CAP', 0, 0, 20);
+const onPlate = (d, x) =>
+  d
+    .square('M1', 0, 0, 50)
+    .square('TOP', 0, 0, 40)
+    .square('CAP', 0, 0, 40)
+    .square('M2', x, 0, 20)
+    .square('VIA1', x, 0, 12);
 
 /** Each case: what is drawn, and the violations as [layer and rule, measured µm, place]. */
 const CASES = [
@@ -173,6 +184,31 @@ const CASES = [
     foundry,
   ],
   ['a dense window', (d) => filled(d).square('M1', 250, 250, 60), [['M1 density', undefined, [250, 250]]], foundry],
+  [
+    'an opening of any size',
+    (d) => d.square('M1', 0, 0, 40).square('M2', 0, 0, 40).box('VIA', -3, -15, 3, 15),
+    [],
+    gaas2,
+  ],
+  [
+    'a slim opening',
+    (d) => d.square('M1', 0, 0, 40).square('M2', 0, 0, 40).box('VIA', -3, -15, 2, 15),
+    [['VIA via-size', 5]],
+    gaas2,
+  ],
+  ['a plain crossing', (d) => d.box('M1', -50, -5, 50, 5).box('M2', -5, -50, 5, 50), [], gaas2],
+  ['a capacitor by opening', (d) => byOpening(d, 24), [], gaas2],
+  [
+    'an opening near the edge of its top metal',
+    (d) => byOpening(d, 22),
+    [
+      ['MIM enclosure', 1],
+      ['MIM enclosure', 1],
+    ],
+    gaas2,
+  ],
+  ['a via on a plate', (d) => onPlate(d, 0), [], glass3],
+  ['a via near the edge of a plate', (d) => onPlate(d, 12), [['VIA1 enclosure', 2]], glass3],
 ].map(([name, draw, expected, process = pdk]) => ({
   name,
   library: draw(new Drawing(process)).library,

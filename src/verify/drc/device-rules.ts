@@ -1,47 +1,70 @@
 import { formatLength } from '../../base/format.js';
 import { subtract } from '../../geometry/booleans.js';
 import { edgeBounds } from '../../geometry/edges.js';
-import { type FilmLayer, viasBetweenPlates } from '../../pdk/pdk.js';
+import type { Region } from '../../geometry/polygons.js';
+import { type FilmLayer, metalNamed, type Pdk, viasBetweenPlates } from '../../pdk/pdk.js';
 import { type DrawnCoil, MOST_LEADS } from '../coils.js';
 import type { Masks } from '../masks.js';
 import { enclosureFindings, widthFindings } from './distances.js';
 import { type Finding, forbidden, type RuleCheck } from './finding.js';
 
-export function capacitorChecks(masks: Masks): RuleCheck[] {
-  const { capacitorMarker: marker, topPlate, bottomPlate } = masks.pdk.roles;
-  const vias = viasBetweenPlates(masks.pdk).map((via) => via.name);
-  const stray = subtract(masks.overlap(topPlate, bottomPlate), masks.region(marker)).filter(
-    (overlap) => !vias.every((via) => masks.index(via).touching(overlap).length > 0),
+/** The layer whose shapes are capacitors, and the vias that may not lie in them. */
+export function capacitorLayers(pdk: Pdk): { shape: string; isAnyOverlap: boolean; barredVias: string[] } {
+  const { topPlate, bottomPlate, capacitorMarker } = pdk.roles;
+  if (!metalNamed(pdk, topPlate).isPlate) {
+    const { opening } = pdk.capacitor;
+    const barredVias = viasBetweenPlates(pdk).map(({ name }) => name);
+    return { shape: opening ?? capacitorMarker, isAnyOverlap: !opening, barredVias };
+  }
+  const passing = pdk.layers.filter(
+    (via) => via.kind === 'via' && via.below === bottomPlate && via.stopsOn !== topPlate,
   );
-  const enclosure = { inner: marker, outer: bottomPlate, minNm: masks.pdk.capacitor.bottomEnclosureNm };
+  return { shape: topPlate, isAnyOverlap: false, barredVias: passing.map(({ name }) => name) };
+}
+
+export function capacitorChecks(masks: Masks): RuleCheck[] {
+  const { roles, capacitor } = masks.pdk;
+  const { capacitorMarker: marker, topPlate, bottomPlate } = roles;
+  const { shape, isAnyOverlap, barredVias } = capacitorLayers(masks.pdk);
+  const enclosedBy = (outer: string, minNm: number): RuleCheck => ({
+    rule: 'enclosure',
+    layer: shape,
+    findings: enclosureFindings(masks.region(shape), masks.index(outer), { inner: shape, outer, minNm }),
+  });
+  const covered = (layer: string, by: string): RuleCheck => ({
+    rule: 'capacitor-plate',
+    layer,
+    findings: forbidden(
+      subtract(masks.region(layer), masks.region(by)),
+      (size) => `${size} of ${layer} has no ${by}; the marker must have the shape of the top plate`,
+    ),
+  });
+  const stray = (): Region =>
+    subtract(masks.overlap(topPlate, bottomPlate), masks.region(marker)).filter(
+      (overlap) => !barredVias.every((via) => masks.index(via).touching(overlap).length > 0),
+    );
   return [
-    {
-      rule: 'enclosure',
-      layer: marker,
-      findings: enclosureFindings(masks.region(marker), masks.index(bottomPlate), enclosure),
-    },
-    {
-      rule: 'capacitor-plate',
-      layer: marker,
-      findings: forbidden(
-        subtract(masks.region(marker), masks.region(topPlate)),
-        (size) => `${size} of ${marker} has no ${topPlate}; the marker must have the shape of the top plate`,
-      ),
-    },
+    enclosedBy(bottomPlate, capacitor.bottomEnclosureNm),
+    ...(capacitor.opening ? [enclosedBy(topPlate, capacitor.topEnclosureNm ?? 0)] : []),
+    ...(isAnyOverlap
+      ? [covered(marker, topPlate)]
+      : shape === marker
+        ? []
+        : [covered(marker, shape), covered(shape, marker)]),
     {
       rule: 'stray-overlap',
       layer: topPlate,
       findings: forbidden(
-        stray,
+        isAnyOverlap ? stray() : [],
         (size) => `${size} of ${topPlate} lies over ${bottomPlate} outside ${marker}, with no via: a stray capacitor`,
       ),
     },
-    ...vias.map((via) => ({
+    ...barredVias.map((via) => ({
       rule: 'via-in-capacitor',
       layer: via,
       findings: forbidden(
-        masks.overlap(via, marker),
-        (size) => `${size} of ${via} lies in ${marker} and shorts its plates`,
+        masks.overlap(via, shape),
+        (size) => `${size} of ${via} lies in ${shape} and shorts its plates`,
       ),
     })),
   ];

@@ -59,8 +59,8 @@ function layerChecks(masks: Masks, layer: Layer, dies: RegionIndex): RuleCheck[]
   const { name } = layer;
   const region = masks.region(name);
   const check = (rule: string, findings: Iterable<Finding>): RuleCheck => ({ rule, layer: name, findings });
-  const enclosedBy = (outer: string, minNm: number): RuleCheck =>
-    check('enclosure', enclosureFindings(region, masks.index(outer), { inner: name, outer, minNm }));
+  const enclosedBy = (outer: string, minNm: number, inner = region): RuleCheck =>
+    check('enclosure', enclosureFindings(inner, masks.index(outer), { inner: name, outer, minNm }));
 
   const checks = [
     check('grid', gridFindings(region, masks.pdk.gridNm, name)),
@@ -72,13 +72,23 @@ function layerChecks(masks: Masks, layer: Layer, dies: RegionIndex): RuleCheck[]
   if (layer.kind === 'backVia')
     return [...checks, check('via-size', viaSizeFindings(region, layer)), enclosedBy(layer.above, layer.enclosureNm)];
   if (layer.kind === 'via') {
-    const enclosures = [layer.below, layer.above].map((metal) => enclosedBy(metal, viaEnclosureNm(layer, metal)));
+    const { below, above, stopsOn } = layer;
+    const onPlate = new Set(stopsOn ? region.filter((cut) => masks.index(stopsOn).touching(cut).length > 0) : []);
+    const enclosures = [
+      enclosedBy(
+        below,
+        viaEnclosureNm(layer, below),
+        region.filter((cut) => !onPlate.has(cut)),
+      ),
+      ...(stopsOn ? [enclosedBy(stopsOn, viaEnclosureNm(layer, stopsOn), [...onPlate])] : []),
+      enclosedBy(above, viaEnclosureNm(layer, above)),
+    ];
     return [...checks, check('via-size', viaSizeFindings(region, layer)), ...enclosures];
   }
   checks.push(...sizeChecks(masks, layer, dies));
   if (layer.kind === 'opening')
     return [...checks, enclosedBy(layer.metal, layer.enclosureNm), ...keepOutChecks(masks, layer)];
-  if (layer.kind === 'film') checks.push(check('contact', contactFindings(masks, layer)));
+  if (layer.kind === 'film' && layer.contactOverlapNm > 0) checks.push(check('contact', contactFindings(masks, layer)));
   if (dies.items.length > 0) {
     const rule = { inner: name, outer: 'the die', minNm: masks.pdk.dieEdgeNm };
     checks.push(check('die-edge', enclosureFindings(region, dies, rule)));

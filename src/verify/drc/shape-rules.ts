@@ -39,16 +39,24 @@ export function* angleFindings(region: Region, layer: string): Generator<Finding
   }
 }
 
-export function* viaSizeFindings(
-  region: Region,
-  { name, sizeNm }: Pick<ViaLayer, 'name' | 'sizeNm'>,
-): Generator<Finding> {
+type CutSize = Pick<ViaLayer, 'name' | 'sizeNm' | 'isOpening' | 'minBarLengthNm'>;
+
+export function describeCut({ sizeNm, isOpening, minBarLengthNm }: CutSize): string {
+  if (isOpening) return `a rectangle with no side under ${formatLength(sizeNm)}`;
+  const bar = minBarLengthNm ? `, or a bar that wide and at least ${formatLength(minBarLengthNm)} long` : '';
+  return `a square of exactly ${formatLength(sizeNm)}${bar}`;
+}
+
+export function* viaSizeFindings(region: Region, via: CutSize): Generator<Finding> {
+  const { name, sizeNm, isOpening, minBarLengthNm = Infinity } = via;
   for (const cut of region) {
-    const wrongSide = [rectWidth(cut.bounds), rectHeight(cut.bounds)].find((side) => side !== sizeNm);
+    const sides = [rectWidth(cut.bounds), rectHeight(cut.bounds)];
+    const isBar = Math.min(...sides) === sizeNm && Math.max(...sides) >= minBarLengthNm;
+    const wrongSide = sides.find((side) => (isOpening ? side < sizeNm : side !== sizeNm && !isBar));
     const rectangular = isPlainRect(cut);
     if (rectangular && wrongSide === undefined) continue;
     const drawn = rectangular ? describeSize(cut) : 'not a rectangle';
-    const message = `A cut of ${name} is ${drawn}; it must be a square of exactly ${formatLength(sizeNm)}`;
+    const message = `A cut of ${name} is ${drawn}; it must be ${describeCut(via)}`;
     yield { box: cut.bounds, measuredNm: wrongSide ?? sizeNm, message };
   }
 }

@@ -8,7 +8,7 @@ description: IHP SG13G2, seven aluminium layers, MIM capacitors and poly resisto
 
 grid: { published: 0.005um, source: rules 3.1 }
 pinDatatype: { published: 25, source: rules }
-dieEdge: { assumed: 42um, source: room for the seal ring }
+dieEdge: { assumed: 60um, source: room for the seal ring and Pad.dR }
 
 sources:
   rules: SG13G2 layout rules 0.4
@@ -231,6 +231,10 @@ layers:
   pSD: { kind: mask, gds: { published: 14/0, source: rules } }
   SalBlock: { kind: mask, gds: { published: 28/0, source: rules } }
   EXTBlock: { kind: mask, gds: { published: 111/0, source: rules } }
+  Activ: { kind: mask, gds: { published: 1/0, source: rules } }
+  PWellBlock: { kind: mask, gds: { published: 46/21, source: rules } }
+  EdgeSeal: { kind: marker, gds: { published: 39/0, source: rules } }
+  dfpad: { kind: marker, gds: { published: 41/0, source: rules } }
   RES: { kind: marker, gds: { published: 24/0, source: rules } }
   IND: { kind: marker, gds: { published: 27/0, source: rules } }
   TEXT: { kind: marker, gds: { published: 63/0, source: rules } }
@@ -345,3 +349,209 @@ tolerances:
   sheetResistance: { published: 10%, source: spec }
   coilThickness: { assumed: 10% }
   lineWidth: { assumed: 0.1um }
+
+# The keep-outs are choices of layout: see the manual on finishing.
+finishing:
+  padMarker: dfpad
+  padLead: { published: 7um, source: rules Pad.fR }
+  padPin: { published: 134/2, source: rules }
+  coilCovers: [PWellBlock]
+  coilPins:
+    gds: { published: 27/2, source: cells }
+    labelGds: { published: 27/25, source: cells }
+    labels: [LA, LB, LC]
+  sealRing:
+    padSpace: { published: 25um, source: rules Pad.dR }
+    bands:
+      Passiv: { inset: { published: 25um, source: cells }, width: { published: 4.2um, source: rules Seal.e } }
+      EdgeSeal: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      Activ: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      pSD: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      Metal1: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      Metal2: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      Metal3: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      Metal4: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      Metal5: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      TopMetal1: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      TopMetal2: { inset: { published: 32.2um, source: cells }, width: { published: 4.2um, source: cells } }
+      Cont: { inset: { published: 34.2um, source: cells }, width: { published: 0.16um, source: rules Seal.c } }
+      Via1: { inset: { published: 34.2um, source: cells }, width: { published: 0.19um, source: rules Seal.c1 } }
+      Via2: { inset: { published: 34.2um, source: cells }, width: { published: 0.19um, source: rules Seal.c1 } }
+      Via3: { inset: { published: 34.2um, source: cells }, width: { published: 0.19um, source: rules Seal.c1 } }
+      Via4: { inset: { published: 34.2um, source: cells }, width: { published: 0.19um, source: rules Seal.c1 } }
+      TopVia1: { inset: { published: 34.2um, source: cells }, width: { published: 0.42um, source: rules Seal.c2 } }
+      TopVia2: { inset: { published: 34.2um, source: cells }, width: { published: 0.9um, source: rules Seal.c3 } }
+  fill:
+    Activ:
+      gds: { published: 1/22, source: rules }
+      minSize: { published: 1um, source: rules AFil.a1 }
+      maxSize: { published: 5um, source: rules AFil.a }
+      minSpace: { published: 0.42um, source: rules AFil.b }
+      clearance:
+        Activ: { published: 0.42um, source: rules AFil.c1 }
+        GatPoly: { published: 1.1um, source: rules AFil.c }
+        Cont: { published: 1.1um, source: rules AFil.c }
+        PWellBlock: { published: 1.5um, source: rules AFil.i }
+      keepOut: { coil: { assumed: 10um }, part: { assumed: 5um } }
+      noFill: { gds: { published: 1/23, source: rules } }
+    GatPoly:
+      gds: { published: 5/22, source: rules }
+      minSize: { published: 0.7um, source: rules GFil.b }
+      maxSize: { published: 5um, source: rules GFil.a }
+      minSpace: { published: 0.8um, source: rules GFil.c }
+      clearance:
+        Activ: { published: 1.1um, source: rules GFil.d }
+        GatPoly: { published: 1.1um, source: rules GFil.d }
+        Cont: { published: 1.1um, source: rules GFil.d }
+        pSD: { published: 1.1um, source: rules GFil.d }
+        SalBlock: { published: 1.1um, source: rules GFil.d }
+      keepOut: { coil: { assumed: 10um }, part: { assumed: 5um } }
+      across: { layer: Activ, overhang: { published: 0.18um, source: rules GFil.j } }
+      noFill: { gds: { published: 5/23, source: rules }, maxSize: { published: 400um, source: rules GFil.i } }
+    Metal1:
+      gds: { published: 8/22, source: rules }
+      minSize: { published: 1um, source: rules M1Fil.a1 }
+      maxSize: { published: 5um, source: rules M1Fil.a2 }
+      minSpace: { published: 0.42um, source: rules M1Fil.b }
+      clearance:
+        Metal1: { published: 0.42um, source: rules M1Fil.c }
+      keepOut: { coil: { assumed: 20um }, line: { assumed: 15um }, part: { assumed: 15um }, pad: { assumed: 10um } }
+      noFill: { gds: { published: 8/23, source: rules } }
+    Metal2:
+      gds: { published: 10/22, source: rules }
+      minSize: { published: 1um, source: rules M2Fil.a1 }
+      maxSize: { published: 5um, source: rules M2Fil.a2 }
+      minSpace: { published: 0.42um, source: rules M2Fil.b }
+      clearance:
+        Metal2: { published: 0.42um, source: rules M2Fil.c }
+      keepOut: { coil: { assumed: 20um }, line: { assumed: 15um }, part: { assumed: 15um }, pad: { assumed: 10um } }
+      noFill: { gds: { published: 10/23, source: rules } }
+    Metal3:
+      gds: { published: 30/22, source: rules }
+      minSize: { published: 1um, source: rules M3Fil.a1 }
+      maxSize: { published: 5um, source: rules M3Fil.a2 }
+      minSpace: { published: 0.42um, source: rules M3Fil.b }
+      clearance:
+        Metal3: { published: 0.42um, source: rules M3Fil.c }
+      keepOut: { coil: { assumed: 20um }, line: { assumed: 15um }, part: { assumed: 15um }, pad: { assumed: 10um } }
+      noFill: { gds: { published: 30/23, source: rules } }
+    Metal4:
+      gds: { published: 50/22, source: rules }
+      minSize: { published: 1um, source: rules M4Fil.a1 }
+      maxSize: { published: 5um, source: rules M4Fil.a2 }
+      minSpace: { published: 0.42um, source: rules M4Fil.b }
+      clearance:
+        Metal4: { published: 0.42um, source: rules M4Fil.c }
+      keepOut: { coil: { assumed: 20um }, line: { assumed: 15um }, part: { assumed: 15um }, pad: { assumed: 10um } }
+      noFill: { gds: { published: 50/23, source: rules } }
+    Metal5:
+      gds: { published: 67/22, source: rules }
+      minSize: { published: 1um, source: rules M5Fil.a1 }
+      maxSize: { published: 5um, source: rules M5Fil.a2 }
+      minSpace: { published: 0.42um, source: rules M5Fil.b }
+      clearance:
+        Metal5: { published: 0.42um, source: rules M5Fil.c }
+      keepOut: { coil: { assumed: 20um }, line: { assumed: 15um }, part: { assumed: 15um }, pad: { assumed: 10um } }
+      noFill: { gds: { published: 67/23, source: rules } }
+    TopMetal1:
+      gds: { published: 126/22, source: rules }
+      minSize: { published: 5um, source: rules TM1Fil.a }
+      maxSize: { published: 10um, source: rules TM1Fil.a1 }
+      minSpace: { published: 3um, source: rules TM1Fil.b }
+      clearance:
+        TopMetal1: { published: 3um, source: rules TM1Fil.c }
+      keepOut: { coil: { assumed: 30um }, line: { assumed: 25um }, part: { assumed: 25um }, pad: { assumed: 20um } }
+      noFill: { gds: { published: 126/23, source: rules } }
+    TopMetal2:
+      gds: { published: 134/22, source: rules }
+      minSize: { published: 5um, source: rules TM2Fil.a }
+      maxSize: { published: 10um, source: rules TM2Fil.a1 }
+      minSpace: { published: 3um, source: rules TM2Fil.b }
+      clearance:
+        TopMetal2: { published: 3um, source: rules TM2Fil.c }
+      keepOut: { coil: { assumed: 30um }, line: { assumed: 25um }, part: { assumed: 25um }, pad: { assumed: 20um } }
+      noFill: { gds: { published: 134/23, source: rules } }
+  slits:
+    Metal1:
+      gds: { published: 8/24, source: rules }
+      maxMetalWidth: { published: 30um, source: rules Slt.c }
+      minSize: { published: 2.8um, source: rules Slt.a }
+      maxSize: { published: 20um, source: rules Slt.b }
+      enclosure: { published: 1um, source: rules Slt.f }
+      clearance:
+        Cont: { published: 0.3um, source: rules Slt.h1 }
+        Via1: { published: 0.3um, source: rules Slt.h1 }
+        MIM: { published: 0um, source: rules Slt.e1 }
+      exempt: [dfpad]
+      share: { min: { published: 6%, source: rules Slt.i }, over: { published: 35um, source: rules Slt.i } }
+    Metal2:
+      gds: { published: 10/24, source: rules }
+      maxMetalWidth: { published: 30um, source: rules Slt.c }
+      minSize: { published: 2.8um, source: rules Slt.a }
+      maxSize: { published: 20um, source: rules Slt.b }
+      enclosure: { published: 1um, source: rules Slt.f }
+      clearance:
+        Via1: { published: 0.3um, source: rules Slt.h2 }
+        Via2: { published: 0.3um, source: rules Slt.h2 }
+        MIM: { published: 0um, source: rules Slt.e1 }
+      exempt: [dfpad]
+      share: { min: { published: 6%, source: rules Slt.i }, over: { published: 35um, source: rules Slt.i } }
+    Metal3:
+      gds: { published: 30/24, source: rules }
+      maxMetalWidth: { published: 30um, source: rules Slt.c }
+      minSize: { published: 2.8um, source: rules Slt.a }
+      maxSize: { published: 20um, source: rules Slt.b }
+      enclosure: { published: 1um, source: rules Slt.f }
+      clearance:
+        Via2: { published: 0.3um, source: rules Slt.h2 }
+        Via3: { published: 0.3um, source: rules Slt.h2 }
+        MIM: { published: 0um, source: rules Slt.e1 }
+      exempt: [dfpad]
+      share: { min: { published: 6%, source: rules Slt.i }, over: { published: 35um, source: rules Slt.i } }
+    Metal4:
+      gds: { published: 50/24, source: rules }
+      maxMetalWidth: { published: 30um, source: rules Slt.c }
+      minSize: { published: 2.8um, source: rules Slt.a }
+      maxSize: { published: 20um, source: rules Slt.b }
+      enclosure: { published: 1um, source: rules Slt.f }
+      clearance:
+        Via3: { published: 0.3um, source: rules Slt.h2 }
+        Via4: { published: 0.3um, source: rules Slt.h2 }
+        MIM: { published: 0um, source: rules Slt.e1 }
+      exempt: [dfpad]
+      share: { min: { published: 6%, source: rules Slt.i }, over: { published: 35um, source: rules Slt.i } }
+    Metal5:
+      gds: { published: 67/24, source: rules }
+      maxMetalWidth: { published: 30um, source: rules Slt.c }
+      minSize: { published: 2.8um, source: rules Slt.a }
+      maxSize: { published: 20um, source: rules Slt.b }
+      enclosure: { published: 1um, source: rules Slt.f }
+      clearance:
+        Via4: { published: 0.3um, source: rules Slt.h2 }
+        TopVia1: { published: 0.3um, source: rules Slt.h2 }
+        MIM: { published: 0.6um, source: rules Slt.g }
+      exempt: [dfpad, MIM]
+      share: { min: { published: 6%, source: rules Slt.i }, over: { published: 35um, source: rules Slt.i } }
+    TopMetal1:
+      gds: { published: 126/24, source: rules }
+      maxMetalWidth: { published: 30um, source: rules Slt.c }
+      minSize: { published: 2.8um, source: rules Slt.a }
+      maxSize: { published: 20um, source: rules Slt.b }
+      enclosure: { published: 1um, source: rules Slt.f }
+      clearance:
+        TopVia1: { published: 1um, source: rules Slt.h3 }
+        TopVia2: { published: 1um, source: rules Slt.h3 }
+        MIM: { published: 0.6um, source: rules Slt.g }
+      exempt: [dfpad, MIM]
+      share: { min: { published: 6%, source: rules Slt.i }, over: { published: 35um, source: rules Slt.i } }
+    TopMetal2:
+      gds: { published: 134/24, source: rules }
+      maxMetalWidth: { published: 30um, source: rules Slt.c }
+      minSize: { published: 2.8um, source: rules Slt.a }
+      maxSize: { published: 20um, source: rules Slt.b }
+      enclosure: { published: 1um, source: rules Slt.f }
+      clearance:
+        TopVia2: { published: 1um, source: rules Slt.h4 }
+        MIM: { published: 0um, source: rules Slt.e1 }
+      exempt: [dfpad]
+      share: { min: { published: 6%, source: rules Slt.i }, over: { published: 35um, source: rules Slt.i } }

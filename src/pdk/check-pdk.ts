@@ -2,6 +2,7 @@ import { formatLength } from '../base/format.js';
 import { suggestion } from '../input/nearest.js';
 import { layerOfKind, metalNamed, type PadStyle, type Pdk, padMetal } from './pdk.js';
 import { checkCapacitor } from './sections/capacitor.js';
+import { checkFinishing, finishingLengths } from './sections/finishing.js';
 import { checkVias } from './sections/layers.js';
 import type { Refuse } from './sections/references.js';
 import { checkResistors } from './sections/resistors.js';
@@ -22,6 +23,7 @@ export function checkPdk(pdk: Pdk, refuse: Refuse): void {
   checkResistors(pdk, refuse);
   checkBiases(pdk, refuse);
   checkKeepOuts(pdk, refuse);
+  checkFinishing(pdk, refuse);
   for (const [style, pads] of Object.entries(pdk.pads)) {
     const fault = pads && padFault(pdk, pads);
     if (fault) refuse(['pads', style, fault.key], fault.reason);
@@ -91,6 +93,10 @@ function checkGrid(pdk: Pdk, refuse: Refuse): void {
     'pastSides',
     'width',
     'space',
+    'inset',
+    'minSize',
+    'maxSize',
+    'overhang',
   ];
   const sections: [string[], object][] = [
     [[], pdk],
@@ -104,6 +110,7 @@ function checkGrid(pdk: Pdk, refuse: Refuse): void {
       [['resistors', kind.name, 'contact'], kind.contact ?? {}],
       ...kind.companions.map((it): [string[], object] => [['resistors', kind.name, 'companions', it.layer], it]),
     ]),
+    ...finishingLengths(pdk),
     [['wiring'], pdk.wiring ?? {}],
     [['capacitor'], pdk.capacitor],
     [['pads', 'probe'], pdk.pads.probe],

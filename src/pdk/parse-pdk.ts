@@ -8,6 +8,7 @@ import type { PadStyle, Pdk } from './pdk.js';
 import { type PdkFile, pdkSchema } from './pdk-schema.js';
 import { capacitorOf } from './sections/capacitor.js';
 import { figuresIn, stated } from './sections/figures.js';
+import { finishingOf } from './sections/finishing.js';
 import { layersOf } from './sections/layers.js';
 import type { Refuse } from './sections/references.js';
 import { resistorsOf } from './sections/resistors.js';
@@ -46,6 +47,7 @@ export function parsePdk(text: string, file: string, readBase?: ReadBase): Pdk {
       backMetal: entries.backMetal && backMetalOf(entries.backMetal),
       wiring: wiring && stated({ widthNm: wiring.width?.value, spaceNm: wiring.space?.value }),
       resistors,
+      finishing: entries.finishing && finishingOf(entries.finishing),
     }),
     pads: {
       probe: padStyleOf(pads.probe),

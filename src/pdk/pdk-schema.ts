@@ -3,6 +3,7 @@ import { readLengthNm, readWholeNumber } from '../input/scalars.js';
 import { keyed, scalar, wholeNumber } from '../input/schema.js';
 import { capacitorSection } from './sections/capacitor.js';
 import { figure, fraction, LARGEST_GDS_NUMBER, length } from './sections/figures.js';
+import { finishingSection } from './sections/finishing.js';
 import { layersSection } from './sections/layers.js';
 import { resistorsSection } from './sections/resistors.js';
 import { rolesSection, wiringSection } from './sections/roles.js';
@@ -48,6 +49,7 @@ export const pdkSchema = keyed({
     coilThickness: fraction("3σ of the coil metal's thickness."),
     lineWidth: figure('3σ of a line width.', (text) => readLengthNm(text.replace(/^± ?/, ''), 'not-negative')),
   }),
+  finishing: finishingSection.optional(),
   wafer: keyed({
     diameter: length('Wafer diameter.'),
     scribe: length('Width of the lane between dies.', 'not-negative'),

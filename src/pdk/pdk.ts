@@ -1,4 +1,5 @@
 import { type Rect, rectArea } from '../geometry/shapes.js';
+import type { Finishing } from './finishing.js';
 
 export interface GdsLayer {
   layer: number;
@@ -230,6 +231,7 @@ export interface Pdk extends Stack {
   /** 3σ. All are fractions but the line width. */
   tolerances: { capacitance: number; sheetResistance: number; coilThickness: number; lineWidthNm: number };
   wafer?: { diameterNm: number; scribeNm: number; edgeExclusionNm: number };
+  finishing?: Finishing;
   figures: Figure[];
   /** What the short names in the figures' references stand for. */
   sources?: Record<string, string>;

@@ -5,6 +5,8 @@ interface LeastSquaresProblem {
   residuals: (x: number[]) => number[];
   /** A cheaper stand-in for `residuals`, right to first order about `x`. Derivatives are taken from it. */
   nearby?: (x: number[]) => (near: number[]) => number[];
+  /** For each unknown, the derivatives of all residuals. If absent, they are taken by differences. */
+  slopes?: (x: number[]) => number[][];
   lower: number[];
   upper: number[];
 }
@@ -68,12 +70,15 @@ interface QuadraticModel {
 function quadraticModel(problem: LeastSquaresProblem, x: number[]): QuadraticModel {
   const residuals = problem.nearby?.(x) ?? problem.residuals;
   const here = residuals(x);
-  const slopes = x.map((value, index) => {
-    const step = value + DIFFERENCE_STEP > problem.upper[index] ? -DIFFERENCE_STEP : DIFFERENCE_STEP;
-    return residuals(x.with(index, value + step)).map((there, row) => (there - here[row]) / step);
-  });
+  const slopes =
+    problem.slopes?.(x) ??
+    x.map((value, index) => {
+      const step = value + DIFFERENCE_STEP > problem.upper[index] ? -DIFFERENCE_STEP : DIFFERENCE_STEP;
+      return residuals(x.with(index, value + step)).map((there, row) => (there - here[row]) / step);
+    });
+  const triangle = slopes.map((row, at) => slopes.slice(0, at + 1).map((column) => dot(row, column)));
   return {
-    hessian: slopes.map((row) => slopes.map((column) => dot(row, column))),
+    hessian: triangle.map((entries, row) => triangle.map((below, column) => entries[column] ?? below[row])),
     gradient: slopes.map((row) => dot(row, here)),
   };
 }

@@ -12,27 +12,37 @@ export interface Sample {
   admittances: ComplexMatrix;
 }
 
+/** Half of a branch. */
 interface Segment {
   nodes: NodePair;
   branch: number;
-  /** Of the branch's R and L. */
-  share: number;
+}
+
+interface Topology {
+  segments: Segment[];
+  /** From where two branches meet to their terminal. */
+  leads: NodePair[];
+  /** So many nodes have capacitance. The leads' own come after them. */
+  shunted: number;
 }
 
 /** Corners, as fractions of the highest fitted frequency. */
 const SKIN_CORNERS = [0.015, 0.15, 1.5];
-const RELAXATIONS = { oneBranch: 6, several: 4 };
+const RELAXATIONS = { oneBranch: 8, several: 4 };
 /** No value starts at zero, since its start is also the scale of its changes. */
 const LEAST_SHARE = 0.003;
 /** Where the inductance hides behind R or C: that of a trace about 0.1 mm long, and that of a via. */
 const FILM_H = 5e-11;
 const PLATES_H = 2e-13;
+/** A tap's resistance, against that of the winding before it. */
+const LEAD_SHARE = 0.1;
 /** Halves of one winding couple by about 0.5. */
 const LEAKAGE = 1 / 12;
 
+/** The samples ascend in frequency. */
 export function firstCircuit(device: Device, samples: Sample[]): EquivalentCircuit {
   const { branches, terminalCount: terminals, structure } = device;
-  const { segments, nodes } = segmentsOf(device);
+  const { segments, leads, shunted } = topologyOf(device);
   const [lowest, highest] = [samples[0], samples[samples.length - 1]];
   const [lowOmega, highOmega] = [lowest, highest].map(({ frequencyHz }) => 2 * Math.PI * frequencyHz);
   const [low, high] = [lowest, highest].map(({ admittances }) => impedancesAcross(admittances, branches));
@@ -42,30 +52,33 @@ export function firstCircuit(device: Device, samples: Sample[]): EquivalentCircu
   const branchH = (a: number, b: number): number =>
     structure === 'winding' ? (0.9 * entry(low, a, b).im) / lowOmega : strayH;
   const resistancesOhm = segments.map(
-    ({ branch, share }) => share * Math.abs(structure === 'plates' ? high.re[0] / 2 : entry(low, branch, branch).re),
+    ({ branch }) => 0.5 * Math.abs(structure === 'plates' ? high.re[0] / 2 : entry(low, branch, branch).re),
   );
   const ground = groundRelaxations(samples, RELAXATIONS[branches.length === 1 ? 'oneBranch' : 'several']);
-  const shunts = pairsOf(nodes).map((pair) => {
+  const shunts = pairsOf(shunted).map((pair) => {
     const scaled = (capacitanceF: number, relaxingF: (farad: number) => number) => ({
       nodes: pair,
       capacitanceF,
       relaxingF: ground.relaxingF.map(relaxingF),
     });
-    if (pair.length === 1) return scaled(ground.capacitanceF / nodes, (farad) => farad / nodes);
-    const isPlates = structure === 'plates' && pair[0] === terminals && pair[1] === branches[0][1];
+    if (pair.length === 1) return scaled(ground.capacitanceF / shunted, (farad) => farad / shunted);
+    const isPlates = structure === 'plates' && pair[1] === terminals;
     if (isPlates) return scaled(platesF, () => Math.max(-low.re[0] / low.im[0], LEAST_SHARE ** 2) * platesF);
-    const betweenF = ground.capacitanceF / nodes / 2;
+    const betweenF = ground.capacitanceF / shunted / 2;
+    // Between the middles alone, several branches have enough of these, and the fit is much quicker.
+    if (branches.length > 2 && Math.min(...(pair as readonly number[])) < terminals)
+      return { nodes: pair, capacitanceF: betweenF, relaxingF: [] };
     return scaled(betweenF, () => 10 * LEAST_SHARE * betweenF);
   });
   return {
     terminals,
-    nodes,
+    nodes: shunted + leads.length,
     segments: segments.map((segment) => segment.nodes),
     resistancesOhm,
     inductancesH: segments.map((a) =>
       segments.map((b) => {
-        const leakage = a.branch === b.branch && a.share < 1 ? (a === b ? LEAKAGE : -LEAKAGE) : 0;
-        return (a.share * b.share + leakage) * branchH(a.branch, b.branch);
+        const leakage = a.branch === b.branch ? (a === b ? LEAKAGE : -LEAKAGE) : 0;
+        return (0.25 + leakage) * branchH(a.branch, b.branch);
       }),
     ),
     skin: (structure === 'film' ? [] : SKIN_CORNERS).map((corner) => {
@@ -75,6 +88,7 @@ export function firstCircuit(device: Device, samples: Sample[]): EquivalentCircu
       );
       return { resistancesOhm: stagesOhm, inductancesH };
     }),
+    leads: leads.map((nodes) => ({ nodes, resistanceOhm: LEAD_SHARE * resistancesOhm[0] })),
     relaxationsS: ground.relaxationsS,
     shunts,
   };
@@ -120,21 +134,23 @@ function groundRelaxations(
 
 /**
  * Capacitance that is spread along a branch acts like a negative one between its ends. A node at the middle gives the
- * same with positive elements. A transformer's tap serves as that node, and plates are a capacitor from that node on.
+ * same with positive elements. Plates are a capacitor between two such nodes,
+ * as each plate has its own drop from its terminal to the rim, where the field to ground leaves.
  */
-function segmentsOf({ branches, terminalCount, structure }: Device): { segments: Segment[]; nodes: number } {
-  let nodes = terminalCount;
-  const segments = branches.flatMap(([plus, minus], branch): Segment[] => {
-    if (branches.length > 2 && branches.some((other) => other[0] === minus || other[1] === plus))
-      return [{ nodes: [plus, minus], branch, share: 1 }];
-    const middle = nodes++;
-    if (structure === 'plates') return [{ nodes: [plus, middle], branch, share: 1 }];
+function topologyOf({ branches, terminalCount, structure }: Device): Topology {
+  const shared = branches.flat().filter((terminal, at, all) => all.indexOf(terminal) < at);
+  const shunted = terminalCount + branches.length * (structure === 'plates' ? 2 : 1);
+  const leads = shared.map((terminal, at): NodePair => [shunted + at, terminal]);
+  let next = terminalCount;
+  const segments = branches.flatMap((ends, branch): Segment[] => {
+    const [plus, minus] = ends.map((end) => (shared.includes(end) ? shunted + shared.indexOf(end) : end));
+    const middle = next++;
     return [
-      { nodes: [plus, middle], branch, share: 0.5 },
-      { nodes: [middle, minus], branch, share: 0.5 },
+      { nodes: [plus, middle], branch },
+      { nodes: [structure === 'plates' ? next++ : middle, minus], branch },
     ];
   });
-  return { segments, nodes };
+  return { segments, leads, shunted };
 }
 
 /** Each node with ground, and with each node before it. */

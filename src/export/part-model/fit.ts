@@ -1,10 +1,10 @@
 import * as portable from '../../base/portable-math.js';
 import type { Device } from '../../devices/device.js';
-import { type Complex, magnitude, subtract } from '../../numeric/complex.js';
+import { type Complex, complex, magnitude, subtract } from '../../numeric/complex.js';
 import { type ComplexMatrix, entry } from '../../numeric/complex-matrix.js';
 import { leastSquares } from '../../numeric/least-squares.js';
 import { scatteringFromImpedance } from '../../rf/parameters.js';
-import { type EquivalentCircuit, terminalImpedances } from './circuit.js';
+import { type Drive, type EquivalentCircuit, solveCircuit, valuesOf } from './circuit.js';
 import { firstCircuit, type Sample } from './first-circuit.js';
 import { across, inverse } from './matrices.js';
 import type { PartResponse } from './response.js';
@@ -23,24 +23,27 @@ export const REFERENCE_OHM = 50;
 /** An S-parameter's error is taken against its own size, or against this near a null. */
 const LEAST_WAVE = 0.01;
 
-const FIT_POINTS = 14;
-const ITERATIONS_A_ROUND = { oneBranch: 80, several: 30 };
-const MOST_ROUNDS = 3;
+const FIT_POINTS = 16;
+const ITERATIONS_A_ROUND = 25;
+const MOST_ROUNDS = 6;
 /** The fit stops at this error, inside the field model's own. */
 const ENOUGH = 0.015;
-/** Milliohms beside femtofarads leave rounding noise that swamps the solver's own difference step. This lengthens it. */
-const UNIT = 1024;
+const DIFFERENCE_STEP = 1e-6;
 /** Resistances and time constants stay within e to this power of where they start. */
 const LOG_RANGE = 7;
 /** Of a Cholesky factor's diagonal, against its start. It keeps each coupling coefficient clear of 1. */
 const LEAST_PIVOT = 0.02;
 const LARGEST_FACTOR = 30;
 
-/** What is compared at one frequency, each with the size against which its error counts. */
-interface Observed {
-  values: Complex[];
-  sizes: number[];
-  losses: number[];
+/** A figure that is compared. It changes by `gain` times the change in the transfer impedance between two drives. */
+interface Figure {
+  value: Complex;
+  /** Against which its error counts. */
+  size: number;
+  /** Its real part is also compared by itself. */
+  isLoss: boolean;
+  between: [first: number, second: number];
+  gain: number;
 }
 
 export function fitCircuit(device: Device, response: PartResponse): FittedCircuit {
@@ -48,88 +51,133 @@ export function fitCircuit(device: Device, response: PartResponse): FittedCircui
   const highestHz = Math.min(resonanceHz / 2, validToHz);
   const samples = frequenciesHz
     .map((frequencyHz, at) => ({ frequencyHz, admittances: admittances[at] }))
-    .filter(({ frequencyHz }) => frequencyHz <= highestHz);
-  const wanted = new Map(samples.map((sample) => [sample, observe(device, inverse(sample.admittances))]));
-  const errorsAt = (circuit: EquivalentCircuit, sample: Sample): { values: Complex[]; losses: number[] } =>
-    relativeErrors(observe(device, terminalImpedances(circuit, sample.frequencyHz)), wanted.get(sample) as Observed);
+    .filter(({ frequencyHz }) => frequencyHz <= highestHz)
+    .map((sample) => ({ ...sample, wanted: observe(device, inverse(sample.admittances)).figures }));
+  const missesAt = (circuit: EquivalentCircuit, { frequencyHz, wanted }: (typeof samples)[number]): Complex[] =>
+    observe(device, solveCircuit(circuit, frequencyHz).impedances).figures.map(({ value }, at) =>
+      subtract(value, wanted[at].value),
+    );
 
   const fitted = spread(samples);
   const first = firstCircuit(device, fitted);
-  const unknowns: { start: number; lower: number; upper: number }[] = [];
-  varied(first, (start, lower, upper) => {
-    unknowns.push({ start: start / UNIT, lower: lower / UNIT, upper: upper / UNIT });
+  const [lower, upper]: number[][] = [[], []];
+  let x: number[] = [];
+  varied(first, (start, least, most) => {
+    x.push(start);
+    lower.push(least);
+    upper.push(most);
     return start;
   });
-  const circuitOf = (x: number[]): EquivalentCircuit => {
+  const circuitOf = (unknowns: number[]): EquivalentCircuit => {
     let next = 0;
-    return varied(first, () => UNIT * x[next++]);
+    return varied(first, () => unknowns[next++]);
   };
-  const residuals = (x: number[]): number[] => {
-    const circuit = circuitOf(x);
+  const residuals = (unknowns: number[]): number[] => {
+    const circuit = circuitOf(unknowns);
     const all: number[] = [];
     for (const sample of fitted) {
-      const { values, losses } = errorsAt(circuit, sample);
-      for (const { re, im } of values) all.push(re, im);
-      all.push(...losses);
+      const misses = missesAt(circuit, sample);
+      pushResiduals(all, sample.wanted, (at) => misses[at]);
     }
     return all;
   };
-  const problem = { residuals, lower: unknowns.map(({ lower }) => lower), upper: unknowns.map(({ upper }) => upper) };
-  let x = unknowns.map(({ start }) => start);
-  const iterations = ITERATIONS_A_ROUND[device.branches.length === 1 ? 'oneBranch' : 'several'];
+  const slopes = (unknowns: number[]): number[][] => {
+    const circuit = circuitOf(unknowns);
+    const values = valuesOf(circuit);
+    const solved = fitted.map(({ frequencyHz }) => {
+      const { impedances, slopes } = solveCircuit(circuit, frequencyHz);
+      const { figures, drives } = observe(device, impedances);
+      return { figures, ofValues: slopes(drives) };
+    });
+    return unknowns.map((unknown, index) => {
+      const moved = valuesOf(circuitOf(unknowns.with(index, unknown + DIFFERENCE_STEP)));
+      const changed = [...values.keys()].filter((at) => moved[at] !== values[at]);
+      const all: number[] = [];
+      for (const [sample, { figures, ofValues }] of solved.entries()) {
+        pushResiduals(all, fitted[sample].wanted, (figure) => {
+          const { between, gain } = figures[figure];
+          const sum = { re: 0, im: 0 };
+          for (const at of changed) {
+            const { re, im } = ofValues[at](between[0], between[1]);
+            const rate = (gain * (moved[at] - values[at])) / DIFFERENCE_STEP;
+            sum.re += rate * re;
+            sum.im += rate * im;
+          }
+          return sum;
+        });
+      }
+      return all;
+    });
+  };
   for (let round = 1; ; round++) {
-    x = leastSquares(problem, x, { iterations, tolerance: 0 }).x;
+    const fit = leastSquares({ residuals, slopes, lower, upper }, x, { iterations: ITERATIONS_A_ROUND, tolerance: 0 });
+    x = fit.x;
     const circuit = circuitOf(x);
-    const errors = samples.map((sample) => errorsAt(circuit, sample));
-    const error = Math.max(...errors.map(({ values }) => Math.max(...values.map(magnitude))));
-    const lossError = Math.max(...errors.map(({ losses }) => Math.max(...losses.map(Math.abs))));
+    const errors = samples.map((sample) =>
+      missesAt(circuit, sample).map((miss, at) => errorOf(miss, sample.wanted[at])),
+    );
+    const error = Math.max(...errors.flat().map(({ value }) => value));
+    const lossError = Math.max(...errors.flat().map(({ loss }) => loss));
     if (Math.max(error, lossError) <= ENOUGH || round === MOST_ROUNDS) return { circuit, highestHz, error, lossError };
+    // The worst point joins the fit. If it is there already, it now counts twice.
+    const worst = errors.findIndex((ofSample) =>
+      ofSample.some(({ value, loss }) => (error > ENOUGH ? value === error : loss === lossError)),
+    );
+    fitted.push(samples[worst]);
   }
 }
 
-/** Both ends, and between them points that are even in log f at the bottom and closer toward the top. */
-function spread(samples: Sample[]): Sample[] {
+function pushResiduals(all: number[], wanted: Figure[], missOf: (figure: number) => Complex): void {
+  for (let at = 0; at < wanted.length; at++) {
+    const { re, im } = missOf(at);
+    all.push(re / wanted[at].size, im / wanted[at].size);
+    if (wanted[at].isLoss) all.push(re / wanted[at].value.re);
+  }
+}
+
+function errorOf(miss: Complex, { value, size, isLoss }: Figure): { value: number; loss: number } {
+  return { value: magnitude(miss) / size, loss: isLoss ? Math.abs(miss.re / value.re) : 0 };
+}
+
+/** Ascending: both ends, and between them points that are even in log f at the bottom and closer toward the top. */
+function spread<T extends Sample>(samples: T[]): T[] {
   const [lowHz, highHz] = [samples[0].frequencyHz, samples[samples.length - 1].frequencyHz];
   const picked = Array.from({ length: FIT_POINTS }, (_, at) => {
-    const depth = at / (FIT_POINTS - 1);
-    const aimHz = highHz * portable.pow(lowHz / highHz, (0.3 + 0.7 * depth) * depth);
-    return samples.find(({ frequencyHz }) => frequencyHz >= aimHz * (1 - 1e-9)) as Sample;
+    const depth = 1 - at / (FIT_POINTS - 1);
+    const aimHz = highHz * portable.pow(lowHz / highHz, (0.4 + 0.6 * depth) * depth);
+    return samples.find(({ frequencyHz }) => frequencyHz >= aimHz * (1 - 1e-9)) as T;
   });
   return [...new Set(picked)];
 }
 
 /** S; each branch with the rest open; and each terminal with the rest open, and with the rest grounded. */
-function observe({ branches }: Device, z: ComplexMatrix): Observed {
-  const observed: Observed = { values: [], sizes: [], losses: [] };
-  const note = (value: Complex, size = magnitude(value)): void => {
-    observed.values.push(value);
-    observed.sizes.push(size);
-  };
+function observe({ branches }: Device, z: ComplexMatrix): { figures: Figure[]; drives: Drive[] } {
   const [s, y, ofBranches] = [scatteringFromImpedance(z, REFERENCE_OHM), inverse(z), across(z, branches)];
-  for (let row = 0; row < z.size; row++) {
-    for (let column = 0; column <= row; column++) {
-      const wave = entry(s, row, column);
-      note(wave, Math.max(magnitude(wave), LEAST_WAVE));
+  const terminals = Array.from({ length: z.size }, (_, terminal) => terminal);
+  const figures: Figure[] = [];
+  const drives: Drive[] = [];
+  const compare = (
+    matrix: ComplexMatrix,
+    gain: number,
+    current: (drive: number, terminal: number) => Complex,
+  ): void => {
+    const start = drives.length;
+    for (let row = 0; row < matrix.size; row++) {
+      drives.push(terminals.map((terminal) => current(row, terminal)));
+      for (let column = matrix === s || matrix === ofBranches ? 0 : row; column <= row; column++) {
+        const value = entry(matrix, row, column);
+        const size = Math.max(magnitude(value), matrix === s ? LEAST_WAVE : 0);
+        const isLoss = row === column && (matrix === y || matrix === ofBranches);
+        figures.push({ value, size, isLoss, between: [start + row, start + column], gain });
+      }
     }
-    note(entry(z, row, row));
-    note(entry(y, row, row));
-    observed.losses.push(entry(y, row, row).re);
-  }
-  for (let row = 0; row < branches.length; row++) {
-    for (let column = 0; column <= row; column++) note(entry(ofBranches, row, column));
-    observed.losses.push(entry(ofBranches, row, row).re);
-  }
-  return observed;
-}
-
-function relativeErrors(found: Observed, wanted: Observed): { values: Complex[]; losses: number[] } {
-  return {
-    values: found.values.map((value, at) => {
-      const { re, im } = subtract(value, wanted.values[at]);
-      return { re: re / wanted.sizes[at], im: im / wanted.sizes[at] };
-    }),
-    losses: found.losses.map((loss, at) => loss / wanted.losses[at] - 1),
   };
+  // dS = (1 − S) dZ (1 − S) / 2Z₀, and dY = −Y dZ Y.
+  compare(s, 0.5 / REFERENCE_OHM, (row, at) => subtract(complex(Number(row === at)), entry(s, row, at)));
+  compare(z, 1, (row, at) => complex(Number(row === at)));
+  compare(y, -1, (row, at) => entry(y, row, at));
+  compare(ofBranches, 1, (row, at) => complex(Number(branches[row][0] === at) - Number(branches[row][1] === at)));
+  return { figures, drives };
 }
 
 /** Gives the next unknown, which has this start and these bounds. */
@@ -147,6 +195,7 @@ function varied(first: EquivalentCircuit, unknown: Unknown): EquivalentCircuit {
       inductancesH: variedInductances(inductancesH, unknown),
       resistancesOhm: resistancesOhm.map(positive),
     })),
+    leads: first.leads.map(({ nodes, resistanceOhm }) => ({ nodes, resistanceOhm: positive(resistanceOhm) })),
     relaxationsS: first.relaxationsS.map(positive),
     shunts: first.shunts.map(({ nodes, capacitanceF, relaxingF }) => ({
       nodes,

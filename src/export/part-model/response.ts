@@ -26,6 +26,8 @@ const REDUCED_TOLERANCE = 2e-3;
 const LEAST_STEPS = 150;
 /** Of the even step: a simulator needs points near DC. */
 const LOW_POINTS = [0.1, 0.2, 0.3, 0.5, 0.7, 1.5];
+/** Below this the field model's Green's function of the substrate does not hold. */
+const LOWEST_HZ = 1e6;
 const PAST_RESONANCE = 1.5;
 
 /** From near DC to past the self-resonance, or to where the field model ends, with the working frequency as a point. */
@@ -95,6 +97,6 @@ function gridHz(highestHz: number, workingHz: number): number[] {
   const decade = portable.pow(10, Math.floor(portable.log10(highestHz / LEAST_STEPS)));
   const stepHz = decade * ([5, 2].find((round) => round * decade * LEAST_STEPS <= highestHz) ?? 1);
   const steps = Array.from({ length: Math.floor(highestHz / stepHz) }, (_, at) => at + 1);
-  const pointsHz = [...[...LOW_POINTS, ...steps].map((count) => count * stepHz), workingHz];
+  const pointsHz = [...[...LOW_POINTS, ...steps].map((count) => Math.max(count * stepHz, LOWEST_HZ)), workingHz];
   return [...new Set(pointsHz.map((hz) => Number(hz.toPrecision(10))))].sort((a, b) => a - b);
 }

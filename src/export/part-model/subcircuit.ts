@@ -6,7 +6,7 @@ import type { NodePair } from './matrices.js';
 export function subcircuitText(name: string, pins: string[], circuit: EquivalentCircuit, comments: string[]): string {
   const nodeName = (node?: number): string => (node === undefined ? '0' : (pins[node] ?? `m${node - pins.length + 1}`));
   const ends = ([plus, minus]: NodePair): string[] => [nodeName(plus), nodeName(minus)];
-  const { segments, resistancesOhm, inductancesH, skin, shunts, relaxationsS } = circuit;
+  const { segments, resistancesOhm, inductancesH, skin, leads, shunts, relaxationsS } = circuit;
   const stages = [inductancesH, ...skin.map((section) => section.inductancesH)];
   const series = segments.flatMap((segment, at) => {
     const [from, to] = ends(segment);
@@ -47,6 +47,9 @@ export function subcircuitText(name: string, pins: string[], circuit: Equivalent
     `.subckt ${name} ${pins.join(' ')}`,
     '* Conductors: resistance, inductance, and R-L sections for the skin and proximity effects',
     ...series,
+    ...leads.map(({ nodes: [from, to], resistanceOhm }) =>
+      line(`Rlead_${nodeName(to)}`, nodeName(from), nodeName(to), resistanceOhm),
+    ),
     ...couplings,
     '* Capacitance, and R-C branches for the loss in the dielectrics and the substrate',
     ...parallel,

@@ -27,6 +27,24 @@ describe('spiral', () => {
     },
   );
 
+  it.each([
+    ['a height too small for whole turns', { heightNm: 293_000 }, 2e-9],
+    ['an aspect at which whole turns are too large', { aspect: 3 }, 13.7e-9],
+    ['both sides fixed, and a value for one turn', { widthNm: 300_000, heightNm: 300_000 }, 0.31e-9],
+  ])('reaches its value with %s', (_, dimensions, henry) => {
+    const wideLandings = ipd3With('layers: { M2: { minArea: 1000um2 } }');
+    const cell = coil(dimensions, henry, wideLandings);
+    expect(cell.achieved / henry).toBeCloseTo(1, 2);
+    expect(violations(cell, wideLandings)).toEqual([]);
+  });
+
+  it('names the nearest values where whole turns leave a gap', () => {
+    const dimensions = { widthNm: 300_000, heightNm: 300_000 };
+    expect(() =>
+      drawCell(pdk, { type: 'inductor', options: { symmetric: true }, value: 0.75e-9, dimensions, frequencyHz: 2.4e9 }),
+    ).toThrow(/750 pH is out of reach of the fixed dimensions: the nearest coils have about \d+ pH and [\d.]+ [pn]H/);
+  });
+
   it("follows a turn count changed by hand, close to Mohan's current-sheet formula", () => {
     const thin = ipd3With('layers: { M3: { thickness: 1um } }');
     for (const turns of [3, 4, 5]) {

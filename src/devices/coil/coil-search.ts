@@ -141,10 +141,11 @@ function plainLever(key: 'widthNm' | 'heightNm' | 'spaceNm' | 'traceNm'): Lever 
   return { read: (shape) => shape[key], set: (shape, lengthNm) => ({ ...shape, [key]: lengthNm }) };
 }
 
-export function leversOf({ fixed, kind }: CoilProblem): Lever[] {
+export function leversOf({ fixed, kind }: CoilProblem, shape?: CoilShape): Lever[] {
+  const hasSpace = kind.type !== 'inductor' || shape === undefined || shape.quarterTurns > 4;
   const levers = [
     sizeLever(fixed),
-    fixed.spaceNm === undefined ? plainLever('spaceNm') : undefined,
+    fixed.spaceNm === undefined && hasSpace ? plainLever('spaceNm') : undefined,
     fixed.traceNm === undefined ? plainLever('traceNm') : undefined,
   ];
   return levers.filter((lever) => lever !== undefined).slice(0, kind.type === 'inductor' ? 1 : 2);
@@ -168,7 +169,7 @@ export function solveShape(
   targetsH: number[],
   tolerance: number,
 ): CoilShape | undefined {
-  const levers = leversOf(problem);
+  const levers = leversOf(problem, start);
   const count = Math.min(targetsH.length, 2);
   const errorsOf = (shape: CoilShape): number[] =>
     guessModesH(problem, shape)
@@ -230,11 +231,15 @@ export function findCandidates(problem: CoilProblem, targetsH: number[]): Candid
   for (const byTurns of startingShapes(problem)) {
     let lastSizeNm = 0;
     for (const smallest of byTurns) {
-      if (!isDrawable(problem, smallest) && size) break;
+      // Whole turns need room for two leads on one side, so a quarter more may fit where they do not.
+      if (!isDrawable(problem, smallest) && size) continue;
       const shortfall =
         lastSizeNm > 0 && size && lastSizeNm > 1.5 * size.read(smallest) ? 0 : guessModesH(problem, smallest)[0];
       // More turns at their smallest only add inductance. A common inductor's smallest size shrinks with its space.
-      if (size && shortfall > targetsH[0] * (targetsH.length > 1 ? 1.5 : 1)) break;
+      if (size && shortfall > targetsH[0] * (targetsH.length > 1 ? 1.5 : 1)) {
+        if (lastSizeNm === 0 && smallest.quarterTurns % 4 === 0 && !problem.kind.hasWholeTurns) continue;
+        break;
+      }
       const start = size ? size.set(smallest, Math.max(0.93 * lastSizeNm, 1.2 * size.read(smallest))) : smallest;
       const shape = solveShape(problem, start, targetsH, 3e-3);
       if (!shape) continue;
@@ -247,8 +252,14 @@ export function findCandidates(problem: CoilProblem, targetsH: number[]): Candid
 
 /** The least and most of the first mode that the listed shapes reach. */
 export function reachH(problem: CoilProblem): [number, number] {
+  const valuesH = listedValuesH(problem);
+  return [Math.min(...valuesH), Math.max(...valuesH)];
+}
+
+/** The first mode of each listed shape, at its smallest and at its largest. */
+export function listedValuesH(problem: CoilProblem): number[] {
   const size = sizeLever(problem.fixed);
-  const valuesH = [...startingShapes(problem)]
+  return [...startingShapes(problem)]
     .flat()
     .filter((shape) => isDrawable(problem, shape))
     .flatMap((shape) => {
@@ -257,5 +268,4 @@ export function reachH(problem: CoilProblem): [number, number] {
     })
     .filter((shape) => withinLimits(problem, shape))
     .map((shape) => guessModesH(problem, shape)[0]);
-  return [Math.min(...valuesH), Math.max(...valuesH)];
 }

@@ -12,6 +12,7 @@ import {
   footprintNm2,
   isDrawable,
   leversOf,
+  listedValuesH,
   reachH,
   sizeLever,
   startingShapes,
@@ -163,7 +164,19 @@ function explainMiss(problem: CoilProblem, targetsH: number[]): UnmetError {
       `${formatQuantity(targetsH[0], 'H')} does not fit in the given area: it needs about ${leastMm2} mm²`,
     );
   }
-  if (targetsH.length === 1 || !sizeLever(fixed)) return outOfReach(targetsH[0], range, 'H', anyFixed);
+  if (targetsH.length === 1) {
+    const valuesH = listedValuesH(problem);
+    const belowH = Math.max(...valuesH.filter((henry) => henry <= targetsH[0]));
+    const aboveH = Math.min(...valuesH.filter((henry) => henry >= targetsH[0]));
+    return new UnmetError(
+      `${formatQuantity(targetsH[0], 'H')} is out of reach${anyFixed ? ' of the fixed dimensions' : ''}: ` +
+        `the nearest coils have about ${formatQuantity(belowH, 'H', 2)} and ${formatQuantity(aboveH, 'H', 2)}`,
+    );
+  }
+  if (!sizeLever(fixed)) {
+    const [even, odd] = targetsH.map((henry) => formatQuantity(henry, 'H'));
+    return new UnmetError(`no coil of the fixed size has both ${even} and ${odd}: leave its width or height free`);
+  }
   const oddsH = Array.from({ length: 45 }, (_, step) => 0.02 * (step + 2) * targetsH[0]).filter(
     (oddH) => findCandidates(problem, [targetsH[0], oddH]).length > 0,
   );

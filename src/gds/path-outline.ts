@@ -6,6 +6,8 @@ import type { GdsPath } from './library.js';
 /** Points on each quarter of a round end. */
 const QUARTER_POINTS = 8;
 const EPSILON = 1e-10;
+/** Units by which rounding can move a mitre between an axis and a diagonal. */
+const MOST_ROUNDING = 2;
 
 /** About as many points as `pathOutline` gives, without making them. */
 export function outlinePointCount({ points, pathType }: GdsPath): number {
@@ -55,7 +57,7 @@ function leftSide(points: Point[], { half, start, end, round, heading }: SideSty
   const last = points.length - 1;
   const headingAfter = (index: number): Point => (last === 0 ? heading : direction(points[index], points[index + 1]));
   const cap = (at: Point, along: Point, reach: number): Point[] =>
-    round ? roundCap(at, along, reach, half) : [offset(at, along, reach, half)];
+    round ? roundCap(at, along, reach, half) : [corner(at, along, reach, half)];
   const side = cap(points[0], headingAfter(0), -start);
   for (let index = 1; index < last; index++)
     side.push(...bend(points[index - 1], points[index], points[index + 1], half));
@@ -79,10 +81,27 @@ function bend(before: Point, at: Point, after: Point, half: number): Point[] {
   const sine = arriving.x * leaving.y - arriving.y * leaving.x;
   // How far past the bend the two left edges meet; negative on the inside of the bend.
   const mitre = cosine < EPSILON - 1 ? Infinity : (-half * sine) / (1 + cosine);
-  if (mitre > half + EPSILON) return [offset(at, arriving, half, half), offset(at, leaving, -half, half)];
-  const shorterLeg = Math.min(Math.hypot(at.x - before.x, at.y - before.y), Math.hypot(after.x - at.x, after.y - at.y));
-  if (-mitre > shorterLeg + half + EPSILON) return [offset(at, arriving, 0, half), at, offset(at, leaving, 0, half)];
-  return [offset(at, arriving, mitre, half)];
+  if (mitre > half + EPSILON) return [corner(at, arriving, half, half), corner(at, leaving, -half, half)];
+  const [left, nextLeft] = [wholeSteps(arriving, half), wholeSteps(leaving, half)];
+  const ahead = (-left * sine) / (1 + cosine) + (left === nextLeft ? 0 : (left - nextLeft) / sine);
+  const behind = (-nextLeft * sine) / (1 + cosine) + (left === nextLeft ? 0 : (nextLeft - left) / sine);
+  const [from, to] = [corner(at, arriving, 0, half), corner(at, leaving, 0, half)];
+  // In a slight bend, edges at unequal distances would meet far away.
+  if (Math.abs(ahead - mitre) > MOST_ROUNDING) return [from, to];
+  const legTo = (end: Point): number => Math.hypot(end.x - at.x, end.y - at.y);
+  const overshoot = Math.max(-ahead - left - legTo(before), -behind - nextLeft - legTo(after));
+  return overshoot > EPSILON ? [from, at, to] : [offset(at, arriving, ahead, left)];
+}
+
+function corner(at: Point, along: Point, ahead: number, left: number): Point {
+  return offset(at, along, wholeSteps(along, ahead), wholeSteps(along, left));
+}
+
+/** Like KLayout, we round a length along an axis or a diagonal to whole units of x and y. Edges then keep their angle. */
+function wholeSteps({ x, y }: Point, length: number): number {
+  if (x !== 0 && y !== 0 && Math.abs(x) !== Math.abs(y)) return length;
+  const share = Math.max(Math.abs(x), Math.abs(y));
+  return roundCoordinate(length * share) / share;
 }
 
 function offset(at: Point, along: Point, ahead: number, left: number): Point {

@@ -1,11 +1,37 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { build, loadLayout } from '../../src/index.js';
+import { dieConductors } from '../../src/layout/layout.js';
 import { ipd3 } from '../support/fixtures.js';
-import { compared, dividerFile, extractedDivider } from './full-wave.js';
+import {
+  compared,
+  dividerFile,
+  extracted,
+  extractedDivider,
+  solved,
+  storedFile,
+  transformerFigures,
+} from './full-wave.js';
 
 it("gives a tuned divider's S-parameters as openEMS does on its finest mesh", () => {
   const finest = JSON.parse(readFileSync(dividerFile('openems.json'), 'utf8')).meshes.at(-1);
   const entries = compared(finest, extractedDivider(ipd3(), finest.frequenciesHz));
   expect(entries).toHaveLength(12);
   for (const { name, gap, aim } of entries) expect(gap, name).toBeLessThan(aim);
+});
+
+it("gives a transformer's S-parameters, inductances and k as openEMS does on its finest mesh", () => {
+  const finest = JSON.parse(readFileSync(storedFile('transformer', 'openems.json'), 'utf8')).meshes.at(-1);
+  const { design, pdk } = loadLayout(storedFile('transformer', 'transformer.layout.yaml'));
+  const { layout } = build(design, pdk, { stage: 'draft' });
+  const ports = layout.ports.map(({ signal, grounds }) => ({ plus: signal, minus: grounds }));
+  const ours = extracted(pdk, { conductors: dieConductors(layout), ports }, finest.frequenciesHz);
+  const entries = compared(finest, ours);
+  expect(entries).toHaveLength(8);
+  for (const { name, gap } of entries) expect(gap, name).toBeLessThan(0.01);
+  for (const frequencyHz of finest.frequenciesHz) {
+    const [our, their] = [ours, solved(finest)].map((s) => transformerFigures(s, frequencyHz));
+    for (const [figure, most] of Object.entries({ primary: 0.02, secondary: 0.02, k: 0.03 }))
+      expect(Math.abs(our[figure] / their[figure] - 1), figure).toBeLessThan(most);
+  }
 });

@@ -1,6 +1,6 @@
 // Runs openEMS on a die at several mesh densities, and compares it with our extractor.
-//   npx tsx test/slow/full-wave.ts [coil | divider | DESIGN] [--densities 1,1.4] [--ports 1,2] [--ns 0.6,0.85]
-// `coil`, the default, is one coil with pads, and `divider` the stored die, whose openems.json --store rewrites.
+//   npx tsx test/slow/full-wave.ts [coil | divider | transformer | DESIGN] [--densities 1,1.4] [--ports 1,2] [--ns 0.6,0.85]
+// `coil`, the default, is one coil with pads. The next two are stored dies, whose openems.json --store rewrites.
 // A design is built, unless --built names a folder that holds NAME.gds and NAME.sNp. --keep names a folder in which
 // finished runs are kept for the next call, and --threads limits the cores.
 import { spawnSync } from 'node:child_process';
@@ -8,7 +8,16 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { loadDesign } from '../../src/apps/node/load.js';
-import { compared, decibels, distance, dividerFile, extractedDivider } from '../em/full-wave.js';
+import {
+  compared,
+  decibels,
+  distance,
+  dividerFile,
+  extractedDivider,
+  solved,
+  storedFile,
+  transformerFigures,
+} from '../em/full-wave.js';
 import { row, table } from '../em/tables.js';
 import { runBuiltIpd } from '../support/built.js';
 import { hasPythonModule, projectRoot, python, scratchFolder } from '../support/outside.js';
@@ -67,7 +76,8 @@ function dieOf(which, folder) {
       ours: extractedDivider(pdk, design.frequenciesHz),
     };
   }
-  const designPath = which === 'coil' ? join(folder, 'coil.yaml') : which;
+  const named = { coil: join(folder, 'coil.yaml'), transformer: storedFile('transformer', 'transformer.layout.yaml') };
+  const designPath = named[which] ?? which;
   if (which === 'coil') writeFileSync(designPath, COIL);
   const { name, ports } = loadDesign(designPath).design;
   if (flags.built === undefined) ipd('build', designPath, '-o', folder);
@@ -134,10 +144,21 @@ function printLimits(meshes, ours) {
     row(name, ...limits.map((entries) => `${entries[index].gap.toFixed(3)}${inDb ? ' dB' : ''}`));
 }
 
-function store(meshes) {
-  const method = `openEMS 0.0.35 on die.gds.gz, by test/slow/full-wave.ts divider --densities ${flags.densities} --ports ${flags.ports}${flags.ns ? ` --ns ${flags.ns}` : ''}`;
+function printWindings(meshes, ours) {
+  table('The windings, with their pads and wires', '', 'GHz', 'L1, nH', 'L2, nH', 'k');
+  const solvers = [...meshes.map((mesh) => [`openEMS, ${mesh.cellUm} µm`, solved(mesh)]), ['ours', ours]];
+  for (const frequencyHz of meshes[0].frequenciesHz) {
+    for (const [name, s] of solvers) {
+      const { primary, secondary, k } = transformerFigures(s, frequencyHz);
+      row(name, frequencyHz / 1e9, ...[1e9 * primary, 1e9 * secondary, k].map((figure) => figure.toFixed(4)));
+    }
+  }
+}
+
+function store(which, meshes) {
+  const method = `openEMS 0.0.35, by test/slow/full-wave.ts ${which} --densities ${flags.densities} --ports ${flags.ports}${flags.ns ? ` --ns ${flags.ns}` : ''}`;
   const rounded = (_, value) => (typeof value === 'number' && value % 1 ? Number(value.toPrecision(5)) : value);
-  writeFileSync(dividerFile('openems.json'), `${JSON.stringify({ method, meshes }, rounded)}\n`);
+  writeFileSync(storedFile(which, 'openems.json'), `${JSON.stringify({ method, meshes }, rounded)}\n`);
 }
 
 function main(which = 'coil') {
@@ -152,7 +173,8 @@ function main(which = 'coil') {
     meshes.push(mesh);
   }
   if (meshes.length >= 3) printLimits(meshes, die.ours);
-  if (flags.store && which === 'divider') store(meshes);
+  if (which === 'transformer' && meshes[0].columns.length === 2) printWindings(meshes, die.ours);
+  if (flags.store && ['divider', 'transformer'].includes(which)) store(which, meshes);
   process.exitCode = compared(meshes.at(-1), die.ours).every(({ gap, aim }) => gap <= aim) ? 0 : 1;
 }
 

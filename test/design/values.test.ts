@@ -5,19 +5,11 @@ import { parseDesign } from '../../src/design/parse-design.js';
 import { mutations } from '../support/mutations.js';
 import { projectRoot } from '../support/outside.js';
 import { refusal, worksOrRefuses } from '../support/refusal.js';
-
-const DESIGN = `
-frequencies: [2GHz]
-values: { Lx: 1nH, Cx: 1pF }
-ports: { P1: a }
-components:
-  L1: { type: inductor, value: Lx, nets: [a, 0] }
-  C1: { type: capacitor, value: Cx, nets: [a, 0] }
-  Rm: { type: resistor, value: 50, nets: [a, 0] }
-`;
+import { partValues } from './values-support.js';
 
 function valuesFrom(text, file = 'v.csv') {
-  return parseDesign(DESIGN, 'd.yaml', { valuesFile: { text, file } }).components.map(({ value }) => value.nominal);
+  const { L1, C1, Rm } = partValues({ text, file });
+  return [L1, C1, Rm];
 }
 
 describe('a file of values', () => {

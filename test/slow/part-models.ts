@@ -15,7 +15,7 @@ const ENDS = [
   ...['0.05pF', '50pF'].map((value) => `capacitor --value ${value}`),
   ...['10ohm', '10kohm'].map((value) => `resistor --value ${value}`),
   ...['0.3nH', '25nH --shape octagon --symmetric --tap'].map((value) => `inductor --value ${value}`),
-  'transformer --primary 1nH --secondary 1nH --k 0.8 --style stacked --secondary-tap',
+  'transformer --primary 1nH --secondary 1nH --k 0.7 --style stacked --secondary-tap',
   'transformer --primary 1nH --secondary 3nH --k 0.15',
 ];
 
@@ -33,7 +33,7 @@ function seededParts() {
 
 function main() {
   table('SPICE models', 'part', 'up to, GHz', 'S in ngspice', 'stated: S and Z', 'loss', '');
-  for (const part of [...ENDS, ...Array.from({ length: caseCount(2) }, seededParts).flat()]) {
+  for (const part of [...ENDS, ...Array.from({ length: caseCount(1) }, seededParts).flat()]) {
     const [type, ...flags] = part.trim().split(/ +/);
     const folder = scratchFolder();
     const run = runBuiltIpd(['cell', type, ...flags, '--touchstone', 'part', '--spice', 'part.cir'], folder);

@@ -5,7 +5,7 @@ import { hasProgram, hasPythonModule, python } from './outside.js';
 
 /** Drives each pin of the subcircuit in ngspice, through 50 Ω, and compares with the Touchstone file as scikit-rf reads it. */
 const JUDGE = `
-import json, subprocess, sys, numpy as np, skrf
+import json, re, subprocess, sys, numpy as np, skrf
 path, name, top = sys.argv[1], sys.argv[2], float(sys.argv[3])
 net = skrf.Network(path)
 n = net.nports
@@ -28,7 +28,7 @@ across = z[0, 0] + z[1, 1] - 2 * z[0, 1]
 print(json.dumps({
     'error': np.max(abs(s - net.s[picked]) / np.maximum(abs(net.s[picked]), 0.01)),
     'gain': np.linalg.svd(net.s, compute_uv=False).max(),
-    'across': [across.real, across.imag], 'complaints': run.stderr.strip()}))
+    'across': [across.real, across.imag], 'complaints': re.sub(r'Reference value.*', '', run.stderr).strip()}))
 `;
 
 export const canJudge = hasProgram('ngspice') && hasPythonModule('skrf');

@@ -13,7 +13,7 @@ export interface PartResponse {
   frequenciesHz: number[];
   /** Between the terminals and a distant ground. */
   admittances: ComplexMatrix[];
-  /** Of the first branch, with the other terminals open. A resistor's is where its phase reaches 45°. */
+  /** The lowest of any branch, with the other terminals open. A resistor's is where its phase reaches 45°. */
   resonanceHz?: number;
   validToHz: number;
   validityBasis: string;
@@ -44,7 +44,10 @@ export function partResponse(stack: Stack, device: Device, cell: Cell, workingHz
     (_, at) => 2 * validToHz * portable.pow(SEARCH_RANGE, at / (SEARCH_POINTS - 1) - 1),
   );
   const impedanceAt = checkedModel(extraction, searchHz);
-  const resonanceHz = firstChangeHz(searchHz, (hz) => isPastResonance(device, entry(impedanceAt(hz), 0, 0)));
+  const resonanceHz = firstChangeHz(searchHz, (hz) => {
+    const impedances = impedanceAt(hz);
+    return device.branches.some((_, at) => isPastResonance(device, entry(impedances, at, at)));
+  });
   const frequenciesHz = gridHz(Math.min(validToHz, PAST_RESONANCE * (resonanceHz ?? Infinity)), workingHz);
   const admittances = frequenciesHz.map((hz) => toNodes(inverse(impedanceAt(hz)), pairs, device.terminalCount));
   return { frequenciesHz, admittances, resonanceHz, validToHz, validityBasis };

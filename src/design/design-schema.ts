@@ -88,7 +88,9 @@ function componentSchema(devices: Registry): z.ZodObject<z.ZodRawShape> {
     .ownKeys()
     .map(([name, { takes, description }]) => [
       name,
-      (takes === 'flag' ? flag : takes === 'net' ? net : choice(takes)).describe(description).optional(),
+      (takes === 'flag' ? flag : takes === 'net' ? net : takes === 'name' ? readBy(String) : choice(takes))
+        .describe(description)
+        .optional(),
     ]);
   return keyed({
     type: choice(devices.types),

@@ -1,41 +1,30 @@
-import { InputError, UnmetError } from '../base/errors.js';
+import { InputError, UnmetError, unlessUnmet } from '../base/errors.js';
 import { isPlainRect } from '../geometry/polygons.js';
-import {
-  boundsOfRects,
-  grow,
-  rectAround,
-  rectCentre,
-  rectHeight,
-  rectWidth,
-  SIDES,
-  snap,
-  snapDown,
-  snapUp,
-} from '../geometry/shapes.js';
-import { conductorsOf } from '../layout/conductors.js';
+import { type Rect, rectArea, rectCentre, rectHeight, rectWidth, snap } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
 import { complex } from '../numeric/complex.js';
 import { plateCapacitanceF, rectOutline, widthBiasNm } from '../pdk/made-size.js';
 import { metalNamed, type Pdk } from '../pdk/pdk.js';
-import { refuseUnsupported } from '../pdk/supported.js';
-import { type Device, TWO_TERMINALS } from './device.js';
+import { type Device, type Misfit, type NamedRequest, TWO_TERMINALS } from './device.js';
 import { type Dimensions, fixesOutline, storedNm } from './dimensions.js';
 import { MOST_PLATES_A_SIDE, ONE_PLATE, PLATE_GRIDS, type PlateGrid, plateArray, plateCount } from './plate-array.js';
+import {
+  capacitanceF,
+  drawPlateUnit,
+  isTrimOf,
+  type PlateNm,
+  sideForTwoCutsNm,
+  smallestSideNm,
+  TRIM_ROOM,
+} from './plate-unit.js';
 import { type ProcessShift, shiftedStack } from './process-shift.js';
-import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
-import { landingForCutsNm, viaStack } from './via-stack.js';
+import { type CellRequest, outOfReach, requireAgreement, requireAtLeast } from './request.js';
 
 /** Past this a plate is a transmission line at a few GHz, not a lumped part. */
 const LONGEST_SIDE_NM = 1_000_000;
-/** More cuts a side add capacitance to the top metal and save almost no resistance. */
-const MOST_CUTS_A_SIDE = 5;
 const TOLERANCE = 0.01;
 /** A value that tuning left at the top of its range may be rounded just past it. */
 const ROUNDING = 1 + 1e-6;
-/** The bottom plate and the vias allow for a top plate whose sides are this much longer or shorter: over ±5 % of value. */
-const TRIM_ROOM = 1.03;
-
-type PlateNm = [width: number, height: number];
 
 export const CAPACITOR: Device = {
   type: 'capacitor',
@@ -48,10 +37,11 @@ export const CAPACITOR: Device = {
   admittances: ({ value }, omega) => [[complex(0, omega * (value as number))]],
   spiceLetter: 'C',
   size: capacitor,
+  misfit: totalAreaMisfit,
   draw: (pdk, stored) =>
     plateArray(
       pdk,
-      drawCapacitor(pdk, plateOf(stored), storedNm(stored, 'bottomPlate'), untrimmedPlateOf(stored)),
+      drawPlateUnit(pdk, plateOf(stored), storedNm(stored, 'bottomPlate'), untrimmedPlateOf(stored)),
       gridOf(stored),
     ),
   placement: { growth: 1.5, swap: [1, 0], bottomPlate: 1 },
@@ -93,17 +83,20 @@ function capacitor(pdk: Pdk, request: CellRequest): Cell {
     }
     const plateNm = plateFor(pdk, value / plateCount(grid), dimensions);
     const earlierNm = like && request.isTrim ? untrimmedPlateOf(like.dimensions) : plateNm;
-    const fits = plateNm.every(
-      (sideNm, axis) => sideNm <= roomNm(pdk, earlierNm[axis]) && sideNm >= landingNm(pdk, earlierNm[axis]),
-    );
-    const unit = drawCapacitor(pdk, plateNm, plateCount(grid) > 1 ? 0 : bottomPlateNm, fits ? earlierNm : plateNm);
+    const fits = isTrimOf(pdk, plateNm, earlierNm);
+    const unit = drawPlateUnit(pdk, plateNm, plateCount(grid) > 1 ? 0 : bottomPlateNm, fits ? earlierNm : plateNm);
     return plateArray(pdk, unit, grid);
   }
   const sideNm = widthNm ?? (heightNm === undefined ? undefined : heightNm * aspect);
   if (sideNm === undefined) throw new InputError('a capacitor needs a value or a width');
   const [drawnWidthNm, drawnHeightNm] = [snap(sideNm, stepNm), snap(heightNm ?? sideNm / aspect, stepNm)];
   requireAtLeast('plate side', Math.min(drawnWidthNm, drawnHeightNm), leastNm);
-  const cell = drawCapacitor(pdk, [drawnWidthNm, drawnHeightNm], bottomPlateNm);
+  const { maxPlateAreaNm2 = Infinity } = pdk.capacitor;
+  if (drawnWidthNm * drawnHeightNm > maxPlateAreaNm2) {
+    const sizes = `${squareMicrons(drawnWidthNm * drawnHeightNm)} is past the limit of ${squareMicrons(maxPlateAreaNm2)}`;
+    throw new UnmetError(`a plate of ${sizes}: give a value and no sides, and it is drawn as several plates`);
+  }
+  const cell = drawPlateUnit(pdk, [drawnWidthNm, drawnHeightNm], bottomPlateNm);
   if (typeof value === 'number') requireAgreement(value, cell.achieved as number, TOLERANCE, 'F');
   return cell;
 }
@@ -113,12 +106,20 @@ export function capacitanceRangeF(pdk: Pdk, { widthNm, heightNm, aspect = 1 }: D
   const leastNm = smallestSideNm(pdk);
   const fixedNm = widthNm ?? heightNm;
   const widestNm = widestPlateNm(pdk);
+  const { maxPlateAreaNm2 = Infinity } = pdk.capacitor;
+  // Each side may be rounded up by a step.
+  const stepNm = 2 * pdk.gridNm;
   if (fixedNm !== undefined) {
-    const longestNm = fixedNm > widestNm ? Math.min(widestNm, LONGEST_SIDE_NM) : LONGEST_SIDE_NM;
+    const byAreaNm = maxPlateAreaNm2 / (fixedNm + stepNm) - stepNm;
+    const longestNm = Math.min(fixedNm > widestNm ? widestNm : Infinity, LONGEST_SIDE_NM, byAreaNm);
     return [capacitanceF(pdk, fixedNm, leastNm), capacitanceF(pdk, fixedNm, longestNm)];
   }
   const stretch = Math.max(aspect, 1 / aspect);
-  const longestNm = Math.min(LONGEST_SIDE_NM, stretch * widestNm);
+  const longestNm = Math.min(
+    LONGEST_SIDE_NM,
+    stretch * widestNm,
+    Math.sqrt(stretch * maxPlateAreaNm2) - stretch * stepNm,
+  );
   return [capacitanceF(pdk, leastNm, leastNm * stretch), capacitanceF(pdk, longestNm, longestNm / stretch)];
 }
 
@@ -128,7 +129,9 @@ function widestPlateNm(pdk: Pdk): number {
     (name) => metalNamed(pdk, name).maxWidthNm ?? Infinity,
   );
   const roundingNm = 4 * pdk.gridNm;
-  return Math.min(topNm, (bottomNm - 2 * pdk.capacitor.bottomEnclosureNm) / TRIM_ROOM) - roundingNm;
+  const { opening, topEnclosureNm = 0 } = pdk.capacitor;
+  const overOpeningNm = opening ? (topNm - 2 * topEnclosureNm) / TRIM_ROOM : topNm;
+  return Math.min(overOpeningNm, (bottomNm - 2 * pdk.capacitor.bottomEnclosureNm) / TRIM_ROOM) - roundingNm;
 }
 
 /** A side that the design fixes is that of the one plate. */
@@ -152,18 +155,10 @@ function gridOf({ columns = 1, rows = 1 }: Cell['dimensions']): PlateGrid {
   throw new UnmetError(`its columns and rows of plates must be whole numbers from 1 to ${MOST_PLATES_A_SIDE}`);
 }
 
-function smallestSideNm(pdk: Pdk): number {
-  return landingForCutsNm(pdk, pdk.roles.topPlate, pdk.roles.coil, 1);
-}
-
-function capacitanceF(pdk: Pdk, widthNm: number, heightNm: number): number {
-  return plateCapacitanceF(pdk, rectOutline(widthNm, heightNm));
-}
-
 function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): PlateNm {
   // In drawn sides, C = area · w · h + 2 · edge · (w + h) + a constant, as the bias adds a rim to the plate.
   const area = pdk.capacitor.areaFPerNm2;
-  const edge = pdk.capacitor.edgeFPerNm + (area * widthBiasNm(pdk, pdk.roles.topPlate)) / 2;
+  const edge = pdk.capacitor.edgeFPerNm + (area * widthBiasNm(pdk, pdk.capacitor.opening ?? pdk.roles.topPlate)) / 2;
   const restF = targetF - capacitanceF(pdk, 0, 0);
   const legal = (sideNm: number): number => Math.max(snap(sideNm, 2 * pdk.gridNm), smallestSideNm(pdk));
   const otherSideNm = (sideNm: number): number => legal((restF - 2 * edge * sideNm) / (area * sideNm + 2 * edge));
@@ -173,7 +168,8 @@ function plateFor(pdk: Pdk, targetF: number, dimensions: Dimensions): PlateNm {
   const exactWidthNm = (Math.sqrt(halfLinear ** 2 + (area / aspect) * restF) - halfLinear) / (area / aspect);
   // A square too small for a second via cut is drawn out to hold one, if its value allows.
   const twoCutsNm = sideForTwoCutsNm(pdk);
-  const mayStretch = dimensions.aspect === undefined && targetF >= capacitanceF(pdk, twoCutsNm, smallestSideNm(pdk));
+  const hasFewCuts = dimensions.aspect === undefined && !pdk.capacitor.opening;
+  const mayStretch = hasFewCuts && targetF >= capacitanceF(pdk, twoCutsNm, smallestSideNm(pdk));
   // The height makes up for the width's rounding.
   const widthNm = legal(dimensions.widthNm ?? Math.max(exactWidthNm, mayStretch ? twoCutsNm : 0));
   return [widthNm, otherSideNm(widthNm)];
@@ -188,78 +184,40 @@ function untrimmedPlateOf(stored: Cell['dimensions']): PlateNm {
   return [storedNm(stored, 'untrimmedWidth') || widthNm, storedNm(stored, 'untrimmedHeight') || heightNm];
 }
 
-function roomNm(pdk: Pdk, sideNm: number): number {
-  return snapUp(TRIM_ROOM * sideNm, 2 * pdk.gridNm);
+/** The shapes that set the value. */
+function platesOf({ roles }: Pdk, { shapes, conductors }: Cell): Rect[] {
+  return [...shapes, ...conductors.plates]
+    .filter(({ layer }) => layer === roles.capacitorMarker)
+    .map(({ rect }) => rect);
 }
 
-/** The least side whose `landingNm`, which leaves room for a trim, holds two cuts. */
-function sideForTwoCutsNm(pdk: Pdk): number {
-  return roomNm(pdk, landingForCutsNm(pdk, pdk.roles.topPlate, pdk.roles.coil, 2) + pdk.gridNm);
+function squareMicrons(areaNm2: number): string {
+  return `${Math.round(areaNm2 / 1e6)} µm²`;
 }
 
-function landingNm(pdk: Pdk, sideNm: number): number {
-  const forCutsNm = (cuts: number): number => landingForCutsNm(pdk, pdk.roles.topPlate, pdk.roles.coil, cuts);
-  return Math.min(
-    Math.max(snapDown(sideNm / TRIM_ROOM - pdk.gridNm, 2 * pdk.gridNm), forCutsNm(1)),
-    forCutsNm(MOST_CUTS_A_SIDE),
-    Math.max(snapUp(0.6 * sideNm, 2 * pdk.gridNm), forCutsNm(2)),
-  );
-}
-
-/**
- * Both terminals lie at the centre, one over the other, so wires may arrive from any side and stay put in tuning.
- * The bottom plate and the vias are those of the untrimmed top plate.
- */
-function drawCapacitor(pdk: Pdk, plateNm: PlateNm, bottomPlateNm: number, untrimmedNm = plateNm): Cell {
-  const { topPlate, bottomPlate, coil, capacitorMarker } = pdk.roles;
-  if (pdk.capacitor.opening || pdk.capacitor.maxPlateAreaNm2 || bottomPlate !== pdk.roles.underpass)
-    refuseUnsupported(pdk, 'a capacitor with an opening, a largest plate, or its bottom plate off the crossing metal');
-  const [widthNm, heightNm] = plateNm;
-  const at = { x: 0, y: 0 };
-  const plate = rectAround(at, widthNm, heightNm);
-  const room = rectAround(at, roomNm(pdk, untrimmedNm[0]), roomNm(pdk, untrimmedNm[1]));
-  const [landingWidthNm, landingHeightNm] = plateNm.map((sideNm, axis) =>
-    Math.min(sideNm, landingNm(pdk, untrimmedNm[axis])),
-  );
-  const isTrimmed = plateNm.some((sideNm, axis) => sideNm !== untrimmedNm[axis]);
-  const achieved = capacitanceF(pdk, widthNm, heightNm);
-  return withBounds(pdk, {
-    type: 'capacitor',
-    conductors: conductorsOf({
-      plates: [
-        {
-          layer: bottomPlate,
-          rect: boundsOfRects([
-            grow(boundsOfRects([plate, room]), pdk.capacitor.bottomEnclosureNm),
-            rectAround(at, snap(bottomPlateNm, 2 * pdk.gridNm)),
-          ]),
-        },
-        { layer: topPlate, rect: plate },
-      ],
-      vias: topPlate === coil ? [] : [viaStack(pdk, topPlate, coil, at, landingWidthNm, landingHeightNm)],
-      capacitances: [{ top: { layer: topPlate, at }, bottom: { layer: bottomPlate, at }, capacitanceF: achieved }],
-    }),
-    shapes: [{ layer: capacitorMarker, rect: plate }],
-    terminals: [
-      { name: 'A', layer: coil, at, sides: [...SIDES] },
-      { name: 'B', layer: bottomPlate, at, sides: [...SIDES] },
-    ],
-    nameAt: at,
-    dimensions: toMicrons({
-      width: widthNm,
-      height: heightNm,
-      ...(isTrimmed && { untrimmedWidth: untrimmedNm[0], untrimmedHeight: untrimmedNm[1] }),
-      ...(bottomPlateNm > 0 && { bottomPlate: snap(bottomPlateNm, 2 * pdk.gridNm) }),
-    }),
-    achieved,
+/** The largest capacitor is named when all together pass the limit on the plates of one die. */
+function totalAreaMisfit(pdk: Pdk, parts: readonly NamedRequest[]): Misfit | undefined {
+  const { maxTotalAreaNm2 } = pdk.capacitor;
+  if (maxTotalAreaNm2 === undefined) return undefined;
+  const areasNm2 = parts.map((part) => {
+    const cell = unlessUnmet(() => capacitor(pdk, part));
+    return (cell ? platesOf(pdk, cell) : []).reduce((sum, plate) => sum + rectArea(plate), 0);
   });
+  const totalNm2 = areasNm2.reduce((sum, areaNm2) => sum + areaNm2, 0);
+  if (totalNm2 <= maxTotalAreaNm2) return undefined;
+  const largestNm2 = Math.max(...areasNm2);
+  const limit = `${pdk.name} allows ${squareMicrons(maxTotalAreaNm2)} on a die`;
+  return {
+    name: parts[areasNm2.indexOf(largestNm2)].name,
+    reason: `its plates take ${squareMicrons(largestNm2)}, and those of all capacitors ${squareMicrons(totalNm2)}, but ${limit}`,
+  };
 }
 
 /** A cell's value holds the nominal bias already, so only the shift from it counts here. */
 function capacitanceFactor(pdk: Pdk, cell: Cell, shift: ProcessShift): number {
-  const { roles, capacitor, tolerances } = pdk;
+  const { capacitor, tolerances } = pdk;
   const areaFactor = 1 + shift.capacitance * tolerances.capacitance;
-  const plates = cell.shapes.filter((shape) => shape.layer === roles.capacitorMarker).map((shape) => shape.rect);
+  const plates = platesOf(pdk, cell);
   if (plates.length === 0) return areaFactor;
   const totalF = (process: Pdk): number =>
     plates.reduce(

@@ -46,6 +46,9 @@ export interface Device {
   /** What the reader should know of a cell that has not been extracted. */
   warning?(pdk: Pdk, name: string, cell: Cell, workingHz: number): string | undefined;
 
+  /** Given all of a design's parts of this device: one that the process cannot make, whatever its size or place. */
+  misfit?(pdk: Pdk, parts: readonly NamedRequest[]): Misfit | undefined;
+
   /** What it must withstand besides the current in its conductors, and what to do when no size of it can. */
   rating?(pdk: Pdk, cell: Cell, stress: Stress): Rating & { remedy?: string };
 
@@ -57,6 +60,15 @@ export interface Device {
   structure: Structure;
   /** The origins and dimensions with which `size` would draw these polygons. LVS holds stated ones to them. */
   readGeometry?(drawn: DrawnView, pdk: Pdk): (Reading | undefined)[];
+}
+
+export interface NamedRequest extends CellRequest {
+  name: string;
+}
+
+export interface Misfit {
+  name: string;
+  reason: string;
 }
 
 /** How LVS finds a part: metal in a coil's marker, plates in a capacitor's marker, or film between contacts. */
@@ -74,8 +86,8 @@ export interface Figure {
 
 export interface OwnKey {
   description: string;
-  /** A flag, a net, or one of some words. */
-  takes: 'flag' | 'net' | readonly string[];
+  /** A flag, a net, a name that the process gives meaning to, or one of some words. */
+  takes: 'flag' | 'net' | 'name' | readonly string[];
   /** The terminal that the net must be on. A net without one is that of a further terminal, such as a tap. */
   terminal?: number;
   /** A flag without which it has no meaning. */

@@ -1,31 +1,31 @@
-import { InputError, unlessUnmet } from '../base/errors.js';
+import { InputError, UnmetError, unlessUnmet } from '../base/errors.js';
 import * as portable from '../base/portable-math.js';
 import { isAxial } from '../geometry/edges.js';
 import { edgeLength, edgesOf, regionArea, regionPerimeter } from '../geometry/polygons.js';
-import {
-  boundsOfRects,
-  type Point,
-  rectBetween,
-  rectCentre,
-  rectHeight,
-  rectWidth,
-  snap,
-  snapDown,
-  snapUp,
-} from '../geometry/shapes.js';
+import { boundsOfRects, type Point, rectCentre, rectHeight, rectWidth, snap, snapUp } from '../geometry/shapes.js';
 import { unplacePoint } from '../geometry/transform.js';
-import { conductorsOf, type Plate } from '../layout/conductors.js';
-import type { Cell, LayerRect, Terminal } from '../layout/layout.js';
+import { suggestion } from '../input/nearest.js';
+import { conductorsOf } from '../layout/conductors.js';
+import type { Cell, PartOptions } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
 import { complex } from '../numeric/complex.js';
 import { filmResistanceOhm } from '../pdk/made-size.js';
-import { type FilmLayer, layerOfKind, metalNamed, type Pdk, type Stack } from '../pdk/pdk.js';
-import { refuseUnsupported } from '../pdk/supported.js';
-import { type Device, type DrawnView, type Reading, TWO_TERMINALS } from './device.js';
+import { type Pdk, type ResistorKind, resistorKinds, type Stack } from '../pdk/pdk.js';
+import { type Device, type DrawnView, type Misfit, type NamedRequest, type Reading, TWO_TERMINALS } from './device.js';
 import { type Dimensions, storedNm } from './dimensions.js';
 import { type ProcessShift, shiftedStack } from './process-shift.js';
 import type { Rating, Stress } from './ratings.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
+import {
+  bodyOf,
+  clearanceNm,
+  companionShapes,
+  hasPlainEnds,
+  inLineEnd,
+  narrowestTraceNm,
+  plainHeadNm,
+  sideBySideEnd,
+} from './resistor-ends.js';
 
 /** A right-angle bend, by conformal mapping (P. M. Hall, Thin Solid Films 1, 1968). */
 const CORNER_SQUARES = 0.559;
@@ -37,7 +37,11 @@ const TOLERANCE = 0.01;
 /** Longer than the shortest leg of any meander. */
 const TRIAL_LEG_NM = 1_000_000;
 
+/** Narrower or shorter than this, a body's value rests on its edges more than on its sheet. */
+const PRECISE_NM = 2000;
+
 interface Meander {
+  kind: ResistorKind;
   legs: number;
   traceNm: number;
   spaceNm: number;
@@ -50,14 +54,18 @@ export const RESISTOR: Device = {
   ...TWO_TERMINALS,
   figures: [{ name: 'value', quantity: 'resistance' }],
   dimensions: { allowed: ['height', 'trace', 'space', 'legs'], defining: ['height', 'legs'] },
+  keys: {
+    kind: { takes: 'name', description: "One of the process's kinds of resistor; the first that fits if absent." },
+  },
   admittances: ({ value }) => [[complex(1 / (value as number))]],
   spiceLetter: 'R',
   size: resistor,
-  draw: (pdk, stored) => drawResistor(pdk, { ...styleOf(stored), legNm: storedNm(stored, 'height') }),
+  misfit,
+  draw: (pdk, stored) => drawResistor(pdk, { ...styleOf(pdk, stored), legNm: storedNm(stored, 'height') }),
   placement: { growth: 2, swap: [1, 0] },
   tuning: {
-    range(pdk, { dimensions }) {
-      const [min, max] = resistanceRangeOhm(pdk, dimensions);
+    range(pdk, { dimensions, options }) {
+      const [min, max] = resistanceRangeOhm(pdk, dimensions, options);
       return { min, max };
     },
     isFixedBy: ({ heightNm, traceNm, legs }) => ![heightNm, traceNm, legs].includes(undefined),
@@ -69,8 +77,8 @@ export const RESISTOR: Device = {
   readGeometry: (drawn, pdk) => [readMeander(drawn, pdk)],
 };
 
-function heatRating(pdk: Pdk, { achieved, conductors }: Cell, { rmsV }: Stress): Rating {
-  const { maxPowerWPerM2 } = filmOf(pdk);
+function heatRating(pdk: Pdk, { achieved, conductors, dimensions }: Cell, { rmsV }: Stress): Rating {
+  const { maxPowerWPerM2 } = bodyOf(pdk, storedKind(pdk, dimensions));
   const areaNm2 = conductors.resistances.reduce(
     (sum, { body: { points, widthNm } }) =>
       sum +
@@ -84,88 +92,140 @@ function heatRating(pdk: Pdk, { achieved, conductors }: Cell, { rmsV }: Stress):
   };
 }
 
-function styleOf(stored: Cell['dimensions']): Omit<Meander, 'legNm'> {
-  return { legs: stored.legs, traceNm: storedNm(stored, 'trace'), spaceNm: storedNm(stored, 'space') };
+/** The one that is named, or else all, the usual one first. */
+function kindsFor(pdk: Pdk, options?: PartOptions): ResistorKind[] {
+  const kinds = resistorKinds(pdk);
+  if (kinds.length === 0) throw new UnmetError(`${pdk.name} has no resistor`);
+  if (options?.kind === undefined) return kinds;
+  const [wanted, names] = [String(options.kind), kinds.map(({ name }) => name)];
+  if (names.includes(wanted)) return [kinds[names.indexOf(wanted)]];
+  throw new UnmetError(
+    `${pdk.name} has no resistor of kind "${wanted}", only ${names.join(', ')}${suggestion(wanted, names)}`,
+  );
 }
 
-function resistor(pdk: Pdk, { value, dimensions, like }: CellRequest): Cell {
-  const film = filmOf(pdk);
-  requireAtLeast('trace', dimensions.traceNm, film.minWidthNm);
-  requireAtLeast('space', dimensions.spaceNm, clearanceNm(pdk));
-  if (dimensions.heightNm !== undefined)
-    return drawResistor(pdk, meanderOfLength(pdk, value as number | undefined, dimensions));
+function misfit(pdk: Pdk, parts: readonly NamedRequest[]): Misfit | undefined {
+  for (const { name, options } of parts) {
+    try {
+      kindsFor(pdk, options);
+    } catch (error) {
+      if (error instanceof UnmetError) return { name, reason: error.reason };
+      throw error;
+    }
+  }
+  return undefined;
+}
+
+/** A cell holds the place of its kind in the process's table, unless that is the first. */
+function storedKind(pdk: Pdk, { kindNumber = 1 }: Cell['dimensions']): ResistorKind {
+  const kind = kindsFor(pdk)[kindNumber - 1];
+  if (!kind) throw new UnmetError(`${pdk.name} has no kind of resistor with the number ${kindNumber}`);
+  return kind;
+}
+
+function styleOf(pdk: Pdk, stored: Cell['dimensions']): Omit<Meander, 'legNm'> {
+  const [traceNm, spaceNm] = [storedNm(stored, 'trace'), storedNm(stored, 'space')];
+  return { kind: storedKind(pdk, stored), legs: stored.legs, traceNm, spaceNm };
+}
+
+/** The kind of the earlier cell is tried first, and then each in turn. */
+function resistor(pdk: Pdk, request: CellRequest): Cell {
+  const { value, dimensions, options, like } = request;
+  const earlier = like && storedKind(pdk, like.dimensions).name;
+  const kinds = kindsFor(pdk, options).toSorted((a, b) => Number(b.name === earlier) - Number(a.name === earlier));
+  for (const kind of kinds) {
+    const meander = unlessUnmet(() => meanderOfKind(pdk, kind, request));
+    if (meander) return drawResistor(pdk, meander);
+  }
+  // If the dimensions are at fault, this says how.
+  meanderOfKind(pdk, kinds[0], request);
+  const range = resistanceRangeOhm(pdk, dimensions, options);
+  throw outOfReach(value as number, range, 'Ω', Object.keys(dimensions).length > 0);
+}
+
+function meanderOfKind(pdk: Pdk, kind: ResistorKind, { value, dimensions, like }: CellRequest): Meander | undefined {
+  requireAtLeast('trace', dimensions.traceNm, narrowestTraceNm(pdk, kind));
+  requireAtLeast('space', dimensions.spaceNm, clearanceNm(pdk, kind));
+  requireLegs(pdk, kind, dimensions.legs ?? 1);
+  if (dimensions.heightNm !== undefined) return meanderOfLength(pdk, kind, value as number | undefined, dimensions);
   if (typeof value !== 'number') throw new InputError('a resistor needs a value, or a height and legs');
-  const kept = like && styleOf(like.dimensions);
-  const meander = (kept && meanderFor(pdk, value, { ...dimensions, ...kept })) ?? meanderFor(pdk, value, dimensions);
-  if (!meander) throw outOfReach(value, resistanceRangeOhm(pdk, dimensions), 'Ω', Object.keys(dimensions).length > 0);
-  return drawResistor(pdk, meander);
+  const kept = like && styleOf(pdk, like.dimensions);
+  const resized = kept?.kind.name === kind.name ? meanderFor(pdk, kind, value, { ...dimensions, ...kept }) : undefined;
+  return resized ?? meanderFor(pdk, kind, value, dimensions);
 }
 
-export function resistanceRangeOhm(pdk: Pdk, dimensions: Dimensions): [number, number] {
-  const traces = traceChoicesNm(pdk, dimensions);
-  const widest = styled(pdk, tightest(pdk, dimensions), dimensions.legs ?? 1, traces[traces.length - 1]);
-  const narrowest = styled(pdk, dimensions, dimensions.legs ?? MOST_LEGS, traces[0]);
-  return [resistanceOhm(pdk, widest), resistanceOhm(pdk, { ...narrowest, legNm: LONGEST_LEG_NM })];
+function mostLegs({ isStraight }: ResistorKind): number {
+  return isStraight ? 1 : MOST_LEGS;
 }
 
-function filmOf(pdk: Pdk): FilmLayer {
-  if (pdk.roles.film === '') throw new InputError(`${pdk.name} has no resistor`);
-  if (pdk.resistors || layerOfKind(pdk, 'film', pdk.roles.film).contactMetal !== pdk.roles.underpass)
-    refuseUnsupported(pdk, 'a resistor from a table of kinds, or with its contacts off the crossing metal,');
-  return layerOfKind(pdk, 'film', pdk.roles.film);
+function requireLegs(pdk: Pdk, kind: ResistorKind, legs: number): void {
+  if (kind.isStraight && legs > 1) throw new UnmetError(`${kind.name} must be straight, so it has one leg`);
+  if (legs % 2 === 0 && !hasPlainEnds(pdk, kind))
+    throw new UnmetError(`${kind.name} has vias at its ends, so it needs an odd number of legs`);
 }
 
-/** Between film and film, film and contact, or contact and contact. */
-function clearanceNm(pdk: Pdk): number {
-  const film = filmOf(pdk);
-  return snapUp(Math.max(film.minSpaceNm, metalNamed(pdk, film.contactMetal).minSpaceNm), 2 * pdk.gridNm);
+export function resistanceRangeOhm(pdk: Pdk, dimensions: Dimensions, options?: PartOptions): [number, number] {
+  const ends = kindsFor(pdk, options).flatMap((kind) => {
+    const traces = traceChoicesNm(pdk, kind, dimensions);
+    const widest = styled(pdk, kind, tightest(pdk, kind, dimensions), dimensions.legs ?? 1, traces[traces.length - 1]);
+    const narrowest = styled(pdk, kind, dimensions, dimensions.legs ?? mostLegs(kind), traces[0]);
+    return [resistanceOhm(pdk, widest), resistanceOhm(pdk, { ...narrowest, legNm: LONGEST_LEG_NM })];
+  });
+  return [Math.min(...ends), Math.max(...ends)];
 }
 
-function resistanceOhm(pdk: Pdk, { legs, traceNm, spaceNm, legNm }: Meander): number {
+function resistanceOhm(pdk: Pdk, { kind, legs, traceNm, spaceNm, legNm }: Meander): number {
   const corners = 2 * (legs - 1);
-  const toContactsNm = legs > 1 ? 2 * clearanceNm(pdk) : 0;
+  const toContactsNm = legs > 1 ? 2 * clearanceNm(pdk, kind) : 0;
   const straightNm = legs * legNm - corners * traceNm + (legs - 1) * spaceNm + toContactsNm;
   // The two corners of a tight U-turn share their crowding. This fits our own Laplace solutions to 0.003 squares.
   const sharedSquares = 0.17 * portable.exp(-3.6 * portable.pow(spaceNm / traceNm, 0.86));
   const squares = straightNm / traceNm + corners * CORNER_SQUARES - (legs - 1) * sharedSquares;
-  return filmResistanceOhm(pdk, filmOf(pdk), squares, [traceNm, traceNm]);
+  return filmResistanceOhm(pdk, kind, squares, [traceNm, traceNm]);
 }
 
 /** With the shortest legs that keep the bends apart, as the figure for a corner assumes. */
-function styled(pdk: Pdk, dimensions: Dimensions, legs: number, traceNm: number): Meander {
+function styled(pdk: Pdk, kind: ResistorKind, dimensions: Dimensions, legs: number, traceNm: number): Meander {
   const stepNm = 2 * pdk.gridNm;
-  const spaceNm = snap(dimensions.spaceNm ?? Math.max(clearanceNm(pdk), 0.75 * traceNm), stepNm);
+  const spaceNm = snap(dimensions.spaceNm ?? Math.max(clearanceNm(pdk, kind), 0.75 * traceNm), stepNm);
   const shortestNm =
-    legs === 1 ? Math.max(clearanceNm(pdk), filmOf(pdk).minWidthNm) : (Math.min(legs, 3) - 0.5) * traceNm;
-  return { legs, traceNm, spaceNm, legNm: snapUp(shortestNm, stepNm) };
+    legs === 1
+      ? Math.max(clearanceNm(pdk, kind), kind.minLengthNm ?? 0, bodyOf(pdk, kind).minWidthNm)
+      : (Math.min(legs, 3) - 0.5) * traceNm;
+  return { kind, legs, traceNm, spaceNm, legNm: snapUp(shortestNm, stepNm) };
 }
 
-function tightest(pdk: Pdk, dimensions: Dimensions): Dimensions {
-  return { spaceNm: clearanceNm(pdk), ...dimensions };
+function tightest(pdk: Pdk, kind: ResistorKind, dimensions: Dimensions): Dimensions {
+  return { spaceNm: clearanceNm(pdk, kind), ...dimensions };
 }
 
-function traceChoicesNm(pdk: Pdk, { traceNm }: Dimensions): number[] {
+function traceChoicesNm(pdk: Pdk, kind: ResistorKind, { traceNm }: Dimensions): number[] {
   const stepNm = 2 * pdk.gridNm;
   if (traceNm !== undefined) return [snapUp(traceNm, stepNm)];
-  const film = filmOf(pdk);
   return [1, 1.5, 2, 3, 4, 6, 8, 12, 20]
-    .map((times) => snapUp(times * film.minWidthNm, stepNm))
-    .filter((widthNm) => widthNm <= (film.maxWidthNm ?? Infinity));
+    .map((times) => snapUp(times * unitTraceNm(pdk, kind), stepNm))
+    .filter((widthNm, index) => index === 0 || widthNm <= (bodyOf(pdk, kind).maxWidthNm ?? Infinity));
 }
 
-function meanderFor(pdk: Pdk, targetOhm: number, dimensions: Dimensions): Meander | undefined {
-  const film = filmOf(pdk);
-  const squares = targetOhm / film.sheetOhmPerSquare;
+function unitTraceNm(pdk: Pdk, kind: ResistorKind): number {
+  return Math.max(narrowestTraceNm(pdk, kind), PRECISE_NM / 2);
+}
+
+function meanderFor(pdk: Pdk, kind: ResistorKind, targetOhm: number, dimensions: Dimensions): Meander | undefined {
+  const squares = targetOhm / kind.sheetOhmPerSquare;
   // A wide trace suffers less from the line-width tolerance; a long one must be narrow to stay small.
-  const likedNm = film.minWidthNm * Math.min(4, 20 / Math.sqrt(squares));
-  const traces = traceChoicesNm(pdk, dimensions).sort((a, b) => Math.abs(a - likedNm) - Math.abs(b - likedNm));
+  const likedNm = Math.max(
+    unitTraceNm(pdk, kind) * Math.min(4, 20 / Math.sqrt(squares)),
+    PRECISE_NM / Math.min(1, squares),
+  );
+  const traces = traceChoicesNm(pdk, kind, dimensions).sort((a, b) => Math.abs(a - likedNm) - Math.abs(b - likedNm));
   const squareLegs = squares <= MOST_SQUARES_UNFOLDED ? 1 : 1 + 2 * Math.round((Math.sqrt(squares / 2) - 1) / 2);
-  const legs = dimensions.legs ?? Math.min(squareLegs, MOST_LEGS);
+  const legs = dimensions.legs ?? Math.min(squareLegs, mostLegs(kind));
   for (const shortest of traces.flatMap((traceNm) =>
-    [dimensions, tightest(pdk, dimensions)].map((style) => styled(pdk, style, legs, traceNm)),
+    [dimensions, tightest(pdk, kind, dimensions)].map((style) => styled(pdk, kind, style, legs, traceNm)),
   )) {
-    const { traceNm } = shortest;
-    const extraNm = ((targetOhm - resistanceOhm(pdk, shortest)) * traceNm) / (film.sheetOhmPerSquare * legs);
+    const madeNm = shortest.traceNm + kind.widthOffsetNm;
+    const extraNm = ((targetOhm - resistanceOhm(pdk, shortest)) * madeNm) / (kind.sheetOhmPerSquare * legs);
     const meander = { ...shortest, legNm: shortest.legNm + snap(extraNm, 2 * pdk.gridNm) };
     const close = Math.abs(resistanceOhm(pdk, meander) / targetOhm - 1) <= TOLERANCE / 2;
     if (close && meander.legNm >= shortest.legNm && meander.legNm <= LONGEST_LEG_NM) return meander;
@@ -174,18 +234,19 @@ function meanderFor(pdk: Pdk, targetOhm: number, dimensions: Dimensions): Meande
 }
 
 /** With the legs' length fixed, a value is met by the trace's width and the number of legs. */
-function meanderOfLength(pdk: Pdk, targetOhm: number | undefined, dimensions: Dimensions): Meander {
+function meanderOfLength(pdk: Pdk, kind: ResistorKind, targetOhm: number | undefined, dimensions: Dimensions): Meander {
   const stepNm = 2 * pdk.gridNm;
   const legNm = snap(dimensions.heightNm ?? 0, stepNm);
-  const traces = traceChoicesNm(pdk, dimensions);
-  const first = styled(pdk, dimensions, dimensions.legs ?? 1, traces[0]);
+  const traces = traceChoicesNm(pdk, kind, dimensions);
+  const first = styled(pdk, kind, dimensions, dimensions.legs ?? 1, traces[0]);
   requireAtLeast('leg', legNm, first.legNm);
   let best = { ...first, legNm };
   if (targetOhm === undefined) return best;
   const error = (meander: Meander): number => Math.abs(resistanceOhm(pdk, meander) / targetOhm - 1);
-  for (let legs = first.legs; legs <= (dimensions.legs ?? MOST_LEGS) && error(best) > TOLERANCE / 4; legs++) {
+  const [lastLegs, legStep] = [dimensions.legs ?? mostLegs(kind), hasPlainEnds(pdk, kind) ? 1 : 2];
+  for (let legs = first.legs; legs <= lastLegs && error(best) > TOLERANCE / 4; legs += legStep) {
     for (let traceNm = traces[0]; traceNm <= traces[traces.length - 1]; traceNm += stepNm) {
-      const shortest = styled(pdk, dimensions, legs, traceNm);
+      const shortest = styled(pdk, kind, dimensions, legs, traceNm);
       if (shortest.legNm > legNm) break;
       if (error({ ...shortest, legNm }) < error(best)) best = { ...shortest, legNm };
     }
@@ -199,14 +260,11 @@ function meanderOfLength(pdk: Pdk, targetOhm: number | undefined, dimensions: Di
  * An even number ends twice in the west; the terminals then face south and north, on the y axis.
  */
 function drawResistor(pdk: Pdk, meander: Meander): Cell {
-  const { legs, traceNm, spaceNm, legNm } = meander;
-  const film = filmOf(pdk);
-  const metal = metalNamed(pdk, film.contactMetal);
-  const gapNm = legs > 1 ? clearanceNm(pdk) : 0;
-  const marginNm = snapUp(Math.max(metal.minWidthNm, Math.sqrt(metal.minAreaNm2 ?? 0)), 2 * pdk.gridNm);
-  const contactNm = snapUp(film.contactOverlapNm + marginNm, 2 * pdk.gridNm);
+  const { kind, legs, traceNm, spaceNm, legNm } = meander;
+  requireLegs(pdk, kind, legs);
+  const gapNm = legs > 1 ? clearanceNm(pdk, kind) : 0;
   const even = legs % 2 === 0;
-  const westNm = even ? contactNm / 2 + gapNm : -legNm / 2;
+  const westNm = even ? plainHeadNm(pdk, kind).lengthNm / 2 + gapNm : -legNm / 2;
   const legY = (leg: number): number => (leg - (legs - 1) / 2) * (traceNm + spaceNm);
   const bendX = (leg: number): number => (leg % 2 === 0 ? westNm + legNm - traceNm / 2 : westNm + traceNm / 2);
 
@@ -215,56 +273,43 @@ function drawResistor(pdk: Pdk, meander: Meander): Cell {
     points.push({ x: bendX(leg), y: legY(leg) }, { x: bendX(leg), y: legY(leg + 1) });
   points.push({ x: even ? westNm - gapNm : westNm + legNm + gapNm, y: legY(legs - 1) });
 
-  const contact = (name: string, end: Point, outX: number, outY: number): [Plate, LayerRect, Terminal] => {
-    const farY = end.y + outY * (traceNm / 2 + marginNm);
-    const innerMarginNm = Math.min(
-      marginNm,
-      snapDown(((legs - 1) * (traceNm + spaceNm) - traceNm - clearanceNm(pdk)) / 2, pdk.gridNm),
-    );
-    const nearY = even ? end.y - outY * (traceNm / 2 + innerMarginNm) : -outY * (traceNm / 2 + marginNm);
-    const under = rectBetween(
-      { x: end.x, y: end.y - traceNm / 2 },
-      { x: end.x + outX * film.contactOverlapNm, y: end.y + traceNm / 2 },
-    );
-    const at = even
-      ? { x: 0, y: farY - (outY * marginNm) / 2 }
-      : { x: end.x + outX * (contactNm - marginNm / 2), y: 0 };
-    const side = even ? (outY > 0 ? 'north' : 'south') : outX > 0 ? 'east' : 'west';
-    return [
-      { layer: metal.name, rect: rectBetween({ x: end.x, y: nearY }, { x: end.x + outX * contactNm, y: farY }) },
-      { layer: film.name, rect: under },
-      { name, layer: metal.name, at, sides: [side] },
-    ];
-  };
-  const [start, end] = [points[0], points[points.length - 1]];
-  const contacts = [contact('A', start, -1, -1), contact('B', end, even ? -1 : 1, 1)];
+  const [from, to] = [points[0], points[points.length - 1]].map((end) =>
+    (even ? sideBySideEnd : inLineEnd)(pdk, kind, end, traceNm),
+  );
+  const body = { layer: kind.body, widthNm: traceNm, points };
   const achieved = resistanceOhm(pdk, meander);
+  const kindNumber = 1 + resistorKinds(pdk).findIndex(({ name }) => name === kind.name);
   return withBounds(pdk, {
     type: 'resistor',
     conductors: conductorsOf({
-      plates: contacts.map(([plate]) => plate),
-      resistances: [
-        {
-          from: { layer: metal.name, at: start },
-          to: { layer: metal.name, at: end },
-          body: { layer: film.name, widthNm: traceNm, points },
-          resistanceOhm: achieved,
-        },
-      ],
+      plates: [from.plate, to.plate],
+      vias: [...from.vias, ...to.vias],
+      resistances: [{ from: from.tap, to: to.tap, body, resistanceOhm: achieved }],
     }),
-    shapes: contacts.map(([, under]) => under),
-    terminals: contacts.map(([, , terminal]) => terminal),
+    shapes: [
+      ...from.shapes,
+      ...to.shapes,
+      ...companionShapes(kind, boundsOfRects(wireRects(body)), [from.head, to.head]),
+    ],
+    terminals: [
+      { name: 'A', ...from.terminal },
+      { name: 'B', ...to.terminal },
+    ],
     nameAt: { x: westNm + legNm / 2, y: legY(Math.floor(legs / 2)) },
-    dimensions: { legs, ...toMicrons({ trace: traceNm, space: spaceNm, height: legNm }) },
+    dimensions: {
+      legs,
+      ...toMicrons({ trace: traceNm, space: spaceNm, height: legNm }),
+      ...(kindNumber > 1 && { kindNumber }),
+    },
     achieved,
   });
 }
 
 /** The film widens, and the metal of its contacts covers more of its length. */
 function resistanceFactor(pdk: Pdk, cell: Cell, shift: ProcessShift): number {
-  const film = layerOfKind(pdk, 'film', pdk.roles.film);
+  const kind = storedKind(pdk, cell.dimensions);
   const widthNm = cell.conductors.resistances[0]?.body.widthNm ?? Infinity;
-  const contactsOhm = (stack: Stack): number => filmResistanceOhm(stack, film, 0, [widthNm, widthNm]);
+  const contactsOhm = (stack: Stack): number => filmResistanceOhm(stack, kind, 0, [widthNm, widthNm]);
   const lengthFactor = 1 + (contactsOhm(shiftedStack(pdk, shift)) - contactsOhm(pdk)) / (cell.achieved as number);
   const widthFactor = 1 + (shift.lineWidthNm * pdk.tolerances.lineWidthNm) / widthNm;
   return ((1 + shift.sheetResistance * pdk.tolerances.sheetResistance) * lengthFactor) / widthFactor;

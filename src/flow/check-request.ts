@@ -1,12 +1,14 @@
 import * as z from 'zod';
-import { InputError } from '../base/errors.js';
+import { InputError, UnmetError } from '../base/errors.js';
 import { goalConflict } from '../circuit/goal-feasibility.js';
 import { checkBuildable, offGridPads } from '../design/check-against-pdk.js';
 import { checkDesignObject } from '../design/check-design-object.js';
 import { unequalPairs } from '../design/check-symmetry.js';
-import type { Design } from '../design/design.js';
+import { centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
+import { deviceOf } from '../design/devices-of.js';
 import { checkLayoutObject } from '../document/check-layout-object.js';
 import { isSaved } from '../document/saved.js';
+import { groupBy } from '../geometry/groups.js';
 import { callable, checkArgument, options } from '../input/arguments.js';
 import { checkedPdk } from '../pdk/check-pdk-object.js';
 import type { Pdk } from '../pdk/pdk.js';
@@ -38,7 +40,20 @@ export function checkRequest(design: Design, pdk: Pdk, given: BuildOptions): str
     throw new InputError('--retune starts from a saved die: give the NAME.layout.yaml of a build', design.source);
   if (retune && (stage ?? 'tuned') !== 'tuned') throw new InputError('--retune cannot go with --draft or --no-tune');
   if (retune && design.goals.length === 0) throw new InputError('--retune needs a die with goals', design.source);
+  requireMakeable(design, pdk);
   const conflict = goalConflict(design);
   if (conflict && (stage ?? 'tuned') === 'tuned') throw conflict;
   return [conflict, offGridPads(design, pdk), ...unequalPairs(design)].flatMap((doubt) => doubt?.reason ?? []);
+}
+
+/** A registered cell answers for itself. */
+function requireMakeable(design: Design, pdk: Pdk): void {
+  const frequencyHz = centreFrequencyHz(design);
+  const builtIn = design.components.filter(({ cell }) => cell === undefined);
+  for (const [device, parts] of groupBy(builtIn, (part) => deviceOf(design, part))) {
+    const requests = parts.map((part) => ({ ...part, value: nominalValue(part), frequencyHz }));
+    const misfit = device.misfit?.(pdk, requests);
+    const source = parts.find(({ name }) => name === misfit?.name)?.source;
+    if (misfit) throw new UnmetError(`${misfit.name}: ${misfit.reason}`, source);
+  }
 }

@@ -1,5 +1,5 @@
 import { grow, type Rect } from '../geometry/shapes.js';
-import { type FilmLayer, layerNamed, type Pdk, type Stack } from './pdk.js';
+import { layerNamed, layerOfKind, type Pdk, type ResistorKind, type Stack } from './pdk.js';
 
 // Masks and design rules are in drawn sizes. Every electrical figure comes from made sizes, as defined here:
 // each edge of a metal is made half its `widthBias` further out than it is drawn.
@@ -49,10 +49,13 @@ export function plateCapacitanceF(pdk: Pdk, { areaNm2, perimeterNm, corners }: P
  */
 export function filmResistanceOhm(
   stack: Stack,
-  film: FilmLayer,
+  { body, sheetOhmPerSquare, widthOffsetNm, endOhmM }: ResistorKind,
   drawnSquares: number,
   contactWidthsNm: readonly number[],
 ): number {
-  const coveredNm = widthBiasNm(stack, film.contactMetal) / 2;
-  return film.sheetOhmPerSquare * contactWidthsNm.reduce((left, widthNm) => left - coveredNm / widthNm, drawnSquares);
+  const coveredNm = widthBiasNm(stack, layerOfKind(stack, 'film', body).contactMetal) / 2;
+  const squares = contactWidthsNm.reduce((left, widthNm) => left - coveredNm / widthNm, drawnSquares);
+  const traceNm = Math.min(...contactWidthsNm);
+  const endsOhm = contactWidthsNm.reduce((sum, widthNm) => sum + (1e9 * endOhmM) / widthNm, 0);
+  return sheetOhmPerSquare * squares * (traceNm / (traceNm + widthOffsetNm)) + endsOhm;
 }

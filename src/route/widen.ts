@@ -14,6 +14,7 @@ import {
   rectGap,
   rectHeight,
   rectWidth,
+  SIDES,
   samePoint,
   snapDown,
   snapUp,
@@ -246,7 +247,7 @@ function strapLimitNm(placed: PlacedDie, strap: Strap, fullNm: number, signalNm:
   let limitNm = strap.net === GROUND_NET ? Infinity : signalNm;
   for (const { cell, placement } of placed.parts) {
     for (const { at, sides } of cell.terminals) {
-      if (sides.length > 1 || !passes(strap, placePoint(placement, at))) continue;
+      if (sides.length === SIDES.length || !passes(strap, placePoint(placement, at))) continue;
       const lead = cell.conductors.wires.find(
         ({ points }) => samePoint(points[0], at) || samePoint(points[points.length - 1], at),
       );

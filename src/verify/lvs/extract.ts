@@ -6,11 +6,12 @@ import { edgeLength, regionArea, regionPerimeter, ringsOf, type Shape, turn } fr
 import { RegionIndex } from '../../geometry/region-index.js';
 import { rectCentre } from '../../geometry/shapes.js';
 import { filmResistanceOhm, type PlateOutline, plateCapacitanceF } from '../../pdk/made-size.js';
-import { type FilmLayer, layerNamed, type Pdk } from '../../pdk/pdk.js';
+import { type FilmLayer, layerNamed, metalNamed, type Pdk } from '../../pdk/pdk.js';
 import type { CoilCut, DrawnCoil } from '../coils.js';
 import type { Masks } from '../masks.js';
 import { coilFaults } from './coil-faults.js';
 import type { Device, DrawnNet, DrawnNetlist, Pin, PinLabel } from './netlist.js';
+import { kindOfBody } from './resistor-kind.js';
 import { squaresBetween } from './squares.js';
 
 /** The nets and parts that the polygons and markers make, whatever drew them. */
@@ -34,9 +35,10 @@ class Wiring {
     private readonly layers: Map<string, RegionIndex>,
   ) {
     const groups = new Groups<Shape>();
-    for (const { name, below, above } of masks.layersOfKind('via')) {
+    for (const { name, below, above, stopsOn } of masks.layersOfKind('via')) {
       for (const cut of this.on(name).items) {
-        for (const metal of [below, above]) for (const shape of this.on(metal).touching(cut)) groups.join(shape, cut);
+        for (const metal of [...this.floorsOf(cut, below, stopsOn), above])
+          for (const shape of this.on(metal).touching(cut)) groups.join(shape, cut);
       }
     }
     const pieces = masks
@@ -44,6 +46,13 @@ class Wiring {
       .flatMap(({ name }) => this.on(name).items.map((shape) => ({ layer: name, shape })));
     this.nets = [...groupBy(pieces, ({ shape }) => groups.leaderOf(shape)).values()].map((some) => ({ pieces: some }));
     for (const net of this.nets) for (const { shape } of net.pieces) this.netOfShape.set(shape, net);
+  }
+
+  /** A cut ends on a plate where there is one. Any part of it that misses the plate goes on down. */
+  private floorsOf(cut: Shape, below: string, plate?: string): string[] {
+    const plates = plate === undefined ? [] : this.on(plate).touching(cut);
+    if (plate === undefined || plates.length === 0) return [below];
+    return subtract([cut], plates).length > 0 ? [plate, below] : [plate];
   }
 
   on(layer: string): RegionIndex {
@@ -70,7 +79,10 @@ function deviceIn(kind: Device['kind'], shape: Shape, rest: Pick<Device, 'pins'>
 
 function capacitors(masks: Masks, wiring: Wiring): Device[] {
   const { topPlate, bottomPlate, capacitorMarker } = masks.pdk.roles;
-  return intersect(masks.overlap(topPlate, bottomPlate), masks.region(capacitorMarker)).map((plate) =>
+  // Where the process has a plate layer or an opening, that makes the capacitor, with a marker or without.
+  const defining =
+    masks.pdk.capacitor.opening ?? (metalNamed(masks.pdk, topPlate).isPlate ? topPlate : capacitorMarker);
+  return intersect(masks.overlap(topPlate, bottomPlate), masks.region(defining)).map((plate) =>
     deviceIn('plates', plate, {
       pins: [wiring.pinOn(topPlate, plate), wiring.pinOn(bottomPlate, plate)],
       value: plateCapacitanceF(masks.pdk, plateOutline(plate)),
@@ -92,16 +104,22 @@ function plateOutline(plate: Shape): PlateOutline {
 
 /** Film with fewer than two contacts carries no current, and is no part. */
 function resistors(masks: Masks, film: FilmLayer, wiring: Wiring): Device[] {
-  const allContacts = new RegionIndex(masks.overlap(film.name, film.contactMetal));
+  const allContacts =
+    film.contactOverlapNm > 0
+      ? new RegionIndex(masks.overlap(film.name, film.contactMetal))
+      : masks.index(film.contactMetal);
   return subtract(masks.region(film.name), masks.region(film.contactMetal)).flatMap((body) => {
     const stretches = groupBy(allContacts.abutments(body), ({ shape }) => shape);
     const contacts = [...stretches.keys()];
     if (contacts.length < 2) return [];
     const device = deviceIn('film', body, { pins: contacts.map((it) => wiring.pinOn(film.contactMetal, it)) });
     if (contacts.length > 2) return [device];
+    const kind = kindOfBody(masks, film, body);
+    if (typeof kind === 'string') return [{ ...device, faults: [{ kind: 'value', text: kind, at: device.at }] }];
+    device.resistorKind = kind.name;
     const squares = squaresBetween(body, contacts[0], contacts[1]);
     const widthsNm = [...stretches.values()].map((edges) => edges.reduce((sum, edge) => sum + edgeLength(edge), 0));
-    if (squares !== undefined) device.value = filmResistanceOhm(masks.pdk, film, squares, widthsNm);
+    if (squares !== undefined) device.value = filmResistanceOhm(masks.pdk, kind, squares, widthsNm);
     else device.faults.push({ kind: 'value', text: 'has a shape too intricate to measure', at: device.at });
     return [device];
   });

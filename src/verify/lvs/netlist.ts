@@ -32,6 +32,8 @@ export interface Device {
   joinPin?: number;
   /** Measured from the polygons; for a coil, what the build recorded under its name. */
   value?: number | number[];
+  /** The kind that a film's companions make of it. */
+  resistorKind?: string;
   coil?: DrawnCoil;
   /** A coil's inductance matrix from its polygons, for currents that enter by each pin. */
   leadInductancesH?: number[][];

@@ -127,6 +127,7 @@ function readKind(type: PartType, flags: CellFlags): PartKind {
     const given = flags[key];
     if (given === undefined) return [];
     if (needs && !flags[needs]) throw new InputError(`${flagName(key)} needs ${flagName(needs)}`);
+    if (takes === 'name') return [[key, given]];
     return [[key, typeof takes === 'string' || within(undefined, flagName(key), () => readChoice(given, takes))]];
   });
   return options.length > 0 ? { type, options: Object.fromEntries(options) } : { type };

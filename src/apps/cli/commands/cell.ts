@@ -12,7 +12,8 @@ export function register(program: Command): void {
     command.option(`${flagName(name)} <${quantity}>`, asHelp(description));
   }
   for (const [name, { takes, description }] of DEVICES.ownKeys().filter(([, key]) => key.terminal === undefined)) {
-    command.option(flagName(name) + (Array.isArray(takes) ? ` <${takes.join('|')}>` : ''), asHelp(description));
+    const argument = Array.isArray(takes) ? takes.join('|') : takes === 'name' && takes;
+    command.option(flagName(name) + (argument ? ` <${argument}>` : ''), asHelp(description));
   }
   command
     .option('--at <frequency>', 'the working frequency', '2.4GHz')

@@ -11,6 +11,13 @@ export function formatQuantity(value: number, unit: string, digits = 4): string 
   return `${mantissa} ${PREFIXES[index]}${unit}`;
 }
 
+/** The fewest significant digits, from `least` on, at which a figure does not round to the same as its limit. */
+export function digitsApart(value: number, limit: number, least: number): number {
+  let digits = least;
+  while (digits < 15 && value !== limit && value.toPrecision(digits) === limit.toPrecision(digits)) digits++;
+  return digits;
+}
+
 export function formatLength(lengthNm: number): string {
   return `${Math.round(lengthNm) / 1000} µm`;
 }

@@ -47,7 +47,9 @@ export function describeGoals({ design }: Task, { network }: Trial): string {
   const worst = goals.reduce((a, b) => (b.marginDb < a.marginDb ? b : a));
   const { parameter, measure, marginDb, met } = worst;
   const size = measure && measure.unit !== 'dB' ? Math.abs(measure.value / measure.limit - 1) : undefined;
-  const margin = size === undefined ? `${Math.abs(marginDb).toFixed(2)} dB` : `${(100 * size).toFixed(1)} %`;
+  const shown = (gap: number, decimals: number): string =>
+    Number(gap.toFixed(decimals)) > 0 ? gap.toFixed(decimals) : gap.toPrecision(1);
+  const margin = size === undefined ? `${shown(Math.abs(marginDb), 2)} dB` : `${shown(100 * size, 1)} %`;
   const subject = measure ? `${parameter} ${measure.kind}` : parameter;
   return `${goals.filter((goal) => goal.met).length} of ${goals.length} goals met, ${subject} ${met ? `with ${margin} to spare` : `short by ${margin}`}`;
 }

@@ -5,7 +5,7 @@ import type { Pdk } from '../pdk/pdk.js';
 import type { Verdict } from '../verify/verdict.js';
 import { drawFaults, drawLabels } from './annotations.js';
 import { FIGURE_FONT_PX, figureSvg, PRINT_INKS } from './figure.js';
-import { dieLabels, shortened, textWidthPx } from './labels.js';
+import { dieLabels, portNameWidthPx, shortened, textWidthPx } from './labels.js';
 import { counted } from './numbers.js';
 import { dieShapes, faultsOf } from './scene.js';
 
@@ -40,7 +40,7 @@ export function dieSvg(layout: Layout, pdk: Pdk, verdict?: Verdict): Promise<str
       shapes,
       bounds: die,
       pxPerNm: scaleOf(layout),
-      marginPx: marginForPortNames(layout),
+      marginPx: Math.ceil(Math.max(22, portNameWidthPx(layout, FIGURE_FONT_PX) + 10)),
       outlined: true,
       formatSide: millimetres,
       annotate,
@@ -59,9 +59,4 @@ function scaleOf({ die, core, parts }: Layout): number {
   const roomy = Math.sqrt(namesPx2 / MOST_NAME_COVER / rectArea(core));
   // A few small parts on a large die have free space about them for their names.
   return Math.max(fitted, Math.min(roomy, fitted * Math.sqrt(parts.length / 10)));
-}
-
-function marginForPortNames({ ports }: Layout): number {
-  const beside = ports.filter(({ side }) => side === 'east' || side === 'west');
-  return Math.ceil(Math.max(22, ...beside.map(({ name }) => textWidthPx(shortened(name), FIGURE_FONT_PX) + 10)));
 }

@@ -6,8 +6,9 @@ import {
   describeWhere,
   formatSignedMargin,
   formatValue,
+  meetsLimit,
 } from './goal-text.js';
-import { fixed, formatFrequency, percent } from './numbers.js';
+import { fixed, formatFrequency, percentOfLimit } from './numbers.js';
 import type { CornerReport, GoalReport, Report } from './report.js';
 import type { Section } from './sections.js';
 import { type Column, type Entry, ifPresent, judged, tableOf } from './table.js';
@@ -93,13 +94,13 @@ function balanceSection({ balance }: Report): Section {
 
 function cornersSection(goals: GoalReport[], { corners, monteCarlo }: CornerReport): Section {
   const atCorner = (goal: GoalReport, valueDb: number): Entry => {
-    const met = goal.sense === 'below' ? valueDb <= goal.limitDb : valueDb >= goal.limitDb;
+    const met = meetsLimit(valueDb, goal.limitDb, goal.sense);
     return met ? formatValue(goal, valueDb) : judged(`! ${formatValue(goal, valueDb)}`, false);
   };
   const run = `${monteCarlo.samples} Monte Carlo samples, seed ${monteCarlo.seed}`;
   return {
     title: 'Corners',
-    note: `In dB, simulated; ! marks a miss. Yield on all goals at once: ${percent(monteCarlo.yield)} (${run}).`,
+    note: `In dB, simulated; ! marks a miss. Yield on all goals at once: ${percentOfLimit(monteCarlo.yield, 1)} (${run}).`,
     table: tableOf(
       [...goals.entries()],
       [
@@ -110,7 +111,7 @@ function cornersSection(goals: GoalReport[], { corners, monteCarlo }: CornerRepo
           numeric: true,
           entry: ([index, goal]: [number, GoalReport]) => atCorner(goal, valuesDb[index]),
         })),
-        { heading: 'Yield', numeric: true, entry: ([index]) => percent(monteCarlo.yieldByGoal[index]) },
+        { heading: 'Yield', numeric: true, entry: ([index]) => percentOfLimit(monteCarlo.yieldByGoal[index], 1) },
       ],
     ),
   };

@@ -52,7 +52,16 @@ export function describeWhere({ bandHz, frequencyHz }: GoalResult): string {
 export function formatValue(goal: GoalResult, valueDb = goal.valueDb): string {
   if (!goal.measure && valueDb < NULL_DB && goal.limitDb > NULL_DB) return `< ${fixed(NULL_DB, 0)}`;
   const { value, limit } = figuresOf(goal, valueDb);
-  return fixed(value, decimalsFor(value, limit)) + symbolOf(goal);
+  return formatBeside(value, limit) + symbolOf(goal);
+}
+
+/** Two decimals, or as many as keep the figure on its own side of the limit. */
+export function formatBeside(value: number, limit: number): string {
+  return fixed(value, decimalsFor(value, limit));
+}
+
+export function meetsLimit(value: number, limit: number, sense: GoalResult['sense']): boolean {
+  return sense === 'below' ? value <= limit : value >= limit;
 }
 
 /** With its unit, and without its sign. */

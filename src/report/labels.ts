@@ -72,6 +72,12 @@ function portLabels(die: Rect, ports: PlacedPort[], toPx: (rect: Rect) => Rect, 
   });
 }
 
+/** Of the longest name that stands to the east or the west of the die. */
+export function portNameWidthPx({ ports }: Layout, fontPx: number): number {
+  const beside = ports.filter(({ side }) => side === 'east' || side === 'west');
+  return Math.max(0, ...beside.map(({ name }) => textWidthPx(shortened(name), fontPx)));
+}
+
 /** Keeps both ends of a long name: names that share a stem differ at the end. */
 export function shortened(name: string): string {
   const characters = [...name];

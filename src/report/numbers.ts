@@ -27,6 +27,13 @@ export function percent(fraction: number, decimals = 1): string {
   return `${fixed(100 * fraction, decimals)} %`;
 }
 
+/** It says 100 % only of exactly that. */
+export function percentOfLimit(fraction: number, leastDecimals: number): string {
+  let decimals = leastDecimals;
+  while (decimals < 12 && fraction !== 1 && Number((100 * fraction).toFixed(decimals)) === 100) decimals++;
+  return percent(fraction, decimals);
+}
+
 export function formatFrequency(frequencyHz: number): string {
   return formatQuantity(frequencyHz, 'Hz', 5);
 }

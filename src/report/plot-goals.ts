@@ -6,6 +6,7 @@ import type { Goal, Measure } from '../design/specification.js';
 import { phaseDeg } from '../numeric/complex.js';
 import { type Path, type PortPair, parsePath, samePath, waveReader } from '../rf/mixed-mode.js';
 import type { Network } from '../rf/network.js';
+import { NULL_DB } from './goal-text.js';
 
 export type PlottedGoal = Goal & { met?: boolean };
 
@@ -30,6 +31,21 @@ export interface MeasurePlot {
 
 /** What is shown beyond the goals' frequencies, as a share of their span, and at least of the highest. */
 const SURROUND = { span: 0.3, frequency: 0.04 };
+
+/** A path that carries more than this at a working frequency also gets a close-up. */
+export const THROUGH_DB = -12;
+/** A deeper notch would flatten all else. Only a goal takes the scale further down. */
+const LOWEST_FLOOR_DB = -100;
+
+/** A scale in whole tens of dB that holds the levels, with room below each limit. Exact nulls do not count. */
+export function levelRangeDb(levelsDb: number[], limits: { y: number }[]): [number, number] {
+  const seenDb = levelsDb.filter((levelDb) => levelDb > NULL_DB);
+  const lowestDb = seenDb.reduce((least, levelDb) => Math.min(least, Math.max(levelDb, LOWEST_FLOOR_DB)), -10);
+  const highestDb = seenDb.reduce((most, levelDb) => Math.max(most, levelDb), 0);
+  const floorDb = 10 * Math.floor(Math.min(lowestDb, ...limits.map(({ y }) => y - 10)) / 10);
+  // A measurement's noise may rise a little above 0 dB.
+  return [floorDb, highestDb > 0.5 ? 10 * Math.ceil(highestDb / 10) : 0];
+}
 
 /** The goal behind a row of a report. */
 export function goalOfResult(result: GoalResult, portCount: number, pairs?: PortPair[]): PlottedGoal {

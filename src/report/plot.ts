@@ -8,13 +8,15 @@ interface PlotPoint {
   label?: string;
 }
 
-interface Series {
+export interface Series {
   /** Series that share a name share one entry of the legend. One with no name has none. */
   name?: string;
   points: PlotPoint[];
   /** An index into the plot's colours and dashes; by default the series' place in its panel. */
   style?: number;
   draw?: 'line' | 'marks' | 'both';
+  /** A broad, pale line, on which another of the same colour can be seen. */
+  isBroad?: boolean;
 }
 
 /** A level that a curve must stay below or above, at one x, from there to `toX`, or with neither all along the axis. */
@@ -42,8 +44,21 @@ export interface Figure {
   note?: string;
 }
 
-/** Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes do the same in black and white. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555'];
+/** The first seven are Okabe and Ito's, which colour-blind readers can tell apart. Dashes do the same in black and white. */
+const COLOURS = [
+  '#0072b2',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#555555',
+  '#7b3fc4',
+  '#8c510a',
+  '#8fa800',
+  '#d7191c',
+  '#1b2a80',
+];
 const DASHES = ['none', 'none', '6 3', 'none', '2 2.5', '8 3 2 3', 'none', '6 3'];
 const INK = '#1a1a1a';
 const FRAME = { width: 380, height: 230, left: 60, right: 22, top: 28, bottom: 46 };
@@ -104,7 +119,7 @@ function panelSvg({ title, series, limits = [], guides = [], ...axes }: Panel): 
       .map((at) => `<path d="M${x.place(at)} 0V${height}" stroke="#999" stroke-dasharray="2 3"/>`),
     // An inner svg clips its content without an id, so several figures can share a page.
     `<svg width="${width}" height="${height}">`,
-    ...series.map((one, index) => (one.draw === 'marks' ? '' : curveSvg(one.points, one.style ?? index, x, y))),
+    ...series.map((one, index) => (one.draw === 'marks' ? '' : curveSvg(one, one.style ?? index, x, y))),
     ...limits.map((limit) => limitAt(limit, x, y)),
     '</svg>',
     `<rect width="${width}" height="${height}" fill="none" stroke="${INK}" stroke-width="0.9"/>`,
@@ -120,15 +135,17 @@ function panelSvg({ title, series, limits = [], guides = [], ...axes }: Panel): 
   ];
 }
 
-function curveSvg(points: PlotPoint[], style: number, x: Scale, y: Scale): string {
+function curveSvg({ points, isBroad }: Series, style: number, x: Scale, y: Scale): string {
   const drawn = points.filter((point) => Number.isFinite(point.x) && Number.isFinite(point.y));
   if (drawn.length === 1) return markSvg(x.place(drawn[0].x), y.place(drawn[0].y), style);
-  return `<polyline points="${drawn.map((point) => `${x.place(point.x)},${y.place(point.y)}`).join(' ')}" ${stroke(style)}/>`;
+  return `<polyline points="${drawn.map((point) => `${x.place(point.x)},${y.place(point.y)}`).join(' ')}" ${stroke(style, isBroad)}/>`;
 }
 
-function stroke(style: number): string {
-  const dashes = DASHES[style % DASHES.length];
-  return `fill="none" stroke="${COLOURS[style % COLOURS.length]}" stroke-width="1.7" stroke-dasharray="${dashes}" stroke-linejoin="round"`;
+function stroke(style: number, isBroad = false): string {
+  const line = isBroad
+    ? 'stroke-width="5" opacity="0.35"'
+    : `stroke-width="1.7" stroke-dasharray="${DASHES[style % DASHES.length]}"`;
+  return `fill="none" stroke="${COLOURS[style % COLOURS.length]}" ${line} stroke-linejoin="round"`;
 }
 
 function markSvg(x: number, y: number, style: number, label?: string): string {

@@ -1,6 +1,6 @@
-import { formatQuantity } from '../base/format.js';
+import { digitsApart, formatQuantity } from '../base/format.js';
 import { type Rating, useOf } from '../devices/ratings.js';
-import { counted, percent, significant } from './numbers.js';
+import { counted, percentOfLimit, significant } from './numbers.js';
 import { ifPresent, judged, type Table, tableOf } from './table.js';
 
 /** The worst place of one part, or of one net's wiring, on one layer. */
@@ -24,9 +24,10 @@ function subjectOf({ quantity, layer, widthUm, cuts }: Owned): string {
   return `current in ${cuts === undefined ? `${widthUm} µm` : counted(cuts, 'cut')} of ${layer}`;
 }
 
-function shown({ quantity }: Owned, value: number): string {
+/** The rating's value or its limit. */
+function shown({ quantity, value, limit = Infinity }: Owned, figure: number): string {
   // Below this lies only the rounding of a solution.
-  return formatQuantity(value < 1e-7 ? 0 : value, UNITS[quantity], 3);
+  return formatQuantity(figure < 1e-7 ? 0 : figure, UNITS[quantity], digitsApart(value, limit, 3));
 }
 
 export function describeExcess(rating: Owned): string {
@@ -46,7 +47,7 @@ export function ratingsSection(
       { heading: 'Rating', entry: subjectOf },
       { heading: 'Worst', numeric: true, entry: (it) => shown(it, it.value) },
       { heading: 'Limit', numeric: true, entry: (it) => ifPresent(it.limit, (limit) => shown(it, limit)) },
-      { heading: 'Use', numeric: true, entry: (it) => ifPresent(it.limit, () => percent(useOf(it), 0)) },
+      { heading: 'Use', numeric: true, entry: (it) => ifPresent(it.limit, () => percentOfLimit(useOf(it), 0)) },
       {
         heading: 'Place, µm',
         numeric: true,

@@ -12,8 +12,12 @@ const NOISE_COLUMNS = 5;
 /** What some programs write for an exact zero in dB, and a level that comes to the same. */
 const NULL_LEVEL = { pattern: /^-(inf(inity)?|1\.#inf\d*)$/i, db: -1000 };
 
-/** Reads Touchstone 1 or 2, which must have `portCount` ports. Y and Z become S, and noise data is passed over. */
-export function readTouchstone({ text, file }: TextFile, portCount: number): TabulatedNetwork {
+/** Reads Touchstone 1 or 2, which must have `wantedPorts` ports. Y and Z become S, and noise data is passed over. */
+export function readTouchstone(
+  { text, file }: TextFile,
+  wantedPorts: number,
+  { orFewer = false } = {},
+): TabulatedNetwork {
   const written = tidyText(text).split('\n');
   const lines = written
     .map((line, index) => ({ text: line.replace(/!.*/, '').trim(), line: index + 1 }))
@@ -22,8 +26,10 @@ export function readTouchstone({ text, file }: TextFile, portCount: number): Tab
   const refuse = (reason: string): never => {
     throw new InputError(reason, { file });
   };
-  const found = header.portCount ?? Number(/\.[syz](\d+)p$/i.exec(file)?.[1] ?? portCount);
-  if (found !== portCount) refuse(`it is a ${found}-port, but a ${portCount}-port is needed here`);
+  const portCount = header.portCount ?? Number(/\.[syz](\d+)p$/i.exec(file)?.[1] ?? wantedPorts);
+  const isFewer = Number.isInteger(portCount) && portCount >= 1 && portCount < wantedPorts;
+  if (portCount !== wantedPorts && !(orFewer && isFewer))
+    refuse(`it is a ${portCount}-port, but a ${wantedPorts}-port is needed here`);
   const given = header.referenceOhm;
   if (given.length !== 1 && given.length !== portCount)
     refuse(`it has ${given.length} reference impedances, but is a ${portCount}-port`);

@@ -26,9 +26,11 @@ export function webPage(title: string, allowed: string, body: string[]): string 
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<title>${escapeXml(title)} · ipd</title>`,
     `<link rel="icon" href="${ICON}">`,
-    `<style>${webAsset('page.css')}</style>`,
     '</head>',
     '<body>',
+    // Before all that is long, so that it is there when the rest is not. The viewer replaces it.
+    '<p class="unstarted">The viewer has not started. If this stays, the file was cut short: get it again.</p>',
+    `<style id="styles">${webAsset('page.css')}</style>`,
     '<noscript>This viewer needs JavaScript: save the file and open it in a browser.</noscript>',
     ...body,
     '</body>',

@@ -1,9 +1,12 @@
+import type { Surroundings } from '../../circuit/embedding.js';
 import { type BuildResult, mapNetworks } from '../../flow/result.js';
 import type { Pdk } from '../../pdk/pdk.js';
 
 /** All that the page needs to show a die. */
 export interface DieData extends Omit<BuildResult, 'gds'> {
   pdk: Pdk;
+  /** What a measurement needs of the design, in a page that does not have `saved`. */
+  surroundings?: Surroundings;
 }
 
 /** A die that can be saved as well. */

@@ -9,6 +9,8 @@ export interface View {
   actions: Child[];
   body: HTMLElement;
   shortcuts: Shortcut[];
+  /** Offered each dropped file first. Returns whether the view has a use for it. */
+  takeFile?: (file: File) => boolean;
 }
 
 /** The page's header and keys. A view that is replaced stays as it was, so it can be shown again. */
@@ -16,6 +18,8 @@ export class Page {
   private view?: View;
 
   constructor() {
+    // It comes in the body, after the notice for a file that was cut short, and the body is about to be replaced.
+    document.head.append(...document.querySelectorAll('#styles'));
     followSystemTheme();
     document.addEventListener('keydown', (event) => runShortcut(event, this.shortcuts()));
   }

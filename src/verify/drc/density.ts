@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { formatLength } from '../../base/format.js';
+import { digitsApart, formatLength } from '../../base/format.js';
 import { intersect } from '../../geometry/booleans.js';
 import type { ShapeIndex } from '../../geometry/box-index.js';
 import { type Region, regionArea, shapeOfRect } from '../../geometry/polygons.js';
@@ -16,7 +16,6 @@ export function* densityFindings(
   { min = 0, max = 1, windowNm = Infinity }: NonNullable<ShapeRules['density']>,
   layer: string,
 ): Generator<Finding> {
-  const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(4))} %`;
   const subject = windowNm === Infinity ? 'the die' : `a window of ${formatLength(windowNm)}`;
   for (const die of dies) {
     for (const box of windowsOver(die.bounds, windowNm)) {
@@ -24,6 +23,8 @@ export function* densityFindings(
       if (window.length === 0) continue;
       const density = regionArea(intersect(shapes.near(box), window)) / regionArea(window);
       if (density >= min && density <= max) continue;
+      const digits = digitsApart(density, density < min ? min : max, 4);
+      const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(digits))} %`;
       const limit = density < min ? `minimum density is ${percent(min)}` : `maximum density is ${percent(max)}`;
       yield { box, message: `${layer} covers ${percent(density)} of ${subject}; the ${limit}` };
     }

@@ -12,7 +12,7 @@ export const MARKUP_NAME = '<img src=x onerror=alert(1)>';
 export const FILES = { svg: '<svg>µ</svg>', touchstone: '! </script><!--\n' };
 
 /** A series resistor between two 50 Ω ports, whose resistance in Ω is `ohmPerGhz` times the frequency in GHz. */
-function seriesResistor(ohmPerGhz) {
+export function seriesResistor(ohmPerGhz) {
   const frequenciesHz = Array.from({ length: 21 }, (_, index) => (10 + index) * 1e8);
   const s = frequenciesHz.map((frequencyHz) => {
     const reflection = 1 - 100 / (100 + (ohmPerGhz * frequencyHz) / 1e9);
@@ -26,9 +26,10 @@ function seriesResistor(ohmPerGhz) {
 }
 
 /** The shared page of the small die, written to a file. */
-export function smallPage(reportChanges = {}) {
+export function smallPage(reportChanges = {}, { portName = 'P1', networks: given = undefined } = {}) {
   const pdk = ipd3();
   const layout = smallDie(pdk, { names: ['L1', 'Lcom', MARKUP_NAME] });
+  layout.ports[0].name = portName;
   const { components } = smallReport();
   const report = smallReport({
     name: '</title><b>',
@@ -36,7 +37,8 @@ export function smallPage(reportChanges = {}) {
     ...reportChanges,
   });
   const gds = writeGds(layoutToLibrary(layout, pdk));
-  const networks = report.stage === 'draft' ? undefined : { layout: seriesResistor(50), schematic: seriesResistor(5) };
+  const networks =
+    report.stage === 'draft' ? undefined : (given ?? { layout: seriesResistor(50), schematic: seriesResistor(5) });
   const path = join(scratchFolder(), 'small.html');
   writeFileSync(path, viewerHtml({ layout, report, gds, networks }, pdk, networks ? FILES : { svg: FILES.svg }));
   return { url: pathToFileURL(path).href, gds };

@@ -3,7 +3,7 @@ import { grow, type Point, type Polygon, type Rect } from '../../../geometry/sha
 import type { Layout } from '../../../layout/layout.js';
 import type { Pdk } from '../../../pdk/pdk.js';
 import { drawFaults, drawLabels, type Inks } from '../../../report/annotations.js';
-import { dieLabels } from '../../../report/labels.js';
+import { dieLabels, portNameWidthPx } from '../../../report/labels.js';
 import { type LayerPaint, mergedPath, paintShapes, rectsPath } from '../../../report/paint.js';
 import { type Fault, partBounds } from '../../../report/scene.js';
 import type { Camera } from '../stage/camera.js';
@@ -50,6 +50,10 @@ export class DiePicture implements Picture {
 
   bounds(): Rect {
     return this.layout?.die ?? NO_DIE;
+  }
+
+  sideRoomPx(): number {
+    return this.layout ? portNameWidthPx(this.layout, FONT_PX + 1) : 0;
   }
 
   follow(camera: Camera): void {

@@ -7,13 +7,14 @@ import {
   rectHeight,
   rectWidth,
 } from '../../../geometry/shapes.js';
+import { TOUCHSTONE_NAME } from '../../../input/limits.js';
 import type { Layout } from '../../../layout/layout.js';
 import type { Pdk } from '../../../pdk/pdk.js';
 import { printable } from '../../../report/printable.js';
 import { faultsOf } from '../../../report/scene.js';
 import { button, type Child, checkbox, element, fill, noteNode, swatch } from '../dom.js';
 import type { Shortcut } from '../keys.js';
-import { networkPanel, newPlotSettings } from '../network/network-panel.js';
+import { NetworkTab } from '../network/network-tab.js';
 import type { DieData } from '../page-data.js';
 import { splitter } from '../splitter.js';
 import type { Drag } from '../stage/gestures.js';
@@ -45,6 +46,7 @@ export class DieView implements View {
   readonly body: HTMLElement;
   readonly shortcuts: Shortcut[];
   readonly picture = new DiePicture();
+  readonly plots = new NetworkTab();
   readonly stage: Stage;
   readonly tabs: Tabs;
   data?: DieData;
@@ -89,6 +91,13 @@ export class DieView implements View {
     this.drawReport(data);
     this.stage.refresh();
     this.showSelection(this.selection && this.boundsOf(this.selection) ? this.selection : undefined);
+  }
+
+  takeFile(file: File): boolean {
+    if (!TOUCHSTONE_NAME.test(file.name)) return false;
+    this.tabs.open('S-parameters');
+    this.plots.measured.open(file);
+    return true;
   }
 
   /** A stale die is not of the design's present text and files, so its verdicts are withheld and its figures greyed. */
@@ -201,7 +210,6 @@ export class DieView implements View {
       hover: (selection) => this.hover(selection),
       zoom: (selection) => this.zoomTo(this.boundsOf(selection)),
     };
-    const plotSettings = newPlotSettings();
     const tab = (title: string, render: (data: DieData, signal: AbortSignal) => Child[]): Tab => ({
       title,
       render: (signal) => {
@@ -214,7 +222,7 @@ export class DieView implements View {
       tab('Nets', (data) => netsPanel(data, rows)),
       tab('Area', areaPanel),
       tab('Checks', (data) => (this.isStale ? [noteNode(STALE_NOTE)] : checksPanel(data, (box) => this.zoomTo(box)))),
-      tab('S-parameters', (data, signal) => networkPanel(data, plotSettings, signal)),
+      tab('S-parameters', (data, signal) => this.plots.render(data, signal)),
       tab('Process', processPanel),
     ];
   }

@@ -47,11 +47,14 @@ export function markSelectedRow(panel: Element, selection: Selection | undefined
   for (const row of panel.querySelectorAll<HTMLElement>('tr[data-kind]')) {
     const selected = row.dataset.kind === selection?.kind && row.dataset.name === selection?.name;
     row.setAttribute('aria-selected', `${selected}`);
-    if (selected) row.scrollIntoView({ block: 'nearest' });
+    if (!selected) continue;
+    row.scrollIntoView({ block: 'nearest' });
+    for (const stop of panel.querySelectorAll<HTMLElement>('tr[tabindex="0"]')) stop.tabIndex = -1;
+    row.tabIndex = 0;
   }
 }
 
-/** One stop for the Tab key; the arrows move from row to row, and Enter or a double click zooms. */
+/** One stop for the Tab key, which selects nothing. The arrows select the next row and Space this one, and Enter or a double click zooms. */
 function selectable(table: Table, kind: Selection['kind'], names: string[], actions: RowActions): HTMLElement {
   const node = tableNode(table);
   node.className = `selectable ${kind}s`;
@@ -61,18 +64,25 @@ function selectable(table: Table, kind: Selection['kind'], names: string[], acti
     const selection = { kind, name: names[index] };
     Object.assign(row.dataset, selection);
     row.tabIndex = index === 0 ? 0 : -1;
-    row.addEventListener('focus', () => actions.select(selection));
     row.addEventListener('click', () => actions.select(selection));
     row.addEventListener('dblclick', () => actions.zoom(selection));
     row.addEventListener('pointerenter', () => actions.hover(selection));
     row.addEventListener('keydown', (event) => {
-      const next = { ArrowUp: index - 1, ArrowDown: index + 1, Home: 0, End: rows.length - 1 }[event.key];
+      const next = {
+        ArrowUp: index - 1,
+        ArrowDown: index + 1,
+        Home: 0,
+        End: rows.length - 1,
+        Enter: index,
+        ' ': index,
+      }[event.key];
       if (event.key === 'Enter') actions.zoom(selection);
       if (next === undefined) return;
       event.preventDefault();
       rows[next]?.focus();
+      rows[next]?.click();
     });
   }
   node.addEventListener('pointerleave', () => actions.hover(undefined));
-  return element('section', {}, node);
+  return element('section', { class: 'scrolls' }, node);
 }

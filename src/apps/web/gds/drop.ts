@@ -13,6 +13,7 @@ export function offerGdsFiles(page: Page, home: View, pdk: () => Pdk): void {
   };
   const open = async (file: File | undefined): Promise<void> => {
     if (!file) return;
+    if (home.takeFile?.(file)) return goHome();
     shown?.close();
     const view = new GdsView(file.name, pdk());
     view.actions.push(button('← Back', goHome), openButton());

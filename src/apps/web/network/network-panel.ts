@@ -1,230 +1,177 @@
-import { add, type Complex, complex, divide, multiply, phaseDeg, subtract } from '../../../numeric/complex.js';
+import { SVG } from '@svgdotjs/svg.js';
+import type { GoalResult } from '../../../circuit/goals.js';
 import { describeJudgedWith } from '../../../report/goal-text.js';
-import { fixed, formatFrequency, significant } from '../../../report/numbers.js';
-import { goalOfResult, type MeasurePlot, measurePlots, rangeOfValues } from '../../../report/plot-goals.js';
+import { formatFrequency } from '../../../report/numbers.js';
+import { goalOfResult, measurePlots } from '../../../report/plot-goals.js';
+import { printable } from '../../../report/printable.js';
 import type { Report } from '../../../report/report.js';
 import { describeSimulation } from '../../../report/summary.js';
-import { type Entry, judged, tableOf } from '../../../report/table.js';
 import { isReflection } from '../../../rf/mixed-mode.js';
-import type { Network } from '../../../rf/network.js';
 import { button, type Child, checkbox, element, fill, noteNode, swatch, tableNode } from '../dom.js';
-import type { DieData } from '../page-data.js';
 import { onThemeChange } from '../theme.js';
-import { bySource, type Curve, curvesOf, type Line, nearestIndex, type Source } from './curves.js';
-import { LevelPlot } from './level-plot.js';
-import { SmithChart } from './smith-chart.js';
+import { type Curve, curvesOf, labelOf, nearestIndex, type TraceKind, type TraceSet } from './curves.js';
+import { LevelPlot, type PlotContent, type Zoom } from './level-plot.js';
+import { goalsTable, impedanceText, readoutTable } from './network-tables.js';
+import { closeUpContent, levelsContent, measureContent, type Plotted, passingDb } from './plot-contents.js';
+import { SmithChart, strokeAttributes } from './smith-chart.js';
 
 /** The user's choices, which outlast one layout. */
-interface PlotSettings {
+export interface PlotSettings {
+  /** Names of S-parameters, and kinds of trace set. */
   hidden: Set<string>;
-  schematic: boolean;
-  bare: boolean;
+  /** By the plot's label. */
+  zooms: Map<string, Zoom>;
   cursorHz?: number;
 }
 
-/** A path on which the schematic carries more than this at a working frequency also gets a close-up. */
-const THROUGH_DB = -12;
-
-export function newPlotSettings(): PlotSettings {
-  return { hidden: new Set(), schematic: true, bare: false };
-}
-
-export function networkPanel({ networks, report }: DieData, settings: PlotSettings, signal: AbortSignal): Child[] {
-  if (!networks) return [noteNode('A draft has no S-parameters: it is drawn and checked, but not extracted.')];
-  const { layout, schematic, bare = layout } = networks.judged ?? { ...networks, bare: undefined };
-  return new NetworkPanel({ layout, schematic, bare }, report, settings, signal).nodes;
-}
-
-class NetworkPanel {
+/** The plots and figures of some trace sets. The first set has the cursor, the phase and the impedances. */
+export class NetworkPanel {
   readonly nodes: Child[];
-  private readonly plots = element('div');
-  private readonly smith = element('div', { class: 'smith-holder' });
+  private readonly smith = new SmithChart();
   private readonly impedances = element('div', { class: 'impedances' });
-  private readonly readout = element('div', { class: 'readout' });
+  private readonly readout = element('div', { class: 'readout scrolls' });
+  private readonly verdicts = element('div', { class: 'verdicts' });
   private readonly frequency = element('output', { class: 'frequency' });
   private readonly slider = element('input', { type: 'range', min: 0, 'aria-label': 'Cursor frequency' });
   private readonly switches: HTMLElement[];
-  private readonly working: number[];
-  private readonly network: Network;
+  private readonly goals: GoalResult[];
   private readonly curves: Curve[];
-  private readonly measures: MeasurePlot[];
-  private readonly isPackaged: boolean;
-  private charts: { mark: (index: number) => void }[] = [];
-  private drawing = new AbortController();
+  private readonly plots: { plot: LevelPlot; contentOf: (plotted: Plotted) => PlotContent }[] = [];
 
   constructor(
-    private readonly networks: Record<Source, Network>,
+    private sets: TraceSet[],
     private readonly report: Report,
     private readonly settings: PlotSettings,
-    signal: AbortSignal,
+    private readonly signal: AbortSignal,
   ) {
-    const { frequenciesHz, portNames, impedanceOhm } = networks.layout;
-    const goals = report.goals.map((goal) => goalOfResult(goal, portNames.length, report.differential));
-    this.network = networks.layout;
-    this.isPackaged = networks.bare !== networks.layout;
-    this.curves = curvesOf(networks, goals, report.differential);
-    this.measures = measurePlots(goals, report.differential);
-    this.working = report.frequenciesHz.map((frequencyHz) => nearestIndex(frequenciesHz, frequencyHz));
-    this.switches = this.curves.map((curve) => this.switchFor(curve));
-    this.slider.max = `${frequenciesHz.length - 1}`;
-    this.slider.addEventListener('input', () => this.moveCursor(this.slider.valueAsNumber));
-    const sourceSwitch = (source: 'schematic' | 'bare', line: string): HTMLElement => {
-      const input = checkbox(settings[source], (shown) => {
-        settings[source] = shown;
-        this.drawCharts();
-      });
-      return element('label', {}, input, element('span', { class: `line ${line}` }), source);
-    };
-    const jumps = this.working
+    const { portNames, impedanceOhm } = sets[0].network;
+    const { differential: pairs, impliedGoals = [] } = report;
+    // A draft's report has no goals, but an earlier extraction's set does.
+    this.goals = sets.find(({ goals }) => goals)?.goals?.filter((goal) => goal !== undefined) ?? [];
+    const goals = [...this.goals, ...impliedGoals].map((goal) => goalOfResult(goal, portNames.length, pairs));
+    this.curves = curvesOf(portNames.length, goals, pairs);
+    this.switches = this.curves.map(({ parameter, ink }) =>
+      element('label', { class: 'switch' }, this.switchFor(parameter), swatch(ink), parameter),
+    );
+    this.slider.addEventListener('input', () => this.moveCursor(this.frequenciesHz()[this.slider.valueAsNumber]));
+    const networks = sets.map(({ network }) => network);
+    const through = this.curves.filter((curve) => passingDb(curve, networks, report).length > 0);
+    const jumps = report.frequenciesHz
       .slice(0, 4)
-      .map((index) => button(formatFrequency(frequenciesHz[index]), () => this.moveCursor(index), { class: 'link' }));
+      .map((hz) => button(formatFrequency(hz), () => this.moveCursor(hz), { class: 'link' }));
     const ports = portNames.map((name, index) => `${index + 1} = ${name}`).join(', ');
     this.nodes = [
-      element(
-        'div',
-        { class: 'legend' },
-        element('span', { class: 'note' }, 'Simulated |S|, dB over GHz'),
-        element('span', {}, element('span', { class: 'line' }), this.isPackaged ? 'packaged' : 'layout'),
-        this.isPackaged && sourceSwitch('bare', 'dotted'),
-        sourceSwitch('schematic', 'dashed'),
-      ),
-      this.plots,
+      this.legend(),
+      this.addPlot('|S| in dB', 0.54, levelsContent),
+      through.length > 0 && this.addPlot('Transmission in dB', 0.3, (plotted) => closeUpContent(plotted, through)),
+      ...measurePlots(goals, pairs).flatMap((measure) => {
+        const label = `${measure.title} in ${measure.unit === '°' ? 'degrees' : measure.unit}`;
+        const plot = this.addPlot(label, 0.3, (plotted) => measureContent(plotted, measure));
+        return [element('div', { class: 'note' }, label), plot];
+      }),
       element('div', { class: 'cursor' }, this.frequency, this.slider, ...jumps),
       this.readout,
-      element('div', { class: 'smith-row' }, this.smith, this.impedances),
+      element(
+        'div',
+        { class: 'smith-row' },
+        element('div', { class: 'smith-holder' }, this.smith.node),
+        this.impedances,
+      ),
+      this.verdicts,
       noteNode(
-        `S-parameters are ${describeSimulation(report) ?? 'simulated'}, in ${impedanceOhm} Ω.${describeJudgedWith(report.judgedWith)} The schematic has ideal parts. Ports: ${ports}.`,
+        `The die's S-parameters are ${describeSimulation(report) ?? 'simulated'}, in ${impedanceOhm} Ω.${describeJudgedWith(report.judgedWith)} The schematic has ideal parts. Ports: ${printable(ports)}.`,
       ),
     ];
-    this.drawCharts();
-    onThemeChange(() => this.drawCharts(), signal);
-    signal.addEventListener('abort', () => this.drawing.abort());
+    this.show(sets);
+    onThemeChange(() => this.show(this.sets), signal);
   }
 
-  private switchFor({ parameter: name, ink }: Curve): HTMLElement {
+  /** For new data in sets of the same kinds and labels. It builds no plot, and so keeps up with a slider. */
+  show(sets: TraceSet[]): void {
+    this.sets = sets;
+    const plotted = this.plotted();
+    for (const { plot, contentOf } of this.plots) plot.show(contentOf(plotted));
+    this.smith.show(sets[0].network, plotted.curves.filter(isReflection), plotted.sets, this.report);
+    fill(this.verdicts, this.goals.length > 0 && tableNode(goalsTable(this.goals, sets, this.report)));
+    this.moveCursor(this.settings.cursorHz ?? this.report.frequenciesHz[0]);
+  }
+
+  private frequenciesHz(): number[] {
+    return this.sets[0].network.frequenciesHz;
+  }
+
+  private plotted(): Plotted {
+    const { hidden } = this.settings;
+    return {
+      report: this.report,
+      main: this.sets[0].network,
+      sets: this.sets.filter(({ kind }) => !hidden.has(kind)),
+      curves: this.curves.filter(({ parameter }) => !hidden.has(parameter)),
+    };
+  }
+
+  private addPlot(label: string, aspect: number, contentOf: (plotted: Plotted) => PlotContent): HTMLElement {
+    const zoom = this.settings.zooms.get(label) ?? {};
+    this.settings.zooms.set(label, zoom);
+    const onCursor = (frequencyHz: number): void => this.moveCursor(frequencyHz);
+    const plot = new LevelPlot({ label, aspect, zoom, onCursor }, contentOf(this.plotted()), this.signal);
+    this.plots.push({ plot, contentOf });
+    return plot.node;
+  }
+
+  private legend(): HTMLElement {
+    return element(
+      'div',
+      { class: 'legend' },
+      element('span', { class: 'note' }, '|S|, dB over GHz'),
+      ...this.sets.map((set) => element('label', {}, this.switchFor(set.kind), strokeSample(set.kind), labelOf(set))),
+      this.report.corners && element('span', { title: "Each goal's range over the process corners" }, 'Ɪ corners'),
+    );
+  }
+
+  private switchFor(name: string): HTMLInputElement {
     const input = checkbox(!this.settings.hidden.has(name), (shown) => {
       this.settings.hidden[shown ? 'delete' : 'add'](name);
-      this.drawCharts();
+      this.show(this.sets);
       input.focus();
     });
-    return element('label', { class: 'switch' }, input, swatch(`var(--${ink})`), name);
+    return input;
   }
 
-  private drawCharts(): void {
-    this.drawing.abort();
-    this.drawing = new AbortController();
-    const { frequenciesHz } = this.network;
-    const sources: Source[] = ['layout'];
-    if (this.settings.schematic) sources.push('schematic');
-    if (this.settings.bare && this.isPackaged) sources.push('bare');
-    const shown = this.curves.filter(({ parameter }) => !this.settings.hidden.has(parameter));
-    const plot = (curves: Line[], range: [number, number], aspect: number, measure?: MeasurePlot): LevelPlot => {
-      const validToHz = this.report.extraction?.validToHz ?? Math.max(...frequenciesHz);
-      const onCursor = (index: number): void => this.moveCursor(index);
-      const label = measure ? captionOf(measure) : '|S| in dB';
-      return new LevelPlot(
-        { frequenciesHz, label, curves, sources, range, rangeHz: measure?.rangeHz, validToHz, aspect, onCursor },
-        this.drawing.signal,
-      );
-    };
-    const limitsDb = (curves: Curve[]): number[] => curves.flatMap(({ limits }) => limits.map(({ y }) => y));
-    const passingDb = ({ values }: Curve): number[] =>
-      Object.values(values)
-        .flatMap((levelsDb) => this.working.map((index) => levelsDb[index]))
-        .filter((levelDb) => levelDb > THROUGH_DB);
-    const plots = [
-      plot(shown, [Math.min(-50, ...limitsDb(shown).map((limitDb) => 10 * Math.floor(limitDb / 10 - 1))), 0], 0.54),
-    ];
-    const through = shown.filter(
-      (curve) => !isReflection(curve) && this.working.some((index) => curve.values.schematic[index] > THROUGH_DB),
-    );
-    if (through.length > 0) {
-      const levelsDb = [...through.flatMap(passingDb), ...limitsDb(through).filter((limitDb) => limitDb > THROUGH_DB)];
-      plots.push(plot(through, [Math.min(...levelsDb) - 0.6, Math.max(...levelsDb) + 0.2], 0.3));
-    }
-    const nodes: Child[] = plots.map(({ node }) => node);
-    for (const measure of this.measures) {
-      const line = { ink: 'trace-0', values: bySource(this.networks, measure.valuesOf), limits: measure.limits };
-      const range = rangeOfValues(
-        measure,
-        sources.map((source) => this.networks[source]),
-      );
-      const drawn = plot([line], range, 0.3, measure);
-      plots.push(drawn);
-      nodes.push(element('div', { class: 'note' }, captionOf(measure)), drawn.node);
-    }
-    // The chart's styles tell only the layout from the schematic.
-    const smith = new SmithChart(
-      shown.filter(isReflection),
-      sources.filter((source) => source !== 'bare'),
-      this.working,
-    );
-    fill(this.plots, ...nodes);
-    fill(this.smith, smith.node);
-    this.charts = [...plots, smith];
-    this.moveCursor(nearestIndex(frequenciesHz, this.settings.cursorHz ?? this.report.frequenciesHz[0]));
-  }
-
-  private moveCursor(index: number): void {
-    const frequencyHz = this.network.frequenciesHz[index];
+  private moveCursor(nearHz: number): void {
+    const [{ network }] = this.sets;
+    const index = nearestIndex(network.frequenciesHz, nearHz);
+    const frequencyHz = network.frequenciesHz[index];
     this.settings.cursorHz = frequencyHz;
+    this.slider.max = `${network.frequenciesHz.length - 1}`;
     this.slider.valueAsNumber = index;
     this.slider.setAttribute('aria-valuetext', formatFrequency(frequencyHz));
     this.frequency.textContent = formatFrequency(frequencyHz);
-    for (const chart of this.charts) chart.mark(index);
-    const goalHere = ({ limits }: Curve): Entry => {
-      const nearest = (hz: number): number => nearestIndex(this.network.frequenciesHz, hz);
-      const here = limits.filter(({ fromHz, toHz = fromHz }) => nearest(fromHz) <= index && index <= nearest(toHz));
-      const { met = false, sense, y } = here.find((limit) => !limit.met) ?? here[0] ?? {};
-      return sense ? judged(`${met ? '✓' : '✗'} ${sense === 'below' ? '≤' : '≥'} ${formatLimit(y)}`, met) : '';
-    };
-    const table = tableNode(
-      tableOf(this.curves, [
-        { heading: '', entry: () => '' },
-        {
-          heading: 'Bare',
-          numeric: true,
-          entry: ({ values }) => (this.isPackaged ? fixed(values.bare[index], 2) : undefined),
-        },
-        {
-          heading: this.isPackaged ? 'Packaged' : 'Layout',
-          numeric: true,
-          entry: ({ values }) => fixed(values.layout[index], 2),
-        },
-        { heading: 'Phase', numeric: true, entry: ({ waves }) => `${fixed(phaseDeg(waves.layout[index]), 1)}°` },
-        { heading: 'Schematic', numeric: true, entry: ({ values }) => fixed(values.schematic[index], 2) },
-        { heading: 'Goal', numeric: true, entry: goalHere },
-      ]),
-    );
+    for (const { plot } of this.plots) plot.mark(frequencyHz);
+    this.smith.mark(frequencyHz);
+    const listed = this.sets.filter(({ kind }, place) => place === 0 || !this.settings.hidden.has(kind));
+    const table = tableNode(readoutTable(this.curves, listed, index, this.report.differential));
     for (const [row, node] of this.switches.entries()) table.tBodies[0].rows[row].cells[0].append(node);
     fill(this.readout, table);
-    const reflections = this.curves.filter(({ to, from, modes }) => to === from && !modes);
     fill(
       this.impedances,
       element('div', { class: 'note' }, 'Input impedance, Ω'),
-      ...reflections.map(({ ink, to, waves }) =>
-        element(
-          'div',
-          {},
-          swatch(`var(--${ink})`),
-          `${this.network.portNames[to]}  ${impedanceText(waves.layout[index], this.network.terminationsOhm?.[index][to] ?? complex(this.network.impedanceOhm))}`,
+      ...this.curves
+        .filter(({ to, from, modes }) => to === from && !modes)
+        .map((curve) =>
+          element(
+            'div',
+            {},
+            element('span', {}, swatch(curve.ink), printable(network.portNames[curve.to])),
+            element('span', {}, impedanceText(network, curve, index)),
+          ),
         ),
-      ),
     );
   }
 }
 
-/** Z = (Zr* + Γ·Zr) / (1 − Γ), for power waves. */
-function impedanceText(reflection: Complex, referenceOhm: Complex): string {
-  const sum = add(complex(referenceOhm.re, -referenceOhm.im), multiply(reflection, referenceOhm));
-  const { re, im } = divide(sum, subtract(complex(1), reflection));
-  return `${fixed(re, 1)} ${im < 0 ? '−' : '+'} j${fixed(Math.abs(im), 1)}`;
-}
-
-function captionOf({ title, unit }: MeasurePlot): string {
-  return `${title} in ${unit === '°' ? 'degrees' : unit}`;
-}
-
-function formatLimit(limitDb: number): string {
-  return Number.isInteger(10 * limitDb) ? fixed(limitDb, 1) : significant(limitDb, 12);
+function strokeSample(kind: TraceKind): Node {
+  const sample = SVG().size(20, 6);
+  sample.element('path').attr({ d: 'M0 3H20', stroke: 'currentColor', ...strokeAttributes(kind, 1) });
+  return sample.node;
 }

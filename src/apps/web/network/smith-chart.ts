@@ -1,7 +1,9 @@
 import { type G, SVG } from '@svgdotjs/svg.js';
 import type { Complex } from '../../../numeric/complex.js';
+import type { Report } from '../../../report/report.js';
 import { addText } from '../../../report/svg-canvas.js';
-import type { Curve, Source } from './curves.js';
+import type { Network } from '../../../rf/network.js';
+import { type Curve, STROKES, type TraceKind, type TraceSet, waveAt } from './curves.js';
 
 const RADIUS = 100;
 const GRID = [0.2, 0.5, 1, 2, 5];
@@ -10,32 +12,35 @@ const GRID = [0.2, 0.5, 1, 2, 5];
 export class SmithChart {
   private readonly svg = SVG().addClass('smith').viewbox(-116, -112, 232, 224);
   readonly node = this.svg.node;
+  private readonly lines: G;
   private readonly marks: G;
+  private wavesAt: (frequencyHz: number) => { ink: string; wave: Complex }[] = () => [];
 
-  constructor(
-    private readonly curves: Curve[],
-    sources: Source[],
-    workingIndices: number[],
-  ) {
+  constructor() {
     this.svg.attr({ role: 'img', 'aria-label': 'Smith chart' });
     this.drawGrid();
-    for (const { ink, waves } of curves) {
-      const group = this.svg.group().attr('color', `var(--${ink})`);
-      for (const source of sources) {
-        group.element('path').attr({ class: source, d: `M${waves[source].map(placeOf).join('L')}` });
-      }
-      for (const index of workingIndices)
-        group.element('path').attr({ class: 'dot', d: `M${placeOf(waves.layout[index])}h0` });
-    }
+    this.lines = this.svg.group();
     this.marks = this.svg.group().addClass('marks');
   }
 
-  mark(index: number): void {
+  /** The working frequencies and the cursor are marked on `main`. */
+  show(main: Network, curves: Curve[], sets: TraceSet[], { frequenciesHz, differential }: Report): void {
+    this.wavesAt = (hz) => curves.map((curve) => ({ ink: curve.ink, wave: waveAt(main, curve, hz, differential) }));
+    this.lines.clear();
+    const draw = (waves: Complex[], color: string, attributes: object): void => {
+      const places = waves.filter(({ re }) => Number.isFinite(re)).map(placeOf);
+      if (places.length > 0) this.lines.element('path').attr({ color, d: `M${places.join('L')}h0`, ...attributes });
+    };
+    for (const { kind, network } of sets)
+      for (const { ink, wavesOf } of curves)
+        draw(wavesOf(network), ink, { class: kind, ...strokeAttributes(kind, 0.75) });
+    for (const { ink, wave } of frequenciesHz.flatMap(this.wavesAt)) draw([wave], ink, { class: 'dot' });
+  }
+
+  mark(frequencyHz: number): void {
     this.marks.clear();
-    for (const { ink, waves } of this.curves) {
-      const { re, im } = waves.layout[index];
-      this.marks.element('circle').attr({ cx: RADIUS * re, cy: -RADIUS * im, r: 3.6, color: `var(--${ink})` });
-    }
+    for (const { ink, wave } of this.wavesAt(frequencyHz).filter(({ wave }) => Number.isFinite(wave.re)))
+      this.marks.element('circle').attr({ cx: RADIUS * wave.re, cy: -RADIUS * wave.im, r: 3.6, color: ink });
   }
 
   private drawGrid(): void {
@@ -58,4 +63,10 @@ export class SmithChart {
 
 function placeOf({ re, im }: Complex): string {
   return `${(RADIUS * re).toFixed(2)} ${(-RADIUS * im).toFixed(2)}`;
+}
+
+export function strokeAttributes(kind: TraceKind, scale: number): Record<string, string | number> {
+  const { width, dash, opacity } = STROKES[kind];
+  const dashes = dash.map((length) => length * scale).join(' ');
+  return { 'stroke-width': width * scale, 'stroke-dasharray': dashes || 'none', opacity };
 }

@@ -45,19 +45,20 @@ export class Camera {
     this.panBy(px.x - moved.x, px.y - moved.y);
   }
 
-  frame(rect: Rect, marginPx: number): void {
-    const scaleFor = (sidePx: number, sideNm: number): number => Math.max(sidePx - 2 * marginPx, sidePx / 2) / sideNm;
+  frame(rect: Rect, marginPx: number, sideMarginPx = marginPx): void {
+    const scaleFor = (sidePx: number, sideNm: number, roomPx: number): number =>
+      Math.max(sidePx - 2 * roomPx, sidePx / 4) / sideNm;
     this.centre = rectCentre(rect);
     this.pxPerNm = Math.min(
-      scaleFor(this.widthPx, rectWidth(rect)),
-      scaleFor(this.heightPx, rectHeight(rect)),
+      scaleFor(this.widthPx, rectWidth(rect), sideMarginPx),
+      scaleFor(this.heightPx, rectHeight(rect), marginPx),
       MOST_PX_PER_NM,
     );
   }
 
   /** Frames the whole picture, and keeps the user from zooming out until it is lost. */
-  fit(bounds: Rect, marginPx: number): void {
-    this.frame(bounds, marginPx);
+  fit(bounds: Rect, marginPx: number, sideMarginPx: number): void {
+    this.frame(bounds, marginPx, sideMarginPx);
     this.leastPxPerNm = this.pxPerNm * FARTHEST_OUT;
   }
 }

@@ -13,6 +13,8 @@ import { Ruler } from './ruler.js';
 export interface Picture {
   node: Element;
   bounds: () => Rect;
+  /** How far its lettering reaches beyond the bounds, to the left and to the right. */
+  sideRoomPx?: () => number;
   /** Brings the drawing into line with the camera. */
   follow: (camera: Camera) => void;
   /** The visible outlines that may touch a window, for the ruler to snap to. */
@@ -29,6 +31,8 @@ interface Pointing {
 const FIT_MARGIN_PX = 34;
 const SCALE_BAR_PX = 130;
 const KEY_PAN_PX = 60;
+/** Within the ruler's reach, so that no edge lies between two steps. */
+const KEY_AIM_PX = 10;
 const KEY_ZOOM = 1.5;
 
 /** A picture that can be panned, zoomed and measured, with a tool bar above and read-outs below. */
@@ -55,6 +59,8 @@ export class Stage {
   private readonly scaleText = element('span');
   private readonly ruler: Ruler;
   private pointerPx?: Point;
+  /** Whether the ruler follows the middle of the picture. It does until the pointer moves. */
+  private aimsByKeys = false;
   /** Until the user moves the camera, it follows the size of the window and of the picture. */
   private fitted = true;
 
@@ -90,7 +96,8 @@ export class Stage {
     const { width, height } = this.viewport.getBoundingClientRect();
     if (width === 0 || height === 0) return;
     Object.assign(this.camera, { widthPx: width, heightPx: height });
-    if (this.fitted) this.camera.fit(this.picture.bounds(), FIT_MARGIN_PX);
+    const sideMarginPx = Math.max(FIT_MARGIN_PX, (this.picture.sideRoomPx?.() ?? 0) + FIT_MARGIN_PX / 2);
+    if (this.fitted) this.camera.fit(this.picture.bounds(), FIT_MARGIN_PX, sideMarginPx);
     this.draw();
   }
 
@@ -115,14 +122,25 @@ export class Stage {
     this.ruler.setActive(active);
     this.rulerButton.setAttribute('aria-pressed', `${active}`);
     this.viewport.classList.toggle('measuring', active);
-    if (active) this.pointing?.hover(undefined);
+    this.aimsByKeys = active && !this.pointerPx;
+    if (active) {
+      this.pointing?.hover(undefined);
+      this.viewport.focus();
+    }
     if (active !== was) this.redraw();
     return was;
   }
 
   shortcuts(): Shortcut[] {
-    const pan = (key: string): void =>
-      this.move(() => this.camera.panBy(-ARROWS[key].x * KEY_PAN_PX, ARROWS[key].y * KEY_PAN_PX));
+    const pan = (key: string): void => {
+      this.aimsByKeys = this.ruler.active;
+      const stepPx = this.ruler.active ? KEY_AIM_PX : KEY_PAN_PX;
+      this.move(() => this.camera.panBy(-ARROWS[key].x * stepPx, ARROWS[key].y * stepPx));
+    };
+    const enter = (): void => {
+      this.aimsByKeys = this.ruler.active;
+      this.click(this.middle());
+    };
     return [
       { keys: ['f', 'Home'], help: ['F', 'Fit to the window'], run: () => this.fit() },
       {
@@ -131,8 +149,12 @@ export class Stage {
         run: (key) => this.zoomCentre(key === '-' ? 1 / KEY_ZOOM : KEY_ZOOM),
       },
       { keys: Object.keys(ARROWS), help: ['Arrows', 'Pan'], run: pan },
-      { keys: ['r'], help: ['R', 'Ruler: click two points'], run: () => this.setRuler(!this.ruler.active) },
-      { keys: ['Enter'], help: ['Enter', 'Click at the middle of the picture'], run: () => this.click(this.middle()) },
+      {
+        keys: ['r'],
+        help: ['R', 'Ruler: click two points, or aim with the arrows and press Enter'],
+        run: () => this.setRuler(!this.ruler.active),
+      },
+      { keys: ['Enter'], help: ['Enter', 'Click at the middle of the picture'], run: enter },
     ];
   }
 
@@ -140,6 +162,7 @@ export class Stage {
     watchGestures(this.viewport, {
       hover: (px) => {
         this.pointerPx = px;
+        if (px) this.aimsByKeys = false;
         if (this.ruler.active) this.ruler.hover(px);
         else this.pointing?.hover(px);
         this.drawReadouts();
@@ -184,10 +207,17 @@ export class Stage {
   }
 
   private drawReadouts(): void {
-    const at = this.pointerPx && this.camera.toNm(this.pointerPx);
+    const cursorPx = this.aimsByKeys ? this.middle() : this.pointerPx;
+    if (this.aimsByKeys) this.ruler.hover(cursorPx);
+    const at = cursorPx && this.camera.toNm(cursorPx);
     const decimals = Math.min(Math.max(Math.ceil(Math.log10(this.camera.pxPerNm * 1e3)), 1), 3);
     this.position.textContent = at ? `x ${fixed(at.x / 1e3, decimals)}  y ${fixed(at.y / 1e3, decimals)} µm` : '';
     this.reading.textContent = this.ruler.reading();
     this.ruler.draw(this.rulerDrawing.clear());
+    if (!this.aimsByKeys) return;
+    const { x, y } = this.middle();
+    this.rulerDrawing
+      .element('path')
+      .attr({ class: 'sight', d: `M${x - 22} ${y}h14m16 0h14M${x} ${y - 22}v14m0 16v14` });
   }
 }

@@ -83,6 +83,12 @@ export function download(name: string, data: string | Uint8Array): void {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
+export function chooseFile(use: (file: File) => void): void {
+  const input = element('input', { type: 'file' });
+  input.addEventListener('change', () => input.files?.[0] && use(input.files[0]));
+  input.click();
+}
+
 /** Runs `draw` at most once a frame, however often the result is called. */
 export function oncePerFrame(draw: () => void): () => void {
   let pending = false;

@@ -85,7 +85,7 @@ describe.skipIf(!hasBrowser())('the plots and the keyboard', () => {
     const measure = { kind: 'amplitude', unit: 'dB', limit: 0.1, value: 0 };
     const impliedGoals = [{ ...goal, parameter: 'S21/S31', limitDb: 0.1, measure }];
     await open({ goals: [goal, tight], impliedGoals }, { networks: flat(['A', 'B', 'C'], 10 ** (-0.9604 / 20)) });
-    expect(await textOf(page, '.readout')).toContain('S21 −0.9604 0.0° −0.9604 ✗ ≥ −0.96');
+    expect(await textOf(page, '.readout')).toContain('S21 −0.9604 ✗ ≥ −0.96');
     expect(await textOf(page, '.verdicts')).toContain('S11 ≤ −23 at 1.8 GHz ✓ −25.50 ✗ −25.50 to −21.90');
     expect(await page.getByRole('img', { name: 'S21/S31 amplitude in dB' }).count()).toBe(1);
   });

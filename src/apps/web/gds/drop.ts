@@ -1,6 +1,6 @@
 import { MAX_FILE_BYTES } from '../../../gds/limits.js';
 import type { Pdk } from '../../../pdk/pdk.js';
-import { button, element } from '../dom.js';
+import { button, chooseFile } from '../dom.js';
 import type { Page, View } from '../view.js';
 import { GdsView } from './gds-view.js';
 
@@ -26,14 +26,8 @@ export function offerGdsFiles(page: Page, home: View, pdk: () => Pdk): void {
       () => view.say(`${file.name} is not a file that can be read`, 'bad'),
     );
   };
-  const openButton = (): HTMLElement => {
-    const choose = (): void => {
-      const input = element('input', { type: 'file' });
-      input.addEventListener('change', () => open(input.files?.[0]));
-      input.click();
-    };
-    return button('Open GDS…', choose, { title: 'Look at a GDSII file. You can also drop one on the page.' });
-  };
+  const openButton = (): HTMLElement =>
+    button('Open GDS…', () => chooseFile(open), { title: 'Look at a GDSII file. You can also drop one on the page.' });
   home.actions.push(openButton());
 
   const onFiles = (type: 'dragover' | 'drop', handle: (files: FileList) => void): void => {

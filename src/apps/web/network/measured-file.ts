@@ -10,7 +10,7 @@ import { goalOfResult } from '../../../report/plot-goals.js';
 import { printable } from '../../../report/printable.js';
 import { entryText } from '../../../report/table.js';
 import { readTouchstone } from '../../../rf/read-touchstone.js';
-import { button, type Child, element, noteNode } from '../dom.js';
+import { button, type Child, chooseFile, element, noteNode } from '../dom.js';
 import { failureOf } from '../failure.js';
 import type { DieData } from '../page-data.js';
 import type { TraceSet } from './curves.js';
@@ -39,11 +39,6 @@ export class MeasuredFile {
 
   /** The controls and the verdict, and the traces if the file can be used with this die. */
   beside(data: DieData): { nodes: Child[]; set?: TraceSet } {
-    const choose = (): void => {
-      const input = element('input', { type: 'file' });
-      input.addEventListener('change', () => input.files?.[0] && this.open(input.files[0]));
-      input.click();
-    };
     const remove = (): void => {
       this.clear();
       this.onChange();
@@ -51,7 +46,7 @@ export class MeasuredFile {
     const buttons = element(
       'div',
       { class: 'group' },
-      button('Measured…', choose, {
+      button('Measured…', () => chooseFile((file) => this.open(file)), {
         title: 'Lay a Touchstone file over the plots. You can also drop one on the page.',
       }),
       (this.file || this.fault) && button('Remove', remove),

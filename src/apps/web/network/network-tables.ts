@@ -36,9 +36,9 @@ export function readoutTable(curves: Curve[], sets: TraceSet[], index: number, p
   return tableOf(rows, [
     { heading: '', entry: () => '' },
     level(main),
+    { heading: 'Goal', numeric: true, entry: ({ limit, met }) => (limit ? marked(formatLimit(limit), met) : '') },
     { heading: 'Phase', numeric: true, entry: ({ waveOf }) => `${fixed(phaseDeg(waveOf(main)), 1)}°` },
     ...others.map(level),
-    { heading: 'Goal', numeric: true, entry: ({ limit, met }) => (limit ? marked(formatLimit(limit), met) : '') },
   ]);
 }
 

@@ -45,8 +45,8 @@ export function closeUpContent(plotted: Plotted, through: Curve[]): PlotContent 
     ...content.limits.map(({ y }) => y),
     ...content.spreads.flatMap(({ range }) => range),
   ].filter((levelDb) => levelDb > THROUGH_DB);
-  const range = levelsDb.length > 0 ? [Math.min(...levelsDb) - 0.6, Math.max(...levelsDb) + 0.2] : [THROUGH_DB, 0];
-  return { ...content, range: [range[0], range[1]] };
+  if (levelsDb.length === 0) return { ...content, range: [THROUGH_DB, 0] };
+  return { ...content, range: [Math.min(...levelsDb) - 0.6, Math.max(...levelsDb) + 0.2] };
 }
 
 export function measureContent(plotted: Plotted, measure: MeasurePlot): PlotContent {

@@ -3,7 +3,7 @@ import { meaningOfValue, unitOfValue } from '../synth/design-text.js';
 import type { BandFigures, Divider, DualBandDivider } from '../synth/divider.js';
 import { describeLimits } from '../synth/synthesise.js';
 import { type PaperRow, paperRows } from '../synth/tables.js';
-import { formatLevel } from './network-text.js';
+import { formatLevel } from './goal-text.js';
 import { fixed, formatFrequency } from './numbers.js';
 import type { Section } from './sections.js';
 import { type Column, tableOf } from './table.js';

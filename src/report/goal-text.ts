@@ -55,6 +55,10 @@ export function formatValue(goal: GoalResult, valueDb = goal.valueDb): string {
   return formatBeside(value, limit) + symbolOf(goal);
 }
 
+export function formatLevel(levelDb: number): string {
+  return levelDb < NULL_DB ? `< ${fixed(NULL_DB, 0)}` : fixed(levelDb, 2);
+}
+
 /** Two decimals, or as many as keep the figure on its own side of the limit. */
 export function formatBeside(value: number, limit: number): string {
   return fixed(value, decimalsFor(value, limit));

@@ -9,15 +9,11 @@ import { type Path, waveReader } from '../rf/mixed-mode.js';
 import type { Network } from '../rf/network.js';
 import { decibels, matrixAt } from '../rf/parameters.js';
 import { GOAL_COLUMNS, valueColumns } from './goal-sections.js';
-import { describeJudgedWith, formatMargin, NULL_DB } from './goal-text.js';
+import { describeJudgedWith, formatLevel, formatMargin, NULL_DB } from './goal-text.js';
 import { fixed, formatFrequency } from './numbers.js';
 import type { GoalReport, JudgedWith } from './report.js';
 import type { Section } from './sections.js';
 import { judged, tableOf } from './table.js';
-
-export function formatLevel(levelDb: number): string {
-  return levelDb < NULL_DB ? `< ${fixed(NULL_DB, 0)}` : fixed(levelDb, 2);
-}
 
 /** Level and phase of each S-parameter, with a column for each of a few frequencies or a row for each of many. */
 export function networkSection(design: Design, network: Network, frequenciesHz: number[], title: string): Section {

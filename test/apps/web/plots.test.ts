@@ -6,7 +6,18 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { webPage } from '../../../src/apps/node/web-assets.js';
 import { smallReport } from '../../report/small-die.js';
 import { projectRoot, scratchFile } from '../../support/outside.js';
-import { drag, dropFile, hasBrowser, launch, openPage, openTab, painted, pixelOf, textOf } from './browser.js';
+import {
+  drag,
+  dropFile,
+  hasBrowser,
+  isFirefox,
+  launch,
+  openPage,
+  openTab,
+  painted,
+  pixelOf,
+  textOf,
+} from './browser.js';
 import { seriesResistor, smallPage } from './small-page.js';
 
 describe.skipIf(!hasBrowser())('the plots and the keyboard', () => {
@@ -61,7 +72,10 @@ describe.skipIf(!hasBrowser())('the plots and the keyboard', () => {
     await dragOnPlot([0.5, 0.25], [0.51, 0.75]);
     expect((await scales()).map(Math.round).slice(0, 2)).toEqual([-30, -10]);
     expect((await scales()).slice(2)).toEqual(zoomed.slice(2));
-    await page.locator('.u-over').first().dblclick();
+    // Playwright's double click reaches Firefox as two single ones.
+    await (isFirefox
+      ? page.getByRole('button', { name: 'Reset zoom' }).click()
+      : page.locator('.u-over').first().dblclick());
     expect(await scales()).toEqual([-40, 0, 1, 3]);
   });
 

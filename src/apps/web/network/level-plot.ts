@@ -58,7 +58,7 @@ export class LevelPlot {
   readonly node = element('div', { class: 'plot' });
   private readonly picture = element('div', { role: 'img' });
   private readonly marker = element('div', { class: 'marker' });
-  private readonly unzoom = button('Zoom out', () => this.setZoom({}), { class: 'unzoom' });
+  private readonly unzoom = button('Reset zoom', () => this.setZoom({}), { class: 'unzoom' });
   private readonly plot: uPlot;
   private markedHz = 0;
 

@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: 'test/support/scratch-root.ts',
+    globalSetup: ['test/support/kernel.ts', 'test/support/scratch-root.ts'],
     maxWorkers: Math.min(4, availableParallelism()),
     // The library has no hidden state, so files can share a worker's loaded and compiled code.
     isolate: false,

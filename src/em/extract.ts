@@ -14,7 +14,7 @@ import { withLeads } from './package/lead-blocks.js';
 import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
 import { type Currents, conductorCurrents } from './solve/currents.js';
 import { capacitorBlocks, chargeBlock } from './solve/electric.js';
-import { conductionBlocks, couplingSets, currentElement } from './solve/magnetic.js';
+import { byDirection, conductionBlocks, couplingSets, currentElement } from './solve/magnetic.js';
 import { type FieldNetwork, portImpedance } from './solve/network.js';
 import { reducedResponse } from './solve/reduced-model.js';
 import { lowestLimit, quasiStaticLimit } from './validity.js';
@@ -53,6 +53,9 @@ export interface Extraction {
 
 /** Matrices are dense: memory grows with the square of this, and time with the cube. */
 const MOST_UNKNOWNS = 16_000;
+
+/** Single precision halves the time of a factorisation, and moves S by about 1e-5. */
+const MOST_IN_DOUBLE_PRECISION = 1500;
 
 const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
 /** Lower frequencies are solved here: the nodal equations of floating metal have no solution at DC. */
@@ -102,14 +105,15 @@ export function extract(
   ];
   const unknowns = countModes(elements) + mesh.posts.length + mesh.nodes;
   refuseIfOver(unknowns, mostUnknowns);
+  const precision = options.coarse || unknowns > MOST_IN_DOUBLE_PRECISION ? 'single' : 'double';
   // A wire shares flux with bars along both axes.
-  const barSets = leads?.medium ? [mesh.bars] : couplingSets(mesh.bars);
+  const barSets = leads?.medium ? [mesh.bars] : couplingSets(byDirection(mesh.bars));
   const bare: FieldNetwork = {
     nodes: mesh.nodes,
     ports: mesh.ports,
     blocks: [
-      ...conductionBlocks(mesh, modes.current, barSets),
-      chargeBlock(cells, kernel),
+      ...conductionBlocks(mesh, modes.current, barSets, precision),
+      chargeBlock(cells, kernel, precision),
       ...capacitorBlocks(stack, mesh, conductors.capacitances, { cells, kernel, frequencyHz: highestHz / 3 }),
     ],
   };

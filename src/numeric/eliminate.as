@@ -1,4 +1,4 @@
-// AssemblyScript. scripts/build-kernel.mjs compiles it into kernel.generated.ts; symmetric.ts documents the layout.
+// AssemblyScript, for symmetric.ts, which documents the layout.
 // A complex number is one f64x2 vector: (re, im).
 
 // Rows that are reduced together, so that they stay in the second-level cache while the earlier rows stream past.

@@ -1,5 +1,5 @@
 import type { ComplexMatrix } from './complex-matrix.js';
-import { newKernel, reserve, type WasmKernel } from './wasm.js';
+import { Workspace } from './wasm.js';
 
 /** A complex symmetric matrix: its lower triangle by rows, each entry's real part followed by its imaginary part. */
 export interface SymmetricMatrix {
@@ -9,9 +9,7 @@ export interface SymmetricMatrix {
   firstColumns: Int32Array;
 }
 
-const MATRIX_ADDRESS = 4096;
-
-let kernel: WasmKernel | undefined;
+const space = new Workspace<'eliminate'>();
 
 /** The number of entries in a lower triangle, which is also where row `size` of a larger one starts. */
 export function triangle(size: number): number {
@@ -27,29 +25,16 @@ export function packedIndex(row: number, column: number): number {
  * L, where A = L·Lᵀ, with its diagonal inverted; then B·L⁻ᵀ; then the Schur complement D − B·A⁻¹·Bᵀ.
  * Zeros at the start of a row cost nothing. There is no pivoting: the matrices of lossy passive networks need none.
  *
- * The result lives in the kernel's memory and is valid until the next call. `detached` makes a lasting copy.
+ * The result lives in the kernel's memory and is valid until the next call.
  */
 export function eliminate(size: number, pivots: number, fill: (entries: Float64Array) => void): SymmetricMatrix {
-  kernel ??= newKernel();
   const evenSize = size + (size % 2);
-  const envelopeAddress = MATRIX_ADDRESS + 16 * (triangle(evenSize) + 1);
-  reserve(kernel, envelopeAddress + 2 * evenSize);
-  const padded = new Float64Array(kernel.memory.buffer, MATRIX_ADDRESS, 2 * triangle(evenSize)).fill(0);
-  const entries = padded.subarray(0, 2 * triangle(size));
+  space.release();
+  const [matrix, envelope] = [space.zeros(16 * triangle(evenSize)), space.zeros(2 * evenSize)];
+  const entries = space.view(Float64Array, matrix, 2 * triangle(size));
   fill(entries);
-  kernel.eliminate(MATRIX_ADDRESS, envelopeAddress, evenSize, pivots);
-  return { size, entries, firstColumns: new Int32Array(kernel.memory.buffer, envelopeAddress, evenSize / 2).slice() };
-}
-
-/** `spare` is an earlier copy of the same size, whose memory is taken over. */
-export function detached(matrix: SymmetricMatrix, spare?: SymmetricMatrix): SymmetricMatrix {
-  const entries = spare?.entries ?? new Float64Array(matrix.entries.length);
-  const { size, firstColumns } = matrix;
-  for (let row = 0; row < size; row++) {
-    const start = 2 * (triangle(row) + Math.min(firstColumns[row >> 1], spare?.firstColumns[row >> 1] ?? row));
-    entries.set(matrix.entries.subarray(start, 2 * triangle(row + 1)), start);
-  }
-  return { size, entries, firstColumns };
+  space.kernel.eliminate(matrix, envelope, evenSize, pivots);
+  return { size, entries, firstColumns: space.view(Int32Array, envelope, evenSize / 2) };
 }
 
 /** B·A⁻¹·Bᵀ − D of an eliminated matrix. */

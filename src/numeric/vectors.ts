@@ -1,9 +1,20 @@
 import { type EnvelopeMatrix, envelopeTimes } from './envelope.js';
 
+/** Four sums run side by side, since each addition must wait for the last. */
 export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
-  return sum;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let index = 0;
+  for (; index + 3 < a.length; index += 4) {
+    first += a[index] * b[index];
+    second += a[index + 1] * b[index + 1];
+    third += a[index + 2] * b[index + 2];
+    fourth += a[index + 3] * b[index + 3];
+  }
+  for (; index < a.length; index++) first += a[index] * b[index];
+  return first + second + (third + fourth);
 }
 
 /** sum += factor · vector. */

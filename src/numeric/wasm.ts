@@ -1,38 +1,46 @@
 import { KERNEL_BASE64 } from './kernel.generated.js';
 
-/** The functions of eliminate.as and product.as. They keep nothing in the memory themselves. */
-export interface WasmKernel {
-  memory: WebAssembly.Memory;
-  eliminate(matrix: number, envelope: number, size: number, pivots: number): void;
-  /**
-   * Sets the matrix at `c` to A·B, or adds that to it. C and B are stored by rows, and have an even number of columns.
-   * Entry (i, k) of A is at a + i·rowStep + k·termStep. Places count 8-byte numbers.
-   */
-  product(
-    c: number,
-    a: number,
-    rowStep: number,
-    termStep: number,
-    b: number,
-    rows: number,
-    terms: number,
-    columns: number,
-    adds: 0 | 1,
-  ): void;
-}
+/** The kernel's functions, which the .as files document. All take and return numbers, and addresses count bytes. */
+type Functions<Name extends string> = Record<Name | 'allocate' | 'allocateZeros' | 'release', WasmFunction>;
+type WasmFunction = (...parameters: number[]) => number;
 
-const PAGE_BYTES = 65536;
+type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array;
+
+export interface NumbersType<Array extends Numbers> {
+  new (buffer: ArrayBuffer, address: number, length: number): Array;
+  readonly BYTES_PER_ELEMENT: number;
+}
 
 let compiled: WebAssembly.Module | undefined;
 
-/** With a memory of its own. */
-export function newKernel(): WasmKernel {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
-  return new WebAssembly.Instance(compiled).exports as unknown as WasmKernel;
-}
+/** An instance of the WebAssembly kernel, made when first used, with a memory of its own that serves as a stack. */
+export class Workspace<Name extends string> {
+  #exports?: Functions<Name> & { memory: WebAssembly.Memory };
 
-/** Growing the memory empties every earlier view of it. */
-export function reserve({ memory }: WasmKernel, bytes: number): void {
-  const missingBytes = bytes - memory.buffer.byteLength;
-  if (missingBytes > 0) memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
+  get kernel(): Functions<Name> & { memory: WebAssembly.Memory } {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
+    this.#exports ??= new WebAssembly.Instance(compiled).exports as never;
+    return this.#exports;
+  }
+
+  /** Frees the allocation at `address` and all later ones; by default, everything. */
+  release(address = 0): void {
+    this.kernel.release(address);
+  }
+
+  zeros(bytes: number): number {
+    return this.kernel.allocateZeros(bytes) >>> 0;
+  }
+
+  /** Copies the numbers in, converted if a type is given, and returns their address. */
+  put(values: Numbers, type = values.constructor as NumbersType<Numbers>): number {
+    const address = this.kernel.allocate(values.length * type.BYTES_PER_ELEMENT) >>> 0;
+    this.view(type, address, values.length).set(values);
+    return address;
+  }
+
+  /** The next allocation may empty it. */
+  view<Array extends Numbers>(type: NumbersType<Array>, address: number, length: number): Array {
+    return new type(this.kernel.memory.buffer, address, length);
+  }
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../src/base/random.js';
 import { add, complex, magnitude, multiply, subtract } from '../../src/numeric/complex.js';
-import { borderForm, detached, eliminate, packedIndex, triangle, unitResponse } from '../../src/numeric/symmetric.js';
+import { borderForm, eliminate, packedIndex, triangle, unitResponse } from '../../src/numeric/symmetric.js';
 
 /** Rows start with runs of zeros, and the diagonal lies in every quadrant. */
 function randomMatrix(size, seed) {
@@ -39,10 +39,4 @@ it('solves A·x = Bᵀ and leaves the Schur complement, for odd and even sizes',
     }),
     { seed: 1, numRuns: 60 },
   );
-});
-
-it('keeps a detached result while the kernel grows its memory for a larger one', () => {
-  const kept = detached(eliminate(2, 1, (entries) => entries.set([4, 0, 2, 0, 0, 0])));
-  eliminate(400, 399, (entries) => entries.set(randomMatrix(400, 1)));
-  expect(borderForm(kept, 1).re[0]).toBeCloseTo(1, 12);
 });

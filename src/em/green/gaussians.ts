@@ -14,15 +14,15 @@ export const SIGMAS_UM: readonly number[] = Array.from(
 /** Beyond this many σ a Gaussian counts as zero. */
 export const REACH = 3.4;
 
-const STEPS_PER_UNIT = 128;
+export const STEPS_PER_UNIT = 128;
 const TABLE_END = 5;
 const HALF_ROOT_PI = Math.sqrt(Math.PI) / 2;
 
-/** Cubic Hermite pieces of the second antiderivative of exp(−t²), which is t·∫exp(−t²) + exp(−t²)/2. */
-const CUBICS = ((): Float64Array => {
+/** Cubic Hermite pieces of t·∫exp(−t²) + exp(−t²)/2, the second antiderivative of exp(−t²), and then its asymptote. */
+export const CUBICS = ((): Float64Array => {
   const step = 1 / STEPS_PER_UNIT;
   const bell = (t: number): number => portable.exp(-t * t);
-  const table = new Float64Array(4 * STEPS_PER_UNIT * TABLE_END);
+  const table = new Float64Array(4 * (STEPS_PER_UNIT * TABLE_END + 1));
   let slope = 0;
   for (let piece = 0; piece < STEPS_PER_UNIT * TABLE_END; piece++) {
     const t = piece * step;
@@ -35,6 +35,7 @@ const CUBICS = ((): Float64Array => {
     table[4 * piece + 3] = step * (slope + nextSlope) - 2 * rise;
     slope = nextSlope;
   }
+  table.set([HALF_ROOT_PI * TABLE_END, HALF_ROOT_PI * step], table.length - 4);
   return table;
 })();
 

@@ -36,6 +36,11 @@ function makeSpectralFit(): { wavenumberPerUm: number; shares: Float64Array }[] 
 
 let spectralFit: ReturnType<typeof makeSpectralFit> | undefined;
 
+function fittedWavenumbers(): ReturnType<typeof makeSpectralFit> {
+  spectralFit ??= makeSpectralFit();
+  return spectralFit;
+}
+
 /** A layer's lower face, its upper face, and its side wall in `walls` parts. */
 function profilesOf({ zBottomNm, thicknessNm }: Slab, walls: number): Profile[] {
   const height = (part: number): number =>
@@ -79,6 +84,8 @@ export class PotentialKernel implements Kernel {
   private readonly medium: LayeredMedium;
   private readonly metric: Float64Array;
   private readonly basis: Float64Array[];
+  /** For each function and wavenumber: what the potential between each two profiles adds to the function's factor. */
+  private readonly spectralBasis: Float64Array[][];
   private readonly weightsByLayers = new Map<string, Float64Array[]>();
   private readonly factorsByFrequency = new Map<number, { re: number; im: number }[]>();
 
@@ -109,13 +116,27 @@ export class PotentialKernel implements Kernel {
     });
     this.basis = principalDirections(samples, diagonalMatrix(this.metric), 1);
     this.count = this.basis.length;
+    this.spectralBasis = this.basis.map((direction) => {
+      const weighted = direction.map((value, at) => value * this.metric[at]);
+      return fittedWavenumbers().map(({ shares }) => {
+        const sum = new Float64Array(this.pairs);
+        for (const [term, share] of shares.entries())
+          addScaled(sum, share, weighted.subarray(term * this.pairs, (term + 1) * this.pairs));
+        return sum;
+      });
+    });
   }
 
   factors(frequencyHz: number): { re: number; im: number }[] {
     let factors = this.factorsByFrequency.get(frequencyHz);
     if (!factors) {
-      const [re, im] = this.exactWeights(frequencyHz).map((part) => part.map((value, at) => value * this.metric[at]));
-      factors = this.basis.map((direction) => ({ re: dot(re, direction), im: dot(im, direction) }));
+      const spectra = fittedWavenumbers().map(({ wavenumberPerUm }) =>
+        splitParts(this.medium.potentials(wavenumberPerUm, frequencyHz)),
+      );
+      factors = this.spectralBasis.map((direction) => ({
+        re: spectra.reduce((sum, [re], sample) => sum + dot(re, direction[sample]), 0),
+        im: spectra.reduce((sum, [, im], sample) => sum + dot(im, direction[sample]), 0),
+      }));
       this.factorsByFrequency.set(frequencyHz, factors);
     }
     return factors;
@@ -157,13 +178,11 @@ export class PotentialKernel implements Kernel {
 
   /** Real and imaginary parts, by term and then by pair of profiles. */
   private exactWeights(frequencyHz: number): [Float64Array, Float64Array] {
-    spectralFit ??= makeSpectralFit();
     const weights = new Float64Array(2 * TERMS * this.pairs);
-    for (const { wavenumberPerUm, shares } of spectralFit) {
+    for (const { wavenumberPerUm, shares } of fittedWavenumbers()) {
       const potentials = this.medium.potentials(wavenumberPerUm, frequencyHz);
-      for (let term = 0, at = 0; term < TERMS; term++) {
-        for (let pair = 0; pair < potentials.length; pair++) weights[at++] += shares[term] * potentials[pair];
-      }
+      for (let term = 0; term < TERMS; term++)
+        addScaled(weights.subarray(term * potentials.length), shares[term], potentials);
     }
     return splitParts(weights);
   }

@@ -1,13 +1,5 @@
 import * as portable from '../../base/portable-math.js';
-import {
-  containsPoint,
-  grow,
-  type Point,
-  type Rect,
-  rectBetween,
-  rectCorners,
-  rectGap,
-} from '../../geometry/shapes.js';
+import { containsPoint, grow, type Point, type Rect, rectBetween, rectCorners } from '../../geometry/shapes.js';
 import type { Plate, Tap, Wire } from '../../layout/conductors.js';
 
 /** A straight piece of a wire. It points east, or north if it runs due north and south. */
@@ -77,12 +69,14 @@ export function joinedSegments(wires: readonly Wire[], plates: readonly Plate[],
   const bounds = whole.map(({ from, to }) => rectBetween(from, to));
   const pieces = new Map<string, Segment>();
   for (const segment of whole) {
-    const onLayer = ({ layer }: { layer: string }): boolean => layer === segment.layer;
     const reach = grow(rectBetween(segment.from, segment.to), ON_LINE_NM);
-    const touching = whole.filter((other, index) => onLayer(other) && rectGap(bounds[index], reach) <= 0);
-    const rects = plates.filter((plate) => onLayer(plate) && rectGap(plate.rect, reach) <= 0).map(({ rect }) => rect);
+    const { layer } = segment;
+    const touches = ({ x0, y0, x1, y1 }: Rect): boolean =>
+      x0 <= reach.x1 && x1 >= reach.x0 && y0 <= reach.y1 && y1 >= reach.y0;
+    const touching = whole.filter((_, index) => touches(bounds[index]) && whole[index].layer === layer);
+    const rects = plates.filter((plate) => plate.layer === layer && touches(plate.rect)).map(({ rect }) => rect);
     const candidates = [
-      ...taps.filter(onLayer).map(({ at }) => at),
+      ...taps.filter((tap) => tap.layer === layer && containsPoint(reach, tap.at)).map(({ at }) => at),
       ...touching.flatMap(({ from, to }) => [from, to, ...crossing(segment, from, to)]),
       ...rects
         .map(rectCorners)

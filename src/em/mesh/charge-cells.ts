@@ -19,6 +19,11 @@ export interface ChargeCell {
 
 type Obstacle = Footprint & { layer: string };
 
+/** With the same fields in the same order, which keeps the search among them fast. */
+function obstacleOf({ x, y, alongX, alongY, length, width }: Footprint, layer: string): Obstacle {
+  return { x, y, alongX, alongY, length, width, layer };
+}
+
 export function gridUnder(mesh: Mesh, { layer, at }: Tap): PlateGrid | undefined {
   return mesh.grids.find(({ plate }) => plate.layer === layer && containsPoint(plate.rect, at));
 }
@@ -38,8 +43,8 @@ export function chargeCells(
 ): ChargeCell[] {
   const wires = mesh.bars.filter(({ inPlate }) => !inPlate);
   const obstacles: Obstacle[] = [
-    ...wires,
-    ...mesh.grids.map(({ plate, madeRect }) => ({ ...rectFootprint(madeRect, 'x'), layer: plate.layer })),
+    ...wires.map((bar) => obstacleOf(bar, bar.layer)),
+    ...mesh.grids.map(({ plate, madeRect }) => obstacleOf(rectFootprint(madeRect, 'x'), plate.layer)),
   ];
   const hiddenFaces = new Map<PlateGrid | undefined, HiddenFace>();
   for (const { top, bottom } of capacitances) {
@@ -76,10 +81,11 @@ const SHORTEST_CELL = 0.6;
 /** Charge gathers where metal of another layer crosses, so cells end there. Positions are from the bar's centre. */
 function cellEnds(bar: Bar, ends: WireEnd[], obstacles: readonly Obstacle[]): number[] {
   const [start, end] = [-bar.length / 2 - ends[0].overhangUm, bar.length / 2 + ends[1].overhangUm];
+  const own = obstacleOf(bar, bar.layer);
   const shadows = obstacles
-    .filter(({ layer }) => layer !== bar.layer)
-    .map((obstacle) => seenFrom(bar, obstacle))
-    .filter(({ across, width }) => Math.abs(across) < (bar.width + width) / 2)
+    .filter(({ layer }) => layer !== own.layer)
+    .map((obstacle) => seenFrom(own, obstacle))
+    .filter(({ across, width }) => Math.abs(across) < (own.width + width) / 2)
     .map(({ along, length }) => ({
       from: along - length / 2,
       to: along + length / 2,

@@ -1,8 +1,8 @@
 // Bond wires and bumps as branches of the solver's network.
 import type { Connection, Filling } from '../../layout/mounting.js';
 import { type Complex, complex, divide } from '../../numeric/complex.js';
-import { diagonalMatrix, type EnvelopeMatrix, fullEnvelope } from '../../numeric/envelope.js';
 import { triangle } from '../../numeric/symmetric.js';
+import { tiledDiagonal, tiledMatrix, tiledTriangle } from '../../numeric/tiled-matrix.js';
 import type { Stack } from '../../pdk/pdk.js';
 import { EPSILON0_F_PER_UM, skinDepthUm, UM_PER_NM } from '../constants.js';
 import { conductingLayer } from '../green/conducting-layer.js';
@@ -13,12 +13,7 @@ import type { Leads } from './geometry.js';
 
 /** Gauss's two points across a bar, as shares of its width. */
 const ACROSS_BAR = [-0.5 / Math.sqrt(3), 0.5 / Math.sqrt(3)];
-const NO_BLOCK: Block = {
-  size: 0,
-  branches: [],
-  matrices: [diagonalMatrix([]), diagonalMatrix([])],
-  factors: (frequencyHz) => [complex(1), complex(0, 2 * Math.PI * frequencyHz)],
-};
+const NO_BLOCK: Block = { size: 0, branches: [], matrices: [], factors: () => [] };
 
 function radiusUm({ diameterNm }: Connection): number {
   return (diameterNm * UM_PER_NM) / 2;
@@ -33,20 +28,6 @@ function skinFactor(connection: Connection, frequencyHz: number): Complex {
   const im = (radiusUm(connection) / skinDepthUm(connection.conductivitySPerM, frequencyHz)) ** 2 / 2;
   const re = Math.sqrt((Math.sqrt(1 + im * im) + 1) / 2);
   return complex(re, im / (2 * re));
-}
-
-/** `rows` are the new last rows of the lower triangle, each up to its diagonal. */
-function withRows({ diagonals, values }: EnvelopeMatrix, rows: number[][]): EnvelopeMatrix {
-  const added = rows.flat();
-  const grown = new Float64Array(values.length + added.length);
-  grown.set(values);
-  grown.set(added, values.length);
-  let last = values.length - 1;
-  const ends = rows.map((row) => {
-    last += row.length;
-    return last;
-  });
-  return { diagonals: Int32Array.from([...diagonals, ...ends]), values: grown };
 }
 
 function mutualH(stack: Stack, path: Path, bar: Bar, planeUm?: number): number {
@@ -75,19 +56,23 @@ export function leadBlock(
     ...bars.map((bar) => mutualH(stack, path, bar, planeUm)),
     ...among.slice(triangle(row), triangle(row + 1)),
   ]);
-  const [resistances, inductances] = block.matrices;
+  const size = block.size + leads.length;
+  const inductances = tiledMatrix(size, (set) => {
+    for (const [lead, row] of inductancesH.entries()) {
+      for (const [index, value] of row.entries()) set(block.size + lead, block.size - bars.length + index, value);
+    }
+  });
+  const resistancesOhm = paths.map((path) => dcResistanceOhm(connection, path));
   return {
-    size: block.size + leads.length,
+    ...block,
+    size,
     branches: [...block.branches, ...leads.map(({ branch }) => branch)],
-    matrices: [
-      withRows(
-        resistances,
-        paths.map(() => [0]),
-      ),
-      withRows(inductances, inductancesH),
-      diagonalMatrix([...new Array(block.size).fill(0), ...paths.map((path) => dcResistanceOhm(connection, path))]),
+    matrices: [...block.matrices, inductances, tiledDiagonal(resistancesOhm, block.size)],
+    factors: (frequencyHz) => [
+      ...block.factors(frequencyHz),
+      complex(0, 2 * Math.PI * frequencyHz),
+      skinFactor(connection, frequencyHz),
     ],
-    factors: (frequencyHz) => [...block.factors(frequencyHz), skinFactor(connection, frequencyHz)],
   };
 }
 
@@ -106,7 +91,7 @@ function wireChargeBlock(stack: Stack, { leads, connection }: Leads, medium: Fil
   return {
     size: paths.length,
     branches: contacts,
-    matrices: [fullEnvelope(paths.length, Float64Array.from(elastances))],
+    matrices: [tiledTriangle(paths.length, elastances)],
     factors: (frequencyHz) => [divide(complex(1 / (2 * Math.PI * frequencyHz)), complex(medium.lossTangent, 1))],
   };
 }

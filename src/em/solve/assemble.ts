@@ -1,119 +1,164 @@
-import { bandingOrder, diagonalsFor, type EnvelopeMatrix, entryIndex, zeroEnvelope } from '../../numeric/envelope.js';
-import { triangle } from '../../numeric/symmetric.js';
+import { eliminationPaths } from '../../numeric/ordering.js';
+import { packedIndex, triangle } from '../../numeric/symmetric.js';
+import {
+  numberTiles,
+  type Precision,
+  REALS,
+  SIDE,
+  TILE_ENTRIES,
+  type TiledMatrix,
+  tileOf,
+  tileRows,
+} from '../../numeric/tiled-matrix.js';
+import { Workspace } from '../../numeric/wasm.js';
+import { CUBICS, REACH, SIGMAS_UM, STEPS_PER_UNIT } from '../green/gaussians.js';
 import type { Kernel } from '../green/kernel.js';
-import { countModes, type Element } from '../mesh/element.js';
-import { areSquare, footprintSpan } from '../mesh/footprint.js';
-import { Coupling } from './coupling.js';
-import { FarCoupling } from './far-coupling.js';
-import type { ModeSums } from './mode-sums.js';
+import type { Section } from '../green/section.js';
+import type { Element } from '../mesh/element.js';
+import { FOLD_RATIO, type KernelTable, kernelTable } from './kernel-table.js';
 
-/** Which modes of two elements are coupled. */
-const NONE = 0;
-const NET_WITH_NET = 1;
+/** Which modes of two elements are coupled, as coupling.as counts. */
 const NET_WITH_ALL = 2;
 const ALL = 3;
 
-function rangeOf(a: Element, b: Element, { nearWidths, farWidths }: Kernel): number {
-  const { nearest } = footprintSpan(a, b);
-  if (a.section.modes > 1 && b.section.modes > 1 && nearest < nearWidths * Math.sqrt(a.width * b.width)) return ALL;
-  return nearest > farWidths * Math.max(a.width, b.width) && areSquare(a, b) ? NET_WITH_NET : NET_WITH_ALL;
+/** A tile that two branches of the elimination tree share couples them. Past this many unknowns, padding costs less. */
+const SHORTEST_PADDED_RUN = 32;
+
+export interface AssemblyRequest {
+  elements: readonly Element[];
+  kernel: KernelTable;
+  /** Currents couple by the scalar product of their elements' lengths. */
+  areCurrents: boolean;
+  precision: Precision;
 }
 
-interface Assembly {
-  /** Each element's unknowns, by mode. All modes 0 come last, in the order of the elements. */
-  indices: number[][];
+export interface Assembly {
+  /** All modes 0 come last, in the order of the elements. Some unknowns before them are only padding. */
+  size: number;
+  /** Each element's unknown of mode 1, which those of its further modes follow. */
+  firstInner: Int32Array;
   /** One for each function of the kernel. */
-  matrices: EnvelopeMatrix[];
+  matrices: TiledMatrix[];
 }
 
-/** The kernel's means between all modes, times `factor` of each pair of elements. */
-export function assemble(
+const space = new Workspace<
+  | 'setGaussian'
+  | 'setKernel'
+  | 'reserveElements'
+  | 'newStrips'
+  | 'newSection'
+  | 'addElement'
+  | 'classifyRow'
+  | 'numberElement'
+  | 'setMatrices'
+  | 'coupleRow'
+>();
+
+export function assemblyRequest(
   elements: readonly Element[],
   kernel: Kernel,
-  factor: (a: Element, b: Element) => number,
-): Assembly {
-  const ranges = new Uint8Array(triangle(elements.length));
-  for (let a = 0, pair = 0; a < elements.length; a++) {
-    for (let b = 0; b <= a; b++, pair++) {
-      if (factor(elements[a], elements[b]) !== 0)
-        ranges[pair] = a === b ? ALL : rangeOf(elements[a], elements[b], kernel);
-    }
-  }
-  const { indices, diagonals } = numberModes(elements, ranges);
-  const matrices = Array.from({ length: kernel.count }, () => zeroEnvelope(diagonals));
-  const coupling = new Coupling(kernel);
-  const farCoupling = new FarCoupling(kernel);
-  for (let a = 0, pair = 0; a < elements.length; a++) {
-    for (let b = 0; b <= a; b++, pair++) {
-      const range = ranges[pair];
-      if (range === NONE) continue;
-      // The second element's modes cost more than the first's.
-      const richer = indices[a].length < indices[b].length ? b : a;
-      const poorer = a + b - richer;
-      const first = elements[richer];
-      const second = elements[poorer];
-      const scale = factor(first, second);
-      if (range === NET_WITH_NET) {
-        const means = farCoupling.between(first, second);
-        const at = entryIndex(diagonals, indices[a][0], indices[b][0]);
-        for (let index = 0; index < matrices.length; index++) matrices[index].values[at] = scale * means[index];
-      } else {
-        const sums = coupling.between(first, second, range === ALL);
-        scatter(matrices, indices[richer], indices[poorer], sums, scale, range === ALL);
-      }
-    }
-  }
-  return { indices, matrices };
+  options: Pick<AssemblyRequest, 'areCurrents' | 'precision'>,
+): AssemblyRequest {
+  const layers = [...new Set(elements.map(({ section }) => section.layer))];
+  return { elements, kernel: kernelTable(kernel, layers), ...options };
 }
 
-/** Each element's others that are coupled to it at least as fully as `least`. */
-function neighbourLists(count: number, ranges: Uint8Array, least: number): number[][] {
-  const neighbours = Array.from({ length: count }, (): number[] => []);
-  for (let a = 0; a < count; a++) {
+/** The kernel's means between all modes. */
+export function assemble(request: AssemblyRequest): Assembly {
+  const { elements, kernel, precision } = request;
+  const wasm = space.kernel;
+  const count = elements.length;
+  load(request);
+  const rangesAt = space.zeros(triangle(count));
+  for (let a = 0; a < count; a++) wasm.classifyRow(rangesAt + triangle(a), a, kernel.nearWidths, kernel.farWidths);
+  const ranges = space.view(Uint8Array, rangesAt, triangle(count));
+  const innerModes = elements.map(({ section }) => section.modes - 1);
+  const { size, firstInner } = numberModes(innerModes, ranges);
+  for (let a = 0; a < count; a++) wasm.numberElement(a, size - count + a, firstInner[a]);
+  const tileNumbers = markTiles(innerModes, ranges, size, firstInner);
+  const pattern = numberTiles(tileNumbers, tileRows(size));
+  const type = REALS[precision];
+  const length = TILE_ENTRIES * pattern.columns.length;
+  const values = space.zeros(kernel.count * length * type.BYTES_PER_ELEMENT);
+  wasm.setMatrices(values, pattern.columns.length, space.put(tileNumbers), type.BYTES_PER_ELEMENT);
+  for (let a = 0; a < count; a++) wasm.coupleRow(rangesAt + triangle(a), a);
+  const all = space.view(type, values, kernel.count * length);
+  const matrices = Array.from({ length: kernel.count }, (_, index) => ({
+    ...pattern,
+    values: all.slice(index * length, (index + 1) * length),
+  }));
+  return { size, firstInner, matrices };
+}
+
+function load({ elements, kernel, areCurrents }: AssemblyRequest): void {
+  const wasm = space.kernel;
+  const { count, layers, pairs, settledTerm } = kernel;
+  space.release();
+  wasm.setGaussian(space.put(CUBICS), CUBICS.length / 4, STEPS_PER_UNIT, REACH);
+  const tables = space.put(
+    Int32Array.from(pairs.flatMap(({ values, offsets }) => [space.put(values), space.put(offsets)])),
+  );
+  const sigmas = space.put(Float64Array.from(SIGMAS_UM));
+  wasm.setKernel(sigmas, SIGMAS_UM.length, count, layers.length, tables, settledTerm, FOLD_RATIO, Number(areCurrents));
+  const sections = [...new Set(elements.map(({ section }) => section))];
+  wasm.reserveElements(sections.length, elements.length);
+  const addresses = new Map(sections.map((section, number) => [section, loadSection(section, number, layers)]));
+  for (const { x, y, alongX, alongY, length, width, startSlant, endSlant, section } of elements) {
+    wasm.addElement(x, y, alongX, alongY, length, width, startSlant, endSlant, addresses.get(section) as number);
+  }
+}
+
+function loadSection({ layer, modes, meshes }: Section, number: number, layers: string[]): number {
+  const addresses = new Int32Array(meshes.length);
+  for (const [term, { knots, profiles, shapes }] of meshes.entries()) {
+    addresses[term] =
+      meshes[term] === meshes[term - 1]
+        ? addresses[term - 1]
+        : space.kernel.newStrips(space.put(knots), knots.length - 1, profiles, space.put(shapes), modes);
+  }
+  return space.kernel.newSection(number, layers.indexOf(layer), modes, space.put(addresses));
+}
+
+function numberModes(innerModes: number[], ranges: Uint8Array): Pick<Assembly, 'size' | 'firstInner'> {
+  const neighbours = innerModes.map((): number[] => []);
+  for (let a = 0; a < neighbours.length; a++) {
     for (let b = 0, pair = triangle(a); b < a; b++, pair++) {
-      if (ranges[pair] < least) continue;
+      if (ranges[pair] !== ALL) continue;
       neighbours[a].push(b);
       neighbours[b].push(a);
     }
   }
-  return neighbours;
-}
-
-function numberModes(elements: readonly Element[], ranges: Uint8Array): { indices: number[][]; diagonals: Int32Array } {
-  const firstNet = countModes(elements) - elements.length;
-  const indices = elements.map((_, element) => [firstNet + element]);
-  const firstOf = (others: number[], latest: number): number =>
-    others.reduce((first, other) => (indices[other].length > 1 ? Math.min(first, indices[other][1]) : first), latest);
-  const near = neighbourLists(elements.length, ranges, ALL);
-  const firstColumns: number[] = [];
-  for (const element of bandingOrder(near)) {
-    const first = firstOf(near[element], firstColumns.length);
-    for (let mode = 1; mode < elements[element].section.modes; mode++) {
-      indices[element].push(firstColumns.length);
-      firstColumns.push(first);
+  const firstInner = new Int32Array(innerModes.length);
+  let [next, runStart] = [0, 0];
+  for (const path of eliminationPaths(neighbours, innerModes)) {
+    if (next - runStart >= SHORTEST_PADDED_RUN) runStart = next = SIDE * tileRows(next);
+    for (const element of path) {
+      firstInner[element] = next;
+      next += innerModes[element];
     }
   }
-  for (const [element, others] of neighbourLists(elements.length, ranges, NET_WITH_ALL).entries()) {
-    firstColumns.push(firstOf([element, ...others], firstNet));
-  }
-  return { indices, diagonals: diagonalsFor(firstColumns) };
+  return { size: SIDE * tileRows(next) + innerModes.length, firstInner };
 }
 
-function scatter(
-  matrices: EnvelopeMatrix[],
-  rows: number[],
-  columns: number[],
-  sums: ModeSums,
-  scale: number,
-  allModes: boolean,
-): void {
-  const { diagonals } = matrices[0];
-  for (let index = 0; index < matrices.length; index++) {
-    const { values } = matrices[index];
-    for (let row = 0; row < rows.length; row++) {
-      for (let column = 0; column < (allModes || row === 0 ? columns.length : 1); column++) {
-        values[entryIndex(diagonals, rows[row], columns[column])] = scale * sums.sum(index, row, column);
-      }
+/** Marks, in a whole triangle of tiles, those that hold a coupling. */
+function markTiles(innerModes: number[], ranges: Uint8Array, size: number, firstInner: Int32Array): Int32Array {
+  const marks = new Int32Array(triangle(tileRows(size)));
+  const markInner = (row: number, element: number): void => {
+    const end = firstInner[element] + innerModes[element];
+    for (let inner = firstInner[element]; inner < end; inner = (inner | (SIDE - 1)) + 1) {
+      marks[packedIndex(row >> 3, inner >> 3)] = 1;
+    }
+  };
+  const firstNet = size - innerModes.length;
+  for (let a = 0, pair = 0; a < innerModes.length; a++) {
+    for (let b = 0; b <= a; b++, pair++) {
+      const range = ranges[pair];
+      if (range) marks[tileOf(firstNet + a, firstNet + b)] = 1;
+      if (range < NET_WITH_ALL) continue;
+      markInner(firstNet + a, b);
+      markInner(firstNet + b, a);
+      if (range === ALL) for (let mode = 0; mode < innerModes[a]; mode++) markInner(firstInner[a] + mode, b);
     }
   }
+  return marks;
 }

@@ -1,26 +1,32 @@
 import type { PlateCapacitance } from '../../layout/conductors.js';
-import { diagonalMatrix } from '../../numeric/envelope.js';
-import { borderForm } from '../../numeric/symmetric.js';
+import { packedIndex } from '../../numeric/symmetric.js';
+import { diagonalIndex, type Precision, tiledDiagonal } from '../../numeric/tiled-matrix.js';
 import { metalNamed, type Stack } from '../../pdk/pdk.js';
 import { EPSILON0_F_PER_UM } from '../constants.js';
 import { dielectricAt, permittivityOf } from '../green/layered-medium.js';
 import type { PotentialKernel } from '../green/potential-kernel.js';
 import { type ChargeCell, gridUnder } from '../mesh/charge-cells.js';
-import { countModes } from '../mesh/element.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { assemble } from './assemble.js';
-import { type Block, contactDifference, eliminateBlock } from './network.js';
+import { assemble, assemblyRequest } from './assemble.js';
+import { type Block, contactDifference, solveBlock } from './network.js';
 
 /** Cells overlap at junctions and in plates, and may nearly repeat each other. This keeps their matrix definite. */
 const STIFFENING = 2e-4;
 
 /** The currents that charge the cells. Each cell is a branch from its metal to infinity. */
-export function chargeBlock(cells: readonly ChargeCell[], kernel: PotentialKernel): Block {
+export function chargeBlock(
+  cells: readonly ChargeCell[],
+  kernel: PotentialKernel,
+  precision: Precision = 'double',
+): Block {
   const elements = cells.map(({ element }) => element);
-  const { matrices } = assemble(elements, kernel, () => 1);
-  for (const { diagonals, values } of matrices) for (const at of diagonals) values[at] *= 1 + STIFFENING;
+  const { size, matrices } = assemble(assemblyRequest(elements, kernel, { areCurrents: false, precision }));
+  for (const matrix of matrices) {
+    for (let row = 0; row < size; row++) matrix.values[diagonalIndex(matrix, row)] *= 1 + STIFFENING;
+  }
   return {
-    size: countModes(elements),
+    size,
+    precision,
     branches: cells.map(({ contact }) => contact),
     matrices,
     hasLikeMatrices: true,
@@ -39,10 +45,11 @@ function fieldCapacitanceF(
   frequencyHz: number,
 ): number {
   const block = chargeBlock([...top, ...bottom], kernel);
-  const { size, im } = borderForm(eliminateBlock(block, frequencyHz), block.size);
+  const { inverse } = solveBlock(block, frequencyHz);
   let susceptance = 0;
   for (let row = 0; row < top.length; row++) {
-    for (let column = top.length; column < size; column++) susceptance -= im[row * size + column];
+    for (let column = top.length; column < block.branches.length; column++)
+      susceptance -= inverse[2 * packedIndex(row, column) + 1];
   }
   return susceptance / (2 * Math.PI * frequencyHz);
 }
@@ -79,6 +86,6 @@ export function capacitorBlocks(
       const scale = 1 / (2 * Math.PI * frequencyHz * (1 + lossTangent ** 2));
       return [{ re: scale * lossTangent, im: -scale }];
     };
-    return [{ size: 1, branches: [branch], matrices: [diagonalMatrix([1 / restF])], factors }];
+    return [{ size: 1, branches: [branch], matrices: [tiledDiagonal([1 / restF])], factors }];
   });
 }

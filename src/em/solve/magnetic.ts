@@ -1,24 +1,24 @@
-import { rectCentre, rectHeight, rectWidth } from '../../geometry/shapes.js';
-import {
-  diagonalMatrix,
-  diagonalsFor,
-  type EnvelopeMatrix,
-  entryIndex,
-  fullEnvelope,
-  zeroEnvelope,
-} from '../../numeric/envelope.js';
+import { rectCentre, rectGap, rectHeight, rectWidth } from '../../geometry/shapes.js';
 import { triangle } from '../../numeric/symmetric.js';
+import {
+  type Precision,
+  type TiledMatrix,
+  tiledDiagonal,
+  tiledMatrix,
+  tiledTriangle,
+} from '../../numeric/tiled-matrix.js';
 import { MU0_H_PER_UM, UM_PER_NM } from '../constants.js';
 import type { CurrentModes } from '../green/current-modes.js';
 import { INVERSE_DISTANCE_WEIGHTS, intervalMean, SIGMAS_UM } from '../green/gaussians.js';
-import { countModes, type Element, elementOf } from '../mesh/element.js';
-import { arePerpendicular, cosineBetween } from '../mesh/footprint.js';
+import { type Element, elementOf } from '../mesh/element.js';
 import type { Bar, Mesh, Post } from '../mesh/mesh.js';
-import { assemble } from './assemble.js';
+import { type Assembly, assemble, assemblyRequest } from './assemble.js';
 import { type Block, contactDifference, resistorBlock } from './network.js';
 
 /** Stands in for an ideal short: far below any wire, yet large enough to keep the nodal matrix well conditioned. */
 const SHORT_OHM = 1e-5;
+/** This far out, a Gaussian is lost in rounding. */
+const VANISHED_SIGMAS = 5;
 
 /** The bars in sets that share no flux: those along x and those along y, unless some run at a slant. */
 export function couplingSets(bars: Bar[]): Bar[][] {
@@ -26,6 +26,12 @@ export function couplingSets(bars: Bar[]): Bar[][] {
   const alongY = bars.filter((bar) => bar.alongX === 0);
   const sets = alongX.length + alongY.length === bars.length ? [alongX, alongY] : [bars];
   return sets.filter((set) => set.length > 0);
+}
+
+/** Along x, along y, then the rest. In a set that has all three, the first two then meet in whole tiles of zeros. */
+export function byDirection(bars: readonly Bar[]): Bar[] {
+  const rank = ({ alongX, alongY }: Bar): number => (alongY === 0 ? 0 : alongX === 0 ? 1 : 2);
+  return bars.toSorted((a, b) => rank(a) - rank(b));
 }
 
 export function currentElement(bar: Bar, modes: CurrentModes): Element {
@@ -40,44 +46,40 @@ function resistanceAndReactance(frequencyHz: number): { re: number; im: number }
 }
 
 /** Each mode has the bar's DC resistance. In a mitred bar one edge is the shorter, so the modes share resistance too. */
-function resistanceMatrix(bars: readonly Bar[], modes: CurrentModes, indices: number[][]): EnvelopeMatrix {
-  const tapers = bars.map(({ startSlant = 0, endSlant = 0 }) => endSlant - startSlant);
-  const firstColumns = new Array<number>(indices.flat().length);
-  for (const [index, own] of indices.entries()) {
-    for (const row of own) firstColumns[row] = tapers[index] === 0 ? row : Math.min(...own);
-  }
-  const resistances = zeroEnvelope(diagonalsFor(firstColumns));
-  for (const [index, { layer, width, inPlate, length, dcResistanceOhm }] of bars.entries()) {
-    const { lateralMomentsUm } = modes.section(layer, width, inPlate);
-    for (const [a, row] of indices[index].entries()) {
-      for (const [b, column] of indices[index].entries()) {
-        const share = (a === b ? 1 : 0) + (tapers[index] * lateralMomentsUm[a][b]) / length;
-        if (share !== 0) resistances.values[entryIndex(resistances.diagonals, row, column)] = share * dcResistanceOhm;
+function resistanceMatrix(bars: readonly Bar[], modes: CurrentModes, { size, firstInner }: Assembly): TiledMatrix {
+  const moments = bars.map(({ layer, width, inPlate }) => modes.section(layer, width, inPlate).lateralMomentsUm);
+  return tiledMatrix(size, (set) => {
+    for (const [index, { startSlant = 0, endSlant = 0, length, dcResistanceOhm }] of bars.entries()) {
+      const unknown = (mode: number): number => (mode ? firstInner[index] + mode - 1 : size - bars.length + index);
+      for (let a = 0; a < moments[index].length; a++) {
+        for (let b = 0; b <= a; b++) {
+          const share = (a === b ? 1 : 0) + ((endSlant - startSlant) * moments[index][a][b]) / length;
+          if (share !== 0) set(unknown(a), unknown(b), share * dcResistanceOhm);
+        }
       }
     }
-  }
-  return resistances;
+  });
 }
 
-export function barBlock(bars: readonly Bar[], modes: CurrentModes): Block {
+export function barBlock(bars: readonly Bar[], modes: CurrentModes, precision: Precision = 'double'): Block {
   const elements = bars.map((bar) => currentElement(bar, modes));
-  const inductances = assemble(elements, modes, (a, b) =>
-    arePerpendicular(a, b) ? 0 : a.length * b.length * cosineBetween(a, b),
-  );
+  const inductances = assemble(assemblyRequest(elements, modes, { areCurrents: true, precision }));
   return {
-    size: countModes(elements),
+    size: inductances.size,
     branches: bars.map(({ from, to }) => contactDifference(from, to)),
-    matrices: [resistanceMatrix(bars, modes, inductances.indices), ...inductances.matrices],
+    matrices: [resistanceMatrix(bars, modes, inductances), ...inductances.matrices],
     factors: resistanceAndReactance,
+    precision,
   };
 }
 
 function postInductanceH(a: Post, b: Post): number {
   const [centreA, centreB] = [rectCentre(a.rect), rectCentre(b.rect)];
   const riseNm = b.zBottomNm + b.thicknessNm / 2 - a.zBottomNm - a.thicknessNm / 2;
+  const gapNm = rectGap(a.rect, b.rect);
   let inverseDistance = 0;
-  for (const [term, sigmaUm] of SIGMAS_UM.entries()) {
-    const sigmaNm = sigmaUm / UM_PER_NM;
+  for (let term = SIGMAS_UM.length - 1; term >= 0 && SIGMAS_UM[term] * VANISHED_SIGMAS > gapNm * UM_PER_NM; term--) {
+    const sigmaNm = SIGMAS_UM[term] / UM_PER_NM;
     inverseDistance +=
       INVERSE_DISTANCE_WEIGHTS[term] *
       intervalMean(rectWidth(a.rect), rectWidth(b.rect), centreB.x - centreA.x, sigmaNm) *
@@ -97,17 +99,22 @@ function postBlock(posts: readonly Post[]): Block {
     size: posts.length,
     branches: posts.map(({ branch }) => branch),
     matrices: [
-      diagonalMatrix(posts.map(({ resistanceOhm }) => Math.max(resistanceOhm, SHORT_OHM))),
-      fullEnvelope(posts.length, inductances),
+      tiledDiagonal(posts.map(({ resistanceOhm }) => Math.max(resistanceOhm, SHORT_OHM))),
+      tiledTriangle(posts.length, inductances),
     ],
     factors: resistanceAndReactance,
   };
 }
 
 /** Everything that conducts: a block for each of the sets of bars, then vias and shorts. */
-export function conductionBlocks(mesh: Mesh, modes: CurrentModes, sets = couplingSets(mesh.bars)): Block[] {
+export function conductionBlocks(
+  mesh: Mesh,
+  modes: CurrentModes,
+  sets = couplingSets(mesh.bars),
+  precision?: Precision,
+): Block[] {
   return [
-    ...sets.map((set) => barBlock(set, modes)),
+    ...sets.map((set) => barBlock(set, modes, precision)),
     ...(mesh.posts.length > 0 ? [postBlock(mesh.posts)] : []),
     ...mesh.shorts.map((branch) => resistorBlock(branch, SHORT_OHM)),
   ];

@@ -1,8 +1,15 @@
 import * as portable from '../../base/portable-math.js';
 import type { Complex } from '../../numeric/complex.js';
 import type { ComplexMatrix } from '../../numeric/complex-matrix.js';
-import { lowerProducts } from '../../numeric/envelope.js';
-import { borderForm, borderResponse, eliminate, packedIndex, type SymmetricMatrix } from '../../numeric/symmetric.js';
+import {
+  borderForm,
+  borderResponse,
+  eliminate,
+  packedIndex,
+  type SymmetricMatrix,
+  triangle,
+} from '../../numeric/symmetric.js';
+import { lowerProducts } from '../../numeric/tiled-matrix.js';
 import { addScaled, dot, scaled, splitParts } from '../../numeric/vectors.js';
 import { scatteringFromImpedance } from '../../rf/parameters.js';
 import { type FieldNetwork, portImpedance, requireFinite } from './network.js';
@@ -20,11 +27,13 @@ export class ReducedModel {
   private readonly solver: SnapshotSolver;
   private readonly basis: Float64Array[] = [];
   /** For each block and each of its matrices: the projection's lower triangle, and `lowerProducts` of the basis. */
-  private readonly projections: { entries: number[]; products: Float64Array[] }[][];
+  private readonly projections: { entries: Float64Array; products: Float64Array[] }[][];
 
   constructor(private readonly network: FieldNetwork) {
     this.solver = new SnapshotSolver(network);
-    this.projections = network.blocks.map(({ matrices }) => matrices.map(() => ({ entries: [], products: [] })));
+    this.projections = network.blocks.map(({ matrices }) =>
+      matrices.map(() => ({ entries: new Float64Array(), products: [] })),
+    );
   }
 
   learn(frequencyHz: number): void {
@@ -66,19 +75,21 @@ export class ReducedModel {
     const size = this.basis.length;
     const pivots = size - this.network.ports.length;
     const position = (index: number): number => (index + pivots) % size;
-    // A block may solve for its factors, which would overwrite the one matrix that `eliminate` is filling.
-    const factors = this.network.blocks.map((block) => block.factors(frequencyHz));
+    const re = new Float64Array(triangle(size));
+    const im = new Float64Array(triangle(size));
+    for (const [index, block] of this.network.blocks.entries()) {
+      for (const [matrix, factor] of block.factors(frequencyHz).entries()) {
+        const { entries } = this.projections[index][matrix];
+        if (factor.re !== 0) addScaled(re, factor.re, entries);
+        if (factor.im !== 0) addScaled(im, factor.im, entries);
+      }
+    }
     return eliminate(size, pivots, (entries) => {
-      for (const [block, ofBlock] of factors.entries()) {
-        for (const [matrix, { re, im }] of ofBlock.entries()) {
-          const projection = this.projections[block][matrix].entries;
-          for (let row = 0, from = 0; row < size; row++) {
-            for (let column = 0; column <= row; column++, from++) {
-              const at = 2 * packedIndex(position(row), position(column));
-              entries[at] += re * projection[from];
-              entries[at + 1] += im * projection[from];
-            }
-          }
+      for (let row = 0, from = 0; row < size; row++) {
+        for (let column = 0; column <= row; column++, from++) {
+          const at = 2 * packedIndex(position(row), position(column));
+          entries[at] = re[from];
+          entries[at + 1] = im[from];
         }
       }
     });
@@ -95,13 +106,17 @@ export class ReducedModel {
     let start = 0;
     for (const [block, { size, matrices }] of this.network.blocks.entries()) {
       const slices = this.basis.map((each) => each.subarray(start, start + size));
-      for (const [index, { entries, products }] of this.projections[block].entries()) {
+      for (const [index, projection] of this.projections[block].entries()) {
+        const { products } = projection;
         products.push(...lowerProducts(matrices[index], slices.slice(known)));
-        for (let row = known; row < slices.length; row++) {
+        const entries = new Float64Array(triangle(slices.length));
+        entries.set(projection.entries);
+        for (let row = known, at = triangle(known); row < slices.length; row++) {
           for (let column = 0; column <= row; column++) {
-            entries.push(dot(slices[row], products[column]) + dot(slices[column], products[row]));
+            entries[at++] = dot(slices[row], products[column]) + dot(slices[column], products[row]);
           }
         }
+        projection.entries = entries;
       }
       start += size;
     }

@@ -8,14 +8,10 @@ import {
   reciprocal,
   subtract,
 } from '../../numeric/complex.js';
-import { borderResponse, detached, type SymmetricMatrix, triangle, unitResponse } from '../../numeric/symmetric.js';
-import { type Block, eliminateBlock, eliminateNodes, type FieldNetwork, stampAdmittances } from './network.js';
-
-/** The charge block, which costs the most, as it was last solved. */
-interface KeptBlock {
-  factors: Complex[];
-  nodal: Float64Array;
-}
+import { unitResponse } from '../../numeric/symmetric.js';
+import { completeSolutions, type TailInverse } from '../../numeric/tiled-inverse.js';
+import { type Block, eliminateNodes, type FieldNetwork, solveBlock } from './network.js';
+import { branchCurrents } from './nodal.js';
 
 /** A snapshot's error enters the reduced model squared, so a matrix this far from the true one serves. */
 const REUSE_TOLERANCE = 0.03;
@@ -29,70 +25,39 @@ function commonRatio(from: Complex[], to: Complex[]): Complex | undefined {
   return magnitude(inner(misfit, misfit)) < REUSE_TOLERANCE ** 2 * magnitude(inner(to, to)) ? ratio : undefined;
 }
 
-function addTimes(sum: Float64Array, { re, im }: Complex, values: Float64Array): void {
-  for (let at = 0; at < values.length; at += 2) {
-    sum[at] += re * values[at] - im * values[at + 1];
-    sum[at + 1] += re * values[at + 1] + im * values[at];
-  }
-}
-
-function branchVoltages({ branches }: Block, voltages: Float64Array): Float64Array {
-  const drive = new Float64Array(2 * branches.length);
-  for (const [row, branch] of branches.entries()) {
-    for (const { node, weight } of branch) {
-      drive[2 * row] += weight * voltages[2 * node];
-      drive[2 * row + 1] += weight * voltages[2 * node + 1];
-    }
-  }
-  return drive;
-}
-
 /** Solves a network for all its currents. They obey Kirchhoff's current law exactly, and the voltage law nearly. */
 export class SnapshotSolver {
-  private readonly solved = new Map<Block, SymmetricMatrix>();
-  private readonly kept = new Map<Block, KeptBlock>();
+  /** The charge block, which costs the most, as it was last solved. */
+  private readonly kept = new Map<Block, TailInverse & { factors: Complex[] }>();
 
   constructor(private readonly network: FieldNetwork) {}
 
   /** For one ampere into each port in turn: the blocks' currents end to end, real and imaginary parts alternating. */
   currentsAt(frequencyHz: number): Float64Array[] {
     const { nodes, blocks, ports } = this.network;
-    const nodal = new Float64Array(2 * triangle(nodes));
-    const scales = blocks.map((block) => this.stamp(nodal, block, frequencyHz));
-    const solvedNodes = eliminateNodes(this.network, nodal);
-    return ports.map((_, port) => {
-      const voltages = unitResponse(solvedNodes, nodes, port);
-      const currents = new Float64Array(2 * blocks.reduce((sum, { size }) => sum + size, 0));
-      let start = 0;
-      for (const [index, block] of blocks.entries()) {
-        const response = borderResponse(
-          this.solved.get(block) as SymmetricMatrix,
-          block.size,
-          branchVoltages(block, voltages),
-        );
-        addTimes(currents.subarray(start), scales[index], response);
-        start += response.length;
-      }
-      return currents;
-    });
+    const solved = blocks.map((block) => ({ branches: block.branches, ...this.solve(block, frequencyHz) }));
+    const solvedNodes = eliminateNodes(this.network, solved);
+    const voltages = ports.map((_, port) => unitResponse(solvedNodes, nodes, port));
+    const currents = ports.map(() => new Float64Array(2 * blocks.reduce((sum, { size }) => sum + size, 0)));
+    let start = 0;
+    for (const [index, { size, branches }] of blocks.entries()) {
+      const own = currents.map((all) => all.subarray(2 * start, 2 * (start + size)));
+      const inner = size - branches.length;
+      for (const [port, net] of branchCurrents(solved[index], voltages).entries()) own[port].set(net, 2 * inner);
+      const { factor } = solved[index];
+      if (factor) completeSolutions(factor, inner, own);
+      start += size;
+    }
+    return currents;
   }
 
-  /** Adds a block's admittances, and returns what the stored solution of the block must be multiplied by. */
-  private stamp(nodal: Float64Array, block: Block, frequencyHz: number): Complex {
+  private solve(block: Block, frequencyHz: number): TailInverse & { scale: Complex } {
+    const factors = block.factors(frequencyHz);
     const kept = this.kept.get(block);
-    const ratio = kept && commonRatio(kept.factors, block.factors(frequencyHz));
-    if (kept && ratio) {
-      addTimes(nodal, reciprocal(ratio), kept.nodal);
-      return reciprocal(ratio);
-    }
-    const solved = detached(eliminateBlock(block, frequencyHz), this.solved.get(block));
-    this.solved.set(block, solved);
-    const own = block.hasLikeMatrices ? new Float64Array(nodal.length) : nodal;
-    stampAdmittances(own, this.network.nodes, block, solved);
-    if (own !== nodal) {
-      this.kept.set(block, { factors: block.factors(frequencyHz), nodal: own });
-      addTimes(nodal, complex(1), own);
-    }
-    return complex(1);
+    const ratio = kept && commonRatio(kept.factors, factors);
+    if (kept && ratio) return { ...kept, scale: reciprocal(ratio) };
+    const solved = solveBlock(block, frequencyHz, block.size > block.branches.length);
+    if (block.hasLikeMatrices) this.kept.set(block, { ...solved, factors });
+    return { ...solved, scale: complex(1) };
   }
 }

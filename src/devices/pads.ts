@@ -1,9 +1,11 @@
 import { UnmetError } from '../base/errors.js';
 import { formatLength } from '../base/format.js';
-import { boundsOfRects, grow, type Point, rectAround, snap } from '../geometry/shapes.js';
+import { boundsOfRects, grow, type Point, rectAround, snap, snapUp } from '../geometry/shapes.js';
 import { conductorsOf } from '../layout/conductors.js';
 import type { Drawing, PlacedPort } from '../layout/layout.js';
 import {
+  backViaOf,
+  hasBackGround,
   layerOfKind,
   metalNamed,
   metalsBetween,
@@ -11,10 +13,13 @@ import {
   type PadStyle,
   type Pdk,
   padSize,
+  viasBetween,
   wireMetal,
 } from '../pdk/pdk.js';
+import { backViaLandingNm } from './back-via.js';
 import { requireAtLeast, toMicrons } from './request.js';
 import { viaStack } from './via-stack.js';
+import { wiringRules } from './wiring-rules.js';
 
 export function padStyle(pdk: Pdk, request: PadRequest): PadStyle {
   const { sizeNm, pitchNm } = padSize(request, pdk);
@@ -40,9 +45,29 @@ export function padGapNm(pdk: Pdk): number {
   );
 }
 
+/** The layer, if any, that a pad needs on its way to the wires or the back metal but may not have under its opening. */
+export function barredUnderPads(pdk: Pdk): string | undefined {
+  const { metal, keepOut = [] } = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
+  const backVia = hasBackGround(pdk) ? backViaOf(pdk) : undefined;
+  const vias = [metal, backVia?.above ?? metal].flatMap((from) => viasBetween(pdk, from, wireMetal(pdk)));
+  const layers = [backVia?.name, ...vias.flatMap(({ name, below, above }) => [name, below, above])];
+  return keepOut.find((layer) => layers.includes(layer));
+}
+
+/** The side of the square that a pad's vias take. */
+export function padSeatNm(pdk: Pdk, sizeNm: number): number {
+  return Math.max(sizeNm, hasBackGround(pdk) ? backViaLandingNm(pdk, wireMetal(pdk)) : 0);
+}
+
+/** From those vias to the pad's centre. */
+export function padLeadNm(pdk: Pdk, sizeNm: number): number {
+  if (barredUnderPads(pdk) === undefined) return 0;
+  return snapUp((sizeNm + padSeatNm(pdk, sizeNm)) / 2 + wiringRules(pdk).spaceNm, pdk.gridNm);
+}
+
 /**
  * A signal pad and its ground pads, by their centres. On another metal than the wires', each stands on a via stack,
- * whose plates follow those of the pads.
+ * whose plates follow those of the pads, unless the process bars that.
  */
 export function drawPads(
   pdk: Pdk,
@@ -54,7 +79,7 @@ export function drawPads(
   const [layer, wire] = [opening.metal, wireMetal(pdk)];
   const [signal, ...grounds] = [signalAt, ...groundsAt].map((at) => ({ layer, at }));
   const plates = [signal, ...grounds].map(({ at }) => ({ layer, rect: rectAround(at, sizeNm) }));
-  const stacked = layer === wire ? [] : [signalAt, ...groundsAt];
+  const stacked = layer === wire || barredUnderPads(pdk) ? [] : [signalAt, ...groundsAt];
   const feet = stacked.map((at) => ({ layer: wire, rect: rectAround(at, sizeNm) }));
   const vias = stacked.map((at) => viaStack(pdk, wire, layer, at, sizeNm, sizeNm));
   return {

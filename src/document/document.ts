@@ -51,7 +51,7 @@ export interface DocumentPort extends DocumentPad {
   grounds: Point[];
 }
 
-/** `frame` is the ground ring with its bridges and feeds. Only what is `routed` may be routed again. */
+/** `frame` is the ground ring, and the pads' bridges, feeds and vias. Only what is `routed` may be routed again. */
 export type WireRole = 'frame' | 'routed' | 'hand';
 
 export interface DocumentWire extends Wire {
@@ -59,7 +59,7 @@ export interface DocumentWire extends Wire {
   role: WireRole;
 }
 
-/** A landing centred on `at`, with as many cuts as fit. */
+/** A landing centred on `at`, with as many cuts as fit. From `BACK_METAL`, it is one through-substrate via. */
 export interface DocumentVia {
   net: string;
   role: WireRole;

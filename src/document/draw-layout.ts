@@ -1,3 +1,4 @@
+import { backViaStacks } from '../devices/back-via.js';
 import { drawPads } from '../devices/pads.js';
 import { DEVICES } from '../devices/registry.js';
 import { viaStack } from '../devices/via-stack.js';
@@ -14,7 +15,7 @@ import {
   padsOf,
 } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
-import type { Pdk } from '../pdk/pdk.js';
+import { BACK_METAL, type Pdk } from '../pdk/pdk.js';
 import type { DocumentPad, LayoutDocument } from './document.js';
 import { markRects } from './marks.js';
 
@@ -64,7 +65,11 @@ export function drawWiring({ wires, vias }: Pick<LayoutDocument, 'wires' | 'vias
       wires: wires.filter((wire) => wire.net === net).map(({ net: _net, role: _role, ...wire }) => wire),
       vias: vias
         .filter((via) => via.net === net)
-        .map(({ bottom, top, at, widthNm, heightNm }) => viaStack(pdk, bottom, top, at, widthNm, heightNm)),
+        .flatMap(({ bottom, top, at, widthNm, heightNm }) =>
+          bottom === BACK_METAL
+            ? backViaStacks(pdk, top, at, widthNm, heightNm)
+            : viaStack(pdk, bottom, top, at, widthNm, heightNm),
+        ),
     }),
   }));
 }

@@ -41,15 +41,29 @@ function chargeModesAt(stack: Stack, layer: string, frequencyHz: number): Charge
   });
 }
 
-/** The impedance between the first branch of a block and the other two together. */
-function loopImpedance(block: Block, frequencyHz: number): { re: number; im: number } {
-  const branches = [0, 1, 1].map((node) => [{ node, weight: 1 }]);
+/** The impedance between the first branch of a block and the others together, or else the ground plane. */
+function loopImpedance(block: Block, strips: number, frequencyHz: number): { re: number; im: number } {
+  const branches = [0, 1, 1].slice(0, strips).map((node) => [{ node, weight: 1 }]);
   const port = [
     { node: 0, weight: 1 },
     { node: 1, weight: -1 },
-  ];
-  const { re, im } = portImpedance({ nodes: 2, blocks: [{ ...block, branches }], ports: [port] }, frequencyHz);
+  ].slice(0, strips);
+  const { re, im } = portImpedance(
+    { nodes: port.length, blocks: [{ ...block, branches }], ports: [port] },
+    frequencyHz,
+  );
   return { re: re[0], im: im[0] };
+}
+
+/** A strip over the underside of the substrate, taken as a perfect ground. */
+export function microstripLine(
+  { layers, dielectrics }: Stack,
+  layer: string,
+  signalNm: number,
+  frequencyHz: number,
+): CoplanarLine {
+  const stack = { layers, dielectrics, groundPlaneNm: dielectrics[0].zBottomNm };
+  return coplanarLine(stack, layer, { signalNm, gapNm: 0, groundNm: 0 }, frequencyHz);
 }
 
 /** The quasi-TEM mode of a coplanar line of thick, lossy metal in the stack. The impedance is the real part. */
@@ -61,17 +75,17 @@ export function coplanarLine(
 ): CoplanarLine {
   const metal = metalNamed(stack, layer);
   const pitchNm = (signalNm + groundNm) / 2 + gapNm;
-  const bars = [0, -pitchNm, pitchNm].map((yNm) => {
+  const bars = (groundNm > 0 ? [0, -pitchNm, pitchNm] : [0]).map((yNm) => {
     const width = madeWidthNm(stack, layer, yNm === 0 ? signalNm : groundNm) * UM_PER_NM;
     const footprint = { x: 0, y: yNm * UM_PER_NM, alongX: 1, alongY: 0, length: LENGTH_UM, width };
     const dcResistanceOhm = metalResistanceOhm(metal, footprint);
     return { ...footprint, layer, from: [], to: [], dcResistanceOhm, inPlate: false };
   });
   const currentModes = modesAt(stack, frequencyHz);
-  const series = loopImpedance(barBlock(bars, currentModes), frequencyHz);
+  const series = loopImpedance(barBlock(bars, currentModes), bars.length, frequencyHz);
   const chargeModes = chargeModesAt(stack, layer, frequencyHz);
   const cells = bars.map((bar) => ({ element: elementOf(bar, chargeModes.section(layer, bar.width)), contact: [] }));
-  const shunt = loopImpedance(chargeBlock(cells, chargeModes.kernel), frequencyHz);
+  const shunt = loopImpedance(chargeBlock(cells, chargeModes.kernel), bars.length, frequencyHz);
   // Z0 = √(series · shunt) and γ·length = √(series / shunt).
   const [seriesSize, shuntSize] = [series, shunt].map(({ re, im }) => portable.hypot(re, im));
   const [seriesAngle, shuntAngle] = [series, shunt].map(({ re, im }) => portable.atan2(im, re));

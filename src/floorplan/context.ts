@@ -2,13 +2,15 @@ import { InputError, UnmetError } from '../base/errors.js';
 import { formatLength } from '../base/format.js';
 import { type Design, type DieRequest, GROUND_NET, type HandWire } from '../design/design.js';
 import { hasGroundRing, padRows } from '../design/pad-rows.js';
-import { padGapNm, padStyle } from '../devices/pads.js';
+import { backViaLandingNm, backViaPitchNm } from '../devices/back-via.js';
+import { padGapNm, padLeadNm, padSeatNm, padStyle } from '../devices/pads.js';
 import { narrowWiring, type WiringRules, wiringRules } from '../devices/wiring-rules.js';
 import { type Point, samePoint, snap, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Wire } from '../layout/conductors.js';
 import type { PartValue } from '../layout/layout.js';
-import { keepsUnderPadsClear, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
+import { hasBackGround, keepsUnderPadsClear, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
 import { requireDrawableWiring } from '../pdk/supported.js';
+import { backViaRows, requireRoomForPadVias } from './back-vias.js';
 import { type MappedRow, mapPads } from './pad-map.js';
 import type { SearchConfig } from './search-config.js';
 import type { Style } from './style.js';
@@ -38,8 +40,14 @@ export interface FloorplanContext extends FloorplanRequest {
   rules: WiringRules;
   pads: PadStyle;
   padGapNm: number;
-  /** The pads of a die that has no ground ring. */
+  /** The pads of a die that has no ground ring, then its through-substrate vias. */
   padMap?: MappedRow[];
+  /** The least gap between two of those rows. */
+  rowGapNm: number;
+  /** From the die's edge to where the wiring meets a pad on that side. */
+  padInsetNm: number;
+  /** Whether rows of pads keep to the parts, with microstrip from there out to the edge of a fixed die. */
+  hasMicrostripFeeds: boolean;
   keepsUnderPadsClear: boolean;
   /** From the die's edge to the frame: the centres of a ring's pads, or else the outermost track. */
   rimNm: number;
@@ -72,7 +80,15 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
   const onGrid = (lengthNm?: number): number | undefined => lengthNm && snap(lengthNm, pdk.gridNm);
   const outline = { ...die, widthNm: onGrid(die.widthNm), heightNm: onGrid(die.heightNm) };
   const mirror = findMirror(design, outline.heightNm);
-  const padMap = hasGroundRing(design) ? undefined : mapPads(design, pdk, outline, mirror, pads.sizeNm);
+  const parallels = parallelParts(design);
+  const seatNm = padSeatNm(pdk, pads.sizeNm);
+  const isOverGround = hasBackGround(pdk);
+  const padMap = hasGroundRing(design) && !isOverGround ? undefined : mapPads(design, pdk, outline, mirror, seatNm);
+  if (padMap && isOverGround) {
+    requireRoomForPadVias(design, pdk, pads, padMap);
+    padMap.push(...backViaRows(design, mirror, parallels, padMap.length));
+  }
+  const padInsetNm = pdk.dieEdgeNm + padLeadNm(pdk, pads.sizeNm) + seatNm / 2;
   const ringWidthNm = padMap ? 0 : Math.min(pads.sizeNm, snap(rules.widestNm, rules.stepNm));
   const keepsOut = keepsUnderPadsClear(pdk);
   const bridgeRoomNm = keepsOut && !padMap ? roomBetweenPadsNm(design, rules, pads) : Infinity;
@@ -88,14 +104,20 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
     pads,
     padGapNm: padGapNm(pdk),
     padMap,
+    rowGapNm: Math.max(
+      pads.pitchNm - pads.sizeNm,
+      isOverGround ? backViaPitchNm(pdk) - backViaLandingNm(pdk, rules.topLayer) : 0,
+    ),
+    padInsetNm,
+    hasMicrostripFeeds: isOverGround && (die.widthNm ?? die.heightNm) !== undefined && !padMap?.some(({ pad }) => pad),
     keepsUnderPadsClear: keepsOut || padMap !== undefined,
-    rimNm: snapUp(pdk.dieEdgeNm + (padMap ? overhangNm(rules) : pads.sizeNm / 2), pdk.gridNm),
+    rimNm: snapUp(padMap ? pdk.dieEdgeNm + overhangNm(rules) : padInsetNm, pdk.gridNm),
     ringWidthNm,
     railWidthNm: style.isTight && !padMap ? narrowRailNm(rules, pads, ringWidthNm) : ringWidthNm,
     bridgeInsetNm: bridgeMoves ? snapUp((pads.sizeNm + bridgeWidthNm) / 2 + rules.spaceNm, rules.stepNm) : 0,
     bridgeWidthNm,
     bendTracks: (BEND_PER_PITCH * fullRules.pitchNm) / rules.pitchNm,
-    parallels: parallelParts(design),
+    parallels,
     mirror,
     nets: [
       ...new Set([

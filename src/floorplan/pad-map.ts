@@ -2,7 +2,7 @@ import { UnmetError } from '../base/errors.js';
 import { formatLength, formatPlace } from '../base/format.js';
 import { type Design, type DieRequest, GROUND_NET } from '../design/design.js';
 import { type PadRow, padRows } from '../design/pad-rows.js';
-import { padGapNm } from '../devices/pads.js';
+import { barredUnderPads, padGapNm } from '../devices/pads.js';
 import { containsRect, grow, type Point, rectAround, rectGap, type Side, snap } from '../geometry/shapes.js';
 import { orientSide } from '../geometry/transform.js';
 import type { Pdk } from '../pdk/pdk.js';
@@ -16,6 +16,8 @@ export interface MappedRow extends PadRow {
   image?: number;
   /** It is its own image, or serves both halves alike. */
   isOnAxis?: boolean;
+  /** It is no pad, but the through-substrate via of these parts. */
+  viaOf?: number[];
 }
 
 /** In the order in which bumps take them, so that the signal crosses the die. */
@@ -105,6 +107,11 @@ function requireRoomForPads(rows: MappedRow[], pdk: Pdk, { widthNm, heightNm }: 
   const room = grow({ x0: 0, y0: 0, x1: widthNm ?? Infinity, y1: heightNm ?? Infinity }, -pdk.dieEdgeNm);
   const pinned = rows.filter((row): row is MappedRow & { pad: Point } => row.pad !== undefined);
   for (const [index, { name, pad, source }] of pinned.entries()) {
+    const barred = barredUnderPads(pdk);
+    if (barred) {
+      const cause = `${pdk.name} allows no ${barred} under a pad, so pads stand on leads at the die's edge`;
+      throw new UnmetError(`${name} is given by its centre, but ${cause}: give it a "side" and "at"`, source);
+    }
     const rect = rectAround(pad, sizeNm);
     const where = `${name} is at ${formatPlace(pad)}, but a pad of ${formatLength(sizeNm)} must be`;
     if (!containsRect(room, rect)) {

@@ -27,6 +27,8 @@ export interface DieRow {
   /** Absent for a pad that the design gives by its centre. */
   side?: Side;
   pads: DiePad[];
+  /** Its one pad is a through-substrate via. */
+  isVia?: boolean;
 }
 
 /** An arrangement set into its die, in nanometres. */

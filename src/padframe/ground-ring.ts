@@ -1,6 +1,4 @@
-import { contentKey, memo } from '../base/memo.js';
-import * as portable from '../base/portable-math.js';
-import { centreFrequencyHz, GROUND_NET } from '../design/design.js';
+import { GROUND_NET } from '../design/design.js';
 import type { DocumentPort, DocumentVia, DocumentWire } from '../document/document.js';
 import { coplanarLine } from '../em/coplanar.js';
 import type { FloorplanContext } from '../floorplan/context.js';
@@ -15,20 +13,12 @@ import {
   rectCorners,
   SIDES,
   samePoint,
-  snap,
   snapDown,
 } from '../geometry/shapes.js';
 import { type Placement, placePoint } from '../geometry/transform.js';
 import type { Wire } from '../layout/conductors.js';
-import { metalNamed } from '../pdk/pdk.js';
+import { type Feed, feedWarnings, sizeFeed } from './feed.js';
 import type { PadFrame } from './pad-frame.js';
-
-interface Feed {
-  signalNm: number;
-  impedanceOhm: number;
-}
-
-const rememberFeed = memo<Feed>(50);
 
 /** Distances along the ring from a port's signal, to either side. */
 interface Launch {
@@ -103,11 +93,7 @@ export function drawGroundRing(context: FloorplanContext, placed: PlacedDie): Pa
     if (port.feedNm > 0) {
       const feed = coplanarFeed(context);
       add(net, feedStrip(context, port, 0, feed.signalNm, context.ringWidthNm / 2));
-      if (Math.abs(feed.impedanceOhm / design.impedanceOhm - 1) > 0.05) {
-        warnings.push(
-          `The feed of ${name} is ${feed.impedanceOhm.toFixed(1)} Ω, the nearest to ${design.impedanceOhm} Ω that its pad pitch allows.`,
-        );
-      }
+      warnings.push(...feedWarnings(design, name, feed));
     }
     const [at, ...grounds] = [0, -pads.pitchNm, pads.pitchNm].map((y) => toDie({ x: port.feedNm, y }));
     return { name, net, side: port.side, padNm: pads.sizeNm, at, grounds };
@@ -201,36 +187,16 @@ function railWires(context: FloorplanContext, placed: PlacedDie): Wire[] {
   }));
 }
 
-/** The signal width that gives the port impedance between the ground strips, by the secant method. */
+/** The signal width that gives the port impedance between the ground strips. */
 function coplanarFeed(context: FloorplanContext): Feed {
-  const { pdk, rules, design } = context;
+  const { pdk, rules } = context;
   const halfNm = openingHalfNm(context);
   const groundNm = groundStripNm(context);
-  const frequencyHz = centreFrequencyHz(design);
-  return rememberFeed(JSON.stringify([contentKey(pdk), halfNm, groundNm, frequencyHz, design.impedanceOhm]), () => {
-    const [leastNm, mostNm] = [
-      metalNamed(pdk, rules.topLayer).minWidthNm,
-      Math.min(2 * (halfNm - rules.spaceNm), rules.widestNm),
-    ];
-    const feedOf = (widthNm: number): Feed => {
-      const signalNm = snap(Math.max(leastNm + pdk.gridNm, Math.min(mostNm - pdk.gridNm, widthNm)), rules.stepNm);
-      const { impedanceOhm } = coplanarLine(
-        pdk,
-        rules.topLayer,
-        { signalNm, gapNm: halfNm - signalNm / 2, groundNm },
-        frequencyHz,
-      );
-      return { signalNm, impedanceOhm };
-    };
-    let [before, last] = [feedOf(0.9 * halfNm), feedOf(1.2 * halfNm)];
-    for (
-      let step = 0;
-      step < 6 && last.signalNm !== before.signalNm && Math.abs(last.impedanceOhm / design.impedanceOhm - 1) > 0.002;
-      step++
-    ) {
-      const slope = (last.impedanceOhm - before.impedanceOhm) / portable.log(last.signalNm / before.signalNm);
-      [before, last] = [last, feedOf(last.signalNm * portable.exp((design.impedanceOhm - last.impedanceOhm) / slope))];
-    }
-    return last;
+  return sizeFeed(context, {
+    key: [halfNm, groundNm],
+    mostNm: 2 * (halfNm - rules.spaceNm),
+    firstNm: [0.9 * halfNm, 1.2 * halfNm],
+    impedanceOhm: (signalNm, frequencyHz) =>
+      coplanarLine(pdk, rules.topLayer, { signalNm, gapNm: halfNm - signalNm / 2, groundNm }, frequencyHz).impedanceOhm,
   });
 }

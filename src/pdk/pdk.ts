@@ -276,6 +276,10 @@ export function groundMetal(pdk: Pdk): string {
   return pdk.roles.ground ?? wireMetal(pdk);
 }
 
+export function hasBackGround({ roles }: Pdk): boolean {
+  return roles.ground === BACK_METAL;
+}
+
 export function padMetal(pdk: Pdk): string {
   return layerOfKind(pdk, 'opening', pdk.roles.padOpening).metal;
 }
@@ -314,8 +318,9 @@ export function viasBetween(stack: Stack, one: string, other: string): ViaLayer[
   return vias;
 }
 
-/** The metals on which a via stack between two metals lands, both included. The lowest is first. */
+/** The metals on which a via stack between two metals lands, both included. The lowest is first, and is never the back metal. */
 export function metalsBetween(stack: Stack, one: string, other: string): string[] {
+  if (one === BACK_METAL) return metalsBetween(stack, (backViaOf(stack) as BackViaLayer).above, other);
   const vias = viasBetween(stack, one, other);
   return [vias[0]?.below ?? one, ...vias.map(({ above }) => above)];
 }

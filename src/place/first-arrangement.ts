@@ -62,7 +62,8 @@ function firstFrame(
 
 /** A side of the die that is fixed has only one frame. */
 function aroundPads({ padMap, maxSpanX, maxSpanY }: PlacementProblem, frame: Rect): Rect {
-  if (!padMap) return frame;
+  if (!padMap || (padMap.leastFrame.x0 > padMap.leastFrame.x1 && padMap.leastFrame.y0 > padMap.leastFrame.y1))
+    return frame;
   const { x0, y0, x1, y1 } = padMap.leastFrame;
   return {
     ...(maxSpanX < UNLIMITED ? { x0, x1 } : { x0: Math.min(x0, frame.x0), x1: Math.max(x1, frame.x1) }),

@@ -37,6 +37,7 @@ export class InstanceTable {
   readonly isWire: Int32Array;
   /** A row of a pad map. */
   readonly isPad: Int32Array;
+  readonly keepsPadGap: Int32Array;
   readonly isUnpaired: Int32Array;
   readonly axisPull: Float64Array;
   readonly instanceOfPin: Int32Array;
@@ -77,6 +78,7 @@ export class InstanceTable {
     this.pinned = column((instance) => Number(isPinned(instance)));
     this.isWire = column((instance) => Number(instance.kind === 'wire'));
     this.isPad = column(({ kind }) => Number(padMap !== undefined && (kind === 'port' || kind === 'pad')));
+    this.keepsPadGap = column(({ isVia }, index) => (isVia ? 1 : this.isPad[index]));
     this.isUnpaired = column((instance) => Number(instance.isUnpaired ?? false));
     this.axisPull = Float64Array.from(instances, (instance) => instance.axisPull);
     const bySize = [...instances.keys()]

@@ -2,23 +2,26 @@ import { deviceOf } from '../design/devices-of.js';
 import type { Sketch } from '../devices/device.js';
 import { type FloorplanContext, ringTracks } from '../floorplan/context.js';
 import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
+import { hasBackGround } from '../pdk/pdk.js';
 import { makeInstances } from './instances.js';
 import { padMapLimits } from './pad-instances.js';
 import { GROUND, type Instance, type PlacementProblem, UNLIMITED } from './problem.js';
+import { withLocalGrounds } from './via-instances.js';
 
 /** An auto die longer than this is awkward to dice and handle, whatever it saves. */
 const DEFAULT_MAX_ASPECT = 3;
 
 export function makeProblem(context: FloorplanContext, sketches: Sketch[][]): PlacementProblem {
   const { design, rules, style, die } = context;
-  const instances = makeInstances(context, sketches);
+  const stated = makeInstances(context, sketches);
+  const instances = hasBackGround(context.pdk) ? withLocalGrounds(context, stated) : stated;
   const maxSpan = (sideNm?: number): number =>
     sideNm === undefined ? UNLIMITED : Math.floor((sideNm - 2 * context.rimNm) / rules.pitchNm);
   const bothFixed = die.widthNm !== undefined && die.heightNm !== undefined;
   const eitherFixed = die.widthNm !== undefined || die.heightNm !== undefined;
   const problem: PlacementProblem = {
     instances,
-    netCount: context.nets.length,
+    netCount: Math.max(context.nets.length, ...instances.flatMap(({ nets }) => nets.map((net) => net + 1))),
     symmetric: design.symmetry.length > 0,
     gap: design.components.length > 30 ? 2 : 1,
     bendTracks: context.bendTracks,
@@ -57,7 +60,7 @@ function keepApart({ design, mirror, style }: FloorplanContext, instances: Insta
 function parallelLoops({ parallels }: FloorplanContext, instances: Instance[]): PlacementProblem['loops'] {
   return parallels.flatMap(([first, second]) =>
     instances[first].nets.flatMap((net, slot): PlacementProblem['loops'] =>
-      net === GROUND
+      net === GROUND || !instances[second].nets.includes(net)
         ? []
         : [
             [

@@ -1,3 +1,4 @@
+import { padSeatNm } from '../devices/pads.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { type MappedRow, mirrorSide } from '../floorplan/pad-map.js';
 import { type DieRow, nodeNm } from '../floorplan/placed-die.js';
@@ -16,7 +17,7 @@ export function padInstances(context: FloorplanContext, rows: MappedRow[], first
     const { image } = row;
     const leads = image === undefined || image > index;
     // A follower's variants are the images of its leader's, one for one.
-    const sides = row.pad ? [undefined] : leads ? row.sides : rows[image].sides.map(mirrorSide);
+    const sides = row.pad || row.viaOf ? [undefined] : leads ? row.sides : rows[image].sides.map(mirrorSide);
     const mayReverse = row.pads.filter(({ name }) => name !== undefined).length > 1;
     const orders = mayReverse || (image !== undefined && rows[image].pads.length > 3) ? [false, true] : [false];
     return {
@@ -57,10 +58,10 @@ export function padMapLimits(
   rows: MappedRow[],
   { limits, maxSpanX, maxSpanY, symmetric }: PlacementProblem,
 ): NonNullable<PlacementProblem['padMap']> {
-  const { originNm, pads, rules, pdk, rimNm } = context;
-  const reachNm = pads.sizeNm / 2 + pdk.dieEdgeNm - rimNm;
+  const { originNm, pads, rules, pdk, rimNm, rowGapNm } = context;
+  const reachNm = padSeatNm(pdk, pads.sizeNm) / 2 + pdk.dieEdgeNm - rimNm;
   const span = (axis: 'x' | 'y', most: number, lowest: number, highest: number): [number, number] => {
-    if (most === UNLIMITED && !originNm) return [UNLIMITED, -UNLIMITED];
+    if (context.hasMicrostripFeeds || (most === UNLIMITED && !originNm)) return [UNLIMITED, -UNLIMITED];
     const half = Math.floor(most / 2);
     if (!originNm) return [-half, symmetric && axis === 'y' ? half : most - half];
     const ends = rows.flatMap(({ pad }) =>
@@ -71,7 +72,7 @@ export function padMapLimits(
   const [x0, x1] = span('x', maxSpanX, limits.x0, limits.x1);
   const [y0, y1] = span('y', maxSpanY, limits.y0, limits.y1);
   // The first free track lies at least half a wire and a space from a pad.
-  const spareNm = pads.pitchNm - pads.sizeNm - rules.laneNm - 2 * rules.spaceNm;
+  const spareNm = rowGapNm - rules.laneNm - 2 * rules.spaceNm;
   return { gap: 1 + Math.max(0, Math.ceil(spareNm / rules.pitchNm)), leastFrame: { x0, y0, x1, y1 } };
 }
 
@@ -98,7 +99,7 @@ function rowVariant(context: FloorplanContext, row: MappedRow, side: Side | unde
   const { rules } = context;
   const laid = layRow(context, row, offsetFromNode(context, row, side), side, swapped);
   const box = blockedNodes(rules, rowBounds(context, laid));
-  const [inward, ...others] = accessSides(laid);
+  const [inward, ...others] = accessSides(context, laid);
   const pins = laid.pads.map(({ at }): InstancePin => {
     if (others.length === 0)
       return { ...escapeNode(rules, box, at, inward), outX: OUTWARD[inward].x, outY: OUTWARD[inward].y, layer: TOP };

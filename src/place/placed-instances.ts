@@ -105,7 +105,7 @@ export class PlacedInstances {
    */
   overlap(index: number, from: number, countsCrowding = true): number {
     const { boxes, side, gap: baseGap, padGap, widestGap } = this;
-    const { coilGap, pinned, isPad } = this.table;
+    const { coilGap, pinned, isPad, keepsPadGap } = this.table;
     const ownGap = coilGap[index];
     const x0 = boxes[4 * index] - 1;
     const y0 = boxes[4 * index + 1] - 1;
@@ -118,7 +118,7 @@ export class PlacedInstances {
       const bothPinned = pinned[index] & pinned[other];
       const keepsOff = ownGap > 0 && coilGap[other] > 0 && !bothPinned;
       const partGap = keepsOff ? Math.max(baseGap, (ownGap + coilGap[other] + 1) >> 1) : baseGap;
-      const gap = isPad[index] & isPad[other] ? padGap : partGap;
+      const gap = keepsPadGap[index] & keepsPadGap[other] ? padGap : partGap;
       const alongX = Math.min(x1 - boxes[4 * other], boxes[4 * other + 2] - x0) + gap;
       const alongY = Math.min(y1 - boxes[4 * other + 1], boxes[4 * other + 3] - y0) + gap;
       if (((alongX - 1) | (alongY - 1)) < 0) continue;

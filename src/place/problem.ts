@@ -48,6 +48,8 @@ export interface Instance {
 
   /** An unpaired part on one of two mirrored nets. It is wired after the pins that have images. */
   isUnpaired?: boolean;
+  /** A through-substrate via. It moves like a part, but keeps the gap that pads do. */
+  isVia?: boolean;
   /** The cost of each track away from the axis. */
   axisPull: number;
   /** The instance that mirrors this one, variant for variant, and the instance that this one mirrors. */

@@ -3,14 +3,17 @@ import { landingForCutsNm } from '../devices/via-stack.js';
 import { groupBy } from '../geometry/groups.js';
 import type { ViaStack } from '../layout/conductors.js';
 import type { Layout } from '../layout/layout.js';
-import type { Pdk } from '../pdk/pdk.js';
-
-function hasSingleCut({ cuts }: ViaStack): boolean {
-  return [...groupBy(cuts, ({ layer }) => layer).values()].some((onLayer) => onLayer.length === 1);
-}
+import { layerNamed, type Pdk } from '../pdk/pdk.js';
 
 /** One cut that fails to open loses the die, so each connection that hangs on one is named. */
 export function singleCutWarnings({ parts, wiring }: Layout, pdk: Pdk): string[] {
+  // An opening, or a hole through the substrate, is meant to be one.
+  const isSmallCut = (name: string): boolean => {
+    const layer = layerNamed(pdk, name);
+    return layer.kind === 'via' && !layer.isOpening;
+  };
+  const hasSingleCut = ({ cuts }: ViaStack): boolean =>
+    [...groupBy(cuts, ({ layer }) => layer)].some(([name, onLayer]) => onLayer.length === 1 && isSmallCut(name));
   const needed = ({ bottom, top }: ViaStack): string => formatLength(landingForCutsNm(pdk, bottom, top, 2));
   return [
     ...parts.flatMap(({ name, cell }) =>

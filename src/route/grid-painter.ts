@@ -3,6 +3,7 @@ import { nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
 import { blockedNodes, escapeNode } from '../floorplan/tracks.js';
 import { grow, manhattan, OUTWARD, type Point, type Rect, type Side, samePoint } from '../geometry/shapes.js';
 import { placePoint, placeRect, translation } from '../geometry/transform.js';
+import { hasBackGround } from '../pdk/pdk.js';
 import { type AccessPoint, nodeAt, type RoutingGrid } from './routing-grid.js';
 
 /** Puts shapes and pins, given in the die's coordinates, onto an empty routing grid. */
@@ -29,6 +30,7 @@ export class GridPainter {
       pins: [],
       ringAccess: [],
       groundPads: [],
+      hasBackGround: hasBackGround(context.pdk),
     };
   }
 

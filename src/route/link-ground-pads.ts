@@ -16,8 +16,8 @@ type Islands = Groups<number | AccessPoint>;
  * islands, so that ground is one net on the bare die too. Returns the pads that no wire can reach.
  */
 export function linkGroundPads(congestion: Congestion, ground: NetTree, reflection?: Reflection): Pin[] {
-  const { groundPads: pads, pins } = congestion.grid;
-  if (pads.length < 2) return [];
+  const { groundPads: pads, pins, hasBackGround } = congestion.grid;
+  if (pads.length < 2 || hasBackGround) return [];
   const cutOff = pads.filter((pad) => pad.exits.length === 0);
   if (cutOff.length > 0) return cutOff;
   const islands: Islands = new Groups();

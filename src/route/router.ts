@@ -32,7 +32,7 @@ export function routeNets(grid: RoutingGrid, reflection: Reflection, mirrored: b
   const router = new Router(grid, reflection, mirrored);
   const routing = router.negotiate();
   const ground = routing.trees.find((tree) => tree.isGround);
-  if (routing.conflicts.length > 0 || !ground || grid.groundPads.length > 0) return routing;
+  if (routing.conflicts.length > 0 || !ground || grid.groundPads.length > 0 || grid.hasBackGround) return routing;
   addReturnPaths(router.congestion, reflection, ground, routing.trees, rules);
   return routing;
 }

@@ -53,6 +53,8 @@ export interface RoutingGrid {
   ringAccess: AccessPoint[];
   /** Of a die without a ring; else none. */
   groundPads: Pin[];
+  /** The back metal joins them all, and carries the return. */
+  hasBackGround: boolean;
 }
 
 export function nodeAt({ range, width, height }: RoutingGrid, layer: number, { x, y }: Point): number {

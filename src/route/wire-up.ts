@@ -9,6 +9,7 @@ import { padsOf } from '../layout/layout.js';
 import { drawPadFrame } from '../padframe/pad-frame.js';
 import { strapsToCentre } from './double-cuts.js';
 import { makeRoutingGrid } from './make-grid.js';
+import { withoutUnusedVias } from './pad-access.js';
 import { ratedWidths } from './rated-widths.js';
 import { Reflection } from './reflection.js';
 import { type Routing, routeNets } from './router.js';
@@ -28,7 +29,8 @@ export interface RoutedDie {
 export function routeDie(context: FloorplanContext, placed: PlacedDie, mirrored: boolean): RoutedDie {
   const grid = makeRoutingGrid(context, placed);
   const reflection = new Reflection(grid, context.mirror.netOf, placed.originNm.y);
-  return { placed, grid, routing: routeNets(grid, reflection, mirrored, context.rules) };
+  const routing = routeNets(grid, reflection, mirrored, context.rules);
+  return { placed: withoutUnusedVias(placed, routing.trees), grid, routing };
 }
 
 /** Turns routes into wires and vias, as wide as there is room for. `cramped` is where that is too narrow for the current. */

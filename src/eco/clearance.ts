@@ -1,6 +1,8 @@
 // What may lie next to what. Gaps are judged by each layer's own rule, as DRC judges them, and not by the wider
 // space that the routers keep: so a die that the tool drew has some slack here.
 
+import { GROUND_NET } from '../design/design.js';
+import { backViaPitchNm } from '../devices/back-via.js';
 import { padGapNm } from '../devices/pads.js';
 import {
   containsPoint,
@@ -12,7 +14,8 @@ import {
   rectHeight,
   rectWidth,
 } from '../geometry/shapes.js';
-import { areJoined, between, gapsBetween, type Metal, type Pin, runsAlongX, type Segment } from './metal.js';
+import { hasBackGround } from '../pdk/pdk.js';
+import { areJoined, between, gapsBetween, isBackVia, type Metal, type Pin, runsAlongX, type Segment } from './metal.js';
 import { type Footprint, type Site, spaceOn } from './site.js';
 
 /** Two things overlap or touch, or they lie nearer than `spaceNm`. */
@@ -85,6 +88,10 @@ export function partsClash(site: Site, a: Footprint, b: Footprint): Clash | unde
  * two of one net must also merge cleanly, or have the gap between them filled by one of `others`.
  */
 export function metalClash(site: Site, a: Metal, b: Metal, others: readonly Metal[]): Clash | undefined {
+  if (isBackVia(a) && isBackVia(b)) {
+    const spaceNm = backViaPitchNm(site.pdk);
+    if (rectGap(a.core, b.core) < spaceNm) return { place: between(a.core, b.core), spaceNm };
+  }
   if (a.kind === 'pin' || b.kind === 'pin' || (a.kind !== 'pad' && rectGap(a.rect, b.rect) >= site.rules.spaceNm))
     return undefined;
   const isNew = a.owner.isNew || b.owner.isNew;
@@ -98,7 +105,9 @@ export function metalClash(site: Site, a: Metal, b: Metal, others: readonly Meta
   const [pad, beside] = a.kind === 'pad' ? [a, b] : [b, a];
   const isUnderPad =
     pad.kind === 'pad' && beside.role === 'routed' && beside.layers[0] !== pad.layers[0] && rectGap(a.rect, b.rect) < 0;
-  if (isUnderPad && site.keepsUnderPadsClear) return { place: between(a.rect, b.rect) };
+  const leadsToItsVia =
+    hasBackGround(site.pdk) && a.net === GROUND_NET && b.net === GROUND_NET && beside.kind === 'segment';
+  if (isUnderPad && site.keepsUnderPadsClear && !leadsToItsVia) return { place: between(a.rect, b.rect) };
   const layers = a.layers.filter((layer) => b.layers.includes(layer));
   if (a.net !== b.net) return firstOf(layers, (layer) => clashOf(a.rect, b.rect, strict ? spaceOn(site, layer) : 0));
   if (!strict || layers.length === 0 || (a.owner === b.owner && a.kind !== 'segment')) return undefined;

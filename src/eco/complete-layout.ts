@@ -5,14 +5,16 @@ import { wiringRules } from '../devices/wiring-rules.js';
 import type { LayoutDocument } from '../document/document.js';
 import { findMirror } from '../floorplan/symmetry.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { withMovedViasKept } from './add-back-via.js';
 import { requireDrawableWires } from './conflicts.js';
 import { type Draft, documentOf, draftOf } from './draft.js';
 import { EditError } from './edit-error.js';
 import { followNets, inDesignOrder, matchDesign } from './match-design.js';
 import { movePorts } from './move-ports.js';
 import { moveRows } from './move-rows.js';
-import { symmetryNotes, wiringNotes } from './notes.js';
+import { backViaNotes, symmetryNotes, wiringNotes } from './notes.js';
 import { noRoomFor, spotsFor } from './place-part.js';
+import { reseatPads } from './reseat-pads.js';
 import { rewire, wiringCostNm } from './rewire.js';
 import { type Site, siteOf } from './site.js';
 
@@ -55,8 +57,10 @@ export function completeLayout(document: LayoutDocument, design: Design, pdk: Pd
 
   const given = draftOf(document);
   requireDrawableWires(given);
-  const matched = moveRows(movePorts(matchDesign(given, design, notes), wiringRules(pdk), notes), design, pdk, notes);
-  const start = followNets(matched, siteFor(matched), notes);
+  const matched = reseatPads(matchDesign(given, design, notes), pdk, (bare) =>
+    moveRows(movePorts(bare, wiringRules(pdk), notes), design, pdk, notes),
+  );
+  const start = withMovedViasKept(siteFor(matched), followNets(matched, siteFor(matched), notes));
   const lacking = design.components.filter(({ name }) => !start.parts.some((part) => part.name === name));
   const done = lacking.reduce(placed, wired(start));
 
@@ -65,7 +69,8 @@ export function completeLayout(document: LayoutDocument, design: Design, pdk: Pd
   const isReordered = [...done.parts.entries(), ...done.ports.entries()].some(
     ([index, { item }]) => item?.index !== index,
   );
-  const isChanged = notes.length > 0 || rewired.size > 0 || isReordered;
+  notes.push(...backViaNotes(given, done));
+  const isChanged = notes.length > 0 || done.wires.some(({ isNew }) => isNew) || rewired.size > 0 || isReordered;
   notes.push(...rewired.values(), ...symmetryNotes(site, design, done, images, [...rewired.keys()]));
   return { document: isChanged ? documentOf(done) : document, notes };
 }

@@ -4,7 +4,7 @@ import { type Clash, firstOf, metalClash, partClash, partsClash, roomForMetal } 
 import type { Connectivity } from './connectivity.js';
 import type { Draft } from './draft.js';
 import { EditError } from './edit-error.js';
-import { describe, type Metal } from './metal.js';
+import { describe, isBackVia, type Metal } from './metal.js';
 import type { Footprint, Site } from './site.js';
 
 /** Before anything is worked out from the wires. */
@@ -58,7 +58,7 @@ export function requireNoConflict(site: Site, graph: Connectivity): void {
       ]);
     for (const other of fixed.slice(index + 1)) {
       // A notch that a hand wire leaves in its own net is the user's to judge, with DRC's help.
-      if (other.net === metal.net && !metal.owner.isNew && !(metal.kind === 'pad' && other.kind === 'pad')) continue;
+      if (other.net === metal.net && !metal.owner.isNew && !mustKeepApart(metal, other)) continue;
       const clash = metalClash(site, metal, other, graph.metal);
       if (clash)
         throw new EditError(
@@ -67,6 +67,10 @@ export function requireNoConflict(site: Site, graph: Connectivity): void {
         );
     }
   }
+}
+
+function mustKeepApart(a: Metal, b: Metal): boolean {
+  return (a.kind === 'pad' && b.kind === 'pad') || (isBackVia(a) && isBackVia(b));
 }
 
 /** How likely it is that this is what was edited. */

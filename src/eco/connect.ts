@@ -98,8 +98,7 @@ export function wiringOf(
   waypoints.slice(1).forEach(({ at, level }, index) => {
     const before = waypoints[index].at;
     const common = { net, role: 'routed', isNew: true } as const;
-    if (samePoint(before, at))
-      vias.push({ ...common, bottom: layers[0], top: layers[1], at, widthNm, heightNm: widthNm });
+    if (samePoint(before, at)) vias.push({ ...common, ...site.rules.via, at, widthNm, heightNm: widthNm });
     else
       wires.push({
         ...common,

@@ -1,7 +1,7 @@
 import { Groups, groupBy } from '../geometry/groups.js';
 import { containsPoint, manhattan, type Point, rectBetween, samePoint } from '../geometry/shapes.js';
 import type { DraftWire, Wiring } from './draft.js';
-import { areJoined, between, coreFor, type Metal, metalOf, runsAlongX, type Segment } from './metal.js';
+import { areJoined, between, coreFor, isBackVia, type Metal, metalOf, runsAlongX, type Segment } from './metal.js';
 import type { Site } from './site.js';
 
 /** The conductors of a die and which of them meet. Routed wires are cut wherever something joins them. */
@@ -40,6 +40,7 @@ export class Connectivity {
     const members = (this.ofNet.get(net) ?? []).filter(counts);
     const groups = new Groups<Metal>();
     for (const metal of members) for (const other of this.neighboursOf(metal).filter(counts)) groups.join(metal, other);
+    for (const via of members.filter(isBackVia)) groups.join(via, members.find(isBackVia) as Metal);
     return groups.partition(members).filter((island) => island.some(({ role }) => role !== 'routed'));
   }
 
@@ -64,7 +65,8 @@ export class Connectivity {
       const serves =
         metal.kind === 'segment'
           ? this.freeEnds(metal, gone).length === 0
-          : metal.layers.filter((layer) => others.some(({ layers }) => layers.includes(layer))).length > 1;
+          : metal.layers.filter((layer) => others.some(({ layers }) => layers.includes(layer))).length >
+            (isBackVia(metal) ? 0 : 1);
       if (serves) continue;
       gone.add(metal);
       pending.push(...others);

@@ -1,8 +1,10 @@
 // Ground has more straps than it needs to be in one piece: they are the return paths of the signals. An edit that
 // cuts one leaves no open connection, but it changes the response, so the strap is routed again if it can be.
+
 import { GROUND_NET } from '../design/design.js';
 import { Groups } from '../geometry/groups.js';
 import { containsRect } from '../geometry/shapes.js';
+import { hasBackGround } from '../pdk/pdk.js';
 import { pathCosts } from './connect.js';
 import type { Connectivity } from './connectivity.js';
 import { areJoined, distanceBetween, lengthOf, type Metal, shareLayer } from './metal.js';
@@ -19,6 +21,7 @@ const LONGEST_RATIO = 1.6;
 
 /** The straps of `given` that `trimmed` lacks, each between what it joined or what has moved away from it. */
 export function lostReturns(site: Site, given: Connectivity, trimmed: Connectivity): GroundReturn[] {
+  if (hasBackGround(site.pdk)) return [];
   const ground = given.metal.filter(({ net }) => net === GROUND_NET);
   const kept = trimmed.metal.filter(({ net }) => net === GROUND_NET);
   const isLost = (piece: Metal): boolean =>

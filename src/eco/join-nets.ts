@@ -1,10 +1,12 @@
 import { GROUND_NET } from '../design/design.js';
-import { rectCentre } from '../geometry/shapes.js';
+import { rectCentre, rectWidth } from '../geometry/shapes.js';
+import { BACK_METAL, hasBackGround } from '../pdk/pdk.js';
+import { backViasNear, isLooseBackVia } from './add-back-via.js';
 import { connect, isLegal, type Route, wiringOf } from './connect.js';
 import { Connectivity } from './connectivity.js';
 import type { Wiring } from './draft.js';
 import type { GroundReturn } from './ground-returns.js';
-import { areJoined, type Metal, metalOf, type Pin } from './metal.js';
+import { areJoined, isBackVia, type Metal, metalOf, type Pin } from './metal.js';
 import type { Site } from './site.js';
 
 export interface Joined {
@@ -66,7 +68,10 @@ class Pass {
   }
 
   private join(net: string): Unrouted | undefined {
-    const hasPad = (island: Metal[]): boolean => island.some(({ kind }) => kind === 'pad');
+    const hasPad = (island: Metal[]): boolean =>
+      island.some((metal) =>
+        net === GROUND_NET && hasBackGround(this.site.pdk) ? isBackVia(metal) : metal.kind === 'pad',
+      );
     for (;;) {
       const [island, ...others] = this.graph
         .islands(net)
@@ -75,6 +80,7 @@ class Pass {
       // Ground is taken to the pads' metal where it can be, and not from part to part.
       const rest = others.flat();
       const best = net === GROUND_NET ? others.filter(hasPad).flat() : rest;
+      if (net === GROUND_NET && hasBackGround(this.site.pdk) && this.groundNearby(island, rest)) continue;
       const route =
         (best.length > 0 ? this.find(net, island, best) : undefined) ??
         (best.length < rest.length ? this.find(net, island, rest) : undefined);
@@ -83,8 +89,28 @@ class Pass {
     }
   }
 
+  /** Joins an island to a via that the user has placed for it, or to a new one if that is much nearer than any other. */
+  private groundNearby(island: Metal[], rest: Metal[]): boolean {
+    const { site, graph, wiring } = this;
+    if (island.some(isBackVia)) return false;
+    const placed = rest.filter((metal) => metal.role === 'hand' && isLooseBackVia(graph, metal));
+    if (placed.length > 0 && this.add(this.find(GROUND_NET, island, placed))) return true;
+    const images = wiring.vias.flatMap(({ bottom, at }) =>
+      bottom === BACK_METAL && this.images.size > 0 ? [{ x: at.x, y: site.die.y1 - at.y }] : [],
+    );
+    for (const landing of backViasNear(site, island, graph.metal, images)) {
+      const metal = [...graph.metal, landing];
+      const route = this.find(GROUND_NET, island, [landing], undefined, metal);
+      if (!route) continue;
+      const shared = this.find(GROUND_NET, island, rest, route.costNm + rectWidth(landing.rect));
+      if (!shared) this.wiring = { ...wiring, vias: [...wiring.vias, landing.owner] };
+      return this.add(shared ?? route);
+    }
+    return false;
+  }
+
   /** The image of an earlier route is preferred, so that a symmetric edit gives symmetric wires. */
-  private find(net: string, from: Metal[], to: Metal[], limitNm?: number): Route | undefined {
+  private find(net: string, from: Metal[], to: Metal[], limitNm?: number, metal = this.graph.metal): Route | undefined {
     const { site, graph } = this;
     const axisNm = rectCentre(site.die).y;
     const image = this.routes
@@ -94,10 +120,10 @@ class Pass {
         net,
         waypoints: earlier.waypoints.map(({ at, level }) => ({ at: { x: at.x, y: 2 * axisNm - at.y }, level })),
       }))
-      .find((route) => this.joins(route, from, to) && isLegal(site, route, graph.metal));
+      .find((route) => this.joins(route, from, to) && isLegal(site, route, metal));
     const isWaiting = (pin: Pin): boolean =>
       pin.net !== net && graph.neighboursOf(pin).length === 0 && graph.islands(pin.net).length > 1;
-    return image ?? connect(site, { net, from, to, metal: graph.metal, waiting: site.pins.filter(isWaiting), limitNm });
+    return image ?? connect(site, { net, from, to, metal, waiting: site.pins.filter(isWaiting), limitNm });
   }
 
   private joins(route: Route, from: Metal[], to: Metal[]): boolean {

@@ -12,7 +12,7 @@ import {
   samePoint,
 } from '../geometry/shapes.js';
 import { wireRects } from '../layout/rects.js';
-import { metalsBetween, type Pdk } from '../pdk/pdk.js';
+import { BACK_METAL, metalsBetween, type Pdk } from '../pdk/pdk.js';
 import type { Draft, DraftPad, DraftPart, DraftVia, DraftWire, Wiring } from './draft.js';
 
 interface MetalBase {
@@ -87,6 +87,10 @@ export function landingOf(pdk: Pdk, via: DraftVia): Landing {
   };
 }
 
+export function isBackVia(metal: Metal): boolean {
+  return metal.kind === 'via' && metal.owner.bottom === BACK_METAL;
+}
+
 /** A ground pad that several ports name counts once. */
 export function padsOf(layer: string, { ports, biasPads }: Draft): Pad[] {
   const padOf = (owner: DraftPad, net: string, at: Point): Pad => {
@@ -146,6 +150,7 @@ export function distanceBetween(a: Rect, b: Rect): number {
 export function describe(metal: Metal): string {
   if (metal.kind === 'pin') return `terminal ${metal.name} of ${metal.owner.name}`;
   if (metal.kind === 'pad') return `${metal.net === GROUND_NET ? 'a ground pad' : 'the pad'} of ${metal.owner.name}`;
+  if (isBackVia(metal)) return 'a via to the back metal';
   if (metal.role === 'frame') return metal.net === GROUND_NET ? 'the ground ring' : `the feed on net ${metal.net}`;
   return `${metal.role === 'hand' ? 'the hand' : 'a'} ${metal.kind === 'via' ? 'via' : 'wire'} on net ${metal.net}`;
 }

@@ -3,12 +3,12 @@ import { type Design, GROUND_NET } from '../design/design.js';
 import { hasGroundRing, padRows } from '../design/pad-rows.js';
 import { padStyle } from '../devices/pads.js';
 import { manhattan, OUTWARD, type Point, samePoint } from '../geometry/shapes.js';
-import type { Pdk } from '../pdk/pdk.js';
+import { hasBackGround, type Pdk } from '../pdk/pdk.js';
 import type { Draft } from './draft.js';
 
 /** On a die without a ring, takes the ground pads of a probe's row along with its one signal pad. */
 export function moveRows(draft: Draft, design: Design, pdk: Pdk, notes: string[]): Draft {
-  if (hasGroundRing(design) || design.pads.style === 'bump') return draft;
+  if ((hasGroundRing(design) && !hasBackGround(pdk)) || design.pads.style === 'bump') return draft;
   const { pitchNm } = padStyle(pdk, design.pads);
   const rows = padRows(design);
   const moves: { from: Point; to: Point }[] = [];

@@ -2,7 +2,8 @@ import { formatLength, formatPlace } from '../base/format.js';
 import { type Design, nominalValue } from '../design/design.js';
 import { mergedArea } from '../geometry/booleans.js';
 import { groupBy } from '../geometry/groups.js';
-import { boundsOfRects, manhattan, type Point, type Rect, rectCentre } from '../geometry/shapes.js';
+import { boundsOfRects, manhattan, type Point, type Rect, rectCentre, samePoint } from '../geometry/shapes.js';
+import { BACK_METAL } from '../pdk/pdk.js';
 import type { Wiring } from './draft.js';
 import type { NetImages } from './join-nets.js';
 import { areJoined, lengthOf, type Metal, metalOf } from './metal.js';
@@ -51,6 +52,20 @@ export function wiringNotes(site: Site, before: Wiring, after: Wiring): Map<stri
     }
   }
   return notes;
+}
+
+export function backViaNotes(before: Wiring, after: Wiring): string[] {
+  const only = (some: Wiring, others: Wiring): string[] =>
+    some.vias
+      .filter(
+        ({ bottom, at }) =>
+          bottom === BACK_METAL && !others.vias.some((via) => via.bottom === bottom && samePoint(via.at, at)),
+      )
+      .map(({ at }) => formatPlace(at));
+  return [
+    ...only(after, before).map((place) => `Added a via to the back metal at ${place}.`),
+    ...only(before, after).map((place) => `Removed the via to the back metal at ${place}.`),
+  ];
 }
 
 function totalNm(pieces: Metal[]): number {

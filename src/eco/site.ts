@@ -1,3 +1,4 @@
+import { barredUnderPads } from '../devices/pads.js';
 import type { Registry } from '../devices/registry.js';
 import { type WiringRules, wiringRules } from '../devices/wiring-rules.js';
 import { drawLayout } from '../document/draw-layout.js';
@@ -5,7 +6,7 @@ import { boundsOfRects, containsPoint, type Rect } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect } from '../geometry/transform.js';
 import type { Cell, LayerRect } from '../layout/layout.js';
 import { cellRects } from '../layout/rects.js';
-import { keepsUnderPadsClear, type MetalLayer, type Pdk } from '../pdk/pdk.js';
+import { hasBackGround, keepsUnderPadsClear, type MetalLayer, type Pdk, padMetal } from '../pdk/pdk.js';
 import type { Draft, DraftPart } from './draft.js';
 import { type Pad, type Pin, padsOf, pointRect } from './metal.js';
 
@@ -40,8 +41,8 @@ export function siteOf(draft: Draft, pdk: Pdk, devices: Registry): Site {
   const drawn = drawLayout({ ...draft, ports: [], biasPads: [], wires: [], vias: [] }, pdk, devices).parts;
   const footprints = draft.parts.map((part, index) => footprintOf(part, drawn[index].cell, pdk));
   const pins = footprints.flatMap((footprint) => footprint.pins);
-  const pads = padsOf(rules.topLayer, draft);
-  const isClear = keepsUnderPadsClear(pdk) || !draft.wires.some(({ role }) => role === 'frame');
+  const pads = padsOf(barredUnderPads(pdk) ? padMetal(pdk) : rules.topLayer, draft);
+  const isClear = keepsUnderPadsClear(pdk) || hasBackGround(pdk) || !draft.wires.some(({ role }) => role === 'frame');
   return { pdk, devices, rules, metals, die: draft.die, footprints, pins, pads, keepsUnderPadsClear: isClear };
 }
 

@@ -104,7 +104,7 @@ export function drawPadMap(context: FloorplanContext, placed: PlacedDie): PadFra
   };
 }
 
-function nearestSide({ x0, y0, x1, y1 }: Rect, { x, y }: Point): Side {
+export function nearestSide({ x0, y0, x1, y1 }: Rect, { x, y }: Point): Side {
   const gapsNm = { east: x1 - x, west: x - x0, north: y1 - y, south: y - y0 };
   return (['west', 'east', 'south', 'north'] as const).toSorted((a, b) => gapsNm[a] - gapsNm[b])[0];
 }

@@ -33,7 +33,7 @@ const FILL_OPACITY: Readonly<Record<Layer['kind'], number>> = {
 /** In drawing order. Vias come after all metals, or the metal above would hide them. */
 export function layerPaints(pdk: Pdk): LayerPaint[] {
   const colours = layerColours(pdk);
-  const pass = { metal: 0, film: 0, via: 1, backVia: 1, mask: 2, opening: 2, marker: 3 };
+  const pass = { metal: 0, film: 0, via: 1, backVia: 2, mask: 2, opening: 2, marker: 3 };
   return layersFromBottom(pdk)
     .sort((a, b) => pass[a.kind] - pass[b.kind])
     .map((layer) => ({

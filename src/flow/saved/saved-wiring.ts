@@ -1,13 +1,16 @@
 // The pads, wires and vias of a saved die, checked, and with what the file leaves out filled in.
+
 import { InputError, type SourceLocation } from '../../base/errors.js';
 import { formatLength, formatPlace } from '../../base/format.js';
+import { GROUND_NET } from '../../design/design.js';
+import { backViaLandingNm } from '../../devices/back-via.js';
 import { landingForCutsNm } from '../../devices/via-stack.js';
 import { wiringRules } from '../../devices/wiring-rules.js';
 import type { DocumentVia, DocumentWire, LayoutDocument } from '../../document/document.js';
 import type { SavedDesign, SavedVia, SavedWire } from '../../document/saved.js';
 import { within } from '../../input/scalars.js';
 import { requireLayer } from '../../pdk/check-pdk-object.js';
-import { findVias, type Pdk } from '../../pdk/pdk.js';
+import { BACK_METAL, backViaOf, findVias, hasBackGround, type Pdk } from '../../pdk/pdk.js';
 
 /** Far beyond any real landing. One much larger would have cuts enough to fill the memory. */
 const LARGEST_LANDING_NM = 2e6;
@@ -52,11 +55,15 @@ function wireOf({ source, ...saved }: SavedWire, pdk: Pdk): DocumentWire {
 
 function viaOf({ source, ...saved }: SavedVia, pdk: Pdk): DocumentVia {
   const { via: usual, wireNm } = wiringRules(pdk);
-  const { net, role = 'hand', bottom = usual.bottom, top = usual.top, widthNm = wireNm, heightNm = wireNm } = saved;
-  for (const layer of [bottom, top]) requireMetal(`via on ${net}`, pdk, layer, source);
-  if (!findVias(pdk, bottom, top)?.length)
+  const { net, role = 'hand', bottom = usual.bottom, top = usual.top } = saved;
+  const backVia = bottom === BACK_METAL && hasBackGround(pdk) ? backViaOf(pdk) : undefined;
+  if (backVia && net !== GROUND_NET) throw new InputError(`via on ${net}: the back metal is ground`, source);
+  const lowest = backVia?.above ?? bottom;
+  for (const layer of [lowest, top]) requireMetal(`via on ${net}`, pdk, layer, source);
+  if (!findVias(pdk, lowest, top) || bottom === top)
     throw new InputError(`via on ${net}: no vias lead from ${bottom} up to ${top}`, source);
-  const leastNm = landingForCutsNm(pdk, bottom, top, 1);
+  const leastNm = backVia ? backViaLandingNm(pdk, top) : landingForCutsNm(pdk, bottom, top, 1);
+  const { widthNm = backVia ? leastNm : wireNm, heightNm = backVia ? leastNm : wireNm } = saved;
   if (Math.min(widthNm, heightNm) < leastNm || Math.max(widthNm, heightNm) > LARGEST_LANDING_NM) {
     const range = `${formatLength(leastNm)} to ${formatLength(LARGEST_LANDING_NM)}`;
     throw new InputError(`via on ${net}: each side of its landing must be ${range}`, source);

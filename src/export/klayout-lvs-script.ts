@@ -99,7 +99,29 @@ end
 classes_of = lambda { |owner| Hash.new { |known, type| known[type] = device_class.(type).tap { |made| owner.add(made) } } }
 
 wire.each_value { |layer| connect(layer, layer) }
-vias.each { |via, below, above| [below, above].each { |metal| connect(wire[metal], wire[via]) } }
+vias.each do |via, below, above|
+  # A cut ends on a plate where there is one. Any part of it that misses the plate goes on down.
+  plate = via_stops.to_h[via]
+  deep = plate ? wire[via] - wire[plate] : wire[via]
+  [wire[above], wire[plate], plate && deep].compact.each { |layer| connect(layer, wire[via]) }
+  connect(wire[below], deep)
+end
+holes = back_vias.map { |via, metal| [mask[via].interacting(wire[metal]), metal] }
+holes.each do |hole, metal|
+  connect(wire[metal], hole)
+  connect_global(hole, "back metal")
+end
+back_vias.each do |via, metal|
+  mask[via].data.interacting(in_coils[metal]).each_merged { |hole| faults << "a coil is grounded at #{place.(hole.bbox.center)}" }
+end
+# A lead that is doubled on a strap's metal is one lead, so its metals are one net beyond the marker.
+mouths = lambda { |name| (mask[name] & mask[coil_marker]).sized(1) & wire[name] }
+strap_metals.each do |strap|
+  (metals - strap_metals).each do |metal|
+    doubled = mouths.(strap) & mouths.(metal)
+    [strap, metal].each { |name| connect(wire[name], doubled) }
+  end
+end
 drawn = netlist.circuit_by_name(source.cell_name)
 drawn_classes = classes_of.(netlist)
 net_at = lambda { |metal, point| l2n_data.probe_net(wire[metal].data, point) }
@@ -112,29 +134,40 @@ add_device = lambda do |type, values, terminals|
   terminals.each_with_index do |(metal, polygon), index|
     device.connect_terminal(index, net_at.(metal, polygon.point_hull(0)) || drawn.create_net)
   end
+  device
 end
 
 # Values come from made sizes: each edge of a metal is made half its width bias further out than it is drawn.
 outward_um = width_bias_um.to_h.transform_values { |bias| bias / 2.0 }
 
-(mask[plates[0]] & mask[plates[1]] & mask[capacitor_marker]).data.each_merged do |plate|
+(mask[plates[0]] & mask[plates[1]] & mask[capacitor_layer]).data.each_merged do |plate|
   rings = [plate.each_edge(0).to_a] + (1..plate.holes).map { |hole| plate.each_edge(hole).to_a }
   corners = rings.flat_map { |edges| edges.zip(edges.rotate) }.sum do |one, other|
     -one.d.vprod(other.d) / (one.d.length * other.d.length + one.d.sprod(other.d)).to_f
   end
-  rim, perimeter = outward_um[plates[0]], plate.perimeter * unit_um
+  rim, perimeter = plate_bias_um / 2.0, plate.perimeter * unit_um
   farad = farad_per_um2 * (plate.area * unit_um**2 + perimeter * rim + corners * rim**2) + farad_per_um * (perimeter + 2 * corners * rim)
   add_device.("plates", [farad], plates.map { |metal| [metal, plate] })
 end
 
-films.each do |film, metal, ohm_per_square|
-  all_contacts = (mask[film] & mask[metal]).data
-  (mask[film] - mask[metal]).data.each_merged do |body|
-    contacts = all_contacts.interacting(RBA::Region.new(body).edges).each_merged.map(&:dup)
+# A resistor is of the kind whose companions all cover its body, while no other kind's lie on it.
+films.each do |film|
+  metal, kinds = film.values_at(:metal, :kinds)
+  all_contacts = (film[:abuts] ? mask[metal] : mask[film[:name]] & mask[metal]).data
+  companions = kinds.flat_map { |kind| kind[:companions] }.uniq
+  (mask[film[:name]] - mask[metal]).data.each_merged do |body|
+    region = RBA::Region.new(body)
+    contacts = all_contacts.interacting(region.edges).each_merged.map(&:dup)
     faults << "film with #{contacts.size} contacts at #{place.(body.bbox.center)}" if contacts.size > 2
     next unless contacts.size == 2
-    covered = contacts.sum { |contact| outward_um[metal] / unit_um / (RBA::Region.new(body).edges & RBA::Region.new(contact).edges).length }
-    add_device.("film", [ohm_per_square * (film_squares.(body, contacts) - covered)], contacts.map { |contact| [metal, contact] })
+    kind = kinds.find do |each|
+      companions.all? { |name| (each[:companions].include?(name) ? region - mask[name].data : region & mask[name].data).is_empty? }
+    end
+    next faults << "the film at #{place.(body.bbox.center)} has the companions of no kind of resistor" unless kind
+    widths = contacts.map { |contact| (region.edges & RBA::Region.new(contact).edges).length * unit_um }
+    squares = film_squares.(body, contacts) - widths.sum { |width| outward_um[metal] / width }
+    ohm = kind[:ohm_per_square] * squares * widths.min / (widths.min + kind[:offset_um]) + widths.sum { |width| kind[:end_ohm_um] / width }
+    add_device.("film", [ohm], contacts.map { |contact| [metal, contact] }).name = kind[:name]
   end
 end
 
@@ -154,8 +187,13 @@ part_names = texts_on.(name_layer)
 every_coil_recorded = true
 mask[coil_marker].data.each_merged do |marker|
   groups, loops = joined_pieces.(in_coils.transform_values { |region| region.interacting(RBA::Region.new(marker)) })
-  leads_of = lambda do |(metal, polygon)|
+  crossings = lambda do |(metal, polygon)|
     (RBA::Region.new(polygon).sized(1) & wire[metal].data).each_merged.map { |lead| [metal, lead.dup] }
+  end
+  leads_of = lambda do |piece|
+    next crossings.(piece) unless strap_metals.include?(piece[0])
+    beside = groups.find { |group| group.include?(piece) }.flat_map(&crossings).reject { |metal, _| strap_metals.include?(metal) }
+    crossings.(piece).reject { |_, lead| beside.any? { |_, other| other.touches?(lead) } }
   end
   live = groups.select { |group| group.flat_map(&leads_of).any? }
   leads = live.flatten(1).flat_map(&leads_of).sort_by { |metal, _| metal == coil_metal ? 0 : 1 }
@@ -185,7 +223,8 @@ export const DRAWN_PADS = `# There is no pad or pin text but the design's.
 pin_texts = pin_layers.flat_map { |metal, *numbers| texts_on.(numbers).map { |text, point| [text, metal, point] } }
 known_texts = pads.map { |pad| pad[:text] }
 pin_texts.each { |text, _, point| faults << "the design has no port #{text}, at #{place.(point)}" unless known_texts.include?(text) }
-drawn_pads = openings.flat_map { |name| mask[name].data.each_merged.map(&:dup) }.map do |opening|
+is_seal = lambda { |name, shape| seal_layers.include?(name) && shape.holes > 0 && pin_texts.all? { |_, _, point| shape.bbox.contains?(point) } }
+drawn_pads = openings.flat_map { |name| mask[name].data.each_merged.map(&:dup).reject { |shape| is_seal.(name, shape) } }.map do |opening|
   { box: opening.bbox, at: opening.bbox.center, texts: pin_texts.select { |_, _, point| opening.inside?(point) }.map(&:first) }
 end
 `;
@@ -226,16 +265,17 @@ parts.each do |part|
 end
 
 # Each pad's text must lie on wiring under an opening, and each of the design's nets must be one net of the layout.
+back = holes.flat_map { |hole, _| hole.data.each_merged.first(1).map { |it| [ground_net, l2n_data.probe_net(hole.data, it.point_hull(0))] } }
 anchors = pads.flat_map do |pad|
   found = pin_texts.select { |text, _, _| text == pad[:text] }
-  faults << "pad #{pad[:text]} is missing" if found.empty? && pad[:required]
+  faults << "pad #{pad[:text]} is missing" if found.empty? && pad[:required] && (pad[:text] != ground_text || back.empty?)
   found.map do |_, metal, point|
     net = net_at.(metal, point)
     exposed = openings.any? { |name| mask[name].data.each_merged.any? { |opening| opening.inside?(point) } }
     faults << "pad #{pad[:text]} at #{place.(point)} is open" unless net && exposed
     net && [pad[:net], net]
   end
-end.compact.uniq { |name, net| [name, net.cluster_id] }
+end.compact.concat(back).uniq { |name, net| [name, net.cluster_id] }
 anchors.group_by { |name, _| name }.each { |name, found| faults << "net #{name} is open between its pads" if found.size > 1 }
 anchors.group_by { |_, net| net.cluster_id }.each_value { |found| faults << "nets #{found.map(&:first).join(" and ")} are shorted" if found.size > 1 }
 
@@ -261,6 +301,7 @@ pad_nets = anchors.map { |_, net| net.cluster_id }
     best = options.compact.min_by { |option| option[:rank] } or break
     middle = best[:inner] && best[:one].net_for_terminal(best[:inner])
     best[:one].set_parameter(0, best[:value])
+    best[:one].name = [best[:one].name, best[:other].name].uniq.join(" and ")
     best[:one].connect_terminal(best[:inner], best[:far]) if middle
     drawn.remove_device(best[:other])
     drawn.remove_net(middle) if middle
@@ -301,6 +342,12 @@ if lvs_data.compare(comparer)
     [wanted.device_class.name, wanted.device_class.terminal_definitions.map { |it| wanted.net_for_terminal(it.id).name }.sort]
   end
   in_parallel.each do |(type, _), group|
+    drawn_kinds = group.map { |found, _| found.name }
+    group.each do |_, wanted|
+      kind = parts.find { |part| part[:name] == wanted.name }&.fetch(:kind, nil) or next
+      at = drawn_kinds.index(kind)
+      at ? drawn_kinds.delete_at(at) : faults << "#{wanted.name} is not drawn as #{kind}"
+    end
     next unless has_values.(type)
     group.transpose.map { |side| side.sort_by(&values_of) }.transpose.each do |found, wanted|
       close = values_of.(found).zip(values_of.(wanted)).all? { |value, aim| (value / aim - 1).abs <= value_tolerance }

@@ -1,8 +1,9 @@
 import { UnmetError } from '../base/errors.js';
-import { type Component, type Design, nominalValue } from '../design/design.js';
+import { type Component, type Design, GROUND_NET, nominalValue } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import { hasGroundRing } from '../design/pad-rows.js';
 import { GROUND_LABEL, valueNumbers } from '../gds/annotations.js';
+import { capacitorLayer, kindsOfFilm } from '../pdk/device-layers.js';
 import { widthBiasNm } from '../pdk/made-size.js';
 import { layerNamed, metalNamed, type Pdk } from '../pdk/pdk.js';
 import { VALUE_TOLERANCE } from '../verify/check.js';
@@ -83,13 +84,34 @@ function processFigures(pdk: Pdk): Record<string, RubyValue> {
     coil_space_um: metalNamed(pdk, roles.coil).minSpaceNm / 1000,
     least_reach_um: filledGapReachNm(pdk, 0) / 1000,
     plates: [roles.topPlate, roles.bottomPlate],
-    capacitor_marker: roles.capacitorMarker,
+    capacitor_layer: capacitorLayer(pdk),
+    plate_bias_um: widthBiasNm(pdk, capacitor.opening ?? roles.topPlate) / 1000,
     farad_per_um2: rounded(capacitor.areaFPerNm2 * 1e6),
     farad_per_um: rounded(capacitor.edgeFPerNm * 1e3),
     width_bias_um: layers.flatMap(({ kind, name }) =>
       kind === 'metal' ? [[name, widthBiasNm(pdk, name) / 1000]] : [],
     ),
-    films: layers.flatMap((it) => (it.kind === 'film' ? [[it.name, it.contactMetal, it.sheetOhmPerSquare]] : [])),
+    films: layers.flatMap((film) =>
+      film.kind === 'film'
+        ? {
+            name: film.name,
+            metal: film.contactMetal,
+            abuts: film.contactOverlapNm === 0,
+            kinds: kindsOfFilm(pdk, film).map((kind) => ({
+              name: kind.name,
+              ohm_per_square: kind.sheetOhmPerSquare,
+              offset_um: kind.widthOffsetNm / 1000,
+              end_ohm_um: rounded(kind.endOhmM * 1e6),
+              companions: kind.companions.map(({ layer }) => layer),
+            })),
+          }
+        : [],
+    ),
+    via_stops: layers.flatMap((via) => (via.kind === 'via' && via.stopsOn ? [[via.name, via.stopsOn]] : [])),
+    back_vias: layers.flatMap((via) => (via.kind === 'backVia' ? [[via.name, via.above]] : [])),
+    ground_net: GROUND_NET,
+    strap_metals: [...(pdk.straps?.coil ?? []), ...(pdk.straps?.underpass ?? [])],
+    seal_layers: (pdk.finishing?.sealRing?.bands ?? []).map(({ layer }) => layer),
     openings: layers.filter(({ kind }) => kind === 'opening').map(({ name }) => name),
     pin_layers: layers.flatMap(({ kind, name, gds }) => (kind === 'metal' ? [[name, gds.layer, pdk.pinDatatype]] : [])),
     name_layer: numbersOf(roles.name),
@@ -117,6 +139,7 @@ function partEntries(design: Design, component: Component, pdk: Pdk): RubyValue[
     name,
     type: structure === 'winding' ? `winding${on.length}` : structure,
     nets: on,
+    kind: component.options?.kind,
     values: stated === undefined ? undefined : valueNumbers(stated),
     ranges: tunable
       ? tuningRanges(component).map(([min, max]) => [min, Number.isFinite(max) ? max : undefined])

@@ -11,7 +11,7 @@ import {
 } from '../geometry/polygons.js';
 import { RegionIndex } from '../geometry/region-index.js';
 import { boundsOfRects, rectHeight, rectWidth } from '../geometry/shapes.js';
-import type { ViaLayer } from '../pdk/pdk.js';
+import type { Pdk, ViaLayer } from '../pdk/pdk.js';
 import type { Masks } from './masks.js';
 
 export interface Piece {
@@ -24,6 +24,8 @@ export interface Lead {
   inner: Piece;
   outer: Shape;
   edges: Edge[];
+  /** The outer ends of the straps that leave with it, on other metals. */
+  straps?: Shape[];
 }
 
 /** A conductor that belongs in its marker. */
@@ -81,8 +83,12 @@ export function cutAtCoils(masks: Masks): CoilCut {
       .layersOfKind('metal')
       .flatMap(({ name }) => within(name).map((shape) => ({ layer: name, shape })));
     const links = masks.layersOfKind('via').flatMap((via) => viaLinks(via, within));
-    const leads = pieces.flatMap((piece) => leadsOf(piece, outside));
     const { conductors, loopCuts } = joinPieces(pieces, links);
+    const leads = withoutStraps(
+      pieces.flatMap((piece) => leadsOf(piece, outside)),
+      conductors,
+      masks.pdk,
+    );
     const windings = conductors
       .map((some) => ({ pieces: some, leads: leads.filter(({ inner }) => some.includes(inner)) }))
       .filter((each, index) => index === 0 || (each.leads.length > 1 && isWound(each.pieces)));
@@ -139,4 +145,17 @@ function leadsOf(inner: Piece, outside: Map<string, RegionIndex>): Lead[] {
   const groups = new Groups<(typeof stretches)[number]>();
   for (const a of stretches) for (const b of stretches) if (edgesTouch(a, b)) groups.join(a, b);
   return groups.partition(stretches).map((edges) => ({ inner, outer: edges[0].shape, edges }));
+}
+
+/** A lead that is doubled on a strap's metal is still one lead. */
+function withoutStraps(leads: Lead[], conductors: Piece[][], { straps = {} }: Pdk): Lead[] {
+  const strapMetals = [...(straps.coil ?? []), ...(straps.underpass ?? [])];
+  const doubles = (strap: Lead, lead: Lead): boolean =>
+    strapMetals.includes(strap.inner.layer) &&
+    !strapMetals.includes(lead.inner.layer) &&
+    conductors.some((pieces) => pieces.includes(strap.inner) && pieces.includes(lead.inner)) &&
+    strap.edges.some((edge) => lead.edges.some((other) => edgesTouch(edge, other)));
+  return leads
+    .filter((strap) => !leads.some((lead) => doubles(strap, lead)))
+    .map((lead) => ({ ...lead, straps: leads.filter((strap) => doubles(strap, lead)).map(({ outer }) => outer) }));
 }

@@ -12,7 +12,7 @@ import { checkGds } from '../../src/verify/check.js';
 import { klayoutVerdicts } from './klayout.js';
 
 /** A flat copy of a die, and the edits that a slip of the hand might make to it. */
-class Victim {
+export class Victim {
   constructor(library, pdk, seed) {
     const { layers, texts } = flatten(library);
     this.pdk = pdk;
@@ -33,7 +33,8 @@ class Victim {
   }
 
   on(name) {
-    return this.polygons.filter(({ layer }) => layer === layerNamed(this.pdk, name).gds.layer);
+    const { gds } = layerNamed(this.pdk, name);
+    return this.polygons.filter(({ layer, datatype }) => layer === gds.layer && datatype === gds.datatype);
   }
 
   region(name) {
@@ -42,7 +43,7 @@ class Victim {
 
   someMetal() {
     const { coil, underpass, topPlate, film } = this.pdk.roles;
-    return this.pick([coil, coil, coil, coil, underpass, underpass, topPlate, film]);
+    return this.pick([coil, coil, coil, coil, underpass, underpass, topPlate, film || topPlate]);
   }
 
   onGrid({ x, y }) {

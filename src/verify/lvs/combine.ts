@@ -29,7 +29,7 @@ export function combineDevices(
   const pads = new Set(labels.map(({ net }) => net));
   const netNumbers = new Map(devices.flatMap(({ pins }) => pins).map(({ net }, number) => [net, number]));
   const signature = (device: Device): string =>
-    `${device.kind} ${device.pins.map(({ net }) => netNumbers.get(net))} ${lumpedValue(device)?.toPrecision(9)}`;
+    `${device.kind} ${device.resistorKind} ${device.pins.map(({ net }) => netNumbers.get(net))} ${lumpedValue(device)?.toPrecision(9)}`;
   const seen = new Set<string>();
   let likeliest: Device[] | undefined;
 
@@ -104,6 +104,7 @@ function combined(a: Device, b: Device, pins: Pin[], isParallel: boolean, areAli
     at: a.at,
     pins,
     value: valuesAdd ? first + second : (first * second) / (first + second),
+    resistorKind: a.resistorKind === b.resistorKind ? a.resistorKind : `${a.resistorKind} and ${b.resistorKind}`,
     names: [...a.names, ...b.names],
     faults: [],
     members: [a, b].flatMap((device) => device.members ?? [device]),

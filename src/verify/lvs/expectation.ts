@@ -24,6 +24,8 @@ export interface WantedPart {
   nets: string[];
   fixedNets?: Component['fixedNets'];
   value?: number[];
+  /** If the design names one. */
+  resistorKind?: string;
   /** Whether the value is the tuned one that the build recorded. */
   tuned: boolean;
   /** A registered cell says for itself where its coil ends, and how it reckons the value. */
@@ -97,6 +99,7 @@ export function wantedPart(
     nets,
     fixedNets,
     value: value === undefined ? undefined : valueNumbers(value),
+    resistorKind: component.options?.kind as string | undefined,
     tuned,
     isOwnCell: component.cell !== undefined,
   };
@@ -135,7 +138,11 @@ export function kindOf({ definition }: WantedPart): Device['kind'] {
   return definition.structure;
 }
 
-/** The device's value that is too far from the part's, if one is. A coil has two: as recorded, and as measured. */
+export function isOfOtherKind({ resistorKind }: Device, part: WantedPart): boolean {
+  return resistorKind !== undefined && resistorKind !== (part.resistorKind ?? resistorKind);
+}
+
+/** The device's value that is too far from the part's, or is of another kind of resistor. A coil has two: as recorded, and as measured. */
 export function wrongValue(
   device: Device,
   part: WantedPart,
@@ -145,7 +152,7 @@ export function wrongValue(
   if (part.value === undefined) return undefined;
   const coilTolerance = Math.max(tolerance, LEAST_COIL_TOLERANCE);
   const allowed = device.members?.[0].coil ? coilTolerance : tolerance;
-  if (value !== undefined && !valuesAgree(value, part.value, allowed))
+  if (value !== undefined && (!valuesAgree(value, part.value, allowed) || isOfOtherKind(device, part)))
     return { value, tolerance: allowed, isMeasured: !coil };
   const measured = coil && !part.isOwnCell ? bestReadings(device, part)[0]?.value : undefined;
   if (measured === undefined || valuesAgree(measured, part.value, coilTolerance)) return undefined;

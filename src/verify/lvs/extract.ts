@@ -5,25 +5,34 @@ import { Groups, groupBy } from '../../geometry/groups.js';
 import { edgeLength, regionArea, regionPerimeter, ringsOf, type Shape, turn } from '../../geometry/polygons.js';
 import { RegionIndex } from '../../geometry/region-index.js';
 import { rectCentre } from '../../geometry/shapes.js';
+import { capacitorLayer } from '../../pdk/device-layers.js';
 import { filmResistanceOhm, type PlateOutline, plateCapacitanceF } from '../../pdk/made-size.js';
-import { type FilmLayer, layerNamed, metalNamed, type Pdk } from '../../pdk/pdk.js';
-import type { CoilCut, DrawnCoil } from '../coils.js';
+import { type FilmLayer, layerNamed } from '../../pdk/pdk.js';
+import type { CoilCut, DrawnCoil, Lead } from '../coils.js';
 import type { Masks } from '../masks.js';
 import { coilFaults } from './coil-faults.js';
-import type { Device, DrawnNet, DrawnNetlist, Pin, PinLabel } from './netlist.js';
+import type { Device, DrawnNet, DrawnNetlist, Fault, Pin, PinLabel } from './netlist.js';
 import { kindOfBody } from './resistor-kind.js';
 import { squaresBetween } from './squares.js';
 
 /** The nets and parts that the polygons and markers make, whatever drew them. */
 export function extractNetlist(masks: Masks, { coils, outside }: CoilCut): DrawnNetlist {
-  const wiring = new Wiring(masks, outside);
+  const wiring = new Wiring(
+    masks,
+    outside,
+    coils.flatMap(({ leads }) => leads),
+  );
   const devices = [
     ...capacitors(masks, wiring),
     ...masks.layersOfKind('film').flatMap((film) => resistors(masks, film, wiring)),
-    ...coils.map((coil) => coilDevice(coil, wiring, masks.pdk)),
+    ...coils.map((coil) => coilDevice(coil, wiring, masks)),
   ];
   nameDevices(masks, devices);
-  return { nets: wiring.nets, devices, labels: pinLabels(masks, wiring) };
+  const backVias = masks
+    .layersOfKind('backVia')
+    .flatMap(({ name, above }) => masks.region(name).map((hole) => wiring.pinOn(above, hole)))
+    .filter(({ net }) => net.pieces.length > 0);
+  return { nets: wiring.nets, devices, labels: pinLabels(masks, wiring), backVias };
 }
 
 class Wiring {
@@ -33,6 +42,7 @@ class Wiring {
   constructor(
     masks: Masks,
     private readonly layers: Map<string, RegionIndex>,
+    leads: Lead[],
   ) {
     const groups = new Groups<Shape>();
     for (const { name, below, above, stopsOn } of masks.layersOfKind('via')) {
@@ -41,6 +51,11 @@ class Wiring {
           for (const shape of this.on(metal).touching(cut)) groups.join(shape, cut);
       }
     }
+    const onBack = masks
+      .layersOfKind('backVia')
+      .flatMap(({ name, above }) => masks.region(name).flatMap((hole) => this.on(above).touching(hole)));
+    for (const shape of onBack) groups.join(shape, onBack[0]);
+    for (const { outer, straps = [] } of leads) for (const strap of straps) groups.join(strap, outer);
     const pieces = masks
       .layersOfKind('metal')
       .flatMap(({ name }) => this.on(name).items.map((shape) => ({ layer: name, shape })));
@@ -78,11 +93,8 @@ function deviceIn(kind: Device['kind'], shape: Shape, rest: Pick<Device, 'pins'>
 }
 
 function capacitors(masks: Masks, wiring: Wiring): Device[] {
-  const { topPlate, bottomPlate, capacitorMarker } = masks.pdk.roles;
-  // Where the process has a plate layer or an opening, that makes the capacitor, with a marker or without.
-  const defining =
-    masks.pdk.capacitor.opening ?? (metalNamed(masks.pdk, topPlate).isPlate ? topPlate : capacitorMarker);
-  return intersect(masks.overlap(topPlate, bottomPlate), masks.region(defining)).map((plate) =>
+  const { topPlate, bottomPlate } = masks.pdk.roles;
+  return intersect(masks.overlap(topPlate, bottomPlate), masks.region(capacitorLayer(masks.pdk))).map((plate) =>
     deviceIn('plates', plate, {
       pins: [wiring.pinOn(topPlate, plate), wiring.pinOn(bottomPlate, plate)],
       value: plateCapacitanceF(masks.pdk, plateOutline(plate)),
@@ -125,7 +137,8 @@ function resistors(masks: Masks, film: FilmLayer, wiring: Wiring): Device[] {
   });
 }
 
-function coilDevice(coil: DrawnCoil, wiring: Wiring, pdk: Pdk): Device {
+function coilDevice(coil: DrawnCoil, wiring: Wiring, masks: Masks): Device {
+  const { pdk } = masks;
   const layers = coil.leads.map((lead) => lead.inner.layer);
   const offCoilMetal = layers.filter((layer) => layer !== pdk.roles.coil);
   return deviceIn('winding', coil.marker, {
@@ -136,8 +149,17 @@ function coilDevice(coil: DrawnCoil, wiring: Wiring, pdk: Pdk): Device {
     })),
     joinPin: layers.length === 3 && offCoilMetal.length === 1 ? layers.indexOf(offCoilMetal[0]) : undefined,
     coil,
-    faults: coilFaults(coil, pdk),
+    faults: [...coilFaults(coil, pdk), ...groundingFaults(coil, masks)],
   });
+}
+
+function groundingFaults({ conductors }: DrawnCoil, masks: Masks): Fault[] {
+  return masks.layersOfKind('backVia').flatMap(({ name, above }) =>
+    conductors
+      .flat()
+      .flatMap(({ layer, shape }) => (layer === above ? masks.index(name).touching(shape) : []))
+      .map((hole): Fault => ({ kind: 'short', text: `is grounded by a ${name}`, at: rectCentre(hole.bounds) })),
+  );
 }
 
 function nameDevices(masks: Masks, devices: Device[]): void {

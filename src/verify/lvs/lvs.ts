@@ -1,5 +1,5 @@
 import { formatPlace } from '../../base/format.js';
-import { centreFrequencyHz, type Design } from '../../design/design.js';
+import { centreFrequencyHz, type Design, GROUND_NET } from '../../design/design.js';
 import { parseValueRecord } from '../../gds/annotations.js';
 import type { Point } from '../../geometry/shapes.js';
 import type { CoilCut } from '../coils.js';
@@ -15,6 +15,7 @@ import { isSameCircuit } from './isomorphism.js';
 import type { Device, DrawnNet } from './netlist.js';
 import type { Pairing } from './pairing.js';
 import { diesOfDesign, type ExtractedDie } from './recognition.js';
+import { isSealBand } from './seal-ring.js';
 import { compareStated } from './stated.js';
 
 export interface TopCell {
@@ -67,12 +68,13 @@ export function checkCircuit(tops: TopCell[], design: Design, tolerance: number)
 }
 
 function extractDies({ masks, cut, dies }: TopCell): ExtractedDie[] {
-  const { nets, devices, labels } = extractNetlist(masks, cut);
+  const { nets, devices, labels, backVias } = extractNetlist(masks, cut);
   return dies.map((die) => ({
     ...die,
     nets: nets.filter((net) => die.contains(placeOfNet(net))),
     devices: devices.filter(({ at }) => die.contains(at)),
     labels: labels.filter(({ at }) => die.contains(at)),
+    backVias: backVias.filter(({ at }) => die.contains(at)),
     records: new Map(die.texts.flatMap(({ text }) => parseValueRecord(text) ?? []).map((it) => [it.part, it])),
   }));
 }
@@ -82,12 +84,19 @@ function compareDie(die: ExtractedDie, design: Design, tolerance: number): Circu
   const parts = design.components.map((component) =>
     wantedPart(design, component, records.get(component.name), masks.pdk),
   );
-  const { labels } = die;
+  const { labels, backVias } = die;
   const anchors = [...wantedLabels(design)].flatMap(([name, { net: wanted }]) =>
     labels.flatMap(({ text, net }): [string, DrawnNet][] => (text === name && net ? [[wanted, net]] : [])),
   );
+  anchors.push(...backVias.slice(0, 1).map(({ net }): [string, DrawnNet] => [GROUND_NET, net]));
   const devices = combineDevices(parts, die, tolerance, (some) => isSameCircuit(parts, some, anchors, tolerance));
-  const { mismatches, pairings } = compareNetlists({ design, parts, drawn: { devices, labels }, masks, tolerance });
+  const { mismatches, pairings } = compareNetlists({
+    design,
+    parts,
+    drawn: { ...die, devices },
+    masks,
+    tolerance,
+  });
   // A part that has a fault already is not blamed twice.
   const sound = pairings.filter(
     ({ part, device, pins }) => device.faults.length === 0 && pins.length > 0 && !wrongValue(device, part, tolerance),
@@ -143,9 +152,10 @@ function placeOfNet({ pieces }: DrawnNet): Point {
   return pieces[0].shape.outline[0];
 }
 
-function floatingMetalWarnings({ nets, devices, labels }: ExtractedDie, letteringOf: () => Masks): string[] {
+function floatingMetalWarnings(die: ExtractedDie, letteringOf: () => Masks): string[] {
+  const { nets, devices, labels } = die;
   const used = new Set([...devices.flatMap((device) => device.pins), ...labels].map(({ net }) => net));
-  const unused = nets.filter((net) => !used.has(net));
+  const unused = nets.filter((net) => !used.has(net) && !net.pieces.some((piece) => isSealBand(die, piece)));
   if (unused.length === 0) return [];
   const lettering = letteringOf();
   const floating = unused.filter((net) => !lettering.index(net.pieces[0].layer).at(placeOfNet(net)));

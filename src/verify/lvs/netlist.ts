@@ -57,6 +57,8 @@ export interface DrawnNetlist {
   nets: DrawnNet[];
   devices: Device[];
   labels: PinLabel[];
+  /** Where wiring meets a through-substrate via. All are on one net, that of the back metal, which is ground. */
+  backVias: Pin[];
 }
 
 /** The plain device of its structure, by which to name a part that the design lacks. */

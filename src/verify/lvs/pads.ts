@@ -18,6 +18,7 @@ import { orientSide, unplacePoint } from '../../geometry/transform.js';
 import { type Mismatch, mismatchAt } from '../verdict.js';
 import { snapSlackNm, wantedLabels, wantedPads } from './expectation.js';
 import type { ExtractedDie } from './recognition.js';
+import { isSealBand } from './seal-ring.js';
 import type { DieFrame } from './stated.js';
 
 /** An opening in the passivation, and the pin texts under it. */
@@ -37,7 +38,7 @@ export interface PortPad {
 export function drawnPads(die: ExtractedDie): Pad[] {
   return die.masks
     .layersOfKind('opening')
-    .flatMap(({ name }) => die.region(name))
+    .flatMap(({ name }) => die.region(name).filter((shape) => !isSealBand(die, { layer: name, shape })))
     .map((opening): Pad => {
       const names = die.labels.filter(({ at }) => shapeContains(opening, at)).map(({ text }) => text);
       return { opening, at: rectCentre(opening.bounds), names };

@@ -1,6 +1,7 @@
 import { intersect, subtract } from '../../geometry/booleans.js';
 import type { Shape } from '../../geometry/polygons.js';
-import { type FilmLayer, plainResistor, type ResistorKind, resistorKinds } from '../../pdk/pdk.js';
+import { kindsOfFilm } from '../../pdk/device-layers.js';
+import type { FilmLayer, ResistorKind } from '../../pdk/pdk.js';
 import type { Masks } from '../masks.js';
 
 /**
@@ -8,8 +9,7 @@ import type { Masks } from '../masks.js';
  * completes a sentence that starts with the part's name.
  */
 export function kindOfBody(masks: Masks, film: FilmLayer, body: Shape): ResistorKind | string {
-  const kinds = resistorKinds(masks.pdk).filter((kind) => kind.body === film.name);
-  if (kinds.length === 0) return plainResistor(film);
+  const kinds = kindsOfFilm(masks.pdk, film);
   const near = (layer: string): Shape[] => masks.index(layer).near(body.bounds);
   const layers = [...new Set(kinds.flatMap(({ companions }) => companions.map(({ layer }) => layer)))];
   const faultsAs = ({ companions }: ResistorKind): string[] =>

@@ -32,7 +32,12 @@ export function placeOfShort(net: DrawnNet, [first, ...others]: Tap[][], masks: 
 }
 
 function drawnGraph(net: DrawnNet, masks: Masks): { pieces: Piece[]; neighboursOf: (piece: Piece) => Piece[] } {
-  const vias = masks.layersOfKind('via');
+  const vias = masks.layersOfKind('via', 'backVia').map((via) => ({
+    name: via.name,
+    above: via.above,
+    metals: via.kind === 'via' ? [via.below, via.above, via.stopsOn ?? []].flat() : [via.above],
+  }));
+  const holes = masks.layersOfKind('backVia').map(({ name }) => name);
   const metals = masks.layersOfKind('metal').map(({ name }) => name);
   const wiring = (layer: string): RegionIndex =>
     new RegionIndex(net.pieces.filter((piece) => piece.layer === layer).map(({ shape }) => shape));
@@ -43,27 +48,24 @@ function drawnGraph(net: DrawnNet, masks: Masks): { pieces: Piece[]; neighboursO
       .filter((shape) => within.touching(shape).length > 0);
   const indexes = new Map([
     ...metals.map((name) => [name, new RegionIndex(drawnOn(name, wiring(name)))] as const),
-    ...vias.map(({ name, below }) => [name, new RegionIndex(drawnOn(name, wiring(below)))] as const),
+    ...vias.map(({ name, above }) => [name, new RegionIndex(drawnOn(name, wiring(above)))] as const),
   ]);
   const byShape = new Map(
     [...indexes].flatMap(([layer, { items }]) => items.map((shape) => [shape, { layer, shape }])),
   );
   const joinedLayers = (layer: string): string[] => [
     layer,
-    ...vias.flatMap(({ name, below, above }) =>
-      name === layer ? [below, above] : [below, above].includes(layer) ? [name] : [],
-    ),
+    ...vias.flatMap((via) => (via.name === layer ? via.metals : via.metals.includes(layer) ? [via.name] : [])),
   ];
   return {
     pieces: [...byShape.values()],
     neighboursOf: ({ layer, shape }) =>
-      joinedLayers(layer).flatMap(
-        (other) =>
-          indexes
-            .get(other)
-            ?.touching(shape)
-            .map((it) => byShape.get(it) as Piece) ?? [],
-      ),
+      joinedLayers(layer).flatMap((other) => {
+        const index = indexes.get(other) as RegionIndex;
+        // The back metal joins every through-substrate via to the others.
+        const joined = other === layer && holes.includes(layer) ? index.items : index.touching(shape);
+        return joined.map((it) => byShape.get(it) as Piece);
+      }),
   };
 }
 

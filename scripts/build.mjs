@@ -19,7 +19,7 @@ const { build } = await import('esbuild');
 // Dependencies are bundled because Node takes longer to find their hundreds of files than to run them.
 await build({
   absWorkingDir: root,
-  entryPoints: { 'cli/main': 'src/apps/cli/main.ts', index: 'src/index.ts' },
+  entryPoints: { 'cli/main': 'src/apps/cli/main.ts', index: 'src/index.ts', worker: 'src/apps/node/worker.ts' },
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
   bundle: true,

@@ -1,5 +1,6 @@
 // The public API. Everything else may change between releases.
 
+export { type AsyncBuildOptions, buildAsync } from './apps/node/build-async.js';
 export { diffGds } from './apps/node/diff-gds.js';
 export {
   build,

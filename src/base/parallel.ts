@@ -1,10 +1,12 @@
-/** What every worker is sent. Each thread takes the next input that no other has taken. */
+/** What each worker is sent. Each thread takes the next input that no other has taken. */
 export interface Batch {
   serial: number;
   job: string;
   inputs: readonly unknown[];
   /** In shared memory: how many inputs have been taken, and how many replies have been sent. */
   counters: Int32Array;
+  /** In shared memory: how many batches this worker has yet to finish. */
+  backlog: Int32Array;
 }
 
 /** Without an `output` the job failed, or its result could not be sent. */
@@ -14,20 +16,34 @@ export interface Reply {
   output?: { value: unknown };
 }
 
-/** Threads that have loaded the same jobs, and give each batch to `serveBatch`. The shells provide them. */
-export interface Workers {
+/** A thread that has loaded the same jobs, and gives each batch to `serveBatch`. The shells provide them. */
+export interface WorkerLink {
   post(batch: Batch): void;
-  /** The replies that have come since the last call. It does not wait. */
-  replies(): Reply[];
+  /** The next reply, if one has come. */
+  receive(): Reply | undefined;
 }
+
+interface Pool {
+  workers: { link: WorkerLink; backlog: Int32Array }[];
+  /** The outputs so far of each batch that is under way. */
+  open: Map<number, Outputs>;
+}
+
+type Outputs = Map<number, Reply['output']>;
+
+/** Each thread holds a solver's matrices, so more than this many would pass 1 GB for a large die. */
+export const MOST_DEFAULT_THREADS = 4;
+export const MOST_THREADS = 64;
 
 const TAKEN = 0;
 const REPLIED = 1;
+/** A batch that waits for a busy worker only takes memory. One more than the last may be sent while it ends that. */
+const MOST_BACKLOG = 2;
 /** A worker that is silent for this long, and for several times what this thread's share took, is taken to be dead. */
 const PATIENCE_MS = 60_000;
 
 const jobs = new Map<string, (input: never) => unknown>();
-let lent: { workers: Workers; open: Map<number, Map<number, Reply['output']>> } | undefined;
+let pool: Pool | undefined;
 let batchCount = 0;
 
 /**
@@ -40,73 +56,79 @@ export function parallel<Input, Output>(
 ): (inputs: readonly Input[]) => Output[] {
   jobs.set(name, job);
   return (inputs) => {
-    const outputs = inputs.length > 1 ? share(name, inputs) : undefined;
+    const outputs = pool && inputs.length > 1 ? share(pool, name, inputs) : undefined;
     // What failed anywhere runs again here and in order, so the error is the one that a single thread would throw.
     return inputs.map((input, index) => (outputs?.get(index) ?? { value: job(input) }).value as Output);
   };
 }
 
 /** Lets `parallel` jobs use the workers while `action` runs. No result depends on them. */
-export function withWorkers<Result>(workers: Workers | undefined, action: () => Result): Result {
-  const before = lent;
-  lent = workers && { workers, open: new Map() };
+export function withWorkers<Result>(links: readonly WorkerLink[], action: () => Result): Result {
+  const before = pool;
+  pool = { workers: links.map((link) => ({ link, backlog: sharedCounters(1) })), open: new Map() };
   try {
     return action();
   } finally {
-    lent = before;
+    pool = before;
   }
 }
 
 /** A worker's side. `send` may throw if the reply cannot be copied. */
-export function serveBatch(batch: Batch, send: (reply: Reply) => void): void {
-  const { serial, counters } = batch;
-  takeInputs(batch, (index, output) => {
+export function serveBatch({ serial, job, inputs, counters, backlog }: Batch, send: (reply: Reply) => void): void {
+  for (let index = Atomics.add(counters, TAKEN, 1); index < inputs.length; index = Atomics.add(counters, TAKEN, 1)) {
     try {
-      send({ serial, index, output });
+      send({ serial, index, output: attempt(job, inputs[index]) });
     } catch {
       send({ serial, index });
     }
     Atomics.add(counters, REPLIED, 1);
     Atomics.notify(counters, REPLIED);
-  });
-}
-
-function takeInputs({ job, inputs, counters }: Batch, done: (index: number, output: Reply['output']) => void): void {
-  const run = jobs.get(job);
-  if (!run) return;
-  for (let index = Atomics.add(counters, TAKEN, 1); index < inputs.length; index = Atomics.add(counters, TAKEN, 1)) {
-    let output: Reply['output'];
-    try {
-      output = { value: run(inputs[index] as never) };
-    } catch {
-      // The thread that asked runs it again, and so throws an error of the right class.
-    }
-    done(index, output);
   }
+  Atomics.sub(backlog, 0, 1);
 }
 
-/** This thread works too, so a worker that is still starting, or is busy, delays nothing. */
-function share(job: string, inputs: readonly unknown[]): Map<number, Reply['output']> | undefined {
-  if (!lent) return undefined;
-  const { workers, open } = lent;
-  const batch = { serial: batchCount++, job, inputs, counters: new Int32Array(new SharedArrayBuffer(8)) };
+function attempt(job: string, input: unknown): Reply['output'] {
+  const run = jobs.get(job);
   try {
-    workers.post(batch);
+    return run && { value: run(input as never) };
   } catch {
-    // The inputs hold functions, as a design with a registry of its own does.
     return undefined;
   }
-  const outputs = new Map<number, Reply['output']>();
-  open.set(batch.serial, outputs);
-  const startMs = Date.now();
-  takeInputs(batch, (index, output) => outputs.set(index, output));
-  const patienceMs = PATIENCE_MS + 4 * (Date.now() - startMs);
-  for (let isAlive = true; isAlive; ) {
-    const replied = Atomics.load(batch.counters, REPLIED);
-    for (const { serial, index, output } of workers.replies()) open.get(serial)?.set(index, output);
-    isAlive =
-      outputs.size < inputs.length && Atomics.wait(batch.counters, REPLIED, replied, patienceMs) !== 'timed-out';
+}
+
+function sharedCounters(count: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * count));
+}
+
+/** This thread keeps the first input and works on, so a worker that is still starting, or is busy, delays nothing. */
+function share({ workers, open }: Pool, job: string, inputs: readonly unknown[]): Outputs | undefined {
+  const free = workers.filter(({ backlog }) => Atomics.load(backlog, 0) < MOST_BACKLOG).slice(0, inputs.length - 1);
+  if (free.length === 0) return undefined;
+  const [serial, counters] = [batchCount++, sharedCounters(2)];
+  counters[TAKEN] = 1;
+  for (const { link, backlog } of free) {
+    try {
+      link.post({ serial, job, inputs: inputs.with(0, undefined), counters, backlog });
+      Atomics.add(backlog, 0, 1);
+    } catch {
+      // No thread can be started, or the inputs hold functions, as a design with a registry of its own does.
+    }
   }
-  open.delete(batch.serial);
+  const outputs: Outputs = new Map();
+  open.set(serial, outputs);
+  const startMs = Date.now();
+  for (let index = 0; index < inputs.length; index = Atomics.add(counters, TAKEN, 1)) {
+    outputs.set(index, attempt(job, inputs[index]));
+  }
+  const patienceMs = PATIENCE_MS + 4 * (Date.now() - startMs);
+  for (let isWaiting = true; isWaiting; ) {
+    const replied = Atomics.load(counters, REPLIED);
+    for (const { link } of workers) {
+      for (let reply = link.receive(); reply; reply = link.receive())
+        open.get(reply.serial)?.set(reply.index, reply.output);
+    }
+    isWaiting = outputs.size < inputs.length && Atomics.wait(counters, REPLIED, replied, patienceMs) !== 'timed-out';
+  }
+  open.delete(serial);
   return outputs;
 }

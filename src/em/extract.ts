@@ -12,9 +12,10 @@ import { meshConductors } from './mesh/mesher.js';
 import type { Leads } from './package/geometry.js';
 import { withLeads } from './package/lead-blocks.js';
 import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
+import { assembleBlocks } from './solve/assemble.js';
 import { type Currents, conductorCurrents } from './solve/currents.js';
-import { capacitorBlocks, chargeBlock } from './solve/electric.js';
-import { byDirection, conductionBlocks, couplingSets, currentElement } from './solve/magnetic.js';
+import { capacitorBlocks, chargePlan } from './solve/electric.js';
+import { barPlan, byDirection, couplingSets, currentElement, viaAndShortBlocks } from './solve/magnetic.js';
 import { type FieldNetwork, portImpedance } from './solve/network.js';
 import { reducedResponse } from './solve/reduced-model.js';
 import { lowestLimit, quasiStaticLimit } from './validity.js';
@@ -108,12 +109,17 @@ export function extract(
   const precision = options.coarse || unknowns > MOST_IN_DOUBLE_PRECISION ? 'single' : 'double';
   // A wire shares flux with bars along both axes.
   const barSets = leads?.medium ? [mesh.bars] : couplingSets(byDirection(mesh.bars));
+  const [charges, ...barBlocks] = assembleBlocks([
+    chargePlan(cells, kernel, precision),
+    ...barSets.map((bars) => barPlan(bars, modes.current, precision)),
+  ]);
   const bare: FieldNetwork = {
     nodes: mesh.nodes,
     ports: mesh.ports,
     blocks: [
-      ...conductionBlocks(mesh, modes.current, barSets, precision),
-      chargeBlock(cells, kernel, precision),
+      ...barBlocks,
+      ...viaAndShortBlocks(mesh),
+      charges,
       ...capacitorBlocks(stack, mesh, conductors.capacitances, { cells, kernel, frequencyHz: highestHz / 3 }),
     ],
   };

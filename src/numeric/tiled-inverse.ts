@@ -21,6 +21,7 @@ export interface TiledSystem {
   matrices: readonly TiledMatrix[];
   factors: readonly Complex[];
   precision: Precision;
+  keepsFactor?: boolean;
 }
 
 export interface TailInverse {
@@ -89,7 +90,7 @@ function meanTailDiagonal({ size, tail, matrices, factors }: TiledSystem): Compl
   return mean;
 }
 
-export function invertTail(system: TiledSystem, keepsFactor: boolean): TailInverse {
+export function invertTail(system: TiledSystem): TailInverse {
   const { size, tail, matrices, factors } = system;
   const { kernel } = space;
   const type = REALS[system.precision];
@@ -134,7 +135,7 @@ export function invertTail(system: TiledSystem, keepsFactor: boolean): TailInver
   }
   kernel.readBorder(bytes, inverse, tiles, rowStarts + 4 * (pivotRows + 1), tail, -scale.re, -scale.im);
   const solved = { inverse: space.view(Float64Array, inverse, 2 * triangle(tail)).slice() };
-  if (!keepsFactor) return solved;
+  if (!system.keepsFactor) return solved;
   const values = entries.slice(0, 2 * TILE_ENTRIES * pattern.rowStarts[pivotRows]);
   return { ...solved, factor: { ...pattern, values } };
 }

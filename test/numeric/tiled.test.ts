@@ -44,7 +44,7 @@ it.each([
       );
       const real = new Matrix(2 * size, 2 * size).setSubMatrix(re, 0, 0).setSubMatrix(re, size, size);
       const expected = inverse(real.setSubMatrix(im, size, 0).setSubMatrix(Matrix.mul(im, -1), 0, size));
-      const solved = invertTail({ size, tail, matrices: [a.tiled, b.tiled], factors, precision }, true);
+      const solved = invertTail({ size, tail, matrices: [a.tiled, b.tiled], factors, precision, keepsFactor: true });
       const solutions = range(tail).map((column) => {
         const solution = new Float64Array(2 * size);
         for (const row of range(tail)) {

@@ -1,3 +1,4 @@
+import { parallel } from '../../base/parallel.js';
 import { eliminationPaths } from '../../numeric/ordering.js';
 import { packedIndex, triangle } from '../../numeric/symmetric.js';
 import {
@@ -16,6 +17,7 @@ import type { Kernel } from '../green/kernel.js';
 import type { Section } from '../green/section.js';
 import type { Element } from '../mesh/element.js';
 import { FOLD_RATIO, type KernelTable, kernelTable } from './kernel-table.js';
+import type { Block } from './network.js';
 
 /** Which modes of two elements are coupled, as coupling.as counts. */
 const NET_WITH_ALL = 2;
@@ -24,7 +26,7 @@ const ALL = 3;
 /** A tile that two branches of the elimination tree share couples them. Past this many unknowns, padding costs less. */
 const SHORTEST_PADDED_RUN = 32;
 
-export interface AssemblyRequest {
+interface AssemblyRequest {
   elements: readonly Element[];
   kernel: KernelTable;
   /** Currents couple by the scalar product of their elements' lengths. */
@@ -41,6 +43,15 @@ export interface Assembly {
   matrices: TiledMatrix[];
 }
 
+/** A block whose couplings are yet to be computed. */
+export interface BlockPlan extends Omit<AssemblyRequest, 'kernel'> {
+  kernel: Kernel;
+  finish(assembly: Assembly): Block;
+}
+
+/** Fewer elements take less time than it does to send them to another thread. */
+const FEWEST_SHARED = 400;
+
 const space = new Workspace<
   | 'setGaussian'
   | 'setKernel'
@@ -54,17 +65,21 @@ const space = new Workspace<
   | 'coupleRow'
 >();
 
-export function assemblyRequest(
-  elements: readonly Element[],
-  kernel: Kernel,
-  options: Pick<AssemblyRequest, 'areCurrents' | 'precision'>,
-): AssemblyRequest {
-  const layers = [...new Set(elements.map(({ section }) => section.layer))];
-  return { elements, kernel: kernelTable(kernel, layers), ...options };
+const assembleEach = parallel('assemble', assemble);
+
+/** The largest should come first. */
+export function assembleBlocks(plans: readonly BlockPlan[]): Block[] {
+  const requests = plans.map(({ elements, kernel, areCurrents, precision }) => {
+    const layers = [...new Set(elements.map(({ section }) => section.layer))];
+    return { elements, kernel: kernelTable(kernel, layers), areCurrents, precision };
+  });
+  const isShared = plans.reduce((sum, { elements }) => sum + elements.length, 0) >= FEWEST_SHARED;
+  const assemblies = isShared ? assembleEach(requests) : requests.map(assemble);
+  return plans.map(({ finish, precision }, index) => ({ ...finish(assemblies[index]), precision }));
 }
 
 /** The kernel's means between all modes. */
-export function assemble(request: AssemblyRequest): Assembly {
+function assemble(request: AssemblyRequest): Assembly {
   const { elements, kernel, precision } = request;
   const wasm = space.kernel;
   const count = elements.length;

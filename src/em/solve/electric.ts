@@ -7,34 +7,34 @@ import { dielectricAt, permittivityOf } from '../green/layered-medium.js';
 import type { PotentialKernel } from '../green/potential-kernel.js';
 import { type ChargeCell, gridUnder } from '../mesh/charge-cells.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { assemble, assemblyRequest } from './assemble.js';
-import { type Block, contactDifference, solveBlock } from './network.js';
+import { assembleBlocks, type BlockPlan } from './assemble.js';
+import { type Block, contactDifference, solveBlocks } from './network.js';
 
 /** Cells overlap at junctions and in plates, and may nearly repeat each other. This keeps their matrix definite. */
 const STIFFENING = 2e-4;
 
 /** The currents that charge the cells. Each cell is a branch from its metal to infinity. */
-export function chargeBlock(
-  cells: readonly ChargeCell[],
-  kernel: PotentialKernel,
-  precision: Precision = 'double',
-): Block {
-  const elements = cells.map(({ element }) => element);
-  const { size, matrices } = assemble(assemblyRequest(elements, kernel, { areCurrents: false, precision }));
-  for (const matrix of matrices) {
-    for (let row = 0; row < size; row++) matrix.values[diagonalIndex(matrix, row)] *= 1 + STIFFENING;
-  }
+export function chargePlan(cells: readonly ChargeCell[], kernel: PotentialKernel, precision: Precision): BlockPlan {
+  const factors: Block['factors'] = (frequencyHz) => {
+    const scale = 1 / (2 * Math.PI * frequencyHz * EPSILON0_F_PER_UM);
+    return kernel.factors(frequencyHz).map(({ re, im }) => ({ re: scale * im, im: -scale * re }));
+  };
   return {
-    size,
+    elements: cells.map(({ element }) => element),
+    kernel,
+    areCurrents: false,
     precision,
-    branches: cells.map(({ contact }) => contact),
-    matrices,
-    hasLikeMatrices: true,
-    factors(frequencyHz) {
-      const scale = 1 / (2 * Math.PI * frequencyHz * EPSILON0_F_PER_UM);
-      return kernel.factors(frequencyHz).map(({ re, im }) => ({ re: scale * im, im: -scale * re }));
+    finish({ size, matrices }) {
+      for (const matrix of matrices) {
+        for (let row = 0; row < size; row++) matrix.values[diagonalIndex(matrix, row)] *= 1 + STIFFENING;
+      }
+      return { size, branches: cells.map(({ contact }) => contact), matrices, hasLikeMatrices: true, factors };
     },
   };
+}
+
+export function chargeBlock(cells: readonly ChargeCell[], kernel: PotentialKernel): Block {
+  return assembleBlocks([chargePlan(cells, kernel, 'double')])[0];
 }
 
 /** The plate-to-plate capacitance that the cells of two plates give when they are alone on the stack. */
@@ -45,7 +45,7 @@ function fieldCapacitanceF(
   frequencyHz: number,
 ): number {
   const block = chargeBlock([...top, ...bottom], kernel);
-  const { inverse } = solveBlock(block, frequencyHz);
+  const [{ inverse }] = solveBlocks([block], frequencyHz);
   let susceptance = 0;
   for (let row = 0; row < top.length; row++) {
     for (let column = top.length; column < block.branches.length; column++)

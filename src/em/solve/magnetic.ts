@@ -12,7 +12,7 @@ import type { CurrentModes } from '../green/current-modes.js';
 import { INVERSE_DISTANCE_WEIGHTS, intervalMean, SIGMAS_UM } from '../green/gaussians.js';
 import { type Element, elementOf } from '../mesh/element.js';
 import type { Bar, Mesh, Post } from '../mesh/mesh.js';
-import { type Assembly, assemble, assemblyRequest } from './assemble.js';
+import { type Assembly, assembleBlocks, type BlockPlan } from './assemble.js';
 import { type Block, contactDifference, resistorBlock } from './network.js';
 
 /** Stands in for an ideal short: far below any wire, yet large enough to keep the nodal matrix well conditioned. */
@@ -61,16 +61,23 @@ function resistanceMatrix(bars: readonly Bar[], modes: CurrentModes, { size, fir
   });
 }
 
-export function barBlock(bars: readonly Bar[], modes: CurrentModes, precision: Precision = 'double'): Block {
-  const elements = bars.map((bar) => currentElement(bar, modes));
-  const inductances = assemble(assemblyRequest(elements, modes, { areCurrents: true, precision }));
+export function barPlan(bars: readonly Bar[], modes: CurrentModes, precision: Precision): BlockPlan {
   return {
-    size: inductances.size,
-    branches: bars.map(({ from, to }) => contactDifference(from, to)),
-    matrices: [resistanceMatrix(bars, modes, inductances), ...inductances.matrices],
-    factors: resistanceAndReactance,
+    elements: bars.map((bar) => currentElement(bar, modes)),
+    kernel: modes,
+    areCurrents: true,
     precision,
+    finish: (inductances) => ({
+      size: inductances.size,
+      branches: bars.map(({ from, to }) => contactDifference(from, to)),
+      matrices: [resistanceMatrix(bars, modes, inductances), ...inductances.matrices],
+      factors: resistanceAndReactance,
+    }),
   };
+}
+
+export function barBlock(bars: readonly Bar[], modes: CurrentModes): Block {
+  return assembleBlocks([barPlan(bars, modes, 'double')])[0];
 }
 
 function postInductanceH(a: Post, b: Post): number {
@@ -107,14 +114,12 @@ function postBlock(posts: readonly Post[]): Block {
 }
 
 /** Everything that conducts: a block for each of the sets of bars, then vias and shorts. */
-export function conductionBlocks(
-  mesh: Mesh,
-  modes: CurrentModes,
-  sets = couplingSets(mesh.bars),
-  precision?: Precision,
-): Block[] {
+export function conductionBlocks(mesh: Mesh, modes: CurrentModes): Block[] {
+  return [...couplingSets(mesh.bars).map((set) => barBlock(set, modes)), ...viaAndShortBlocks(mesh)];
+}
+
+export function viaAndShortBlocks(mesh: Mesh): Block[] {
   return [
-    ...sets.map((set) => barBlock(set, modes, precision)),
     ...(mesh.posts.length > 0 ? [postBlock(mesh.posts)] : []),
     ...mesh.shorts.map((branch) => resistorBlock(branch, SHORT_OHM)),
   ];

@@ -1,5 +1,6 @@
 import { UnmetError } from '../../base/errors.js';
 import { formatQuantity } from '../../base/format.js';
+import { parallel } from '../../base/parallel.js';
 import { Groups } from '../../geometry/groups.js';
 import { type Complex, complex } from '../../numeric/complex.js';
 import type { ComplexMatrix } from '../../numeric/complex-matrix.js';
@@ -56,13 +57,24 @@ export function resistorBlock(branch: Contact, resistanceOhm: number): Block {
   };
 }
 
-/** Its `inverse` holds the admittances between the block's branches. */
-export function solveBlock(block: Block, frequencyHz: number, keepsFactor = false): TailInverse {
-  const { size, branches, matrices, precision = 'double' } = block;
-  return invertTail(
-    { size, tail: branches.length, matrices, factors: block.factors(frequencyHz), precision },
-    keepsFactor,
-  );
+/** A block of fewer unknowns is solved in less time than it takes to send it to another thread. */
+const FEWEST_SHARED = 1000;
+
+const invertEach = parallel('invert', invertTail);
+
+/** Each `inverse` holds the admittances between a block's branches. Factors are kept for blocks with inner modes. */
+export function solveBlocks(blocks: readonly Block[], frequencyHz: number, keepsFactors = false): TailInverse[] {
+  const systems = blocks.map(({ size, branches, matrices, factors, precision = 'double' }) => ({
+    size,
+    tail: branches.length,
+    matrices,
+    factors: factors(frequencyHz),
+    precision,
+    keepsFactor: keepsFactors && size > branches.length,
+  }));
+  const large = systems.filter(({ size }) => size >= FEWEST_SHARED).sort((a, b) => b.size - a.size);
+  const solved = invertEach(large);
+  return systems.map((system) => solved[large.indexOf(system)] ?? invertTail(system));
 }
 
 /** The nodal admittance matrix, bordered by the ports. */
@@ -82,9 +94,9 @@ export function requireFinite(impedance: ComplexMatrix, frequencyHz: number): Co
 
 /** The open-circuit impedance matrix of the ports. */
 export function portImpedance(network: FieldNetwork, frequencyHz: number): ComplexMatrix {
-  const blocks = network.blocks.map((block) => ({
-    branches: block.branches,
-    inverse: solveBlock(block, frequencyHz).inverse,
+  const blocks = solveBlocks(network.blocks, frequencyHz).map(({ inverse }, index) => ({
+    branches: network.blocks[index].branches,
+    inverse,
     scale: complex(1),
   }));
   return requireFinite(borderForm(eliminateNodes(network, blocks), network.nodes), frequencyHz);

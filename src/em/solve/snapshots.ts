@@ -10,8 +10,8 @@ import {
 } from '../../numeric/complex.js';
 import { unitResponse } from '../../numeric/symmetric.js';
 import { completeSolutions, type TailInverse } from '../../numeric/tiled-inverse.js';
-import { type Block, eliminateNodes, type FieldNetwork, solveBlock } from './network.js';
-import { branchCurrents } from './nodal.js';
+import { type Block, eliminateNodes, type FieldNetwork, solveBlocks } from './network.js';
+import { type BranchAdmittances, branchCurrents } from './nodal.js';
 
 /** A snapshot's error enters the reduced model squared, so a matrix this far from the true one serves. */
 const REUSE_TOLERANCE = 0.03;
@@ -35,7 +35,7 @@ export class SnapshotSolver {
   /** For one ampere into each port in turn: the blocks' currents end to end, real and imaginary parts alternating. */
   currentsAt(frequencyHz: number): Float64Array[] {
     const { nodes, blocks, ports } = this.network;
-    const solved = blocks.map((block) => ({ branches: block.branches, ...this.solve(block, frequencyHz) }));
+    const solved = this.solve(frequencyHz);
     const solvedNodes = eliminateNodes(this.network, solved);
     const voltages = ports.map((_, port) => unitResponse(solvedNodes, nodes, port));
     const currents = ports.map(() => new Float64Array(2 * blocks.reduce((sum, { size }) => sum + size, 0)));
@@ -51,13 +51,21 @@ export class SnapshotSolver {
     return currents;
   }
 
-  private solve(block: Block, frequencyHz: number): TailInverse & { scale: Complex } {
-    const factors = block.factors(frequencyHz);
-    const kept = this.kept.get(block);
-    const ratio = kept && commonRatio(kept.factors, factors);
-    if (kept && ratio) return { ...kept, scale: reciprocal(ratio) };
-    const solved = solveBlock(block, frequencyHz, block.size > block.branches.length);
-    if (block.hasLikeMatrices) this.kept.set(block, { ...solved, factors });
-    return { ...solved, scale: complex(1) };
+  private solve(frequencyHz: number): (TailInverse & BranchAdmittances)[] {
+    const { blocks } = this.network;
+    const reused = blocks.map((block) => {
+      const kept = this.kept.get(block);
+      const ratio = kept && commonRatio(kept.factors, block.factors(frequencyHz));
+      return kept && ratio && { ...kept, scale: reciprocal(ratio) };
+    });
+    const stale = blocks.filter((_, index) => !reused[index]);
+    const solved = solveBlocks(stale, frequencyHz, true);
+    for (const [index, block] of stale.entries()) {
+      if (block.hasLikeMatrices) this.kept.set(block, { ...solved[index], factors: block.factors(frequencyHz) });
+    }
+    return blocks.map((block, index) => ({
+      branches: block.branches,
+      ...(reused[index] ?? { ...solved[stale.indexOf(block)], scale: complex(1) }),
+    }));
   }
 }

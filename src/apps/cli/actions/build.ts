@@ -5,7 +5,9 @@ import { describeMiss } from '../../../report/goal-text.js';
 import type { Report } from '../../../report/report.js';
 import { reportText } from '../../../report/terminal.js';
 import { saveBuild } from '../../node/outputs.js';
+import { withThreads } from '../../node/threads.js';
 import { requireWritableFolder } from '../../node/write-files.js';
+import { readJobs } from '../jobs.js';
 import { loadDesignAloud } from '../load-design.js';
 import { note, print, printJson, progressReporter, say, usesColour } from '../output.js';
 import { checkTradeoff, writeTradeoff } from './tradeoff.js';
@@ -20,11 +22,13 @@ interface BuildFlags {
   corners?: boolean;
   retune?: boolean;
   tradeoff?: boolean;
+  jobs?: string;
   pdk?: string;
   json?: boolean;
 }
 
 export async function buildCommand(path: string, flags: BuildFlags): Promise<void> {
+  const jobs = readJobs(flags.jobs);
   const { design, pdk } = loadDesignAloud(path, flags);
   if (flags.tradeoff && isSaved(design))
     throw new InputError('--tradeoff searches for other dies, so it needs a design, not a saved die', design.source);
@@ -32,7 +36,9 @@ export async function buildCommand(path: string, flags: BuildFlags): Promise<voi
   requireWritableFolder(flags.output);
   const onProgress = progressReporter();
   const stage = flags.draft ? 'draft' : flags.tune ? 'tuned' : 'extracted';
-  const result = build(design, pdk, { stage, corners: flags.corners, retune: flags.retune, onProgress });
+  const result = withThreads(jobs, () =>
+    build(design, pdk, { stage, corners: flags.corners, retune: flags.retune, onProgress }),
+  );
   const { paths, notes } = await saveBuild(flags.output, design, pdk, result);
   const [gdsPath, ...others] = paths;
   const { report } = result;
@@ -44,7 +50,7 @@ export async function buildCommand(path: string, flags: BuildFlags): Promise<voi
     for (const line of failureLines(report)) say(line);
     process.exitCode = 1;
   }
-  if (flags.tradeoff) writeTradeoff(design, pdk, flags.output, onProgress, flags.json);
+  if (flags.tradeoff) withThreads(jobs, () => writeTradeoff(design, pdk, flags.output, onProgress, flags.json));
 }
 
 function failureLines({ status, stage, checks, goals, name, advice = [] }: Report): string[] {

@@ -6,7 +6,9 @@ import { split } from '../../../flow/split/split.js';
 import { splitMarkdown, splitPlotSvg, splitReport, splitText } from '../../../report/split.js';
 import { withFile } from '../../node/file-errors.js';
 import { buildFiles } from '../../node/outputs.js';
+import { withThreads } from '../../node/threads.js';
 import { requireWritableFolder, writeFilesAtomically } from '../../node/write-files.js';
+import { readJobs } from '../jobs.js';
 import { loadDesignAloud } from '../load-design.js';
 import { note, print, printJson, progressReporter, say, usesColour, warn } from '../output.js';
 import { readScribe } from './panel.js';
@@ -16,17 +18,19 @@ interface SplitFlags {
   output: string;
   draft?: boolean;
   scribe?: string;
+  jobs?: string;
   pdk?: string;
   json?: boolean;
 }
 
 export async function splitCommand(path: string, { vary, output, draft, ...flags }: SplitFlags): Promise<void> {
+  const jobs = readJobs(flags.jobs);
   const { design, pdk } = loadDesignAloud(path, { pdk: flags.pdk });
   if (!isSaved(design))
     throw new InputError('a split starts from a saved die: build this, and give its NAME.layout.yaml', design.source);
   const scribeNm = readScribe(flags.scribe, pdk);
   requireWritableFolder(output);
-  const made = split(design, pdk, { vary, draft, scribeNm, onProgress: progressReporter() });
+  const made = withThreads(jobs, () => split(design, pdk, { vary, draft, scribeNm, onProgress: progressReporter() }));
   const report = splitReport(made);
   const stem = join(output, `${design.name}.split`);
   const plot = splitPlotSvg(design, made);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { examples, JSON_OPTION, PDK_OPTION } from '../help.js';
+import { examples, JOBS_OPTION, JSON_OPTION, PDK_OPTION } from '../help.js';
 
 export function register(program: Command): void {
   program
@@ -15,6 +15,7 @@ export function register(program: Command): void {
     .option('--frequencies <list>', "override the design's working frequencies, such as 1.8GHz,2.4GHz")
     .option('--corners', 'report the goals at the process corners, and a Monte Carlo yield')
     .option('--tradeoff', 'also write a table and plot of die area against insertion loss')
+    .option(...JOBS_OPTION)
     .option(...PDK_OPTION)
     .option(...JSON_OPTION)
     .addHelpText(

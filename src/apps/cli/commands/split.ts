@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { examples, JSON_OPTION, PDK_OPTION } from '../help.js';
+import { examples, JOBS_OPTION, JSON_OPTION, PDK_OPTION } from '../help.js';
 
 export function register(program: Command): void {
   program
@@ -14,6 +14,7 @@ export function register(program: Command): void {
     .option('-o, --output <dir>', 'the folder for the outputs', 'out')
     .option('--draft', 'draw and check only: no extraction')
     .option('--scribe <width>', "the width of the panel's lanes, such as 80um (default: the PDK's)")
+    .option(...JOBS_OPTION)
     .option(...PDK_OPTION)
     .option(...JSON_OPTION)
     .addHelpText(

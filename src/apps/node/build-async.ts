@@ -6,7 +6,7 @@ import { DEVICES } from '../../devices/registry.js';
 import { build } from '../../flow/build.js';
 import { checkRequest } from '../../flow/check-request.js';
 import type { BuildOptions, BuildResult } from '../../flow/result.js';
-import { checkArgument, fields } from '../../input/arguments.js';
+import { checkArgument, options as optionsOf } from '../../input/arguments.js';
 import { checkedPdk } from '../../pdk/check-pdk-object.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { type BuildMessage, type BuildOrder, outcomeOf, valueOrThrow } from './build-thread.js';
@@ -19,7 +19,7 @@ export interface AsyncBuildOptions extends BuildOptions {
   signal?: AbortSignal;
 }
 
-const ownOptionsShape = fields({
+const ownOptionsShape = optionsOf({
   jobs: z.int().min(1).max(MOST_THREADS).nullish(),
   signal: z.custom((it) => it instanceof AbortSignal, 'an AbortSignal').nullish(),
 });

@@ -33,6 +33,7 @@ describe('the library', () => {
   it('answers each wrong argument of each function with an InputError', async () => {
     const calls = {
       build: [design, pdk, DRAFT],
+      buildAsync: [design, pdk, DRAFT],
       conductorsOf: [{}],
       diffGds: [result.gds, result.gds, pdk],
       drawCell: [pdk, request, undefined],

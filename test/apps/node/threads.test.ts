@@ -4,7 +4,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { withThreads } from '../../../src/apps/node/threads.js';
-import { parallel } from '../../../src/base/parallel.js';
+import { newMailbox, postLetter, takeLetter } from '../../../src/apps/web/workbench/mailbox.js';
+import { parallel, serveBatch, withWorkers } from '../../../src/base/parallel.js';
 import { build, buildAsync, drawCell, InputError, loadDesign, registerCell, UnmetError } from '../../../src/index.js';
 import { projectRoot, scratchFolder } from '../../support/outside.js';
 
@@ -23,6 +24,23 @@ it('gives the same die, report and S-parameters on 1, 2 and 3 threads', async ()
   const heard = [];
   expect(await buildAsync(design, pdk, { ...options, jobs: 3, onProgress: (it) => heard.push(it) })).toEqual(alone);
   expect(heard).toEqual(messages);
+});
+
+it('tunes to the same bytes when a worker takes every job that it can, and all that passes between them is copied', () => {
+  const [mailbox, jobs] = [newMailbox(), new Set()];
+  const eager = {
+    post(batch) {
+      jobs.add(batch.job);
+      withWorkers([], () => serveBatch(structuredClone(batch), (reply) => postLetter(mailbox, reply)));
+    },
+    receive() {
+      const reply = takeLetter(mailbox);
+      if (reply) expect(reply).toHaveProperty('output.value');
+      return reply;
+    },
+  };
+  expect(withWorkers([eager], () => build(design, pdk))).toEqual(build(design, pdk));
+  expect([...jobs]).toContain('assemble');
 });
 
 it('runs here what a worker cannot, and throws the first error in order', () => {

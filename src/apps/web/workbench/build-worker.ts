@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors.js';
+import { withWorkers } from '../../../base/parallel.js';
 import { checkAgainstPdk } from '../../../design/check-against-pdk.js';
 import type { Design } from '../../../design/design.js';
 import { readDesignOrLayout } from '../../../document/file/read-layout.js';
@@ -13,6 +14,7 @@ import type { Report } from '../../../report/report.js';
 import type { DesignSource } from '../../node/view-source.js';
 import { type Failure, failureOf } from '../failure.js';
 import type { BuiltDie } from '../page-data.js';
+import { type HelperRequest, help, helperLinks } from './helpers.js';
 
 export interface BuildRequest {
   /** With the editor's text. */
@@ -61,7 +63,10 @@ function designOf({ text, file, included }: DesignSource): { design: Design; not
   });
 }
 
-addEventListener('message', ({ data: { source, stage } }: MessageEvent<BuildRequest>) => {
+addEventListener('message', async ({ data }: MessageEvent<BuildRequest | HelperRequest>) => {
+  if ('mailbox' in data) return help(data);
+  const { source, stage } = data;
+  const links = stage === 'draft' ? [] : await helperLinks();
   try {
     const { design, notes } = designOf(source);
     const pdk = pdkFor(design, source);
@@ -71,7 +76,7 @@ addEventListener('message', ({ data: { source, stage } }: MessageEvent<BuildRequ
       onProgress: (progress) => reply({ kind: 'progress', progress }),
       onLayout: (layout) => reply({ kind: 'drawn', layout, pdk }),
     };
-    const result = build(design, pdk, options, previews);
+    const result = withWorkers(links, () => build(design, pdk, options, previews));
     result.report.warnings.push(...notes, ...doubtsAbout(pdk));
     if (result.saved && source.chosenPdk) result.saved.pdk = source.chosenPdk;
     reply({ kind: 'built', die: { ...result, pdk }, design });

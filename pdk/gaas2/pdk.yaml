@@ -129,3 +129,10 @@ tolerances:
   sheetResistance: { assumed: 10% }
   coilThickness: { assumed: 10% }
   lineWidth: { assumed: 0.5um }
+
+rules:
+  BVIA.clear:
+    for: [MIM, RES]
+    layer: $
+    minSpace: { assumed: 15um }
+    to: BVIA

@@ -555,3 +555,220 @@ finishing:
         MIM: { published: 0um, source: rules Slt.e1 }
       exempt: [dfpad]
       share: { min: { published: 6%, source: rules Slt.i }, over: { published: 35um, source: rules Slt.i } }
+
+derivedLayers:
+  poly: GatPoly or PolyRes
+  rppd: poly touching SalBlock touching pSD
+  contactBar: Cont not EdgeSeal avoiding (Cont squares)
+
+# What the layers and the finishing above do not already say.
+rules:
+  forbidden:
+    for: [3/0, 11/0, 13/0, 35/0, 53/0, 55/0, 57/0, 58/0, 62/0, 71/0, 139/0]
+    layer: $
+    forbidden: true
+  Act.a:
+    layer: Activ
+    minWidth: { published: 0.15um, source: rules }
+  Act.b:
+    layer: Activ
+    minSpace: { published: 0.21um, source: rules }
+  Act.d:
+    layer: Activ
+    minArea: { published: 0.122 um2, source: rules }
+  PWB.a:
+    layer: PWellBlock
+    minWidth: { published: 0.62um, source: rules }
+  PWB.b:
+    layer: PWellBlock
+    minSpace: { published: 0.62um, source: rules }
+  Gat.d:
+    layer: GatPoly
+    minSpace: { published: 0.07um, source: rules }
+    to: Activ
+    note: a passive die has no gate
+  Gat.e:
+    layer: GatPoly
+    minArea: { published: 0.09 um2, source: rules }
+  Gat.g:
+    layer: GatPoly
+    minWidth: { published: 0.16um, source: rules }
+    diagonal: true
+    run: { published: 0.39um, source: rules }
+  pSD.a:
+    layer: pSD
+    minWidth: { published: 0.31um, source: rules }
+  pSD.b:
+    layer: pSD
+    minSpace: { published: 0.31um, source: rules }
+  pSD.k:
+    layer: pSD
+    minArea: { published: 0.25 um2, source: rules }
+  EXTB.a:
+    layer: EXTBlock
+    minWidth: { published: 0.31um, source: rules }
+  EXTB.b:
+    layer: EXTBlock
+    minSpace: { published: 0.31um, source: rules }
+  EXTB.c:
+    layer: EXTBlock
+    minSpace: { published: 0.31um, source: rules }
+    to: pSD
+    mayCross: true
+  Sal.a:
+    layer: SalBlock
+    minWidth: { published: 0.42um, source: rules }
+  Sal.b:
+    layer: SalBlock
+    minSpace: { published: 0.42um, source: rules }
+  Sal.c:
+    layer: poly
+    minEnclosure: { published: 0.2um, source: rules }
+    by: SalBlock
+    mayCross: true
+  Sal.d:
+    layer: SalBlock
+    minSpace: { published: 0.2um, source: rules }
+    to: poly or Activ
+    mayCross: true
+  Sal.e:
+    layer: SalBlock
+    minSpace: { published: 0.2um, source: rules }
+    to: Cont
+  CntB.b:
+    layer: contactBar
+    minSpace: { published: 0.28um, source: rules }
+  CntB.b1:
+    layer: contactBar
+    minSpace: { published: 0.36um, source: rules }
+    run: { published: 5um, source: rules }
+  CntB.b2:
+    layer: contactBar
+    minSpace: { published: 0.22um, source: rules }
+    to: Cont squares
+  M1.e:
+    layer: Metal1
+    minSpace: { published: 0.22um, source: rules }
+    widerThan: { published: 0.3um, source: rules }
+    run: { published: 1um, source: rules }
+  Mn.e:
+    for: [Metal2, Metal3, Metal4, Metal5]
+    layer: $
+    minSpace: { published: 0.24um, source: rules }
+    widerThan: { published: 0.39um, source: rules }
+    run: { published: 1um, source: rules }
+  Mn.f:
+    for: [Metal1, Metal2, Metal3, Metal4, Metal5]
+    layer: $
+    minSpace: { published: 0.6um, source: rules }
+    widerThan: { published: 10um, source: rules }
+    run: { published: 10um, source: rules }
+  M1.g:
+    layer: Metal1
+    minWidth: { published: 0.2um, source: rules }
+    diagonal: true
+    run: { published: 0.5um, source: rules }
+  Mn.g:
+    for: [Metal2, Metal3, Metal4, Metal5]
+    layer: $
+    minWidth: { published: 0.24um, source: rules }
+    diagonal: true
+    run: { published: 0.5um, source: rules }
+  M1.i:
+    layer: Metal1
+    minSpace: { published: 0.22um, source: rules }
+    diagonal: true
+  Mn.i:
+    for: [Metal2, Metal3, Metal4, Metal5]
+    layer: $
+    minSpace: { published: 0.24um, source: rules }
+    diagonal: true
+  TM2.bR:
+    layer: TopMetal2
+    minSpace: { published: 5um, source: rules }
+    widerThan: { published: 5um, source: rules }
+    run: { published: 50um, source: rules }
+    outside: IND
+  MIM.e:
+    layer: TopMetal1
+    minSpace: { published: 0.6um, source: rules }
+    to: MIM
+    mayCross: true
+  MIM.h:
+    layer: MIM avoiding Vmim
+    forbidden: true
+    note: a plate needs a via
+  Rsil.b:
+    layer: RES
+    minSpace: { published: 0.12um, source: rules }
+    to: Cont
+  Rsil.c:
+    layer: PolyRes touching RES not RES
+    forbidden: true
+    note: RES has the body's shape
+  Rsil.d:
+    layer: poly touching RES
+    minSpace: { published: 0.18um, source: rules }
+    to: pSD
+  Rsil.e:
+    layer: poly touching RES
+    minEnclosure: { published: 0.18um, source: rules }
+    by: EXTBlock
+  Rsil.f:
+    layer: RES
+    minWidth: { published: 0.5um, source: rules }
+  Rppd.b:
+    layer: rppd
+    minEnclosure: { published: 0.18um, source: rules }
+    by: pSD
+  Rppd.c:
+    layer: Cont touching rppd avoiding (SalBlock grown 0.2um)
+    forbidden: true
+    note: a contact lies exactly 0.2 µm from the body
+  Rppd.d:
+    layer: rppd
+    minEnclosure: { published: 0.18um, source: rules }
+    by: EXTBlock
+  Rppd.e:
+    layer: SalBlock and rppd
+    minWidth: { published: 0.5um, source: rules }
+  Pad.d1R:
+    layer: Passiv and dfpad
+    minSpace: { published: 11.2um, source: rules }
+    to: Activ not EdgeSeal
+  Pad.gR:
+    layer: TopVia2 and dfpad
+    minEnclosure: { published: 1.4um, source: rules }
+    by: TopMetal1 and dfpad
+  Seal.b:
+    layer: Activ not EdgeSeal
+    minSpace: { published: 4.9um, source: rules }
+    to: EdgeSeal
+  Seal.d:
+    for: [Cont, Via1, Via2, Via3, Via4, TopVia1, TopVia2]
+    layer: $ and EdgeSeal
+    minEnclosure: { published: 1.3um, source: rules }
+    by: Activ and EdgeSeal
+  Seal.f:
+    layer: Passiv rings
+    minSpace: { published: 1um, source: rules }
+    to: EdgeSeal
+  Seal.k:
+    layer: EdgeSeal
+    minDiagonal: { published: 21um, source: rules }
+  Seal.l:
+    for: [Activ, pSD, SalBlock, EXTBlock, PWellBlock, Passiv, EdgeSeal, dfpad, RES, IND, TEXT]
+    layer: $ not die
+    forbidden: true
+  Seal.m:
+    layer: EdgeSeal
+    maxCount: { published: 1, source: rules }
+  Seal.n:
+    layer: EdgeSeal not (Passiv holes)
+    forbidden: true
+    note: an unbroken Passiv ring must lie round the seal ring
+  Pin:
+    for: [Activ, GatPoly, Metal1, Metal2, Metal3, Metal4, Metal5, TopMetal1]
+    layer: $/2 not $
+    forbidden: true
+    note: a pin lies inside its drawing

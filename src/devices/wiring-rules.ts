@@ -1,6 +1,7 @@
 import { boundsOfRects, grow, OUTWARD, type Rect, rectAround, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
 import { metalNamed, metalsBetween, type Pdk, viaEnds, viasBetween } from '../pdk/pdk.js';
+import { wideSpaceNm } from '../pdk/rules.js';
 import { landingForCutsNm } from './via-stack.js';
 
 const LEAST_RF_WIRE_NM = 10_000;
@@ -37,6 +38,8 @@ export function wiringRules(pdk: Pdk): WiringRules {
     Math.max(
       pdk.wiring?.spaceNm ?? 0,
       ...metals.map((metal) => metal.minSpaceNm),
+      // Pads and widened wires are wide metal, and any wire may come to lie beside them.
+      ...pdk.layers.map(({ kind, name }) => (kind === 'metal' ? wideSpaceNm(pdk, name) : 0)),
       ...vias.map((via) => via.minSpaceNm - 2 * via.enclosureNm),
     ),
     stepNm,

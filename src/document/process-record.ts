@@ -8,7 +8,16 @@ import type { Figure, Layer, Pdk } from '../pdk/pdk.js';
 /** A layer's lengths that say how it is made. All its others are rules, by which shapes are drawn. */
 const AS_MADE = ['zBottomNm', 'thicknessNm', 'widthBiasNm', 'widthOffsetNm'];
 /** Sections by which no shape is drawn. */
-const NOT_DRAWN_BY = ['dielectrics', 'tolerances', 'wafer', 'figures', 'density', 'dieEdgeNm', 'groundPlaneNm'];
+const NOT_DRAWN_BY = [
+  'dielectrics',
+  'tolerances',
+  'wafer',
+  'figures',
+  'density',
+  'windowDensity',
+  'dieEdgeNm',
+  'groundPlaneNm',
+];
 
 /** JSON, with a line for each layer, dielectric and group of figures. */
 export function processLines({ figures, ...pdk }: Pdk): string[] {

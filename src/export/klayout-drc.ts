@@ -1,18 +1,9 @@
 import { formatLength } from '../base/format.js';
-import {
-  type FilmLayer,
-  type Layer,
-  layerNamed,
-  type MaskLayer,
-  type MetalLayer,
-  type OpeningLayer,
-  type Pdk,
-  type ViaLayer,
-  viaEnclosureNm,
-} from '../pdk/pdk.js';
+import type { DerivedLayer } from '../pdk/derived-layer.js';
+import { type Layer, layerNamed, type Pdk } from '../pdk/pdk.js';
 import { LEAST_WOUND_PERIMETER, MOST_LEADS } from '../verify/coils.js';
-import { capacitorLayers } from '../verify/drc/device-rules.js';
-import { describeCut } from '../verify/drc/shape-rules.js';
+import { needsOutline, type Rule, ruleList } from '../verify/drc/rule-list.js';
+import { type Cut, describeCut } from '../verify/drc/shape-rules.js';
 import { LEAST_LINE_PERIMETER, WIDEST_LINE_NM } from '../verify/outlines.js';
 import { deckOpening, JOINED_PIECES, maskOf, ruby, rubyLength } from './klayout-ruby.js';
 
@@ -28,12 +19,34 @@ rule = lambda do |name, description, errors|
   errors.output(name, description)
 end
 
-slanted = lambda do |layer|
+# The edges for whose run and rise the block is true.
+edges_where = lambda do |layer, &test|
   result = edge_layer
   layer.data.each_merged do |polygon|
-    polygon.each_edge { |edge| result.data.insert(edge) unless edge.dx == 0 || edge.dy == 0 || edge.dx.abs == edge.dy.abs }
+    polygon.each_edge { |edge| result.data.insert(edge) if test.(edge.dx.abs, edge.dy.abs) } unless polygon.is_box?
   end
   result
+end
+slanted = lambda { |layer| edges_where.(layer) { |run, rise| run > 0 && rise > 0 } }
+
+short_exits = lambda do |metal, marker, length|
+  lead = metal - marker
+  (lead.edges & marker).extended_in(length) - lead
+end
+
+small_share = lambda do |plates, other, least|
+  result = polygon_layer
+  plates.data.each_merged do |plate|
+    result.data.insert(plate) if (other.data & RBA::Region.new(plate)).area < least * plate.area
+  end
+  result
+end
+
+# The layer's shapes in each die that holds no other and for which the block is true.
+in_dies_where = lambda do |layer, &test|
+  boxes = dies.map { |die| die.data.bbox }
+  inner = dies.reject { |die| boxes.any? { |box| box != die.data.bbox && box.inside?(die.data.bbox) } }
+  (dies.empty? ? [layer.merged] : inner.map { |die| (layer & die).merged }).select(&test).inject(polygon_layer, :+)
 end
 
 unenclosed = lambda do |inner, outer, distance|
@@ -46,13 +59,13 @@ near_die_edge = lambda do |layer, distance|
   dies.inject(result) { |errors, die| errors + layer.enclosed(die, distance, euclidian).first_edges }
 end
 
-# Windows step by half their side; the last is flush with the edge of the die.
-wrong_density = lambda do |layer, least, most, window|
+# The last window is flush with the edge of the die.
+wrong_density = lambda do |layer, least, most, window, step|
   result = polygon_layer
   dies.each do |die|
     box = die.data.bbox
     side = window ? (window / source.layout.dbu).round : [box.width, box.height].max
-    starts = lambda { |low, high| low.step(high - side - 1, (side + 1) / 2).to_a + [[low, high - side].max] }
+    starts = lambda { |low, high| low.step(high - side - 1, step ? (step / source.layout.dbu).round : (side + 1) / 2).to_a + [[low, high - side].max] }
     starts.(box.left, box.right).product(starts.(box.bottom, box.top)).each do |x, y|
       part = die.data & RBA::Region.new(RBA::Box.new(x, y, x + side, y + side))
       result.data.insert(part) unless part.is_empty? || ((layer.data & part).area.to_f / part.area).between?(least, most)
@@ -106,8 +119,7 @@ export function drcDeck(pdk: Pdk): string {
     HELPERS,
     JOINED_PIECES,
     rule(pdk.roles.outline, 'outline', 'line that does not close', 'unclosed'),
-    ...pdk.layers.flatMap((each) => [...layerRules(pdk, each), '']),
-    ...capacitorRules(pdk),
+    ...listedRules(pdk),
     '',
     ...coilRules(pdk),
     '',
@@ -120,123 +132,139 @@ function rule(layer: string, name: string, description: string, errors: string):
   return `rule.(${ruby(`${layer} ${name}`)}, ${ruby(description.replaceAll('µ', 'u'))}, ${errors})`;
 }
 
-function enclosureRule(inner: string, outer: string, minNm: number, filter = ''): string {
-  const errors = `unenclosed.(${maskOf(inner)}${filter}, ${maskOf(outer)}, ${rubyLength(minNm)})`;
-  return rule(inner, `enclosure by ${outer}`, `${inner} less than ${formatLength(minNm)} inside ${outer}`, errors);
+const OPERATORS = { and: '&', or: '|', not: '-' };
+const SELECTIONS = { touching: 'interacting', avoiding: 'not_interacting', inside: 'inside' };
+const FILTERS = { holes: 'holes', rings: 'with_holes(1, nil)', squares: 'squares' };
+
+/** Each derived layer is made once, just before the first rule that needs it. */
+function listedRules(pdk: Pdk): string[] {
+  const lines = ['derived = []'];
+  const names = new Map<string, string>();
+  const nameOf = (layer: DerivedLayer): string => {
+    if (layer.op === 'layer') return maskOf(layer.name);
+    if (!names.has(layer.key)) {
+      const definition = derivation(layer, pdk, nameOf);
+      names.set(layer.key, `derived[${names.size}]`);
+      lines.push(`${names.get(layer.key)} = ${definition}`);
+    }
+    return names.get(layer.key) as string;
+  };
+  for (const each of ruleList(pdk)) {
+    const [fault, errors] = errorsOf(each, nameOf(each.of), nameOf(each.other ?? each.of));
+    const description = `${each.of.label}: ${fault}${each.remark ? ` (${each.remark})` : ''}`;
+    const name = each.other ? `${each.name} with ${each.other.label}` : each.name;
+    lines.push(rule(each.layer, name, description, errors) + (needsOutline(each) ? ' if dies.any?' : ''));
+  }
+  return lines;
 }
 
-function layerRules(pdk: Pdk, layer: Layer): string[] {
-  const { name } = layer;
-  const mask = maskOf(name);
-  const rules = [
-    rule(
-      name,
-      'grid',
-      `corner off the grid of ${formatLength(pdk.gridNm)}`,
-      `${mask}.ongrid(${rubyLength(pdk.gridNm)})`,
-    ),
-    rule(name, 'angle', 'edge at no multiple of 45 degrees', `slanted.(${mask})`),
-  ];
-  if (layer.kind === 'marker') return rules;
-  if (layer.minSpaceNm) {
-    const space = `${mask}.space(${rubyLength(layer.minSpaceNm)}, euclidian)`;
-    rules.push(rule(name, 'space', `gap or notch under ${formatLength(layer.minSpaceNm)}`, space));
+function derivation(
+  layer: Exclude<DerivedLayer, { op: 'layer' }>,
+  pdk: Pdk,
+  nameOf: (layer: DerivedLayer) => string,
+): string {
+  switch (layer.op) {
+    case 'gds':
+      return `polygons(${layer.gds.layer}, ${layer.gds.datatype})`;
+    case 'die':
+      return 'dies.inject(polygon_layer, :|)';
+    case 'rim':
+      return `dies.inject(polygon_layer) { |rim, die| rim | (die - die.sized(-${rubyLength(pdk.dieEdgeNm)})) }`;
+    case 'and':
+    case 'or':
+    case 'not':
+      return `${nameOf(layer.of)} ${OPERATORS[layer.op]} ${nameOf(layer.other)}`;
+    case 'touching':
+    case 'avoiding':
+    case 'inside':
+      return `${nameOf(layer.of)}.${SELECTIONS[layer.op]}(${nameOf(layer.other)})`;
+    case 'wider':
+      return `${shrunk(nameOf(layer.of), layer.lengthNm)}.sized(${rubyLength(Math.floor(layer.lengthNm / 2))})`;
+    case 'grown':
+      return `${nameOf(layer.of)}.sized(${rubyLength(layer.lengthNm)})`;
+    default:
+      return `${nameOf(layer.of)}.${FILTERS[layer.op]}`;
   }
-  if (layer.kind === 'mask') return [...rules, ...sizeRules(layer)];
-  if (layer.kind === 'via' || layer.kind === 'backVia') {
-    const size = rubyLength(layer.sizeNm);
-    const { isOpening, minBarLengthNm, stopsOn }: Partial<ViaLayer> = layer.kind === 'via' ? layer : {};
-    const exact = `${mask}.rectangles.with_bbox_min(${size})`;
-    const bars = minBarLengthNm ? ` - ${exact}.with_bbox_max(${rubyLength(minBarLengthNm)}, nil)` : '';
-    const right = isOpening
-      ? `${mask}.rectangles.with_bbox_min(${size}, nil)`
-      : `${exact}.with_bbox_max(${size})${bars}`;
-    const enclosed = (metal: string, filter?: string): string =>
-      enclosureRule(name, metal, viaEnclosureNm(layer as ViaLayer, metal), filter);
-    return [
-      ...rules,
-      rule(name, 'via-size', `not ${describeCut(layer)}`, `${mask} - ${right}`),
-      ...(layer.kind === 'via'
-        ? [
-            enclosed(layer.below, stopsOn && `.not_interacting(${maskOf(stopsOn)})`),
-            ...(stopsOn ? [enclosed(stopsOn, `.interacting(${maskOf(stopsOn)})`)] : []),
-            enclosed(layer.above),
-          ]
-        : [enclosureRule(name, layer.above, layer.enclosureNm)]),
-    ];
-  }
-  rules.push(...sizeRules(layer));
-  if (layer.kind === 'opening') {
-    const keepOuts = (layer.keepOut ?? []).map((other) =>
-      rule(other, 'under-pad', `under an opening in ${name}`, `${maskOf(other)} & ${mask}`),
-    );
-    return [...rules, enclosureRule(name, layer.metal, layer.enclosureNm), ...keepOuts];
-  }
-  if (layer.kind === 'film' && layer.contactOverlapNm > 0) rules.push(...contactRules(layer));
-  const edge = `near_die_edge.(${mask}, ${rubyLength(pdk.dieEdgeNm)})`;
-  return [
-    ...rules,
-    `${rule(name, 'die-edge', `less than ${formatLength(pdk.dieEdgeNm)} inside the die`, edge)} if dies.any?`,
-  ];
 }
 
-function sizeRules(layer: MetalLayer | FilmLayer | OpeningLayer | MaskLayer): string[] {
-  const { name, minWidthNm, minAreaNm2, maxWidthNm, density } = layer;
-  const mask = maskOf(name);
-  const rules: string[] = [];
-  if (minWidthNm) {
-    const narrow = `${mask}.width(${rubyLength(minWidthNm)}, euclidian)`;
-    rules.push(rule(name, 'width', `narrower than ${formatLength(minWidthNm)}`, narrow));
-  }
-  if (minAreaNm2) {
-    const areaUm2 = minAreaNm2 / 1e6;
-    rules.push(rule(name, 'min-area', `smaller than ${areaUm2} um2`, `${mask}.with_area(nil, ${areaUm2}.to_f)`));
-  }
-  if (maxWidthNm) {
-    const errors = `${mask}.sized(-${rubyLength(Math.floor(maxWidthNm / 2))})`;
-    rules.push(rule(name, 'max-width', `wider than ${formatLength(maxWidthNm)}`, errors));
-  }
-  if (density) {
-    const { min = 0, max = 1, windowNm } = density;
-    const errors = `wrong_density.(${mask}, ${min}, ${max}, ${ruby(windowNm && windowNm / 1000)})`;
-    rules.push(rule(name, 'density', `density not from ${min} to ${max}`, errors));
-  }
-  return rules;
+function shrunk(shapes: string, widthNm: number): string {
+  return `${shapes}.sized(-${rubyLength(Math.floor(widthNm / 2))})`;
 }
 
-function contactRules({ name, contactMetal, contactOverlapNm }: FilmLayer): string[] {
-  const [film, metal] = [name, contactMetal].map(maskOf);
-  const contact = `(${film} & ${metal})`;
-  const narrow = `${contact}.width(${rubyLength(contactOverlapNm)}, euclidian)`;
-  return [
-    rule(name, 'contact', `overlaps ${contactMetal} by less than ${formatLength(contactOverlapNm)}`, narrow),
-    rule(
-      name,
-      'contact abutment',
-      `abuts ${contactMetal} without overlap`,
-      `(${film}.edges & ${metal}.edges) - ${contact}.edges`,
-    ),
-  ];
+/** What breaks a rule, in words and in Ruby. */
+function errorsOf(rule: Rule, shapes: string, others: string): [string, string] {
+  const { limit, runNm, isDiagonal, mayCross } = rule;
+  const [length, size, other] = [rubyLength(limit), formatLength(limit), rule.other?.label];
+  const [areaUm2, pastNm] = [limit / 1e6, (lengthNm: number): string => `${rubyLength(lengthNm)} + 1.dbu`];
+  const distance = `${length}, euclidian${runNm === undefined ? '' : `, projection_limits(${pastNm(runNm)}, nil)`}`;
+  const edgesOf = (layer: string): string => (isDiagonal ? `slanted.(${layer})` : `${layer}.edges`);
+  const isPlain = runNm === undefined && !isDiagonal;
+  switch (rule.check) {
+    case 'grid':
+      return [`corner off the grid of ${size}`, `${shapes}.ongrid(${length})`];
+    case 'angle':
+      return [
+        'edge at no multiple of 45 degrees',
+        `edges_where.(${shapes}) { |run, rise| run > 0 && rise > 0 && run != rise }`,
+      ];
+    case 'orthogonal':
+      return ['slanted edge', `slanted.(${shapes})`];
+    case 'minDiagonal':
+      return [`slanted edge under ${size}`, `slanted.(${shapes}).with_length(nil, ${length})`];
+    case 'cut':
+      return [`not ${describeCut(rule.cut as Cut)}`, `${shapes} - ${rightCuts(rule.cut as Cut, shapes)}`];
+    case 'minWidth':
+      return [`narrower than ${size}`, `${isPlain ? shapes : edgesOf(shapes)}.width(${distance})`];
+    case 'maxWidth':
+      return [`wider than ${size}`, shrunk(shapes, limit)];
+    case 'maxLength':
+      return [`longer than ${size}`, `${shapes}.with_bbox_max(${pastNm(limit)}, nil)`];
+    case 'minArea':
+      return [`smaller than ${areaUm2} um2`, `${shapes}.with_area(nil, ${areaUm2}.to_f)`];
+    case 'maxArea':
+      return [`larger than ${areaUm2} um2`, `${shapes}.with_area(${areaUm2} + source.layout.dbu**2, nil)`];
+    case 'maxTotalArea':
+      return [`more than ${areaUm2} um2 in all`, `in_dies_where.(${shapes}) { |part| part.area > ${areaUm2 + 5e-7} }`];
+    case 'maxCount':
+      return [`more than ${limit} shapes`, `in_dies_where.(${shapes}) { |part| part.count > ${limit} }`];
+    case 'forbidden':
+      return ['not allowed', shapes];
+    case 'density': {
+      const { min = 0, max = 1, windowNm, stepNm } = rule.density ?? {};
+      const [window, step] = [windowNm, stepNm].map((lengthNm) => ruby(lengthNm && lengthNm / 1000));
+      return [`density not from ${min} to ${max}`, `wrong_density.(${shapes}, ${min}, ${max}, ${window}, ${step})`];
+    }
+    case 'dieEdge':
+      return [`less than ${size} inside the die`, `near_die_edge.(${shapes}, ${length})`];
+    case 'minSpace': {
+      if (isPlain && !other) return [`gap or notch under ${size}`, `${shapes}.space(${distance})`];
+      const near = (a: string, b: string): string => `${edgesOf(a)}.separation(${b}.edges, ${distance}).first_edges`;
+      const errors = [
+        near(shapes, others),
+        ...(other && isDiagonal ? [near(others, shapes)] : []),
+        ...(other && !mayCross ? [`(${shapes} & ${others}).edges`] : []),
+      ];
+      return [`less than ${size} from ${other ?? 'itself'}`, errors.join(' + ')];
+    }
+    case 'minEnclosure': {
+      const facing = `${others}.edges.enclosing(${shapes}.edges, ${distance})`;
+      return [`less than ${size} inside ${other}`, mayCross ? facing : `unenclosed.(${shapes}, ${others}, ${length})`];
+    }
+    case 'abutment':
+      return [`abuts ${other}`, `(${shapes}.edges & ${others}.edges) - (${shapes} & ${others}).edges`];
+    case 'minExit':
+      return [`straight for less than ${size} out of ${other}`, `short_exits.(${shapes}, ${others}, ${length})`];
+    case 'minShare':
+      return [`share of ${other} under ${limit}`, `small_share.(${shapes}, ${others}, ${limit})`];
+  }
 }
 
-function capacitorRules(pdk: Pdk): string[] {
-  const { capacitorMarker: marker, topPlate, bottomPlate } = pdk.roles;
-  const { shape, isAnyOverlap, barredVias } = capacitorLayers(pdk);
-  const { opening, bottomEnclosureNm, topEnclosureNm = 0 } = pdk.capacitor;
-  const joined = barredVias.map((via) => `.interacting(${maskOf(via)})`).join('');
-  const covered = (layer: string, by: string): string =>
-    rule(layer, 'capacitor-plate', `${layer} without ${by}`, `${maskOf(layer)} - ${maskOf(by)}`);
-  const anyOverlap = [
-    covered(marker, topPlate),
-    `overlap = (${maskOf(topPlate)} & ${maskOf(bottomPlate)}) - ${maskOf(marker)}`,
-    rule(topPlate, 'stray-overlap', `over ${bottomPlate} outside ${marker}, with no via`, `overlap - overlap${joined}`),
-  ];
-  return [
-    enclosureRule(shape, bottomPlate, bottomEnclosureNm),
-    ...(opening ? [enclosureRule(shape, topPlate, topEnclosureNm)] : []),
-    ...(isAnyOverlap ? anyOverlap : shape === marker ? [] : [covered(marker, shape), covered(shape, marker)]),
-    ...barredVias.map((via) => rule(via, 'via-in-capacitor', `in ${shape}`, `${maskOf(via)} & ${maskOf(shape)}`)),
-  ];
+function rightCuts({ sizeNm, isOpening, minBarLengthNm }: Cut, cuts: string): string {
+  const size = rubyLength(sizeNm);
+  if (isOpening) return `${cuts}.rectangles.with_bbox_min(${size}, nil)`;
+  const exact = `${cuts}.rectangles.with_bbox_min(${size})`;
+  const bars = minBarLengthNm ? ` - ${exact}.with_bbox_max(${rubyLength(minBarLengthNm)}, nil)` : '';
+  return `${exact}.with_bbox_max(${size})${bars}`;
 }
 
 function coilRules({ layers, roles }: Pdk): string[] {

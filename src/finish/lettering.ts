@@ -3,8 +3,9 @@ import { wiringRules } from '../devices/wiring-rules.js';
 import type { DocumentMark } from '../document/document.js';
 import { spellable } from '../document/font.js';
 import { markRects } from '../document/marks.js';
+import { intersect } from '../geometry/booleans.js';
 import { BoxIndex, ShapeIndex } from '../geometry/box-index.js';
-import { shapeOfRect } from '../geometry/polygons.js';
+import { type Region, regionArea, shapeOfRect } from '../geometry/polygons.js';
 import {
   boundsOfRects,
   grow,
@@ -189,5 +190,6 @@ function farthestFrom(coils: Rect[], places: Rect[]): Rect | undefined {
 function isTooDense(drawn: MaskShape[], { name, density }: MetalLayer, die: Rect): boolean {
   if (density?.max === undefined) return false;
   const shapes = new ShapeIndex(mergeShapes(drawn.filter(({ layer }) => layer === name)));
-  return !densityFindings(shapes, [shapeOfRect(die)], { ...density, min: 0 }, name).next().done;
+  const areaIn = (window: Region): number => regionArea(intersect(shapes.near(window[0].bounds), window));
+  return !densityFindings(areaIn, [shapeOfRect(die)], { ...density, min: 0 }, name).next().done;
 }

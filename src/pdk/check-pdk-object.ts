@@ -122,6 +122,10 @@ const pdkShape = fields({
     lineWidthNm: notNegative,
   }),
   wafer: fields({ diameterNm: positive, scribeNm: notNegative, edgeExclusionNm: notNegative }).optional(),
+  rules: list(
+    fields({ name: text, check: text, layer: text, other: text.optional(), for: list(text).optional() }),
+  ).optional(),
+  derivedLayers: z.record(text, text).optional(),
   figures: list(fields({ source: text })),
 });
 

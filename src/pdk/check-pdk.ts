@@ -7,6 +7,7 @@ import { checkVias } from './sections/layers.js';
 import type { Refuse } from './sections/references.js';
 import { checkResistors } from './sections/resistors.js';
 import { checkRoleLayers, checkRoles } from './sections/roles.js';
+import { checkListedRules } from './sections/rules.js';
 import { checkSlabs } from './sections/slabs.js';
 
 /** Refuses a process whose figures contradict each other, or in which the cells cannot be drawn. */
@@ -23,6 +24,7 @@ export function checkPdk(pdk: Pdk, refuse: Refuse): void {
   checkResistors(pdk, refuse);
   checkBiases(pdk, refuse);
   checkKeepOuts(pdk, refuse);
+  checkListedRules(pdk, refuse);
   checkFinishing(pdk, refuse);
   for (const [style, pads] of Object.entries(pdk.pads)) {
     const fault = pads && padFault(pdk, pads);
@@ -140,9 +142,12 @@ function checkKeepOuts({ layers }: Pdk, refuse: Refuse): void {
 function checkShapeRules({ layers }: Pdk, refuse: Refuse): void {
   for (const layer of layers) {
     if (!('minWidthNm' in layer)) continue;
-    const { name, minWidthNm = 0, maxWidthNm = Infinity, density: { min = 0, max = 1 } = {} } = layer;
+    const { name, minWidthNm = 0, maxWidthNm = Infinity } = layer;
     if (maxWidthNm < minWidthNm) refuse(['layers', name, 'maxWidth'], 'it is less than minWidth');
-    if (max < min) refuse(['layers', name, 'density', 'max'], 'it is less than min');
+    for (const key of ['density', 'windowDensity'] as const) {
+      const { min = 0, max = 1 } = layer[key] ?? {};
+      if (max < min) refuse(['layers', name, key, 'max'], 'it is less than min');
+    }
   }
 }
 

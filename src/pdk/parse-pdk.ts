@@ -13,6 +13,7 @@ import { layersOf } from './sections/layers.js';
 import type { Refuse } from './sections/references.js';
 import { resistorsOf } from './sections/resistors.js';
 import { rolesOf } from './sections/roles.js';
+import { rulesOf } from './sections/rules.js';
 import { backMetalOf, dielectricsOf } from './sections/slabs.js';
 
 export type { ReadBase };
@@ -47,6 +48,8 @@ export function parsePdk(text: string, file: string, readBase?: ReadBase): Pdk {
       backMetal: entries.backMetal && backMetalOf(entries.backMetal),
       wiring: wiring && stated({ widthNm: wiring.width?.value, spaceNm: wiring.space?.value }),
       resistors,
+      rules: entries.rules && rulesOf(entries.rules, tree, refuse),
+      derivedLayers: entries.derivedLayers,
       finishing: entries.finishing && finishingOf(entries.finishing),
     }),
     pads: {

@@ -7,6 +7,7 @@ import { finishingSection } from './sections/finishing.js';
 import { layersSection } from './sections/layers.js';
 import { resistorsSection } from './sections/resistors.js';
 import { rolesSection, wiringSection } from './sections/roles.js';
+import { derivedLayersSection, rulesSection } from './sections/rules.js';
 import { backMetalSection, dielectricsSection, substrateSection } from './sections/slabs.js';
 
 export const LATEST_VERSION = 2;
@@ -50,6 +51,8 @@ export const pdkSchema = keyed({
     lineWidth: figure('3σ of a line width.', (text) => readLengthNm(text.replace(/^± ?/, ''), 'not-negative')),
   }),
   finishing: finishingSection.optional(),
+  derivedLayers: derivedLayersSection.optional(),
+  rules: rulesSection.optional(),
   wafer: keyed({
     diameter: length('Wafer diameter.'),
     scribe: length('Width of the lane between dies.', 'not-negative'),

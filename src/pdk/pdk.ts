@@ -1,5 +1,6 @@
 import { type Rect, rectArea } from '../geometry/shapes.js';
 import type { Finishing } from './finishing.js';
+import type { ListedRule } from './rules.js';
 
 export interface GdsLayer {
   layer: number;
@@ -11,14 +12,23 @@ interface LayerBase {
   gds: GdsLayer;
 }
 
+/** Fractions of the die, or of every square window of the given side. Windows step by half of it, if not by `stepNm`. */
+export interface Density {
+  min?: number;
+  max?: number;
+  windowNm?: number;
+  stepNm?: number;
+}
+
 /** Width and space apply to merged polygons, with Euclidean distances. */
 export interface ShapeRules {
   minWidthNm: number;
   minSpaceNm: number;
   minAreaNm2?: number;
   maxWidthNm?: number;
-  /** Fractions of the die, or of every square window of the given side. */
-  density?: { min?: number; max?: number; windowNm?: number };
+  density?: Density;
+  /** A second limit, for a process that has one for the die and one for windows. */
+  windowDensity?: Density;
 }
 
 /** z is the height above the substrate. */
@@ -232,6 +242,9 @@ export interface Pdk extends Stack {
   tolerances: { capacitance: number; sheetResistance: number; coilThickness: number; lineWidthNm: number };
   wafer?: { diameterNm: number; scribeNm: number; edgeExclusionNm: number };
   finishing?: Finishing;
+  rules?: ListedRule[];
+  /** By name, as `parseDerivedLayer` reads them. */
+  derivedLayers?: Record<string, string>;
   figures: Figure[];
   /** What the short names in the figures' references stand for. */
   sources?: Record<string, string>;

@@ -9,6 +9,7 @@ import type { Pdk } from '../pdk/pdk.js';
 import { cutAtCoils } from './coils.js';
 import { changedLayers, findDies } from './dies.js';
 import { checkRules } from './drc/drc.js';
+import { needsOutline, ruleList, ruleOnlyLayers } from './drc/rule-list.js';
 import { coilFaults } from './lvs/coil-faults.js';
 import { checkCircuit, type TopCell } from './lvs/lvs.js';
 import { Masks } from './masks.js';
@@ -40,8 +41,9 @@ export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, toleran
       `Nothing is drawn on any layer of ${pdk.name}, so there is nothing to check. Is it the right PDK?`,
     );
   }
+  const rules = ruleList(pdk);
   const results = drawn.map(({ masks, cut }) => {
-    const { violations, warnings } = checkRules(masks, cut.coils);
+    const { violations, warnings } = checkRules(masks, rules, cut.coils);
     const suffix = drawn.length > 1 ? ` in cell ${masks.top.name}` : '';
     return { violations: violations.map((it) => ({ ...it, message: it.message + suffix })), warnings };
   });
@@ -50,6 +52,7 @@ export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, toleran
     .flatMap(({ dies }) => dies.map((die) => ({ die, layers: changedLayers(die) })))
     .filter(({ layers }) => layers.length > 0);
   const unframed = drawn.filter(({ masks }) => masks.outlines().dies.length === 0);
+  const outlineRules = rules.filter(needsOutline).map(({ name }) => name);
   const warnings = [
     ...changed.map(
       ({ die, layers }) =>
@@ -61,7 +64,7 @@ export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, toleran
   ];
   return {
     violations: results.flatMap((result) => result.violations),
-    ...(unframed.length > 0 && { uncheckedRules: ['die-edge', ...(hasDensityRule(pdk) ? ['density'] : [])] }),
+    ...(unframed.length > 0 && { uncheckedRules: [...new Set(['die-edge', ...outlineRules])] }),
     ...(circuit && {
       lvs: {
         match: circuit.mismatches.length === 0,
@@ -76,10 +79,6 @@ export function checkGds(library: GdsLibrary, pdk: Pdk, design?: Design, toleran
   };
 }
 
-function hasDensityRule({ layers }: Pdk): boolean {
-  return layers.some((layer) => 'density' in layer && layer.density !== undefined);
-}
-
 /** LVS fails these. Without a design, a ring in a coil's marker might be meant. */
 function coilWarnings(tops: TopCell[], pdk: Pdk): string[] {
   return tops
@@ -92,7 +91,7 @@ function coverageWarnings(tops: TopCell[], unframed: TopCell[], pdk: Pdk): strin
   const list = (names: string[]): string =>
     names.slice(0, ITEMS_SHOWN).join(', ') +
     (names.length > ITEMS_SHOWN ? ` and ${names.length - ITEMS_SHOWN} more` : '');
-  const known = new Set(pdk.layers.map(({ gds }) => layerKey(gds)));
+  const known = new Set([...pdk.layers.map(({ gds }) => layerKey(gds)), ...ruleOnlyLayers(pdk)]);
   const unknown = tops
     .flatMap(({ masks }) => masks.flat.layers)
     .filter((layer) => !known.has(layerKey(layer)))

@@ -65,7 +65,7 @@ export function findDies(masks: Masks): Die[] {
 }
 
 /** An outline round other outlines is the frame of several dies. Of equal ones, the last stands for all. */
-function innermost(outlines: Outline[]): Outline[] {
+export function innermost(outlines: Outline[]): Outline[] {
   const gives = (outer: Outline, inner: Outline, isLater: boolean): boolean =>
     containsRect(outer.bounds, inner.bounds) && (isLater || !containsRect(inner.bounds, outer.bounds));
   return outlines.filter(

@@ -1,11 +1,13 @@
 import { type FlatLayout, flatten } from '../gds/flatten.js';
 import { refuseLibrary } from '../gds/hierarchy.js';
 import { type GdsCell, type GdsLibrary, type GdsPath, type GdsText, layerKey, unitNm } from '../gds/library.js';
+import { type LayerArray, liftRectArrays } from '../gds/rect-arrays.js';
 import { intersect, mergePolygons } from '../geometry/booleans.js';
 import type { Region } from '../geometry/polygons.js';
 import { RegionIndex } from '../geometry/region-index.js';
 import type { Point, Polygon } from '../geometry/shapes.js';
 import { type GdsLayer, type Layer, layerNamed, type Pdk } from '../pdk/pdk.js';
+import { ruleOnlyLayers } from './drc/rule-list.js';
 import { type OutlineLayer, readOutlines, WIDEST_LINE_NM } from './outlines.js';
 
 /** Twice the reach of a GDSII file whose unit is 1 nm. */
@@ -13,7 +15,10 @@ const MAX_COORDINATE_NM = 2 ** 32;
 
 /** One top cell, flattened, in nanometres, with each of the PDK's layers merged when it is first asked for. */
 export class Masks {
+  /** All but the arrays. */
   readonly flat: FlatLayout;
+  /** Of rectangles, on the layers that only rules read. */
+  private readonly arrays: LayerArray[];
   private readonly indexes = new Map<string, RegionIndex>();
   private readonly regions = new Map<string, Region>();
   private outlineLayer?: OutlineLayer;
@@ -27,7 +32,10 @@ export class Masks {
     const outlineKey = layerKey(layerNamed(pdk, pdk.roles.outline).gds);
     const isLine = (path: GdsPath): boolean =>
       layerKey(path) === outlineKey && path.width * unitNm(library) <= WIDEST_LINE_NM;
-    this.flat = inNanometres(flatten(library, { roots: [top], from, isLine }), library, pdk.gridNm);
+    const liftable = unitNm(library) === 1 ? ruleOnlyLayers(pdk) : new Set();
+    const lifted = liftRectArrays(library, top, (on) => liftable.has(layerKey(on)));
+    this.arrays = from ? [] : lifted.arrays;
+    this.flat = inNanometres(flatten(lifted.rest, { roots: [lifted.top], from, isLine }), library, pdk.gridNm);
   }
 
   layersOfKind<Kind extends Layer['kind']>(...kinds: Kind[]): Extract<Layer, { kind: Kind }>[] {
@@ -37,8 +45,15 @@ export class Masks {
   }
 
   drawn(name: string): Polygon[] {
-    const key = layerKey(layerNamed(this.pdk, name).gds);
-    return this.flat.layers.find((layer) => layerKey(layer) === key)?.polygons ?? [];
+    return this.polygonsOn(layerNamed(this.pdk, name).gds);
+  }
+
+  polygonsOn(on: GdsLayer): Polygon[] {
+    return this.flat.layers.find((layer) => layerKey(layer) === layerKey(on))?.polygons ?? [];
+  }
+
+  arraysOn(on: GdsLayer): LayerArray[] {
+    return this.arrays.filter((array) => layerKey(array) === layerKey(on));
   }
 
   region(name: string): Region {

@@ -1,6 +1,7 @@
 import * as portable from '../../base/portable-math.js';
 import { snap, snapUp } from '../../geometry/shapes.js';
 import { metalNamed, type Pdk } from '../../pdk/pdk.js';
+import { wideSpaceNm } from '../../pdk/rules.js';
 import type { Dimensions } from '../dimensions.js';
 import { type WiringRules, wiringRules } from '../wiring-rules.js';
 import {
@@ -49,7 +50,8 @@ export function coilProblem(pdk: Pdk, kind: CoilKind, frequencyHz: number, fixed
   const rules = wiringRules(pdk);
   const { minWidthNm, minSpaceNm } = metalNamed(pdk, rules.topLayer);
   const leastTraceNm = kind.holdsLanding ? rules.landingNm : snapUp(minWidthNm, rules.stepNm);
-  const leastSpaceNm = kind.holdsLanding ? rules.spaceNm : snapUp(minSpaceNm, rules.stepNm);
+  const turnSpaceNm = Math.max(minSpaceNm, wideSpaceNm(pdk, rules.topLayer, 'coil'));
+  const leastSpaceNm = kind.holdsLanding ? rules.spaceNm : snapUp(turnSpaceNm, rules.stepNm);
   return { kind, rules, guess: guessContext(pdk, frequencyHz), fixed, leastTraceNm, leastSpaceNm };
 }
 

@@ -12,16 +12,24 @@ const slab = {
   thickness: length('Thickness.'),
 };
 
+const coverage = { min: fraction('Least coverage.').optional(), max: fraction('Greatest coverage.').optional() };
+
 const shapeRules = {
   minWidth: length('Least width.'),
   minSpace: length('Least space.'),
   maxWidth: length('Greatest width.').optional(),
   minArea: area('Least area of a shape.').optional(),
   density: keyed({
-    min: fraction('Least coverage.').optional(),
-    max: fraction('Greatest coverage.').optional(),
+    ...coverage,
     window: length('Side of the square windows; the whole die if absent.').optional(),
   }).optional(),
+  windowDensity: keyed({
+    ...coverage,
+    window: length('Side of the square windows.'),
+    step: length('From one window to the next; half its side if absent.').optional(),
+  })
+    .describe('A limit for windows, beside one for the whole die.')
+    .optional(),
 };
 
 export const maxCurrent = amount(
@@ -262,11 +270,24 @@ function shapeRulesOf(entry: EntryOf<'metal' | 'plate' | 'film' | 'opening'>): S
   return { minWidthNm: entry.minWidth.value, minSpaceNm: entry.minSpace.value, ...furtherRulesOf(entry) };
 }
 
-function furtherRulesOf({ maxWidth, minArea, density }: Omit<EntryOf<'mask'>, 'kind'>): Partial<ShapeRules> {
+function furtherRulesOf({
+  maxWidth,
+  minArea,
+  density,
+  windowDensity,
+}: Omit<EntryOf<'mask'>, 'kind'>): Partial<ShapeRules> {
   return {
     maxWidthNm: maxWidth?.value,
     minAreaNm2: minArea?.value,
     density: density && { min: density.min?.value, max: density.max?.value, windowNm: density.window?.value },
+    ...(windowDensity && {
+      windowDensity: stated({
+        min: windowDensity.min?.value,
+        max: windowDensity.max?.value,
+        windowNm: windowDensity.window.value,
+        stepNm: windowDensity.step?.value,
+      }),
+    }),
   };
 }
 

@@ -1,12 +1,22 @@
 import { formatLength } from '../../base/format.js';
 import { type Approach, approach, edgeBounds, facingApproach, isAxial } from '../../geometry/edges.js';
-import { edgesOf, isOnBoundary, isPlainRect, type Region, type Shape, shapeContains } from '../../geometry/polygons.js';
+import {
+  type Edge,
+  edgeLength,
+  edgesOf,
+  isOnBoundary,
+  isPlainRect,
+  type Region,
+  type Shape,
+  shapeContains,
+} from '../../geometry/polygons.js';
 import { RegionIndex } from '../../geometry/region-index.js';
 import { rectCentre, rectGap } from '../../geometry/shapes.js';
 import { type Finding, findingAt, shorterSide } from './finding.js';
+import type { Rule } from './rule-list.js';
 
 /** Distances between slanted edges are not exact; one this near to its limit meets it. */
-const SLACK_NM = 1e-4;
+export const SLACK_NM = 1e-4;
 
 /** At a jog, two edges can face each other across a slot. That is no width, as one across metal is no space. */
 export function* widthFindings(region: Region, minNm: number, subject: string): Generator<Finding> {
@@ -52,7 +62,47 @@ function* facingPairs(
   }
 }
 
-export interface Enclosure {
+/** Edge against edge, whatever lies between them: for two layers, and for rules on long or slanted edges. */
+export function* facingFindings(region: Region, others: RegionIndex, rule: Rule): Generator<Finding> {
+  const { check, runNm, isDiagonal } = rule;
+  const reachNm = rule.limit - SLACK_NM;
+  for (const shape of region) {
+    if (others.indicesNear(shape.bounds, reachNm).length === 0) continue;
+    for (const edge of edgesOf([shape])) {
+      if (check === 'minWidth' && isDiagonal && isAxial(edge)) continue;
+      // An enclosing edge runs the same way as the one that it encloses.
+      const own = check === 'minEnclosure' ? { from: edge.to, to: edge.from } : edge;
+      for (const other of others.edges.near(edgeBounds(edge), reachNm)) {
+        if (isDiagonal && isAxial(other) && (check === 'minWidth' || isAxial(edge))) continue;
+        const found = facingApproach(own, other, check === 'minSpace' ? -1 : 1);
+        if (!found || found.distance >= reachNm) continue;
+        if (runNm !== undefined && Math.max(runAlong(edge, other), runAlong(other, edge)) <= runNm + SLACK_NM) continue;
+        yield findingAt(found, describeFacing(rule, formatLength(found.distance)));
+      }
+    }
+  }
+}
+
+/** The length of the shadow that `other` casts on `edge`. */
+function runAlong(edge: Edge, other: Edge): number {
+  const { from, to } = edge;
+  const length = edgeLength(edge);
+  const [start, end] = [other.from, other.to]
+    .map(({ x, y }) => ((x - from.x) * (to.x - from.x) + (y - from.y) * (to.y - from.y)) / length)
+    .map((along) => Math.min(Math.max(along, 0), length));
+  return Math.abs(end - start);
+}
+
+function describeFacing({ check, of, other = of, limit, runNm, isDiagonal }: Rule, distance: string): string {
+  const where = `${isDiagonal ? ' at 45°' : ''}${runNm === undefined ? '' : ` for more than ${formatLength(runNm)}`}`;
+  const least = formatLength(limit);
+  if (check === 'minWidth') return `${of.label} is ${distance} wide${where}; the minimum is ${least}`;
+  if (check === 'minSpace')
+    return `${of.label} is ${distance} from ${other.label}${where}; the minimum space is ${least}`;
+  return `${other.label} reaches ${distance} past ${of.label}; the minimum is ${least}`;
+}
+
+interface Enclosure {
   inner: string;
   outer: string;
   minNm: number;

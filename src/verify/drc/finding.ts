@@ -14,6 +14,8 @@ export interface RuleCheck {
   rule: string;
   layer: string;
   findings: Iterable<Finding>;
+  /** Said after each message: where the rule comes from, or what it means. */
+  remark?: string;
 }
 
 export function findingAt({ box, distance }: Approach, message: string): Finding {

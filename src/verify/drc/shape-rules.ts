@@ -1,6 +1,5 @@
 import { formatLength } from '../../base/format.js';
-import { shrink } from '../../geometry/booleans.js';
-import { edgeBounds } from '../../geometry/edges.js';
+import { edgeBounds, isAxial } from '../../geometry/edges.js';
 import {
   edgeLength,
   edgesOf,
@@ -11,6 +10,7 @@ import {
   type Shape,
 } from '../../geometry/polygons.js';
 import { grow, rectBetween, rectHeight, rectWidth } from '../../geometry/shapes.js';
+import { shrunk } from '../../geometry/sizing.js';
 import type { ViaLayer } from '../../pdk/pdk.js';
 import { describeSize, type Finding, shorterSide } from './finding.js';
 
@@ -39,15 +39,15 @@ export function* angleFindings(region: Region, layer: string): Generator<Finding
   }
 }
 
-type CutSize = Pick<ViaLayer, 'name' | 'sizeNm' | 'isOpening' | 'minBarLengthNm'>;
+export type Cut = Pick<ViaLayer, 'name' | 'sizeNm' | 'isOpening' | 'minBarLengthNm'>;
 
-export function describeCut({ sizeNm, isOpening, minBarLengthNm }: CutSize): string {
+export function describeCut({ sizeNm, isOpening, minBarLengthNm }: Cut): string {
   if (isOpening) return `a rectangle with no side under ${formatLength(sizeNm)}`;
   const bar = minBarLengthNm ? `, or a bar that wide and at least ${formatLength(minBarLengthNm)} long` : '';
   return `a square of exactly ${formatLength(sizeNm)}${bar}`;
 }
 
-export function* viaSizeFindings(region: Region, via: CutSize): Generator<Finding> {
+export function* viaSizeFindings(region: Region, via: Cut): Generator<Finding> {
   const { name, sizeNm, isOpening, minBarLengthNm = Infinity } = via;
   for (const cut of region) {
     const sides = [rectWidth(cut.bounds), rectHeight(cut.bounds)];
@@ -61,20 +61,44 @@ export function* viaSizeFindings(region: Region, via: CutSize): Generator<Findin
   }
 }
 
-export function* minAreaFindings(region: Region, minNm2: number, layer: string): Generator<Finding> {
+export function* areaFindings(
+  region: Region,
+  bound: 'minimum' | 'maximum',
+  limitNm2: number,
+  layer: string,
+): Generator<Finding> {
   for (const shape of region) {
     const areaNm2 = regionArea([shape]);
-    if (areaNm2 >= minNm2) continue;
+    if (bound === 'minimum' ? areaNm2 >= limitNm2 : areaNm2 <= limitNm2) continue;
     yield {
       box: shape.bounds,
-      message: `${layer} covers ${areaNm2 / 1e6} µm²; the minimum area is ${minNm2 / 1e6} µm²`,
+      message: `${layer} covers ${areaNm2 / 1e6} µm²; the ${bound} area is ${limitNm2 / 1e6} µm²`,
     };
+  }
+}
+
+export function* diagonalFindings(region: Region, minNm: number, layer: string): Generator<Finding> {
+  const needed = minNm === Infinity ? 'only right angles are allowed' : `the minimum is ${formatLength(minNm)}`;
+  for (const edge of edgesOf(region.filter((shape) => !isPlainRect(shape)))) {
+    const measuredNm = edgeLength(edge);
+    if (isAxial(edge) || measuredNm >= minNm) continue;
+    const message = `${layer} has a slanted edge of ${formatLength(measuredNm)}; ${needed}`;
+    yield { box: edgeBounds(edge), measuredNm, message };
+  }
+}
+
+export function* maxLengthFindings(region: Region, maxNm: number, layer: string): Generator<Finding> {
+  for (const { bounds } of region) {
+    const measuredNm = Math.max(rectWidth(bounds), rectHeight(bounds));
+    if (measuredNm <= maxNm) continue;
+    const message = `${layer} is ${formatLength(measuredNm)} long; the maximum is ${formatLength(maxNm)}`;
+    yield { box: bounds, measuredNm, message };
   }
 }
 
 export function* maxWidthFindings(region: Region, maxNm: number, layer: string): Generator<Finding> {
   const half = Math.floor(maxNm / 2);
-  for (const core of shrink(region, half)) {
+  for (const core of shrunk(region, half)) {
     const measuredNm = 2 * half + greatestWidth(core);
     if (measuredNm <= maxNm) continue;
     const message = `${layer} is ${formatLength(measuredNm)} wide; the maximum is ${formatLength(maxNm)}`;
@@ -89,7 +113,7 @@ function greatestWidth(shape: Shape): number {
   let vanishes = Math.ceil(shorterSide(shape) / 2);
   while (vanishes - survives > 1) {
     const middle = Math.floor((survives + vanishes) / 2);
-    if (shrink([shape], middle).length > 0) survives = middle;
+    if (shrunk([shape], middle).length > 0) survives = middle;
     else vanishes = middle;
   }
   return 2 * vanishes;

@@ -1,10 +1,10 @@
 // What parts, wires and vias must withstand, against the limits of the process.
 
 import { groupBy } from '../geometry/groups.js';
-import { boundsOfRects, type Point, rectCentre } from '../geometry/shapes.js';
+import { boundsOfRects, type Point, type Rect, rectCentre } from '../geometry/shapes.js';
 import type { Conductors } from '../layout/conductors.js';
 import { madeWidthNm } from '../pdk/made-size.js';
-import { layerNamed, layerOfKind, type Pdk } from '../pdk/pdk.js';
+import { equivalentCuts, layerNamed, layerOfKind, type Pdk } from '../pdk/pdk.js';
 
 /** Sizes are chosen for this many times the schematic's stress, as the wiring and tuning change it. */
 export const SIZING_MARGIN = 1.2;
@@ -45,9 +45,10 @@ export function wireRating(pdk: Pdk, layer: string, madeNm: number, currentA: nu
 }
 
 /** The cuts are taken to share the current evenly. */
-export function viaRating(pdk: Pdk, layer: string, cuts: number, currentA: number): Rating {
-  const { maxCurrentA } = layerOfKind(pdk, 'via', layer);
-  return { quantity: 'current', value: currentA, limit: maxCurrentA && maxCurrentA * cuts, layer, cuts };
+export function viaRating(pdk: Pdk, layer: string, cuts: readonly Rect[], currentA: number): Rating {
+  const via = layerOfKind(pdk, 'via', layer);
+  const limit = via.maxCurrentA && via.maxCurrentA * equivalentCuts(via, cuts);
+  return { quantity: 'current', value: currentA, limit, layer, cuts: cuts.length };
 }
 
 /** With one current in every wire, film and via. */
@@ -64,7 +65,12 @@ export function conductorRatings(
     ...resistances.map(({ body }) => ({ ...wireRating(pdk, body.layer, body.widthNm, currentA), at: body.points[0] })),
     ...vias.flatMap(({ cuts }) =>
       [...groupBy(cuts, ({ layer }) => layer)].map(([layer, own]) => ({
-        ...viaRating(pdk, layer, own.length, currentA),
+        ...viaRating(
+          pdk,
+          layer,
+          own.map(({ rect }) => rect),
+          currentA,
+        ),
         at: rectCentre(boundsOfRects(own.map(({ rect }) => rect))),
       })),
     ),

@@ -14,7 +14,7 @@ import { type Pdk, type ResistorKind, resistorKinds, type Stack } from '../pdk/p
 import { type Device, type DrawnView, type Misfit, type NamedRequest, type Reading, TWO_TERMINALS } from './device.js';
 import { type Dimensions, storedNm } from './dimensions.js';
 import { type ProcessShift, shiftedStack } from './process-shift.js';
-import type { Rating, Stress } from './ratings.js';
+import { type Rating, type Stress, useOf, viaRating } from './ratings.js';
 import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, toMicrons, withBounds } from './request.js';
 import {
   bodyOf,
@@ -72,10 +72,28 @@ export const RESISTOR: Device = {
     area: { figure: 0, power: 0 },
   },
   shiftResponse: (pdk, cell) => (shift) => ({ value: (cell.achieved as number) * resistanceFactor(pdk, cell, shift) }),
-  rating: heatRating,
+  rating: worstRating,
   structure: 'film',
   readGeometry: (drawn, pdk) => [readMeander(drawn, pdk)],
 };
+
+/** A kind has a limit of its own on the current in its body, and contacts that are no conductors of the cell. */
+function worstRating(pdk: Pdk, cell: Cell, stress: Stress): Rating {
+  const heat = heatRating(pdk, cell, stress);
+  if (!pdk.resistors || cell.conductors.resistances.length === 0) return heat;
+  const { body: layer, maxCurrentAPerM: perM, contact } = storedKind(pdk, cell.dimensions);
+  const [value, widthUm] = [
+    stress.rmsV[0] / (cell.achieved as number),
+    cell.conductors.resistances[0].body.widthNm / 1000,
+  ];
+  const westCuts = cell.shapes.filter((it) => it.layer === contact?.via && it.rect.x0 < 0).map(({ rect }) => rect);
+  const ratings: Rating[] = [
+    heat,
+    { quantity: 'current', value, limit: perM && perM * widthUm * 1e-6, layer, widthUm },
+    ...(contact && westCuts.length > 0 ? [viaRating(pdk, contact.via, westCuts, value)] : []),
+  ];
+  return ratings.reduce((worst, rating) => (useOf(rating) > useOf(worst) ? rating : worst));
+}
 
 function heatRating(pdk: Pdk, { achieved, conductors, dimensions }: Cell, { rmsV }: Stress): Rating {
   const { maxPowerWPerM2 } = bodyOf(pdk, storedKind(pdk, dimensions));
@@ -301,6 +319,7 @@ function drawResistor(pdk: Pdk, meander: Meander): Cell {
       ...toMicrons({ trace: traceNm, space: spaceNm, height: legNm }),
       ...(kindNumber > 1 && { kindNumber }),
     },
+    ...(pdk.resistors && { kind: kind.name }),
     achieved,
   });
 }

@@ -174,7 +174,12 @@ function meshRatings(pdk: Pdk, layout: Layout, { bars, mesh }: Currents, current
       const cuts = (shapes.get(via.name) ?? []).filter((cut) => containsRect(rect, cut.rect));
       if (cuts.length === 0) return [];
       return {
-        ...viaRating(pdk, via.name, cuts.length, currentsA[bars.length + index]),
+        ...viaRating(
+          pdk,
+          via.name,
+          cuts.map(({ rect }) => rect),
+          currentsA[bars.length + index],
+        ),
         ...ownerOf(cuts[0]),
         at: rectCentre(rect),
       };

@@ -58,6 +58,8 @@ export interface Drawing {
   nameAt: Point;
   /** The parameters that were drawn, for the reader. Lengths have names that end in `Um`. */
   dimensions: Record<string, number>;
+  /** Its name in the process's table of such parts, if there is one. */
+  kind?: string;
 }
 
 /** A drawn part. */

@@ -31,7 +31,7 @@ export function cellSvg(cell: Cell | Drawing, pdk: Pdk, title: string): Promise<
   return figureSvg(
     {
       title,
-      subtitle: [...value, ...quality, describeDimensions(cell.dimensions)].join(' · '),
+      subtitle: [...value, ...quality, describeDimensions(cell)].join(' · '),
       shapes,
       bounds,
       pxPerNm: Math.min(WIDEST_PX / rectWidth(bounds), TALLEST_PX / rectHeight(bounds)),

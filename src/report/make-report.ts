@@ -82,6 +82,7 @@ function componentReport(part: PlacedPart, { type, figures }: Device, nets: stri
     achieved: cell.achieved,
     q: cell.q,
     dimensions: cell.dimensions,
+    ...(cell.kind && { kind: cell.kind }),
     atUm: placeUm(placement.origin),
     rotateDeg: 90 * placement.quarterTurns,
     mirror: placement.mirrored,

@@ -1,6 +1,6 @@
 import { formatQuantity } from '../base/format.js';
 import { valueNumbers } from '../gds/annotations.js';
-import type { PartValue } from '../layout/layout.js';
+import type { Drawing, PartValue } from '../layout/layout.js';
 
 /** `counted(1, 'part')` is `1 part`, and `counted(2, 'part')` is `2 parts`. */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
@@ -46,15 +46,17 @@ export function formatChange(value: PartValue, reference: PartValue, decimals: n
 }
 
 /** `{ traceUm: 20, turns: 2.5 }` gives `['trace', '20 µm']` and `['turns', '2.5']`. */
-export function dimensionEntries(dimensions: Record<string, number>): [string, string][] {
-  return Object.entries(dimensions).map(([key, value]) => [
+export function dimensionEntries({ kind, dimensions }: Pick<Drawing, 'kind' | 'dimensions'>): [string, string][] {
+  const { kindNumber: _, ...sizes } = dimensions;
+  const entries = Object.entries(sizes).map(([key, value]): [string, string] => [
     key.replace(/Um$/, '').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
     significant(value, 7) + (key.endsWith('Um') ? ' µm' : ''),
   ]);
+  return kind ? [['kind', kind], ...entries] : entries;
 }
 
-export function describeDimensions(dimensions: Record<string, number>): string {
-  return dimensionEntries(dimensions)
+export function describeDimensions(part: Pick<Drawing, 'kind' | 'dimensions'>): string {
+  return dimensionEntries(part)
     .map((entry) => entry.join(' '))
     .join(', ');
 }

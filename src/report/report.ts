@@ -31,6 +31,8 @@ export interface ComponentReport {
   achieved: PartValue;
   q?: number;
   dimensions: Record<string, number>;
+  /** Of a resistor, on a process that has several. */
+  kind?: string;
   /** The cell's origin. It is mirrored about its x axis first, then turned counter-clockwise. */
   atUm: [number, number];
   rotateDeg: number;

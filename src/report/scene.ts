@@ -1,9 +1,11 @@
 import { GROUND_NET } from '../design/design.js';
-import { containsPoint, type Point, type Rect, rectCentre } from '../geometry/shapes.js';
+import { containsPoint, type Point, type Rect, rectCentre, rectGap } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
+import type { Cell } from '../layout/layout.js';
 import { type LayerRect, type Layout, type MaskShape, type PlacedPart, padsOf } from '../layout/layout.js';
 import { cellRects, conductorRects, placeShape } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { layerNamed } from '../pdk/pdk.js';
 import type { Verdict } from '../verify/verdict.js';
 
 /** A mask shape in die coordinates, and what it belongs to. A winding or a film has no net. */
@@ -48,11 +50,21 @@ export function dieShapes(layout: Layout, pdk: Pdk): SceneShape[] {
   ];
 }
 
-function netOfPartShape({ cell, nets }: PlacedPart, { layer, rect }: LayerRect, { roles }: Pdk): string | undefined {
-  const isMarked = (marker: string): boolean => cell.shapes.some((shape) => shape.layer === marker);
-  if (isMarked(roles.coilMarker) || layer === roles.film || layer === roles.capacitorMarker) return undefined;
-  if (isMarked(roles.capacitorMarker)) return nets[layer === roles.bottomPlate ? 1 : 0];
-  return nets[indexOfNearest(cell.terminals, rectCentre(rect))];
+function netOfPartShape({ cell, nets }: PlacedPart, shape: LayerRect, pdk: Pdk): string | undefined {
+  const conducts = ['metal', 'via'].includes(layerNamed(pdk, shape.layer).kind);
+  if (!conducts || cell.shapes.some(({ layer }) => layer === pdk.roles.coilMarker)) return undefined;
+  if (cell.conductors.capacitances.length > 0) return nets[terminalOfPlateShape(cell, shape, pdk)];
+  return nets[indexOfNearest(cell.terminals, rectCentre(shape.rect))];
+}
+
+/** Above the bottom plate, B has only the vias that rise beside the top plate, and the wires that join them. */
+function terminalOfPlateShape({ conductors, terminals }: Cell, { layer, rect }: LayerRect, { roles }: Pdk): number {
+  const risers = conductors.vias.filter(({ bottom }) => bottom === roles.bottomPlate);
+  if (layer === roles.bottomPlate || risers.some(({ landing }) => rectGap(landing, rect) <= 0)) return 1;
+  const isOverPlate = conductors.plates.some(
+    (plate) => plate.layer === roles.topPlate && rectGap(plate.rect, rect) <= 0,
+  );
+  return isOverPlate || risers.length === 0 ? 0 : indexOfNearest(terminals, rectCentre(rect));
 }
 
 function indexOfNearest(taps: readonly { at: Point }[], point: Point): number {

@@ -67,7 +67,7 @@ function partsSection(report: Report): Section {
         wide: true,
         entry: ({ rotateDeg, mirror }) => ifPresent(rotateDeg, (angle) => `${mirror ? 'mirrored, ' : ''}${angle}°`),
       },
-      { heading: 'Dimensions', wide: true, entry: ({ dimensions }) => describeDimensions(dimensions) },
+      { heading: 'Dimensions', wide: true, entry: describeDimensions },
     ]),
   };
 }

@@ -32,7 +32,7 @@ const PAD_FLAGS = ['width', 'pitch'];
 /** A device's own key may be a flag with no text. */
 type CellFlags = Partial<Record<string, string>> & { at: string; json?: boolean };
 
-interface Shape extends Pick<ComponentReport, 'dimensions' | 'footprint'> {
+interface Shape extends Pick<ComponentReport, 'kind' | 'dimensions' | 'footprint'> {
   terminals: { name: string; layer: string; atUm: [number, number] }[];
 }
 
@@ -65,7 +65,7 @@ export async function cellCommand(written: string, flags: CellFlags): Promise<vo
     const { widthUm, heightUm } = shape.footprint;
     const quality = cell?.q === undefined ? '' : `, Q ${cell.q.toFixed(1)} at ${formatQuantity(frequencyHz, 'Hz')}`;
     print(`${type}${cell ? ` ${formatPartValue(cell.achieved, cell)}` : ''}${quality}`);
-    print(`${describeDimensions(shape.dimensions)}; footprint ${widthUm} × ${heightUm} µm`);
+    print(`${describeDimensions(shape)}; footprint ${widthUm} × ${heightUm} µm`);
     if (balanced) {
       const [across, grounded] = [balanced.differential, balanced.singleEnded].map(
         ({ inductanceH, q }) => `${formatQuantity(inductanceH, 'H')}, Q ${q.toFixed(1)}`,
@@ -86,8 +86,9 @@ function checkedGds(name: string, drawing: Drawing, pdk: Pdk): Uint8Array {
   return gds;
 }
 
-function shapeOf({ bounds, dimensions, terminals }: Drawing): Shape {
+function shapeOf({ bounds, kind, dimensions, terminals }: Drawing): Shape {
   return {
+    kind,
     dimensions,
     footprint: {
       widthUm: rectWidth(bounds) / 1000,

@@ -74,9 +74,11 @@ function valueFacts(part: ComponentReport, { stage }: Report): Fact[] {
   return facts;
 }
 
-function shapeFacts({ dimensions, footprint, atUm }: ComponentReport): Fact[] {
+function shapeFacts({ kind, dimensions, footprint, atUm }: ComponentReport): Fact[] {
   return [
-    ...dimensionEntries(dimensions).map(([label, text]): Fact => [label[0].toUpperCase() + label.slice(1), text]),
+    ...dimensionEntries({ kind, dimensions }).map(
+      ([label, text]): Fact => [label[0].toUpperCase() + label.slice(1), text],
+    ),
     ['Area', `${significant(footprint.areaUm2 / 1e6, 3)} mm²`],
     ['Centre', `${atUm.map((value) => significant(value, 8)).join(', ')} µm`],
   ];

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 /** A folder may import from itself and from those before it. */
 const ORDER =
-  `base geometry numeric input pdk layout gds rf em devices design circuit document floorplan padframe place route pnr
+  `base geometry numeric input pdk layout gds rf em devices design circuit document floorplan padframe place route compact pnr
   eco verify finish export optimise synth report flow apps/node apps/cli apps/web index.ts`.split(/\s+/);
 const MAY_USE_NODE = ['apps/node', 'apps/cli', 'index.ts'];
 const IMPORT = /^(?:import|export)( type\b)?[^;'"`=(]*?(?:\bfrom )?'([^']+)';|\bimport\('([^']+)'\)/gm;

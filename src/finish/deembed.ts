@@ -50,7 +50,7 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
   );
   // Pads, feeds and bridges are the same in every style.
   const dieContext = floorplanContext(
-    { design, pdk, targets: new Map(), style: FIXED_DIE_STYLE, growth: 0, config: SEARCH },
+    { design, pdk, targets: new Map(), style: FIXED_DIE_STYLE, config: SEARCH },
     design.die,
   );
   const sets = new Map<number, StandardSet>();

@@ -60,16 +60,17 @@ function ringTracks({ pads, rules, ringWidthNm }: FloorplanContext): Point {
 
 function placedDieOf(context: FloorplanContext, feedNm: number): PlacedDie {
   const tracks = ringTracks(context);
+  const { pitchNm } = context.rules;
   const originNm = { x: 0, y: 0 };
   return {
     die: { x0: 0, y0: 0, x1: 0, y1: 0 },
     originNm,
-    frame: { x0: 0, y0: -tracks.y, x1: tracks.x, y1: tracks.y },
+    frameNm: { x0: 0, y0: -tracks.y * pitchNm, x1: tracks.x * pitchNm, y1: tracks.y * pitchNm },
     parts: [],
     rows: [],
     ports: [
       { side: 'west', onRing: originNm, feedNm },
-      { side: 'east', onRing: { x: tracks.x * context.rules.pitchNm, y: 0 }, feedNm },
+      { side: 'east', onRing: { x: tracks.x * pitchNm, y: 0 }, feedNm },
     ],
   };
 }

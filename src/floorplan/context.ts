@@ -29,8 +29,6 @@ export interface FloorplanRequest {
   pdk: Pdk;
   targets: Targets;
   style: Style;
-  /** The share by which each part may later grow without a wire moving. */
-  growth: number;
   config: SearchConfig;
 }
 
@@ -129,9 +127,7 @@ export function floorplanContext(request: FloorplanRequest, die: DieRequest): Fl
     handWires: design.wires.map((hand) => ({ net: hand.net, wire: handWire(pdk, fullRules, hand) })),
   };
   if (!hasPins(design)) return context;
-  const pinned = { ...context, originNm: pinnedOrigin(context) };
-  // The pads of a port between tracks could leave a notch against a narrow rail.
-  return hasPortOffTrack(pinned) ? { ...pinned, railWidthNm: ringWidthNm } : pinned;
+  return { ...context, originNm: pinnedOrigin(context) };
 }
 
 /** In a symmetric die the tracks along x follow from its height, and may yet suit the ports while that is open. */
@@ -175,12 +171,9 @@ function firstFreeTrack({ spaceNm, wireNm, pitchNm }: WiringRules, metalNm: numb
   return Math.ceil((metalNm + spaceNm + wireNm / 2) / pitchNm);
 }
 
-/** Half the ring's width, or as much more as closes the notch that a pad could leave against the next side. */
+/** Half the ring's width. */
 function narrowRailNm(rules: WiringRules, pads: PadStyle, ringWidthNm: number): number {
-  const halfNm = snapUp(Math.max(ringWidthNm / 2, rules.laneNm), 2 * rules.stepNm);
-  const reachNm = pads.pitchNm + pads.sizeNm / 2 + halfNm - ringWidthNm / 2;
-  const notchNm = snapUp(reachNm, rules.pitchNm) - reachNm;
-  const widthNm = halfNm + (notchNm < rules.spaceNm ? notchNm : 0);
+  const widthNm = snapUp(Math.max(ringWidthNm / 2, rules.laneNm), 2 * rules.stepNm);
   const onGrid = (ringWidthNm - widthNm) % rules.stepNm === 0;
   return onGrid && widthNm < ringWidthNm && ringWidthNm === pads.sizeNm ? widthNm : ringWidthNm;
 }

@@ -34,9 +34,10 @@ export interface DieRow {
 /** An arrangement set into its die, in nanometres. */
 export interface PlacedDie {
   die: Rect;
+  /** Where node (0, 0) of the routing grid was. An axis of symmetry runs through it. */
   originNm: Point;
   /** The ring's centre-line, or else the outermost tracks. */
-  frame: Rect;
+  frameNm: Rect;
   parts: DiePart[];
   /** A die has either ports in a ground ring, or the rows of a pad map. */
   ports: DiePort[];

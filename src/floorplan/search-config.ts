@@ -17,8 +17,18 @@ export const SEARCH = {
     unrecoverableMiss: 0.7,
     /** About 10 dB of reflection or 0.7 dB of loss, which no other floorplan in a fixed die makes up. */
     outOfReachMiss: 3,
-    /** The share by which parts may grow without a wire moving. A fixed die has more room to spare. */
-    growth: { auto: 0.04, fixed: 0.08 },
+  },
+
+  /** In `compact/compact.ts`. */
+  compaction: {
+    /** Along x and y in turn. */
+    passes: 4,
+    /** The price of area, over the placer's. */
+    areaWeight: 1,
+    /** The price of a coil's keep-out and of room to grow, over that of area. */
+    keepOutWeight: 3,
+    /** How many jogs of a floorplan are tried straight. */
+    jogs: 4,
   },
 
   /** The trust region, in `optimise/tune.ts`. A radius is the logarithm of the most that a value may move. */

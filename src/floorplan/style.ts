@@ -10,6 +10,8 @@ export interface Style {
   coilGapShare: number;
   /** The placer's price of die area against wire length. */
   areaWeight: number;
+  /** The share by which a part may grow where it stands. */
+  growth: number;
   /** Routes on half the pitch, and narrows the ground ring between ports. */
   isTight: boolean;
   /** Whether a plate may be enlarged to balance two mirrored nets. */
@@ -32,6 +34,7 @@ export const STYLES: readonly Style[] = (
   areaPricePerMm2,
   coilGapShare,
   areaWeight,
+  growth: 0.04,
   isTight: true,
   hasBalancingPlates: density <= 2,
 }));
@@ -45,6 +48,7 @@ export const FIXED_DIE_STYLE: Style = {
   areaPricePerMm2: 0.06,
   coilGapShare: 0.27,
   areaWeight: 0.4,
+  growth: 0.08,
   isTight: false,
 };
 

@@ -1,6 +1,6 @@
 import { deviceOf } from '../design/devices-of.js';
-import { keepOut, type WiringRules } from '../devices/wiring-rules.js';
-import { OUTWARD, type Point, type Rect, type Side } from '../geometry/shapes.js';
+import type { WiringRules } from '../devices/wiring-rules.js';
+import { OUTWARD, type Point, type Rect, rectHeight, rectWidth, type Side, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
 import type { FloorplanContext } from './context.js';
 
@@ -28,11 +28,10 @@ export function escapeNode(rules: WiringRules, blocked: Rect, from: Point, side:
   };
 }
 
-/** The room that a cell keeps for itself: its bounds, a share more to grow into while tuning, and its leads' width. */
-export function reservedRect({ design, rules, growth }: FloorplanContext, cell: Cell): Rect {
-  const { x0, y0, x1, y1 } = cell.bounds;
-  const marginNm = Math.ceil((growth * deviceOf(design, cell).placement.growth * Math.max(x1 - x0, y1 - y0)) / 2);
-  return keepOut(rules, cell, marginNm);
+/** The margin that a cell has all round, so that it can be tuned where it stands. */
+export function growthRoomNm({ design, style, rules }: FloorplanContext, cell: Cell): number {
+  const sideNm = Math.max(rectWidth(cell.bounds), rectHeight(cell.bounds));
+  return snapUp((style.growth * deviceOf(design, cell).placement.growth * sideNm) / 2, rules.stepNm);
 }
 
 export function layerIndex(rules: WiringRules, layer: string): number {

@@ -5,7 +5,7 @@ import type { LayoutDocument } from '../document/document.js';
 import type { Targets } from '../floorplan/context.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { cellSource } from '../place/part-cells.js';
-import { type Floorplan, isFloorplan, replanFloor } from '../pnr/floorplan.js';
+import { type Floorplan, replanFloor } from '../pnr/floorplan.js';
 
 /** All that a floorplan depends on, but for the values. */
 function structureKey(
@@ -42,8 +42,10 @@ export class Previews {
     if (this.last?.key !== structureKey(design, pdk)) return undefined;
     const { plan } = this.last;
     const source = cellSource(design, pdk, targets, plan.context.style);
-    const cells = unlessUnmet(() => design.components.map((part, index) => source.draw(part, plan.exits[index])));
-    const outcome = cells && replanFloor({ ...plan.context, design, targets }, plan, cells, false);
-    return outcome && isFloorplan(outcome) ? outcome.document : undefined;
+    const { parts } = plan.wired.placed;
+    const cells = unlessUnmet(() =>
+      design.components.map((part, index) => source.draw(part, plan.exits[index], parts[index].cell)),
+    );
+    return cells && replanFloor({ ...plan.context, design, targets }, plan, cells)?.document;
   }
 }

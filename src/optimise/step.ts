@@ -7,7 +7,7 @@ import type { Target, Targets } from '../floorplan/context.js';
 import { valueNumbers } from '../gds/annotations.js';
 import type { Cell, PartValue, PlacedPart } from '../layout/layout.js';
 import { cellSource } from '../place/part-cells.js';
-import { isFloorplan, replanFloor } from '../pnr/floorplan.js';
+import { replanFloor } from '../pnr/floorplan.js';
 import { partLimits } from './part-limits.js';
 import { propose, proposedTargets, type StepLimit } from './proposal.js';
 import type { Proposal } from './propose.js';
@@ -66,8 +66,8 @@ function drawTargets(
   if (!cells.every((cell): cell is Cell => cell !== undefined))
     return { blocked: [...cells.keys()].filter((index) => !cells[index]) };
   if (moves) {
-    const moved = plan && replanFloor({ ...plan.context, targets }, plan, cells, true);
-    return { die: moved && isFloorplan(moved) ? { document: moved.document, plan: moved } : undefined, blocked: [] };
+    const moved = plan && replanFloor({ ...plan.context, targets }, plan, cells);
+    return { die: moved && { document: moved.document, plan: moved }, blocked: [] };
   }
   const { document: resized, blocked } = resizeInPlace(document, pdk, cells, devicesOf(design));
   const retargeted = resized.parts.map((part) => ({ ...part, target: targets.get(part.name)?.value }));

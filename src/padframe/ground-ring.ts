@@ -1,15 +1,15 @@
 import { GROUND_NET } from '../design/design.js';
-import type { DocumentPort, DocumentVia, DocumentWire } from '../document/document.js';
+import type { DocumentVia, DocumentWire } from '../document/document.js';
 import { coplanarLine } from '../em/coplanar.js';
 import type { FloorplanContext } from '../floorplan/context.js';
-import { type DiePort, nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
+import { type DiePort, EDGE_OF, type PlacedDie } from '../floorplan/placed-die.js';
 import {
   grow,
   manhattan,
   OUTWARD,
   type Point,
   type Rect,
-  rectBetween,
+  rectAround,
   rectCorners,
   SIDES,
   samePoint,
@@ -17,6 +17,8 @@ import {
 } from '../geometry/shapes.js';
 import { type Placement, placePoint } from '../geometry/transform.js';
 import type { Wire } from '../layout/conductors.js';
+import type { LayerRect } from '../layout/layout.js';
+import { wireRects } from '../layout/rects.js';
 import { type Feed, feedWarnings, sizeFeed } from './feed.js';
 import type { PadFrame } from './pad-frame.js';
 
@@ -59,15 +61,18 @@ function portPlacement({ side, onRing }: DiePort): Placement {
   return { origin: onRing, mirrored: false, quarterTurns: SIDES.indexOf(side) as Placement['quarterTurns'] };
 }
 
-export function ringRectNm(context: FloorplanContext, { originNm, frame }: PlacedDie): Rect {
-  return rectBetween(
-    nodeNm(context, originNm, { x: frame.x0, y: frame.y0 }),
-    nodeNm(context, originNm, { x: frame.x1, y: frame.y1 }),
-  );
+/** A shorter coplanar line would be all discontinuity, so the ring moves out to the pads instead. */
+export function shortestFeedNm({ pads }: FloorplanContext): number {
+  return 1.5 * pads.sizeNm;
+}
+
+/** From a port's signal to a corner of the ring. A ground pad may sit on it, unless the next side has pads too. */
+export function cornerClearanceNm({ pads, padGapNm }: FloorplanContext, nextSideHasPads: boolean): number {
+  return pads.pitchNm + (nextSideHasPads ? pads.sizeNm + padGapNm : 0);
 }
 
 export function railRectNm(context: FloorplanContext, placed: PlacedDie): Rect {
-  return grow(ringRectNm(context, placed), railOffsetNm(context));
+  return grow(placed.frameNm, railOffsetNm(context));
 }
 
 function railOffsetNm({ ringWidthNm, railWidthNm }: FloorplanContext): number {
@@ -81,24 +86,63 @@ export function signalStart({ ringWidthNm }: FloorplanContext, port: DiePort): P
 
 /** The ground ring with its bridges, the coplanar feeds, and the GSG pads. */
 export function drawGroundRing(context: FloorplanContext, placed: PlacedDie): PadFrame {
+  const rails = railWires(context, placed).map((wire): DocumentWire => ({ net: GROUND_NET, role: 'frame', ...wire }));
+  const launches = placed.ports.map((_, index) => drawLaunch(context, placed, index));
+  return {
+    ports: launches.flatMap(({ ports }) => ports),
+    biasPads: [],
+    wires: [...rails, ...launches.flatMap(({ wires }) => wires)],
+    vias: launches.flatMap(({ vias }) => vias),
+    warnings: launches.flatMap(({ warnings }) => warnings),
+  };
+}
+
+/** The shapes on the two wiring metals that move with a port. */
+export function launchRects(
+  context: FloorplanContext,
+  placed: PlacedDie,
+  index: number,
+): (LayerRect & { net: string })[] {
+  const { rules, pads } = context;
+  const { ports, wires, vias } = drawLaunch(context, placed, index);
+  const [{ net, at, grounds }] = ports;
+  const padAt = (centre: Point): LayerRect => ({ layer: rules.topLayer, rect: rectAround(centre, pads.sizeNm) });
+  return [
+    { net, ...padAt(at) },
+    ...grounds.map((centre) => ({ net: GROUND_NET, ...padAt(centre) })),
+    ...wires.flatMap((wire) => wireRects(wire).map((rect) => ({ net: wire.net, layer: wire.layer, rect }))),
+    ...vias.flatMap((via) =>
+      [via.bottom, via.top].map((layer) => ({
+        net: via.net,
+        layer,
+        rect: rectAround(via.at, via.widthNm, via.heightNm),
+      })),
+    ),
+  ];
+}
+
+/** One port's pads, bridge and feed. */
+function drawLaunch(context: FloorplanContext, placed: PlacedDie, index: number): PadFrame {
   const { design, pads } = context;
-  const wires = railWires(context, placed).map((wire): DocumentWire => ({ net: GROUND_NET, role: 'frame', ...wire }));
-  const warnings: string[] = [];
-  const ports = placed.ports.map((port, index): DocumentPort => {
-    const { name, net } = design.ports[index];
-    const toDie = (at: Point): Point => placePoint(portPlacement(port), at);
-    const add = (on: string, wire: Wire): number =>
-      wires.push({ net: on, role: 'frame', ...wire, points: wire.points.map(toDie) });
-    for (const wire of launchGround(context, port)) add(GROUND_NET, wire);
-    if (port.feedNm > 0) {
-      const feed = coplanarFeed(context);
-      add(net, feedStrip(context, port, 0, feed.signalNm, context.ringWidthNm / 2));
-      warnings.push(...feedWarnings(design, name, feed));
-    }
-    const [at, ...grounds] = [0, -pads.pitchNm, pads.pitchNm].map((y) => toDie({ x: port.feedNm, y }));
-    return { name, net, side: port.side, padNm: pads.sizeNm, at, grounds };
+  const port = placed.ports[index];
+  const { name, net } = design.ports[index];
+  const toDie = (at: Point): Point => placePoint(portPlacement(port), at);
+  const inDie = (on: string, wire: Wire): DocumentWire => ({
+    net: on,
+    role: 'frame',
+    ...wire,
+    points: wire.points.map(toDie),
   });
-  return { ports, biasPads: [], wires, vias: placed.ports.flatMap((port) => bridgeVias(context, port)), warnings };
+  const wires = launchGround(context, placed, port).map((wire) => inDie(GROUND_NET, wire));
+  const warnings: string[] = [];
+  if (port.feedNm > 0) {
+    const feed = coplanarFeed(context);
+    wires.push(inDie(net, feedStrip(context, port, 0, feed.signalNm, context.ringWidthNm / 2)));
+    warnings.push(...feedWarnings(design, name, feed));
+  }
+  const [at, ...grounds] = [0, -pads.pitchNm, pads.pitchNm].map((y) => toDie({ x: port.feedNm, y }));
+  const ports = [{ name, net, side: port.side, padNm: pads.sizeNm, at, grounds }];
+  return { ports, biasPads: [], wires, vias: bridgeVias(context, port), warnings };
 }
 
 function bridgeVias(context: FloorplanContext, port: DiePort): DocumentVia[] {
@@ -116,7 +160,7 @@ function bridgeVias(context: FloorplanContext, port: DiePort): DocumentVia[] {
 }
 
 /** In the port's coordinates: the bridge, the feed's ground strips, and the full-width ends of a narrow rail. */
-function launchGround(context: FloorplanContext, port: DiePort): Wire[] {
+function launchGround(context: FloorplanContext, placed: PlacedDie, port: DiePort): Wire[] {
   const { rules, ringWidthNm } = context;
   const { viaNm, landingNm, railNm, insetNm } = launchOf(context, port);
   const ends = [-viaNm, viaNm].map((y) => ({ x: 0, y }));
@@ -127,11 +171,16 @@ function launchGround(context: FloorplanContext, port: DiePort): Wire[] {
   for (const sign of [-1, 1]) {
     if (port.feedNm > 0) wires.push(feedStrip(context, port, sign * railNm, groundStripNm(context), 0));
     if (railOffsetNm(context) === 0) continue;
+    // The end runs on to the next rail where it would leave a notch against it.
+    const side = SIDES[(SIDES.indexOf(port.side) + 4 + sign) % 4];
+    const toCornerNm = Math.abs(placed.frameNm[EDGE_OF[side]] - port.onRing[OUTWARD[side].x === 0 ? 'y' : 'x']);
+    const toRailNm = toCornerNm + ringWidthNm / 2 - context.railWidthNm - railNm;
+    const pastNm = (port.feedNm > 0 ? groundStripNm(context) : context.pads.sizeNm) / 2;
     wires.push({
       layer: rules.topLayer,
       widthNm: ringWidthNm,
       points: [viaNm, railNm].map((y) => ({ x: 0, y: sign * y })),
-      extensionsNm: [landingNm / 2, (port.feedNm > 0 ? groundStripNm(context) : context.pads.sizeNm) / 2],
+      extensionsNm: [landingNm / 2, toRailNm < pastNm + rules.spaceNm ? Math.max(pastNm, toRailNm) : pastNm],
     });
   }
   return wires;

@@ -3,6 +3,7 @@ import { listed } from '../design/component.js';
 import { type Component, GROUND_NET, type Port } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import { allowedSwaps, type Sketch, swapEnds } from '../devices/device.js';
+import { keepOut } from '../devices/wiring-rules.js';
 import {
   type FloorplanContext,
   hasPins,
@@ -12,7 +13,7 @@ import {
   snapPoint,
 } from '../floorplan/context.js';
 import { straddlesAxis } from '../floorplan/symmetry.js';
-import { blockedNodes, escapeNode, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
+import { blockedNodes, escapeNode, layerIndex, TOP } from '../floorplan/tracks.js';
 import { OUTWARD, type Point, rectHeight, rectWidth, SIDES, type Side } from '../geometry/shapes.js';
 import {
   mirrorOrientation,
@@ -67,7 +68,7 @@ function partVariant(
   const { rules } = context;
   const { cell, extraCost } = sketches[sketch];
   const placement = { ...orientation, origin: offsetNm };
-  const box = blockedNodes(rules, placeRect(placement, reservedRect(context, cell)));
+  const box = blockedNodes(rules, placeRect(placement, keepOut(rules, cell)));
   const pins = cell.terminals.map(({ at, layer, sides }): InstancePin => {
     const from = placePoint(placement, at);
     if (sides.length > 1) {

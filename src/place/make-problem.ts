@@ -2,6 +2,7 @@ import { deviceOf } from '../design/devices-of.js';
 import type { Sketch } from '../devices/device.js';
 import { type FloorplanContext, ringTracks } from '../floorplan/context.js';
 import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
+import { cornerClearanceNm } from '../padframe/ground-ring.js';
 import { hasBackGround } from '../pdk/pdk.js';
 import { makeInstances } from './instances.js';
 import { padMapLimits } from './pad-instances.js';
@@ -72,11 +73,11 @@ function parallelLoops({ parallels }: FloorplanContext, instances: Instance[]): 
   );
 }
 
-/** A ground pad may sit on a corner of the ring, unless the pads of the next side could come near it. */
-function cornerTracks({ design, pads, padGapNm, rules }: FloorplanContext): PlacementProblem['cornerTracks'] {
+function cornerTracks(context: FloorplanContext): PlacementProblem['cornerTracks'] {
+  const { design, rules } = context;
   const toward = (side: Side): number => {
     const hasPads = design.ports.some((port) => (port.side ?? side) === side) && design.ports.length > 1;
-    return Math.ceil((pads.pitchNm + (hasPads ? pads.sizeNm + padGapNm : 0)) / rules.pitchNm);
+    return Math.ceil(cornerClearanceNm(context, hasPads) / rules.pitchNm);
   };
   const upright: [number, number] = [toward('south'), toward('north')];
   const level: [number, number] = [toward('west'), toward('east')];

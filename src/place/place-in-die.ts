@@ -2,13 +2,11 @@ import { deviceOf } from '../design/devices-of.js';
 import { swapEnds } from '../devices/device.js';
 import { type FloorplanContext, snapPoint } from '../floorplan/context.js';
 import { type DiePart, type DiePort, EDGE_OF, nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
-import { OUTWARD, type Point, type Rect, SIDES, snap, snapUp } from '../geometry/shapes.js';
+import { OUTWARD, type Point, type Rect, rectBetween, SIDES, snap, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
+import { shortestFeedNm } from '../padframe/ground-ring.js';
 import { placedRow } from './pad-instances.js';
 import type { Arrangement, PlacementProblem } from './problem.js';
-
-/** A shorter coplanar line would be all discontinuity, so the ring moves out to the pads instead. */
-const SHORTEST_FEED_PER_PAD = 1.5;
 
 export function placeInDie(
   context: FloorplanContext,
@@ -35,7 +33,7 @@ export function placeInDie(
     const ringNm = (OUTWARD[side].x === 0 ? originNm.y : originNm.x) + frame[edge] * rules.pitchNm;
     const roomNm = sign * (die[edge] - ringNm) - rimNm;
     const mirrorsUsedSide = problem.symmetric && OUTWARD[side].x === 0 && sides.some((used) => OUTWARD[used].x === 0);
-    if (roomNm >= SHORTEST_FEED_PER_PAD * context.pads.sizeNm) feedsNm[side] = roomNm;
+    if (roomNm >= shortestFeedNm(context)) feedsNm[side] = roomNm;
     else if (sides.includes(side) || mirrorsUsedSide)
       frame[edge] += sign * Math.max(0, Math.floor(roomNm / rules.pitchNm));
   }
@@ -77,7 +75,11 @@ export function placeInDie(
     const node = { x: arrangement.x[instance], y: arrangement.y[instance] };
     return placedRow(context, row, originNm, node, variantOf(instance));
   });
-  return { die, originNm, frame, parts, ports, rows };
+  const [low, high] = [
+    { x: frame.x0, y: frame.y0 },
+    { x: frame.x1, y: frame.y1 },
+  ].map((corner) => nodeNm(context, originNm, corner));
+  return { die, originNm, frameNm: rectBetween(low, high), parts, ports, rows };
 }
 
 function dieAround({ die, rimNm, rules, originNm, design }: FloorplanContext, frame: Rect): Rect {

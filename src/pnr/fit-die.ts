@@ -1,13 +1,13 @@
-import { UnmetError } from '../base/errors.js';
+import { UnmetError, unlessUnmet } from '../base/errors.js';
 import type { DieRequest } from '../design/design.js';
 import { type FloorplanRequest, floorplanContext, hasPins } from '../floorplan/context.js';
 import { DENSEST, denserThan } from '../floorplan/style.js';
 import type { Rect } from '../geometry/shapes.js';
 import { cellSource } from '../place/part-cells.js';
-import { type Effort, type Floorplan, isFloorplan, planFloors, replanFloor } from './floorplan.js';
+import { type Effort, type Floorplan, planFloors, replanFloor } from './floorplan.js';
 import type { FitFailure } from './legalise.js';
 import { requirePinsHonoured, requireRoomForPins } from './pin-faults.js';
-import { heightsAroundPins, withoutPins } from './pinned-die.js';
+import { heightsAroundPins, spreadOut, withoutPins } from './pinned-die.js';
 
 /** Its style is the roomiest to try. Denser ones follow until the parts fit the die. */
 export interface FitRequest extends FloorplanRequest {
@@ -22,7 +22,7 @@ export function fitDie(request: FitRequest): Floorplan[] {
   const { design, pdk } = request;
   const { widthNm, heightNm } = design.die;
   requireRoomForPins(
-    floorplanContext({ ...request, style: DENSEST, growth: 0 }, design.die),
+    floorplanContext({ ...request, style: DENSEST }, design.die),
     cellSource(design, pdk, request.targets, DENSEST),
   );
   const plans = widthNm === undefined && heightNm === undefined ? autoDie(request, design.die) : boundedDie(request);
@@ -30,9 +30,20 @@ export function fitDie(request: FitRequest): Floorplan[] {
   return plans;
 }
 
+/** Parts need more room on the routing grid than they do once compacted, so a tight die is planned this much larger. */
+const SPREAD = { die: 1.25, pinnedParts: 1.6 };
+
 function attempt(request: FitRequest, die: DieRequest): Floorplan[] | FitFailure {
   const { design, pdk, targets, style, effort } = request;
-  return planFloors(floorplanContext(request, die), cellSource(design, pdk, targets, style), effort);
+  const [context, source] = [floorplanContext(request, die), cellSource(design, pdk, targets, style)];
+  const outcome = planFloors(context, source, effort);
+  const isTight = hasPins(design) || (die.widthNm ?? die.heightNm) !== undefined;
+  if (Array.isArray(outcome) || !isTight || design.wires.length > 0) return outcome;
+  const spread = spreadOut(context, design.components.some(({ at }) => at) ? SPREAD.pinnedParts : SPREAD.die);
+  const roomier = unlessUnmet(() =>
+    planFloors(context, source, effort, floorplanContext({ ...request, design: spread.design }, spread.die)),
+  );
+  return Array.isArray(roomier) ? roomier : outcome;
 }
 
 /** `die` has at least one free side. */
@@ -82,9 +93,9 @@ function boundedDie(request: FitRequest): Floorplan[] {
   const fits = needed.x1 <= (die.widthNm ?? Infinity) && needed.y1 <= (die.heightNm ?? Infinity);
   if (fits) {
     const context = floorplanContext(densest, { ...die, heightNm: die.heightNm ?? smallest.context.die.heightNm });
-    const outcome = replanFloor(context, smallest, smallest.cells, false);
-    if (isFloorplan(outcome)) return [outcome];
-    conflict = outcome.conflict ?? conflict;
+    const cells = smallest.wired.placed.parts.map(({ cell }) => cell);
+    const plan = replanFloor(context, smallest, cells);
+    if (plan) return [plan];
   }
   const cause = conflict === undefined ? 'the parts do not fit' : conflict;
   const remedy = fits ? 'a die of "auto" would do' : `${describeDie(needed)} would do`;

@@ -1,5 +1,4 @@
 import { formatPlace } from '../base/format.js';
-import { isDriven } from '../circuit/stress.js';
 import type { Sketch } from '../devices/device.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { nodeNm } from '../floorplan/placed-die.js';
@@ -11,21 +10,20 @@ import { placeInDie } from '../place/place-in-die.js';
 import { PlacedInstances } from '../place/placed-instances.js';
 import { PlacementCost } from '../place/placement-cost.js';
 import type { Arrangement, PlacementProblem, Variant } from '../place/problem.js';
-import { documentOf, type RoutedDie, routeDie } from '../route/wire-up.js';
+import type { WiredDie } from '../route/straps.js';
+import { routeDie, wireUp } from '../route/wire-up.js';
 
 /** A placement, and the cells that are to go into it. */
 export interface PlacedCells {
   problem: PlacementProblem;
   arrangement: Arrangement;
-  /** The side by which each spiral's inner end leaves, where the placer chose it. */
-  exits: (number | undefined)[];
-  /** The cells for which room is reserved. A layout's own may since have been resized within that room. */
   cells: Cell[];
 }
 
-export interface Legalised extends PlacedCells {
-  routed: RoutedDie;
-  cost: number;
+export interface Legalised {
+  wired: WiredDie;
+  /** Nets with a mirrored pin whose wire is not the image of its partner's. */
+  unmirrored: string[];
   /** At how many places its wiring has no room to be as wide as its current needs. */
   crampedPlaces: number;
 }
@@ -38,12 +36,10 @@ export interface FitFailure {
 
 const MOST_REPAIRS = 8;
 const SETTLING_MOVES_PER_INSTANCE = 600;
-/** In tracks of wire. */
-const UNMIRRORED_NET_COST = 20;
 
 /** Makes room for the exact cells and routes them. Where routing is congested or cramped, the parts nearby get more room. */
-export function legalise(context: FloorplanContext, start: PlacedCells, closeUp: boolean): Legalised | FitFailure {
-  const { exits, cells } = start;
+export function legalise(context: FloorplanContext, start: PlacedCells): Legalised | FitFailure {
+  const { cells } = start;
   const problem = makeProblem(
     context,
     cells.map((cell): Sketch[] => [{ cell, extraCost: 0 }]),
@@ -52,9 +48,8 @@ export function legalise(context: FloorplanContext, start: PlacedCells, closeUp:
     (instance, index) => instance.variants[start.arrangement.variant[index]],
   );
   const variant = problem.instances.map((instance, index) => nearestVariant(instance.variants, startVariants[index]));
-  for (const [index, instance] of problem.instances.entries()) instance.halo = start.problem.instances[index].halo;
   let arrangement = new PlacementCost(problem, { ...start.arrangement, variant }).arrangement();
-  if (closeUp || !arrangement.legal) arrangement = slide(problem, arrangement);
+  if (!arrangement.legal) arrangement = slide(problem, arrangement);
   let failure: FitFailure = {};
   let leastCramped: Legalised | undefined;
   for (let repair = 0; repair <= MOST_REPAIRS; repair++) {
@@ -70,21 +65,12 @@ export function legalise(context: FloorplanContext, start: PlacedCells, closeUp:
     let routed = routeDie(context, placed, true);
     if (routed.routing.conflicts.length > 0 && problem.symmetric && repair >= MOST_REPAIRS / 2)
       routed = routeDie(context, placed, false);
-    const { conflicts, cost: wiring, unmirrored } = routed.routing;
+    const { conflicts, unmirrored } = routed.routing;
     if (conflicts.length === 0) {
-      const cellsCost = startVariants.reduce((sum, { cost }) => sum + cost, 0);
-      const cost =
-        wiring +
-        new PlacementCost(problem, arrangement).areaCost() +
-        cellsCost +
-        UNMIRRORED_NET_COST * unmirrored.length;
-      const cramped = isDriven(context.design) ? documentOf(context, routed).cramped : [];
-      const legalised = { problem, arrangement, exits, cells, routed, cost, crampedPlaces: cramped.length };
+      const { wired, cramped } = wireUp(context, routed);
+      const legalised = { wired, unmirrored, crampedPlaces: cramped.length };
       if (cramped.length === 0) return legalised;
-      if (cramped.length < (leastCramped?.crampedPlaces ?? Infinity)) {
-        const instances = problem.instances.map((instance) => ({ ...instance }));
-        leastCramped = { ...legalised, problem: { ...problem, instances } };
-      }
+      if (cramped.length < (leastCramped?.crampedPlaces ?? Infinity)) leastCramped = legalised;
       if (repair >= MOST_REPAIRS / 2) break;
       const trackAt = (axis: 'x' | 'y', at: Point): number =>
         (at[axis] - placed.originNm[axis]) / context.rules.pitchNm;

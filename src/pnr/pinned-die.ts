@@ -1,10 +1,10 @@
-import type { Design } from '../design/design.js';
+import type { Design, DieRequest } from '../design/design.js';
 import { padRows, withoutPadPlaces } from '../design/pad-rows.js';
 import { type FloorplanContext, snapPoint } from '../floorplan/context.js';
-import type { Rect } from '../geometry/shapes.js';
-import { rectHeight, rectWidth, samePoint, snapUp } from '../geometry/shapes.js';
+import type { Point } from '../geometry/shapes.js';
+import { rectHeight, rectWidth, samePoint, snap, snapUp } from '../geometry/shapes.js';
 import type { CellSource } from '../place/part-cells.js';
-import { type Floorplan, isFloorplan, replanFloor } from './floorplan.js';
+import type { Floorplan } from './floorplan.js';
 
 export function withoutPartPins(design: Design): Design {
   return { ...design, components: design.components.map((part) => ({ ...part, at: undefined })) };
@@ -16,7 +16,7 @@ export function withoutPins(design: Design): Design {
 
 /** A floorplan of the design without its pins, as one of `context`, if everything that is pinned stands there already. */
 export function keptAsPinned(context: FloorplanContext, free: Floorplan): Floorplan | undefined {
-  const { design, pdk, originNm, rules } = context;
+  const { design, pdk } = context;
   const { parts, ports } = free.document;
   const agrees =
     design.components.every(({ at }, index) => !at || samePoint(snapPoint(pdk, at), parts[index].placement.origin)) &&
@@ -24,16 +24,32 @@ export function keptAsPinned(context: FloorplanContext, free: Floorplan): Floorp
       ({ atNm, side }, index) =>
         atNm === undefined || atNm === ports[index].at[side === 'west' || side === 'east' ? 'y' : 'x'],
     );
-  if (!agrees || !originNm) return undefined;
-  const { x, y, frame } = free.arrangement;
-  const [dx, dy] = (['x', 'y'] as const).map(
-    (axis) =>
-      Math.round((parts[0].placement.origin[axis] - originNm[axis]) / rules.pitchNm) - free.arrangement[axis][0],
-  );
-  const moved: Rect = { x0: frame.x0 + dx, y0: frame.y0 + dy, x1: frame.x1 + dx, y1: frame.y1 + dy };
-  const arrangement = { ...free.arrangement, x: x.map((it) => it + dx), y: y.map((it) => it + dy), frame: moved };
-  const outcome = replanFloor(context, { ...free, arrangement }, free.cells, false);
-  return isFloorplan(outcome) ? outcome : undefined;
+  return agrees ? { ...free, context } : undefined;
+}
+
+/** A design whose die and pins are all further from the origin, which leaves the routing grid room between its parts. */
+export function spreadOut(
+  { design, die, rules }: FloorplanContext,
+  times: number,
+): { design: Design; die: DieRequest } {
+  // On tracks, so that what is in line needs no jog.
+  const far = (lengthNm?: number): number | undefined => lengthNm && snap(times * lengthNm, 2 * rules.pitchNm);
+  const farPoint = <At extends Point | undefined>(at: At): At => at && { ...at, x: far(at.x), y: far(at.y) };
+  const farPad = <Pad extends { pad?: Point; atNm?: number }>(pad: Pad): Pad => ({
+    ...pad,
+    pad: farPoint(pad.pad),
+    atNm: far(pad.atNm),
+  });
+  return {
+    die: { ...die, widthNm: far(die.widthNm), heightNm: far(die.heightNm) },
+    design: {
+      ...design,
+      components: design.components.map((part) => ({ ...part, at: farPoint(part.at) })),
+      ports: design.ports.map(farPad),
+      biasPads: design.biasPads?.map(farPad),
+      groundPads: design.groundPads?.map(farPad),
+    },
+  };
 }
 
 /** A part that has no partner and is pinned within this share of the height from the axis is taken to be on it. */

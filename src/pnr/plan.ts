@@ -15,7 +15,7 @@ export function planDie(design: Design, pdk: Pdk, targets: Targets, config: Sear
   const starts = Math.max(1, Math.min(20, Math.round(1100 / movableInstances(design) ** 2)));
   const kept = Math.ceil(starts / 5);
   const effort = { seed: config.seed, starts, kept, movesPerInstance: 5000, routed: kept, roundsValues: true };
-  const request = { design, pdk, targets, style, growth: 0, config, effort };
+  const request = { design, pdk, targets, style, config, effort };
   return unmovedByPins(request) ?? fitDie(request)[0];
 }
 
@@ -46,8 +46,7 @@ export function planCandidates(
   const starts = kept * Math.max(1, Math.min(5, Math.round(50 / instances)));
   const movesPerInstance = hasFixedDie(design) ? 7000 : 11000;
   const effort = { seed: config.seed, starts, kept, movesPerInstance, routed: kept, roundsValues: false };
-  const growth = config.attempts.growth[hasFixedDie(design) ? 'fixed' : 'auto'];
-  return fitDie({ design, pdk, targets, style, growth, config, effort });
+  return fitDie({ design, pdk, targets, style, config, effort });
 }
 
 function movableInstances({ components, ports, symmetry }: Design): number {

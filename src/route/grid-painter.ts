@@ -1,7 +1,16 @@
 import { type FloorplanContext, ringTracks } from '../floorplan/context.js';
 import { nodeNm, type PlacedDie } from '../floorplan/placed-die.js';
 import { blockedNodes, escapeNode } from '../floorplan/tracks.js';
-import { grow, manhattan, OUTWARD, type Point, type Rect, type Side, samePoint } from '../geometry/shapes.js';
+import {
+  grow,
+  manhattan,
+  OUTWARD,
+  type Point,
+  type Rect,
+  rectBetween,
+  type Side,
+  samePoint,
+} from '../geometry/shapes.js';
 import { placePoint, placeRect, translation } from '../geometry/transform.js';
 import { hasBackGround } from '../pdk/pdk.js';
 import { type AccessPoint, nodeAt, type RoutingGrid } from './routing-grid.js';
@@ -14,7 +23,11 @@ export class GridPainter {
     readonly context: FloorplanContext,
     readonly placed: PlacedDie,
   ) {
-    const range = grow(placed.frame, -ringTracks(context));
+    const { x0, y0, x1, y1 } = placed.frameNm;
+    const range = grow(
+      rectBetween(this.nearest({ x: x0, y: y0 }), this.nearest({ x: x1, y: y1 })),
+      -ringTracks(context),
+    );
     const [width, height] = [range.x1 - range.x0 + 1, range.y1 - range.y0 + 1];
     const nodes = 2 * width * height;
     const [blocked, extraCost] = [new Uint8Array(nodes), new Float32Array(nodes)];

@@ -1,9 +1,10 @@
 import { GROUND_NET } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
+import { keepOut } from '../devices/wiring-rules.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
-import { LOW, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
-import { grow, manhattan, rectCentre, samePoint } from '../geometry/shapes.js';
+import { LOW, layerIndex, TOP } from '../floorplan/tracks.js';
+import { grow, manhattan } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect } from '../geometry/transform.js';
 import { wireRects } from '../layout/rects.js';
 import { signalStart } from '../padframe/ground-ring.js';
@@ -46,11 +47,10 @@ function partPins(painter: GridPainter, index: number): Pin[] {
   const { context, placed, grid } = painter;
   const { rules } = context;
   const { cell, placement, nets } = placed.parts[index];
-  const box = painter.boxOf(placeRect(placement, reservedRect(context, cell)), rules.laneNm);
-  const { strayField, bottomPlate } = deviceOf(context.design, cell).placement;
+  const box = painter.boxOf(placeRect(placement, keepOut(rules, cell)), rules.laneNm);
+  const { strayField } = deviceOf(context.design, cell).placement;
   if (strayField) painter.paint(grid.extraCost, grow(box, 1), [LOW, TOP], COST_BESIDE_COIL);
   painter.paint(grid.blocked, box, [LOW, TOP], 1);
-  const bounds = placeRect(placement, cell.bounds);
   return cell.terminals.map((terminal, slot) => {
     const at = placePoint(placement, terminal.at);
     const layer = layerIndex(rules, terminal.layer);
@@ -62,7 +62,6 @@ function partPins(painter: GridPainter, index: number): Pin[] {
       exits: terminal.sides.map((side) => painter.exit(at, layer, box, orientSide(placement, side))),
       near: painter.nearest(at),
       onCoil: strayField === true,
-      plate: bottomPlate !== undefined && layer === LOW && samePoint(at, rectCentre(bounds)) ? bounds : undefined,
     };
   });
 }

@@ -1,7 +1,7 @@
 import { type DiePort, EDGE_OF } from '../floorplan/placed-die.js';
 import { LOW, TOP } from '../floorplan/tracks.js';
 import { grow, OUTWARD, type Point, type Rect, rectAround, SIDES, type Side } from '../geometry/shapes.js';
-import { launchOf, railRectNm, ringRectNm } from '../padframe/ground-ring.js';
+import { launchOf, railRectNm } from '../padframe/ground-ring.js';
 import type { GridPainter } from './grid-painter.js';
 import type { AccessPoint } from './routing-grid.js';
 
@@ -45,7 +45,7 @@ function exitsOnTrack(painter: GridPainter, side: Side, track: number): AccessPo
     const at = along === 'x' ? { x: alongNm, y: acrossNm } : { x: acrossNm, y: alongNm };
     return inwardExit(painter, at, layer, side, box);
   };
-  const [ring, rail] = [ringRectNm(context, placed), railRectNm(context, placed)];
+  const [ring, rail] = [placed.frameNm, railRectNm(context, placed)];
   const underRail = (): AccessPoint => {
     const exit = exitFrom(rail, LOW);
     return { ...exit, length: exit.length + 1, underRing: true };

@@ -25,8 +25,6 @@ export interface Pin {
   /** The node nearest to it. */
   near: Point;
   onCoil?: boolean;
-  /** The bounds of a part that it lies in the middle of. */
-  plate?: Rect;
   /** The pin on this net of a part that is in parallel with this one. */
   parallelTo?: Pin;
   /** A port's ways onto its own ground. */

@@ -1,5 +1,9 @@
+import { deviceOf } from '../design/devices-of.js';
 import type { FloorplanContext } from '../floorplan/context.js';
-import { type Point, type Rect, rectAround, rectHeight, rectWidth, samePoint } from '../geometry/shapes.js';
+import type { PlacedDie } from '../floorplan/placed-die.js';
+import { LOW } from '../floorplan/tracks.js';
+import { type Point, type Rect, rectAround, rectCentre, rectHeight, rectWidth, samePoint } from '../geometry/shapes.js';
+import { placeRect } from '../geometry/transform.js';
 import type { Wire } from '../layout/conductors.js';
 import { wireRects } from '../layout/rects.js';
 import type { NetTree } from './net-tree.js';
@@ -28,6 +32,13 @@ export interface Landing {
   stretch?: { axis: 'x' | 'y'; lengthNm: number; shiftNm: number };
   /** Those that meet at the via, on both layers. */
   straps: Strap[];
+}
+
+/** A die and its wiring, which need no longer lie on the routing grid. */
+export interface WiredDie {
+  placed: PlacedDie;
+  straps: Strap[];
+  landings: Landing[];
 }
 
 export function strapsOf(
@@ -93,15 +104,6 @@ export function strapsOf(
           other.ends.some((otherEnd) => samePoint(otherEnd, end)),
       );
     strap.corners = [cornerAt(strap.ends[0]), cornerAt(strap.ends[1])];
-    strap.plates = strap.ends.map((end) => {
-      const runsOn = straps.some(
-        (other) =>
-          other !== strap && other.layer === strap.layer && isUpright(other) === isUpright(strap) && passes(other, end),
-      );
-      return runsOn
-        ? undefined
-        : [...tree.joined].find((pin) => pin.layer === strap.layer && samePoint(pin.at, end))?.plate;
-    });
   }
   const landings = [...vias.values()].map((via) => ({
     ...via,
@@ -110,6 +112,23 @@ export function strapsOf(
     straps: straps.filter((strap) => passes(strap, via.at)),
   }));
   return { straps, landings };
+}
+
+/** Notes for each strap the bottom plates in whose middle it stops. */
+export function withPlates({ design }: FloorplanContext, wired: WiredDie): WiredDie {
+  const plates = wired.placed.parts
+    .filter(({ cell }) => deviceOf(design, cell).placement.bottomPlate !== undefined)
+    .map(({ cell, placement }) => placeRect(placement, cell.bounds));
+  const low = wired.straps.filter(({ layer }) => layer === LOW);
+  for (const strap of low) {
+    strap.plates = strap.ends.map((end) => {
+      const runsOn = low.some(
+        (other) => other !== strap && isUpright(other) === isUpright(strap) && passes(other, end),
+      );
+      return runsOn ? undefined : plates.find((plate) => samePoint(rectCentre(plate), end));
+    });
+  }
+  return wired;
 }
 
 export function isUpright({ ends }: Strap): boolean {

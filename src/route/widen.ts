@@ -1,9 +1,10 @@
 import Flatbush from 'flatbush';
 import { GROUND_NET } from '../design/design.js';
 import { SIZING_MARGIN } from '../devices/ratings.js';
+import { keepOut } from '../devices/wiring-rules.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
-import { LOW, layerIndex, reservedRect, TOP } from '../floorplan/tracks.js';
+import { growthRoomNm, LOW, layerIndex, TOP } from '../floorplan/tracks.js';
 import { groupBy } from '../geometry/groups.js';
 import {
   containsPoint,
@@ -24,9 +25,16 @@ import type { LayerRect } from '../layout/layout.js';
 import { hasOneCut, stretchForTwoCuts } from './double-cuts.js';
 import { mirrorGroups } from './mirror-groups.js';
 import type { RatedWidths } from './rated-widths.js';
-import { isUpright, type Landing, metalRect, passes, type Strap } from './straps.js';
+import { isUpright, type Landing, metalRect, passes, type Strap, type WiredDie } from './straps.js';
 
 type Item = Strap | Landing;
+
+/** What is there besides the routed wires and the parts, and what the currents call for. */
+export interface Surroundings {
+  fixedMetal: LayerRect[];
+  pads: Rect[];
+  rated?: RatedWidths;
+}
 
 interface Obstacle {
   rect(): Rect;
@@ -44,27 +52,27 @@ const WIDEST_SIGNAL = 1.5;
 const RATED_SHARES = [0, 0.6, 0.75, 0.85, 0.92, 1];
 
 /**
- * Routing is done at one width. Here straps and their vias grow, a step at a time and mirror images together, into
- * whatever room is left. A shape may go on touching what it touched before, and stays a full space from all else.
+ * Routing is done at one width. Here straps and their vias grow, a step at a time and mirror images together, to
+ * their usual width, and after compaction into whatever room is left. A shape may go on touching what it touched before, and stays a full space from all else.
  */
 export function widen(
   context: FloorplanContext,
-  placed: PlacedDie,
-  straps: Strap[],
-  landings: Landing[],
-  fixedMetal: LayerRect[],
-  pads: Rect[],
-  rated?: RatedWidths,
+  { placed, straps, landings }: WiredDie,
+  { fixedMetal, pads, rated }: Surroundings,
+  aim: 'usual width' | 'room left',
 ): void {
   const { wireNm, laneNm, spaceNm, stepNm, widestNm } = context.rules;
   const widthsNm = WIDTHS.map((times) => snapDown(times * laneNm, stepNm)).filter(
-    (widthNm) => widthNm > wireNm && widthNm <= widestNm,
+    (widthNm) => widthNm > wireNm && widthNm <= (aim === 'usual width' ? laneNm : widestNm),
   );
   const items: Item[] = [...straps, ...landings];
   if (items.length === 0) return;
   const neighbours = neighboursOf(
     items,
-    fixedObstacles(context, placed, fixedMetal, pads),
+    [
+      ...fixedObstacles(context, placed, fixedMetal, pads),
+      ...(aim === 'room left' ? growthRooms(context, placed) : []),
+    ],
     Math.max(laneNm, ...widthsNm, ...(rated ? items.map((item) => 2 * rated.widthNm(item)) : [])) + spaceNm,
   );
   const isClear = (item: Item): boolean => {
@@ -138,7 +146,7 @@ export function widen(
   for (;;) {
     growAll();
     const weak = [...waiting].filter((group) => group.some((landing) => hasOneCut(context, landing)));
-    if (weak.length === 0) return;
+    if (weak.length === 0 || aim === 'room left') return;
     for (const item of items) item.widthNm = wireNm;
     for (const group of weak) {
       waiting.delete(group);
@@ -198,12 +206,18 @@ function fixedObstacles(
       .map((pad) => grow(pad, -rules.spaceNm))
       .map((rect) => ({ rect: () => rect, layers: [LOW] })),
     ...placed.parts
-      .map(({ cell, placement }) => placeRect(placement, reservedRect(context, cell)))
+      .map(({ cell, placement }) => placeRect(placement, keepOut(rules, cell)))
       .map((rect) => ({ rect: () => rect, layers: [LOW, TOP] })),
     ...fixedMetal
       .filter(({ layer }) => layer === rules.topLayer || layer === rules.lowLayer)
       .map(({ layer, rect }) => ({ rect: () => rect, layers: [layerIndex(rules, layer)], isFixedMetal: true })),
   ];
+}
+
+function growthRooms(context: FloorplanContext, { parts }: PlacedDie): Obstacle[] {
+  return parts
+    .map(({ cell, placement }) => placeRect(placement, keepOut(context.rules, cell, growthRoomNm(context, cell))))
+    .map((rect) => ({ rect: () => rect, layers: [LOW, TOP] }));
 }
 
 /** For each item, what lies within reach on its layers and does not touch it. */

@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { completeLayout } from '../../src/eco/complete-layout.js';
 import { EditError } from '../../src/eco/edit-error.js';
+import { redrawSaved } from '../../src/flow/saved/saved-document.js';
 import { designFrom, example, ipd3, ipd3With } from '../support/fixtures.js';
 import { caseCount } from '../support/fuzz.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';
 import { randomDesign } from '../support/netlists.js';
+import { savedFrom, savedText } from '../support/saved.js';
 import { boundsOf, changedNets, draftDocument, EDITS, faultsIn, gdsOf, movedBy, tryEdit, withPart } from './edits.js';
 
 const pdk = ipd3();
@@ -91,14 +93,15 @@ describe('a part', () => {
   });
 
   it('keeps both of its ground straps when it is moved', () => {
-    const { design: filter } = example('low-pass');
-    const before = draftDocument(filter, pdk);
-    const strapsOf = (document) => {
-      const { x, y } = part('C1', document).placement.origin;
+    const saved = savedFrom(savedText('dual_band_wilkinson'));
+    const before = redrawSaved(saved, pdk).document;
+    const strapsOf = (document, name = twice) => {
+      const { x, y } = part(name, document).placement.origin;
       return document.wires.filter(({ net, points }) => net === 'gnd' && points.some((at) => at.x === x && at.y === y));
     };
-    const { document } = completeLayout(movedBy(before, 'C1', 3_000, 0), filter, pdk);
-    expect(faultsIn(document, filter, pdk)).toEqual([]);
+    const twice = before.parts.find(({ name }) => strapsOf(before, name).length === 2).name;
+    const { document } = completeLayout(movedBy(before, twice, 3_000, 0), saved, pdk);
+    expect(faultsIn(document, saved, pdk)).toEqual([]);
     expect([strapsOf(before).length, strapsOf(document).length]).toEqual([2, 2]);
   });
 

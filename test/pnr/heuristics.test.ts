@@ -46,7 +46,7 @@ it('takes a tank for a loop to keep short, but not two shunt capacitors', () => 
   C2: { type: capacitor, value: 1pF, nets: [a, gnd] }
   L3: { type: inductor, value: 1nH, nets: [a, b] }
   C3: { type: capacitor, value: 1pF, nets: [b, a] }`);
-  const request = { design, pdk, targets: nominalTargets(design), style: FIXED_DIE_STYLE, growth: 0, config: SEARCH };
+  const request = { design, pdk, targets: nominalTargets(design), style: FIXED_DIE_STYLE, config: SEARCH };
   expect(floorplanContext(request, design.die).parallels).toEqual([[2, 3]]);
 });
 

@@ -3,9 +3,11 @@ import { seededRandom } from '../../src/base/random.js';
 import { SEARCH } from '../../src/floorplan/search-config.js';
 import { rectGap } from '../../src/geometry/shapes.js';
 import { wireRects } from '../../src/layout/rects.js';
+import { makeProblem } from '../../src/place/make-problem.js';
 import { Moves } from '../../src/place/moves.js';
 import { nominalTargets } from '../../src/place/nominal.js';
 import { PlacementCost } from '../../src/place/placement-cost.js';
+import { searchPlacements } from '../../src/place/placement-search.js';
 import { planDie } from '../../src/pnr/plan.js';
 import { draft, faultsOf, wiringOf } from '../support/dies.js';
 import { example } from '../support/fixtures.js';
@@ -88,7 +90,10 @@ describe('the ground ring of an auto die', () => {
 describe("the annealer's pricing of one move at a time", () => {
   it('never takes a move at zero temperature that a full count finds dearer', () => {
     const { design, pdk } = example('band-pass');
-    const { problem, arrangement } = planDie(design, pdk, nominalTargets(design), SEARCH);
+    const { context, wired } = planDie(design, pdk, nominalTargets(design), SEARCH);
+    const sketches = wired.placed.parts.map(({ cell }) => [{ cell, extraCost: 0 }]);
+    const problem = makeProblem(context, sketches);
+    const [arrangement] = searchPlacements(problem, { seed: 1, starts: 2, kept: 2, movesPerInstance: 1000 });
     // Spread to twice its size, the placement is legal and has much to gain.
     const twice = (tracks) => 2 * tracks;
     const frame = Object.fromEntries(Object.entries(arrangement.frame).map(([edge, tracks]) => [edge, twice(tracks)]));

@@ -1,7 +1,6 @@
 import { dieConductors, type Layout } from '../layout/layout.js';
 import type { Mounting } from '../layout/mounting.js';
-import { hasBackGround, type Pdk } from '../pdk/pdk.js';
-import { refuseUnsupported } from '../pdk/supported.js';
+import type { Pdk } from '../pdk/pdk.js';
 import { type Extraction, extract, type Port } from './extract.js';
 import { leadsOf, mountedStack } from './package/geometry.js';
 
@@ -16,7 +15,6 @@ export function extractDie(
   neededHz: number,
   { coarse = false, mounting }: { coarse?: boolean; mounting?: Mounting } = {},
 ): Extraction {
-  if (hasBackGround(pdk)) refuseUnsupported(pdk, 'extracting a die over back metal');
   const highestHz = neededHz > USUAL_HIGHEST_HZ ? 1.5 * neededHz : undefined;
   const stack = mounting ? mountedStack(pdk, mounting) : pdk;
   const leads = mounting && leadsOf(pdk, mounting, layout);

@@ -15,8 +15,9 @@ import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
 import { assembleBlocks } from './solve/assemble.js';
 import { type Currents, conductorCurrents } from './solve/currents.js';
 import { capacitorBlocks, chargePlan } from './solve/electric.js';
-import { barPlan, byDirection, couplingSets, currentElement, viaAndShortBlocks } from './solve/magnetic.js';
+import { barPlan, byDirection, couplingSets, currentElement } from './solve/magnetic.js';
 import { type FieldNetwork, portImpedance } from './solve/network.js';
+import { viaAndShortBlocks } from './solve/posts.js';
 import { reducedResponse } from './solve/reduced-model.js';
 import { lowestLimit, quasiStaticLimit } from './validity.js';
 

@@ -2,16 +2,10 @@ import { contentKey, memo } from '../base/memo.js';
 import type { Conductors, Tap } from '../layout/conductors.js';
 import type { Stack } from '../pdk/pdk.js';
 import { CurrentModes } from './green/current-modes.js';
+import type { Mesh } from './mesh/mesh.js';
 import { meshConductors } from './mesh/mesher.js';
 import { conductionBlocks } from './solve/magnetic.js';
-import {
-  type Block,
-  type Contact,
-  connectedPieces,
-  isWithinOnePiece,
-  portImpedance,
-  resistorBlock,
-} from './solve/network.js';
+import { type Block, connectedPieces, isWithinOnePiece, portImpedance, resistorBlock } from './solve/network.js';
 
 interface SeriesImpedance {
   inductanceH: number[][];
@@ -43,7 +37,7 @@ export function seriesImpedance(
   const mesh = meshConductors(stack, conductors, probes, { longestBarNm: Infinity, plateCells: 4, mitred: false });
   const modes = modesAt(stack, solvedHz);
   const blocks = conductionBlocks(mesh, modes);
-  blocks.push(...references(mesh.nodes, blocks, mesh.ports));
+  blocks.push(...references(mesh, blocks));
   const { size, re, im } = portImpedance({ nodes: mesh.nodes, blocks, ports: mesh.ports }, solvedHz);
   const rows = (values: Float64Array, divisor: number): number[][] =>
     ports.map((_, row) => Array.from(values.subarray(row * size, (row + 1) * size), (value) => value / divisor));
@@ -51,10 +45,13 @@ export function seriesImpedance(
 }
 
 /** Without capacitance each connected piece floats. One resistor to the reference fixes its voltage and carries nothing. */
-function references(nodes: number, blocks: readonly Block[], ports: readonly Contact[]): Block[] {
+function references({ nodes, ports, backMetal }: Mesh, blocks: readonly Block[]): Block[] {
   const pieces = connectedPieces(blocks.flatMap(({ branches }) => branches));
   const open = ports.findIndex((port) => !isWithinOnePiece(pieces, port));
   if (open >= 0) throw new Error(`No metal joins the two taps of port ${open + 1}`);
-  const leaders = Array.from({ length: nodes }, (_, node) => node).filter((node) => pieces.leaderOf(node) === node);
+  const grounded = backMetal && pieces.leaderOf(backMetal[0].node);
+  const leaders = Array.from({ length: nodes }, (_, node) => node).filter(
+    (node) => pieces.leaderOf(node) === node && node !== grounded,
+  );
   return leaders.map((node) => resistorBlock([{ node, weight: 1 }], 1));
 }

@@ -1,10 +1,12 @@
 import { memo } from '../../base/memo.js';
+import { type Complex, complex } from '../../numeric/complex.js';
 import { diagonalMatrix } from '../../numeric/envelope.js';
 import { triangle } from '../../numeric/symmetric.js';
 import { addScaled, dot, principalDirections, scaled } from '../../numeric/vectors.js';
 import { layerNamed, type MetalLayer, metalNamed, type Slab, type Stack } from '../../pdk/pdk.js';
 import { MU0_H_PER_UM, skinDepthUm, UM_PER_NM } from '../constants.js';
 import { INVERSE_DISTANCE_WEIGHTS, meshMeans, SIGMAS_UM } from './gaussians.js';
+import { planesNm, RECESSION, surfaceImpedanceOhm, withImages } from './ground-planes.js';
 import type { Kernel } from './kernel.js';
 import {
   endlessInteractions,
@@ -45,10 +47,10 @@ const CELL_GROWTH = 2.2;
  * Skin and proximity effect in a few unknowns for each bar. Each cross-section is solved once in 2-D on a graded mesh,
  * alone and beside line currents; the principal components of those solutions become its modes. Mode 0 is the uniform
  * current. Every mode has the DC resistance of the bar, and none shares resistance with another.
- * As a kernel, this is μ0/(4πr).
+ * As a kernel, this is μ0/(4πr) with its images, and then the squares of back metal that two currents share.
  */
 export class CurrentModes implements Kernel {
-  readonly count = 1;
+  readonly count: number;
   readonly nearWidths: number;
   /** The far side of a coil drives eddy currents as much as the near side does. */
   readonly farWidths = Infinity;
@@ -61,6 +63,7 @@ export class CurrentModes implements Kernel {
     private readonly stack: Stack,
     private readonly settings: CurrentModeSettings,
   ) {
+    this.count = stack.backMetal ? 2 : 1;
     this.nearWidths = settings.nearWidths;
     for (const layer of stack.layers) {
       if (layer.kind === 'metal') this.heights.set(layer.name, heightsOf(layer, this.surfaceCellUm(layer)));
@@ -86,16 +89,22 @@ export class CurrentModes implements Kernel {
     return weights[term];
   }
 
-  /** A ground plane acts as the image of `b`: upside down, and with the opposite current. */
+  /** Of the resistance and of each function. */
+  factors(frequencyHz: number): Complex[] {
+    const { backMetal } = this.stack;
+    const surface = backMetal ? [surfaceImpedanceOhm(backMetal, frequencyHz)] : [];
+    return [complex(1), complex(0, 2 * Math.PI * frequencyHz), ...surface];
+  }
+
+  /** The back metal's squares follow from how the inductance grows as it recedes: Wheeler's rule. */
   private weightsBetween(a: Heights, b: Heights, term: number): Float64Array {
-    const [knotsA, knotsB] = [a.ladder[term], b.ladder[term]];
-    const direct = verticalWeights(knotsA, knotsB, b.middleUm - a.middleUm, term);
-    const { groundPlaneNm } = this.stack;
-    if (groundPlaneNm === undefined) return direct;
-    const riseUm = 2 * groundPlaneNm * UM_PER_NM - b.middleUm - a.middleUm;
-    const image = verticalWeights(knotsA, knotsB.map((knot) => -knot).reverse(), riseUm, term);
-    const cells = knotsB.length - 1;
-    return direct.map((weight, at) => weight - image[at + cells - 1 - 2 * (at % cells)]);
+    const planesUm = planesNm(this.stack).map((planeNm) => planeNm * UM_PER_NM);
+    const inductances = weightsWithImages(a, b, term, planesUm);
+    if (!this.stack.backMetal) return inductances;
+    const stepUm = -RECESSION * planesUm[0];
+    const receded = weightsWithImages(a, b, term, planesUm.with(0, planesUm[0] - stepUm));
+    const squares = receded.map((weight, at) => (weight - inductances[at]) / (MU0_H_PER_UM * stepUm));
+    return Float64Array.of(...inductances, ...squares);
   }
 
   private heightsIn(layer: string): Heights {
@@ -141,6 +150,19 @@ function verticalWeights(knotsA: Float64Array, knotsB: Float64Array, riseUm: num
   const factor = (MU0_H_PER_UM / (4 * Math.PI)) * INVERSE_DISTANCE_WEIGHTS[term];
   meshMeans(weights, knotsA, knotsB, riseUm, SIGMAS_UM[term], factor);
   return weights;
+}
+
+function weightsWithImages(a: Heights, b: Heights, term: number, planesUm: number[]): Float64Array {
+  const [knotsA, knotsB] = [a.ladder[term], b.ladder[term]];
+  const cells = knotsB.length - 1;
+  const sum = new Float64Array((knotsA.length - 1) * cells);
+  for (const { zUm, isFlipped } of withImages(planesUm, b.middleUm, SIGMAS_UM[term])) {
+    const knots = isFlipped ? knotsB.map((knot) => -knot).reverse() : knotsB;
+    const weights = verticalWeights(knotsA, knots, zUm - a.middleUm, term);
+    for (let at = 0; at < sum.length; at++)
+      sum[at] += isFlipped ? -weights[at + cells - 1 - 2 * (at % cells)] : weights[at];
+  }
+  return sum;
 }
 
 /** The next turn of a coil, the rest of its turns, and wires on other metals. They choose modes, not results. */

@@ -35,12 +35,12 @@ export class LayeredMedium {
   constructor(
     dielectrics: readonly Dielectric[],
     private readonly profiles: readonly Profile[],
-    private readonly groundPlaneNm?: number,
+    private readonly planesNm: readonly number[] = [],
   ) {
     const heights = [
       ...dielectrics.flatMap(({ zBottomNm, thicknessNm }) => [zBottomNm, zBottomNm + thicknessNm]),
       ...profiles.flatMap(({ bottomNm, topNm }) => [bottomNm, topNm]),
-      ...(groundPlaneNm === undefined ? [] : [groundPlaneNm]),
+      ...planesNm,
     ];
     this.heightsNm = [...new Set(heights)].sort((a, b) => a - b);
     this.slabs = this.heightsNm
@@ -55,8 +55,7 @@ export class LayeredMedium {
     const { entries } = eliminate(nodes + count, nodes, (matrix) => {
       matrix[0] += 1;
       matrix[2 * (triangle(nodes) - 1)] += 1;
-      if (this.groundPlaneNm !== undefined)
-        matrix[2 * (triangle(this.heightsNm.indexOf(this.groundPlaneNm) + 1) - 1)] += GROUNDING;
+      for (const planeNm of this.planesNm) matrix[2 * (triangle(this.heightsNm.indexOf(planeNm) + 1) - 1)] += GROUNDING;
       for (const [index, { bottomNm, topNm }] of this.profiles.entries()) {
         if (bottomNm === topNm) matrix[2 * (triangle(nodes + index) + this.heightsNm.indexOf(bottomNm))] = 1;
       }

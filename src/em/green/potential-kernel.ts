@@ -5,6 +5,7 @@ import { addScaled, dot, principalDirections, scaled, splitParts } from '../../n
 import type { Slab, Stack } from '../../pdk/pdk.js';
 import { conductingLayer } from './conducting-layer.js';
 import { SIGMAS_UM } from './gaussians.js';
+import { planesNm } from './ground-planes.js';
 import type { Kernel } from './kernel.js';
 import { LayeredMedium, type Profile } from './layered-medium.js';
 
@@ -104,7 +105,7 @@ export class PotentialKernel implements Kernel {
       all.push(...profiles);
     }
     this.pairs = triangle(all.length);
-    this.medium = new LayeredMedium(stack.dielectrics, all, stack.groundPlaneNm);
+    this.medium = new LayeredMedium(stack.dielectrics, all, planesNm(stack));
     this.metric = new Float64Array(TERMS * this.pairs).map(
       (_, at) => relevance(SIGMAS_UM[Math.floor(at / this.pairs)]) ** 2,
     );

@@ -1,6 +1,6 @@
 import type { Rect } from '../../geometry/shapes.js';
 import type { Tap } from '../../layout/conductors.js';
-import type { MetalLayer, Slab } from '../../pdk/pdk.js';
+import type { MetalLayer, Slab, Stack } from '../../pdk/pdk.js';
 import type { Contact } from '../solve/network.js';
 import type { Footprint, Mitred } from './footprint.js';
 import type { PlateGrid } from './plate-grid.js';
@@ -26,16 +26,21 @@ export interface Post extends Slab {
   rect: Rect;
   branch: Contact;
   resistanceOhm: number;
+  /** One of the four plated walls of a hole through the substrate. */
+  isWall?: boolean;
 }
 
 /** The conductors as branches between numbered nodes. */
 export interface Mesh {
+  stack: Stack;
   nodes: number;
   bars: Bar[];
   posts: Post[];
   shorts: Contact[];
   grids: PlateGrid[];
   ports: Contact[];
+  /** The back metal, if a via or a port reaches it. One of the shorts holds it at the charges' zero of potential. */
+  backMetal?: Contact;
   /** Metal drawn past a node: a wire's extension, or a via's landing. */
   deadEndsUm: Map<Contact, number>;
   contactAt(tap: Tap): Contact;

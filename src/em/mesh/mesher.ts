@@ -8,10 +8,20 @@ import {
   rectAround,
   rectHeight,
   rectWidth,
+  samePoint,
 } from '../../geometry/shapes.js';
 import type { Conductors, FilmResistance, Plate, Tap, ViaStack, Wire } from '../../layout/conductors.js';
 import { madeRect, madeWidthNm } from '../../pdk/made-size.js';
-import { equivalentCuts, metalNamed, metalsBetween, type Stack, viasBetween } from '../../pdk/pdk.js';
+import {
+  BACK_METAL,
+  type BackViaLayer,
+  backViaOf,
+  equivalentCuts,
+  metalNamed,
+  metalsBetween,
+  type Stack,
+  viasBetween,
+} from '../../pdk/pdk.js';
 import { UM_PER_NM } from '../constants.js';
 import { type Contact, contactDifference } from '../solve/network.js';
 import { joinedSegments, pointAlong, type Segment, segmentLengthNm, segmentsOf } from './centre-lines.js';
@@ -32,6 +42,8 @@ export interface MeshSettings {
 const TAP_FRACTION = 0.25;
 /** In narrower wires, a cut of its own for each corner would change the inductance by 1 or 2 pH. */
 const SHORTEST_FADE_NM = 80_000;
+/** The sheet of current on a hole's wall. The skin's own inductance comes with its surface impedance. */
+const WALL_NM = 100;
 
 export function meshConductors(
   stack: Stack,
@@ -55,6 +67,30 @@ function footprintOf(segment: Segment): Footprint {
   };
 }
 
+/** A hole is so wide that the current leaves a wire well before its centre, so the metal over it counts as plates. */
+function holeLandings(stack: Stack, plates: readonly Plate[], vias: readonly ViaStack[]): Plate[] {
+  const holes = vias.filter(({ bottom }) => bottom === BACK_METAL);
+  const landings: Plate[] = [];
+  for (const { bottom, top, at, landing } of vias) {
+    if (!holes.some((hole) => samePoint(hole.at, at))) continue;
+    for (const layer of metalsBetween(stack, bottom, top)) {
+      if (![...plates, ...landings].some((plate) => plate.layer === layer && containsPoint(plate.rect, at)))
+        landings.push({ layer, rect: landing });
+    }
+  }
+  return landings;
+}
+
+function wallsOf(hole: Rect): Rect[] {
+  const { x0, y0, x1, y1 } = hole;
+  return [
+    { ...hole, x1: x0 + WALL_NM },
+    { ...hole, x0: x1 - WALL_NM },
+    { ...hole, y1: y0 + WALL_NM },
+    { ...hole, y0: y1 - WALL_NM },
+  ];
+}
+
 function placeKey({ layer, at }: Tap): string {
   return `${layer} ${at.x} ${at.y}`;
 }
@@ -66,17 +102,18 @@ class Mesher implements Mesh {
   readonly shorts: Contact[] = [];
   readonly grids: PlateGrid[] = [];
   readonly ports: Contact[];
+  backMetal?: Contact;
   readonly deadEndsUm = new Map<Contact, number>();
   private readonly nodeAtPlace = new Map<string, Contact>();
   private readonly bridgedPlaces = new Set<string>();
 
   constructor(
-    private readonly stack: Stack,
+    readonly stack: Stack,
     { wires, plates, vias, capacitances, resistances }: Conductors,
     ports: readonly Port[],
     private readonly settings: MeshSettings,
   ) {
-    const solidPlates = plates.filter(({ rect }) => rectArea(rect) > 0);
+    const solidPlates = [...plates.filter(({ rect }) => rectArea(rect) > 0), ...holeLandings(stack, plates, vias)];
     const taps = [
       ...ports.flatMap(({ plus, minus }) => [plus, ...minus]),
       ...capacitances.flatMap(({ top, bottom }) => [top, bottom]),
@@ -87,13 +124,14 @@ class Mesher implements Mesh {
     for (const plate of solidPlates) this.addPlate(this.gridFor(plate, segments));
     const stations = settings.mitred ? mitreStations(segments, SHORTEST_FADE_NM) : segments.map(() => SQUARE_ENDS);
     for (const [index, segment] of segments.entries()) this.addWireSegment(segment, stations[index]);
-    for (const via of vias) this.addVia(via);
+    for (const via of vias) via.bottom === BACK_METAL ? this.addHole(via) : this.addVia(via);
     for (const resistance of resistances) this.addFilm(resistance);
     this.noteDeadEnds(wires, vias);
     this.ports = ports.map((port) => this.addPort(port));
   }
 
   contactAt(tap: Tap): Contact {
+    if (tap.layer === BACK_METAL) return this.backNode();
     const [grid] = this.gridsAt(tap);
     if (!grid && !this.nodeAtPlace.has(placeKey(tap))) {
       throw new Error(`No conductor on ${tap.layer} at ${formatPlace(tap.at)}`);
@@ -116,6 +154,14 @@ class Mesher implements Mesh {
 
   private newNode(): Contact {
     return [{ node: this.nodes++, weight: 1 }];
+  }
+
+  private backNode(): Contact {
+    if (!this.backMetal) {
+      this.backMetal = this.newNode();
+      this.shorts.push(this.backMetal);
+    }
+    return this.backMetal;
   }
 
   private gridsAt({ layer, at }: Tap): PlateGrid[] {
@@ -196,6 +242,17 @@ class Mesher implements Mesh {
       const resistanceOhm = via.resistancePerCutOhm / equivalentCuts(via, rects);
       this.posts.push({ zBottomNm, thicknessNm, rect: boundsOfRects(rects), branch, resistanceOhm });
     }
+  }
+
+  /** Each wall is a branch of its own, so that the current may favour the side from which it comes. */
+  private addHole({ top, at, landing, cuts }: ViaStack): void {
+    const { name, above, zBottomNm, thicknessNm, resistancePerCutOhm } = backViaOf(this.stack) as BackViaLayer;
+    const walls = cuts.filter(({ layer }) => layer === name).flatMap(({ rect }) => wallsOf(rect));
+    for (const rect of walls) {
+      const branch = contactDifference(this.backNode(), this.attach({ layer: above, at }, rect));
+      this.posts.push({ zBottomNm, thicknessNm, rect, branch, resistanceOhm: 4 * resistancePerCutOhm, isWall: true });
+    }
+    this.addVia({ bottom: above, top, at, landing, cuts });
   }
 
   /** The film's stated resistance, spread evenly along its body, which brings inductance and capacitance too. */

@@ -54,14 +54,18 @@ export function mountedStack(stack: Stack, mounting: Mounting): Stack {
   };
   const coverNm = bumps?.heightNm ?? mould?.thicknessNm;
   const topNm = coverNm === undefined ? coatNm : faceNm + coverNm;
-  const dielectrics = [
+  const behind = [
     ...slab('the board', plane, groundPlaneNm ?? backNm, backNm),
     ...(bumps ? slab('the mould', mould, backNm - (mould?.thicknessNm ?? 0), backNm) : []),
+  ];
+  const { layers, backMetal } = stack;
+  const dielectrics = [
+    ...(backMetal ? [] : behind),
     ...stack.dielectrics,
     ...(bumps ? slab('the underfill', underfill, coatNm, topNm) : slab('the mould', mould, coatNm, topNm)),
     ...slab('the board', plane, topNm, groundPlaneNm ?? topNm),
   ];
-  return { layers: stack.layers, dielectrics, groundPlaneNm };
+  return { layers, dielectrics, groundPlaneNm, backMetal };
 }
 
 /** The bump or the wires of a pad. A wire rises straight up, runs level, and slopes down to its landing. */

@@ -6,6 +6,7 @@ import { tiledDiagonal, tiledMatrix, tiledTriangle } from '../../numeric/tiled-m
 import type { Stack } from '../../pdk/pdk.js';
 import { EPSILON0_F_PER_UM, skinDepthUm, UM_PER_NM } from '../constants.js';
 import { conductingLayer } from '../green/conducting-layer.js';
+import { backPlaneNm, planesNm } from '../green/ground-planes.js';
 import type { Bar, Mesh } from '../mesh/mesh.js';
 import { type Block, type Contact, contactDifference, type FieldNetwork } from '../solve/network.js';
 import { H_PER_UM, integralsAmong, type Path, type Point3, pathIntegrals, pathLength } from './filaments.js';
@@ -14,6 +15,15 @@ import type { Leads } from './geometry.js';
 /** Gauss's two points across a bar, as shares of its width. */
 const ACROSS_BAR = [-0.5 / Math.sqrt(3), 0.5 / Math.sqrt(3)];
 const NO_BLOCK: Block = { size: 0, branches: [], matrices: [], factors: () => [] };
+
+function inMicrons(heightNm?: number): number | undefined {
+  return heightNm === undefined ? undefined : heightNm * UM_PER_NM;
+}
+
+/** A wire-bonded die's back metal is soldered to the board's ground, and stands for its plane if none is stated. */
+function boardPlaneNm(stack: Stack, connection: Connection): number | undefined {
+  return stack.groundPlaneNm ?? ('lengthNm' in connection ? backPlaneNm(stack) : undefined);
+}
 
 function radiusUm({ diameterNm }: Connection): number {
   return (diameterNm * UM_PER_NM) / 2;
@@ -49,11 +59,11 @@ export function leadBlock(
   leads: readonly { path: Path; branch: Contact }[],
   { block, bars }: { block: Block; bars: readonly Bar[] } = { block: NO_BLOCK, bars: [] },
 ): Block {
-  const planeUm = stack.groundPlaneNm === undefined ? undefined : stack.groundPlaneNm * UM_PER_NM;
+  const planeUm = inMicrons(boardPlaneNm(stack, connection));
   const paths = leads.map(({ path }) => path);
   const among = integralsAmong(paths, radiusUm(connection), planeUm).map(({ current }) => H_PER_UM * current);
   const inductancesH = paths.map((path, row) => [
-    ...bars.map((bar) => mutualH(stack, path, bar, planeUm)),
+    ...bars.map((bar) => mutualH(stack, path, bar, inMicrons(planesNm(stack).at(-1)))),
     ...among.slice(triangle(row), triangle(row + 1)),
   ]);
   const size = block.size + leads.length;
@@ -81,7 +91,7 @@ export function leadBlock(
  * and the level top stand in the field of their own pad, which the die's model holds already.
  */
 function wireChargeBlock(stack: Stack, { leads, connection }: Leads, medium: Filling, contacts: Contact[]): Block {
-  const planeUm = stack.groundPlaneNm === undefined ? undefined : stack.groundPlaneNm * UM_PER_NM;
+  const planeUm = inMicrons(boardPlaneNm(stack, connection));
   const paths = leads.map(({ path }) => path.slice(-2));
   const lengthsUm = paths.map(pathLength);
   const products = lengthsUm.flatMap((length, row) => lengthsUm.slice(0, row + 1).map((other) => length * other));
@@ -103,7 +113,7 @@ function wireChargeBlock(stack: Stack, { leads, connection }: Leads, medium: Fil
 export function withLeads(die: FieldNetwork, stack: Stack, mesh: Mesh, all: Leads): FieldNetwork {
   const { connection, medium } = all;
   const node = (index: number): Contact => [{ node: die.nodes + index, weight: 1 }];
-  const ground = stack.groundPlaneNm === undefined ? node(all.ports) : [];
+  const ground = boardPlaneNm(stack, connection) === undefined ? node(all.ports) : [];
   const ends = all.leads.map(({ pad, port }) => [mesh.contactAt(pad), port === undefined ? ground : node(port)]);
   const leads = all.leads.map(({ path }, index) => ({
     path,

@@ -76,10 +76,11 @@ export function capacitorBlocks(
       branch = contactDifference(topGrid.contact(bottomGrid.madeRect), bottomGrid.contact(topGrid.madeRect));
     }
     if (restF <= 0) return [];
-    const [lower, upper] = [top, bottom]
+    // Where an opening brings the top plate down, only the slab on the bottom plate is left between them.
+    const [lower] = [top, bottom]
       .map(({ layer }) => metalNamed(stack, layer))
       .sort((a, b) => a.zBottomNm - b.zBottomNm);
-    const dielectric = dielectricAt(stack.dielectrics, (lower.zBottomNm + lower.thicknessNm + upper.zBottomNm) / 2);
+    const dielectric = dielectricAt(stack.dielectrics, lower.zBottomNm + lower.thicknessNm);
     const factors = (frequencyHz: number): { re: number; im: number }[] => {
       const { re, im } = permittivityOf(dielectric, frequencyHz);
       const lossTangent = -im / re;

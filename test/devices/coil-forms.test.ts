@@ -166,6 +166,12 @@ describe('in a die', () => {
     ]);
   });
 
+  it('the mismatch names the winding', () => {
+    expect(checkGds(readGds(built().gds, 'die.gds'), pdk, backwards).lvs.mismatches).toMatchObject([
+      { kind: 'reversed-part', message: expect.stringContaining('has a winding connected backwards') },
+    ]);
+  });
+
   it.skipIf(!hasKlayout)('the KLayout deck agrees', () => {
     const designs = [right, withNets('gnd, a, gnd, c'), backwards, withNets('a, gnd, c, gnd', 'tap: a')];
     const verdicts = klayoutVerdicts(designs.map((design) => ({ gds: built().gds, pdk, design })));

@@ -98,7 +98,8 @@ function fromTapped(coils: Element[], links: Link[], devices: Device[]): Made {
       return taken ? [{ link, taken }] : [];
     });
     const { link, taken } = again[0] ?? { link: last, taken: coils[0] };
-    return refuse(link, `${taken.name} is already coupled to another inductor`);
+    const remedy = coils.length > 2 ? '; for a winding with a centre tap, use a transformer in a design file' : '';
+    return refuse(link, `${taken.name} is already coupled to another inductor${remedy}`);
   }
   const { type, branches, windings } = device;
   const couplingOf = (a: Element, b: Element): number =>

@@ -39,7 +39,9 @@ export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comp
   ];
   const differs = differences.length > 0 && !isSameCircuit(parts, devices, anchors, tolerance);
   const isMisnamed = differences.length > 0 && !differs;
-  const reversed = differs ? reversedParts(parts, devices, anchors, tolerance) : [];
+  const reversed = differs
+    ? [...reversedParts(parts, devices, anchors, tolerance), ...reversedWindings(parts, pairings, devices, anchors, tolerance)]
+    : [];
   return {
     mismatches: [
       ...pads.mismatches,
@@ -74,6 +76,24 @@ function reversedParts(
       .map(([key, net]) => `${key}: ${net}`)
       .join(', ');
     const text = `${describePart(part)} is connected the other way round; the design states ${stated}`;
+    return [mismatchAt('reversed-part', text, part.nets, device.at)];
+  });
+}
+
+/** Likewise for a part with two separate windings, whose coupling has the wrong sign. */
+function reversedWindings(
+  parts: WantedPart[],
+  pairings: Pairing[],
+  devices: Device[],
+  anchors: [string, DrawnNet][],
+  tolerance: number,
+): Mismatch[] {
+  return pairings.flatMap(({ part, device }) => {
+    const [plus, minus, ...others] = part.nets;
+    if (!part.definition.windings || others.length < 2) return [];
+    const turned = parts.map((each) => (each === part ? { ...part, nets: [minus, plus, ...others] } : each));
+    if (!isSameCircuit(turned, devices, anchors, tolerance)) return [];
+    const text = `${describePart(part)} has a winding connected backwards: currents into ${plus} and ${others[0]} give opposing flux`;
     return [mismatchAt('reversed-part', text, part.nets, device.at)];
   });
 }

@@ -98,7 +98,8 @@ export function extract(
   const mesh = meshConductors(stack, conductors, ports, { ...resolution.mesh, mitred: !options.squareCorners });
   refuseIfOver(mesh.bars.length, mostUnknowns);
   const layers = [...new Set(mesh.bars.map(({ layer }) => layer))].sort();
-  const modes = modesFor(stack, layers, resolution);
+  const hasDistantGround = ports.some(({ isSingleEnded }) => isSingleEnded);
+  const modes = modesFor(stack, layers, { ...resolution, kernel: { ...resolution.kernel, hasDistantGround } });
   const { kernel } = modes.charge;
   const cells = chargeCells(mesh, conductors.capacitances, modes.charge, resolution.cells);
   const elements = [

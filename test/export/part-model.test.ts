@@ -1,7 +1,10 @@
 import { expect, it } from 'vitest';
+import { DEVICES } from '../../src/devices/registry.js';
+import { extract } from '../../src/em/extract.js';
 import { solveCircuit, valuesOf } from '../../src/export/part-model/circuit.js';
 import { complex, magnitude, scale, subtract } from '../../src/numeric/complex.js';
 import { entry } from '../../src/numeric/complex-matrix.js';
+import { ipd3 } from '../support/fixtures.js';
 
 /** A tapped winding, from values in the order of `valuesOf`. */
 function circuitOf(values) {
@@ -42,4 +45,16 @@ it("gives an equivalent circuit's derivatives as differences do", () => {
     const difference = scale(subtract(above, below), 1 / (0.0002 * value));
     expect(magnitude(subtract(slopes[at](0, 1), difference)) / magnitude(difference), `value ${at}`).toBeLessThan(1e-4);
   }
+});
+
+it("finds the substrate's spreading resistance to the distant ground", () => {
+  const pdk = ipd3();
+  const dimensions = { widthNm: 800_000, traceNm: 40_000, turns: 1 };
+  const { conductors, terminals } = DEVICES.size(pdk, { type: 'inductor', dimensions, frequencyHz: 1e9 });
+  const { impedanceAt } = extract(pdk, conductors, [{ plus: terminals[0], minus: [], isSingleEnded: true }]);
+  // A conducting sheet adds 1 / (2π σ t) for each e-fold that the frequency falls, as the current spreads further.
+  const [lowOhm, highOhm] = [2e6, 4e6].map((frequencyHz) => impedanceAt(frequencyHz).re[0]);
+  const [{ conductivitySPerM, thicknessNm }] = pdk.dielectrics;
+  const sheetOhm = Math.LN2 / (2 * Math.PI * conductivitySPerM * thicknessNm * 1e-9);
+  expect(Math.abs((lowOhm - highOhm) / sheetOhm - 1)).toBeLessThan(0.15);
 });

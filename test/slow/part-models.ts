@@ -12,7 +12,7 @@ const between = (least, most) => Number((least * (most / least) ** random()).toP
 const maybe = (flags) => (random() < 0.5 ? flags : '');
 
 const ENDS = [
-  ...['0.05pF', '50pF'].map((value) => `capacitor --value ${value}`),
+  ...['0.05pF', '50pF', '600pF'].map((value) => `capacitor --value ${value}`),
   ...['10ohm', '10kohm'].map((value) => `resistor --value ${value}`),
   ...['0.3nH', '25nH --shape octagon --symmetric --tap'].map((value) => `inductor --value ${value}`),
   'transformer --primary 1nH --secondary 1nH --k 0.7 --style stacked --secondary-tap',

@@ -53,9 +53,9 @@ function profilesOf({ zBottomNm, thicknessNm }: Slab, walls: number): Profile[] 
   ];
 }
 
-/** How much a Gaussian's weight matters to pieces of metal some 10 by 300 µm, within a few millimetres of each other. */
-function relevance(sigmaUm: number): number {
-  return Math.min(sigmaUm / 10, 1) * Math.min(sigmaUm, 300) * Math.min((2000 / sigmaUm) ** 2, 1);
+/** How much a Gaussian's weight matters to pieces of metal some 10 by 300 µm, within `extentUm` of each other. */
+function relevance(sigmaUm: number, extentUm: number): number {
+  return Math.min(sigmaUm / 10, 1) * Math.min(sigmaUm, 300) * Math.min((extentUm / sigmaUm) ** 2, 1);
 }
 
 export interface KernelSettings {
@@ -64,7 +64,11 @@ export interface KernelSettings {
   wallParts: number;
   nearWidths: number;
   farWidths: number;
+  /** A port returns at infinity, so the widest Gaussians count too: they set the potential that all the metal shares. */
+  hasDistantGround?: boolean;
 }
+
+const DIE_EXTENT_UM = 2000;
 
 /** Of the basis over frequency: relative to the whole Green's function, and to its lossy part. */
 const TOLERANCE = 6e-3;
@@ -93,7 +97,7 @@ export class PotentialKernel implements Kernel {
   constructor(
     stack: Stack,
     layers: readonly string[],
-    { frequenciesHz, wallParts, nearWidths, farWidths }: KernelSettings,
+    { frequenciesHz, wallParts, nearWidths, farWidths, hasDistantGround }: KernelSettings,
   ) {
     this.nearWidths = nearWidths;
     this.farWidths = farWidths;
@@ -107,7 +111,7 @@ export class PotentialKernel implements Kernel {
     this.pairs = triangle(all.length);
     this.medium = new LayeredMedium(stack.dielectrics, all, planesNm(stack));
     this.metric = new Float64Array(TERMS * this.pairs).map(
-      (_, at) => relevance(SIGMAS_UM[Math.floor(at / this.pairs)]) ** 2,
+      (_, at) => relevance(SIGMAS_UM[Math.floor(at / this.pairs)], hasDistantGround ? Infinity : DIE_EXTENT_UM) ** 2,
     );
     const samples = frequenciesHz.flatMap((frequencyHz) => {
       const [re, im] = this.exactWeights(frequencyHz);

@@ -40,7 +40,10 @@ export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comp
   const differs = differences.length > 0 && !isSameCircuit(parts, devices, anchors, tolerance);
   const isMisnamed = differences.length > 0 && !differs;
   const reversed = differs
-    ? [...reversedParts(parts, devices, anchors, tolerance), ...reversedWindings(parts, pairings, devices, anchors, tolerance)]
+    ? [
+        ...reversedParts(parts, devices, anchors, tolerance),
+        ...reversedWindings(parts, pairings, devices, anchors, tolerance),
+      ]
     : [];
   return {
     mismatches: [

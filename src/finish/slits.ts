@@ -1,0 +1,130 @@
+// Slits in metal that is too wide: rows along the current first, then single ones wherever those leave too much.
+import { intersect, mergeRects, subtract } from '../geometry/booleans.js';
+import { BoxIndex, ShapeIndex } from '../geometry/box-index.js';
+import { type Region, regionArea, type Shape, shapeContains, shapeOfRect } from '../geometry/polygons.js';
+import {
+  grow,
+  manhattan,
+  type Rect,
+  rectAround,
+  rectCentre,
+  rectGap,
+  rectHeight,
+  rectWidth,
+  snap,
+  snapDown,
+  snapUp,
+} from '../geometry/shapes.js';
+import { shrunk, widerThan } from '../geometry/sizing.js';
+import type { MaskShape } from '../layout/layout.js';
+import { mergeShapes } from '../layout/rects.js';
+import type { SlitRule } from '../pdk/finishing.js';
+import { metalNamed, type Pdk } from '../pdk/pdk.js';
+
+/** Rows are set closer by these factors until slits have their share of every plate. */
+const CROWDINGS = [1, 1.4, 2, 2.8, 4];
+
+/** `drawn` is all that is on the die, on every layer. */
+export function slitsIn(drawn: MaskShape[], rule: SlitRule, pdk: Pdk): Rect[] {
+  const on = (layers: string[]): MaskShape[] => drawn.filter(({ layer }) => layers.includes(layer));
+  const metal = mergeShapes(on([rule.layer]));
+  const liable = subtract(metal, mergeShapes(on(rule.exempt)));
+  if (tooWide(liable, rule).length === 0) return [];
+
+  const kept = rule.clearances.flatMap(({ layer, spaceNm }) => on([layer]).map(({ rect }) => grow(rect, spaceNm)));
+  const room = { metal: new ShapeIndex(liable), kept: new BoxIndex(kept, (rect) => rect) };
+  const plates = rule.share ? widerThan(metal, rule.share.overNm) : [];
+  let slits: Rect[] = [];
+  for (const crowding of CROWDINGS) {
+    const slitter = new Slitter(room, rule, pdk);
+    for (const { rect, polygon } of on([rule.layer])) if (!polygon) slitter.addRows(rect, crowding);
+    while (slitter.addToWidest(liable));
+    slits = slitter.slits;
+    if (plates.every((plate) => hasShare(plate, mergeRects(slits), rule))) break;
+  }
+  return slits;
+}
+
+/** The centres of the squares that are larger than the rule allows. */
+function tooWide(metal: Region, { maxMetalWidthNm }: SlitRule): Region {
+  return shrunk(metal, Math.floor(maxMetalWidthNm / 2));
+}
+
+function hasShare(plate: Shape, slits: Region, { share }: SlitRule): boolean {
+  const area = regionArea(intersect(slits, [plate]));
+  return area === 0 || area > (share?.min ?? 0) * regionArea([plate]);
+}
+
+class Slitter {
+  readonly slits: Rect[] = [];
+  private readonly stepNm: number;
+  private readonly widthNm: number;
+  /** The least metal between two slits. */
+  private readonly webNm: number;
+
+  constructor(
+    private readonly room: { metal: ShapeIndex; kept: BoxIndex<Rect> },
+    private readonly rule: SlitRule,
+    pdk: Pdk,
+  ) {
+    this.stepNm = 2 * pdk.gridNm;
+    this.widthNm = snapUp(rule.minSizeNm, this.stepNm);
+    this.webNm = Math.max(this.widthNm, metalNamed(pdk, rule.layer).minWidthNm);
+  }
+
+  /** Along the longer side, and symmetric about both centre-lines. */
+  addRows(rect: Rect, crowding: number): void {
+    const { rule, widthNm, webNm, stepNm } = this;
+    const isLevel = rectWidth(rect) >= rectHeight(rect);
+    const [alongNm, acrossNm] = isLevel ? [rectWidth(rect), rectHeight(rect)] : [rectHeight(rect), rectWidth(rect)];
+    if (acrossNm <= rule.maxMetalWidthNm) return;
+    const marginNm = Math.max(webNm, rule.enclosureNm);
+    const lengthNm = snapDown(Math.min(rule.maxSizeNm, alongNm - 2 * marginNm), stepNm);
+    const pitchNm = lengthNm + snapUp(2 * webNm, stepNm);
+    const count = Math.floor((alongNm - 2 * marginNm - lengthNm) / pitchNm) + 1;
+    const rows = Math.ceil((crowding * acrossNm) / rule.maxMetalWidthNm) - 1;
+    const rowPitchNm = snap(acrossNm / (rows + 1), stepNm);
+    const centre = rectCentre(rect);
+    const [x, y] = [centre.x, centre.y].map((atNm) => snap(atNm, stepNm / 2));
+    for (let row = 0; row < rows; row++) {
+      for (let index = 0; index < count; index++) {
+        const [along, across] = [(index - (count - 1) / 2) * pitchNm, (row - (rows - 1) / 2) * rowPitchNm];
+        this.add(
+          isLevel
+            ? rectAround({ x: x + along, y: y + across }, lengthNm, widthNm)
+            : rectAround({ x: x + across, y: y + along }, widthNm, lengthNm),
+        );
+      }
+    }
+  }
+
+  /** The smallest slit, in each stretch that is still too wide. False when there is none, or no room in any. */
+  addToWidest(metal: Region): boolean {
+    const { rule, widthNm, stepNm } = this;
+    const reach = Math.floor(rule.maxMetalWidthNm / widthNm);
+    const offsets = Array.from({ length: 2 * reach - 1 }, (_, index) => ((index + 1 - reach) * widthNm) / 2);
+    const before = this.slits.length;
+    for (const stretch of tooWide(subtract(metal, mergeRects(this.slits)), rule)) {
+      const centre = rectCentre(stretch.bounds);
+      const aim = shapeContains(stretch, centre) ? centre : stretch.outline[0];
+      offsets
+        .flatMap((dx) => offsets.map((dy) => ({ x: snap(aim.x + dx, stepNm / 2), y: snap(aim.y + dy, stepNm / 2) })))
+        .sort((a, b) => manhattan(a, aim) - manhattan(b, aim))
+        .some((at) => this.add(rectAround(at, widthNm)));
+    }
+    return this.slits.length > before;
+  }
+
+  private add(slit: Rect): boolean {
+    const { room, rule, webNm } = this;
+    const enclosed = grow(slit, rule.enclosureNm);
+    const fits =
+      slit.x1 > slit.x0 &&
+      slit.y1 > slit.y0 &&
+      room.kept.indicesNear(slit).length === 0 &&
+      this.slits.every((other) => rectGap(other, slit) >= webNm) &&
+      subtract([shapeOfRect(enclosed)], room.metal.near(enclosed)).length === 0;
+    if (fits) this.slits.push(slit);
+    return fits;
+  }
+}

@@ -1,7 +1,8 @@
 // Fill keeps away from the circuit, so a tight die cannot reach its densities. It then grows round the circuit.
-import { UnmetError } from '../base/errors.js';
+import { isSaved } from '../document/saved.js';
+import { type SourceLocation, UnmetError, unlessUnmet } from '../base/errors.js';
 import { formatLength } from '../base/format.js';
-import type { Design } from '../design/design.js';
+import type { Design, DieRequest } from '../design/design.js';
 import type { LayoutDocument } from '../document/document.js';
 import { hasPins } from '../floorplan/context.js';
 import { regionArea } from '../geometry/polygons.js';
@@ -9,10 +10,11 @@ import { type Point, type Rect, rectArea, rectHeight, rectWidth, snap, snapDown,
 import { sealRingRects } from '../layout/finish.js';
 import type { Layout } from '../layout/layout.js';
 import { mergeShapes } from '../layout/rects.js';
+import type { Finishing } from '../pdk/finishing.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { DENSITY_RESERVE, densityLimits, fillLattice, fillSite, partSites } from './fill.js';
 import { FULL } from './fill-lattice.js';
-import { circuitShapes, markersOf } from './finish-die.js';
+import { circuitShapes, finishDie, markersOf } from './finish-die.js';
 
 const GROWTH_STEP_NM = 10_000;
 const MOST_GROWTH_STEPS = 512;
@@ -32,12 +34,29 @@ export interface Room {
  * gives places from the lower left corner. Only a side that the design leaves open grows, unless it is too short.
  */
 export function roomForFill(layout: Layout, pdk: Pdk, design: Design): Room {
-  const lacking = lackingLayers(layout, pdk);
+  const isPinned = hasPins(design);
+  // Growing to the north alone would move the axis of symmetry.
+  const heightNm = design.die.heightNm ?? (isPinned && design.symmetry.length > 0 ? rectHeight(layout.die) : undefined);
+  return leastRoom(layout, pdk, { widthNm: design.die.widthNm, heightNm }, isPinned, design.source);
+}
+
+/** The outline that a planned die will have, so that tuning sees the seal ring and the bond wires where they will be. */
+export function finalOutline(layout: Layout, pdk: Pdk, design: Design): Rect {
+  return isSaved(design) ? layout.die : (unlessUnmet(() => roomForFill(layout, pdk, design).die) ?? layout.die);
+}
+
+/** A layout that has no design, such as a de-embedding standard, as a finished die. */
+export function finishedAlone(layout: Layout, pdk: Pdk): Layout {
+  return finishDie({ ...layout, die: leastRoom(layout, pdk, {}, false).die }, pdk).layout;
+}
+
+function leastRoom(layout: Layout, pdk: Pdk, asked: DieRequest, isPinned: boolean, source?: SourceLocation): Room {
+  if (!pdk.finishing?.fill.length) return { die: layout.die, layers: [] };
+  const lacking = lackingLayers(layout, pdk, pdk.finishing);
   const layers = lacking(layout.die);
-  if (layers.length === 0 && !isSmallerThanAsked(layout.die, design)) return { die: layout.die, layers };
+  if (layers.length === 0 && !isSmallerThanAsked(layout.die, asked)) return { die: layout.die, layers };
   const own = { x: rectWidth(layout.die), y: rectHeight(layout.die) };
   const stepNm = snapUp(GROWTH_STEP_NM, 2 * pdk.gridNm);
-  const isPinned = hasPins(design);
   const sized = ({ x, y }: Point): Rect => {
     const before = (growthNm: number): number => (isPinned ? 0 : snapDown(growthNm / 2, pdk.gridNm));
     const [x0, y0] = [layout.die.x0 - before(x - own.x), layout.die.y0 - before(y - own.y)];
@@ -49,7 +68,7 @@ export function roomForFill(layout: Layout, pdk: Pdk, design: Design): Room {
     const steps = leastSteps((count) => lacking(after(count)).length === 0, fixed.x && fixed.y ? 0 : MOST_GROWTH_STEPS);
     return steps === undefined ? undefined : after(steps);
   };
-  const [x, y] = [design.die.widthNm, design.die.heightNm].map((sideNm) => sideNm && snap(sideNm, pdk.gridNm));
+  const [x, y] = [asked.widthNm, asked.heightNm].map((sideNm) => sideNm && snap(sideNm, pdk.gridNm));
   const die = (x ?? own.x) >= own.x && (y ?? own.y) >= own.y ? least({ x, y }) : undefined;
   if (die) return { die, layers };
   const needed = least({});
@@ -60,11 +79,11 @@ export function roomForFill(layout: Layout, pdk: Pdk, design: Design): Room {
   throw new NoRoomForFill(
     `the die is too small for its circuit and the dummy fill that ${pdk.name} needs round it: ` +
       `make it ${formatLength(width)} × ${formatLength(height)}, or auto`,
-    design.die.source,
+    source,
   );
 }
 
-function isSmallerThanAsked(die: Rect, { die: { widthNm = 0, heightNm = 0 } }: Design): boolean {
+function isSmallerThanAsked(die: Rect, { widthNm = 0, heightNm = 0 }: DieRequest): boolean {
   return Math.max(widthNm - rectWidth(die), heightNm - rectHeight(die)) > 1000;
 }
 
@@ -84,9 +103,7 @@ function leastSteps(suffices: (steps: number) => boolean, most: number): number 
 }
 
 /** For an outline: the layers that the thickest fill leaves too thin over the die, or that are too dense without any. */
-function lackingLayers(layout: Layout, pdk: Pdk): (die: Rect) => string[] {
-  const { finishing } = pdk;
-  if (!finishing?.fill.length) return () => [];
+function lackingLayers(layout: Layout, pdk: Pdk, finishing: Finishing): (die: Rect) => string[] {
   const drawn = [...circuitShapes(layout, pdk), ...markersOf(layout, pdk, finishing)];
   const site = fillSite(layout, pdk, drawn, partSites(layout, pdk));
   const areas = finishing.fill.map(({ layer }) => regionArea(mergeShapes(site.drawn.get(layer) ?? [])));

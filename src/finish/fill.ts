@@ -11,7 +11,7 @@ import type { LayerFill } from '../layout/finish.js';
 import { type Layout, type MaskShape, padsOf } from '../layout/layout.js';
 import { conductorRects, mergeShapes } from '../layout/rects.js';
 import { companionName, type FillKeepOut, type FillRule, sealDepthNm } from '../pdk/finishing.js';
-import { layerNamed, type Pdk, type ShapeRules } from '../pdk/pdk.js';
+import { layerNamed, type Density, type Pdk, type ShapeRules } from '../pdk/pdk.js';
 import { windowsOver } from '../verify/drc/density.js';
 import { FillLattice, type FillPattern, FULL, NEVER } from './fill-lattice.js';
 import { coilMarkerOf } from './markers.js';
@@ -114,11 +114,11 @@ export function fillLattice(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk)
 }
 
 /** The least and greatest density of a layer over the die, and in its windows. */
-export function densityLimits(pdk: Pdk, layer: string): Required<NonNullable<ShapeRules['density']>>[] {
+export function densityLimits(pdk: Pdk, layer: string): Required<Density>[] {
   const { density, windowDensity } = layerNamed(pdk, layer) as Partial<ShapeRules>;
   return [density, windowDensity]
     .filter((limits) => limits !== undefined)
-    .map(({ min = 0, max = 1, windowNm = Infinity }) => ({ min, max, windowNm }));
+    .map(({ min = 0, max = 1, windowNm = Infinity, stepNm = Math.ceil(windowNm / 2) }) => ({ min, max, windowNm, stepNm }));
 }
 
 export interface PlannedFill extends LayerFill {
@@ -140,8 +140,8 @@ export function planFill(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk): P
     const drawnArea = regionArea(intersect(drawn.near(box), [shapeOfRect(box)]));
     return () => (drawnArea + lattice.areaIn(box)) / rectArea(box);
   };
-  const boxes = densityLimits(pdk, layer).flatMap(({ min, max, windowNm }) =>
-    windowsOver(die, windowNm).map((box) => ({ box, min, max, isDie: windowNm === Infinity, density: measured(box) })),
+  const boxes = densityLimits(pdk, layer).flatMap(({ min, max, windowNm, stepNm }) =>
+    windowsOver(die, windowNm, stepNm).map((box) => ({ box, min, max, isDie: windowNm === Infinity, density: measured(box) })),
   );
   type Box = (typeof boxes)[number];
   // The reserve is not worth coming nearer to the circuit.

@@ -26,6 +26,8 @@ layers:
     sheetResistance: { assumed: 7 ohm/sq, source: as Rsil }
     minWidth: { assumed: 0.13um }
     minSpace: { assumed: 0.18um }
+    density:
+      min: { published: 15%, source: rules GFil.g }
   Cont:
     kind: via
     gds: { published: 6/0, source: rules }
@@ -52,6 +54,13 @@ layers:
     minWidth: { published: 0.16um, source: rules M1.a }
     minSpace: { published: 0.18um, source: rules M1.b }
     minArea: { published: 0.09 um2, source: rules M1.d }
+    density:
+      min: { published: 35%, source: rules M1.j }
+      max: { published: 60%, source: rules M1.k }
+    windowDensity:
+      min: { published: 25%, source: rules M1Fil.h }
+      max: { published: 75%, source: rules M1Fil.k }
+      window: { published: 800um, source: rules M1Fil.h }
   # The enclosure of Via1 to Via4 is that of line ends, kept all round.
   Via1:
     kind: via
@@ -77,6 +86,13 @@ layers:
     minWidth: { published: 0.2um, source: rules M2.a }
     minSpace: { published: 0.21um, source: rules M2.b }
     minArea: { published: 0.144 um2, source: rules M2.d }
+    density:
+      min: { published: 35%, source: rules M2.j }
+      max: { published: 60%, source: rules M2.k }
+    windowDensity:
+      min: { published: 25%, source: rules M2Fil.h }
+      max: { published: 75%, source: rules M2Fil.k }
+      window: { published: 800um, source: rules M2Fil.h }
   Via2:
     kind: via
     gds: { published: 29/0, source: rules }
@@ -101,6 +117,13 @@ layers:
     minWidth: { published: 0.2um, source: rules M3.a }
     minSpace: { published: 0.21um, source: rules M3.b }
     minArea: { published: 0.144 um2, source: rules M3.d }
+    density:
+      min: { published: 35%, source: rules M3.j }
+      max: { published: 60%, source: rules M3.k }
+    windowDensity:
+      min: { published: 25%, source: rules M3Fil.h }
+      max: { published: 75%, source: rules M3Fil.k }
+      window: { published: 800um, source: rules M3Fil.h }
   Via3:
     kind: via
     gds: { published: 49/0, source: rules }
@@ -125,6 +148,13 @@ layers:
     minWidth: { published: 0.2um, source: rules M4.a }
     minSpace: { published: 0.21um, source: rules M4.b }
     minArea: { published: 0.144 um2, source: rules M4.d }
+    density:
+      min: { published: 35%, source: rules M4.j }
+      max: { published: 60%, source: rules M4.k }
+    windowDensity:
+      min: { published: 25%, source: rules M4Fil.h }
+      max: { published: 75%, source: rules M4Fil.k }
+      window: { published: 800um, source: rules M4Fil.h }
   Via4:
     kind: via
     gds: { published: 66/0, source: rules }
@@ -149,6 +179,13 @@ layers:
     minWidth: { published: 0.2um, source: rules M5.a }
     minSpace: { published: 0.21um, source: rules M5.b }
     minArea: { published: 0.144 um2, source: rules M5.d }
+    density:
+      min: { published: 35%, source: rules M5.j }
+      max: { published: 60%, source: rules M5.k }
+    windowDensity:
+      min: { published: 25%, source: rules M5Fil.h }
+      max: { published: 75%, source: rules M5Fil.k }
+      window: { published: 800um, source: rules M5Fil.h }
   MIM:
     kind: plate
     gds: { published: 36/0, source: rules }
@@ -189,6 +226,9 @@ layers:
     maxCurrent: { published: 15 mA/um, source: spec }
     minWidth: { published: 1.64um, source: rules TM1.a }
     minSpace: { published: 1.64um, source: rules TM1.b }
+    density:
+      min: { published: 25%, source: rules TM1.c }
+      max: { published: 70%, source: rules TM1.d }
   TopVia2:
     kind: via
     gds: { published: 133/0, source: rules }
@@ -209,6 +249,9 @@ layers:
     maxCurrent: { published: 16 mA/um, source: spec }
     minWidth: { published: 2um, source: rules TM2.a }
     minSpace: { published: 2um, source: rules TM2.b }
+    density:
+      min: { published: 25%, source: rules TM2.c }
+      max: { published: 70%, source: rules TM2.d }
   PolyRes:
     kind: film
     gds: { published: 128/0, source: rules }
@@ -231,7 +274,16 @@ layers:
   pSD: { kind: mask, gds: { published: 14/0, source: rules } }
   SalBlock: { kind: mask, gds: { published: 28/0, source: rules } }
   EXTBlock: { kind: mask, gds: { published: 111/0, source: rules } }
-  Activ: { kind: mask, gds: { published: 1/0, source: rules } }
+  Activ:
+    kind: mask
+    gds: { published: 1/0, source: rules }
+    density:
+      min: { published: 35%, source: rules AFil.g }
+      max: { published: 55%, source: rules AFil.g1 }
+    windowDensity:
+      min: { published: 25%, source: rules AFil.g2 }
+      max: { published: 65%, source: rules AFil.g3 }
+      window: { published: 800um, source: rules AFil.g2 }
   PWellBlock: { kind: mask, gds: { published: 46/21, source: rules } }
   EdgeSeal: { kind: marker, gds: { published: 39/0, source: rules } }
   dfpad: { kind: marker, gds: { published: 41/0, source: rules } }

@@ -1,5 +1,6 @@
 import { boundsOfRects, grow, OUTWARD, type Rect, rectAround, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
+import { widestUnslitNm } from '../pdk/finishing.js';
 import { metalNamed, metalsBetween, type Pdk, viaEnds, viasBetween } from '../pdk/pdk.js';
 import { wideSpaceNm } from '../pdk/rules.js';
 import { landingForCutsNm } from './via-stack.js';
@@ -25,7 +26,7 @@ export interface WiringRules {
   laneNm: number;
   /** Of the routing grid. */
   pitchNm: number;
-  /** The widest wire that the rules allow on both layers. */
+  /** The widest wire that the rules allow on both layers without slits. */
   widestNm: number;
 }
 
@@ -45,7 +46,9 @@ export function wiringRules(pdk: Pdk): WiringRules {
     stepNm,
   );
   const landingNm = landingForCutsNm(pdk, lowLayer, topLayer, 1);
-  const widestNm = Math.min(...metals.map((metal) => metal.maxWidthNm ?? Infinity));
+  const widestNm = Math.min(
+    ...metals.flatMap(({ name, maxWidthNm = Infinity }) => [maxWidthNm, widestUnslitNm(pdk, name)]),
+  );
   // Wide enough for 2 × 2 cuts, and to keep a wire's loss well under a coil's, however fine the rules are.
   const leastRfNm = pdk.version === undefined ? 0 : Math.min(LEAST_RF_WIRE_NM, snapDown(widestNm, stepNm));
   const usualNm = Math.max(2.4 * landingNm, landingForCutsNm(pdk, lowLayer, topLayer, 2), leastRfNm);

@@ -27,6 +27,7 @@ const layoutShape = fields({
   biasPads: list(pad),
   wires: list(fields({ ...wiring, layer: text.optional(), widthNm: length.optional(), points: list(point).min(2) })),
   vias: list(fields({ ...wiring, at: point, widthNm: length.optional(), heightNm: length.optional() })),
+  fillKeepsFrom: z.record(text, fields({ x0: coordinate, y0: coordinate, x1: coordinate, y1: coordinate })).optional(),
   marks: list(
     fields({
       lines: list(text),

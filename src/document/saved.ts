@@ -29,6 +29,8 @@ export interface SavedLayout {
   process?: Pdk;
   /** Each coil's Q on that process, by a hash of its metal and the frequency. */
   coilQ?: Record<string, number>;
+  /** For each part, the rectangle from which dummy fill keeps its distance. A trim within it moves no fill. */
+  fillKeepsFrom?: Record<string, Rect>;
   /** Tells whether the die was edited since it was built. */
   stamp?: string;
 }
@@ -71,7 +73,7 @@ export function isSaved(design: Design): design is SavedDesign {
 export function savedDesign(
   design: Design,
   document: LayoutDocument,
-  records: Pick<SavedLayout, 'process' | 'coilQ'>,
+  records: Pick<SavedLayout, 'process' | 'coilQ' | 'fillKeepsFrom'>,
 ): SavedDesign {
   const parts = document.parts.map(({ name, placement, target, dimensions, generated, nets }, index): SavedPart => {
     const component = design.components[index];

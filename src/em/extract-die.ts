@@ -1,3 +1,5 @@
+import { joinConductors } from '../layout/conductors.js';
+import { sealRingLoops } from '../layout/finish.js';
 import { dieConductors, type Layout } from '../layout/layout.js';
 import type { Mounting } from '../layout/mounting.js';
 import type { Pdk } from '../pdk/pdk.js';
@@ -18,5 +20,6 @@ export function extractDie(
   const highestHz = neededHz > USUAL_HIGHEST_HZ ? 1.5 * neededHz : undefined;
   const stack = mounting ? mountedStack(pdk, mounting) : pdk;
   const leads = mounting && leadsOf(pdk, mounting, layout);
-  return extract(stack, dieConductors(layout), ports.slice(leads?.ports), { coarse, highestHz, leads });
+  const conductors = joinConductors([dieConductors(layout), ...sealRingLoops(layout.die, pdk).slice(0, 1)]);
+  return extract(stack, conductors, ports.slice(leads?.ports), { coarse, highestHz, leads });
 }

@@ -5,13 +5,22 @@ import { intersect, mergeRects, subtract } from '../geometry/booleans.js';
 import { ShapeIndex } from '../geometry/box-index.js';
 import { groupBy } from '../geometry/groups.js';
 import { regionArea, shapeOfRect } from '../geometry/polygons.js';
-import { containsRect, grow, type Rect, rectArea, rectHeight, rectWidth, snapDown, snapUp } from '../geometry/shapes.js';
+import {
+  containsRect,
+  grow,
+  type Rect,
+  rectArea,
+  rectHeight,
+  rectWidth,
+  snapDown,
+  snapUp,
+} from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
 import type { LayerFill } from '../layout/finish.js';
 import { type Layout, type MaskShape, padsOf } from '../layout/layout.js';
 import { conductorRects, mergeShapes } from '../layout/rects.js';
 import { companionName, type FillKeepOut, type FillRule, sealDepthNm } from '../pdk/finishing.js';
-import { layerNamed, type Density, type Pdk, type ShapeRules } from '../pdk/pdk.js';
+import { type Density, layerNamed, type Pdk, type ShapeRules } from '../pdk/pdk.js';
 import { windowsOver } from '../verify/drc/density.js';
 import { FillLattice, type FillPattern, FULL, NEVER } from './fill-lattice.js';
 import { coilMarkerOf } from './markers.js';
@@ -118,7 +127,12 @@ export function densityLimits(pdk: Pdk, layer: string): Required<Density>[] {
   const { density, windowDensity } = layerNamed(pdk, layer) as Partial<ShapeRules>;
   return [density, windowDensity]
     .filter((limits) => limits !== undefined)
-    .map(({ min = 0, max = 1, windowNm = Infinity, stepNm = Math.ceil(windowNm / 2) }) => ({ min, max, windowNm, stepNm }));
+    .map(({ min = 0, max = 1, windowNm = Infinity, stepNm = Math.ceil(windowNm / 2) }) => ({
+      min,
+      max,
+      windowNm,
+      stepNm,
+    }));
 }
 
 export interface PlannedFill extends LayerFill {
@@ -141,7 +155,13 @@ export function planFill(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk): P
     return () => (drawnArea + lattice.areaIn(box)) / rectArea(box);
   };
   const boxes = densityLimits(pdk, layer).flatMap(({ min, max, windowNm, stepNm }) =>
-    windowsOver(die, windowNm, stepNm).map((box) => ({ box, min, max, isDie: windowNm === Infinity, density: measured(box) })),
+    windowsOver(die, windowNm, stepNm).map((box) => ({
+      box,
+      min,
+      max,
+      isDie: windowNm === Infinity,
+      density: measured(box),
+    })),
   );
   type Box = (typeof boxes)[number];
   // The reserve is not worth coming nearer to the circuit.

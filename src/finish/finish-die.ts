@@ -1,4 +1,3 @@
-
 import { sealRingRects } from '../layout/finish.js';
 import { dieConductors, type Layout, type MaskShape, padsOf } from '../layout/layout.js';
 import { conductorRects, placeShape } from '../layout/rects.js';

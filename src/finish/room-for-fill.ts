@@ -1,9 +1,10 @@
 // Fill keeps away from the circuit, so a tight die cannot reach its densities. It then grows round the circuit.
-import { isSaved } from '../document/saved.js';
+
 import { type SourceLocation, UnmetError, unlessUnmet } from '../base/errors.js';
 import { formatLength } from '../base/format.js';
 import type { Design, DieRequest } from '../design/design.js';
 import type { LayoutDocument } from '../document/document.js';
+import { isSaved } from '../document/saved.js';
 import { hasPins } from '../floorplan/context.js';
 import { regionArea } from '../geometry/polygons.js';
 import { type Point, type Rect, rectArea, rectHeight, rectWidth, snap, snapDown, snapUp } from '../geometry/shapes.js';
@@ -115,7 +116,9 @@ function lackingLayers(layout: Layout, pdk: Pdk, finishing: Finishing): (die: Re
       const lattice = fillLattice(site, die, rule, pdk);
       lattice.setLevel(FULL);
       const full = bare + lattice.areaIn(die) / rectArea(die);
-      return densityLimits(pdk, rule.layer).some(({ min, max }) => bare > max || (min > 0 && full < min + DENSITY_RESERVE));
+      return densityLimits(pdk, rule.layer).some(
+        ({ min, max }) => bare > max || (min > 0 && full < min + DENSITY_RESERVE),
+      );
     });
     return lacks.map(({ layer }) => layer);
   };

@@ -17,6 +17,7 @@ import { planDie } from '../pnr/plan.js';
 import { checkRequest } from './check-request.js';
 import { withExtraction } from './extraction.js';
 import { finishTuned } from './finish-tuned.js';
+import { withRoomForFill } from './fixed-die.js';
 import type { Previews } from './preview.js';
 import { withRatings } from './ratings.js';
 import type { BuildOptions, BuildResult } from './result.js';
@@ -36,9 +37,11 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, prev
   const isHeld = (options.stage ?? 'tuned') === 'tuned' && design.goals.length > 0;
   const result = isSaved(design)
     ? rebuild(design, pdk, config, options, say)
-    : isHeld
-      ? buildTuned(sizedForRatings(design, pdk), pdk, config, say)
-      : buildAsStated(sizedForRatings(design, pdk), pdk, config, options, say, previews);
+    : withRoomForFill(sizedForRatings(design, pdk), pdk, (asked, planned) =>
+        isHeld
+          ? buildTuned(asked, planned, pdk, config, say)
+          : buildAsStated(asked, planned, pdk, config, options, say, previews),
+      );
   if (isHeld && result.report.goals.some((goal) => !goal.met)) result.report.status = 'missed-goals';
   result.report = withRatings(design, pdk, result);
   result.report.warnings.push(...warnings);
@@ -50,7 +53,9 @@ export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, prev
   return result;
 }
 
+/** `design` is the one `asked` for, but its die may be auto. */
 function buildAsStated(
+  asked: Design,
   design: Design,
   pdk: Pdk,
   config: SearchConfig,
@@ -66,14 +71,14 @@ function buildAsStated(
   previews?.remember(plan);
   options.onLayout?.(drawLayout(plan.document, pdk, devicesOf(design)));
   say('Checking', options.stage === 'draft' ? 0.8 : 0.4);
-  return finishUntuned(design, pdk, signOff(design, pdk, plan.document, plan.warnings), options, say);
+  return finishUntuned(design, pdk, signOff(asked, pdk, plan.document, plan.warnings), options, say);
 }
 
-function buildTuned(design: Design, pdk: Pdk, config: SearchConfig, say: Reporter): BuildResult {
+function buildTuned(asked: Design, design: Design, pdk: Pdk, config: SearchConfig, say: Reporter): BuildResult {
   const task = makeTask(design, pdk, config);
   const searched = searchDie(task, (message, fraction) => say(message, 0.85 * fraction));
   return finishTuned(task, pdk, searched, say, {
-    signOff: ({ document, plan }, warnings) => signOff(design, pdk, document, [...(plan?.warnings ?? []), ...warnings]),
+    signOff: ({ document, plan }, warnings) => signOff(asked, pdk, document, [...(plan?.warnings ?? []), ...warnings]),
     search: (refined) => searchDie(refined, (message) => say(message, 0.88)).best,
   });
 }

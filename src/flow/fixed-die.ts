@@ -9,9 +9,14 @@ import type { BuildResult } from './result.js';
  * A floorplan spreads over a fixed die, and may leave too little of it for dummy fill. The circuit is then laid out as
  * for `die: auto` and set in the middle. So the size that a refusal names, which is that of the auto die, does work.
  */
-export function withRoomForFill(design: Design, pdk: Pdk, layOut: (asked: Design, planned: Design) => BuildResult): BuildResult {
+export function withRoomForFill(
+  design: Design,
+  pdk: Pdk,
+  layOut: (asked: Design, planned: Design) => BuildResult,
+): BuildResult {
   const { widthNm, heightNm } = design.die;
-  if (!pdk.finishing?.fill.length || hasPins(design) || (widthNm ?? heightNm) === undefined) return layOut(design, design);
+  if (!pdk.finishing?.fill.length || hasPins(design) || (widthNm ?? heightNm) === undefined)
+    return layOut(design, design);
   try {
     return layOut(design, design);
   } catch (first) {

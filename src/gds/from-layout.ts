@@ -1,10 +1,21 @@
 import { fracture } from '../geometry/booleans.js';
 import { groupBy } from '../geometry/groups.js';
-import { type Point, type Rect, rectCentre, rectCorners } from '../geometry/shapes.js';
+import { cellCount } from '../geometry/rect-array.js';
+import {
+  type Point,
+  type Rect,
+  rectAround,
+  rectCentre,
+  rectCorners,
+  rectHeight,
+  rectWidth,
+} from '../geometry/shapes.js';
 import { type Placement, placePoint, placeRect, translation } from '../geometry/transform.js';
 import type { Tap } from '../layout/conductors.js';
+import type { LayerFill } from '../layout/finish.js';
 import { type Drawing, type Layout, type MaskShape, type PlacedPart, padsOf } from '../layout/layout.js';
 import { cellRects, conductorRects, mergeShapes, placeShape } from '../layout/rects.js';
+import { companionName, finishingLayers } from '../pdk/finishing.js';
 import { layerNamed, type Pdk } from '../pdk/pdk.js';
 import { formatValueRecord, GROUND_LABEL, LETTERING_CELL } from './annotations.js';
 import { CellNamer, legalCellName } from './cell-names.js';
@@ -24,11 +35,15 @@ import {
  * Their names end in a hash of the die, so that they differ from another die's when a foundry merges the two.
  */
 export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
-  const wiring = wiringRects(layout, pdk);
+  const { sealRing = [], shapes: markers = [], coilLabels = [], fill = [] } = layout.finish ?? {};
+  const wiring = [...wiringRects(layout, pdk), ...markers];
   const pieces = [
-    ...(layout.lettering.length > 0
-      ? [{ stem: LETTERING_CELL, rects: layout.lettering, placement: translation({ x: 0, y: 0 }) }]
-      : []),
+    ...[
+      { stem: LETTERING_CELL, rects: layout.lettering },
+      { stem: cellStem(layout.name, 'seal_ring'), rects: sealRing },
+    ]
+      .filter(({ rects }) => rects.length > 0)
+      .map((piece) => ({ ...piece, placement: translation({ x: 0, y: 0 }) })),
     ...layout.parts.map(({ name, cell, placement }) => ({
       stem: cellStem(layout.name, name),
       rects: cellRects(pdk, cell),
@@ -50,6 +65,13 @@ export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
     cells.set(content, cell);
     top.references.push(referenceTo(cell, placement));
   }
+  const fillers = fill.map((onLayer) => fillerOf(onLayer, pdk, namer));
+  const wholeFill = {
+    ...emptyCell(namer.take(cellStem(layout.name, 'fill'))),
+    references: fillers.flatMap(({ references }) => references),
+  };
+  if (fill.length > 0) top.references.push(referenceTo(wholeFill, translation({ x: 0, y: 0 })));
+  const labelGds = pdk.finishing?.coilPins?.labelGds;
   top.polygons = [
     { ...layerNamed(pdk, pdk.roles.outline).gds, points: rectCorners(layout.die) },
     ...maskPolygons(wiring, pdk),
@@ -63,9 +85,37 @@ export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
         .slice(1)
         .map(({ layer, rect }) => pinText(GROUND_LABEL, { layer, at: rectCentre(rect) }, pdk)),
     ]),
+    ...(labelGds ? coilLabels.map((label) => ({ ...labelGds, ...label })) : []),
     ...dieTexts.map(({ text, at }) => textOn(pdk.roles.outline, text, at, pdk)),
   ];
-  return libraryOf(top.name, [...cells.values(), top]);
+  return libraryOf(top.name, [
+    ...cells.values(),
+    ...fillers.map(({ cell }) => cell),
+    ...(fill.length > 0 ? [wholeFill] : []),
+    top,
+  ]);
+}
+
+/** A cell of one filler, and its arrays. */
+function fillerOf(
+  { layer, arrays }: LayerFill,
+  pdk: Pdk,
+  namer: CellNamer,
+): { cell: GdsCell; references: GdsReference[] } {
+  const rect = rectAround({ x: 0, y: 0 }, rectWidth(arrays[0].first), rectHeight(arrays[0].first));
+  const polygons = maskPolygons([{ layer: companionName(layer, 'fill'), rect }], pdk);
+  const cell = { ...emptyCell(namer.take(`filler_${layer}`)), polygons };
+  const references = arrays.map((array): GdsReference => {
+    const { columns, rows, pitchX, pitchY } = array;
+    const origin = rectCentre(array.first);
+    const columnsEnd = { x: origin.x + columns * pitchX, y: origin.y };
+    const rowsEnd = { x: origin.x, y: origin.y + rows * pitchY };
+    return {
+      ...referenceTo(cell, translation(origin)),
+      ...(cellCount(array) > 1 && { array: { columns, rows, columnsEnd, rowsEnd } }),
+    };
+  });
+  return { cell, references };
 }
 
 /** Short enough to be read whole before the die's tag. */
@@ -97,8 +147,9 @@ export function cellToLibrary(name: string, cell: Drawing, pdk: Pdk): GdsLibrary
 
 /** Merged polygons in the PDK's order of layers. One with holes is cut into abutting pieces. */
 function maskPolygons(rects: readonly MaskShape[], pdk: Pdk): GdsPolygon[] {
-  return [...groupBy(rects, ({ layer }) => layerNamed(pdk, layer))]
-    .sort(([a], [b]) => pdk.layers.indexOf(a) - pdk.layers.indexOf(b))
+  const layers = [...pdk.layers, ...finishingLayers(pdk)];
+  return [...groupBy(rects, ({ layer }) => layers.find(({ name }) => name === layer) ?? layerNamed(pdk, layer))]
+    .sort(([a], [b]) => layers.indexOf(a) - layers.indexOf(b))
     .flatMap(([{ gds }, onLayer]) =>
       mergeShapes(onLayer)
         .flatMap((shape) => fracture(shape))

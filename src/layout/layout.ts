@@ -1,6 +1,7 @@
 import type { Point, Polygon, Rect, Side } from '../geometry/shapes.js';
 import type { Placement } from '../geometry/transform.js';
 import { type Conductors, joinConductors, placeConductors, type Tap } from './conductors.js';
+import type { Finish } from './finish.js';
 
 export type PartType = 'inductor' | 'capacitor' | 'resistor' | 'common-inductor' | 'transformer';
 
@@ -120,6 +121,8 @@ export interface Layout {
   wiring: NetWiring[];
   /** Metal that spells the design's name and belongs to no net. */
   lettering: LayerRect[];
+  /** Absent until the die is signed off, and on a process that asks for no finishing. */
+  finish?: Finish;
 }
 
 /** The ports, then the bias pads. */

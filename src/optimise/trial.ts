@@ -4,6 +4,7 @@ import { devicesOf } from '../design/devices-of.js';
 import { wiringRules } from '../devices/wiring-rules.js';
 import type { LayoutDocument } from '../document/document.js';
 import { drawLayout } from '../document/draw-layout.js';
+import { finalOutline } from '../finish/room-for-fill.js';
 import type { SearchConfig } from '../floorplan/search-config.js';
 import { rectArea } from '../geometry/shapes.js';
 import type { Pdk } from '../pdk/pdk.js';
@@ -42,10 +43,11 @@ export function makeTask(design: Design, pdk: Pdk, config: SearchConfig): Task {
 
 export function extractTrial(task: Task, { document, plan }: Die, mesh: Mesh): Trial {
   const { design, pdk, objective } = task;
+  const layout = drawLayout(document, pdk, devicesOf(design));
   const surrogate = extractSurrogate(
     design,
     pdk,
-    drawLayout(document, pdk, devicesOf(design)),
+    { ...layout, die: finalOutline(layout, pdk, design) },
     objective.frequenciesHz,
     mesh,
   );

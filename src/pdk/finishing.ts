@@ -76,6 +76,8 @@ export interface Finishing {
   coilCovers: string[];
   /** A shape and a label where a coil's two ends and its tap meet its marker. */
   coilPins?: { gds: GdsLayer; labelGds: GdsLayer; labels: string[] };
+  /** What a simulated comparison showed of the fill's effect. It is quoted only for a process of that name. */
+  fillEffect?: { process: string; statement: string };
 }
 
 /** A GDSII layer that accompanies one of `pdk.layers` without being among them. */
@@ -87,11 +89,15 @@ export interface FinishingLayer {
   purpose: 'fill' | 'slit' | 'nofill' | 'pin';
 }
 
+export function companionName(layer: string, purpose: FinishingLayer['purpose']): string {
+  return `${layer}.${purpose}`;
+}
+
 export function finishingLayers({ finishing, layers, roles }: Pdk): FinishingLayer[] {
   if (!finishing) return [];
   const opening = layers.find(({ name }) => name === roles.padOpening);
   const entry = (of: string, purpose: FinishingLayer['purpose'], gds?: GdsLayer): FinishingLayer[] =>
-    gds ? [{ name: `${of}.${purpose}`, gds, of, purpose }] : [];
+    gds ? [{ name: companionName(of, purpose), gds, of, purpose }] : [];
   return [
     ...finishing.fill.flatMap(({ layer, gds }) => entry(layer, 'fill', gds)),
     ...finishing.slits.flatMap(({ layer, gds }) => entry(layer, 'slit', gds)),
@@ -99,6 +105,11 @@ export function finishingLayers({ finishing, layers, roles }: Pdk): FinishingLay
     ...(opening?.kind === 'opening' ? entry(opening.metal, 'pin', finishing.padPin) : []),
     ...entry(roles.coilMarker, 'pin', finishing.coilPins?.gds),
   ];
+}
+
+/** The widest metal that needs no slits. */
+export function widestUnslitNm({ finishing }: Pdk, metal: string): number {
+  return finishing?.slits.find(({ layer }) => layer === metal)?.maxMetalWidthNm ?? Infinity;
 }
 
 /** From the outline to the innermost edge of the seal ring; 0 without one. The circuit lies further in. */

@@ -7,7 +7,7 @@ import { drawFaults, drawLabels } from './annotations.js';
 import { FIGURE_FONT_PX, figureSvg, PRINT_INKS } from './figure.js';
 import { dieLabels, portNameWidthPx, shortened, textWidthPx } from './labels.js';
 import { counted } from './numbers.js';
-import { dieShapes, faultsOf } from './scene.js';
+import { dieShapes, faultsOf, finishShapes } from './scene.js';
 
 const WIDEST_PX = 960;
 const TALLEST_PX = 680;
@@ -37,7 +37,7 @@ export function dieSvg(layout: Layout, pdk: Pdk, verdict?: Verdict): Promise<str
     {
       title: layout.name,
       subtitle: facts.join(' · '),
-      shapes,
+      shapes: [...shapes, ...finishShapes(layout, pdk)],
       bounds: die,
       pxPerNm: scaleOf(layout),
       marginPx: Math.ceil(Math.max(22, portNameWidthPx(layout, FIGURE_FONT_PX) + 10)),

@@ -43,7 +43,9 @@ export function finishingReport(
     finishing: {
       sealRing: finish.sealRing.length > 0,
       slits,
-      ...(grown && { grown: { fromMm: [rectWidth(grown.from) / 1e6, rectHeight(grown.from) / 1e6], layers: grown.layers } }),
+      ...(grown && {
+        grown: { fromMm: [rectWidth(grown.from) / 1e6, rectHeight(grown.from) / 1e6], layers: grown.layers },
+      }),
       fill: fill.map(({ layer, arrays, density, windows }) => ({
         layer,
         fillers: arrays.reduce((sum, array) => sum + cellCount(array), 0),
@@ -63,7 +65,11 @@ export function finishingReport(
 
 export function describeFinishing({ sealRing, slits, grown, fill }: FinishingReport): string {
   const filled = fill.filter(({ fillers }) => fillers > 0).length;
-  const added = [sealRing && 'seal ring', filled > 0 && `fill on ${counted(filled, 'layer')}`, slits > 0 && counted(slits, 'slit')];
+  const added = [
+    sealRing && 'seal ring',
+    filled > 0 && `fill on ${counted(filled, 'layer')}`,
+    slits > 0 && counted(slits, 'slit'),
+  ];
   const growth = grown
     ? `; the die grew from ${grown.fromMm.map((sideMm) => significant(sideMm, 5)).join(' × ')} mm for the density of ${grown.layers.join(', ')}`
     : '';

@@ -8,6 +8,7 @@ import { type Rect, rectArea, rectCentre, rectHeight, rectWidth } from '../geome
 import { type Conductors, joinConductors } from '../layout/conductors.js';
 import { type Layout, type PlacedPad, type PlacedPart, padsOf } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
+import { finishingLayers } from '../pdk/finishing.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { isClean, placeUm, type Verdict } from '../verify/verdict.js';
 import type { ComponentReport, LayerArea, PadReport, Report } from './report.js';
@@ -51,7 +52,10 @@ export function draftReport(
       coreMm2: rectArea(layout.core) / 1e12,
       utilisation: (breakdownMm2.coils + breakdownMm2.capacitors + breakdownMm2.resistors) / areaMm2,
       breakdownMm2,
-      layers: pdk.layers.flatMap(({ name, gds }): LayerArea[] => {
+      layers: [
+        ...pdk.layers,
+        ...finishingLayers(pdk).filter(({ purpose }) => purpose === 'fill' || purpose === 'slit'),
+      ].flatMap(({ name, gds }): LayerArea[] => {
         const { areaUm2 = 0 } =
           layers.find(({ layer, datatype }) => layer === gds.layer && datatype === gds.datatype) ?? {};
         return areaUm2 > 0 ? [{ name, ...gds, areaUm2, density: areaUm2 / (areaMm2 * 1e6) }] : [];

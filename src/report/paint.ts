@@ -6,7 +6,8 @@ import type { MaskShape } from '../layout/layout.js';
 import { mergeShapes } from '../layout/rects.js';
 import { layerColours, layersFromBottom } from '../pdk/colours.js';
 import type { Layer, Pdk } from '../pdk/pdk.js';
-import type { SceneShape } from './scene.js';
+import { layerNamed } from '../pdk/pdk.js';
+import { type SceneShape, SHOWN_FINISH } from './scene.js';
 
 /** How one layer is drawn. Markers and openings are outlines, so that the metal under them shows. */
 export interface LayerPaint {
@@ -42,6 +43,23 @@ export function layerPaints(pdk: Pdk): LayerPaint[] {
       fillOpacity: FILL_OPACITY[layer.kind],
       dashes: layer.kind === 'marker' ? [4, 3] : undefined,
     }));
+}
+
+/** With the finishing as pictures show it: fill and the seal ring under the circuit, and slits over it. */
+function scenePaints(pdk: Pdk): LayerPaint[] {
+  const { fill = [], slits = [] } = pdk.finishing ?? {};
+  const outline = layerNamed(pdk, pdk.roles.outline);
+  const grey = (name: string, fillOpacity: number, gds = outline.gds): LayerPaint => ({
+    layer: { kind: 'mask', name, gds },
+    colour: '#8a9099',
+    fillOpacity,
+  });
+  return [
+    grey(SHOWN_FINISH.fill, 0.16, fill.at(-1)?.gds),
+    grey(SHOWN_FINISH.sealRing, 0.7),
+    ...layerPaints(pdk),
+    grey(SHOWN_FINISH.slit, 0.9, slits.at(-1)?.gds),
+  ];
 }
 
 /** Path data in µm with y pointing south, as in SVG. */
@@ -84,7 +102,7 @@ export function isGroundMetal({ net, part }: SceneShape, { kind }: Layer): boole
 
 /** Adds a group for each layer that has shapes, in µm, and returns the paints that it used. */
 export function paintShapes(parent: Container, shapes: SceneShape[], pdk: Pdk, lineWidth: number): LayerPaint[] {
-  return layerPaints(pdk).filter((paint) => {
+  return scenePaints(pdk).filter((paint) => {
     const { layer } = paint;
     const own = shapes.filter((shape) => shape.layer === layer.name);
     if (own.length === 0) return false;
@@ -94,7 +112,8 @@ export function paintShapes(parent: Container, shapes: SceneShape[], pdk: Pdk, l
     const rest = own.filter((shape) => !isGroundMetal(shape, layer));
     if (ground.length > 0) group.element('path').attr({ d: mergedPath(ground), 'fill-opacity': GROUND_FADE });
     // A stroke would close the narrow space between two turns or two cuts.
-    const stroke = layer.kind === 'metal' || layer.kind === 'via' ? { stroke: 'none' } : {};
+    const stroke =
+      layer.kind === 'metal' || layer.kind === 'via' || layer.name === SHOWN_FINISH.fill ? { stroke: 'none' } : {};
     const d = layer.kind === 'via' ? rectsPath(rest.map(({ rect }) => rect)) : mergedPath(rest);
     if (rest.length > 0) group.element('path').attr({ d, ...stroke });
     return true;

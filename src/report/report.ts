@@ -6,6 +6,7 @@ import type { PartType, PartValue } from '../layout/layout.js';
 import type { CornerReport } from '../optimise/corners.js';
 import type { PortPair } from '../rf/mixed-mode.js';
 import type { Verdict } from '../verify/verdict.js';
+import type { FinishingReport } from './finishing.js';
 import type { RatingReport } from './ratings.js';
 
 export interface LayerArea {
@@ -109,6 +110,8 @@ export interface Report {
   ports: PadReport[];
   /** Every pad. */
   pads: PadReport[];
+  /** Absent on a process that asks for none. */
+  finishing?: FinishingReport;
   checks: Verdict;
   extraction?: { validToHz: number; unknowns: number };
   goals: GoalReport[];

@@ -1,9 +1,11 @@
 import { GROUND_NET } from '../design/design.js';
-import { containsPoint, type Point, type Rect, rectCentre, rectGap } from '../geometry/shapes.js';
+import { arrayBounds } from '../geometry/rect-array.js';
+import { containsPoint, grow, type Point, type Rect, rectCentre, rectGap, rectHeight } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
 import type { Cell } from '../layout/layout.js';
 import { type LayerRect, type Layout, type MaskShape, type PlacedPart, padsOf } from '../layout/layout.js';
 import { cellRects, conductorRects, placeShape } from '../layout/rects.js';
+import { companionName } from '../pdk/finishing.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { layerNamed } from '../pdk/pdk.js';
 import type { Verdict } from '../verify/verdict.js';
@@ -47,6 +49,33 @@ export function dieShapes(layout: Layout, pdk: Pdk): SceneShape[] {
       })),
     ),
     ...layout.lettering,
+  ];
+}
+
+/** What pictures show of the finishing, each as one layer. Single fillers would hide the circuit. */
+export const SHOWN_FINISH = { fill: 'dummy fill', sealRing: 'seal ring', slit: 'slits' } as const;
+
+/** The fill is the area that it covers on the layers that keep away from lines, or on all if none does. */
+export function finishShapes({ finish }: Layout, { finishing }: Pdk): SceneShape[] {
+  if (!finish || !finishing) return [];
+  const wary = finishing.fill.filter(({ keepOut }) => keepOut.lineNm !== undefined).map(({ layer }) => layer);
+  const slitLayers = finishing.slits.map(({ layer }) => companionName(layer, 'slit'));
+  const as = (layer: string, rects: Rect[]): SceneShape[] => rects.map((rect) => ({ layer, rect }));
+  const filled = finish.fill
+    .filter(({ layer }) => wary.length === 0 || wary.includes(layer))
+    .flatMap(({ arrays }) =>
+      arrays.map((array) => grow(arrayBounds(array), Math.ceil((array.pitchY - rectHeight(array.first)) / 2))),
+    );
+  return [
+    ...as(SHOWN_FINISH.fill, filled),
+    ...as(
+      SHOWN_FINISH.sealRing,
+      finish.sealRing.map(({ rect }) => rect),
+    ),
+    ...as(
+      SHOWN_FINISH.slit,
+      finish.shapes.filter(({ layer }) => slitLayers.includes(layer)).map(({ rect }) => rect),
+    ),
   ];
 }
 

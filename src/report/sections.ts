@@ -2,6 +2,7 @@ import { formatPlace, formatQuantity } from '../base/format.js';
 import { centreFrequencyHz } from '../design/design.js';
 import { figuresOf, formatPartValue } from '../design/part-value.js';
 import { rectCentre } from '../geometry/shapes.js';
+import { fillSection } from './finishing.js';
 import { performanceSections } from './goal-sections.js';
 import { describeDimensions, fixed, formatChange, percent, significant } from './numbers.js';
 import { ratingsSection } from './ratings.js';
@@ -25,6 +26,7 @@ export function reportSections(report: Report): Section[] {
     coilsSection(report),
     breakdownSection(report),
     layersSection(report),
+    fillSection(report.finishing),
     ...performanceSections(report),
     ratingsSection(report.ratings ?? [], report.stage !== 'draft'),
     faultsSection(report),

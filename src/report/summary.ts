@@ -1,4 +1,5 @@
 import type { UnmeasuredPart, Verdict } from '../verify/verdict.js';
+import { describeFinishing } from './finishing.js';
 import { describeGoalPoint, formatMargin } from './goal-text.js';
 import { counted, formatFrequency, percent, significant } from './numbers.js';
 import type { Report } from './report.js';
@@ -83,10 +84,12 @@ export function summaryFacts(report: Report): Fact[] {
   return present([
     ['Status', statusOf(report)],
     ...areaFacts(report),
+    ['Finishing', report.finishing && describeFinishing(report.finishing)],
     ['DRC', drcOutcome(report.checks)],
     ['LVS', lvsOutcome(report.checks)],
     ['Goals', goalsOutcome(report)],
     ['S-parameters', describeSimulation(report)],
+    ['Ring and fill', (report.extraction && report.finishing?.effect) || undefined],
     ['Process', describeProcess(report)],
   ]);
 }

@@ -1,8 +1,10 @@
 import { applyAffine, copyTransforms, IDENTITY } from '../gds/affine.js';
 import { memoryGuard, ownPolygons, visitFlat } from '../gds/flatten.js';
 import { cellsBottomUp, placementCounts, topCells } from '../gds/hierarchy.js';
+import { withoutLargeArrays } from '../gds/large-arrays.js';
 import { type GdsLibrary, type GdsReference, layerKey, unitNm } from '../gds/library.js';
 import { AreaSum } from '../geometry/area-sum.js';
+import { arrayBounds } from '../geometry/rect-array.js';
 import {
   boundsOfPoints,
   boundsOfRects,
@@ -13,6 +15,7 @@ import {
   rectArea,
   rectCorners,
 } from '../geometry/shapes.js';
+import { finishingLayers } from '../pdk/finishing.js';
 import type { GdsLayer, Pdk } from '../pdk/pdk.js';
 
 interface MeasuredLayer extends GdsLayer {
@@ -50,7 +53,9 @@ export interface AreaMeasurement {
 export function measureArea(library: GdsLibrary, pdk?: Pdk): AreaMeasurement {
   const unitsPerUm = 1000 / unitNm(library);
   const { layers, box } = sumLayers(library);
-  const names = new Map(pdk?.layers.map(({ gds, name }) => [layerKey(gds), name]));
+  const names = new Map(
+    (pdk ? [...pdk.layers, ...finishingLayers(pdk)] : []).map(({ gds, name }) => [layerKey(gds), name]),
+  );
   return {
     topCells: topCells(library).map((cell) => cell.name),
     databaseUnitNm: unitNm(library),
@@ -70,19 +75,15 @@ function sumLayers(library: GdsLibrary): { layers: (GdsLayer & { sum: AreaSum })
   const layers = new Map<number, GdsLayer & { sum: AreaSum }>();
   const hold = memoryGuard(library);
   let box: Rect | undefined;
-  visitFlat(
-    library,
-    {},
-    {
-      polygon: (on, points) => {
-        const layer = layers.get(layerKey(on)) ?? { layer: on.layer, datatype: on.datatype, sum: new AreaSum(hold) };
-        layers.set(layerKey(on), layer);
-        layer.sum.add(points);
-        const bounds = boundsOfPoints(points);
-        if (!box || !containsRect(box, bounds)) box = boundsOfRects([box ?? bounds, bounds]);
-      },
-    },
-  );
+  const sumFor = (on: GdsLayer, bounds: Rect): AreaSum => {
+    const layer = layers.get(layerKey(on)) ?? { layer: on.layer, datatype: on.datatype, sum: new AreaSum(hold) };
+    layers.set(layerKey(on), layer);
+    if (!box || !containsRect(box, bounds)) box = boundsOfRects([box ?? bounds, bounds]);
+    return layer.sum;
+  };
+  const { rest, roots, arrays } = withoutLargeArrays(library);
+  visitFlat(rest, { roots }, { polygon: (on, points) => sumFor(on, boundsOfPoints(points)).add(points) });
+  for (const array of arrays) sumFor(array, arrayBounds(array)).addArray(array);
   return {
     layers: [...layers.values()].sort((a, b) => layerKey(a) - layerKey(b)),
     box: box ?? { x0: 0, y0: 0, x1: 0, y1: 0 },

@@ -65,7 +65,9 @@ function lineChanges() {
   const { lengthNm, widthNm, groundAtNm, groundNm } = LINE;
   const layer = pdk.roles.coil;
   const wireAt = (y, width) => ({ layer, widthNm: width, points: [0, lengthNm].map((x) => ({ x, y })) });
-  const line = conductorsOf({ wires: [wireAt(0, widthNm), wireAt(-groundAtNm, groundNm), wireAt(groundAtNm, groundNm)] });
+  const line = conductorsOf({
+    wires: [wireAt(0, widthNm), wireAt(-groundAtNm, groundNm), wireAt(groundAtNm, groundNm)],
+  });
   const tap = (x, y) => ({ layer, at: { x, y } });
   const ports = [0, lengthNm].map((x) => ({ plus: tap(x, 0), minus: [tap(x, -groundAtNm), tap(x, groundAtNm)] }));
   // Fill keeps only its rule's distance from ground on that metal, and passes under it on the others.
@@ -87,15 +89,20 @@ function lineChanges() {
 }
 
 function coilChanges({ value, frequencyHz }) {
-  const cell = drawCell(pdk, { type: 'inductor', value, frequencyHz });
+  const cell = drawCell(pdk, { type: 'inductor', value, frequencyHz, dimensions: {} });
   const port = { plus: cell.terminals[0], minus: [cell.terminals[1]] };
   const beside = (others) => {
-    const { re, im } = extract(pdk, joinConductors([cell.conductors, ...others]), [port], { highestHz: 10e9 }).impedanceAt(frequencyHz);
+    const { re, im } = extract(pdk, joinConductors([cell.conductors, ...others]), [port], {
+      highestHz: 10e9,
+    }).impedanceAt(frequencyHz);
     return { l: im[0], q: im[0] / re[0] };
   };
   const change = (from, to) => ({ l: 100 * (to.l / from.l - 1), q: 100 * (to.q / from.q - 1) });
   const bare = beside([]);
-  const axes = [['x', 'y'], ['y', 'x']];
+  const axes = [
+    ['x', 'y'],
+    ['y', 'x'],
+  ];
   // The worst place: in a corner of a small die, as near as metal may come, with no ground ring between.
   const corner = grow(cell.bounds, pdk.dieEdgeNm);
   const loops = sealRingLoops({ ...corner, x1: corner.x0 + 700_000, y1: corner.y0 + 700_000 }, pdk);
@@ -109,7 +116,9 @@ function coilChanges({ value, frequencyHz }) {
 
 const line = lineChanges();
 for (const { hz, dbPerMm, degreesPerMm } of line)
-  console.log(`Line at ${hz / 1e9} GHz: fill moves S21 by ${dbPerMm.toFixed(3)} dB and ${degreesPerMm.toFixed(2)}° a mm.`);
+  console.log(
+    `Line at ${hz / 1e9} GHz: fill moves S21 by ${dbPerMm.toFixed(3)} dB and ${degreesPerMm.toFixed(2)}° a mm.`,
+  );
 const coils = COILS.map(coilChanges);
 for (const [index, changes] of coils.entries()) {
   const told = Object.entries(changes).map(([what, { l, q }]) => `${what}: L ${l.toFixed(2)} %, Q ${q.toFixed(2)} %`);

@@ -1,8 +1,9 @@
 // The keys that a layout file has besides a design's. Every other key is the design's, and its schema judges it.
+
 import * as z from 'zod';
 import { InputError } from '../../base/errors.js';
 import { canonicalNet, readRotation } from '../../design/design-schema.js';
-import { SIDES } from '../../geometry/shapes.js';
+import { rectBetween, SIDES } from '../../geometry/shapes.js';
 import { choice, flag, keyed, lengthNm, quantity, readBy, scalar, wholeNumber } from '../../input/schema.js';
 
 export const LAYOUT_VERSION = 1;
@@ -99,6 +100,13 @@ export const LAYOUT_KEYS = {
   cells: z.record(z.string(), z.string()).describe('For each part that a registered cell drew, that cell.').nullish(),
   stamp: scalar.describe('Tells a build whether the die was edited. Leave it as it is.').nullish(),
   coilQ: z.record(z.string(), quantity('number', 'any')).describe('Spares a build solving the coils again.').nullish(),
+  fillKeepsFrom: z
+    .record(
+      z.string(),
+      pair(point, 'two corners').transform(([one, other]) => rectBetween(one, other)),
+    )
+    .describe('For each part, the rectangle from which dummy fill keeps its distance. A trim within it moves no fill.')
+    .nullish(),
   process: z.string().describe('The process that the die was drawn on.').nullish(),
 };
 

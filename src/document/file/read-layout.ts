@@ -77,6 +77,7 @@ function layoutFromTree(
       ? within(locate(tree, ['process']), 'process', () => parseProcess(file.process as string))
       : undefined,
     coilQ: file.coilQ ?? undefined,
+    ...(file.fillKeepsFrom && { fillKeepsFrom: file.fillKeepsFrom }),
     stamp: file.stamp ?? undefined,
   };
   const symmetry = symmetryOf(design, tree, notes);

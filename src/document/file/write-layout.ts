@@ -73,6 +73,12 @@ export function layoutText(design: SavedDesign): string {
     marks: layout.marks.map(markEntries),
     cells: new Map(layout.parts.map((part) => [part.name, part.generated && JSON.stringify(part.generated)])),
   });
+  const fillKeepsFrom = new Map(
+    Object.entries(layout.fillKeepsFrom ?? {}).map(([part, { x0, y0, x1, y1 }]) => [
+      part,
+      [place({ x: x0, y: y0 }), place({ x: x1, y: y1 })],
+    ]),
+  );
   const isLong = (lines: string[]): number => Number(lines.length > 1);
   return [
     ...HEADER,
@@ -83,7 +89,9 @@ export function layoutText(design: SavedDesign): string {
     ...geometry.flatMap(([key, value]) => sectionLines(key, value)),
     '',
     '# The rest is a record for the next build.',
-    ...statedEntries({ stamp: layout.stamp, coilQ: layout.coilQ }).flatMap(([key, value]) => sectionLines(key, value)),
+    ...statedEntries({ stamp: layout.stamp, coilQ: layout.coilQ, fillKeepsFrom }).flatMap(([key, value]) =>
+      sectionLines(key, value),
+    ),
     ...(layout.process ? ['process: |', ...processLines(layout.process).map((line) => `  ${line}`)] : []),
     '',
   ].join('\n');

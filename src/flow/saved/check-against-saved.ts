@@ -2,6 +2,7 @@ import { devicesOf } from '../../design/devices-of.js';
 import { drawLayout } from '../../document/draw-layout.js';
 import { withRulesOf } from '../../document/process-record.js';
 import type { SavedDesign } from '../../document/saved.js';
+import { finishDie } from '../../finish/finish-die.js';
 import { parseDieRecord } from '../../gds/fingerprint.js';
 import { layoutToLibrary } from '../../gds/from-layout.js';
 import { topCells } from '../../gds/hierarchy.js';
@@ -18,9 +19,8 @@ export function checkAgainstSaved(library: GdsLibrary, pdk: Pdk, saved: SavedDes
   const { design, document, drawnOn } = redrawSaved(saved, pdk);
   const verdict = checkDrawnOn(library, pdk, design, drawnOn, tolerance);
   const drawing = withRulesOf(drawnOn, pdk);
-  const { fingerprint } = parseDieRecord(
-    topCells(layoutToLibrary(drawLayout(document, drawing, devicesOf(design)), drawing))[0].texts,
-  );
+  const { layout } = finishDie(drawLayout(document, drawing, devicesOf(design)), drawing, saved.layout.fillKeepsFrom);
+  const { fingerprint } = parseDieRecord(topCells(layoutToLibrary(layout, drawing))[0].texts);
   const [nearest] = topCells(library)
     .flatMap((cell) => findDies(new Masks(library, cell, pdk)))
     .filter(({ record }) => record.placements.length > 0)

@@ -12,6 +12,7 @@ import { readGds } from '../../gds/read.js';
 import { writeGds } from '../../gds/write.js';
 import { boundsOfRects, rectWidth } from '../../geometry/shapes.js';
 import type { Layout } from '../../layout/layout.js';
+import { companionName } from '../../pdk/finishing.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { checkGds } from '../../verify/check.js';
 import { build } from '../build.js';
@@ -122,9 +123,18 @@ function commonMark(variants: Variant[], dies: Checked[], pdk: Pdk): DocumentMar
 
 function differingLayers(dies: BuildResult[], pdk: Pdk): string[] {
   const prints = dies.map(({ gds }) => parseDieRecord(topCells(readGds(gds, 'variant'))[0].texts).fingerprint);
+  // A layer's fill and slits are on its mask as well.
+  const finishOn = (name: string, { finish }: Layout): string =>
+    JSON.stringify([
+      finish?.fill.find(({ layer }) => layer === name),
+      finish?.shapes.filter(({ layer }) => layer === companionName(name, 'slit')),
+    ]);
   return pdk.layers
     .map(({ name }) => name)
-    .filter((name) => new Set(prints.map((print) => print?.get(fingerprintKey(name)))).size > 1);
+    .filter(
+      (name) =>
+        new Set(dies.map(({ layout }, at) => prints[at]?.get(fingerprintKey(name)) + finishOn(name, layout))).size > 1,
+    );
 }
 
 function renamed(library: GdsLibrary, mark: string): GdsLibrary {

@@ -70,6 +70,12 @@ export const finishingSection = keyed({
     labelGds: gds,
     labels: z.array(scalar).length(3).describe('Of the two ends and the tap.'),
   }).optional(),
+  fillEffect: keyed({
+    process: scalar.describe(
+      'The name of the process that was simulated. A process of another name does not claim it.',
+    ),
+    statement: scalar.describe('What fill changed, and under which conditions. Reports quote it.'),
+  }).optional(),
 });
 
 export function finishingOf(entry: z.output<typeof finishingSection>): Finishing {
@@ -87,6 +93,7 @@ export function finishingOf(entry: z.output<typeof finishingSection>): Finishing
         })),
         ...stated({ padSpaceNm: sealRing.padSpace?.value }),
       },
+      fillEffect: entry.fillEffect,
       padMarker: entry.padMarker,
       padLeadNm: entry.padLead?.value,
       padPin: entry.padPin?.value,

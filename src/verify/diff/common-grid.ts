@@ -1,9 +1,10 @@
 import { roundCoordinate } from '../../gds/affine.js';
-import { type FlatLayout, flatten } from '../../gds/flatten.js';
+import type { FlatLayout } from '../../gds/flatten.js';
 import { refuseLibrary } from '../../gds/hierarchy.js';
 import { type GdsLibrary, unitNm } from '../../gds/library.js';
 import { MAX_COORDINATE } from '../../gds/limits.js';
 import type { Point } from '../../geometry/shapes.js';
+import { flattenUnshared } from './shared-arrays.js';
 import type { Sides } from './xor.js';
 
 /** A grid may be this much finer than the finer of the two database units. */
@@ -24,10 +25,10 @@ export function flattenToCommonGrid(libraries: Sides<GdsLibrary>): CommonGrid {
     isWhole(Math.max(...units) / gridNm),
   );
   const gridNm = Number((exactNm ?? finerNm).toPrecision(12));
-  const onGrid = (library: GdsLibrary): FlatLayout => {
+  const flats = flattenUnshared(libraries);
+  const onGrid = (library: GdsLibrary, flat: FlatLayout): FlatLayout => {
     const ratio = unitNm(library) / gridNm;
     const factor = isWhole(ratio) ? Math.round(ratio) : ratio;
-    const flat = flatten(library);
     if (factor === 1) return flat;
     const scale = ({ x, y }: Point): Point =>
       factor * Math.max(Math.abs(x), Math.abs(y)) <= MAX_COORDINATE
@@ -41,5 +42,5 @@ export function flattenToCommonGrid(libraries: Sides<GdsLibrary>): CommonGrid {
       texts: flat.texts.map((text) => ({ ...text, at: scale(text.at) })),
     };
   };
-  return { a: onGrid(libraries.a), b: onGrid(libraries.b), gridNm, isExact: exactNm !== undefined };
+  return { a: onGrid(libraries.a, flats.a), b: onGrid(libraries.b, flats.b), gridNm, isExact: exactNm !== undefined };
 }

@@ -5,6 +5,7 @@ import { type GdsLibrary, type GdsText, layerKey } from '../../gds/library.js';
 import { isAxial } from '../../geometry/edges.js';
 import { edgesOf, type Region, regionArea, regionPerimeter, type Shape } from '../../geometry/polygons.js';
 import type { Polygon, Rect } from '../../geometry/shapes.js';
+import { finishingLayers } from '../../pdk/finishing.js';
 import type { GdsLayer, Pdk } from '../../pdk/pdk.js';
 import { flattenToCommonGrid } from './common-grid.js';
 import { type Sides, splitShared, xorPolygons } from './xor.js';
@@ -56,7 +57,9 @@ export interface Comparison {
 /** The XOR of each layer, with all top cells of a file laid over one another. Cell names and hierarchy do not count. */
 export function compareLibraries(libraries: Sides<GdsLibrary>, pdk?: Pdk): Comparison {
   const { a, b, gridNm, isExact } = flattenToCommonGrid(libraries);
-  const names = new Map(pdk?.layers.map(({ gds, name }) => [layerKey(gds), name]));
+  const names = new Map(
+    (pdk ? [...pdk.layers, ...finishingLayers(pdk)] : []).map(({ gds, name }) => [layerKey(gds), name]),
+  );
   const [inA, inB] = [a, b].map(({ layers }) => new Map(layers.map((layer) => [layerKey(layer), layer])));
   const layers = [...new Map([...inA, ...inB])]
     .sort(([first], [second]) => first - second)

@@ -4,6 +4,7 @@ import { contentKey } from '../../../base/memo.js';
 import type { Design } from '../../../design/design.js';
 import { type StandardSet, standardsFor } from '../../../finish/deembed.js';
 import { makePanel, type Panel } from '../../../finish/panel.js';
+import { finishedAlone } from '../../../finish/room-for-fill.js';
 import { legalCellName } from '../../../gds/cell-names.js';
 import { layoutToLibrary } from '../../../gds/from-layout.js';
 import { topCells } from '../../../gds/hierarchy.js';
@@ -130,7 +131,9 @@ function diesOf(design: Design, libraries: GdsLibrary[]): GdsLibrary[] {
 
 /** Standards are probed on the wafer and never diced apart, so they share one slot. */
 function standardsBlock(sets: StandardSet[], design: Design, pdk: Pdk): GdsLibrary {
-  const libraries = sets.flatMap(({ layouts }) => Object.values(layouts).map((layout) => layoutToLibrary(layout, pdk)));
+  const libraries = sets.flatMap(({ layouts }) =>
+    Object.values(layouts).map((layout) => layoutToLibrary(finishedAlone(layout, pdk), pdk)),
+  );
   return makePanel(libraries, pdk, { name: `standards_${design.name}`, scribeNm: Math.max(pdk.dieEdgeNm, pdk.gridNm) })
     .library;
 }

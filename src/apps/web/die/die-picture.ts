@@ -5,7 +5,7 @@ import type { Pdk } from '../../../pdk/pdk.js';
 import { drawFaults, drawLabels, type Inks } from '../../../report/annotations.js';
 import { dieLabels, portNameWidthPx } from '../../../report/labels.js';
 import { type LayerPaint, mergedPath, paintShapes, rectsPath } from '../../../report/paint.js';
-import { type Fault, partBounds } from '../../../report/scene.js';
+import { type Fault, finishShapes, partBounds } from '../../../report/scene.js';
 import type { Camera } from '../stage/camera.js';
 import type { Picture } from '../stage/stage.js';
 import { DieIndex, type Selection } from './die-index.js';
@@ -37,7 +37,7 @@ export class DiePicture implements Picture {
     const index = new DieIndex(layout, pdk);
     this.die = { layout, pdk, faults, index };
     this.outline.attr('d', rectsPath([layout.die]));
-    this.paints = paintShapes(this.mask.clear(), index.shapes, pdk, 0.8);
+    this.paints = paintShapes(this.mask.clear(), [...index.shapes, ...finishShapes(layout, pdk)], pdk, 0.8);
     this.notedAtScale = undefined;
     this.hovered.clear();
     this.hideGhost();

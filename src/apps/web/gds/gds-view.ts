@@ -1,5 +1,7 @@
 import { layerKey } from '../../../gds/library.js';
-import { anonymousColour } from '../../../pdk/colours.js';
+import { cellCount } from '../../../geometry/rect-array.js';
+import { anonymousColour, layerColours } from '../../../pdk/colours.js';
+import { finishingLayers } from '../../../pdk/finishing.js';
 import type { GdsLayer, Pdk } from '../../../pdk/pdk.js';
 import { counted } from '../../../report/numbers.js';
 import { layerPaints } from '../../../report/paint.js';
@@ -174,7 +176,10 @@ export class GdsView implements View {
   }
 
   private drawHeading(): void {
-    const polygons = this.packed.reduce((count, { starts }) => count + starts.length - 1, 0);
+    const polygons = this.packed.reduce(
+      (count, { starts, arrays }) => arrays.reduce((sum, array) => sum + cellCount(array), count + starts.length - 1),
+      0,
+    );
     const facts = [
       this.cell !== undefined && `cell ${this.cell}`,
       counted(polygons, 'polygon'),
@@ -187,7 +192,13 @@ export class GdsView implements View {
 
 /** Other processes use the same numbers, so one that was not chosen names the layers only if it knows most of them. */
 function styleLayers(layers: GdsLayer[], pdk: Pdk, pdkIsChosen: boolean): StyledLayer[] {
-  const paints = layerPaints(pdk);
+  const colours = layerColours(pdk);
+  const finishing = finishingLayers(pdk).map(({ purpose, of, ...layer }) => ({
+    layer,
+    colour: colours.get(of) as string,
+    fillOpacity: purpose === 'fill' ? 0.15 : 0,
+  }));
+  const paints = [...finishing, ...layerPaints(pdk)];
   const order = (layer: GdsLayer): number => paints.findIndex((paint) => layerKey(paint.layer.gds) === layerKey(layer));
   const ours = pdkIsChosen || layers.filter((layer) => order(layer) >= 0).length > 0.75 * layers.length;
   const styled = layers.map(({ layer, datatype }, index) => {

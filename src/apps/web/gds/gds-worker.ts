@@ -1,7 +1,9 @@
 import { parseValueRecord } from '../../../gds/annotations.js';
 import { flatten } from '../../../gds/flatten.js';
-import { type GdsLibrary, type GdsText, unitNm } from '../../../gds/library.js';
+import { withoutLargeArrays } from '../../../gds/large-arrays.js';
+import { type GdsLibrary, type GdsText, layerKey, unitNm } from '../../../gds/library.js';
 import { readGds } from '../../../gds/read.js';
+import { groupBy } from '../../../geometry/groups.js';
 import type { Pdk } from '../../../pdk/pdk.js';
 import { type AreaMeasurement, measureArea } from '../../../verify/area.js';
 import { type Failure, failureOf } from '../failure.js';
@@ -37,10 +39,15 @@ function answer(request: GdsRequest): GdsReply | undefined {
     };
   }
   const roots = request.cell === undefined ? undefined : library.cells.filter(({ name }) => name === request.cell);
-  const { layers, texts } = flatten(library, { roots });
+  const kept = withoutLargeArrays(library, roots);
+  const { layers, texts } = flatten(kept.rest, { roots: kept.roots });
+  const arrays = groupBy(kept.arrays, layerKey);
+  for (const [key, [{ layer, datatype }]] of arrays)
+    if (!layers.some((it) => layerKey(it) === key)) layers.push({ layer, datatype, polygons: [] });
+  layers.sort((a, b) => layerKey(a) - layerKey(b));
   const scale = unitNm(library);
   shown = {
-    layers: layers.map((layer) => packLayer(layer, scale)),
+    layers: layers.map((layer) => packLayer(layer, scale, arrays.get(layerKey(layer)))),
     texts: texts
       .filter(({ text }) => !parseValueRecord(text))
       .map((text) => ({ ...text, at: { x: text.at.x * scale, y: text.at.y * scale } })),

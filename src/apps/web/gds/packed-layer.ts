@@ -1,5 +1,6 @@
 import type { FlatLayer } from '../../../gds/flatten.js';
-import { boundsOfPoints, type Polygon, type Rect } from '../../../geometry/shapes.js';
+import { arrayBounds, type RectArray } from '../../../geometry/rect-array.js';
+import { boundsOfPoints, boundsOfRects, type Polygon, type Rect } from '../../../geometry/shapes.js';
 import type { GdsLayer } from '../../../pdk/pdk.js';
 
 /** A layer's polygons in nm, in typed arrays, which pass between threads without a walk over every point. */
@@ -10,10 +11,16 @@ export interface PackedLayer extends GdsLayer {
   starts: Uint32Array;
   /** x0, y0, x1 and y1 of every polygon. */
   boxes: Float64Array;
+  /** Of a filled layout. Their cells are not among the polygons. */
+  arrays: RectArray[];
   bounds: Rect;
 }
 
-export function packLayer({ layer, datatype, polygons }: FlatLayer, unitNm: number): PackedLayer {
+export function packLayer(
+  { layer, datatype, polygons }: FlatLayer,
+  unitNm: number,
+  inUnits: RectArray[] = [],
+): PackedLayer {
   const coordinates = new Float64Array(2 * polygons.reduce((count, polygon) => count + polygon.length, 0));
   const starts = new Uint32Array(polygons.length + 1);
   const boxes = new Float64Array(4 * polygons.length);
@@ -30,7 +37,15 @@ export function packLayer({ layer, datatype, polygons }: FlatLayer, unitNm: numb
     boxes[4 * index + 2] = box.x1 * unitNm;
     boxes[4 * index + 3] = box.y1 * unitNm;
   }
-  return { layer, datatype, coordinates, starts, boxes, bounds: boundsOfBoxes(boxes) };
+  const arrays = inUnits.map(({ first: { x0, y0, x1, y1 }, columns, rows, pitchX, pitchY }) => ({
+    first: { x0: x0 * unitNm, y0: y0 * unitNm, x1: x1 * unitNm, y1: y1 * unitNm },
+    columns,
+    rows,
+    pitchX: pitchX * unitNm,
+    pitchY: pitchY * unitNm,
+  }));
+  const bounds = boundsOfRects([...(polygons.length > 0 ? [boundsOfBoxes(boxes)] : []), ...arrays.map(arrayBounds)]);
+  return { layer, datatype, coordinates, starts, boxes, arrays, bounds };
 }
 
 function boundsOfBoxes(boxes: Float64Array): Rect {

@@ -1,5 +1,14 @@
 import type { GdsText } from '../../../gds/library.js';
-import { containsPoint, type Rect, rectAround, rectGap, rectWidth } from '../../../geometry/shapes.js';
+import { arrayBounds, cellAt, cellCount, type RectArray } from '../../../geometry/rect-array.js';
+import {
+  containsPoint,
+  type Rect,
+  rectArea,
+  rectAround,
+  rectGap,
+  rectHeight,
+  rectWidth,
+} from '../../../geometry/shapes.js';
 import { printable } from '../../../report/printable.js';
 import { type PackedLayer, polygonsIn } from './packed-layer.js';
 
@@ -75,6 +84,20 @@ function drawTexts(
   }
 }
 
+function* cellsIn(array: RectArray, window: Rect): Generator<Rect> {
+  const { first, columns, rows, pitchX, pitchY } = array;
+  const firstIn = (gapNm: number, pitchNm: number): number =>
+    pitchNm > 0 ? Math.max(0, Math.ceil(gapNm / pitchNm)) : 0;
+  for (let row = firstIn(window.y0 - first.y1, pitchY); row < rows && first.y0 + row * pitchY <= window.y1; row++) {
+    for (
+      let column = firstIn(window.x0 - first.x1, pitchX);
+      column < columns && first.x0 + column * pitchX <= window.x1;
+      column++
+    )
+      yield cellAt(array, column, row);
+  }
+}
+
 function drawLayer(
   context: OffscreenCanvasRenderingContext2D,
   layer: PackedLayer,
@@ -86,6 +109,17 @@ function drawLayer(
   const across = (xNm: number): number => (xNm - window.x0) * pxPerNm;
   const down = (yNm: number): number => (window.y1 - yNm) * pxPerNm;
   Object.assign(context, { fillStyle: colour, strokeStyle: colour });
+  const paint = ({ x0, y0, x1, y1 }: Rect): void =>
+    context.fillRect(across(x0), down(y1), (x1 - x0) * pxPerNm, (y1 - y0) * pxPerNm);
+  for (const array of layer.arrays) {
+    const bounds = arrayBounds(array);
+    if (rectGap(bounds, window) > 0) continue;
+    // Cells too small to tell apart are a tint as strong as their share of the area.
+    const isTint = Math.max(rectWidth(array.first), rectHeight(array.first)) * pxPerNm < OUTLINED_FROM_PX;
+    context.globalAlpha =
+      fillOpacity * (isTint ? Math.min(1, (cellCount(array) * rectArea(array.first)) / rectArea(bounds)) : 1);
+    for (const rect of isTint ? [bounds] : cellsIn(array, window)) paint(rect);
+  }
   for (const index of polygonsIn(layer, window)) {
     const widthPx = (boxes[4 * index + 2] - boxes[4 * index]) * pxPerNm;
     const heightPx = (boxes[4 * index + 3] - boxes[4 * index + 1]) * pxPerNm;

@@ -124,3 +124,17 @@ for (const [index, changes] of coils.entries()) {
   const told = Object.entries(changes).map(([what, { l, q }]) => `${what}: L ${l.toFixed(2)} %, Q ${q.toFixed(2)} %`);
   console.log(`Coil of ${COILS[index].value * 1e9} nH at ${COILS[index].frequencyHz / 1e9} GHz. ${told.join('; ')}.`);
 }
+
+const most = (values) => Math.max(...values.map(Math.abs));
+const found = [
+  most(line.map(({ dbPerMm }) => dbPerMm)),
+  most(line.map(({ hz, degreesPerMm }) => degreesPerMm / (hz / 1e9))),
+  most(coils.map(({ fill }) => fill.l)),
+  most(coils.map(({ fill }) => fill.q)),
+];
+const stated = [...pdk.finishing.fillEffect.statement.matchAll(/(?:under|and) ([\d.]+) ?(?:dB|°|%)/g)].map(
+  ([, it]) => +it,
+);
+const holds = stated.length === found.length && found.every((value, index) => value < stated[index]);
+console.log(`The PDK's bounds of ${stated.join(', ')} ${holds ? 'hold' : 'DO NOT HOLD'}.`);
+process.exitCode = holds ? 0 : 1;

@@ -48,6 +48,14 @@ export function requireAtLeast(what: string, lengthNm: number | undefined, least
   }
 }
 
+export function requireAtMost(what: string, lengthNm: number | undefined, mostNm: number): void {
+  if (lengthNm !== undefined && lengthNm > mostNm) {
+    throw new UnmetError(
+      `a ${what} of ${formatLength(lengthNm)} is too large: the largest that works is ${formatLength(mostNm)}`,
+    );
+  }
+}
+
 /** Refuses a value that the fixed dimensions contradict, so that neither is dropped unseen. */
 export function requireAgreement(value: number, achieved: number, tolerance: number, unit: string): void {
   if (Math.abs(achieved / value - 1) <= tolerance) return;

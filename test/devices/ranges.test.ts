@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { loadPdk } from '../../src/apps/node/load.js';
 import { seededRandom } from '../../src/base/random.js';
 import { drawCell } from '../../src/devices/draw-cell.js';
+import { valueNumbers } from '../../src/gds/annotations.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { writeGds } from '../../src/gds/write.js';
 import { cellRects } from '../../src/layout/rects.js';
@@ -9,7 +11,6 @@ import { ipd3 } from '../support/fixtures.js';
 import { caseCount } from '../support/fuzz.js';
 import { hasKlayout, klayoutVerdicts } from '../support/klayout.js';
 
-const pdk = ipd3();
 const random = seededRandom(7);
 /** Both ends of a range, and seeded values spread evenly in the logarithm between them. */
 const sweep = (least, most, count) => [
@@ -28,14 +29,41 @@ const requests = [
   ...[2, 3, 4, 7, 12].map((legs) => request('resistor', 60 * legs * (1 + random()), { legs })),
 ];
 
-describe('each cell over its whole range', () => {
-  it.each(requests)('$type $value $dimensions is within tolerance, on grid and clean', (asked) => {
+/** Fewer of each, and every form of winding, on a process of another shape. */
+function requestsOn(pdk, leastF) {
+  const some = (least, most) => sweep(least, most, 1).slice(2);
+  const form = (asked, options) => ({ ...asked, options });
+  const shape = () => (random() < 0.5 ? 'octagon' : 'rectangle');
+  return [
+    ...some(0.3e-9, 15e-9).map((value) => form(request('inductor', value), { shape: shape() })),
+    ...some(1e-9, 8e-9).map((value) =>
+      form(request('inductor', value), { shape: shape(), symmetric: true, tap: true }),
+    ),
+    ...some(1e-9, 5e-9).map((even) => request('common-inductor', { even, odd: even * (0.3 + 0.14 * random()) })),
+    ...some(1.5e-9, 4e-9).map((primary) =>
+      form(request('transformer', { primary, secondary: primary * (1 + random()), k: 0.3 + 0.2 * random() }), {
+        shape: shape(),
+      }),
+    ),
+    ...sweep(leastF, 20e-12, 2).map((value) => request('capacitor', value)),
+    ...(pdk.roles.film === '' ? [] : sweep(5, 10_000, 2).map((value) => request('resistor', value))),
+  ];
+}
+
+const processes = [
+  { pdk: ipd3(), requests },
+  ...Object.entries({ sg13g2: 10e-15, gaas2: 0.05e-12, glass3: 0.1e-12 }).map(([name, leastF]) => {
+    const pdk = loadPdk(name);
+    return { pdk, requests: requestsOn(pdk, leastF) };
+  }),
+];
+
+describe.each(processes)('each cell over its whole range on $pdk.name', ({ pdk, requests }) => {
+  it.each(requests)('$type $value $dimensions $options is within tolerance, on grid and clean', (asked) => {
     const cell = drawCell(pdk, asked);
-    const modes = (value) => (typeof value === 'number' ? [value] : [value.even, value.odd]);
-    modes(asked.value).forEach((target, mode) => {
-      expect(Math.abs(modes(cell.achieved)[mode] / target - 1)).toBeLessThan(
-        asked.type.includes('inductor') ? 0.02 : 0.01,
-      );
+    const tolerance = ['capacitor', 'resistor'].includes(asked.type) ? 0.01 : 0.02;
+    valueNumbers(asked.value).forEach((target, figure) => {
+      expect(Math.abs(valueNumbers(cell.achieved)[figure] / target - 1)).toBeLessThan(tolerance);
     });
     for (const { rect } of cellRects(pdk, cell)) {
       expect(Object.values(rect).map((edge) => Math.abs(edge % pdk.gridNm))).toEqual([0, 0, 0, 0]);
@@ -48,6 +76,13 @@ describe('each cell over its whole range', () => {
     const jobs = requests.map((asked) => ({ gds: writeGds(cellToLibrary('part', drawCell(pdk, asked), pdk)), pdk }));
     expect(klayoutVerdicts(jobs).map((verdict) => verdict.rules)).toEqual(jobs.map(() => []));
   });
+});
+
+describe('a cell out of reach', () => {
+  it('is refused with the widest trace that needs no slits', () => {
+    const asked = request('inductor', 1e-9, { traceNm: 32_000 });
+    expect(() => drawCell(loadPdk('sg13g2'), asked)).toThrow(/32 µm is too large: the largest that works is 29.98 µm/);
+  });
 
   it.each([
     ['capacitor', 1e-15, /1 fF is out of reach: this cell reaches 33\.1 fF to 4\.75 nF/],
@@ -55,6 +90,6 @@ describe('each cell over its whole range', () => {
     ['inductor', 1e-6, /1 µH is out of reach: this cell reaches .*pH to .*nH/],
     ['common-inductor', { even: 1e-9, odd: 0.95e-9 }, /950 pH is out of reach: .* reaches about \d+ pH to \d+ pH/],
   ])('refuses a %s out of reach with the range', (type, value, message) => {
-    expect(() => drawCell(pdk, request(type, value))).toThrow(message);
+    expect(() => drawCell(ipd3(), request(type, value))).toThrow(message);
   });
 });

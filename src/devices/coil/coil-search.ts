@@ -3,13 +3,15 @@ import { snap, snapUp } from '../../geometry/shapes.js';
 import { metalNamed, type Pdk } from '../../pdk/pdk.js';
 import { wideSpaceNm } from '../../pdk/rules.js';
 import type { Dimensions } from '../dimensions.js';
-import { type WiringRules, wiringRules } from '../wiring-rules.js';
+import type { WiringRules } from '../wiring-rules.js';
+import { coilRules, traceChoicesNm, turnSpaceNm } from './coil-rules.js';
 import {
   type GuessContext,
   guessCapacitanceF,
   guessContext,
   guessInductanceH,
   guessResistanceOhm,
+  guessSubstrateLoss,
 } from './first-guess.js';
 import type { CoilKind, CoilShape } from './winding.js';
 
@@ -35,6 +37,8 @@ export interface Candidate {
   q: number;
   /** The working frequency over the estimated self-resonance, squared. */
   detuning: number;
+  /** As 1/Q, beside `q`. */
+  substrateLoss?: number;
   areaNm2: number;
   /** As its `Winding` has it. */
   roundness?: number;
@@ -47,11 +51,11 @@ interface Lever {
 }
 
 export function coilProblem(pdk: Pdk, kind: CoilKind, frequencyHz: number, fixed: Dimensions): CoilProblem {
-  const rules = wiringRules(pdk);
+  const rules = coilRules(pdk);
   const { minWidthNm, minSpaceNm } = metalNamed(pdk, rules.topLayer);
   const leastTraceNm = kind.holdsLanding ? rules.landingNm : snapUp(minWidthNm, rules.stepNm);
-  const turnSpaceNm = Math.max(minSpaceNm, wideSpaceNm(pdk, rules.topLayer, 'coil'));
-  const leastSpaceNm = kind.holdsLanding ? rules.spaceNm : snapUp(turnSpaceNm, rules.stepNm);
+  const bareSpaceNm = Math.max(minSpaceNm, wideSpaceNm(pdk, rules.topLayer, 'coil'));
+  const leastSpaceNm = kind.holdsLanding ? turnSpaceNm(pdk) : snapUp(bareSpaceNm, rules.stepNm);
   return { kind, rules, guess: guessContext(pdk, frequencyHz), fixed, leastTraceNm, leastSpaceNm };
 }
 
@@ -74,6 +78,7 @@ export function candidateOf(problem: CoilProblem, shape: CoilShape, inductanceH:
     shape,
     q: (guess.angularHz * inductanceH) / guessResistanceOhm(guess, winding),
     detuning: guess.angularHz ** 2 * inductanceH * guessCapacitanceF(guess, shape, winding),
+    substrateLoss: guessSubstrateLoss(guess, shape, winding, inductanceH),
     areaNm2: footprintNm2(rules, shape),
     roundness: winding.roundness,
   };
@@ -86,19 +91,21 @@ export function footprintNm2(rules: WiringRules, shape: Pick<CoilShape, 'widthNm
 
 /** Every listed trace, space and turn count that the fixed dimensions allow, each at its smallest size. */
 export function* startingShapes(problem: CoilProblem): Generator<CoilShape[]> {
-  const { kind, rules, fixed, leastTraceNm, leastSpaceNm } = problem;
-  const choices = (fixedNm: number | undefined, leastNm: number, times: number[]): number[] =>
-    fixedNm === undefined
-      ? times.map((factor) => snapUp(factor * leastNm, rules.stepNm)).filter((lengthNm) => lengthNm <= rules.widestNm)
-      : [snap(fixedNm, rules.stepNm)];
+  const { kind, rules, guess, fixed, leastTraceNm, leastSpaceNm } = problem;
+  const choices = (fixedNm: number | undefined, freeNm: number[]): number[] =>
+    fixedNm === undefined ? freeNm.filter((lengthNm) => lengthNm <= rules.widestNm) : [snap(fixedNm, rules.stepNm)];
   // A quarter turn is only a bent wire: it is drawn when asked for, never offered.
   const fewest =
     fixed.turns === undefined ? Math.max(kind.fewestQuarterTurns, kind.type === 'inductor' ? 2 : 1) : 4 * fixed.turns;
   const most = fixed.turns === undefined ? kind.mostQuarterTurns : fewest;
   const step = kind.hasWholeTurns ? 4 : 1;
   const limited = fixed.minQ !== undefined || fixed.maxAreaNm2 !== undefined;
-  for (const traceNm of choices(fixed.traceNm, leastTraceNm, limited ? FINE_TRACE_TIMES_LEAST : TRACE_TIMES_LEAST)) {
-    for (const spaceNm of choices(fixed.spaceNm, leastSpaceNm, kind.type === 'inductor' ? SPACE_TIMES_LEAST : [1.5])) {
+  const tracesNm = traceChoicesNm(guess.pdk, rules, leastTraceNm, limited ? FINE_TRACE_TIMES_LEAST : TRACE_TIMES_LEAST);
+  const spacesNm = (kind.type === 'inductor' ? SPACE_TIMES_LEAST : [1.5]).map((factor) =>
+    snapUp(factor * leastSpaceNm, rules.stepNm),
+  );
+  for (const traceNm of choices(fixed.traceNm, tracesNm)) {
+    for (const spaceNm of choices(fixed.spaceNm, spacesNm)) {
       yield Array.from({ length: (most - fewest) / step + 1 }, (_, index) =>
         atSmallest(problem, {
           widthNm: 0,

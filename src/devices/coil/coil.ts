@@ -4,7 +4,7 @@ import { coilQ } from '../../em/coil-figures.js';
 import { rectArea, snapUp } from '../../geometry/shapes.js';
 import type { Cell } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
-import { type CellRequest, outOfReach, requireAgreement, requireAtLeast } from '../request.js';
+import { type CellRequest, outOfReach, requireAgreement, requireAtLeast, requireAtMost } from '../request.js';
 import {
   type Candidate,
   type CoilProblem,
@@ -58,6 +58,7 @@ export function storedCoil(pdk: Pdk, request: CellRequest, shape: CoilShape): Ce
 function checkFixedDimensions(problem: CoilProblem): void {
   const { fixed, kind, rules } = problem;
   requireAtLeast('trace', fixed.traceNm, problem.leastTraceNm);
+  requireAtMost('trace', fixed.traceNm, rules.widestNm);
   requireAtLeast('space', fixed.spaceNm, problem.leastSpaceNm);
   if (fixed.turns !== undefined && !(Number.isInteger(4 * fixed.turns) && fixed.turns > 0)) {
     throw new InputError(`turns must be a positive multiple of 0.25, not ${fixed.turns}`);

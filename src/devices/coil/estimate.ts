@@ -17,10 +17,10 @@ export function targetsOf(value: PartValue, skewH = 0): number[] {
 
 /** Lower is better. Nearness to self-resonance counts as loss, since it lowers the Q that a circuit sees. */
 export function coilCost(
-  { q, detuning, areaNm2, roundness = 1 }: Omit<Candidate, 'shape'>,
+  { q, detuning, areaNm2, roundness = 1, substrateLoss = 0 }: Omit<Candidate, 'shape'>,
   { dimensions, areaPricePerMm2 }: CellRequest,
 ): number {
-  const loss = (1 + 2 * detuning) / q;
+  const loss = (1 + 2 * detuning) / q + substrateLoss;
   if (dimensions.minQ !== undefined) return areaNm2 * 1e-12;
   if (dimensions.maxAreaNm2 !== undefined) return loss;
   const cost = loss + (areaPricePerMm2 ?? DEFAULT_AREA_PRICE_PER_MM2) * areaNm2 * 1e-12;

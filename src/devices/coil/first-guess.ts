@@ -1,6 +1,8 @@
 import * as portable from '../../base/portable-math.js';
+import { manhattan } from '../../geometry/shapes.js';
 import type { Wire } from '../../layout/conductors.js';
 import { type MetalLayer, metalNamed, type Pdk } from '../../pdk/pdk.js';
+import { isFineProcess } from './coil-rules.js';
 import type { CoilShape, Winding } from './winding.js';
 
 // Closed forms, good to a few percent in L and a tenth in R. They rank shapes; the field solver gives every reported figure.
@@ -16,6 +18,7 @@ export interface GuessContext {
   angularHz: number;
   metals: Map<string, { metal: MetalLayer; skinDepthNm: number }>;
   pdk: Pdk;
+  isFine: boolean;
 }
 
 interface Bar {
@@ -38,7 +41,7 @@ export function guessContext(pdk: Pdk, frequencyHz: number): GuessContext {
     const skinDepthNm = 1e9 * Math.sqrt(2 / (angularHz * 4e-7 * Math.PI * metal.conductivitySPerM));
     return [name, { metal, skinDepthNm }] as const;
   });
-  return { angularHz, metals: new Map(entries), pdk };
+  return { angularHz, metals: new Map(entries), pdk, isFine: isFineProcess(pdk) };
 }
 
 /** Sums of partial inductances between parallel bars (H. M. Greenhouse, IEEE Trans. PHP-10, 1974). */
@@ -86,17 +89,74 @@ export function guessResistanceOhm(context: GuessContext, winding: Winding): num
     const eddyOhmPerNm =
       bar.port < 0
         ? 0
-        : surfaceOhm *
-          eddyNm *
-          fieldPerNm(bar, bars) ** 2 *
-          (skinOhmPerNm / ownOhmPerNm) ** 2 *
-          (skinOhmPerNm / ownOhmPerNm);
+        : context.isFine
+          ? thinEddyOhmNm(context, bar, eddyNm) * fieldPerNm(bar, bars) ** 2
+          : surfaceOhm *
+            eddyNm *
+            fieldPerNm(bar, bars) ** 2 *
+            (skinOhmPerNm / ownOhmPerNm) ** 2 *
+            (skinOhmPerNm / ownOhmPerNm);
     totalOhm += (ownOhmPerNm * (bar.port < 0 ? ports ** 2 : 1) + eddyOhmPerNm) * Math.abs(bar.end - bar.start);
   }
   const { lengthShare = 1, crossoversNm = 0, coils } = winding;
   const low = metalNamed(context.pdk, context.pdk.roles.underpass);
   const crossoversOhm = (1e9 * crossoversNm) / (low.conductivitySPerM * low.thicknessNm * coils[0].widthNm);
   return (lengthShare * totalOhm) / ports + crossoversOhm;
+}
+
+/**
+ * A wide strip carries eddy currents even when it is thinner than the skin: they grow as σ·t·w³·ω²·B²/12 until they
+ * screen the field, and then flow in its sheet resistance.
+ */
+function thinEddyOhmNm({ angularHz }: GuessContext, { widthNm, metal, skinDepthNm }: Bar, eddyNm: number): number {
+  const siemensPerNm = metal.conductivitySPerM / 1e9;
+  const unscreened = (siemensPerNm * metal.thicknessNm * widthNm ** 3 * (angularHz * MU0_H_PER_NM) ** 2) / 12;
+  const screened = eddyNm / (siemensPerNm * Math.min(skinDepthNm, metal.thicknessNm / 2));
+  return (unscreened * screened) / (unscreened + screened);
+}
+
+/**
+ * As 1/Q, with one end grounded: half the traces' capacitance to the substrate, in series with the substrate's own
+ * conductance and capacitance (C. P. Yue and S. S. Wong, IEEE Trans. Electron Devices 47, 2000). Fine processes alone
+ * count it, since others are made on substrates chosen for their low loss.
+ */
+export function guessSubstrateLoss(
+  { pdk, angularHz, isFine }: GuessContext,
+  { widthNm, heightNm }: Pick<CoilShape, 'widthNm' | 'heightNm'>,
+  winding: Winding,
+  inductanceH: number,
+): number {
+  const [substrate] = pdk.dielectrics;
+  const { zBottomNm } = metalNamed(pdk, pdk.roles.coil);
+  const oxide = pdk.dielectrics.findLast((dielectric) => dielectric.zBottomNm < zBottomNm);
+  if (!isFine || !oxide || zBottomNm <= 0) return 0;
+  const oxideF = (EPSILON0_F_PER_NM * oxide.permittivity * traceAreaNm2(winding)) / zBottomNm / 2;
+  const sideNm = (widthNm + heightNm) / 2;
+  const [siemens, substrateF] = [
+    (substrate.conductivitySPerM * sideNm) / 1e9,
+    EPSILON0_F_PER_NM * substrate.permittivity * sideNm,
+  ];
+  const shuntSiemens =
+    ((angularHz * oxideF) ** 2 * siemens) / (siemens ** 2 + (angularHz * (oxideF + substrateF)) ** 2);
+  return angularHz * inductanceH * shuntSiemens;
+}
+
+/** Across one of two windings that lie over each other: a quarter of all between them. It is slight unless the process is fine. */
+export function guessStackedCapacitanceF({ pdk, isFine }: GuessContext, windings: Winding[]): number {
+  if (!isFine) return 0;
+  const [low, high] = [pdk.roles.coil, pdk.roles.underpass]
+    .map((name) => metalNamed(pdk, name))
+    .sort((a, b) => a.zBottomNm - b.zBottomNm);
+  const between = pdk.dielectrics.findLast((dielectric) => dielectric.zBottomNm < high.zBottomNm)?.permittivity ?? 1;
+  const gapNm = high.zBottomNm - low.zBottomNm - low.thicknessNm;
+  return (EPSILON0_F_PER_NM * between * Math.min(...windings.map(traceAreaNm2))) / gapNm / 4;
+}
+
+/** Of one of its coils. */
+function traceAreaNm2({ coils }: Winding): number {
+  const lengthNm = ({ points }: Wire): number =>
+    points.slice(1).reduce((sum, to, at) => sum + manhattan(points[at], to), 0);
+  return coils.reduce((sum, coil) => sum + coil.widthNm * lengthNm(coil), 0) / coils.length;
 }
 
 /** Across the coil: a third of a disc's on the substrate, the turn-to-turn share, and half that of the underpass. */

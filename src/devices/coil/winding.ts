@@ -43,7 +43,7 @@ export interface CoilKind {
   fewestQuarterTurns: number;
   mostQuarterTurns: number;
   hasWholeTurns?: boolean;
-  /** Its trace is never narrower than a via's landing, nor its space less than that of wiring. */
+  /** Its trace is never narrower than a via's landing, and its space suits every metal of a via stack. */
   holdsLanding?: boolean;
   /** Along x and y, as the closed forms need it. */
   wind(rules: WiringRules, shape: CoilShape): Winding;

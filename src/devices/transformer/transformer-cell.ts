@@ -56,13 +56,13 @@ export function shapeOf(dimensions: Cell['dimensions']): RingShape {
 }
 
 export function checkDimensions(
-  { rules }: TransformerProblem,
+  { rules, leastSpaceNm }: TransformerProblem,
   turns: readonly (number | undefined)[],
   traceNm?: number,
   spaceNm?: number,
 ): void {
   requireAtLeast('trace', traceNm, rules.landingNm);
-  requireAtLeast('space', spaceNm, rules.spaceNm);
+  requireAtLeast('space', spaceNm, leastSpaceNm);
   for (const count of turns) {
     if (count !== undefined && !(Number.isInteger(count) && count >= 1 && count <= MOST_STATED_TURNS))
       throw new InputError(`a transformer's winding has 1 to ${MOST_STATED_TURNS} whole turns, not ${count}`);

@@ -2,9 +2,10 @@
 // offset adds the inductance that the other does not share.
 import { contentKey, memo } from '../../base/memo.js';
 import * as portable from '../../base/portable-math.js';
-import { snap, snapUp } from '../../geometry/shapes.js';
+import { snap } from '../../geometry/shapes.js';
 import type { PartOptions } from '../../layout/layout.js';
 import { metalNamed, type Pdk } from '../../pdk/pdk.js';
+import { coilRules, traceChoicesNm, turnSpaceNm } from '../coil/coil-rules.js';
 import { type Candidate, footprintNm2, LONGEST_SIDE_NM } from '../coil/coil-search.js';
 import {
   type GuessContext,
@@ -12,6 +13,8 @@ import {
   guessContext,
   guessInductanceH,
   guessResistanceOhm,
+  guessStackedCapacitanceF,
+  guessSubstrateLoss,
   inductanceShare,
 } from '../coil/first-guess.js';
 import { type Dimensions, fixesOutline } from '../dimensions.js';
@@ -53,6 +56,7 @@ export interface TransformerProblem {
   guess: GuessContext;
   form: RingForm;
   styles: readonly RingStyle[];
+  leastSpaceNm: number;
   hasTwoThickMetals: boolean;
   fixed: Dimensions;
 }
@@ -76,7 +80,8 @@ export function transformerProblem(
   pdk: Pdk,
   { options = {}, frequencyHz, dimensions }: CellRequest,
 ): TransformerProblem {
-  const rules = wiringRules(pdk);
+  // Landings long enough for two coarse cuts would spread the rings, and put a high k out of reach.
+  const rules = { ...coilRules(pdk), wireNm: wiringRules(pdk).wireNm };
   const [top, low] = [rules.topLayer, rules.lowLayer].map((name) => metalNamed(pdk, name).thicknessNm);
   const styles = RING_STYLES.filter((style) => style === (options.style ?? style));
   const guess = guessContext(pdk, frequencyHz);
@@ -85,6 +90,7 @@ export function transformerProblem(
     guess,
     form: formOf(options),
     styles,
+    leastSpaceNm: turnSpaceNm(pdk),
     hasTwoThickMetals: low >= THICK_SHARE * top,
     fixed: dimensions,
   };
@@ -111,13 +117,19 @@ export function candidateOf(problem: TransformerProblem, shape: RingShape, figur
   const spareNm = shape.inner === undefined ? Math.min(...shape.offsetsNm) : shape.offsetsNm[1 - shape.inner];
   const tightNm = shape.offsetsNm.map((offsetNm, at) => (at === shape.inner ? offsetNm : offsetNm - spareNm));
   const larger = figures[0] > figures[1] ? 0 : 1;
-  const capacitanceF = guessCapacitanceF(guess, { ...shape, quarterTurns: 4 * shape.turns[larger] }, windings[larger]);
+  const capacitanceF =
+    guessCapacitanceF(guess, { ...shape, quarterTurns: 4 * shape.turns[larger] }, windings[larger]) +
+    (shape.style === 'stacked' ? guessStackedCapacitanceF(guess, windings) : 0);
   return {
     shape,
     k: figures[2],
     mostK: spareNm > 0 ? guessFigures(problem, shapeAt([start[0], ...tightNm]))[2] : figures[2],
     q: 1 / (losses[0] + losses[1]),
     detuning: guess.angularHz ** 2 * figures[larger] * capacitanceF,
+    substrateLoss: windings.reduce(
+      (sum, winding, at) => sum + guessSubstrateLoss(guess, shape, winding, figures[at]),
+      0,
+    ),
     areaNm2: footprintNm2(rules, shape),
     roundness: form.isOctagon ? roundness(plan) : 1,
   };
@@ -136,7 +148,7 @@ interface Levers {
   shapeAt(lengthsNm: number[]): RingShape;
 }
 
-function leversOf({ rules, form, fixed }: TransformerProblem, from: RingShape): Levers {
+function leversOf({ rules, form, fixed, leastSpaceNm }: TransformerProblem, from: RingShape): Levers {
   const { widthNm, heightNm, aspect } = fixed;
   const spreadNm =
     from.style === 'stacked' ? STACKED_SPREAD * (from.turns[0] + from.turns[1] - 2) * (from.traceNm + from.spaceNm) : 0;
@@ -148,7 +160,7 @@ function leversOf({ rules, form, fixed }: TransformerProblem, from: RingShape): 
   if (fixesOutline(fixed)) {
     const outline = fixedOutline(fixed);
     const [least, most] =
-      fixed.spaceNm === undefined ? [1, 12].map((n) => n * rules.spaceNm) : [from.spaceNm, from.spaceNm];
+      fixed.spaceNm === undefined ? [1, 12].map((n) => n * leastSpaceNm) : [from.spaceNm, from.spaceNm];
     return {
       start: [from.spaceNm, ...from.offsetsNm],
       least: [least, ...offsets.least],
@@ -265,14 +277,12 @@ function familiesFor(
 
 /** The shapes of one family that have both inductances, from the narrowest trace up. */
 export function candidatesIn(problem: TransformerProblem, family: Family, targets: Figures): TransformerCandidate[] {
-  const { rules, fixed } = problem;
+  const { rules, guess, fixed, leastSpaceNm } = problem;
   const tracesNm =
     fixed.traceNm === undefined
-      ? TRACE_TIMES_LEAST.map((times) => snapUp(times * rules.landingNm, rules.stepNm)).filter(
-          (it) => it <= rules.widestNm,
-        )
+      ? traceChoicesNm(guess.pdk, rules, rules.landingNm, TRACE_TIMES_LEAST)
       : [snap(fixed.traceNm, rules.stepNm)];
-  const spaceNm = snap(fixed.spaceNm ?? rules.spaceNm, rules.stepNm);
+  const spaceNm = snap(fixed.spaceNm ?? leastSpaceNm, rules.stepNm);
   const candidates: TransformerCandidate[] = [];
   let last: RingShape = { ...family, widthNm: 0, heightNm: 0, traceNm: 0, spaceNm, offsetsNm: [0, 0] };
   for (const traceNm of tracesNm) {

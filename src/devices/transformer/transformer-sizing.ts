@@ -79,8 +79,8 @@ export function targetsOf(value: PartValue): Figures {
   return [primary, secondary, k];
 }
 
-function statedShape({ rules, styles: [style], fixed }: TransformerProblem): RingShape {
-  const { traceNm, spaceNm = rules.spaceNm, turns, secondaryTurns = turns } = fixed;
+function statedShape({ leastSpaceNm, styles: [style], fixed }: TransformerProblem): RingShape {
+  const { traceNm, spaceNm = leastSpaceNm, turns, secondaryTurns = turns } = fixed;
   const outline = fixedOutline(fixed);
   if (!outline.widthNm || !traceNm || !turns || !secondaryTurns)
     throw new InputError('a transformer needs a primary, secondary and k, or a width, trace and turns');

@@ -2,8 +2,8 @@ import { InputError } from '../base/errors.js';
 import { wireFault } from '../em/package/geometry.js';
 import { suggestion } from '../input/nearest.js';
 import { offGridReason, padFault } from '../pdk/check-pdk.js';
-import { type Pdk, padSize } from '../pdk/pdk.js';
-import type { Design } from './design.js';
+import { type Pdk, padSize, resistorKinds } from '../pdk/pdk.js';
+import type { Component, Design } from './design.js';
 
 /** For a design as it was read. A file must give its pads on the grid, where a script's computed sizes are snapped to it. */
 export function checkAgainstPdk(design: Design, pdk: Pdk): void {
@@ -30,4 +30,11 @@ export function offGridPads({ pads }: Design, pdk: Pdk): InputError | undefined 
   const { sizeNm, pitchNm } = padSize(pads, pdk);
   const reason = offGridReason(sizeNm, pdk.gridNm) ?? offGridReason(pitchNm, pdk.gridNm);
   return reason ? new InputError(`pads: ${reason}`, pads.source) : undefined;
+}
+
+/** Legs only say how a value is folded. Where the process folds no resistor, they are left out. */
+export function unfolded(part: Component, pdk: Pdk): Component {
+  const { legs = 1, ...dimensions } = part.dimensions;
+  const isFolded = legs > 1 && dimensions.heightNm === undefined && part.cell === undefined;
+  return isFolded && resistorKinds(pdk).every(({ isStraight }) => isStraight) ? { ...part, dimensions } : part;
 }

@@ -28,6 +28,8 @@ export interface WiringRules {
   pitchNm: number;
   /** The widest wire that the rules allow on both layers without slits. */
   widestNm: number;
+  /** The same with slits, for a feed. */
+  widestFeedNm: number;
 }
 
 export function wiringRules(pdk: Pdk): WiringRules {
@@ -46,16 +48,27 @@ export function wiringRules(pdk: Pdk): WiringRules {
     stepNm,
   );
   const landingNm = landingForCutsNm(pdk, lowLayer, topLayer, 1);
-  const widestNm = Math.min(
-    ...metals.flatMap(({ name, maxWidthNm = Infinity }) => [maxWidthNm, widestUnslitNm(pdk, name)]),
-  );
+  const widestFeedNm = Math.min(...metals.map((metal) => metal.maxWidthNm ?? Infinity));
+  const widestNm = Math.min(widestFeedNm, ...metals.map(({ name }) => widestUnslitNm(pdk, name)));
   // Wide enough for 2 × 2 cuts, and to keep a wire's loss well under a coil's, however fine the rules are.
   const leastRfNm = pdk.version === undefined ? 0 : Math.min(LEAST_RF_WIRE_NM, snapDown(widestNm, stepNm));
   const usualNm = Math.max(2.4 * landingNm, landingForCutsNm(pdk, lowLayer, topLayer, 2), leastRfNm);
   const wireNm = snapUp(Math.max(pdk.wiring?.widthNm ?? usualNm, landingNm), stepNm);
   const pitchNm = snapUp(Math.max(wireNm + spaceNm, 2 * (landingNm + spaceNm)), 2 * stepNm);
   const via = viaEnds(pdk, lowLayer, topLayer);
-  return { topLayer, lowLayer, via, stepNm, spaceNm, landingNm, wireNm, laneNm: wireNm, pitchNm, widestNm };
+  return {
+    topLayer,
+    lowLayer,
+    via,
+    stepNm,
+    spaceNm,
+    landingNm,
+    wireNm,
+    laneNm: wireNm,
+    pitchNm,
+    widestNm,
+    widestFeedNm,
+  };
 }
 
 /** Half the pitch, for tight dies; wires are widened after routing. Terminals on the full grid lie on this one too. */

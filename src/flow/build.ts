@@ -1,3 +1,4 @@
+import { unfolded } from '../design/check-against-pdk.js';
 import type { Design } from '../design/design.js';
 import { deviceOf, devicesOf } from '../design/devices-of.js';
 import { drawLayout } from '../document/draw-layout.js';
@@ -30,8 +31,13 @@ import { sizedForRatings } from './size-for-ratings.js';
 const MONTE_CARLO_SEED = 1;
 
 /** From a design to a checked die. It touches no file, and the same input gives the same bytes. */
-export function build(design: Design, pdk: Pdk, options: BuildOptions = {}, previews?: Previews): BuildResult {
-  const warnings = checkRequest(design, pdk, options);
+export function build(given: Design, pdk: Pdk, options: BuildOptions = {}, previews?: Previews): BuildResult {
+  const warnings = checkRequest(given, pdk, options);
+  const design = isSaved(given) ? given : { ...given, components: given.components.map((it) => unfolded(it, pdk)) };
+  for (const { name, dimensions } of given.components.filter((part, index) => part !== design.components[index]))
+    warnings.push(
+      `${name} is drawn straight, not in ${dimensions.legs} legs: ${pdk.name} allows no bend in a resistor.`,
+    );
   const say: Reporter = (message, fraction) => options.onProgress?.({ message, fraction });
   const config = { ...SEARCH, seed: options.seed ?? SEARCH.seed };
   const isHeld = (options.stage ?? 'tuned') === 'tuned' && design.goals.length > 0;

@@ -200,7 +200,7 @@ function feedStrip(
 /** Out to the far edge of the ground pad. */
 function groundStripNm(context: FloorplanContext): number {
   const { pads, rules } = context;
-  return snapDown(Math.min(pads.pitchNm + pads.sizeNm / 2 - openingHalfNm(context), rules.widestNm), rules.stepNm);
+  return snapDown(Math.min(pads.pitchNm + pads.sizeNm / 2 - openingHalfNm(context), rules.widestFeedNm), rules.stepNm);
 }
 
 /** Counter-clockwise from each port's opening to the next. */

@@ -148,7 +148,7 @@ describe('a resistor', () => {
   it.each([
     [glass3, 'value: 50ohm', /R1: glass3 has no resistor/],
     [sg13g2, 'value: 50ohm, kind: Rhigh', /R1: sg13g2 has no resistor of kind "Rhigh", only Rppd, Rsil/],
-    [sg13g2, 'value: 5kohm, legs: 3', /R1: Rppd must be straight/],
+    [sg13g2, 'height: 50um, legs: 3', /R1: Rppd must be straight/],
     [sg13g2, 'value: 50kohm, kind: Rsil', /R1: 50 kΩ is out of reach: this cell reaches .*Ω to 6.94 kΩ/],
   ])('is refused by name as a request that cannot be met (%#)', (pdk, keys, message) => {
     const draft = () => draftOf(pdk, [`R1: { type: resistor, ${keys}, nets: [a, gnd] }`]);

@@ -1,4 +1,5 @@
 import { formatLength, formatPlace } from '../../base/format.js';
+import { unfolded } from '../../design/check-against-pdk.js';
 import type { Component, Design, Dimensions, HandWire } from '../../design/design.js';
 import { hasGroundRing } from '../../design/pad-rows.js';
 import { subtract } from '../../geometry/booleans.js';
@@ -117,7 +118,7 @@ function sizeWarnings({ outline, description }: ExtractedDie, { die }: Design, f
 }
 
 function partFaults(part: Component, device: Device, drawn: PartGeometry[], frame: DieFrame, pdk: Pdk): Mismatch[] {
-  const { name, nets, at, orientation, dimensions } = part;
+  const { name, nets, at, orientation, dimensions } = unfolded(part, pdk);
   const fault = (kind: string, text: string): Mismatch => mismatchAt(kind, `${name} ${text}`, nets, device.at);
   if (drawn.length === 0) {
     return [

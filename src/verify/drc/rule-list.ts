@@ -277,6 +277,7 @@ function slitRules(pdk: Pdk, stated: SlitRule): Rule[] {
   const { layer, exempt, share } = stated;
   const [metal, slits] = [drawnLayer(layer), companionOf(pdk, layer, 'slit') as DerivedLayer];
   const from = (key: string): Details => ({ figures: [`finishing.slits.${layer}.${key}`] });
+  const unslit = [...exempt.map(drawnLayer), slits].reduce((rest, other) => combined(rest, 'not', other), metal);
   const plates =
     share && called(`A plate of ${layer}`, combined(sized(metal, 'wider', share.overNm), 'touching', slits));
   return [
@@ -284,6 +285,13 @@ function slitRules(pdk: Pdk, stated: SlitRule): Rule[] {
     ...rule('enclosure', 'minEnclosure', slits, stated.enclosureNm, { other: metal, ...from('enclosure') }),
     ...exempt.flatMap((other) =>
       forbid('slit-place', combined(slits, 'and', drawnLayer(other)), `of ${slits.label} lies in ${other}`),
+    ),
+    ...rule(
+      'unslit-width',
+      'maxWidth',
+      called(`${layer} with no slit`, unslit),
+      stated.maxMetalWidthNm,
+      from('maxMetalWidth'),
     ),
     ...(plates ? rule('slit-share', 'minShare', plates, share?.min, { other: slits, ...from('share.min') }) : []),
   ];

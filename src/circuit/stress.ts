@@ -79,7 +79,7 @@ export interface SchematicStress {
 }
 
 /** With the values and the conductors' Q of these cells, one for each part. */
-export function schematicStress(design: Design, cells: readonly Cell[]): SchematicStress {
+export function schematicStress(design: Design, cells: readonly Pick<Cell, 'achieved' | 'seriesQ'>[]): SchematicStress {
   const { components } = design;
   const models = cells.map(({ achieved, seriesQ }) => ({ value: achieved, q: seriesQ }));
   const nets = [

@@ -4,7 +4,7 @@ import { groupBy } from '../geometry/groups.js';
 import { boundsOfRects, type Point, type Rect, rectCentre } from '../geometry/shapes.js';
 import type { Conductors } from '../layout/conductors.js';
 import { madeWidthNm } from '../pdk/made-size.js';
-import { equivalentCuts, layerNamed, layerOfKind, type Pdk } from '../pdk/pdk.js';
+import { type BackViaLayer, equivalentCuts, layerNamed, type Pdk, type ViaLayer } from '../pdk/pdk.js';
 
 /** Sizes are chosen for this many times the schematic's stress, as the wiring and tuning change it. */
 export const SIZING_MARGIN = 1.2;
@@ -46,8 +46,8 @@ export function wireRating(pdk: Pdk, layer: string, madeNm: number, currentA: nu
 
 /** The cuts are taken to share the current evenly. */
 export function viaRating(pdk: Pdk, layer: string, cuts: readonly Rect[], currentA: number): Rating {
-  const via = layerOfKind(pdk, 'via', layer);
-  const limit = via.maxCurrentA && via.maxCurrentA * equivalentCuts(via, cuts);
+  const via = layerNamed(pdk, layer) as ViaLayer | BackViaLayer;
+  const limit = via.maxCurrentA && via.maxCurrentA * (via.kind === 'via' ? equivalentCuts(via, cuts) : cuts.length);
   return { quantity: 'current', value: currentA, limit, layer, cuts: cuts.length };
 }
 

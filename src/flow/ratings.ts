@@ -16,7 +16,7 @@ import { type Layout, type PlacedPart, padsOf } from '../layout/layout.js';
 import { scale, subtract, weightedSum } from '../numeric/complex.js';
 import { entry } from '../numeric/complex-matrix.js';
 import { tuningPorts } from '../optimise/surrogate.js';
-import type { Pdk } from '../pdk/pdk.js';
+import { backViaOf, type Pdk } from '../pdk/pdk.js';
 import { describeExcess, type RatingReport } from '../report/ratings.js';
 import type { Report } from '../report/report.js';
 import { dieShapes, partBounds } from '../report/scene.js';
@@ -25,7 +25,7 @@ import { scatteringFromImpedance } from '../rf/parameters.js';
 import { placeUm, type Violation } from '../verify/verdict.js';
 import type { BuildResult } from './result.js';
 
-type Found = Omit<RatingReport, 'atUm' | 'met'> & { at: Point; remedy?: string };
+export type Found = Omit<RatingReport, 'atUm' | 'met'> & { at: Point; remedy?: string };
 
 /** The solver's reduced model is checked at this many steps of each band. */
 const BAND_STEPS = 8;
@@ -39,9 +39,7 @@ const REMEDIES = {
 export function withRatings(design: Design, pdk: Pdk, { layout, networks, report }: BuildResult): Report {
   if (!isDriven(design)) return report;
   const found = networks ? extractedRatings(design, pdk, layout) : schematicRatings(design, pdk, layout);
-  const worst = [...groupBy(found, (it) => JSON.stringify([it.part, it.net, it.quantity, it.layer])).values()].map(
-    (group) => group.reduce((kept, it) => ((useOf(it) - useOf(kept) || it.value - kept.value) > 0 ? it : kept)),
-  );
+  const worst = worstOfEach(found);
   const order = [...layout.parts.map(({ name }) => name), undefined];
   worst.sort(
     (a, b) =>
@@ -70,7 +68,14 @@ export function withRatings(design: Design, pdk: Pdk, { layout, networks, report
   };
 }
 
-function violationOf(found: Found): Violation {
+/** For each part and net, on each layer. */
+export function worstOfEach(found: Found[]): Found[] {
+  return [...groupBy(found, (it) => JSON.stringify([it.part, it.net, it.quantity, it.layer])).values()].map((group) =>
+    group.reduce((kept, it) => ((useOf(it) - useOf(kept) || it.value - kept.value) > 0 ? it : kept)),
+  );
+}
+
+export function violationOf(found: Found): Violation {
   const [x, y] = placeUm(found.at);
   const remedy = found.remedy ?? REMEDIES[found.part === undefined ? 'net' : 'part'];
   return {
@@ -87,7 +92,7 @@ function ownRating(design: Design, pdk: Pdk, part: PlacedPart, stress: Stress): 
   return rating ? [{ ...rating, part: part.name, at: rectCentre(partBounds(part)) }] : [];
 }
 
-function schematicRatings(design: Design, pdk: Pdk, { parts }: Layout): Found[] {
+export function schematicRatings(design: Design, pdk: Pdk, { parts }: Layout): Found[] {
   const stresses = schematicStress(
     design,
     parts.map(({ cell }) => cell),
@@ -168,9 +173,10 @@ function meshRatings(pdk: Pdk, layout: Layout, { bars, mesh }: Currents, current
     const widthNm = width / UM_PER_NM;
     return { ...wireRating(pdk, layer, widthNm, currentsA[index]), ...ownerOf(under[0]), at };
   });
-  const ofPosts = mesh.posts.flatMap(({ rect, zBottomNm }, index) =>
+  const ofPosts = mesh.posts.flatMap(({ rect, zBottomNm, thicknessNm }, index) =>
     pdk.layers.flatMap((via) => {
-      if (via.kind !== 'via' || via.zBottomNm !== zBottomNm) return [];
+      // A via that stops on a plate starts higher there, but ends where it always does.
+      if (via.kind !== 'via' || via.zBottomNm + via.thicknessNm !== zBottomNm + thicknessNm) return [];
       const cuts = (shapes.get(via.name) ?? []).filter((cut) => containsRect(rect, cut.rect));
       if (cuts.length === 0) return [];
       return {
@@ -185,5 +191,12 @@ function meshRatings(pdk: Pdk, layout: Layout, { bars, mesh }: Currents, current
       };
     }),
   );
-  return [...ofBars, ...ofPosts];
+  const ofHoles = (shapes.get(backViaOf(pdk)?.name ?? '') ?? []).map((hole) => {
+    const inWallsA = mesh.posts.map(({ rect, isWall }, index) =>
+      isWall && containsPoint(hole.rect, rectCentre(rect)) ? currentsA[bars.length + index] : 0,
+    );
+    const currentA = inWallsA.reduce((sum, each) => sum + each, 0);
+    return { ...viaRating(pdk, hole.layer, [hole.rect], currentA), ...ownerOf(hole), at: rectCentre(hole.rect) };
+  });
+  return [...ofBars, ...ofPosts, ...ofHoles];
 }

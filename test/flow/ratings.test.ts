@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { loadDesign } from '../../src/apps/node/load.js';
+import { loadDesign, loadPdk } from '../../src/apps/node/load.js';
 import { spiceSubcircuit } from '../../src/circuit/spice.js';
 import { schematicStress } from '../../src/circuit/stress.js';
 import { nominalValue } from '../../src/design/design.js';
 import { layoutText } from '../../src/document/file/write-layout.js';
 import { build } from '../../src/flow/build.js';
+import { withCheckedRatings } from '../../src/flow/check-ratings.js';
+import { layoutToLibrary } from '../../src/gds/from-layout.js';
 import { designFrom, ipd3, ipd3With } from '../support/fixtures.js';
 import { hasProgram, scratchFile } from '../support/outside.js';
 import { refusal } from '../support/refusal.js';
@@ -119,6 +121,31 @@ describe('a driven die', () => {
       /^L1: the current in [\d.]+ µm of M1 is 3\d\d mA, over the limit of [\d.]+ mA, at \(/,
     );
     expect(strict.warnings).toContainEqual(expect.stringMatching(/states no limit for M3/));
+
+    const library = layoutToLibrary(layout, ipd3());
+    const checked = (given, changes) =>
+      withCheckedRatings({ violations: [] }, library, ipd3With(changes), given).violations.map(
+        ({ message }) => message,
+      );
+    expect(checked(saved, 'layers: { M1: { maxCurrent: 2mA/um } }')[0]).toBe(strict.checks.violations[0].message);
+    expect(checked(design, 'capacitor: { maxVoltage: 50V }')).toEqual([]);
+    expect(checked(design, 'capacitor: { maxVoltage: 5V }')).toContainEqual(
+      expect.stringMatching(/^C2: the peak volt/),
+    );
+  });
+
+  it('holds openings and back vias to their limits', () => {
+    const pdk = loadPdk('gaas2');
+    const limitsA = { VIA: 0.1, BVIA: 1e-3 };
+    for (const layer of pdk.layers) if (limitsA[layer.name]) layer.maxCurrentA = limitsA[layer.name];
+    const design = designFrom(`frequencies: 2.4GHz
+sweep: { from: 1GHz, to: 3GHz, points: 2 }
+ports: { IN: { net: a, current: 50mA } }
+components: { L1: { type: inductor, value: 2nH, nets: [a, gnd] } }`);
+    const { ratings, checks } = build(design, pdk, { stage: 'extracted' }).report;
+    expect(ratings.find(({ layer }) => layer === 'VIA').limit).toBeGreaterThan(0.1);
+    expect(errorOf(ratings.find(({ layer }) => layer === 'BVIA').value, 0.05)).toBeLessThan(0.01);
+    expect(checks.violations.map(({ rule, layer }) => `${rule} ${layer}`)).toEqual(['max-current BVIA']);
   });
 
   it('refuses a capacitor over its voltage, with what to do', () => {

@@ -112,7 +112,13 @@ const PAIRS = [
         .box('F', 12, 0, 22, 80)
         .box('Z', -5, 50 + e, 30, 90),
   ],
-  ['G s45', (d, e) => slanted(slanted(d, 'G', 0, 10), 'G', 17.1 - e, 10).square('G', 0, -50, 8).square('G', 10, -50, 8)],
+  [
+    'G s45',
+    (d, e) =>
+      slanted(slanted(d, 'G', 0, 10), 'G', 17.1 - e, 10)
+        .square('G', 0, -50, 8)
+        .square('G', 10, -50, 8),
+  ],
   ['H apart', (d, e) => d.box('H', 0, 0, 10, 10).box('I', 13, 14 - e, 30, 30)],
   ['H apart', (d, e) => d.square('H', e ? 0 : 60, 0, 10).square('I', 0, 0, 100)],
   [
@@ -170,11 +176,7 @@ const PAIRS = [
     ['M1.fill clearance', (d, e) => array(d.box('M1', 0, 0, 99, 99), 1, [e ? 20 : 120, 20, 4, 4], [5, 5], [8])],
     ['M1.fill die-edge', (d, e) => array(die(d), 1, [316 + e, 100, 4, 4], [5, 5], [20])],
     ['M1.fill overhang', (d, e) => array(array(d, 1, [0, 0, 4, 4], [9, 9], [8]), 3, [-1 + e, 1, 6, 2], [9, 9], [8])],
-    [
-      'M1 density',
-      (d, e) =>
-        array(die(d), 1, [125, 125, 5, 5], [5, 10], [10]).box('M1', 197.5 - e, 125, 225, 225),
-    ],
+    ['M1 density', (d, e) => array(die(d), 1, [125, 125, 5, 5], [5, 10], [10]).box('M1', 197.5 - e, 125, 225, 225)],
     ['M3 unslit-width', (d, e) => raw(d.box('M3', 0, 0, 83 + e, 60), 5, 24, 40, 20, 43, 40)],
     ['M3.slit enclosure', (d, e) => raw(d.box('M3', 0, 0, 30, 60), 5, 24, 2 - e, 20, 6, 40)],
     [

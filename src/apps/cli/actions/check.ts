@@ -1,5 +1,6 @@
 import { InputError } from '../../../base/errors.js';
 import { isSaved } from '../../../document/saved.js';
+import { withCheckedRatings } from '../../../flow/check-ratings.js';
 import { checkAgainstSaved } from '../../../flow/saved/check-against-saved.js';
 import { topCells } from '../../../gds/hierarchy.js';
 import { parsePositive } from '../../../input/quantity.js';
@@ -30,10 +31,11 @@ export function check(path: string, options: CheckOptions): void {
   }
   const { design, pdk } = loadOptionalDesign(options);
   const library = readLayout(path);
-  const verdict =
+  const drawn =
     design && isSaved(design)
       ? checkAgainstSaved(library, pdk, design, tolerance)
       : checkGds(library, pdk, design, tolerance);
+  const verdict = design ? withCheckedRatings(drawn, library, pdk, design) : drawn;
   if (options.markers !== undefined) {
     writeFilesAtomically([{ path: options.markers, data: markerDatabase(verdict, topCells(library)[0].name) }]);
   }

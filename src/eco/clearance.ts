@@ -15,6 +15,7 @@ import {
   rectWidth,
 } from '../geometry/shapes.js';
 import { hasBackGround } from '../pdk/pdk.js';
+import { wideSpaceNm } from '../pdk/rules.js';
 import { areJoined, between, gapsBetween, isBackVia, type Metal, type Pin, runsAlongX, type Segment } from './metal.js';
 import { type Footprint, type Site, spaceOn } from './site.js';
 
@@ -109,7 +110,11 @@ export function metalClash(site: Site, a: Metal, b: Metal, others: readonly Meta
     hasBackGround(site.pdk) && a.net === GROUND_NET && b.net === GROUND_NET && beside.kind === 'segment';
   if (isUnderPad && site.keepsUnderPadsClear && !leadsToItsVia) return { place: between(a.rect, b.rect) };
   const layers = a.layers.filter((layer) => b.layers.includes(layer));
-  if (a.net !== b.net) return firstOf(layers, (layer) => clashOf(a.rect, b.rect, strict ? spaceOn(site, layer) : 0));
+  // What the tool routes may be widened, so it keeps the space of wide metal.
+  const isRouting = [a, b].some(({ owner, role }) => owner.isNew && role === 'routed');
+  const spaceNm = (layer: string): number =>
+    Math.max(spaceOn(site, layer), isRouting ? wideSpaceNm(site.pdk, layer) : 0);
+  if (a.net !== b.net) return firstOf(layers, (layer) => clashOf(a.rect, b.rect, strict ? spaceNm(layer) : 0));
   if (!strict || layers.length === 0 || (a.owner === b.owner && a.kind !== 'segment')) return undefined;
   const place = between(a.rect, b.rect);
   const touch = rectGap(a.rect, b.rect) <= 0;

@@ -3,15 +3,17 @@ import { refuseLibrary } from '../gds/hierarchy.js';
 import { type GdsCell, type GdsLibrary, type GdsPath, type GdsText, layerKey, unitNm } from '../gds/library.js';
 import { type LayerArray, liftRectArrays } from '../gds/rect-arrays.js';
 import { intersect, mergePolygons } from '../geometry/booleans.js';
-import type { Region } from '../geometry/polygons.js';
+import { isRectangle, type Region, shapeOfOutline } from '../geometry/polygons.js';
 import { RegionIndex } from '../geometry/region-index.js';
-import type { Point, Polygon } from '../geometry/shapes.js';
+import { boundsOfPoints, type Point, type Polygon } from '../geometry/shapes.js';
 import { type GdsLayer, type Layer, layerNamed, type Pdk } from '../pdk/pdk.js';
 import { ruleOnlyLayers } from './drc/rule-list.js';
 import { type OutlineLayer, readOutlines, WIDEST_LINE_NM } from './outlines.js';
 
 /** Twice the reach of a GDSII file whose unit is 1 nm. */
 const MAX_COORDINATE_NM = 2 ** 32;
+
+const MANY_BOXES = 100;
 
 /** One top cell, flattened, in nanometres, with each of the PDK's layers merged when it is first asked for. */
 export class Masks {
@@ -57,7 +59,7 @@ export class Masks {
   }
 
   region(name: string): Region {
-    return cached(this.regions, name, () => mergePolygons(this.drawn(name)));
+    return cached(this.regions, name, () => mergeMask(this.drawn(name)));
   }
 
   index(name: string): RegionIndex {
@@ -77,6 +79,18 @@ export class Masks {
   textsOn(layer: GdsLayer): GdsText[] {
     return this.flat.texts.filter((text) => layerKey(text) === layerKey(layer));
   }
+}
+
+/** A seal ring's bounds hold every via cut of its layer. Merged together, they would all be clipped with it. */
+function mergeMask(polygons: Polygon[]): Region {
+  const boxes = polygons.filter(isRectangle);
+  if (boxes.length < MANY_BOXES || boxes.length === polygons.length) return mergePolygons(polygons);
+  const frames = new RegionIndex(mergePolygons(polygons.filter((polygon) => !isRectangle(polygon))));
+  const touchesFrame = (box: Polygon): boolean => frames.touching(shapeOfOutline(box)).length > 0;
+  const joined = new Set(boxes.filter(touchesFrame));
+  const apart = new RegionIndex(mergePolygons(boxes.filter((box) => !joined.has(box))));
+  if ([...joined].some((box) => apart.near(boundsOfPoints(box)).length > 0)) return mergePolygons(polygons);
+  return mergePolygons(polygons.filter((polygon) => joined.has(polygon) || !isRectangle(polygon))).concat(apart.items);
 }
 
 function cached<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {

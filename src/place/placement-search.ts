@@ -1,4 +1,5 @@
 import { memo } from '../base/memo.js';
+import { parallel } from '../base/parallel.js';
 import { anneal } from './anneal.js';
 import { firstArrangement } from './first-arrangement.js';
 import type { Arrangement, PlacementProblem } from './problem.js';
@@ -24,6 +25,7 @@ const STARTS = [
 ];
 const REFINING_HEAT = 0.55;
 
+const annealEach = parallel('anneal', (run: Parameters<typeof anneal>) => anneal(...run));
 const rememberSearch = memo<Arrangement[]>(12);
 
 /** Legal placements that differ from each other, the cheapest first. */
@@ -34,21 +36,19 @@ export function searchPlacements(problem: PlacementProblem, effort: SearchEffort
     const refines = starts > kept;
     const quickMoves = refines ? (0.6 * movesPerInstance * kept) / starts : movesPerInstance;
     const quick = distinct(
-      Array.from({ length: starts }, (_, run) => {
-        const { aspect, heat } = STARTS[run % STARTS.length];
-        const schedule = { seed: 1000 * seed + run, movesPerInstance: quickMoves, heat: Math.min(heat, mostHeat) };
-        return anneal(problem, firstArrangement(problem, aspect), schedule);
-      }),
+      annealEach(
+        Array.from({ length: starts }, (_, run) => {
+          const { aspect, heat } = STARTS[run % STARTS.length];
+          const schedule = { seed: 1000 * seed + run, movesPerInstance: quickMoves, heat: Math.min(heat, mostHeat) };
+          return [problem, firstArrangement(problem, aspect), schedule];
+        }),
+      ),
     );
     if (!refines) return quick;
-    const refined = quick.slice(0, kept).map((start, run) => {
-      const next = anneal(problem, start, {
-        seed: -1000 * seed - run,
-        movesPerInstance: 0.4 * movesPerInstance,
-        heat: REFINING_HEAT,
-      });
-      return next.legal && next.cost < start.cost ? next : start;
-    });
+    const refining = { movesPerInstance: 0.4 * movesPerInstance, heat: REFINING_HEAT };
+    const refined = annealEach(
+      quick.slice(0, kept).map((start, run) => [problem, start, { ...refining, seed: -1000 * seed - run }]),
+    ).map((next, run) => (next.legal && next.cost < quick[run].cost ? next : quick[run]));
     return distinct([...refined, ...quick.slice(kept)]);
   });
 }

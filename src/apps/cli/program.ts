@@ -65,8 +65,6 @@ registerOpenEms(exportGroup);
 surviveLostStreams();
 protectAllInputs();
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error) => {
   process.exitCode = reportFailure(error);
-}
+});

@@ -1,3 +1,4 @@
+import { wiringRules } from './wiring-rules.js';
 import { type Point, rectAround, snapDown, snapUp } from '../geometry/shapes.js';
 import type { ViaStack } from '../layout/conductors.js';
 import { BACK_METAL, type BackViaLayer, backViaOf, type Pdk } from '../pdk/pdk.js';
@@ -5,9 +6,14 @@ import { landingForCutsNm, viaStack } from './via-stack.js';
 
 /** The side of the smallest landing of a through-substrate via that leads on up to `top`. */
 export function backViaLandingNm(pdk: Pdk, top: string): number {
-  const { sizeNm, enclosureNm, above } = backViaOf(pdk) as BackViaLayer;
-  const stepNm = 2 * pdk.gridNm;
-  return Math.max(snapUp(snapUp(sizeNm, stepNm) + 2 * enclosureNm, stepNm), landingForCutsNm(pdk, above, top, 1));
+  const { name, sizeNm, enclosureNm, above } = backViaOf(pdk) as BackViaLayer;
+  const { stepNm, spaceNm } = wiringRules(pdk);
+  // All else keeps a space from the landing, so a landing that is large enough keeps it from the hole as well.
+  const marginsNm = (pdk.rules ?? [])
+    .filter(({ check, layer, other, for: each = [] }) => check === 'minSpace' && other !== undefined && [layer, other, ...each].includes(name))
+    .map(({ limitNm = 0 }) => limitNm - spaceNm);
+  const marginNm = Math.max(enclosureNm, ...marginsNm);
+  return Math.max(snapUp(snapUp(sizeNm, stepNm) + 2 * marginNm, stepNm), landingForCutsNm(pdk, above, top, 1));
 }
 
 /** The least distance between the centres of two through-substrate vias, along x or y. */

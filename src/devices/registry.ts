@@ -9,6 +9,7 @@ import type { CellGenerator, CellRequest } from './request.js';
 import { RESISTOR } from './resistor.js';
 import { TRANSFORMER } from './transformer/device.js';
 import { withQ } from './windings.js';
+import { withWireLeads } from './wire-leads.js';
 
 export const BUILT_IN: readonly Device[] = [INDUCTOR, CAPACITOR, RESISTOR, COMMON_INDUCTOR_DEVICE, TRANSFORMER];
 
@@ -57,7 +58,7 @@ export class Registry {
     return this.#rememberCell(this.#keyOf(pdk, request, cellName), () => {
       const device = this.of(request);
       const cell = (custom?.generator ?? device.size)(pdk, request);
-      return ofKind(request, { ...cell, achieved: inFigureOrder(device, cell.achieved) });
+      return finished(pdk, request, { ...cell, achieved: inFigureOrder(device, cell.achieved) });
     });
   }
 
@@ -73,13 +74,13 @@ export class Registry {
   draw(pdk: Pdk, part: PartKind & Pick<Cell, 'dimensions'>, frequencyHz: number): Cell {
     const { type, options, dimensions } = part;
     return this.#rememberCell(JSON.stringify([contentKey(pdk), type, options, dimensions, frequencyHz]), () =>
-      ofKind(part, this.of(part).draw(pdk, dimensions, frequencyHz)),
+      finished(pdk, part, this.of(part).draw(pdk, dimensions, frequencyHz)),
     );
   }
 
   sketch(pdk: Pdk, request: CellRequest, cellName?: string): Sketch[] {
     const rough = (): Sketch[] =>
-      (this.of(request).sketch?.(pdk, request) ?? []).map((it) => ({ ...it, cell: ofKind(request, it.cell) }));
+      (this.of(request).sketch?.(pdk, request) ?? []).map((it) => ({ ...it, cell: finished(pdk, request, it.cell) }));
     const sketches = cellName === undefined ? this.#rememberSketches(this.#keyOf(pdk, request), rough) : [];
     return sketches.length > 0 ? sketches : [{ cell: this.size(pdk, request, cellName), extraCost: 0 }];
   }
@@ -94,8 +95,8 @@ export class Registry {
   }
 }
 
-function ofKind({ options }: PartKind, cell: Cell): Cell {
-  return options ? { ...cell, options } : cell;
+function finished(pdk: Pdk, { options }: PartKind, cell: Cell): Cell {
+  return withWireLeads(pdk, options ? { ...cell, options } : cell);
 }
 
 /** What is used where no other is given, and what the library's `registerCell` adds to. */

@@ -1,7 +1,8 @@
 import { boundsOfRects, grow, OUTWARD, type Rect, rectAround, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
 import { widestUnslitNm } from '../pdk/finishing.js';
-import { metalNamed, metalsBetween, type Pdk, viaEnds, viasBetween } from '../pdk/pdk.js';
+import { spanOf } from '../pdk/metal-span.js';
+import { groundMetal, hasBackGround, metalNamed, type Pdk, viaEnds, viasBetween, wireMetal } from '../pdk/pdk.js';
 import { wideSpaceNm } from '../pdk/rules.js';
 import { landingForCutsNm } from './via-stack.js';
 
@@ -17,7 +18,7 @@ export interface WiringRules {
   via: { bottom: string; top: string };
   /** Two grid steps: a width that is a multiple of this has both edges on grid. */
   stepNm: number;
-  /** A gap that is legal on every layer of a wire or via stack. */
+  /** A gap that is legal on every layer of a wire, a strap or a via stack. */
   spaceNm: number;
   /** The smallest landing of a via stack between the two wiring layers. */
   landingNm: number;
@@ -33,10 +34,13 @@ export interface WiringRules {
 }
 
 export function wiringRules(pdk: Pdk): WiringRules {
-  const { coil: topLayer, underpass: lowLayer } = pdk.roles;
+  const [topLayer, lowLayer] = [wireMetal(pdk), pdk.roles.underpass];
+  const ground = hasBackGround(pdk) ? [] : [groundMetal(pdk)];
+  const span = spanOf(pdk, [topLayer, lowLayer, pdk.roles.coil, ...ground, ...Object.values(pdk.straps ?? {}).flat()]);
+  const [lowest, highest] = [span[0], span[span.length - 1]];
   const stepNm = 2 * pdk.gridNm;
-  const vias = viasBetween(pdk, lowLayer, topLayer);
-  const metals = metalsBetween(pdk, lowLayer, topLayer).map((name) => metalNamed(pdk, name));
+  const vias = viasBetween(pdk, lowest, highest);
+  const metals = span.map((name) => metalNamed(pdk, name));
   const spaceNm = snapUp(
     Math.max(
       pdk.wiring?.spaceNm ?? 0,
@@ -47,12 +51,12 @@ export function wiringRules(pdk: Pdk): WiringRules {
     ),
     stepNm,
   );
-  const landingNm = landingForCutsNm(pdk, lowLayer, topLayer, 1);
+  const landingNm = landingForCutsNm(pdk, lowest, highest, 1);
   const widestFeedNm = Math.min(...metals.map((metal) => metal.maxWidthNm ?? Infinity));
   const widestNm = Math.min(widestFeedNm, ...metals.map(({ name }) => widestUnslitNm(pdk, name)));
   // Wide enough for 2 × 2 cuts, and to keep a wire's loss well under a coil's, however fine the rules are.
   const leastRfNm = pdk.version === undefined ? 0 : Math.min(LEAST_RF_WIRE_NM, snapDown(widestNm, stepNm));
-  const usualNm = Math.max(2.4 * landingNm, landingForCutsNm(pdk, lowLayer, topLayer, 2), leastRfNm);
+  const usualNm = Math.max(2.4 * landingNm, landingForCutsNm(pdk, lowest, highest, 2), leastRfNm);
   const wireNm = snapUp(Math.max(pdk.wiring?.widthNm ?? usualNm, landingNm), stepNm);
   const pitchNm = snapUp(Math.max(wireNm + spaceNm, 2 * (landingNm + spaceNm)), 2 * stepNm);
   const via = viaEnds(pdk, lowLayer, topLayer);

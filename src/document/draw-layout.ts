@@ -1,8 +1,9 @@
+import { GROUND_NET } from '../design/design.js';
 import { backViaStacks } from '../devices/back-via.js';
 import { drawPads } from '../devices/pads.js';
 import { DEVICES } from '../devices/registry.js';
 import { viaStack } from '../devices/via-stack.js';
-import { boundsOfRects, type Point, samePoint } from '../geometry/shapes.js';
+import { boundsOfRects, type Point, type Rect, samePoint } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
 import { conductorsOf, joinConductors } from '../layout/conductors.js';
 import {
@@ -18,6 +19,7 @@ import { conductorRects } from '../layout/rects.js';
 import { BACK_METAL, type Pdk } from '../pdk/pdk.js';
 import type { DocumentPad, LayoutDocument } from './document.js';
 import { markRects } from './marks.js';
+import { strapWiring } from './strap-wiring.js';
 
 /** The conductors of a document on a process. */
 export function drawLayout(document: LayoutDocument, pdk: Pdk, devices = DEVICES): Layout {
@@ -27,13 +29,14 @@ export function drawLayout(document: LayoutDocument, pdk: Pdk, devices = DEVICES
       cell: generated ?? devices.draw(pdk, { type, options, dimensions }, document.frequencyHz),
     }),
   );
+  const bounds = parts.map(({ cell, placement }) => placeRect(placement, cell.bounds));
   return {
     name: document.name,
     die: document.die,
-    core: boundsOfRects(parts.map(({ cell, placement }) => placeRect(placement, cell.bounds))),
+    core: boundsOfRects(bounds),
     parts,
     ...drawAllPads(document, pdk),
-    wiring: drawWiring(document, pdk),
+    wiring: drawStrappedWiring(document, pdk, bounds),
     lettering: (document.marks ?? []).flatMap(markRects),
   };
 }
@@ -57,7 +60,22 @@ export function drawAllPads(
   };
 }
 
-export function drawWiring({ wires, vias }: Pick<LayoutDocument, 'wires' | 'vias'>, pdk: Pdk): NetWiring[] {
+/** The wiring with its straps, which keep out of `parts` and pads. A feed has none, as they would change its impedance. */
+export function drawStrappedWiring(
+  document: Pick<LayoutDocument, 'ports' | 'biasPads' | 'wires' | 'vias'>,
+  pdk: Pdk,
+  parts: Rect[],
+): NetWiring[] {
+  const pads = padsOf(drawAllPads(document, pdk)).flatMap(({ conductors }) =>
+    conductors.plates.map(({ rect }) => rect),
+  );
+  const feeds = new Set(
+    document.wires.filter(({ role, net }) => role === 'frame' && net !== GROUND_NET).map(({ points }) => points),
+  );
+  return strapWiring(pdk, drawWiring(document, pdk), [...parts, ...pads], ({ points }) => feeds.has(points));
+}
+
+function drawWiring({ wires, vias }: Pick<LayoutDocument, 'wires' | 'vias'>, pdk: Pdk): NetWiring[] {
   const nets = new Set([...wires, ...vias].map((item) => item.net));
   return [...nets].map((net) => ({
     net,

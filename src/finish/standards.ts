@@ -1,5 +1,5 @@
 import { type Design, GROUND_NET } from '../design/design.js';
-import { drawAllPads, drawWiring } from '../document/draw-layout.js';
+import { drawAllPads, drawStrappedWiring } from '../document/draw-layout.js';
 import { GLYPH_ROWS } from '../document/font.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
@@ -36,7 +36,7 @@ export function drawStandard(dieContext: FloorplanContext, standard: Standard, f
   const context = { ...dieContext, design: { ...dieContext.design, ports } };
   const placed = placedDieOf(context, feedNm);
   const padFrame = drawGroundRing(context, placed);
-  const frameWiring = drawWiring(padFrame, context.pdk);
+  const frameWiring = drawStrappedWiring(padFrame, context.pdk, []);
   const wiring = [...frameWiring, ...innerWiring(context, placed, standard, frameWiring)];
   const pads = drawAllPads(padFrame, context.pdk).ports;
   const metal = conductorRects(context.pdk, joinConductors([...wiring, ...pads].map((item) => item.conductors)));

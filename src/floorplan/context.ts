@@ -9,7 +9,6 @@ import { type Point, samePoint, snap, snapDown, snapUp } from '../geometry/shape
 import type { Wire } from '../layout/conductors.js';
 import type { PartValue } from '../layout/layout.js';
 import { hasBackGround, keepsUnderPadsClear, metalNamed, type PadStyle, type Pdk } from '../pdk/pdk.js';
-import { requireDrawableWiring } from '../pdk/supported.js';
 import { backViaRows, requireRoomForPadVias } from './back-vias.js';
 import { type MappedRow, mapPads } from './pad-map.js';
 import type { SearchConfig } from './search-config.js';
@@ -71,7 +70,6 @@ const BEND_PER_PITCH = 2.5;
 
 export function floorplanContext(request: FloorplanRequest, die: DieRequest): FloorplanContext {
   const { design, pdk, style } = request;
-  requireDrawableWiring(pdk);
   const fullRules = wiringRules(pdk);
   const rules = style.isTight ? narrowWiring(fullRules) : fullRules;
   const pads = padStyle(pdk, design.pads);

@@ -1,7 +1,8 @@
 // The sizes of traces and spaces among which coils are chosen, from the PDK's rules.
+import { spanOf } from '../../pdk/metal-span.js';
 import * as portable from '../../base/portable-math.js';
 import { snapDown, snapUp } from '../../geometry/shapes.js';
-import { metalNamed, metalsBetween, type Pdk, viasBetween } from '../../pdk/pdk.js';
+import { metalNamed, metalsBetween, type Pdk, viasBetween, viaEnds } from '../../pdk/pdk.js';
 import { wideSpaceNm } from '../../pdk/rules.js';
 import { landingForCutsNm } from '../via-stack.js';
 import { type WiringRules, wiringRules } from '../wiring-rules.js';
@@ -13,16 +14,19 @@ const WIDEST_FINE_TRACE_NM = 28_000;
 /** A diagonal is drawn a little wider than its trace. */
 const WIDENING_STEPS = 2;
 
-/** The wiring's, but with room for two cuts at every via, and no trace so wide as to need slits. */
+/** The wiring's, but on the coils' metal, with room for two cuts at every via, and no trace so wide as to need slits. */
 export function coilRules(pdk: Pdk): WiringRules {
   const rules = wiringRules(pdk);
-  const { lowLayer, topLayer, stepNm } = rules;
-  const metals = metalsBetween(pdk, lowLayer, topLayer);
+  const { lowLayer, stepNm } = rules;
+  const topLayer = pdk.roles.coil;
+  const metals = spanOf(pdk, [lowLayer, topLayer, ...(pdk.straps?.coil ?? [])]);
   const unslitNm = (pdk.finishing?.slits ?? [])
     .filter(({ layer, exempt }) => metals.includes(layer) && !exempt.includes(pdk.roles.coilMarker))
     .map(({ maxMetalWidthNm }) => snapDown(maxMetalWidthNm - WIDENING_STEPS * stepNm, stepNm));
   return {
     ...rules,
+    topLayer,
+    via: viaEnds(pdk, lowLayer, topLayer),
     wireNm: Math.max(rules.wireNm, landingForCutsNm(pdk, lowLayer, topLayer, 2)),
     widestNm: Math.min(rules.widestNm, ...unslitNm),
   };
@@ -30,7 +34,8 @@ export function coilRules(pdk: Pdk): WiringRules {
 
 /** The least space between turns that carry vias. Rules for wiring alone do not hold inside a coil's marker. */
 export function turnSpaceNm(pdk: Pdk): number {
-  const { lowLayer, topLayer, stepNm } = wiringRules(pdk);
+  const { lowLayer, topLayer, stepNm, spaceNm } = coilRules(pdk);
+  if (pdk.straps?.coil || pdk.straps?.underpass) return spaceNm;
   const spacesNm = [
     ...metalsBetween(pdk, lowLayer, topLayer).flatMap((name) => [
       metalNamed(pdk, name).minSpaceNm,

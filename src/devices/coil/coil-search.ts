@@ -52,10 +52,11 @@ interface Lever {
 
 export function coilProblem(pdk: Pdk, kind: CoilKind, frequencyHz: number, fixed: Dimensions): CoilProblem {
   const rules = coilRules(pdk);
+  const holdsVias = kind.holdsLanding || pdk.straps?.coil !== undefined;
   const { minWidthNm, minSpaceNm } = metalNamed(pdk, rules.topLayer);
-  const leastTraceNm = kind.holdsLanding ? rules.landingNm : snapUp(minWidthNm, rules.stepNm);
+  const leastTraceNm = holdsVias ? rules.landingNm : snapUp(minWidthNm, rules.stepNm);
   const bareSpaceNm = Math.max(minSpaceNm, wideSpaceNm(pdk, rules.topLayer, 'coil'));
-  const leastSpaceNm = kind.holdsLanding ? turnSpaceNm(pdk) : snapUp(bareSpaceNm, rules.stepNm);
+  const leastSpaceNm = holdsVias ? turnSpaceNm(pdk) : snapUp(bareSpaceNm, rules.stepNm);
   return { kind, rules, guess: guessContext(pdk, frequencyHz), fixed, leastTraceNm, leastSpaceNm };
 }
 

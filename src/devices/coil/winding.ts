@@ -4,6 +4,7 @@ import type { Cell, PartValue, Terminal } from '../../layout/layout.js';
 import { wireRects } from '../../layout/rects.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import { toMicrons, withBounds } from '../request.js';
+import { withStraps } from '../straps.js';
 import { viaStack } from '../via-stack.js';
 import type { WiringRules } from '../wiring-rules.js';
 
@@ -146,7 +147,7 @@ export function coilCell(
 ): Cell {
   return withBounds(pdk, {
     type,
-    conductors,
+    conductors: withStraps(pdk, conductors),
     shapes: [{ layer: pdk.roles.coilMarker, rect: marker }],
     terminals,
     nameAt: {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { keyed, scalar } from '../../input/schema.js';
+import { isAnyOverlapCapacitor, spanOf } from '../metal-span.js';
 import {
   BACK_METAL,
   backViaOf,
@@ -141,11 +142,27 @@ export function checkRoles(pdk: Pdk, refuse: Refuse): void {
   }
   const crossed = metalsOf('underpass').find((metal) => [...metalsOf('coil'), ...metalsOf('wire')].includes(metal));
   if (crossed) refuse(['roles', 'underpass'], `${crossed} also carries the coils or wires that it has to cross`);
+  const [coils, crossings] = [spanOf(pdk, metalsOf('coil')), spanOf(pdk, metalsOf('underpass'))];
+  const shared = coils.find((metal) => crossings.includes(metal));
+  if (shared) refuse(['roles', 'coil'], `the vias of its straps and of the crossing's would meet on ${shared}`);
   expectWiring(['layers', roles.padOpening, 'metal'], padMetal(pdk));
   expectWiring(['roles', 'bottomPlate'], roles.bottomPlate);
-  expectJoined(pdk, ['roles', 'topPlate'], roles.topPlate, wire, refuse);
+  // No via ends under a plate, so wires that lie below it reach it from above.
+  const reached = pdk.layers.find((via) => via.kind === 'via' && [via.below, via.stopsOn].includes(roles.topPlate));
+  expectJoined(pdk, ['roles', 'topPlate'], reached?.kind === 'via' ? reached.above : roles.topPlate, wire, refuse);
   if (metalNamed(pdk, roles.topPlate).zBottomNm <= metalNamed(pdk, roles.bottomPlate).zBottomNm)
     refuse(['roles', 'topPlate'], `${roles.topPlate} must lie above the bottomPlate, ${roles.bottomPlate}`);
+  const isAcross = (a: string[], b: string[]): boolean => a.includes(roles.topPlate) && b.includes(roles.bottomPlate);
+  if (
+    isAnyOverlapCapacitor(pdk) &&
+    [coils, [wire]].some((own) => isAcross(own, crossings) || isAcross(crossings, own))
+  ) {
+    const remedy = 'give the capacitor an "opening" or a layer of kind plate, or cross on another metal';
+    refuse(
+      ['roles', 'topPlate'],
+      `every crossing of ${roles.topPlate} over ${roles.bottomPlate} would be a capacitor: ${remedy}`,
+    );
+  }
   if (roles.film !== '')
     expectWiring(['layers', roles.film, 'contact'], layerOfKind(pdk, 'film', roles.film).contactMetal);
   const markers = ['coilMarker', 'capacitorMarker', 'name', 'outline'] as const;

@@ -17,7 +17,7 @@ import {
   unplaceRect,
 } from '../../geometry/transform.js';
 import { wireRects } from '../../layout/rects.js';
-import { metalNamed, type Pdk } from '../../pdk/pdk.js';
+import { metalNamed, type Pdk, wireMetal } from '../../pdk/pdk.js';
 import { possibleTurns } from '../dies.js';
 import { type Mismatch, mismatchAt } from '../verdict.js';
 import { isNear, snapSlackNm } from './expectation.js';
@@ -170,7 +170,7 @@ function dimensionFaults(stated: Dimensions, drawn: Dimensions, slackNm: number)
 }
 
 function wireFaults(wire: HandWire, { masks: { pdk }, region }: ExtractedDie, frame: DieFrame): Mismatch[] {
-  const { net, points, layer = pdk.roles.coil, widthNm = metalNamed(pdk, layer).minWidthNm } = wire;
+  const { net, points, layer = wireMetal(pdk), widthNm = metalNamed(pdk, layer).minWidthNm } = wire;
   const corners = points.filter((point, at) => at === 0 || !isNear(point, points[at - 1], pdk.gridNm));
   const [bare] = wireRects({ layer, widthNm, points: corners })
     .map((rect) => placeRect(frame.placement, grow(rect, -frame.slackNm)))

@@ -1,5 +1,6 @@
+import { subtract } from '../../geometry/booleans.js';
 import { pointAlong } from '../../geometry/edges.js';
-import { type Edge, type Shape, shapeContains } from '../../geometry/polygons.js';
+import { type Edge, type Shape, shapeOfRect } from '../../geometry/polygons.js';
 import {
   boundsOfRects,
   type Point,
@@ -111,11 +112,12 @@ function viasOf({ via, overlap, cuts }: ViaLink, widestNm: number): ViaStack[] {
   });
 }
 
-/** Halves a set of cuts until each part is small, and has its centre on the metal. */
+/** Halves a set of cuts until each part is small, and spans no gap in the metal, such as that between two turns. */
 function clustersOf(cuts: Rect[], metal: Shape, widestNm: number): Rect[][] {
   const bounds = boundsOfRects(cuts);
   const centre = rectCentre(bounds);
-  if (Math.max(rectWidth(bounds), rectHeight(bounds)) <= widestNm && shapeContains(metal, centre)) return [cuts];
+  const isSmall = Math.max(rectWidth(bounds), rectHeight(bounds)) <= widestNm;
+  if (isSmall && subtract([shapeOfRect(bounds)], [metal]).length === 0) return [cuts];
   const axis = rectWidth(bounds) >= rectHeight(bounds) ? 'x' : 'y';
   const halves = [true, false].map((low) => cuts.filter((cut) => rectCentre(cut)[axis] < centre[axis] === low));
   return halves.some((half) => half.length === 0)

@@ -1,8 +1,8 @@
-import { wiringRules } from './wiring-rules.js';
 import { type Point, rectAround, snapDown, snapUp } from '../geometry/shapes.js';
 import type { ViaStack } from '../layout/conductors.js';
 import { BACK_METAL, type BackViaLayer, backViaOf, type Pdk } from '../pdk/pdk.js';
 import { landingForCutsNm, viaStack } from './via-stack.js';
+import { wiringRules } from './wiring-rules.js';
 
 /** The side of the smallest landing of a through-substrate via that leads on up to `top`. */
 export function backViaLandingNm(pdk: Pdk, top: string): number {
@@ -10,7 +10,10 @@ export function backViaLandingNm(pdk: Pdk, top: string): number {
   const { stepNm, spaceNm } = wiringRules(pdk);
   // All else keeps a space from the landing, so a landing that is large enough keeps it from the hole as well.
   const marginsNm = (pdk.rules ?? [])
-    .filter(({ check, layer, other, for: each = [] }) => check === 'minSpace' && other !== undefined && [layer, other, ...each].includes(name))
+    .filter(
+      ({ check, layer, other, for: each = [] }) =>
+        check === 'minSpace' && other !== undefined && [layer, other, ...each].includes(name),
+    )
     .map(({ limitNm = 0 }) => limitNm - spaceNm);
   const marginNm = Math.max(enclosureNm, ...marginsNm);
   return Math.max(snapUp(snapUp(sizeNm, stepNm) + 2 * marginNm, stepNm), landingForCutsNm(pdk, above, top, 1));

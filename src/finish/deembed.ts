@@ -1,3 +1,5 @@
+import { microstripFeed } from '../padframe/microstrip-feeds.js';
+import { padLeadNm } from '../devices/pads.js';
 import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { hasGroundRing } from '../design/pad-rows.js';
@@ -12,12 +14,12 @@ import { type Region, shapeOfRect } from '../geometry/polygons.js';
 import { boundsOfRects, type Point, type Rect, rectCentre } from '../geometry/shapes.js';
 import { type Placement, placePoint } from '../geometry/transform.js';
 import type { Layout } from '../layout/layout.js';
-import type { Pdk } from '../pdk/pdk.js';
+import { type Pdk, keepsUnderPadsClear, wireMetal } from '../pdk/pdk.js';
 import { cutAtCoils } from '../verify/coils.js';
 import { extractNetlist } from '../verify/lvs/extract.js';
 import { Masks } from '../verify/masks.js';
 import { findProbes, type Probe } from './probes.js';
-import { drawStandard, STANDARDS, type Standard, spanNm } from './standards.js';
+import { drawStandard, STANDARDS, type Standard, spanNm, referenceNm } from './standards.js';
 
 /** The standards for those ports of a die that have one length of feed. */
 export interface StandardSet {
@@ -56,10 +58,7 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
   const sets = new Map<number, StandardSet>();
   for (const [index, launch] of launches.entries()) {
     const { name } = design.ports[index];
-    // A bridge this near is not the end of a feed: it only steps round the pad.
-    const toBridgeNm = bridgeDistanceNm(launch, dieContext);
-    const feedNm = toBridgeNm === dieContext.bridgeInsetNm ? 0 : toBridgeNm;
-    const context = { ...dieContext, bridgeInsetNm: toBridgeNm - feedNm };
+    const { context, feedNm } = (dieContext.padMap ? measureMicrostrip : measureCoplanar)(launch, dieContext);
     if (!drawsAlike(launch, context, feedNm)) {
       throw new UnmetError(
         `The pads and feed of ${name} are not as this design and PDK draw them, so its standards would be wrong. Build the die again.`,
@@ -68,8 +67,8 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
     const drawn = (standard: Standard): Layout => drawStandard(context, standard, feedNm, name);
     const set = sets.get(feedNm) ?? {
       ports: [],
-      referenceNm: feedNm + context.ringWidthNm / 2,
-      thruNm: spanNm(context),
+      referenceNm: referenceNm(context, feedNm),
+      thruNm: spanNm(context, feedNm),
       layouts: Object.fromEntries(STANDARDS.map((standard) => [standard, drawn(standard)])) as StandardSet['layouts'],
     };
     set.ports.push(name);
@@ -81,7 +80,7 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
 function launchesOf(library: GdsLibrary, pdk: Pdk, names: string[]): Launch[] {
   const masks = new Masks(library, topCells(library)[0], pdk);
   const { labels } = extractNetlist(masks, cutAtCoils(masks));
-  const middle = rectCentre(boundsOfRects(masks.region(pdk.roles.coil).map(({ bounds }) => bounds)));
+  const middle = rectCentre(boundsOfRects(masks.region(wireMetal(pdk)).map(({ bounds }) => bounds)));
   return findProbes(masks, labels, names).map((probe) => ({ masks, placement: padFrame(probe, middle) }));
 }
 
@@ -99,10 +98,32 @@ function within({ masks, placement }: Launch, layer: string, window: Rect): Regi
   ]);
 }
 
-/** The first metal under the signal, coming from the pad, is the bridge of the ground ring. */
-function bridgeDistanceNm(launch: Launch, context: FloorplanContext): number {
-  const under = within(launch, context.rules.lowLayer, { x0: -context.pads.sizeNm, y0: -1, x1: 2 ** 31, y1: 1 });
-  return Math.min(...under.map(({ bounds }) => bounds.x0)) + context.bridgeWidthNm / 2;
+/** A length of feed, and the context in which it is drawn as the die has it. */
+interface Measured {
+  context: FloorplanContext;
+  feedNm: number;
+}
+
+/** The first metal to cross the signal, coming from the pad and its vias, is the bridge of the ground ring. */
+function measureCoplanar(launch: Launch, context: FloorplanContext): Measured {
+  const { pdk, pads, rules } = context;
+  const leadNm = padLeadNm(pdk, pads.sizeNm);
+  const x0 = keepsUnderPadsClear(pdk) ? leadNm + pads.sizeNm / 2 + 1 : -pads.sizeNm;
+  const crossing = within(launch, rules.lowLayer, { x0, y0: -1, x1: 2 ** 31, y1: 1 });
+  const toBridgeNm = Math.min(...crossing.map(({ bounds }) => bounds.x0)) + context.bridgeWidthNm / 2 - leadNm;
+  // A bridge this near is not the end of a feed: it only steps round the pad.
+  const feedNm = toBridgeNm === context.bridgeInsetNm ? 0 : toBridgeNm;
+  return { context: { ...context, bridgeInsetNm: toBridgeNm - feedNm }, feedNm };
+}
+
+/** A microstrip ends where its edge does. One that ends within its pad is none. */
+function measureMicrostrip(launch: Launch, context: FloorplanContext): Measured {
+  const { pdk, pads, rules, hasMicrostripFeeds } = context;
+  if (!hasMicrostripFeeds) return { context, feedNm: 0 };
+  const [x0, y1] = [padLeadNm(pdk, pads.sizeNm), microstripFeed(context, true).signalNm / 2];
+  const edge = within(launch, rules.topLayer, { x0, y0: y1 - 1, x1: 2 ** 31, y1 }).find(({ bounds }) => bounds.x0 === x0);
+  const feedNm = edge ? edge.bounds.x1 - x0 : 0;
+  return { context, feedNm: 2 * y1 <= pads.sizeNm && 2 * feedNm <= pads.sizeNm ? 0 : feedNm };
 }
 
 /** Compares the pads and the feed, up to the ring. There the die's own wiring joins. */
@@ -111,8 +132,8 @@ function drawsAlike(launch: Launch, context: FloorplanContext, feedNm: number): 
   const { pdk, pads, ringWidthNm } = context;
   const [standard] = launchesOf(layoutToLibrary(drawStandard(context, 'open', feedNm), pdk), pdk, ['A']);
   const reachNm = pads.pitchNm + pads.sizeNm / 2;
-  const window = { x0: -pads.sizeNm, y0: -reachNm, x1: Math.max(0, feedNm - ringWidthNm / 2), y1: reachNm };
-  return [pdk.roles.coil, pdk.roles.padOpening].every((layer) => {
+  const window = { x0: -pads.sizeNm, y0: -reachNm, x1: padLeadNm(pdk, pads.sizeNm) + Math.max(0, feedNm - ringWidthNm / 2), y1: reachNm };
+  return [context.rules.topLayer, pdk.roles.padOpening].every((layer) => {
     const [onDie, onStandard] = [launch, standard].map((it) => within(it, layer, window));
     return subtract(onDie, onStandard).length + subtract(onStandard, onDie).length === 0;
   });

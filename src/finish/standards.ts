@@ -1,3 +1,6 @@
+import { padLeadNm } from '../devices/pads.js';
+import { drawPadFrame } from '../padframe/pad-frame.js';
+import { drawMicrostripStandard, microstripSpanNm, planeNm } from './microstrip-standards.js';
 import { type Design, GROUND_NET } from '../design/design.js';
 import { drawAllPads, drawStrappedWiring } from '../document/draw-layout.js';
 import { GLYPH_ROWS } from '../document/font.js';
@@ -24,20 +27,27 @@ const NETS: Readonly<Record<Standard, [string, string]>> = {
   thru: ['a', 'a'],
 };
 
-/** The length of the thru's wire. The reference planes are the inner edges of the ground ring. */
-export function spanNm(context: FloorplanContext): number {
+/** From the signal pad's centre in to the reference plane: the inner edge of the ground ring, or the end of a microstrip. */
+export function referenceNm(context: FloorplanContext, feedNm: number): number {
+  const pastNm = context.padMap ? planeNm(context, feedNm) : context.ringWidthNm / 2;
+  return padLeadNm(context.pdk, context.pads.sizeNm) + feedNm + pastNm;
+}
+
+/** The length of the thru's wire, between the two reference planes. */
+export function spanNm(context: FloorplanContext, feedNm: number): number {
+  if (context.padMap) return microstripSpanNm(context, feedNm) - 2 * planeNm(context, feedNm);
   return ringTracks(context).x * context.rules.pitchNm - context.ringWidthNm;
 }
 
-/** Port A in the west and port B in the east, each with a die's pads, feed and bridge, on a small ground ring. */
+/** Port A in the west and port B in the east, each with a die's pads, feed and bridge, on a small ground ring if the die has one. */
 export function drawStandard(dieContext: FloorplanContext, standard: Standard, feedNm: number, port = ''): Layout {
   const name = `${standard}_${port}_${dieContext.design.name}`;
   const ports: Design['ports'] = NETS[standard].map((net, index) => ({ name: 'AB'[index], net }));
-  const context = { ...dieContext, design: { ...dieContext.design, ports } };
+  const context = { ...dieContext, design: { ...dieContext.design, ports, biasPads: [] } };
   const placed = placedDieOf(context, feedNm);
-  const padFrame = drawGroundRing(context, placed);
+  const padFrame = context.padMap ? drawMicrostripStandard(context, feedNm) : drawPadFrame(context, placed);
   const frameWiring = drawStrappedWiring(padFrame, context.pdk, []);
-  const wiring = [...frameWiring, ...innerWiring(context, placed, standard, frameWiring)];
+  const wiring = [...frameWiring, ...(context.padMap ? [] : innerWiring(context, placed, standard, frameWiring))];
   const pads = drawAllPads(padFrame, context.pdk).ports;
   const metal = conductorRects(context.pdk, joinConductors([...wiring, ...pads].map((item) => item.conductors)));
   const bounds = boundsOfRects(metal.map(({ rect }) => rect));

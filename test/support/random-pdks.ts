@@ -192,7 +192,8 @@ export function randomPdkText(seed) {
       ...(pick(2) === 0 && {
         wide: { layer: metal(pick(count)), minSpace: rule(12, 16), widerThan: '15um', run: '20um' },
       }),
-      ...(ground === 'backMetal' && resistorKind !== 'none' && { clear: { layer: 'RES', minSpace: um(length(15, 45)), to: 'HOLE' } }),
+      ...(ground === 'backMetal' &&
+        resistorKind !== 'none' && { clear: { layer: 'RES', minSpace: um(length(15, 45)), to: 'HOLE' } }),
     },
     ...(Object.keys(finishing).length > 0 && { finishing }),
     pads: { probe: { size: oneOf(['70um', '80um', '100um']), pitch: oneOf(['175um', '200um']) } },

@@ -1,8 +1,9 @@
 // The sizes of traces and spaces among which coils are chosen, from the PDK's rules.
-import { spanOf } from '../../pdk/metal-span.js';
+
 import * as portable from '../../base/portable-math.js';
 import { snapDown, snapUp } from '../../geometry/shapes.js';
-import { metalNamed, metalsBetween, type Pdk, viasBetween, viaEnds } from '../../pdk/pdk.js';
+import { spanOf } from '../../pdk/metal-span.js';
+import { metalNamed, metalsBetween, type Pdk, viaEnds, viasBetween } from '../../pdk/pdk.js';
 import { wideSpaceNm } from '../../pdk/rules.js';
 import { landingForCutsNm } from '../via-stack.js';
 import { type WiringRules, wiringRules } from '../wiring-rules.js';

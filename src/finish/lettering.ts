@@ -129,8 +129,11 @@ export function strokeWidthsNm(pdk: Pdk, metal: MetalLayer): number[] {
 
 function keepOuts(layout: Layout, pdk: Pdk, strokeNm: number, gaps: Gaps): Rect[] {
   const longerSide = (rect: Rect): number => Math.max(rectWidth(rect), rectHeight(rect));
+  const conductors = dieConductors(layout);
+  // Cuts lie within their landings, and a fine process has them by the ten thousand.
+  const metal = conductorRects(pdk, { ...conductors, vias: conductors.vias.map((via) => ({ ...via, cuts: [] })) });
   const others = [
-    ...[...conductorRects(pdk, dieConductors(layout)), ...layout.lettering].map(({ rect }) => rect),
+    ...[...metal, ...layout.lettering].map(({ rect }) => rect),
     ...layout.parts.map(({ cell, placement }) => placeRect(placement, cell.bounds)),
   ];
   const pads = padsOf(layout).flatMap(({ conductors }) => conductors.plates);

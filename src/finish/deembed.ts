@@ -1,8 +1,7 @@
-import { microstripFeed } from '../padframe/microstrip-feeds.js';
-import { padLeadNm } from '../devices/pads.js';
 import { UnmetError } from '../base/errors.js';
 import type { Design } from '../design/design.js';
 import { hasGroundRing } from '../design/pad-rows.js';
+import { padLeadNm } from '../devices/pads.js';
 import { type FloorplanContext, floorplanContext } from '../floorplan/context.js';
 import { SEARCH } from '../floorplan/search-config.js';
 import { FIXED_DIE_STYLE } from '../floorplan/style.js';
@@ -14,12 +13,13 @@ import { type Region, shapeOfRect } from '../geometry/polygons.js';
 import { boundsOfRects, type Point, type Rect, rectCentre } from '../geometry/shapes.js';
 import { type Placement, placePoint } from '../geometry/transform.js';
 import type { Layout } from '../layout/layout.js';
-import { type Pdk, keepsUnderPadsClear, wireMetal } from '../pdk/pdk.js';
+import { microstripFeed } from '../padframe/microstrip-feeds.js';
+import { keepsUnderPadsClear, type Pdk, wireMetal } from '../pdk/pdk.js';
 import { cutAtCoils } from '../verify/coils.js';
 import { extractNetlist } from '../verify/lvs/extract.js';
 import { Masks } from '../verify/masks.js';
 import { findProbes, type Probe } from './probes.js';
-import { drawStandard, STANDARDS, type Standard, spanNm, referenceNm } from './standards.js';
+import { drawStandard, referenceNm, STANDARDS, type Standard, spanNm } from './standards.js';
 
 /** The standards for those ports of a die that have one length of feed. */
 export interface StandardSet {
@@ -121,7 +121,9 @@ function measureMicrostrip(launch: Launch, context: FloorplanContext): Measured 
   const { pdk, pads, rules, hasMicrostripFeeds } = context;
   if (!hasMicrostripFeeds) return { context, feedNm: 0 };
   const [x0, y1] = [padLeadNm(pdk, pads.sizeNm), microstripFeed(context, true).signalNm / 2];
-  const edge = within(launch, rules.topLayer, { x0, y0: y1 - 1, x1: 2 ** 31, y1 }).find(({ bounds }) => bounds.x0 === x0);
+  const edge = within(launch, rules.topLayer, { x0, y0: y1 - 1, x1: 2 ** 31, y1 }).find(
+    ({ bounds }) => bounds.x0 === x0,
+  );
   const feedNm = edge ? edge.bounds.x1 - x0 : 0;
   return { context, feedNm: 2 * y1 <= pads.sizeNm && 2 * feedNm <= pads.sizeNm ? 0 : feedNm };
 }
@@ -132,7 +134,12 @@ function drawsAlike(launch: Launch, context: FloorplanContext, feedNm: number): 
   const { pdk, pads, ringWidthNm } = context;
   const [standard] = launchesOf(layoutToLibrary(drawStandard(context, 'open', feedNm), pdk), pdk, ['A']);
   const reachNm = pads.pitchNm + pads.sizeNm / 2;
-  const window = { x0: -pads.sizeNm, y0: -reachNm, x1: padLeadNm(pdk, pads.sizeNm) + Math.max(0, feedNm - ringWidthNm / 2), y1: reachNm };
+  const window = {
+    x0: -pads.sizeNm,
+    y0: -reachNm,
+    x1: padLeadNm(pdk, pads.sizeNm) + Math.max(0, feedNm - ringWidthNm / 2),
+    y1: reachNm,
+  };
   return [context.rules.topLayer, pdk.roles.padOpening].every((layer) => {
     const [onDie, onStandard] = [launch, standard].map((it) => within(it, layer, window));
     return subtract(onDie, onStandard).length + subtract(onStandard, onDie).length === 0;

@@ -35,7 +35,10 @@ export function drawMicrostripStandard(context: FloorplanContext, feedNm: number
   const rows = design.ports.map(({ name }, index): DieRow => {
     const [at, ...grounds] = [0, -pads.pitchNm, pads.pitchNm].map((y) => ({ x: xs[index], y }));
     const signal = { name, net: name, at };
-    return { side: index === 0 ? 'west' : 'east', pads: [signal, ...grounds.map((it) => ({ net: GROUND_NET, at: it }))] };
+    return {
+      side: index === 0 ? 'west' : 'east',
+      pads: [signal, ...grounds.map((it) => ({ net: GROUND_NET, at: it }))],
+    };
   });
   const die = { x0: -feedNm - padInsetNm, y0: 0, x1: spanNm + feedNm + padInsetNm, y1: 0 };
   const placed = { die, frameNm: die, originNm: { x: 0, y: 0 }, parts: [], ports: [], rows };

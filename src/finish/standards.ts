@@ -1,7 +1,5 @@
-import { padLeadNm } from '../devices/pads.js';
-import { drawPadFrame } from '../padframe/pad-frame.js';
-import { drawMicrostripStandard, microstripSpanNm, planeNm } from './microstrip-standards.js';
 import { type Design, GROUND_NET } from '../design/design.js';
+import { padLeadNm } from '../devices/pads.js';
 import { drawAllPads, drawStrappedWiring } from '../document/draw-layout.js';
 import { GLYPH_ROWS } from '../document/font.js';
 import type { FloorplanContext } from '../floorplan/context.js';
@@ -10,9 +8,11 @@ import { boundsOfRects, grow, type Point, snapUp } from '../geometry/shapes.js';
 import { conductorsOf, joinConductors, type Wire } from '../layout/conductors.js';
 import type { Layout, NetWiring } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
-import { drawGroundRing, signalStart } from '../padframe/ground-ring.js';
+import { signalStart } from '../padframe/ground-ring.js';
+import { drawPadFrame } from '../padframe/pad-frame.js';
 import { metalNamed } from '../pdk/pdk.js';
 import { letterDie, strokeWidthsNm } from './lettering.js';
+import { drawMicrostripStandard, microstripSpanNm, planeNm } from './microstrip-standards.js';
 
 export const STANDARDS = ['open', 'short', 'thru'] as const;
 

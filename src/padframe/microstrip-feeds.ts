@@ -4,7 +4,7 @@ import { microstripLine } from '../em/coplanar.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import { type DieRow, EDGE_OF } from '../floorplan/placed-die.js';
 import { OUTWARD, type Rect, stepToward } from '../geometry/shapes.js';
-import { feedWarnings, sizeFeed, type Feed } from './feed.js';
+import { type Feed, feedWarnings, sizeFeed } from './feed.js';
 
 /** A row moved out to the die's edge, with a microstrip from where each of its signal pads was. */
 export function withFeeds(

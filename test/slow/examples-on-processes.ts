@@ -31,7 +31,8 @@ for (const chosen of processes) {
       say(`${result.report.die.areaMm2.toFixed(3)} mm²`);
       built.push({ gds: result.gds, pdk, design, say });
     } catch (error) {
-      const isNamed = error instanceof IpdError && design.components.some(({ name }) => error.reason.startsWith(`${name}:`));
+      const isNamed =
+        error instanceof IpdError && design.components.some(({ name }) => error.reason.startsWith(`${name}:`));
       say(isNamed ? `refused: ${error.reason}` : `FAILED: ${error.message}`);
       if (!isNamed) failures++;
     }
@@ -42,5 +43,7 @@ for (const chosen of processes) {
     failures++;
   }
 }
-console.log(hasKlayout ? `${failures} failed.` : `${failures} failed. KLayout was not found, so its second opinion was skipped.`);
+console.log(
+  hasKlayout ? `${failures} failed.` : `${failures} failed. KLayout was not found, so its second opinion was skipped.`,
+);
 process.exitCode = failures > 0 ? 1 : 0;

@@ -8,7 +8,7 @@ import { randomDesignFor, randomPdk } from '../support/random-pdks.js';
 describe.each(Array.from({ length: caseCount(3) }, (_, index) => 13 + index))('random process %i', (seed) => {
   const pdk = randomPdk(seed);
   const design = randomDesignFor(pdk, seed, 3);
-  let result;
+  let result: ReturnType<typeof build>;
   const drafted = () => (result ??= build(design, pdk, { stage: 'draft' }));
 
   it('gives a draft that passes DRC and LVS', () => {

@@ -74,7 +74,9 @@ frequencies: [2.4GHz]
 groundPads: [[150um, 150um], [270um, 150um]]
 ports: { P1: { net: in } }
 components: { C1: { type: capacitor, value: 1pF, nets: [in, gnd] } }`);
-    expect(() => draftDocument(crowded, pdk)).toThrow(/ground pad 2 .* via to the back metal.* 140 µm from ground pad 1/);
+    expect(() => draftDocument(crowded, pdk)).toThrow(
+      /ground pad 2 .* via to the back metal.* 140 µm from ground pad 1/,
+    );
   });
 });
 

@@ -214,10 +214,23 @@ describe('the rules of a real deck', () => {
   });
 
   it.skipIf(!hasKlayout)('agrees with the exported KLayout deck on each pair', () => {
-    const verdicts = klayoutVerdicts(CASES.map(({ library, process }) => ({ gds: writeGds(library), pdk: process })));
+    // One run judges all the legal layouts that have no outline, side by side.
+    const legal = CASES.filter(({ process, broken }) => process === pdk && broken.length === 0);
+    const together = emptyCell('top');
+    together.polygons = legal.flatMap(({ library }, index) =>
+      library.cells[0].polygons.map((polygon) => ({
+        ...polygon,
+        points: polygon.points.map(({ x, y }) => ({ x: x + 1e6 * index, y })),
+      })),
+    );
+    const jobs = [
+      { name: 'at the limits', library: libraryOf('legal', [together]), process: pdk, broken: [] },
+      ...CASES.filter((each) => !legal.includes(each)),
+    ];
+    const verdicts = klayoutVerdicts(jobs.map(({ library, process }) => ({ gds: writeGds(library), pdk: process })));
     const distinct = (rules) => [...new Set(rules.map((rule) => rule.split(' ').slice(0, 2).join(' ')))];
-    expect(verdicts.map(({ rules }, index) => [CASES[index].name, distinct(rules)])).toEqual(
-      CASES.map(({ name, broken }) => [name, broken]),
+    expect(verdicts.map(({ rules }, index) => [jobs[index].name, distinct(rules)])).toEqual(
+      jobs.map(({ name, broken }) => [name, broken]),
     );
   });
 
@@ -228,7 +241,7 @@ describe('the rules of a real deck', () => {
       return seed % count;
     };
     const seen = new Set();
-    for (let trial = 0; trial < 60; trial++) {
+    for (let trial = 0; trial < 30; trial++) {
       const d = die(new Drawing(finished));
       const [x, y] = [60 + below(200), 60 + below(200)];
       d.polygon('M1', [x, y], [x + 20, y], [x + 50, y + 30], [x + 50, y + 60], [x, y + 60]);

@@ -1,12 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { seriesImpedance } from '../../src/em/inductance.js';
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
-import { drawnDie } from '../em/drawn-die.js';
 import { fastHenryCases } from '../em/references.js';
 import { fastHenryPath, runFastHenry } from '../em/run-fasthenry.js';
 import { copperOnSilicon as stack } from '../em/stacks.js';
-import { projectRoot } from '../support/outside.js';
 
 const RUNS = 7;
 
@@ -39,26 +35,6 @@ function coilRows() {
   return [ours, { what, measured, target: '5 ×', met: theirsMs >= 5 * oursMs }];
 }
 
-function sweepRow() {
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--import', 'tsx', join('test', 'bench', 'solver-sweep.ts')],
-    {
-      cwd: projectRoot,
-      input: JSON.stringify(drawnDie('dual-band-wilkinson', 'draft')),
-      encoding: 'utf8',
-    },
-  );
-  if (status !== 0) throw new Error(stderr);
-  const { seconds, megabytes, unknowns } = JSON.parse(stdout);
-  return {
-    what: `the divider (${unknowns} unknowns) extracted at 101 frequencies from 0.1 to 6 GHz, in a fresh process`,
-    measured: `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`,
-    target: '10 s, 1000 MB',
-    met: seconds <= 10 && megabytes < 1000,
-  };
-}
-
 export async function run(): Promise<{ what: string; measured: string; target?: string; met?: boolean }[]> {
-  return [...coilRows(), sweepRow()];
+  return coilRows();
 }

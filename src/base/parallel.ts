@@ -56,7 +56,7 @@ export function parallel<Input, Output>(
 ): (inputs: readonly Input[]) => Output[] {
   jobs.set(name, job);
   return (inputs) => {
-    const outputs = pool && inputs.length > 1 ? share(pool, name, inputs) : undefined;
+    const outputs = pool?.workers.length && inputs.length > 1 ? share(pool, name, inputs) : undefined;
     // What failed anywhere runs again here and in order, so the error is the one that a single thread would throw.
     return inputs.map((input, index) => (outputs?.get(index) ?? { value: job(input) }).value as Output);
   };
@@ -100,24 +100,29 @@ function sharedCounters(count: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * count));
 }
 
-/** This thread keeps the first input and works on, so a worker that is still starting, or is busy, delays nothing. */
-function share({ workers, open }: Pool, job: string, inputs: readonly unknown[]): Outputs | undefined {
-  const free = workers.filter(({ backlog }) => Atomics.load(backlog, 0) < MOST_BACKLOG).slice(0, inputs.length - 1);
-  if (free.length === 0) return undefined;
-  const [serial, counters] = [batchCount++, sharedCounters(2)];
-  counters[TAKEN] = 1;
-  for (const { link, backlog } of free) {
-    try {
-      link.post({ serial, job, inputs: inputs.with(0, undefined), counters, backlog });
-      Atomics.add(backlog, 0, 1);
-    } catch {
-      // No thread can be started, or the inputs hold functions, as a design with a registry of its own does.
-    }
+function offer(link: WorkerLink, batch: Batch): void {
+  try {
+    link.post(batch);
+    Atomics.add(batch.backlog, 0, 1);
+  } catch {
+    // No thread can be started, or the inputs hold functions, as a design with a registry of its own does.
   }
+}
+
+/** This thread keeps the first input and works on, so a worker that is still starting, or is busy, delays nothing. */
+function share({ workers, open }: Pool, job: string, inputs: readonly unknown[]): Outputs {
+  const [serial, counters] = [batchCount++, sharedCounters(2)];
   const outputs: Outputs = new Map();
-  open.set(serial, outputs);
+  const unasked = new Set(workers.slice(0, inputs.length - 1));
   const startMs = Date.now();
+  open.set(serial, outputs);
+  counters[TAKEN] = 1;
   for (let index = 0; index < inputs.length; index = Atomics.add(counters, TAKEN, 1)) {
+    for (const worker of unasked) {
+      if (Atomics.load(worker.backlog, 0) >= MOST_BACKLOG) continue;
+      unasked.delete(worker);
+      offer(worker.link, { serial, job, inputs: inputs.with(0, undefined), counters, backlog: worker.backlog });
+    }
     outputs.set(index, attempt(job, inputs[index]));
   }
   const patienceMs = PATIENCE_MS + 4 * (Date.now() - startMs);

@@ -54,14 +54,38 @@ export function borderForm({ size, entries }: SymmetricMatrix, pivots: number): 
 
 /** A⁻¹·Bᵀ·drive of an eliminated matrix. Both vectors alternate real and imaginary parts. */
 export function borderResponse(matrix: SymmetricMatrix, pivots: number, drive: Float64Array): Float64Array {
-  const { size, entries } = matrix;
+  const { size } = matrix;
   const response = new Float64Array(2 * pivots);
   for (let row = pivots; row < size; row++) {
     const re = drive[2 * (row - pivots)];
     const im = drive[2 * (row - pivots) + 1];
     if (re !== 0 || im !== 0) addRow(response, matrix, row, pivots, re, im);
   }
-  for (let row = pivots - 1; row >= 0; row--) {
+  return substituteBack(matrix, response);
+}
+
+/** A⁻¹·drive of an eliminated matrix, for a drive on all its pivots. */
+export function pivotResponse(matrix: SymmetricMatrix, drive: Float64Array): Float64Array {
+  const { entries, firstColumns } = matrix;
+  const response = drive.slice();
+  for (let row = 0; row < drive.length / 2; row++) {
+    const start = 2 * triangle(row);
+    let re = drive[2 * row];
+    let im = drive[2 * row + 1];
+    for (let at = 2 * firstColumns[row >> 1]; at < 2 * row; at += 2) {
+      re -= entries[start + at] * response[at] - entries[start + at + 1] * response[at + 1];
+      im -= entries[start + at] * response[at + 1] + entries[start + at + 1] * response[at];
+    }
+    response[2 * row] = re * entries[start + 2 * row] - im * entries[start + 2 * row + 1];
+    response[2 * row + 1] = re * entries[start + 2 * row + 1] + im * entries[start + 2 * row];
+  }
+  return substituteBack(matrix, response);
+}
+
+/** Multiplies by L⁻ᵀ, in place. */
+function substituteBack(matrix: SymmetricMatrix, response: Float64Array): Float64Array {
+  const { entries } = matrix;
+  for (let row = response.length / 2 - 1; row >= 0; row--) {
     const diagonal = 2 * (triangle(row) + row);
     const re = response[2 * row] * entries[diagonal] - response[2 * row + 1] * entries[diagonal + 1];
     const im = response[2 * row] * entries[diagonal + 1] + response[2 * row + 1] * entries[diagonal];

@@ -54,6 +54,15 @@ export function nodalAdmittances(size: number, blocks: readonly BranchAdmittance
   return space.view(Float64Array, nodal, 2 * triangle(size));
 }
 
+/** Takes what the branches carry away from the currents into the nodes. */
+export function subtractOutflow(intoNodes: Float64Array, branches: readonly Contact[], currents: Float64Array): void {
+  const terms = termsByNode(branches);
+  for (let term = 0; term < terms.nodes.length; term++) {
+    intoNodes[2 * terms.nodes[term]] -= terms.weights[term] * currents[2 * terms.branches[term]];
+    intoNodes[2 * terms.nodes[term] + 1] -= terms.weights[term] * currents[2 * terms.branches[term] + 1];
+  }
+}
+
 /** For each list of node voltages. Real and imaginary parts alternate. */
 export function branchCurrents(
   { branches, inverse, scale }: BranchAdmittances,

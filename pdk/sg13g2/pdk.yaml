@@ -417,6 +417,7 @@ finishing:
     gds: { published: 27/2, source: cells }
     labelGds: { published: 27/25, source: cells }
     labels: [LA, LB, LC]
+    texts: [inductor2, inductor3]
   sealRing:
     padSpace: { published: 25um, source: rules Pad.dR }
     bands:

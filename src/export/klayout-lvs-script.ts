@@ -207,7 +207,7 @@ mask[coil_marker].data.each_merged do |marker|
           elsif trace > 0 && live.flatten(1).any? { |metal, polygon| metal == coil_metal && !RBA::Region.new(polygon).sized(-reach).is_empty? } then "has a filled gap"
           end
   faults << "the coil at #{place.(marker.bbox.center)} #{fault}" if fault
-  name, = part_names.find { |_, point| marker.inside?(point) }
+  name, = part_names.find { |text, point| records[text] && marker.inside?(point) }
   values = records.dig(name, :target)
   every_coil_recorded &&= values
   next if fault

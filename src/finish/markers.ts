@@ -39,10 +39,10 @@ export function coilCovers({ parts }: Layout, pdk: Pdk, { coilCovers: covers, fi
 
 /** For coils of one winding: a square of each lead, just inside the marker, with its label. */
 export function coilPins({ parts }: Layout, pdk: Pdk, finishing: Finishing): Pick<Finish, 'shapes' | 'coilLabels'> {
-  const labels = finishing.coilPins?.labels ?? [];
-  const pins = parts.flatMap((part) => {
-    const marker = coilMarkerOf(part, pdk);
-    if (!marker || part.cell.terminals.length > labels.length) return [];
+  const { labels = [], texts } = finishing.coilPins ?? {};
+  const coils = parts.filter((part) => coilMarkerOf(part, pdk) && part.cell.terminals.length <= labels.length);
+  const pins = coils.flatMap((part) => {
+    const marker = coilMarkerOf(part, pdk) as Rect;
     return part.cell.terminals.map(({ layer, at, sides: [side] }, index) => {
       const sideNm = snapUp(metalNamed(pdk, layer).minWidthNm, 2 * pdk.gridNm);
       const { x0, y0, x1, y1 } = grow(marker, -sideNm / 2);
@@ -51,9 +51,13 @@ export function coilPins({ parts }: Layout, pdk: Pdk, finishing: Finishing): Pic
       return { text: labels[index], at: placePoint(part.placement, centre), sideNm };
     });
   });
+  const marks = coils.flatMap(({ cell, placement }) => {
+    const text = texts?.[cell.terminals.length - 2];
+    return text ? [{ text, at: placePoint(placement, cell.nameAt), isOnNameLayer: true }] : [];
+  });
   const layer = companionName(pdk.roles.coilMarker, 'pin');
   return {
     shapes: pins.map(({ at, sideNm }) => ({ layer, rect: rectAround(at, sideNm) })),
-    coilLabels: pins.map(({ text, at }) => ({ text, at })),
+    coilLabels: [...pins.map(({ text, at }) => ({ text, at })), ...marks],
   };
 }

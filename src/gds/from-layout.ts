@@ -85,7 +85,11 @@ export function layoutToLibrary(layout: Layout, pdk: Pdk): GdsLibrary {
         .slice(1)
         .map(({ layer, rect }) => pinText(GROUND_LABEL, { layer, at: rectCentre(rect) }, pdk)),
     ]),
-    ...(labelGds ? coilLabels.map((label) => ({ ...labelGds, ...label })) : []),
+    ...(labelGds
+      ? coilLabels.map(({ text, at, isOnNameLayer }) =>
+          isOnNameLayer ? textOn(pdk.roles.name, text, at, pdk) : { ...labelGds, text, at },
+        )
+      : []),
     ...dieTexts.map(({ text, at }) => textOn(pdk.roles.outline, text, at, pdk)),
   ];
   return libraryOf(top.name, [

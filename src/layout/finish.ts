@@ -9,7 +9,8 @@ export interface Finish {
   sealRing: LayerRect[];
   /** Markers, pins and slits. */
   shapes: LayerRect[];
-  coilLabels: { text: string; at: Point }[];
+  /** Of pins, unless `isOnNameLayer`. */
+  coilLabels: { text: string; at: Point; isOnNameLayer?: boolean }[];
   fill: LayerFill[];
 }
 

@@ -74,8 +74,8 @@ export interface Finishing {
   padPin?: GdsLayer;
   /** Layers that repeat each coil's marker. */
   coilCovers: string[];
-  /** A shape and a label where a coil's two ends and its tap meet its marker. */
-  coilPins?: { gds: GdsLayer; labelGds: GdsLayer; labels: string[] };
+  /** A shape and a label where a coil's two ends and its tap meet its marker, and the text that marks a coil without a tap and one with. */
+  coilPins?: { gds: GdsLayer; labelGds: GdsLayer; labels: string[]; texts?: string[] };
   /** What a simulated comparison showed of the fill's effect. It is quoted only for a process of that name. */
   fillEffect?: { process: string; statement: string };
 }

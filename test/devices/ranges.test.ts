@@ -29,32 +29,32 @@ const requests = [
   ...[2, 3, 4, 7, 12].map((legs) => request('resistor', 60 * legs * (1 + random()), { legs })),
 ];
 
-/** Fewer of each, and every form of winding, on a process of another shape. */
-function requestsOn(pdk, leastF) {
-  const some = (least, most) => sweep(least, most, 1).slice(2);
-  const form = (asked, options) => ({ ...asked, options });
+const within = (least, most) => least * (most / least) ** random();
+const WINDINGS = [
+  (shape) => ({ ...request('inductor', within(1e-9, 8e-9)), options: { shape, symmetric: true, tap: true } }),
+  (_, even = within(1e-9, 5e-9)) => request('common-inductor', { even, odd: even * within(0.3, 0.44) }),
+  (shape, primary = within(1.5e-9, 4e-9)) => ({
+    ...request('transformer', { primary, secondary: primary * within(1, 2), k: within(0.3, 0.5) }),
+    options: { shape },
+  }),
+  (shape) => ({ ...request('inductor', within(0.3e-9, 15e-9)), options: { shape } }),
+];
+
+/** Each process starts with another form of winding. `IPD_FUZZ=4` gives it them all. */
+function requestsOn(pdk, leastF, first) {
   const shape = () => (random() < 0.5 ? 'octagon' : 'rectangle');
   return [
-    ...some(0.3e-9, 15e-9).map((value) => form(request('inductor', value), { shape: shape() })),
-    ...some(1e-9, 8e-9).map((value) =>
-      form(request('inductor', value), { shape: shape(), symmetric: true, tap: true }),
-    ),
-    ...some(1e-9, 5e-9).map((even) => request('common-inductor', { even, odd: even * (0.3 + 0.14 * random()) })),
-    ...some(1.5e-9, 4e-9).map((primary) =>
-      form(request('transformer', { primary, secondary: primary * (1 + random()), k: 0.3 + 0.2 * random() }), {
-        shape: shape(),
-      }),
-    ),
-    ...sweep(leastF, 20e-12, 2).map((value) => request('capacitor', value)),
-    ...(pdk.roles.film === '' ? [] : sweep(5, 10_000, 2).map((value) => request('resistor', value))),
+    ...Array.from({ length: caseCount(1) }, (_, at) => WINDINGS[(first + at) % WINDINGS.length](shape())),
+    ...sweep(leastF, 20e-12, 1).map((value) => request('capacitor', value)),
+    ...(pdk.roles.film === '' ? [] : sweep(5, 10_000, 1).map((value) => request('resistor', value))),
   ];
 }
 
 const processes = [
   { pdk: ipd3(), requests },
-  ...Object.entries({ sg13g2: 10e-15, gaas2: 0.05e-12, glass3: 0.1e-12 }).map(([name, leastF]) => {
+  ...Object.entries({ sg13g2: 10e-15, gaas2: 0.05e-12, glass3: 0.1e-12 }).map(([name, leastF], index) => {
     const pdk = loadPdk(name);
-    return { pdk, requests: requestsOn(pdk, leastF) };
+    return { pdk, requests: requestsOn(pdk, leastF, index) };
   }),
 ];
 

@@ -18,9 +18,9 @@ function pathOf(gds) {
 export function klayoutVerdicts(jobs) {
   const decks = new Map();
   const deckFile = (name, text) => decks.get(text) ?? decks.set(text, scratchFile(name, text)).get(text);
-  const files = jobs.map(({ gds, pdk, design }) => ({
+  const files = jobs.map(({ gds, pdk, design, skipsDrc }) => ({
     gds: pathOf(gds),
-    drc: deckFile('deck.drc', drcDeck(pdk)),
+    drc: !skipsDrc && deckFile('deck.drc', drcDeck(pdk)),
     lvs: design && deckFile('deck.lvs', lvsDeck(pdk, design)),
   }));
   const [, ...outputs] = runKlayout('decks.rb', files).split(/^JOB \d+$/m);
@@ -31,6 +31,11 @@ export function klayoutVerdicts(jobs) {
     const faults = [...output.matchAll(/^LVS fault: (.*)$/gm)].map((found) => found[1]);
     return { rules, match: /^LVS: (match|mismatch)$/m.exec(output)[1] === 'match', faults };
   });
+}
+
+/** `match` and `faults` alone, which spares the DRC deck's time. */
+export function klayoutMatches(jobs) {
+  return klayoutVerdicts(jobs.map((job) => ({ ...job, skipsDrc: true })));
 }
 
 /** For each path or array of bytes: `topCells`, `bboxUm`, and `areasUm2`, merged, by `layer/datatype`. */

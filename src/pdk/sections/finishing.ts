@@ -69,6 +69,7 @@ export const finishingSection = keyed({
     gds,
     labelGds: gds,
     labels: z.array(scalar).length(3).describe('Of the two ends and the tap.'),
+    texts: z.array(scalar).length(2).describe('On the name layer of a coil without a tap, and of one with.').optional(),
   }).optional(),
   fillEffect: keyed({
     process: scalar.describe(
@@ -97,7 +98,12 @@ export function finishingOf(entry: z.output<typeof finishingSection>): Finishing
       padMarker: entry.padMarker,
       padLeadNm: entry.padLead?.value,
       padPin: entry.padPin?.value,
-      coilPins: coilPins && { gds: coilPins.gds.value, labelGds: coilPins.labelGds.value, labels: coilPins.labels },
+      coilPins: coilPins && {
+        gds: coilPins.gds.value,
+        labelGds: coilPins.labelGds.value,
+        labels: coilPins.labels,
+        ...stated({ texts: coilPins.texts }),
+      },
     }),
   };
 }

@@ -1,19 +1,20 @@
 import { formatPlace } from '../../base/format.js';
-import type { Design } from '../../design/design.js';
+import { type Design, GROUND_NET } from '../../design/design.js';
 import { formatPartValue } from '../../design/part-value.js';
+import { GROUND_LABEL } from '../../gds/annotations.js';
 import type { Masks } from '../masks.js';
 import { type Mismatch, mismatchAt } from '../verdict.js';
-import { pinOrders, type WantedPart, wantedLabels, wrongValue } from './expectation.js';
+import { isOfOtherKind, pinOrders, type WantedPart, wantedLabels, wrongValue } from './expectation.js';
 import { isSameCircuit } from './isomorphism.js';
 import { type Connection, opens, shorts } from './net-faults.js';
-import type { Device, DrawnNet, DrawnNetlist, PinLabel } from './netlist.js';
+import type { Device, DrawnNet, DrawnNetlist } from './netlist.js';
 import { likeliestDevice, nounOf } from './netlist.js';
 import { type Pairing, pairParts } from './pairing.js';
 
 interface Comparison {
   design: Design;
   parts: WantedPart[];
-  drawn: Pick<DrawnNetlist, 'devices' | 'labels'>;
+  drawn: Pick<DrawnNetlist, 'devices' | 'labels' | 'backVias'>;
   masks: Masks;
   tolerance: number;
 }
@@ -24,7 +25,7 @@ export function compareNetlists({ design, parts, drawn, masks, tolerance }: Comp
   pairings: Pairing[];
 } {
   const { devices } = drawn;
-  const pads = checkPads(design, drawn.labels);
+  const pads = checkPads(design, drawn);
   const anchors = pads.connections.map((pad): [string, DrawnNet] => [pad.wanted, pad.drawn]);
   const pairings = pairParts(parts, devices, anchors, tolerance);
   const connections = [...pads.connections, ...pairings.flatMap(connectionsOf)];
@@ -101,12 +102,16 @@ function reversedWindings(
   });
 }
 
-function checkPads(design: Design, labels: PinLabel[]): { connections: Connection[]; mismatches: Mismatch[] } {
+function checkPads(
+  design: Design,
+  { labels, backVias }: Comparison['drawn'],
+): { connections: Connection[]; mismatches: Mismatch[] } {
   const connections: Connection[] = [];
   const mismatches: Mismatch[] = [];
   for (const [name, { net: wanted, required }] of wantedLabels(design)) {
     const found = labels.filter(({ text }) => text === name);
-    if (found.length === 0 && required) {
+    const hasBack = name === GROUND_LABEL && backVias.length > 0;
+    if (found.length === 0 && required && !hasBack) {
       const message = `Pad ${name} of net ${wanted} is missing: no metal bears that text on its pin datatype`;
       mismatches.push({ kind: 'missing-port', message, nets: [wanted] });
     }
@@ -119,6 +124,8 @@ function checkPads(design: Design, labels: PinLabel[]): { connections: Connectio
       mismatches.push(mismatchAt('open', `Pad ${name} of net ${wanted} is open: ${cause}`, [wanted], at));
     }
   }
+  for (const { net: drawn, layer, at } of backVias.slice(0, 1))
+    connections.push({ owner: 'the back metal', wanted: GROUND_NET, drawn, layer, at });
   return { connections, mismatches };
 }
 
@@ -169,6 +176,10 @@ function pinCountFaults({ part, device: { pins, kind, at }, pins: paired }: Pair
 }
 
 function valueFaults({ part, device }: Pairing, tolerance: number): Mismatch[] {
+  if (isOfOtherKind(device, part)) {
+    const text = `${describePart(part)} is drawn as ${device.resistorKind}, but the design states ${part.resistorKind}`;
+    return [mismatchAt('value', text, part.nets, device.at)];
+  }
   const wrong = wrongValue(device, part, tolerance);
   if (!wrong || part.value === undefined) return [];
   const [drawn, wanted] = [wrong.value, part.value].map((value) => formatPartValue(value, part.definition));

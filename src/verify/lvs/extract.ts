@@ -169,6 +169,11 @@ function nameDevices(masks: Masks, devices: Device[]): void {
     const shape = index.at(at);
     if (shape) byShape.get(shape)?.names.push(text);
   }
+  // The text by which a foundry's LVS knows a coil is no name.
+  for (const { coil, names } of devices) {
+    const mark = names.findLastIndex((name) => masks.pdk.finishing?.coilPins?.texts?.includes(name));
+    if (coil && mark >= 0) names.splice(mark, 1);
+  }
 }
 
 function pinLabels(masks: Masks, wiring: Wiring): PinLabel[] {

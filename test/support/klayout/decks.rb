@@ -8,9 +8,11 @@ JSON.parse(File.read($list)).each_with_index do |job, index|
   $input = job['gds']
   puts "JOB #{index}"
   $report = "#{$list}.#{index}.lyrdb"
-  RBA::Macro.new(job['drc']).run
   markers = RBA::ReportDatabase.new('')
-  markers.load($report)
+  if job['drc']
+    RBA::Macro.new(job['drc']).run
+    markers.load($report)
+  end
   puts "RULES #{JSON.generate(markers.each_category.select { |rule| rule.num_items > 0 }.map(&:name))}"
   next unless job['lvs']
 

@@ -1,6 +1,6 @@
 // Runs openEMS on a die at several mesh densities, and compares it with our extractor.
-//   npx tsx test/slow/full-wave.ts [coil | divider | transformer | DESIGN] [--densities 1,1.4] [--ports 1,2] [--ns 0.6,0.85]
-// `coil`, the default, is one coil with pads. The next two are stored dies, whose openems.json --store rewrites.
+//   npx tsx test/slow/full-wave.ts [coil | divider | transformer | back-vias | DESIGN] [--densities 1,1.4] [--ports 1,2] [--ns 0.6,0.85]
+// `coil`, the default, is one coil with pads. The next three are stored dies, whose openems.json --store rewrites.
 // A design is built, unless --built names a folder that holds NAME.gds and NAME.sNp. --keep names a folder in which
 // finished runs are kept for the next call, and --threads limits the cores.
 import { spawnSync } from 'node:child_process';
@@ -21,6 +21,8 @@ import {
 import { row, table } from '../em/tables.js';
 import { runBuiltIpd } from '../support/built.js';
 import { hasPythonModule, projectRoot, python, scratchFolder } from '../support/outside.js';
+
+const STORED_LAYOUTS = ['transformer', 'back-vias'];
 
 const COIL = `
 name: coil
@@ -76,8 +78,8 @@ function dieOf(which, folder) {
       ours: extractedDivider(pdk, design.frequenciesHz),
     };
   }
-  const named = { coil: join(folder, 'coil.yaml'), transformer: storedFile('transformer', 'transformer.layout.yaml') };
-  const designPath = named[which] ?? which;
+  const stored = STORED_LAYOUTS.includes(which) ? storedFile(which, `${which}.layout.yaml`) : which;
+  const designPath = which === 'coil' ? join(folder, 'coil.yaml') : stored;
   if (which === 'coil') writeFileSync(designPath, COIL);
   const { name, ports } = loadDesign(designPath).design;
   if (flags.built === undefined) ipd('build', designPath, '-o', folder);
@@ -174,7 +176,7 @@ function main(which = 'coil') {
   }
   if (meshes.length >= 3) printLimits(meshes, die.ours);
   if (which === 'transformer' && meshes[0].columns.length === 2) printWindings(meshes, die.ours);
-  if (flags.store && ['divider', 'transformer'].includes(which)) store(which, meshes);
+  if (flags.store && ['divider', ...STORED_LAYOUTS].includes(which)) store(which, meshes);
   process.exitCode = compared(meshes.at(-1), die.ours).every(({ gap, aim }) => gap <= aim) ? 0 : 1;
 }
 

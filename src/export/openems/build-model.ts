@@ -1,6 +1,7 @@
 import { InputError, UnmetError } from '../../base/errors.js';
 import { formatLength } from '../../base/format.js';
 import { centreFrequencyHz } from '../../design/design.js';
+import { backPlaneNm } from '../../em/green/ground-planes.js';
 import { findProbes, type Probe } from '../../finish/probes.js';
 import { LETTERING_CELL } from '../../gds/annotations.js';
 import { topCells } from '../../gds/hierarchy.js';
@@ -12,9 +13,11 @@ import { cutAtCoils } from '../../verify/coils.js';
 import { extractNetlist } from '../../verify/lvs/extract.js';
 import type { Device } from '../../verify/lvs/netlist.js';
 import { Masks } from '../../verify/masks.js';
+import { backSheets, holesOf } from './back-metal.js';
+import { conductorsIn } from './conductors.js';
 import { filmResistors } from './film.js';
 import { type Level, levelsOf } from './levels.js';
-import { mediaOf } from './media.js';
+import { coatsOf, mediaOf } from './media.js';
 import { filled, type Grading, linesNear, type WantedLine, withMargins } from './mesh-lines.js';
 import { type FullWaveModel, MeshTooCoarse } from './model.js';
 import { portOf } from './ports.js';
@@ -48,7 +51,7 @@ interface Die {
   probes: Probe[];
 }
 
-/** An FDTD model of one die, from its polygons and the PDK alone. Lettering is left out. */
+/** An FDTD model of one die, from its polygons and the PDK alone. Lettering, fill and slits are left out. */
 export function fullWaveModel(library: GdsLibrary, pdk: Pdk, request: FullWaveRequest): FullWaveModel {
   const roots = topCells(library);
   if (roots.length !== 1) throw new InputError(`A full-wave model needs one top cell, and there are ${roots.length}.`);
@@ -83,8 +86,10 @@ function modelAt({ masks, devices, probes }: Die, request: FullWaveRequest, dens
   const cellNm = Math.round(metalNamed(pdk, pdk.roles.coil).minSpaceNm / density);
   const grading = { cellNm, growth: 1 + 0.6 / Math.max(density, 0.6) };
   const capacitors = devices.filter(({ kind }) => kind === 'plates');
+  const conductors = conductorsIn(masks, devices);
   const plain = levelsOf(
     masks,
+    conductors,
     capacitors.map(({ shape }) => shape),
     cellNm,
   );
@@ -95,13 +100,11 @@ function modelAt({ masks, devices, probes }: Die, request: FullWaveRequest, dens
     );
   }
   const levels = plain.map((level) => onMesh(level, linesNm));
-  const media = mediaOf(pdk, linesNm.z, centreFrequencyHz({ frequenciesHz: request.workingHz }));
-  const films = devices
-    .filter(({ kind }) => kind === 'film')
-    .flatMap((device) => {
-      const film = masks.layersOfKind('film').flatMap(({ name }) => masks.index(name).touching(device.shape));
-      return filmResistors(device, film, levelOf(levels, device.pins[0].layer), deviceName(device));
-    });
+  const centreHz = centreFrequencyHz({ frequenciesHz: request.workingHz });
+  const media = mediaOf(pdk, linesNm.z, centreHz);
+  const films = conductors.films.flatMap((film) =>
+    filmResistors(film, levelOf(levels, film.metal), deviceName(film.device)),
+  );
   return {
     name: masks.top.name,
     impedanceOhm: request.impedanceOhm,
@@ -110,8 +113,9 @@ function modelAt({ masks, devices, probes }: Die, request: FullWaveRequest, dens
     cellNm,
     linesNm,
     media,
-    sheets: levels.flatMap((level) => sheetsOf(level, linesNm.z)),
-    lumped: [...uprights(masks, levels, capacitors, media), ...films],
+    coats: coatsOf(pdk, levels, centreHz),
+    sheets: [...levels.flatMap((level) => sheetsOf(level, linesNm.z)), ...backSheets(masks, levels, linesNm, cellNm)],
+    lumped: [...uprights(masks, conductors, levels, capacitors, media, cellNm), ...films],
     ports: probes.map((probe) => portOf(probe, levelOf(levels, probe.signal.layer))),
   };
 }
@@ -125,6 +129,7 @@ function meshLines(masks: Masks, levels: Level[], grading: Grading): FullWaveMod
       })),
     ),
     ...masks.layersOfKind('film').map(({ name }) => ({ region: masks.region(name), weight: MINOR_EDGE_WEIGHT })),
+    { region: holesOf(masks, grading.cellNm), weight: 1 },
   ];
   const bounds = boundsOfRects(weighted.flatMap(({ region }) => region.map((shape) => shape.bounds)));
   const sides = [rectWidth(bounds), rectHeight(bounds)];
@@ -134,7 +139,11 @@ function meshLines(masks: Masks, levels: Level[], grading: Grading): FullWaveMod
     return withMargins(filled(linesNear(wanted, grading.cellNm), grading), grading, marginNm);
   };
   const heights = [...new Set(levels.flatMap(({ zBottomNm, zTopNm }) => [zBottomNm, zTopNm]))].sort((a, b) => a - b);
-  const z = withMargins(filled(heights, grading), { ...grading, growth: VERTICAL_GROWTH }, marginNm);
+  const backNm = backPlaneNm(masks.pdk);
+  const inner = filled(backNm === undefined ? heights : [backNm, ...heights], grading);
+  const all = withMargins(inner, { ...grading, growth: VERTICAL_GROWTH }, marginNm);
+  // One cell lies behind the back metal, since a sheet on the wall itself would have no loss.
+  const z = backNm === undefined ? all : all.slice(all.indexOf(backNm) - 1);
   return { x: along('x'), y: along('y'), z };
 }
 

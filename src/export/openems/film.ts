@@ -1,5 +1,4 @@
-import type { Region } from '../../geometry/polygons.js';
-import type { Device } from '../../verify/lvs/netlist.js';
+import type { Film } from './conductors.js';
 import { boxOf, type Lumped, MeshTooCoarse } from './model.js';
 import { ACROSS, cellsBeside, Raster, type Run, runRect, runsAlong } from './raster.js';
 import type { MeshedLevel } from './sheets.js';
@@ -15,7 +14,7 @@ interface Link {
  * A film as resistors on the mesh edges that it covers, so that it keeps its inductance and capacitance. They are scaled
  * together to the resistance of the drawn shape, which the mesh may have made wider or narrower.
  */
-export function filmResistors(device: Device, film: Region, contacts: MeshedLevel, name: string): Lumped[] {
+export function filmResistors({ device, region: film }: Film, contacts: MeshedLevel, name: string): Lumped[] {
   const { grid } = contacts.raster;
   const raster = new Raster(grid).paint(film);
   const { pieces, holes } = raster.topology();

@@ -4,8 +4,8 @@ import { fracture, mergePolygons, mergeRects, shrink, subtract } from '../../geo
 import type { Region } from '../../geometry/polygons.js';
 import { boundsOfRects, grow, rectCentre } from '../../geometry/shapes.js';
 import { type MetalLayer, metalNamed, viasBetweenPlates } from '../../pdk/pdk.js';
-import { refuseUnsupported } from '../../pdk/supported.js';
 import type { Masks } from '../../verify/masks.js';
+import type { DrawnConductors } from './conductors.js';
 
 /** Metal at one height of the mesh: a sheet, or a hollow bar when the top is above the bottom. */
 export interface Level {
@@ -26,15 +26,19 @@ const INSET_SHARE = 0.1;
 /** Metal thinner than this share of a cell is a sheet, and plates closer than this share one plane. */
 const THIN_SHARE = 0.6;
 
-/** From the bottom up. Top plates that would share the plane of their bottom plates are left out. */
-export function levelsOf(masks: Masks, plates: Region, cellNm: number): Level[] {
-  const insetNm = Math.round(INSET_SHARE * cellNm);
+export function insetNm(cellNm: number): number {
+  return Math.round(INSET_SHARE * cellNm);
+}
+
+/** From the bottom up. A plate layer is left out, and so are top plates that would share their bottom plates' plane. */
+export function levelsOf(masks: Masks, { regionOf }: DrawnConductors, plates: Region, cellNm: number): Level[] {
   const [top, bottom] = [masks.pdk.roles.topPlate, masks.pdk.roles.bottomPlate].map((it) => metalNamed(masks.pdk, it));
   const isThin = (layer: MetalLayer): boolean => layer.thicknessNm < THIN_SHARE * cellNm;
-  const collapses = isThin(top) && isThin(bottom) && middleNm(top) - middleNm(bottom) < THIN_SHARE * cellNm;
-  if (collapses) refuseBareCrossings(masks, plates);
+  const areClose = isThin(top) && isThin(bottom) && middleNm(top) - middleNm(bottom) < THIN_SHARE * cellNm;
+  const collapses = top.isPlate || (areClose && !masks.pdk.capacitor.opening);
+  if (collapses && !top.isPlate) refuseBareCrossings(masks, plates);
   const kept = (layer: MetalLayer): Region =>
-    collapses && layer === top ? subtract(masks.region(top.name), plates) : masks.region(layer.name);
+    collapses && layer === top ? subtract(masks.region(top.name), plates) : regionOf(layer.name);
   return masks
     .layersOfKind('metal')
     .filter((layer) => !(collapses && layer === top))
@@ -43,10 +47,10 @@ export function levelsOf(masks: Masks, plates: Region, cellNm: number): Level[] 
       // The underside stays in place, since it faces the metal below across a narrow gap.
       return {
         zBottomNm: isThin(layer) ? middleNm(layer) : layer.zBottomNm,
-        zTopNm: isThin(layer) ? middleNm(layer) : layer.zBottomNm + layer.thicknessNm - 2 * insetNm,
+        zTopNm: isThin(layer) ? middleNm(layer) : layer.zBottomNm + layer.thicknessNm - 2 * insetNm(cellNm),
         metals: members.map((it) => ({
           layer: it,
-          region: drawnBack(kept(it), Math.round(insetNm - it.widthBiasNm / 2)),
+          region: drawnBack(kept(it), Math.round(insetNm(cellNm) - it.widthBiasNm / 2)),
         })),
         ...topologyOf(members.map(kept)),
       };
@@ -74,11 +78,10 @@ function middleNm({ zBottomNm, thicknessNm }: MetalLayer): number {
 
 function refuseBareCrossings(masks: Masks, plates: Region): void {
   const { topPlate, bottomPlate } = masks.pdk.roles;
-  const [via] = viasBetweenPlates(masks.pdk);
-  if (!via || masks.pdk.capacitor.opening)
-    refuseUnsupported(masks.pdk, 'an openEMS model of a plate layer or an opening');
-  const cuts = masks.index(via.name);
-  const bare = subtract(masks.overlap(topPlate, bottomPlate), plates).find((it) => cuts.touching(it).length === 0);
+  const cuts = viasBetweenPlates(masks.pdk).map(({ name }) => masks.index(name));
+  const bare = subtract(masks.overlap(topPlate, bottomPlate), plates).find((it) =>
+    cuts.every((index) => index.touching(it).length === 0),
+  );
   if (!bare) return;
   throw new UnmetError(
     `${topPlate} lies over ${bottomPlate} at ${formatPlace(rectCentre(bare.bounds))}, with no via and no capacitor marker. The model would join them.`,

@@ -1,5 +1,8 @@
+import { grow } from '../../geometry/shapes.js';
 import type { Dielectric, Stack } from '../../pdk/pdk.js';
-import type { Medium } from './model.js';
+import { boxOf, type Coat, type Medium } from './model.js';
+import { rectOfLines } from './raster.js';
+import type { MeshedLevel } from './sheets.js';
 
 export const VACUUM_F_PER_M = 8.8541878128e-12;
 
@@ -21,6 +24,22 @@ export function mediaOf({ dielectrics }: Stack, zLinesNm: number[], frequencyHz:
     });
     const middleNm = (bottomNm + topNm) / 2;
     return [half([bottomNm, middleNm], 2 * share), half([middleNm, topNm], 2 - 2 * share)];
+  });
+}
+
+/** Beside the metal these slabs are among the media. openEMS samples the rest at the quarters of its cells. */
+export function coatsOf({ dielectrics }: Stack, levels: MeshedLevel[], frequencyHz: number): Coat[] {
+  const slabs = dielectrics.filter(({ isConformal }) => isConformal);
+  return slabs.map(({ zBottomNm, thicknessNm, permittivity, lossTangent, conductivitySPerM }) => {
+    const floorNm = slabs[0].zBottomNm;
+    const reachNm = zBottomNm + thicknessNm - floorNm;
+    const boxes = levels
+      .filter(({ zTopNm }) => zTopNm > floorNm)
+      .flatMap(({ raster, zTopNm }) =>
+        raster.rects().map((rect) => boxOf(grow(rectOfLines(raster.grid, rect), reachNm), zBottomNm, zTopNm + reachNm)),
+      );
+    const lossSPerM = 2 * Math.PI * frequencyHz * VACUUM_F_PER_M * permittivity * lossTangent;
+    return { permittivity, conductivitySPerM: conductivitySPerM + lossSPerM, boxes };
   });
 }
 

@@ -15,6 +15,13 @@ export interface Medium {
   permeability: Triple;
 }
 
+/** A conformal slab where it rises over the metal. Of two, the earlier lies inside. */
+export interface Coat {
+  permittivity: number;
+  conductivitySPerM: number;
+  boxes: Box[];
+}
+
 /** Flat boxes of openEMS's conducting sheet, which has the skin effect of a plate with current on both faces. */
 export interface Sheet {
   name: string;
@@ -48,6 +55,7 @@ export interface FullWaveModel {
   cellNm: number;
   linesNm: Record<Axis | 'z', number[]>;
   media: Medium[];
+  coats: Coat[];
   sheets: Sheet[];
   lumped: Lumped[];
   ports: ModelPort[];

@@ -84,6 +84,10 @@ def structure(fdtd, driven):
                                      mue=turned(medium['permeability']))
         low, high = medium['zNm']
         material.AddBox(turned([-1e12, -1e12, low]), turned([1e12, 1e12, high]), priority=0)
+    for number, coat in enumerate(MODEL['coats']):
+        material = csx.AddMaterial('coat %d' % number, epsilon=coat['permittivity'], kappa=coat['conductivitySPerM'])
+        for box in coat['boxes']:
+            material.AddBox(turned(box[:3]), turned(box[3:]), priority=max(1, 4 - number))
     for sheet in MODEL['sheets']:
         metal = csx.AddConductingSheet(sheet['name'], conductivity=sheet['conductivitySPerM'], thickness=sheet['thicknessM'])
         for box in sheet['boxes']:

@@ -1,6 +1,6 @@
 import { groupBy } from '../../geometry/groups.js';
 import { grow } from '../../geometry/shapes.js';
-import type { MetalLayer } from '../../pdk/pdk.js';
+import type { BackMetal } from '../../pdk/pdk.js';
 import type { Level } from './levels.js';
 import { type Box, boxOf, type Sheet } from './model.js';
 import { ACROSS, cellsBeside, type Raster, type Run, rectOfLines, runRect, runsAlong } from './raster.js';
@@ -33,16 +33,20 @@ function flatSheets({ raster, metals, zBottomNm }: MeshedLevel): Sheet[] {
   });
 }
 
-/** No affordable cell resolves the skin depth, so thick metal is a box whose faces have its surface impedance. */
-function hollowBar({ raster, metals, zBottomNm, zTopNm }: MeshedLevel, zLinesNm: number[]): Sheet[] {
-  const { grid } = raster;
-  const { layer } = metals[0];
-  const walls = (['x', 'y'] as const).flatMap((along) =>
-    runsAlong(grid, along, (line, step) => {
+export function wallsOf(raster: Raster): Run[] {
+  return (['x', 'y'] as const).flatMap((along) =>
+    runsAlong(raster.grid, along, (line, step) => {
       const [before, after] = raster.beside(along, line, step);
       return after - before;
     }),
   );
+}
+
+/** No affordable cell resolves the skin depth, so thick metal is a box whose faces have its surface impedance. */
+function hollowBar({ raster, metals, zBottomNm, zTopNm }: MeshedLevel, zLinesNm: number[]): Sheet[] {
+  const { grid } = raster;
+  const { layer } = metals[0];
+  const walls = wallsOf(raster);
   const onBothFaces = (box: (zNm: number) => Box): Box[] => [box(zBottomNm), box(zTopNm)];
   const faces = [
     ...raster.rects().flatMap((rect) => onBothFaces((zNm) => boxOf(rectOfLines(grid, rect), zNm))),
@@ -67,7 +71,7 @@ function hollowBar({ raster, metals, zBottomNm, zTopNm }: MeshedLevel, zLinesNm:
  * A sheet's impedance is (γ/2σ)·coth(γt/2). With a quarter of σ and twice t it is that of one face of the metal.
  * `widthRatio` divides it at every frequency.
  */
-function oneSided(layer: MetalLayer, widthRatio: number): Pick<Sheet, 'conductivitySPerM' | 'thicknessM'> {
+export function oneSided(layer: BackMetal, widthRatio: number): Pick<Sheet, 'conductivitySPerM' | 'thicknessM'> {
   return {
     conductivitySPerM: (layer.conductivitySPerM * widthRatio ** 2) / 4,
     thicknessM: (2 * layer.thicknessNm * M_PER_NM) / widthRatio,

@@ -60,6 +60,7 @@ export function exportOpenEms(path: string, options: ExportOptions): void {
     note(
       'The model is of the bare die, without the package: compare it with the bare Touchstone file, not the packaged one.',
     );
+  if (pdk.finishing) note('The model leaves out dummy fill and slits.');
   if (options.json) printJson({ files: [file], cells, cellUm: model.cellNm / 1000, ports });
   say(
     `Wrote ${file}: ${cells.toLocaleString('en')} cells, of ${formatLength(model.cellNm)} at metal edges. Run it with openEMS's Python.`,

@@ -6,21 +6,16 @@ import {
   extractedViaH,
   goldfarbPucelH,
   hammerstadJensen,
+  MICROSTRIPS,
   microstripStack,
   wheelerOhmPerUm,
 } from './microstrip.js';
 import { tap, wire } from './references.js';
 import { dielectric } from './stacks.js';
 
-const LINES = [
-  { widthUm: 70, heightUm: 100, thicknessUm: 2, permittivity: 12.9 },
-  { widthUm: 15, heightUm: 100, thicknessUm: 5, permittivity: 12.9 },
-  { widthUm: 200, heightUm: 50, thicknessUm: 5, permittivity: 4 },
-];
-
 const error = (ours, theirs) => Math.abs(ours / theirs - 1);
 
-it.each(LINES)('gives the closed forms of a microstrip, $widthUm µm wide on $heightUm µm', (line) => {
+it.each(MICROSTRIPS)('gives the closed forms of a microstrip, $widthUm µm wide on $heightUm µm', (line) => {
   const [ours, theirs] = [extractedMicrostrip(line, 1e10), hammerstadJensen(line)];
   expect(error(ours.impedanceOhm, theirs.impedanceOhm)).toBeLessThan(0.005);
   expect(error(ours.effectivePermittivity, theirs.effectivePermittivity)).toBeLessThan(0.005);
@@ -31,7 +26,7 @@ it.each(LINES)('gives the closed forms of a microstrip, $widthUm µm wide on $he
 });
 
 it("gives a via Goldfarb and Pucel's inductance, counted from its centre", () => {
-  expect(error(extractedViaH(LINES[0], 40, 1e10).fromCentre, goldfarbPucelH(40, 100))).toBeLessThan(0.1);
+  expect(error(extractedViaH(MICROSTRIPS[0], 40, 1e10).fromCentre, goldfarbPucelH(40, 100))).toBeLessThan(0.1);
 });
 
 it('gives a line between the back metal and a lid the inductance of a stripline', () => {

@@ -1,11 +1,13 @@
 // The comparisons of docs/internals/validation.md. The tests bound them, and test/slow/solver-evidence.ts prints them.
+import { loadPdk } from '../../src/apps/node/load.js';
 import { selfResonanceHz } from '../../src/em/coil-figures.js';
 import { extract } from '../../src/em/extract.js';
 import { seriesImpedance } from '../../src/em/inductance.js';
 import { conductorsOf } from '../../src/layout/conductors.js';
+import { scatteringFromImpedance } from '../../src/rf/parameters.js';
 import { ihpCoil } from './ihp-coil.js';
 import { fastHenryCases, fixtureText, tap, wire } from './references.js';
-import { copperOnSilicon, dielectric, metal, sg13g2 } from './stacks.js';
+import { copperOnSilicon, dielectric, metal } from './stacks.js';
 
 const LIGHT_UM_PER_S = 2.99792458e14;
 
@@ -127,21 +129,30 @@ export function extractedCoplanar(stack, layer, { signalUm, gapUm, groundUm }, f
   };
 }
 
-/** The real passivation follows the metal's contour. Flat layers bracket it: level with its top over the metal, or beside. */
-export const IHP_OXIDE_TOPS_UM = {
-  overTheMetal: 11.2303 + 3 + 1.5,
-  halfway: 11.2303 + 3 / 2 + 1.5,
-  besideTheMetal: 11.2303 + 1.5,
-};
-
-export function ihpFigures(oxideTopUm) {
+export function ihpFigures() {
   const { conductors, port } = ihpCoil();
   const frequenciesHz = Array.from({ length: 320 }, (_, index) => (index + 1) * 1e8);
-  const impedances = extract(sg13g2(oxideTopUm), conductors, [port]).sweep(frequenciesHz);
+  const impedances = extract(loadPdk('sg13g2'), conductors, [port]).sweep(frequenciesHz);
   return {
     resistanceOhm: impedances[0].re[0],
     inductanceH: impedances[9].im[0] / (2 * Math.PI * 1e9),
     peakQ: Math.max(...impedances.map(({ re, im }) => im[0] / re[0])),
     selfResonanceHz: selfResonanceHz(frequenciesHz, impedances),
   };
+}
+
+/** Ours less IHP's measured S21, of 880 × 15 µm of TopMetal2 over 90 µm of Metal1, at each measured frequency. */
+export function ihpLineErrors() {
+  const rows = fixtureText('ihp-line880.csv')
+    .split('\n')
+    .filter((line) => /^\d/.test(line))
+    .map((line) => line.split(',').map(Number));
+  const wires = [wire('TopMetal2', 15, [0, 0], [880, 0]), wire('Metal1', 90, [0, 0], [880, 0])];
+  const ports = [0, 880].map((x) => ({ plus: tap('TopMetal2', x, 0), minus: [tap('Metal1', x, 0)] }));
+  const impedances = extract(loadPdk('sg13g2'), conductorsOf({ wires }), ports).sweep(rows.map(([ghz]) => ghz * 1e9));
+  return rows.map(([ghz, measuredDb, measuredDeg], index) => {
+    const { re, im } = scatteringFromImpedance(impedances[index], 50);
+    const [ourDb, ourDeg] = [20 * Math.log10(Math.hypot(re[2], im[2])), (Math.atan2(im[2], re[2]) * 180) / Math.PI];
+    return { ghz, measuredDb, measuredDeg, db: ourDb - measuredDb, deg: ourDeg - measuredDeg };
+  });
 }

@@ -5,7 +5,7 @@ import { UnmetError } from '../../src/base/errors.js';
 import { extract } from '../../src/em/extract.js';
 import { scatteringDistance } from '../../src/em/solve/reduced-model.js';
 import { conductorsOf, placeConductors, placeTap } from '../../src/layout/conductors.js';
-import { fastHenryErrors, IHP_OXIDE_TOPS_UM, ihpFigures, withoutCapacitance } from './evidence.js';
+import { fastHenryErrors, ihpFigures, ihpLineErrors, withoutCapacitance } from './evidence.js';
 import { IHP_DIES } from './ihp-coil.js';
 import { randomStack } from './random-stack.js';
 import { plate, tap, wire } from './references.js';
@@ -105,20 +105,25 @@ describe('a film', () => {
   });
 });
 
-describe("IHP's measured coil", () => {
-  it.each(Object.entries(IHP_OXIDE_TOPS_UM))(
-    'has L, peak Q and self-resonance as measured, with oxide %s',
-    (oxide, topUm) => {
-      const figures = ihpFigures(topUm);
-      for (const measured of Object.values(IHP_DIES)) {
-        const error = (key) => Math.abs(figures[key] / measured[key] - 1);
-        expect(error('inductanceH')).toBeLessThan(0.02);
-        expect(error('peakQ')).toBeLessThan(0.07);
-        // The other two heights are bounds, and lie on either side of the measurement.
-        expect(error('selfResonanceHz')).toBeLessThan(oxide === 'halfway' ? 0.05 : 0.06);
-      }
-    },
-  );
+describe("IHP's measurements, on the built-in process", () => {
+  it("gives the coil's L, peak Q and self-resonance", () => {
+    const figures = ihpFigures();
+    for (const measured of Object.values(IHP_DIES)) {
+      const error = (key) => Math.abs(figures[key] / measured[key] - 1);
+      expect(error('inductanceH')).toBeLessThan(0.02);
+      expect(error('peakQ')).toBeLessThan(0.07);
+      expect(error('selfResonanceHz')).toBeLessThan(0.05);
+    }
+  });
+
+  it("gives the line's S21 up to 20 GHz", () => {
+    const errors = ihpLineErrors();
+    expect(errors.at(-1).ghz).toBe(20);
+    for (const { db, deg } of errors) {
+      expect(Math.abs(db)).toBeLessThan(0.1);
+      expect(Math.abs(deg)).toBeLessThan(2);
+    }
+  });
 });
 
 describe('a small circuit', () => {

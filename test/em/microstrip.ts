@@ -5,10 +5,16 @@ import { BACK_METAL } from '../../src/pdk/pdk.js';
 import { plate, tap, um, wire } from './references.js';
 import { dielectric, metal } from './stacks.js';
 
-export const MU0_H_PER_UM = 4e-13 * Math.PI;
+const MU0_H_PER_UM = 4e-13 * Math.PI;
 const LIGHT_UM_PER_S = 2.99792458e14;
 const FREE_SPACE_OHM = MU0_H_PER_UM * LIGHT_UM_PER_S;
-export const GOLD = 4.1e7;
+const GOLD = 4.1e7;
+
+export const MICROSTRIPS = [
+  { widthUm: 70, heightUm: 100, thicknessUm: 2, permittivity: 12.9 },
+  { widthUm: 15, heightUm: 100, thicknessUm: 5, permittivity: 12.9 },
+  { widthUm: 200, heightUm: 50, thicknessUm: 5, permittivity: 4 },
+];
 
 /** A strip straight on the substrate, with air above. */
 export function microstripStack({ heightUm, thicknessUm, permittivity, lossTangent, stripSPerM, backSPerM }) {
@@ -86,7 +92,7 @@ export function extractedMicrostrip(line, frequencyHz) {
   };
 }
 
-export function hole(x, sideUm, landingUm) {
+function hole(x, sideUm, landingUm) {
   const square = (um) => plate('HOLE', x - um / 2, -um / 2, x + um / 2, um / 2);
   return { bottom: BACK_METAL, top: 'TOP', at: um(x, 0), landing: square(landingUm).rect, cuts: [square(sideUm)] };
 }

@@ -33,20 +33,3 @@ export const copperOnSilicon = {
     dielectric(2.2, 20.85, 2.65, { lossTangent: 0.002 }),
   ],
 };
-
-/** IHP SG13G2's top metals (IHP-Open-PDK; heights from gds2palace_ihp_sg13g2), with flat oxide up to `oxideTopUm`. */
-export function sg13g2(oxideTopUm) {
-  return {
-    layers: [
-      metal('TopMetal1', 6.4303, 2, 2.78e7, 1.64, -0.1),
-      via('TopVia2', 'TopMetal1', 'TopMetal2', 8.4303, 2.8, 1.1),
-      metal('TopMetal2', 11.2303, 3, 3.03e7, 2, -0.14),
-    ],
-    dielectrics: [
-      dielectric(-753.75, -3.75, 11.9, { ohmCm: 50 }),
-      dielectric(-3.75, 0, 11.9, { ohmCm: 20 }),
-      dielectric(0, oxideTopUm, 4.1),
-      dielectric(oxideTopUm, oxideTopUm + 0.4, 6.6),
-    ],
-  };
-}

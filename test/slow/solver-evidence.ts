@@ -8,14 +8,16 @@ import {
   coplanarClosedForm,
   extractedCoplanar,
   fastHenryErrors,
-  IHP_OXIDE_TOPS_UM,
   ihpFigures,
+  ihpLineErrors,
   matrixErrors,
   mohanErrors,
   thinMetalOn,
   withoutCapacitance,
   worst,
 } from '../em/evidence.js';
+import { COATED_CASES, COATED_STACKS, extractedF, finiteDifferenceF } from '../em/coated-lines.js';
+import { extractedMicrostrip, extractedViaH, goldfarbPucelH, hammerstadJensen, MICROSTRIPS, wheelerOhmPerUm } from '../em/microstrip.js';
 import { IHP_DIES } from '../em/ihp-coil.js';
 import { fastHenryCases } from '../em/references.js';
 import { EXACT, fastHenryPath, runFastHenry } from '../em/run-fasthenry.js';
@@ -95,8 +97,8 @@ function coplanar() {
 }
 
 function measuredCoil() {
-  table("IHP's coil", 'figure', 'measured', ...Object.keys(IHP_OXIDE_TOPS_UM));
-  const figures = Object.values(IHP_OXIDE_TOPS_UM).map(ihpFigures);
+  table("IHP's coil", 'figure', 'measured', 'ours', 'error');
+  const figures = ihpFigures();
   for (const [key, unit, limit] of [
     ['inductanceH', 1e-9, 0.02],
     ['peakQ', 1, 0.07],
@@ -105,15 +107,46 @@ function measuredCoil() {
   ]) {
     const shown = (value) => (value / unit).toPrecision(4);
     const measured = Object.values(IHP_DIES).map((die) => die[key]);
-    const errors = (ours, oxide) =>
-      measured.map((value) => percent(ours[key] / value - 1, oxide === 'halfway' ? limit : undefined)).join(', ');
+    const errors = measured.map((value) => percent(figures[key] / value - 1, limit));
+    row(key, measured.map(shown).join(', '), shown(figures[key]), errors.join(', '));
+  }
+}
+
+function measuredLine() {
+  table("IHP's line", 'GHz', 'S21, dB', 'degrees', 'ours less that, dB', 'degrees');
+  for (const { ghz, measuredDb, measuredDeg, db, deg } of ihpLineErrors())
+    row(ghz, measuredDb, measuredDeg, db.toFixed(3), deg.toFixed(2));
+}
+
+function microstrip() {
+  table('Microstrip at 10 GHz', 'w, t, h, εr', 'Z0', 'εeff', "the plane's loss", "the strip's");
+  for (const line of MICROSTRIPS) {
+    const [ours, theirs] = [extractedMicrostrip(line, 1e10), hammerstadJensen(line)];
+    const stripOhm = extractedMicrostrip({ ...line, backSPerM: 1e14 }, 1e10).ohmPerUm;
+    const { plane, strip } = wheelerOhmPerUm(line, 1e10);
+    const ratios = ['impedanceOhm', 'effectivePermittivity'].map((key) => ours[key] / theirs[key]);
     row(
-      key,
-      measured.map(shown).join(', '),
-      ...Object.keys(IHP_OXIDE_TOPS_UM).map(
-        (oxide, index) => `${shown(figures[index][key])} (${errors(figures[index], oxide)})`,
-      ),
+      [line.widthUm, line.thicknessUm, line.heightUm, line.permittivity].join(', '),
+      ...[...ratios, (ours.ohmPerUm - stripOhm) / plane, stripOhm / strip].map((ratio) => percent(ratio - 1)),
     );
+  }
+  table('Vias, pH', 'side, h, w', 'Goldfarb and Pucel', 'from the centre', 'from the near wall');
+  for (const [sideUm, heightUm, widthUm] of [[40, 100, 70], [30, 50, 50], [60, 200, 100], [80, 100, 110]]) {
+    const { fromCentre, fromWall } = extractedViaH({ ...MICROSTRIPS[0], heightUm, widthUm }, sideUm, 1e10);
+    const henries = [goldfarbPucelH(sideUm, heightUm), fromCentre, fromWall];
+    row([sideUm, heightUm, widthUm].join(', '), ...henries.map((each) => (each * 1e12).toFixed(1)));
+  }
+}
+
+function coatedLines() {
+  table('Coated lines', 'stack, width, gap', 'even', 'odd', 'taken as flat: even', 'odd');
+  for (const [name, widthUm, gapUm] of COATED_CASES) {
+    const theirs = finiteDifferenceF(COATED_STACKS[name], widthUm, gapUm);
+    const errors = [true, false].flatMap((isConformal) => {
+      const ours = extractedF(COATED_STACKS[name], widthUm, gapUm, isConformal);
+      return ['even', 'odd'].map((mode) => percent(ours[mode] / theirs[mode] - 1));
+    });
+    row([name, widthUm, gapUm].join(', '), ...errors);
   }
 }
 
@@ -125,5 +158,8 @@ function measuredSpirals() {
 
 againstFixture();
 coplanar();
+microstrip();
+coatedLines();
 measuredCoil();
+measuredLine();
 measuredSpirals();

@@ -1,7 +1,9 @@
 import * as portable from '../../base/portable-math.js';
+import { add, type Complex, scale } from '../../numeric/complex.js';
 import { eliminate, triangle } from '../../numeric/symmetric.js';
 import type { Dielectric } from '../../pdk/pdk.js';
 import { EPSILON0_F_PER_UM, UM_PER_NM } from '../constants.js';
+import type { Coat } from './coat.js';
 
 /** Charge spread evenly between two heights, or on a sheet if they are equal. */
 export interface Profile {
@@ -25,27 +27,35 @@ export function permittivityOf(dielectric: Dielectric | undefined, frequencyHz: 
 const GROUNDING = 1e20;
 
 /**
+ * A field's energy falls as exp(−2kx) from one edge, and in a gap it meets a second coat, which would make this 4.
+ * The figure between them was chosen against 2-D solutions of coated lines.
+ */
+const COAT_DECAY = 3;
+
+/**
  * The potential of charge that varies as exp(jk·x) in flat dielectric layers, with air above and below. Between two
  * heights the equation has an exact solution in cosh and sinh, so one unknown at each height is enough.
  */
 export class LayeredMedium {
   private readonly heightsNm: number[];
   private readonly slabs: (Dielectric | undefined)[];
+  private readonly slabsAtMetal: (Dielectric | undefined)[];
 
   constructor(
     dielectrics: readonly Dielectric[],
     private readonly profiles: readonly Profile[],
     private readonly planesNm: readonly number[] = [],
+    private readonly coat?: Coat,
   ) {
     const heights = [
-      ...dielectrics.flatMap(({ zBottomNm, thicknessNm }) => [zBottomNm, zBottomNm + thicknessNm]),
+      ...[...dielectrics, ...(coat?.overMetal ?? [])].flatMap(({ zBottomNm, thicknessNm }) => [zBottomNm, zBottomNm + thicknessNm]),
       ...profiles.flatMap(({ bottomNm, topNm }) => [bottomNm, topNm]),
       ...planesNm,
     ];
     this.heightsNm = [...new Set(heights)].sort((a, b) => a - b);
-    this.slabs = this.heightsNm
-      .slice(1)
-      .map((top, slab) => dielectricAt(dielectrics, (top + this.heightsNm[slab]) / 2));
+    const middlesNm = this.heightsNm.slice(1).map((top, slab) => (top + this.heightsNm[slab]) / 2);
+    this.slabs = middlesNm.map((zNm) => dielectricAt(dielectrics, zNm));
+    this.slabsAtMetal = middlesNm.map((zNm, slab) => dielectricAt(coat?.overMetal ?? [], zNm) ?? this.slabs[slab]);
   }
 
   /** ε0·k times the mean potential of each profile due to unit charge on each, as a complex lower triangle. */
@@ -69,11 +79,26 @@ export class LayeredMedium {
     return potentials;
   }
 
+  /**
+   * Where a coat rises over metal, there is dielectric only near that metal: a fine pattern of charge sees all of it, and
+   * a coarse one none. Its upright walls add in series for a level field, and side by side for an upright one. Such a
+   * slab acts as an isotropic one that is `stretch` times as thick.
+   */
+  private mediumIn(slab: number, wavenumberPerUm: number, frequencyHz: number): Complex & { stretch: number } {
+    const beside = permittivityOf(this.slabs[slab], frequencyHz);
+    if (!this.coat || this.slabsAtMetal[slab] === this.slabs[slab]) return { ...beside, stretch: 1 };
+    const atMetal = permittivityOf(this.slabsAtMetal[slab], frequencyHz);
+    const share = -portable.expm1(-COAT_DECAY * wavenumberPerUm * this.coat.thicknessNm * UM_PER_NM);
+    const upright = add(scale(atMetal, share), scale(beside, 1 - share));
+    const stretch = 1 / Math.sqrt(upright.re * (share / atMetal.re + (1 - share) / beside.re));
+    return { ...scale(upright, stretch), stretch };
+  }
+
   private addSlab(matrix: Float64Array, slab: number, wavenumberPerUm: number, frequencyHz: number): void {
     const nodes = this.heightsNm.length;
     const [bottomNm, topNm] = [this.heightsNm[slab], this.heightsNm[slab + 1]];
-    const depth = wavenumberPerUm * (topNm - bottomNm) * UM_PER_NM;
-    const { re, im } = permittivityOf(this.slabs[slab], frequencyHz);
+    const { re, im, stretch } = this.mediumIn(slab, wavenumberPerUm, frequencyHz);
+    const depth = wavenumberPerUm * (topNm - bottomNm) * UM_PER_NM * stretch;
     const add = (at: number, factor: number): void => {
       matrix[2 * at] += factor * re;
       matrix[2 * at + 1] += factor * im;

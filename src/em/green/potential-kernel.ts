@@ -3,6 +3,7 @@ import { diagonalMatrix } from '../../numeric/envelope.js';
 import { eliminate, packedIndex, triangle, unitResponse } from '../../numeric/symmetric.js';
 import { addScaled, dot, principalDirections, scaled, splitParts } from '../../numeric/vectors.js';
 import type { Slab, Stack } from '../../pdk/pdk.js';
+import { coatOf } from './coat.js';
 import { conductingLayer } from './conducting-layer.js';
 import { SIGMAS_UM } from './gaussians.js';
 import { planesNm } from './ground-planes.js';
@@ -109,7 +110,7 @@ export class PotentialKernel implements Kernel {
       all.push(...profiles);
     }
     this.pairs = triangle(all.length);
-    this.medium = new LayeredMedium(stack.dielectrics, all, planesNm(stack));
+    this.medium = new LayeredMedium(stack.dielectrics, all, planesNm(stack), coatOf(stack));
     this.metric = new Float64Array(TERMS * this.pairs).map(
       (_, at) => relevance(SIGMAS_UM[Math.floor(at / this.pairs)], hasDistantGround ? Infinity : DIE_EXTENT_UM) ** 2,
     );

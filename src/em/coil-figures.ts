@@ -43,12 +43,10 @@ export function selfResonanceHz(
  * For a common inductor this is the even mode: one winding's share when both are driven together against the join.
  */
 function extractCoil(stack: Stack, { conductors, terminals }: Coil, options?: ExtractOptions): Extraction {
-  return extract(
-    stack,
-    conductors,
-    [{ plus: terminals[terminals.length - 1], minus: terminals.slice(0, -1) }],
-    options,
-  );
+  return extract(stack, conductors, [{ plus: terminals[terminals.length - 1], minus: terminals.slice(0, -1) }], {
+    ...options,
+    squareJunctions: true,
+  });
 }
 
 function qOf({ re, im }: ComplexMatrix): number {
@@ -91,7 +89,7 @@ export function balancedFigures(
     { plus, minus: [minus] },
     { plus: minus, minus: [], isSingleEnded: true },
   ];
-  const { re, im } = extract(stack, conductors, ports).impedanceAt(frequencyHz);
+  const { re, im } = extract(stack, conductors, ports, { squareJunctions: true }).impedanceAt(frequencyHz);
   const [across, mutual, , toGround] = [0, 1, 2, 3].map((at) => complex(re[at], im[at]));
   const [differential, singleEnded] = [across, subtract(across, divide(multiply(mutual, mutual), toGround))].map(
     (ohm) => ({ inductanceH: ohm.im / (2 * Math.PI * frequencyHz), q: ohm.im / ohm.re }),

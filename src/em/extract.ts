@@ -30,6 +30,8 @@ export interface ExtractOptions {
   coarse?: boolean;
   /** Lets bars overlap at corners, as FastHenry does, for comparison with it. That overstates L; see `mitreStations`. */
   squareCorners?: boolean;
+  /** Leaves only the turns at vias and at T junctions square. Coils are chosen by their Q in that model. */
+  squareJunctions?: boolean;
   /** The mesh is made for frequencies up to this. If absent, 10, 20 or 40 GHz, as the structure's size allows. */
   highestHz?: number;
   /** Replaces `MOST_UNKNOWNS`, for those with the time and the memory. */
@@ -95,7 +97,11 @@ export function extract(
   const resolution = options.coarse
     ? coarseResolution(stack, highestHz)
     : refinedResolution(stack, highestHz, refinement);
-  const mesh = meshConductors(stack, conductors, ports, { ...resolution.mesh, mitred: !options.squareCorners });
+  const mesh = meshConductors(stack, conductors, ports, {
+    ...resolution.mesh,
+    mitred: !options.squareCorners,
+    junctions: !options.squareCorners && !options.squareJunctions,
+  });
   refuseIfOver(mesh.bars.length, mostUnknowns);
   const layers = [...new Set(mesh.bars.map(({ layer }) => layer))].sort();
   const hasDistantGround = ports.some(({ isSingleEnded }) => isSingleEnded);

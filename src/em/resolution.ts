@@ -10,7 +10,7 @@ import { surfaceSpeedUmPerS } from './validity.js';
 
 /** Every choice that trades accuracy for time. */
 interface Resolution {
-  mesh: Omit<MeshSettings, 'mitred'>;
+  mesh: Omit<MeshSettings, 'mitred' | 'junctions'>;
   cells: CellSettings;
   current: CurrentModeSettings;
   charge: ChargeModeSettings;

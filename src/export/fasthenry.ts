@@ -4,7 +4,7 @@ import { conductingLayer } from '../em/green/conducting-layer.js';
 import type { Bar, Mesh, Port, Post } from '../em/mesh/mesh.js';
 import { meshConductors } from '../em/mesh/mesher.js';
 import { type Contact, connectedPieces, contactDifference, isWithinOnePiece } from '../em/solve/network.js';
-import { rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
+import { boundsOfPoints, grow, rectCentre, rectCorners, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { type Conductors, joinConductors, placeConductors, placeTap } from '../layout/conductors.js';
 import { dieConductors, type Layout, type PlacedPart } from '../layout/layout.js';
 import type { Stack } from '../pdk/pdk.js';
@@ -58,6 +58,12 @@ function decimal(value: number): string {
   return String(Number(value.toPrecision(10)));
 }
 
+function assignments(figures: Record<string, number>): string {
+  return Object.entries(figures)
+    .map(([key, value]) => `${key}=${decimal(value)}`)
+    .join(' ');
+}
+
 /** FastHenry reads lines of limited length, and knows no escapes. */
 function commentText(text: string): string {
   return text.replace(/[^ -~]/g, '?').slice(0, 200);
@@ -73,6 +79,7 @@ class Deck {
   readonly nodes: string[] = [];
   readonly segments: string[] = [];
   readonly joins: string[] = [];
+  readonly planeNodes: string[] = [];
   private readonly nameAtPlace = new Map<string, string>();
   private readonly firstNameOfNode = new Map<number, string>();
 
@@ -89,6 +96,15 @@ class Deck {
     return name;
   }
 
+  /** FastHenry takes the plane's nearest node, and lets segments reach it only by `.equiv`. */
+  nameOnPlane(x: number, y: number, z: number): string {
+    const number = this.planeNodes.length + 1;
+    const name = this.nameAt(-number, x, y, z);
+    this.planeNodes.push(`+ Nback${number} (${[x, y, z].map(decimal).join(',')})`);
+    this.joins.push(`.equiv Nback${number} ${name}`);
+    return name;
+  }
+
   /** A node that only shorts touch has no place, and needs none. */
   endsOf(branch: Contact): string {
     return [mainNode(branch), mainNode(branch, -1)]
@@ -97,8 +113,7 @@ class Deck {
   }
 
   addSegment(ends: string[], figures: Record<string, number>): void {
-    const text = Object.entries(figures).map(([key, value]) => `${key}=${decimal(value)}`);
-    this.segments.push([`E${this.segments.length + 1}`, ...ends, ...text].join(' '));
+    this.segments.push([`E${this.segments.length + 1}`, ...ends, assignments(figures)].join(' '));
   }
 }
 
@@ -119,18 +134,46 @@ function addBar(deck: Deck, stack: Stack, bar: Bar, frequencyHz: number, filamen
   deck.addSegment(ends, { w: bar.width, h: thicknessUm, sigma, nwinc: bar.inPlate ? 1 : nwinc, nhinc });
 }
 
-function addPost(deck: Deck, { rect, zBottomNm, thicknessNm, branch, resistanceOhm }: Post): void {
+function addPost(deck: Deck, { rect, zBottomNm, thicknessNm, branch, resistanceOhm, isWall }: Post): void {
   const { x, y } = rectCentre(rect);
-  const ends = ([1, -1] as const).map((sign, end) =>
-    deck.nameAt(mainNode(branch, sign), x * UM_PER_NM, y * UM_PER_NM, (zBottomNm + end * thicknessNm) * UM_PER_NM),
-  );
+  const ends = ([1, -1] as const).map((sign, end) => {
+    const place = [x * UM_PER_NM, y * UM_PER_NM, (zBottomNm + end * thicknessNm) * UM_PER_NM] as const;
+    return isWall && end === 0 ? deck.nameOnPlane(...place) : deck.nameAt(mainNode(branch, sign), ...place);
+  });
   const [w, h] = [rectWidth(rect) * UM_PER_NM, rectHeight(rect) * UM_PER_NM];
   deck.addSegment(ends, { w, h, sigma: (thicknessNm * UM_PER_NM) / (w * h * resistanceOhm), wx: 1, wy: 0, wz: 0 });
 }
 
+/** The plane reaches this many substrate thicknesses past the metal, in cells of a quarter of one, if so few serve. */
+const PLANE_MARGIN = 3;
+const MOST_PLANE_CELLS = 60;
+
+function backPlaneLines({ backMetal, dielectrics }: Stack, { bars }: Mesh, frequencyHz: number): string[] {
+  if (!backMetal) return [];
+  const depthUm = -dielectrics[0].zBottomNm * UM_PER_NM;
+  const ends = bars.flatMap(({ x, y, alongX, alongY, length }) =>
+    [-0.5, 0.5].map((half) => ({ x: x + half * length * alongX, y: y + half * length * alongY })),
+  );
+  const plane = grow(boundsOfPoints(ends), PLANE_MARGIN * depthUm);
+  const thick = backMetal.thicknessNm * UM_PER_NM;
+  const z = -depthUm - thick / 2;
+  const cells = (sideUm: number): number => Math.min(Math.ceil((4 * sideUm) / depthUm), MOST_PLANE_CELLS);
+  const corners = rectCorners(plane)
+    .slice(0, 3)
+    .map(({ x, y }, at) => ({ [`x${at + 1}`]: x, [`y${at + 1}`]: y, [`z${at + 1}`]: z }));
+  const mesh = {
+    thick,
+    seg1: cells(rectWidth(plane)),
+    seg2: cells(rectHeight(plane)),
+    sigma: backMetal.conductivitySPerM * 1e-6,
+    nhinc: Math.min(filamentsFor(thick, skinDepthUm(backMetal.conductivitySPerM, frequencyHz)), 3),
+  };
+  return ['Gback', ...[...corners, mesh].map((figures) => `+ ${assignments(figures)}`)];
+}
+
 function shortsOf(mesh: Mesh, { capacitances }: Conductors): Contact[] {
   return [
-    ...mesh.shorts,
+    ...mesh.shorts.filter((short) => short !== mesh.backMetal),
     ...capacitances.map(({ top, bottom }) => contactDifference(mesh.contactAt(top), mesh.contactAt(bottom))),
   ];
 }
@@ -166,6 +209,8 @@ export function fastHenryDeck(
       .filter((probe) => !closed.includes(probe))
       .map(({ name }) => `* left out, as no metal closes it: ${commentText(name)}`),
     '.units um',
+    ...backPlaneLines(stack, mesh, frequencyHz),
+    ...deck.planeNodes,
     ...deck.nodes,
     ...deck.segments,
     ...deck.joins,

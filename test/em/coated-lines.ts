@@ -9,16 +9,37 @@ const EPSILON0_F_PER_UM = 8.8541878e-18;
 
 /** The metal stands on `floor`. Each coat is a thickness and a permittivity. */
 export const COATED_STACKS = {
-  oxideAndNitride: { floor: [11.2, 4.1], metalUm: 3, coats: [[1.5, 4.1], [0.4, 6.6]] },
+  oxideAndNitride: {
+    floor: [11.2, 4.1],
+    metalUm: 3,
+    coats: [
+      [1.5, 4.1],
+      [0.4, 6.6],
+    ],
+  },
   thinNitride: { floor: [100, 12.9], metalUm: 4, coats: [[0.5, 6.8]] },
   thickPolymer: { floor: [60, 5.3], metalUm: 10, coats: [[5, 3.1]] },
 };
 
 /** A stack, the lines' width and their gap. */
 export const COATED_CASES = Object.entries({
-  oxideAndNitride: [[2, 2], [12, 3], [6, 5], [15, 5], [15, 10], [10, 40]],
-  thinNitride: [[5, 3], [10, 10]],
-  thickPolymer: [[12, 8], [20, 12], [20, 30]],
+  oxideAndNitride: [
+    [2, 2],
+    [12, 3],
+    [6, 5],
+    [15, 5],
+    [15, 10],
+    [10, 40],
+  ],
+  thinNitride: [
+    [5, 3],
+    [10, 10],
+  ],
+  thickPolymer: [
+    [12, 8],
+    [20, 12],
+    [20, 30],
+  ],
 }).flatMap(([name, sizes]) => sizes.map((size) => [name, ...size]));
 
 /** Lines at these places, with cells that grow from `cellUm` beside each of them. */

@@ -23,7 +23,7 @@ it.each(Object.entries(CORNER_CASES))('gives with a few modes what 45 mitred str
   expect(Math.abs(modes.resistance - strips.resistance)).toBeLessThan(0.03);
 });
 
-it.each(VOXEL_CASES.filter(({ limits }) => limits))('gives the L and R of a 3-D mesh of voxels: $name', (shape) => {
+it.each(VOXEL_CASES)('gives the L and R of a 3-D mesh of voxels: $name', (shape) => {
   for (const [index, error] of voxelErrors(shape, shape.voxels).entries())
     expect(Math.abs(error)).toBeLessThan(shape.limits[index]);
 });

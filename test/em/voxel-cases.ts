@@ -30,7 +30,6 @@ const northward = (layer) => wire(layer, 24, [150, 0], [150, 150]);
 
 /**
  * Current enters at the start of the first wire and leaves at the end of the last. The limits are for L and R.
- * The last three shapes measure what the model leaves out, and have none.
  */
 export const VOXEL_CASES = [
   ['straight, 300 µm', { wires: [eastward(300)] }, 193.5, 67.23],
@@ -40,20 +39,14 @@ export const VOXEL_CASES = [
   ['spiral-300x300-w24-s10-n2.5', spiral(300, 24, 10, 10), 1785.5, 707.1],
   ['spiral-200x200-w10-s10-n3.75', spiral(200, 10, 10, 15), 1969, 1178],
   ['octagon-260-w24-s10-n2.5', octagon(260, 24, 10, 10), 996.3, 499.4],
-  ['turn at a T', { wires: [eastward(250), northward('M3')] }, 151.3, 66.36, null],
-  [
-    'turn at a via',
-    { wires: [eastward(150), northward('M1')], vias: [viaStack('M1', 'M3', 150, 0)] },
-    165.2,
-    157.2,
-    null,
-  ],
-  ['over a 272 µm plate', { wires: [eastward(400)], plates: [plate('M1', 64, -136, 336, 136)] }, 231.5, 154.2, null],
-].map(([name, some, picohenries, milliohms, limits = [0.02, 0.08]]) => ({
+  ['turn at a T', { wires: [eastward(250), northward('M3')] }, 151.3, 66.36],
+  ['turn at a via', { wires: [eastward(150), northward('M1')], vias: [viaStack('M1', 'M3', 150, 0)] }, 165.2, 157.2],
+  ['over a 272 µm plate', { wires: [eastward(400)], plates: [plate('M1', 64, -136, 336, 136)] }, 231.5, 154.2],
+].map(([name, some, picohenries, milliohms]) => ({
   name,
   conductors: conductorsOf(some),
   voxels: { henries: picohenries * 1e-12, ohms: milliohms / 1000 },
-  limits,
+  limits: [0.02, 0.08],
 }));
 
 /** The errors in L and R of the die's solver. */

@@ -5,6 +5,7 @@ import { NO_SHIFT } from '../../src/devices/process-shift.js';
 import { DEVICES } from '../../src/devices/registry.js';
 import { extract } from '../../src/em/extract.js';
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
+import { conductorsIn } from '../../src/export/openems/conductors.js';
 import { levelsOf } from '../../src/export/openems/levels.js';
 import { cellToLibrary } from '../../src/gds/from-layout.js';
 import { rectAround, rectWidth } from '../../src/geometry/shapes.js';
@@ -101,7 +102,8 @@ describe('a biased plate, against an unbiased one drawn at its made size', () =>
   it.each([-3, 4])('is %d µm wider in the openEMS model', (biasUm) => {
     const widthNm = (pdk) => {
       const library = cellToLibrary('c', cellOf(pdk, 'capacitor', undefined, { widthNm: 30_000 }), pdk);
-      const [lowest] = levelsOf(new Masks(library, library.cells[0], pdk), [], 1000);
+      const masks = new Masks(library, library.cells[0], pdk);
+      const [lowest] = levelsOf(masks, conductorsIn(masks, []), [], 1000);
       return lowest.metals[0].region.map(({ bounds }) => rectWidth(bounds));
     };
     expect(widthNm(biased('M1', biasUm))).toEqual([widthNm(ipd3())[0] + 1000 * biasUm]);

@@ -3,6 +3,7 @@
 import { coplanarLine } from '../../src/em/coplanar.js';
 import { seriesImpedance } from '../../src/em/inductance.js';
 import { fastHenryDeck } from '../../src/export/fasthenry.js';
+import { COATED_CASES, COATED_STACKS, extractedF, finiteDifferenceF } from '../em/coated-lines.js';
 import {
   COPLANAR_LINES,
   coplanarClosedForm,
@@ -16,9 +17,15 @@ import {
   withoutCapacitance,
   worst,
 } from '../em/evidence.js';
-import { COATED_CASES, COATED_STACKS, extractedF, finiteDifferenceF } from '../em/coated-lines.js';
-import { extractedMicrostrip, extractedViaH, goldfarbPucelH, hammerstadJensen, MICROSTRIPS, wheelerOhmPerUm } from '../em/microstrip.js';
 import { IHP_DIES } from '../em/ihp-coil.js';
+import {
+  extractedMicrostrip,
+  extractedViaH,
+  goldfarbPucelH,
+  hammerstadJensen,
+  MICROSTRIPS,
+  wheelerOhmPerUm,
+} from '../em/microstrip.js';
 import { fastHenryCases } from '../em/references.js';
 import { EXACT, fastHenryPath, runFastHenry } from '../em/run-fasthenry.js';
 import { copperOnSilicon } from '../em/stacks.js';
@@ -131,7 +138,12 @@ function microstrip() {
     );
   }
   table('Vias, pH', 'side, h, w', 'Goldfarb and Pucel', 'from the centre', 'from the near wall');
-  for (const [sideUm, heightUm, widthUm] of [[40, 100, 70], [30, 50, 50], [60, 200, 100], [80, 100, 110]]) {
+  for (const [sideUm, heightUm, widthUm] of [
+    [40, 100, 70],
+    [30, 50, 50],
+    [60, 200, 100],
+    [80, 100, 110],
+  ]) {
     const { fromCentre, fromWall } = extractedViaH({ ...MICROSTRIPS[0], heightUm, widthUm }, sideUm, 1e10);
     const henries = [goldfarbPucelH(sideUm, heightUm), fromCentre, fromWall];
     row([sideUm, heightUm, widthUm].join(', '), ...henries.map((each) => (each * 1e12).toFixed(1)));

@@ -74,7 +74,7 @@ function main() {
       each.name,
       `${(voxels.henries * 1e12).toFixed(1)} pH`,
       `${voxels.ohms.toPrecision(4)} Ω`,
-      ...voxelErrors(each, voxels).map((error, index) => percent(error, each.limits?.[index])),
+      ...voxelErrors(each, voxels).map((error, index) => percent(error, each.limits[index])),
       ...voxelErrors(each, voxels, { squareCorners: true }).map((error) => percent(error)),
     );
     if (['henries', 'ohms'].every((key) => Math.abs(each.voxels[key] / voxels[key] - 1) < MOST_DRIFT)) continue;

@@ -16,7 +16,9 @@ export function coatOf({ dielectrics, layers }: Stack): Coat | undefined {
   return {
     thicknessNm: slabs.reduce((sum, { thicknessNm }) => sum + thicknessNm, 0),
     overMetal: slabs.map((slab, index) =>
-      index === 0 ? { ...slab, thicknessNm: slab.thicknessNm + riseNm } : { ...slab, zBottomNm: slab.zBottomNm + riseNm },
+      index === 0
+        ? { ...slab, thicknessNm: slab.thicknessNm + riseNm }
+        : { ...slab, zBottomNm: slab.zBottomNm + riseNm },
     ),
   };
 }

@@ -48,7 +48,10 @@ export class LayeredMedium {
     private readonly coat?: Coat,
   ) {
     const heights = [
-      ...[...dielectrics, ...(coat?.overMetal ?? [])].flatMap(({ zBottomNm, thicknessNm }) => [zBottomNm, zBottomNm + thicknessNm]),
+      ...[...dielectrics, ...(coat?.overMetal ?? [])].flatMap(({ zBottomNm, thicknessNm }) => [
+        zBottomNm,
+        zBottomNm + thicknessNm,
+      ]),
       ...profiles.flatMap(({ bottomNm, topNm }) => [bottomNm, topNm]),
       ...planesNm,
     ];

@@ -168,7 +168,7 @@ function plateCells(
   } = grid;
   const axes = crowding ? (['x', 'y'] as const) : (['x'] as const);
   return axes.flatMap((axis) => {
-    const count = Math.max(crowding ? 2 * parts : parts, Math.floor(grid.cellsAlong(axis) / 2));
+    const count = Math.max(crowding ? 2 * parts : parts, Math.floor(grid.evenCells[axis] / 2));
     const ends = subdivided(axis === 'x' ? [rect.x0, rect.x1] : [rect.y0, rect.y1], count);
     return ends.slice(1).map((end, index) => {
       const piece = axis === 'x' ? { ...rect, x0: ends[index], x1: end } : { ...rect, y0: ends[index], y1: end };

@@ -18,6 +18,8 @@ export interface Bar extends Footprint, Partial<Pick<Mitred, 'startSlant' | 'end
   from: Contact;
   to: Contact;
   dcResistanceOhm: number;
+  /** Inductance that its current saves by cutting the corner at a junction. */
+  savedH?: number;
   inPlate: boolean;
 }
 

@@ -4,11 +4,9 @@ import {
   containsPoint,
   type Point,
   type Rect,
-  rectArea,
   rectAround,
   rectHeight,
   rectWidth,
-  samePoint,
 } from '../../geometry/shapes.js';
 import type { Conductors, FilmResistance, Plate, Tap, ViaStack, Wire } from '../../layout/conductors.js';
 import { madeRect, madeWidthNm } from '../../pdk/made-size.js';
@@ -26,9 +24,11 @@ import { UM_PER_NM } from '../constants.js';
 import { type Contact, contactDifference } from '../solve/network.js';
 import { joinedSegments, pointAlong, type Segment, segmentLengthNm, segmentsOf } from './centre-lines.js';
 import type { Footprint } from './footprint.js';
+import { junctionSavingsH } from './junctions.js';
 import { type Bar, type Mesh, metalResistanceOhm, type Port, type Post } from './mesh.js';
 import { mitreStations, SQUARE_ENDS, type Station, withinSpacing } from './mitres.js';
 import { PlateGrid } from './plate-grid.js';
+import { platesOf, shadowsOn, withWiderWires } from './plates.js';
 
 export interface MeshSettings {
   longestBarNm: number;
@@ -36,6 +36,8 @@ export interface MeshSettings {
   plateCells: number;
   /** If not, bars run square from corner to corner and overlap there, as in FastHenry. */
   mitred: boolean;
+  /** Takes in what wires do where they meet each other and plates. */
+  junctions?: boolean;
 }
 
 /** A probe or a lumped part touches a square of this fraction of a plate's shorter side. */
@@ -67,20 +69,6 @@ function footprintOf(segment: Segment): Footprint {
   };
 }
 
-/** A hole is so wide that the current leaves a wire well before its centre, so the metal over it counts as plates. */
-function holeLandings(stack: Stack, plates: readonly Plate[], vias: readonly ViaStack[]): Plate[] {
-  const holes = vias.filter(({ bottom }) => bottom === BACK_METAL);
-  const landings: Plate[] = [];
-  for (const { bottom, top, at, landing } of vias) {
-    if (!holes.some((hole) => samePoint(hole.at, at))) continue;
-    for (const layer of metalsBetween(stack, bottom, top)) {
-      if (![...plates, ...landings].some((plate) => plate.layer === layer && containsPoint(plate.rect, at)))
-        landings.push({ layer, rect: landing });
-    }
-  }
-  return landings;
-}
-
 function wallsOf(hole: Rect): Rect[] {
   const { x0, y0, x1, y1 } = hole;
   return [
@@ -109,21 +97,26 @@ class Mesher implements Mesh {
 
   constructor(
     readonly stack: Stack,
-    { wires, plates, vias, capacitances, resistances }: Conductors,
+    conductors: Conductors,
     ports: readonly Port[],
     private readonly settings: MeshSettings,
   ) {
-    const solidPlates = [...plates.filter(({ rect }) => rectArea(rect) > 0), ...holeLandings(stack, plates, vias)];
+    const { wires, vias, capacitances, resistances } = conductors;
+    const plates = platesOf(stack, conductors).map((plate) =>
+      settings.junctions ? withWiderWires(plate, conductors) : plate,
+    );
     const taps = [
       ...ports.flatMap(({ plus, minus }) => [plus, ...minus]),
       ...capacitances.flatMap(({ top, bottom }) => [top, bottom]),
       ...resistances.flatMap(({ from, to }) => [from, to]),
       ...vias.flatMap(({ bottom, top, at }) => metalsBetween(stack, bottom, top).map((layer) => ({ layer, at }))),
     ];
-    const segments = joinedSegments(wires, solidPlates, taps);
-    for (const plate of solidPlates) this.addPlate(this.gridFor(plate, segments));
+    const segments = joinedSegments(wires, plates, taps);
+    for (const plate of plates) this.addPlate(this.gridFor(plate, segments));
     const stations = settings.mitred ? mitreStations(segments, SHORTEST_FADE_NM) : segments.map(() => SQUARE_ENDS);
-    for (const [index, segment] of segments.entries()) this.addWireSegment(segment, stations[index]);
+    const savingsH = junctionSavingsH(stack, settings.junctions ? segments : [], vias);
+    for (const [index, segment] of segments.entries())
+      this.addWireSegment(segment, stations[index], savingsH.get(segment));
     for (const via of vias) via.bottom === BACK_METAL ? this.addHole(via) : this.addVia(via);
     for (const resistance of resistances) this.addFilm(resistance);
     this.noteDeadEnds(wires, vias);
@@ -149,7 +142,10 @@ class Mesher implements Mesh {
     );
     const fewest = isWired ? plateCells : Math.ceil(plateCells / 2);
     const made = madeRect(this.stack, plate.layer, plate.rect);
-    return new PlateGrid(plate, made, this.nodes, (sideNm) => Math.max(fewest, Math.ceil((2 * sideNm) / longestBarNm)));
+    const shadows = shadowsOn(this.stack, plate, this.settings.junctions && plateCells > 1 ? segments : []);
+    return new PlateGrid(plate, made, this.nodes, shadows, (sideNm) =>
+      Math.max(fewest, Math.ceil((2 * sideNm) / longestBarNm)),
+    );
   }
 
   private newNode(): Contact {
@@ -193,14 +189,14 @@ class Mesher implements Mesh {
     }
   }
 
-  private addWireSegment(segment: Segment, stations: readonly Station[]): void {
+  private addWireSegment(segment: Segment, stations: readonly Station[], savedH = 0): void {
     const { layer, widthNm } = segment;
     const footprint = footprintOf({ ...segment, widthNm: madeWidthNm(this.stack, layer, widthNm) });
     const [from, to] = [segment.from, segment.to].map((at) =>
       this.attach({ layer, at }, rectAround(at, widthNm * Math.abs(footprint.alongY), widthNm * footprint.alongX)),
     );
     const resistanceOhm = metalResistanceOhm(metalNamed(this.stack, layer), footprint);
-    this.addBars(segment, stations, footprint.width, [from, to], resistanceOhm);
+    this.addBars(segment, stations, footprint.width, [from, to], resistanceOhm, savedH);
   }
 
   private addBars(
@@ -209,6 +205,7 @@ class Mesher implements Mesh {
     width: number,
     [first, last]: Contact[],
     resistanceOhm: number,
+    savedH = 0,
   ): void {
     const cuts = withinSpacing(stations, this.settings.longestBarNm / segmentLengthNm(segment));
     const contacts = [first, ...cuts.slice(2).map(() => this.newNode()), last];
@@ -224,6 +221,7 @@ class Mesher implements Mesh {
         from: contacts[index],
         to: contacts[index + 1],
         dcResistanceOhm: resistanceOhm * (end.fraction - start.fraction),
+        savedH: savedH * (end.fraction - start.fraction),
         inPlate: false,
       });
     }

@@ -2,29 +2,33 @@ import { type Rect, rectHeight, rectWidth } from '../../geometry/shapes.js';
 import type { Plate } from '../../layout/conductors.js';
 import type { Contact } from '../solve/network.js';
 import type { Segment } from './centre-lines.js';
+import type { Shadow } from './plates.js';
 
-/** A plate as an even grid of nodes, edges included, joined by bars along x and y that each tile the plate. */
+/** A cell that is fewer than this many shadows wide carries the image current well enough. */
+const SHADOW_CELLS = 1.3;
+
+/** A plate as a grid of nodes, edges included, joined by bars along x and y that each tile the plate. */
 export class PlateGrid {
   private readonly xs: number[];
   private readonly ys: number[];
+  /** Before any were added for shadows. */
+  readonly evenCells: Record<'x' | 'y', number>;
 
   constructor(
     /** As drawn, which decides what it joins. */
     readonly plate: Plate,
     readonly madeRect: Rect,
     private readonly firstNode: number,
+    shadows: Record<'x' | 'y', Shadow[]>,
     cellsAlong: (sideNm: number) => number,
   ) {
-    this.xs = evenLines(madeRect.x0, madeRect.x1, cellsAlong(rectWidth(madeRect)));
-    this.ys = evenLines(madeRect.y0, madeRect.y1, cellsAlong(rectHeight(madeRect)));
+    this.evenCells = { x: cellsAlong(rectWidth(madeRect)), y: cellsAlong(rectHeight(madeRect)) };
+    this.xs = withShadows(evenLines(madeRect.x0, madeRect.x1, this.evenCells.x), shadows.x);
+    this.ys = withShadows(evenLines(madeRect.y0, madeRect.y1, this.evenCells.y), shadows.y);
   }
 
   get nodes(): number {
     return this.xs.length * this.ys.length;
-  }
-
-  cellsAlong(axis: 'x' | 'y'): number {
-    return (axis === 'x' ? this.xs : this.ys).length - 1;
   }
 
   /** The mean voltage over an area, interpolated bilinearly, so that nothing jumps when a wire moves along the plate. */
@@ -66,6 +70,20 @@ function evenLines(from: number, to: number, cells: number): number[] {
   return Array.from({ length: cells + 1 }, (_, index) => from + ((to - from) * index) / cells);
 }
 
+/** Gives each shadow a strip of its own width, where the even strips are much wider. */
+function withShadows(even: number[], shadows: readonly Shadow[]): number[] {
+  const [first, last] = [even[0], even[even.length - 1]];
+  const narrow = shadows.filter(({ widthNm }) => SHADOW_CELLS * widthNm < even[1] - first);
+  const lines = [first, last];
+  const add = (line: number, clearNm: number): void => {
+    if (line > first && line < last && lines.every((other) => Math.abs(other - line) >= clearNm)) lines.push(line);
+  };
+  for (const { centreNm, widthNm } of narrow)
+    for (const side of [0, -1, 1]) add(centreNm + side * widthNm, widthNm / 2);
+  for (const line of even) add(line, (even[1] - first) / 2);
+  return lines.sort((a, b) => a - b);
+}
+
 /** The metal nearer to one line than to its neighbours. */
 function strip(lines: number[], index: number): { centre: number; widthNm: number } {
   const low = (lines[index] + (lines[index - 1] ?? lines[index])) / 2;
@@ -75,13 +93,17 @@ function strip(lines: number[], index: number): { centre: number; widthNm: numbe
 
 /** The mean of each line's hat function over the part of [from, to] that the lines span. */
 function hatMeans(lines: number[], from: number, to: number): number[] {
-  const step = lines[1] - lines[0];
   const clamp = (value: number): number => Math.min(Math.max(value, lines[0]), lines[lines.length - 1]);
   const [low, high] = [clamp(from), clamp(to)];
-  if (high - low < 1) return lines.map((line) => Math.max(1 - Math.abs(low - line) / step, 0));
-  const integral = (distance: number): number => {
-    const t = Math.min(Math.max(distance / step, -1), 1);
-    return step * (t - (t * Math.abs(t)) / 2);
-  };
-  return lines.map((line) => (integral(high - line) - integral(low - line)) / (high - low));
+  return lines.map((line, index) => {
+    const below = line - (lines[index - 1] ?? 2 * line - lines[1]);
+    const above = (lines[index + 1] ?? line + below) - line;
+    const stepToward = (place: number): number => (place < line ? below : above);
+    if (high - low < 1) return Math.max(1 - Math.abs(low - line) / stepToward(low), 0);
+    const integral = (place: number): number => {
+      const t = Math.min(Math.max((place - line) / stepToward(place), -1), 1);
+      return stepToward(place) * (t - (t * Math.abs(t)) / 2);
+    };
+    return (integral(high) - integral(low)) / (high - low);
+  });
 }

@@ -1,10 +1,13 @@
-import { type Precision, type TiledMatrix, tiledMatrix } from '../../numeric/tiled-matrix.js';
+import { diagonalIndex, type Precision, type TiledMatrix, tiledMatrix } from '../../numeric/tiled-matrix.js';
 import type { CurrentModes } from '../green/current-modes.js';
 import { type Element, elementOf } from '../mesh/element.js';
 import type { Bar, Mesh } from '../mesh/mesh.js';
 import { type Assembly, assembleBlocks, type BlockPlan } from './assemble.js';
 import { type Block, contactDifference } from './network.js';
 import { viaAndShortBlocks } from './posts.js';
+
+/** Of a bar's own inductance, so that every pattern of currents still stores energy. */
+const MOST_SAVED = 0.3;
 
 /** The bars in sets that share no flux: those along x and those along y, unless some run at a slant. */
 export function couplingSets(bars: Bar[]): Bar[][] {
@@ -46,12 +49,19 @@ export function barPlan(bars: readonly Bar[], modes: CurrentModes, precision: Pr
     kernel: modes,
     areCurrents: true,
     precision,
-    finish: (inductances) => ({
-      size: inductances.size,
-      branches: bars.map(({ from, to }) => contactDifference(from, to)),
-      matrices: [resistanceMatrix(bars, modes, inductances), ...inductances.matrices],
-      factors: (frequencyHz) => modes.factors(frequencyHz),
-    }),
+    finish(inductances) {
+      const { size, matrices } = inductances;
+      for (const [index, { savedH = 0 }] of bars.entries()) {
+        const at = diagonalIndex(matrices[0], size - bars.length + index);
+        matrices[0].values[at] -= Math.min(savedH, MOST_SAVED * matrices[0].values[at]);
+      }
+      return {
+        size,
+        branches: bars.map(({ from, to }) => contactDifference(from, to)),
+        matrices: [resistanceMatrix(bars, modes, inductances), ...matrices],
+        factors: (frequencyHz) => modes.factors(frequencyHz),
+      };
+    },
   };
 }
 

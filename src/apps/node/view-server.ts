@@ -1,11 +1,15 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { UnmetError } from '../../base/errors.js';
+import { LIMITS } from '../../input/limits.js';
 import { readBytes } from './read-files.js';
-import type { ViewedFile } from './view-source.js';
+import { isOtherUsers, saveBack, saveRequestShape } from './save-back.js';
+import { attempt, type ViewedFile, type ViewSource } from './view-source.js';
 import { webAsset, webPage } from './web-assets.js';
 
 export interface ViewServer {
@@ -15,11 +19,17 @@ export interface ViewServer {
   close: () => Promise<void>;
 }
 
-type Route = (response: ServerResponse) => void;
+/** `fileId` tells a page whether a server that has started again shows the same file. */
+export type ServedSource = ViewSource & { fileId: string };
+
+type Route = (response: ServerResponse, request: IncomingMessage) => void | Promise<void>;
 
 const LOOPBACK = '127.0.0.1';
 /** Polled, because editors save by renaming and network drives send no events. */
 const POLL_MS = 250;
+const SAVE_PATH = '/save';
+/** Two texts, with room for the escapes of JSON. */
+const MOST_SAVE_BYTES = 8 * LIMITS.textBytes;
 const HEADERS = {
   'Cache-Control': 'no-store',
   'X-Content-Type-Options': 'nosniff',
@@ -60,7 +70,7 @@ function routesFor(file: ViewedFile): Map<string, Route> {
     const text = webAsset(name);
     return [`/${name}`, (response) => send(response, 200, 'text/javascript; charset=utf-8', text)];
   };
-  return new Map([
+  const routes = new Map<string, Route>([
     ['/', (response) => send(response, 200, 'text/html; charset=utf-8', pageOf(file))],
     ['/events', (response) => followFile(file, response)],
     script('served.js'),
@@ -68,6 +78,29 @@ function routesFor(file: ViewedFile): Map<string, Route> {
       ? script('build-worker.js')
       : ['/file', (response) => send(response, 200, 'application/octet-stream', readBytes(file.path))],
   ]);
+  if (file.kind === 'design') routes.set(SAVE_PATH, (response, request) => save(file, request, response));
+  return routes;
+}
+
+function idOf({ kind, path }: ViewedFile): string {
+  return createHash('sha256')
+    .update(`${kind} ${resolve(path)}`)
+    .digest('hex');
+}
+
+async function save(file: ViewedFile, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const { headers, socket } = request;
+  const refuse = (status: number, reason: string): void => send(response, status, 'text/plain; charset=utf-8', reason);
+  // A browser names the page that a PUT comes from, and no script can change that.
+  if (headers.origin !== `http://${headers.host}` || isOtherUsers(socket.remotePort ?? 0, socket.localPort ?? 0))
+    return refuse(403, 'only the page of the user who started ipd view may save');
+  if (!(Number(headers['content-length']) <= MOST_SAVE_BYTES)) return refuse(413, 'the text is too long');
+  const { data } = saveRequestShape.safeParse(await json(request).catch(() => undefined));
+  if (!data) return refuse(400, 'the request was not understood');
+  if (data.fileId !== idOf(file)) return refuse(409, 'ipd view now shows another file');
+  const reason = attempt(() => saveBack(file.path, data));
+  if (reason) refuse(409, reason);
+  else send(response, 200, 'text/plain', 'Saved.\n');
 }
 
 /** A drafted die is in the page itself, so that it shows while the script loads. */
@@ -80,20 +113,18 @@ function pageOf({ path, draftSvg, read }: ViewedFile): string {
   ]);
 }
 
-function answer(
-  { headers, method, url = '', socket }: IncomingMessage,
-  response: ServerResponse,
-  routes: Map<string, Route>,
-): void {
+async function answer(request: IncomingMessage, response: ServerResponse, routes: Map<string, Route>): Promise<void> {
+  const { headers, method, url = '', socket } = request;
   // A page elsewhere can point its own name at loopback, but it cannot choose the Host header.
   const port = socket.localPort === 80 ? '' : `:${socket.localPort}`;
   const ownHost = [LOOPBACK + port, `localhost${port}`].includes(headers.host?.toLowerCase() ?? '');
-  const route = routes.get(url.split('?')[0]);
+  const [path] = url.split('?');
+  const [route, allowed] = [routes.get(path), path === SAVE_PATH ? 'PUT' : 'GET'];
   try {
     if (!ownHost) send(response, 403, 'text/plain', 'This server answers only to its own address.\n');
-    else if (method !== 'GET') send(response, 405, 'text/plain', 'Only GET is served.\n');
+    else if (method !== allowed) send(response, 405, 'text/plain', `Only ${allowed} is served here.\n`);
     else if (!route) send(response, 404, 'text/plain', 'Not found.\n');
-    else route(response);
+    else await route(response, request);
   } catch (error) {
     send(response, 500, 'text/plain; charset=utf-8', (error as Error).message);
   }
@@ -115,7 +146,7 @@ function followFile(file: ViewedFile, response: ServerResponse): void {
     const gdsStamp = file.kind === 'gds' ? stampOf([file.path]) : '';
     const reading = file.read();
     paths = reading.paths;
-    const data = JSON.stringify(reading.source);
+    const data = JSON.stringify({ ...reading.source, fileId: idOf(file) } satisfies ServedSource);
     if (!response.headersSent) response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' });
     if (data + gdsStamp !== versionSent) response.write(`data: ${data}\n\n`);
     versionSent = data + gdsStamp;

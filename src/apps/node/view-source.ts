@@ -109,8 +109,11 @@ function readDesignSource(path: string, chosenPdk?: string): DesignSource {
     pdks.push([name, pdk]);
     isFaultInPdk = typeof pdk === 'string' && existsSync(pdkPath);
   }
-  const lineEnd = readBytes(path).includes(CARRIAGE_RETURN) ? '\r\n' : '\n';
-  return { kind: 'design', file, text, lineEnd, pdks, isFaultInPdk, chosenPdk, included };
+  return { kind: 'design', file, text, lineEnd: lineEndOf(path), pdks, isFaultInPdk, chosenPdk, included };
+}
+
+export function lineEndOf(path: string): string {
+  return readBytes(path).includes(CARRIAGE_RETURN) ? '\r\n' : '\n';
 }
 
 /** Lenient, so that a fault elsewhere in the design can be mended in the page, with its process at hand. */

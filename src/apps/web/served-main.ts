@@ -1,5 +1,6 @@
 import type { Pdk } from '../../pdk/pdk.js';
 import type { DesignSource, GdsSource, ViewSource } from '../node/view-source.js';
+import { Connection } from './connection.js';
 import { DieView } from './die/die-view.js';
 import { offerGdsFiles } from './gds/drop.js';
 import { GdsView } from './gds/gds-view.js';
@@ -7,8 +8,12 @@ import { Page } from './view.js';
 import { Workbench } from './workbench/workbench.js';
 
 /** The start of the page that `ipd view` serves. The server's first event says what kind of file it is. */
-const page = new Page();
-const events = new EventSource('events');
+const connection = new Connection((source) => {
+  turn = turn.then(() => show(source)).catch((error) => complain(`${error}`));
+});
+const page = new Page(connection.node);
+// Until there is a view.
+document.body.prepend(connection.node);
 let gdsView: GdsView | undefined;
 let gdsPdk: string | undefined;
 let workbench: Workbench | undefined;
@@ -55,7 +60,7 @@ function nextPaint(): Promise<void> {
 function complain(text: string): void {
   if (workbench) workbench.file.say(text);
   else if (gdsView) gdsView.say(text, 'bad');
-  else document.body.textContent = text;
+  else document.body.replaceChildren(connection.node, text);
 }
 
 async function show(source: ViewSource): Promise<void> {
@@ -63,14 +68,3 @@ async function show(source: ViewSource): Promise<void> {
   else if (source.kind === 'design') await showDesign(source);
   else complain(`${source.reason}. Nothing is reloaded until it can be read.`);
 }
-
-events.addEventListener('message', ({ data }) => {
-  turn = turn.then(() => show(JSON.parse(data))).catch((error) => complain(`${error}`));
-});
-
-events.addEventListener('error', () => {
-  // Not retried: the next server on this port may be showing another file.
-  events.close();
-  const stillWorks = workbench ? ' Editing and saving still work.' : '';
-  turn = turn.then(() => complain(`ipd view has stopped, so changes on disk are no longer followed.${stillWorks}`));
-});

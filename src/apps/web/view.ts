@@ -1,4 +1,4 @@
-import { button, type Child, element } from './dom.js';
+import { button, type Child, element, fill } from './dom.js';
 import { runShortcut, type Shortcut, showHelp } from './keys.js';
 import { followSystemTheme, switchTheme } from './theme.js';
 
@@ -17,7 +17,8 @@ export interface View {
 export class Page {
   private view?: View;
 
-  constructor() {
+  /** A `banner` is shown above every view. */
+  constructor(private readonly banner?: HTMLElement) {
     // It comes in the body, after the notice for a file that was cut short, and the body is about to be replaced.
     document.head.append(...document.querySelectorAll('#styles'));
     followSystemTheme();
@@ -33,7 +34,7 @@ export class Page {
       button('◐', switchTheme, { class: 'quiet', 'aria-label': 'Light or dark', title: 'Light or dark (T)' }),
       button('?', () => showHelp(this.shortcuts()), { class: 'quiet', 'aria-label': 'Keys', title: 'Keys (?)' }),
     );
-    document.body.replaceChildren(element('header', {}, view.heading, actions), view.body);
+    fill(document.body, element('header', {}, view.heading, actions), this.banner, view.body);
   }
 
   private shortcuts(): Shortcut[] {

@@ -1,11 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { afterEach, describe, expect, it } from 'vitest';
 import { withFirstDraft } from '../../../src/apps/node/first-draft.js';
+import { isOtherUsers } from '../../../src/apps/node/save-back.js';
 import { serveView } from '../../../src/apps/node/view-server.js';
 import { viewedFile } from '../../../src/apps/node/view-source.js';
 import { scratchFile, scratchFolder } from '../../support/outside.js';
@@ -46,6 +47,59 @@ async function eventsOf(server) {
 afterEach(async () => {
   await Promise.all(servers.map((server) => server.close()));
   servers = [];
+});
+
+describe('saving back through the view server', () => {
+  async function served(text = 'a: 1\n') {
+    const server = await serve({ 'a.yaml': text }, 'a.yaml');
+    const { fileId, text: base } = await (await eventsOf(server))();
+    const put = async (changes = {}, headers = { origin: server.url.slice(0, -1) }) => {
+      const body = typeof changes === 'string' ? changes : JSON.stringify({ fileId, base, text: 'a: µ\n', ...changes });
+      const response = await fetch(`${server.url}save`, { method: 'PUT', headers, body });
+      return `${response.status} ${await response.text()}`;
+    };
+    const path = join(server.folder, 'a.yaml');
+    return { ...server, put, path, onDisk: () => readFileSync(path, 'utf8') };
+  }
+
+  it('writes the opened file and no other, with its line ends', async () => {
+    const { put, onDisk, folder } = await served('a: 1\r\n');
+    expect(await put({ file: 'b.yaml', path: 'b.yaml' })).toMatch(/^200/);
+    expect([onDisk(), readdirSync(folder)]).toEqual(['a: µ\r\n', ['a.yaml']]);
+  });
+
+  it('leaves a file that has changed or gone meanwhile', async () => {
+    const { put, onDisk, path, folder } = await served();
+    writeFileSync(path, 'a: 2\n');
+    expect([await put(), onDisk()]).toEqual(['409 a.yaml has changed on disk since the page read it', 'a: 2\n']);
+    rmSync(path);
+    expect([await put(), readdirSync(folder)]).toEqual([expect.stringMatching(/^409 .*a.yaml/), []]);
+  });
+
+  it.skipIf(process.getuid?.() === 0)('leaves a read-only file', async () => {
+    const { put, onDisk, path } = await served();
+    chmodSync(path, 0o444);
+    expect([await put(), onDisk()]).toEqual([expect.stringMatching(/^409 cannot write/), 'a: 1\n']);
+  });
+
+  it("refuses another page, another file's page, and a request that is cut short", async () => {
+    const server = await served();
+    for (const headers of [{}, { origin: 'null' }, { origin: 'http://other.test' }])
+      expect(await server.put({}, headers)).toMatch(/^403/);
+    expect(await server.put({ fileId: 'other' })).toMatch(/^409 .*another file/);
+    expect(await server.put('{"text": "a')).toMatch(/^400/);
+    expect([await statusOf(server, '/save'), server.onDisk()]).toEqual([405, 'a: 1\n']);
+    const mask = await serve({ mask: manyPolygons(3) }, 'mask');
+    expect(await statusOf(mask, '/save', { method: 'PUT' })).toBe(404);
+  });
+
+  it("tells another user's socket from its own", () => {
+    const table = (uid) =>
+      `  sl  local_address rem_address\n 0: 0100007F:C000 0100007F:127A 01 0:0 00:0 0 ${uid} 0 9\n`;
+    const uids = [process.getuid(), process.getuid() + 1];
+    expect(uids.map((uid) => isOtherUsers(0xc000, 4730, table(uid)))).toEqual([false, true]);
+    expect(isOtherUsers(0xc001, 4730, table(uids[1]))).toBe(false);
+  });
 });
 
 describe('the view server', () => {

@@ -219,10 +219,10 @@ describe.skipIf(!hasBrowser())('the workbench', () => {
     onDisk(changed.replace('80', '84'));
     await shows('R4', 84);
     expect(await savedDesign()).toBe(withCrLf(changed.replace('51', '55').replace('80', '84')));
-    expect(await textOf(page, '.banner')).toMatch(/kept in 1 place.*Line 4 Yours R1.* 55,.*On disk R1.* 51,/);
+    expect(await textOf(page, '.bench .banner')).toMatch(/kept in 1 place.*Line 4 Yours R1.* 55,.*On disk R1.* 51,/);
     await press('Take this');
     await shows('R1', 51);
-    expect(await page.locator('.banner').isHidden()).toBe(true);
+    expect(await page.locator('.bench .banner').isHidden()).toBe(true);
 
     await type('R1', '56');
     onDisk(changed.replace('51', '52'));

@@ -1,3 +1,4 @@
+import { padLeadNm } from '../devices/pads.js';
 import { EDGE_OF } from '../floorplan/placed-die.js';
 import { OUTWARD, type Rect, SIDES, type Side, snap, snapUp } from '../geometry/shapes.js';
 import { cornerClearanceNm, shortestFeedNm } from '../padframe/ground-ring.js';
@@ -46,7 +47,9 @@ function holdFrame(graph: ConstraintGraph, side: Side): void {
   const feedNm = port?.feedNm ? shortestFeedNm(graph.context) : 0;
   // The axis of a symmetric die may lie half a step of the grid north of its middle.
   const isUneven = side === 'south' && design.symmetry.length > 0 && (die.heightNm ?? 0) % (2 * pdk.gridNm) !== 0;
-  const insetNm = rimNm + feedNm + (isUneven ? pdk.gridNm : 0);
+  // Only a side with pads needs room for their leads.
+  const spareNm = padMap || port ? 0 : padLeadNm(pdk, graph.context.pads.sizeNm);
+  const insetNm = rimNm - spareNm + feedNm + (isUneven ? pdk.gridNm : 0);
   inside(graph, graph.die, side, graph.frame[EDGE_OF[side]], insetNm, padMap ? hasMicrostripFeeds : port?.feedNm !== 0);
 }
 

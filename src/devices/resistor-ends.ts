@@ -1,4 +1,5 @@
 // What joins a resistor's body to the wiring: heads, contacts and via stacks, and the layers drawn over them.
+
 import { boundsOfRects, type Point, type Rect, rectBetween, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Plate, Tap, ViaStack } from '../layout/conductors.js';
 import type { LayerRect, Terminal } from '../layout/layout.js';
@@ -12,6 +13,7 @@ import {
   type ViaLayer,
   viaEnclosureNm,
 } from '../pdk/pdk.js';
+import { wideSpaceNm } from '../pdk/rules.js';
 import { landingForCutsNm, viaStack } from './via-stack.js';
 import { wiringRules } from './wiring-rules.js';
 
@@ -57,7 +59,10 @@ function leastSideNm(pdk: Pdk, metal: string): number {
 export function clearanceNm(pdk: Pdk, kind: ResistorKind): number {
   const film = bodyOf(pdk, kind);
   const metals = [film.contactMetal, leadMetal(pdk, kind)].map((name) => metalNamed(pdk, name));
-  return snapUp(Math.max(film.minSpaceNm, ...metals.map((metal) => metal.minSpaceNm)), 2 * pdk.gridNm);
+  return snapUp(
+    Math.max(film.minSpaceNm, ...metals.flatMap(({ name, minSpaceNm }) => [minSpaceNm, wideSpaceNm(pdk, name)])),
+    2 * pdk.gridNm,
+  );
 }
 
 /** A head that carries contacts is as wide as the body, and must hold one. */

@@ -117,10 +117,10 @@ function viasAlong(pdk: Pdk, { wire, from, to }: Run, stretch: [number, number],
   const acrossNm = snapDown(wire.widthNm, stepNm);
   if (Math.min(lengthNm, acrossNm) < landingNm) return [];
   const [firstNm, lastNm] = [lowNm + lengthNm / 2, highNm - lengthNm / 2];
-  const gaps =
-    lastNm - firstNm < lengthNm + spaceNm
-      ? 0
-      : Math.ceil((lastNm - firstNm) / Math.max(LONGEST_VIA_PITCH_NM, 2 * (lengthNm + spaceNm)));
+  const pitchNm = Math.max(LONGEST_VIA_PITCH_NM, 2 * (lengthNm + spaceNm));
+  // Each via adds to the solver's work, and between two corners the neighbours' are near enough.
+  const shortestNm = wire.points.length === 2 ? lengthNm + spaceNm : pitchNm;
+  const gaps = lastNm - firstNm < shortestNm ? 0 : Math.ceil((lastNm - firstNm) / pitchNm);
   // Counted from the nearer end, so that a wire and its mirror image get mirrored vias.
   const placeNm = (index: number): number => {
     const share = gaps === 0 ? 0.5 : Math.min(index, gaps - index) / gaps;

@@ -35,12 +35,17 @@ export class Connectivity {
     return this.neighbours.get(metal) ?? [];
   }
 
-  /** The joined groups of a net's metal, without those that are only routed wire. */
+  /** The joined groups of a net's metal, without those that are only routed wire. The back metal joins its vias. */
   islands(net: string, counts: (metal: Metal) => boolean = () => true): Metal[][] {
+    const onFace = this.islandsOnFace(net, counts);
+    const grounded = onFace.filter((island) => island.some(isBackVia));
+    return grounded.length > 1 ? [grounded.flat(), ...onFace.filter((island) => !grounded.includes(island))] : onFace;
+  }
+
+  private islandsOnFace(net: string, counts: (metal: Metal) => boolean): Metal[][] {
     const members = (this.ofNet.get(net) ?? []).filter(counts);
     const groups = new Groups<Metal>();
     for (const metal of members) for (const other of this.neighboursOf(metal).filter(counts)) groups.join(metal, other);
-    for (const via of members.filter(isBackVia)) groups.join(via, members.find(isBackVia) as Metal);
     return groups.partition(members).filter((island) => island.some(({ role }) => role !== 'routed'));
   }
 

@@ -22,6 +22,7 @@ import {
 } from '../geometry/shapes.js';
 import { placePoint, placeRect } from '../geometry/transform.js';
 import type { LayerRect } from '../layout/layout.js';
+import { rowBounds } from '../padframe/pad-map.js';
 import { hasOneCut, stretchForTwoCuts } from './double-cuts.js';
 import { mirrorGroups } from './mirror-groups.js';
 import type { RatedWidths } from './rated-widths.js';
@@ -245,14 +246,16 @@ function neighboursOf(items: Item[], fixed: Obstacle[], reachNm: number): Map<It
   );
 }
 
-/** The widest that a strap can be without standing out from the sides of a pad that it runs into. */
-function withinPadsNm({ pads }: FloorplanContext, { rows }: PlacedDie, strap: Strap): number {
+/** The widest that a strap can be without standing out from the sides of a pad or a back via that it runs into. */
+function withinPadsNm(context: FloorplanContext, { rows }: PlacedDie, strap: Strap): number {
   const [along, across] = isUpright(strap) ? (['y', 'x'] as const) : (['x', 'y'] as const);
   const [from, to] = strap.ends;
   const widthsNm = rows
-    .flatMap((row) => row.pads)
+    .flatMap((row) =>
+      row.pads.map(({ at }) => ({ at, sizeNm: row.isVia ? rectWidth(rowBounds(context, row)) : context.pads.sizeNm })),
+    )
     .filter(({ at }) => at[along] >= from[along] && at[along] <= to[along])
-    .map(({ at }) => pads.sizeNm - 2 * Math.abs(at[across] - from[across]));
+    .map(({ at, sizeNm }) => sizeNm - 2 * Math.abs(at[across] - from[across]));
   return Math.min(...widthsNm.filter((widthNm) => widthNm > 0));
 }
 

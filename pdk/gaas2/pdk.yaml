@@ -130,6 +130,11 @@ tolerances:
   coilThickness: { assumed: 10% }
   lineWidth: { assumed: 0.5um }
 
+wafer:
+  diameter: { assumed: 150mm }
+  scribe: { assumed: 80um }
+  edgeExclusion: { assumed: 3mm }
+
 rules:
   BVIA.clear:
     for: [MIM, RES]

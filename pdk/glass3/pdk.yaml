@@ -123,3 +123,8 @@ tolerances:
   capacitance: { assumed: 5% }
   coilThickness: { assumed: 10% }
   lineWidth: { assumed: 0.5um }
+
+wafer:
+  diameter: { assumed: 200mm }
+  scribe: { assumed: 80um }
+  edgeExclusion: { assumed: 3mm }

@@ -3,7 +3,7 @@ import { backViaStacks } from '../devices/back-via.js';
 import { drawPads } from '../devices/pads.js';
 import { DEVICES } from '../devices/registry.js';
 import { viaStack } from '../devices/via-stack.js';
-import { boundsOfRects, type Point, type Rect, samePoint } from '../geometry/shapes.js';
+import { boundsOfRects, type Point, type Rect, rectAround, samePoint } from '../geometry/shapes.js';
 import { placeRect } from '../geometry/transform.js';
 import { conductorsOf, joinConductors } from '../layout/conductors.js';
 import {
@@ -66,9 +66,10 @@ export function drawStrappedWiring(
   pdk: Pdk,
   parts: Rect[],
 ): NetWiring[] {
-  const pads = padsOf(drawAllPads(document, pdk)).flatMap(({ conductors }) =>
-    conductors.plates.map(({ rect }) => rect),
-  );
+  const pads = [
+    ...[...document.ports, ...document.biasPads].map(({ at, padNm }) => rectAround(at, padNm)),
+    ...document.ports.flatMap(({ grounds, padNm }) => grounds.map((at) => rectAround(at, padNm))),
+  ];
   const feeds = new Set(
     document.wires.filter(({ role, net }) => role === 'frame' && net !== GROUND_NET).map(({ points }) => points),
   );

@@ -5,6 +5,7 @@ import { deviceOf } from '../design/devices-of.js';
 import { snapPoint } from '../floorplan/context.js';
 import { STYLES } from '../floorplan/style.js';
 import { findMirror } from '../floorplan/symmetry.js';
+import { groupBy } from '../geometry/groups.js';
 import {
   boundsOfRects,
   containsRect,
@@ -38,6 +39,8 @@ interface Spot {
 
 /** So many of the most promising spots are routed in earnest. */
 const SPOTS_TRIED = 8;
+/** Pads in line that span more than this many of their sides are no probe's row. */
+const LONGEST_ROW_PADS = 7;
 /** The gap that a coil would like to other coils, as a share of its size. */
 const COIL_GAP_SHARE = 0.2;
 
@@ -152,6 +155,7 @@ function spotsOf(
     ...metal
       .filter(({ kind, role }) => kind !== 'pin' && !(displaces && role === 'routed'))
       .map(({ rect }) => grow(rect, rules.spaceNm)),
+    ...probeRows(site).map((rect) => grow(rect, rules.spaceNm)),
   ];
   const rails = metal.filter(
     (other) => other.kind === 'segment' && other.role === 'frame' && other.owner.points.length > 2,
@@ -185,6 +189,20 @@ function spotsOf(
       return [{ part: at({ x, y }), estimateNm: wiringNm({ x, y }) + 4 * crowdingNm + 2 * bendNm * displaced }];
     });
   });
+}
+
+/** No part goes between the pads of a row, where a probe could touch it. */
+function probeRows({ pads }: Site): Rect[] {
+  return [...groupBy(pads, ({ owner }) => owner).values()]
+    .filter(
+      (own) =>
+        own.length <= 3 && (['x', 'y'] as const).some((axis) => own.every(({ at }) => at[axis] === own[0].at[axis])),
+    )
+    .map((own) => boundsOfRects(own.map(({ rect }) => rect)))
+    .filter(
+      (row) =>
+        Math.max(rectWidth(row), rectHeight(row)) <= LONGEST_ROW_PADS * Math.min(rectWidth(row), rectHeight(row)),
+    );
 }
 
 /** The best few, of which no two are nearly the same. */

@@ -9,7 +9,7 @@ import type { Draft, DraftPad, DraftVia, DraftWire } from './draft.js';
 
 /** Runs `move` on the pads as the wiring meets them, and then gives each its vias and lead again. */
 export function reseatPads(draft: Draft, pdk: Pdk, move: (bare: Draft) => Draft): Draft {
-  const { padNm } = draft.ports[0];
+  const padNm = draft.ports[0]?.padNm ?? 0;
   const leadNm = padLeadNm(pdk, padNm);
   if (leadNm === 0 && !hasBackGround(pdk)) return move(draft);
   const leads = draft.wires.filter(

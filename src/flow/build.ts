@@ -36,7 +36,7 @@ export function build(given: Design, pdk: Pdk, options: BuildOptions = {}, previ
   const design = isSaved(given) ? given : { ...given, components: given.components.map((it) => unfolded(it, pdk)) };
   for (const { name, dimensions } of given.components.filter((part, index) => part !== design.components[index]))
     warnings.push(
-      `${name} is drawn straight, not in ${dimensions.legs} legs: ${pdk.name} allows no bend in a resistor.`,
+      `${name} is drawn straight, not in ${dimensions.legs} legs: ${pdk.name} allows no bend in a resistor of its value.`,
     );
   const say: Reporter = (message, fraction) => options.onProgress?.({ message, fraction });
   const config = { ...SEARCH, seed: options.seed ?? SEARCH.seed };

@@ -407,7 +407,7 @@ finishing:
   fillEffect:
     process: sg13g2
     statement: >-
-      up to 20 GHz it moved S21 of a 15 µm coplanar line by under 0.15 dB a mm and 0.25° a mm and GHz,
+      up to 20 GHz it moved S21 of coplanar lines 15 and 80 µm wide by under 0.15 dB a mm and 0.35° a mm for each GHz,
       and in coils of 2 nH at 5.5 GHz and 8 nH at 2.4 GHz it moved L by under 0.1 % and Q by under 1.5 %.
   padMarker: dfpad
   padLead: { published: 7um, source: rules Pad.fR }

@@ -35,13 +35,14 @@ export function padStyle(pdk: Pdk, request: PadRequest): PadStyle {
   return { sizeNm: size, pitchNm: pitch };
 }
 
-/** The least gap between two pads, by the rules of their metal and of their openings. */
+/** The least gap between two pads, by the rules of their metal, of their openings and of a lead that joins them. */
 export function padGapNm(pdk: Pdk): number {
   const opening = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
   const metals = metalsBetween(pdk, opening.metal, wireMetal(pdk));
   return Math.max(
     ...metals.map((name) => metalNamed(pdk, name).minSpaceNm),
     opening.minSpaceNm - 2 * opening.enclosureNm,
+    pdk.finishing?.padLeadNm ?? 0,
   );
 }
 

@@ -2,9 +2,13 @@
 import type { RectArray } from '../geometry/rect-array.js';
 import { type Point, type Rect, rectAround, rectCentre, snap } from '../geometry/shapes.js';
 
-/** At this level every free place is filled, and at each level below one sixteenth fewer. */
+/**
+ * Places are filled tier by tier, in this many levels each. At level `FULL` all those of tier 0 are filled, and at each
+ * level below one sixteenth fewer.
+ */
 export const FULL = 16;
-export const NEVER = 255;
+/** A tier that no level reaches. */
+export const NEVER = 14;
 
 export interface FillPattern {
   /** Of a filler, in multiples of twice the grid. */
@@ -72,9 +76,9 @@ export class FillLattice {
     }
   }
 
-  /** No filler reaches into the rectangle below this level. */
-  keepClear(rect: Rect, level: number): void {
-    this.raiseIn(this.needs, rect, level);
+  /** Places that reach into the rectangle are of this tier at least. */
+  keepClear(rect: Rect, tier: number): void {
+    this.changeIn(this.needs, rect, (need) => Math.max(need, tier * FULL + ((need - 1) % FULL) + 1));
   }
 
   setLevel(level: number): void {
@@ -82,12 +86,13 @@ export class FillLattice {
   }
 
   raiseLevel(rect: Rect, level: number): void {
-    this.raiseIn(this.levels, rect, level);
+    this.changeIn(this.levels, rect, (before) => Math.max(before, level));
   }
 
-  /** The highest level that any filler needed. */
-  get highestNeed(): number {
-    return this.needs.reduce((most, need, at) => (need > most && need <= this.levels[at] ? need : most), 0);
+  /** The highest tier that has a filler. */
+  get highestTier(): number {
+    const need = this.needs.reduce((most, it, at) => (it > most && it <= this.levels[at] ? it : most), 1);
+    return Math.floor((need - 1) / FULL);
   }
 
   areaIn({ x0, y0, x1, y1 }: Rect): number {
@@ -128,18 +133,17 @@ export class FillLattice {
     return arrays;
   }
 
-  private raiseIn(values: Uint8Array, { x0, y0, x1, y1 }: Rect, least: number): void {
+  private changeIn(values: Uint8Array, { x0, y0, x1, y1 }: Rect, change: (value: number) => number): void {
     const [[west, east], [south, north]] = [this.x.within(x0, x1), this.y.within(y0, y1)];
     for (let row = south; row < north; row++) {
-      for (let at = row * this.x.count + west, end = at + east - west; at < end; at++)
-        if (values[at] < least) values[at] = least;
+      for (let at = row * this.x.count + west, end = at + east - west; at < end; at++) values[at] = change(values[at]);
     }
   }
 }
 
-/** How many columns apart the places are that are filled together with one of this rank. */
+/** How many columns apart the places are that are filled together with one of this rank, counted over all tiers. */
 function strideOf(rank: number, level: number): number {
-  if (level >= FULL) return 1;
+  if ((rank | (FULL - 1)) < level) return 1;
   if ((rank | 3) < level) return 2;
   return (rank | 1) < level ? 4 : 8;
 }

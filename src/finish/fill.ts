@@ -25,9 +25,18 @@ import { windowsOver } from '../verify/drc/density.js';
 import { FillLattice, type FillPattern, FULL, NEVER } from './fill-lattice.js';
 import { coilMarkerOf } from './markers.js';
 
-/** Past `FULL`, each level lets fill come nearer: to these shares of its keep-outs, and at last under lines. */
-const KEEP_OUT_SHARES = [1, 0.5, 0.25, 0];
-const UNDER_LINES = FULL + KEEP_OUT_SHARES.length;
+/** The tiers of fill. Only a window that cannot meet its minimum otherwise takes any but the first. */
+export const NEARNESS = [
+  'outside its keep-outs',
+  'at half its keep-outs',
+  'at a quarter of its keep-outs',
+  'right beside the circuit',
+  'under lines',
+  'under lines and coils',
+] as const;
+const KEEP_OUT_SHARES = [1, 0.5, 0.25];
+/** The tier of the places that overlap each kind of thing. */
+const TIER_OVER: Record<keyof FillKeepOut, number> = { lineNm: 4, coilNm: 5, partNm: NEVER, padNm: NEVER };
 
 /** Fill aims this far above a minimum, so that a trimmed part does not take the die below it. */
 export const DENSITY_RESERVE = 0.005;
@@ -111,12 +120,15 @@ export function fillLattice(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk)
   for (const { layer, rect } of site.lettering) {
     if (layer === rule.layer) lattice.keepClear(grow(rect, 2 * Math.min(rectWidth(rect), rectHeight(rect))), NEVER);
   }
-  for (const [kind, rects] of Object.entries(site.sensitive)) {
-    const distanceNm = rule.keepOut[kind as keyof FillKeepOut];
+  const toCovers = rule.clearances.filter(({ layer }) => pdk.finishing?.coilCovers.includes(layer));
+  for (const kind of Object.keys(TIER_OVER) as (keyof FillKeepOut)[]) {
+    const distanceNm = rule.keepOut[kind];
     if (distanceNm === undefined && kind !== 'coilNm') continue;
-    for (const [step, share] of KEEP_OUT_SHARES.entries()) {
-      const level = share > 0 || kind === 'lineNm' ? FULL + 1 + step : NEVER;
-      for (const rect of rects) lattice.keepClear(grow(rect, share * (distanceNm ?? 0)), level);
+    const leastNm = kind === 'coilNm' ? Math.max(0, ...toCovers.map(({ spaceNm }) => spaceNm)) : 0;
+    for (const rect of site.sensitive[kind]) {
+      for (const [tier, share] of KEEP_OUT_SHARES.entries())
+        lattice.keepClear(grow(rect, share * (distanceNm ?? 0)), tier + 1);
+      lattice.keepClear(grow(rect, leastNm), TIER_OVER[kind]);
     }
   }
   return lattice;
@@ -140,9 +152,8 @@ export interface PlannedFill extends LayerFill {
   density: number;
   /** The least and the greatest in any window, if the layer has a rule for them. */
   windows?: [number, number];
-  /** The share of its keep-outs that fill keeps where it comes nearest: 1 unless density forced it nearer. */
-  keepOutShare: number;
-  isUnderLines: boolean;
+  /** Where it comes nearest to the circuit. */
+  nearness: (typeof NEARNESS)[number];
 }
 
 export function planFill(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk): PlannedFill {
@@ -170,12 +181,13 @@ export function planFill(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk): P
   const [whole, windows] = [boxes.filter(({ isDie }) => isDie), boxes.filter(({ isDie }) => !isDie)];
 
   let thickest = 0;
-  while (thickest <= FULL && whole.some((box) => lacks(box, thickest))) lattice.setLevel(++thickest);
+  // The outline has room for the first tier, unless a saved die was edited.
+  while (thickest < 2 * FULL && whole.some((box) => lacks(box, thickest))) lattice.setLevel(++thickest);
   /** Thickens each window as it needs, one level at a time so that neighbours share the work. Returns the miss. */
   const fillFrom = (base: number): number => {
     lattice.setLevel(base);
     let lacking = windows;
-    for (let level = base; level < UNDER_LINES && lacking.length > 0; level++) {
+    for (let level = base; level < NEARNESS.length * FULL && lacking.length > 0; level++) {
       lacking = lacking.filter((box) => lacks(box, level));
       for (const { box } of lacking) lattice.raiseLevel(box, level + 1);
     }
@@ -192,7 +204,6 @@ export function planFill(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk): P
     [base, miss] = [base - 1, thinner];
   }
   const inWindows = windows.map(({ density }) => density());
-  const step = Math.max(0, lattice.highestNeed - FULL);
   return {
     layer,
     arrays: lattice.arrays(),
@@ -200,7 +211,6 @@ export function planFill(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk): P
     ...(inWindows.length > 0 && {
       windows: [inWindows.reduce((a, b) => Math.min(a, b)), inWindows.reduce((a, b) => Math.max(a, b))],
     }),
-    keepOutShare: KEEP_OUT_SHARES[step] ?? 0,
-    isUnderLines: step === KEEP_OUT_SHARES.length,
+    nearness: NEARNESS[lattice.highestTier],
   };
 }

@@ -1,10 +1,11 @@
 import { sealRingRects } from '../layout/finish.js';
 import { dieConductors, type Layout, type MaskShape, padsOf } from '../layout/layout.js';
 import { conductorRects, placeShape } from '../layout/rects.js';
-import { companionName, type Finishing } from '../pdk/finishing.js';
+import { companionName } from '../pdk/finishing.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { fillSite, type PartSites, type PlannedFill, partSites, planFill } from './fill.js';
 import { coilCovers, coilPins, padMarkers } from './markers.js';
+import { lengthenedLeads } from './pad-leads.js';
 import { slitsIn } from './slits.js';
 
 export interface Finished {
@@ -18,8 +19,9 @@ export interface Finished {
 export function finishDie(layout: Layout, pdk: Pdk, earlierSites?: PartSites): Finished {
   const { finishing } = pdk;
   if (!finishing) return { layout, fill: [] };
-  const markers = markersOf(layout, pdk, finishing);
-  const drawn = [...circuitShapes(layout, pdk), ...markers];
+  const circuit = circuitShapes(layout, pdk);
+  const atPads = [...padMarkers(layout, pdk, finishing), ...lengthenedLeads(layout, circuit, pdk)];
+  const drawn = [...circuit, ...atPads];
   const slits = finishing.slits.flatMap((rule) =>
     slitsIn(drawn, rule, pdk).map((rect) => ({ layer: companionName(rule.layer, 'slit'), rect })),
   );
@@ -30,15 +32,11 @@ export function finishDie(layout: Layout, pdk: Pdk, earlierSites?: PartSites): F
   const pins = coilPins(layout, pdk, finishing);
   const finish = {
     sealRing,
-    shapes: [...markers, ...pins.shapes, ...slits],
+    shapes: [...atPads, ...coilCovers(layout, pdk, finishing, fill), ...pins.shapes, ...slits],
     coilLabels: pins.coilLabels,
     fill: fill.filter(({ arrays }) => arrays.length > 0).map(({ layer, arrays }) => ({ layer, arrays })),
   };
   return { layout: { ...layout, finish }, fill, ...(fill.length > 0 && { partSites: sites }) };
-}
-
-export function markersOf(layout: Layout, pdk: Pdk, finishing: Finishing): MaskShape[] {
-  return [...padMarkers(layout, pdk, finishing), ...coilCovers(layout, pdk, finishing)];
 }
 
 export function circuitShapes(layout: Layout, pdk: Pdk): MaskShape[] {

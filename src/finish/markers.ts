@@ -1,8 +1,9 @@
 // The marker and pin layers by which a foundry's decks and its own filler know pads and coils.
 import { mergeRects } from '../geometry/booleans.js';
+import { arrayAreaIn } from '../geometry/rect-array.js';
 import { grow, OUTWARD, type Rect, rectAround, rectHeight, rectWidth, snapUp } from '../geometry/shapes.js';
 import { placePoint, placeRect } from '../geometry/transform.js';
-import type { Finish } from '../layout/finish.js';
+import type { Finish, LayerFill } from '../layout/finish.js';
 import { type LayerRect, type Layout, type PlacedPart, padsOf } from '../layout/layout.js';
 import { companionName, type Finishing } from '../pdk/finishing.js';
 import { layerOfKind, metalNamed, type Pdk } from '../pdk/pdk.js';
@@ -22,8 +23,10 @@ export function padMarkers(layout: Layout, pdk: Pdk, { padMarker, padPin }: Fini
   );
 }
 
-/** A coil that is larger than a no-fill shape may be has none on that layer. */
-export function coilCovers({ parts }: Layout, pdk: Pdk, { coilCovers: covers, fill }: Finishing): LayerRect[] {
+/** A coil has no cover that fill had to come into, and no no-fill shape larger than the rules allow. */
+export function coilCovers({ parts }: Layout, pdk: Pdk, finishing: Finishing, fill: LayerFill[]): LayerRect[] {
+  const isFilled = (layer: string, rect: Rect): boolean =>
+    fill.some((it) => it.layer === layer && it.arrays.some((array) => arrayAreaIn(array, rect) > 0));
   const markers = mergeRects(
     parts.flatMap((part) => {
       const marker = coilMarkerOf(part, pdk);
@@ -32,7 +35,14 @@ export function coilCovers({ parts }: Layout, pdk: Pdk, { coilCovers: covers, fi
   );
   return markers.flatMap(({ bounds: rect }) => {
     const sideNm = Math.max(rectWidth(rect), rectHeight(rect));
-    const blocked = fill.filter(({ noFill }) => noFill && sideNm <= (noFill.maxSizeNm ?? Infinity));
+    const blocked = finishing.fill.filter(
+      ({ layer, noFill }) => noFill && sideNm <= (noFill.maxSizeNm ?? Infinity) && !isFilled(layer, rect),
+    );
+    const covers = finishing.coilCovers.filter((cover) =>
+      finishing.fill.every(({ layer, clearances }) =>
+        clearances.every((it) => it.layer !== cover || !isFilled(layer, grow(rect, it.spaceNm))),
+      ),
+    );
     return [...covers, ...blocked.map(({ layer }) => companionName(layer, 'nofill'))].map((layer) => ({ layer, rect }));
   });
 }

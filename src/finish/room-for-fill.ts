@@ -15,7 +15,8 @@ import type { Finishing } from '../pdk/finishing.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { DENSITY_RESERVE, densityLimits, fillLattice, fillSite, partSites } from './fill.js';
 import { FULL } from './fill-lattice.js';
-import { circuitShapes, finishDie, markersOf } from './finish-die.js';
+import { circuitShapes, finishDie } from './finish-die.js';
+import { padMarkers } from './markers.js';
 
 const GROWTH_STEP_NM = 10_000;
 const MOST_GROWTH_STEPS = 512;
@@ -105,7 +106,7 @@ function leastSteps(suffices: (steps: number) => boolean, most: number): number 
 
 /** For an outline: the layers that the thickest fill leaves too thin over the die, or that are too dense without any. */
 function lackingLayers(layout: Layout, pdk: Pdk, finishing: Finishing): (die: Rect) => string[] {
-  const drawn = [...circuitShapes(layout, pdk), ...markersOf(layout, pdk, finishing)];
+  const drawn = [...circuitShapes(layout, pdk), ...padMarkers(layout, pdk, finishing)];
   const site = fillSite(layout, pdk, drawn, partSites(layout, pdk));
   const areas = finishing.fill.map(({ layer }) => regionArea(mergeShapes(site.drawn.get(layer) ?? [])));
   return (die) => {

@@ -29,7 +29,13 @@ export function slitsIn(drawn: MaskShape[], rule: SlitRule, pdk: Pdk): Rect[] {
   const on = (layers: string[]): MaskShape[] => drawn.filter(({ layer }) => layers.includes(layer));
   const metal = mergeShapes(on([rule.layer]));
   const liable = subtract(metal, mergeShapes(on(rule.exempt)));
-  if (tooWide(liable, rule).length === 0) return [];
+  const pieces = widerThan(liable, rule.maxMetalWidthNm);
+  if (pieces.length === 0) return [];
+  const wide = on([rule.layer])
+    .flatMap(({ rect, polygon }) => (polygon ? [] : [rect]))
+    .filter((rect) => Math.min(rectWidth(rect), rectHeight(rect)) > rule.maxMetalWidthNm);
+  // Diagonals, and narrow wires that run side by side.
+  const others = pieces.filter((piece) => !wide.some((rect) => shapeContains(piece, rectCentre(rect))));
 
   const kept = rule.clearances.flatMap(({ layer, spaceNm }) => on([layer]).map(({ rect }) => grow(rect, spaceNm)));
   const room = { metal: new ShapeIndex(liable), kept: new BoxIndex(kept, (rect) => rect) };
@@ -37,17 +43,12 @@ export function slitsIn(drawn: MaskShape[], rule: SlitRule, pdk: Pdk): Rect[] {
   let slits: Rect[] = [];
   for (const crowding of CROWDINGS) {
     const slitter = new Slitter(room, rule, pdk);
-    for (const { rect, polygon } of on([rule.layer])) if (!polygon) slitter.addRows(rect, crowding);
+    for (const rect of [...wide, ...others.map(({ bounds }) => bounds)]) slitter.addRows(rect, crowding);
     while (slitter.addToWidest(liable));
     slits = slitter.slits;
     if (plates.every((plate) => hasShare(plate, mergeRects(slits), rule))) break;
   }
   return slits;
-}
-
-/** The centres of the squares that are larger than the rule allows. */
-function tooWide(metal: Region, { maxMetalWidthNm }: SlitRule): Region {
-  return shrunk(metal, Math.floor(maxMetalWidthNm / 2));
 }
 
 function hasShare(plate: Shape, slits: Region, { share }: SlitRule): boolean {
@@ -77,7 +78,6 @@ class Slitter {
     const { rule, widthNm, webNm, stepNm } = this;
     const isLevel = rectWidth(rect) >= rectHeight(rect);
     const [alongNm, acrossNm] = isLevel ? [rectWidth(rect), rectHeight(rect)] : [rectHeight(rect), rectWidth(rect)];
-    if (acrossNm <= rule.maxMetalWidthNm) return;
     const marginNm = Math.max(webNm, rule.enclosureNm);
     const lengthNm = snapDown(Math.min(rule.maxSizeNm, alongNm - 2 * marginNm), stepNm);
     const pitchNm = lengthNm + snapUp(2 * webNm, stepNm);
@@ -104,7 +104,8 @@ class Slitter {
     const reach = Math.floor(rule.maxMetalWidthNm / widthNm);
     const offsets = Array.from({ length: 2 * reach - 1 }, (_, index) => ((index + 1 - reach) * widthNm) / 2);
     const before = this.slits.length;
-    for (const stretch of tooWide(subtract(metal, mergeRects(this.slits)), rule)) {
+    // The centres of the squares that are larger than the rule allows.
+    for (const stretch of shrunk(subtract(metal, mergeRects(this.slits)), Math.floor(rule.maxMetalWidthNm / 2))) {
       const centre = rectCentre(stretch.bounds);
       const aim = shapeContains(stretch, centre) ? centre : stretch.outline[0];
       offsets

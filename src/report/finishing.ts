@@ -1,4 +1,6 @@
+import { NEARNESS } from '../finish/fill.js';
 import type { Finished } from '../finish/finish-die.js';
+import { groupBy } from '../geometry/groups.js';
 import { cellCount } from '../geometry/rect-array.js';
 import { type Rect, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { companionName } from '../pdk/finishing.js';
@@ -26,7 +28,7 @@ export function finishingReport(
   if (!finish) return { warnings: [] };
   const slitLayers = pdk.finishing?.slits.map(({ layer }) => companionName(layer, 'slit')) ?? [];
   const slits = finish.shapes.filter(({ layer }) => slitLayers.includes(layer)).length;
-  const crowded = fill.filter(({ keepOutShare }) => keepOutShare < 1);
+  const crowded = fill.filter(({ nearness }) => nearness !== NEARNESS[0]);
   const bound = pdk.finishing?.fillEffect;
   const isBounded = bound?.process === pdk.name;
   const unbounded = `Dummy fill is not in the S-parameters, and no bound on its effect is known for ${pdk.name}.`;
@@ -37,8 +39,9 @@ export function finishingReport(
       (isBounded ? `Fill is not modelled. ${bounded} by a simulated comparison: ${bound.statement}` : unbounded),
     slits > 0 && 'Metal with slits is modelled as solid.',
   ];
-  const nearness = ({ layer, keepOutShare, isUnderLines }: (typeof fill)[number]): string =>
-    `${layer} (${isUnderLines ? 'under lines' : keepOutShare > 0 ? `at ${percent(keepOutShare, 0)} of them` : 'at no distance'})`;
+  const intrusions = [...groupBy(crowded, ({ nearness }) => nearness)].map(
+    ([nearness, layers]) => `${layers.map(({ layer }) => layer).join(', ')} ${nearness}`,
+  );
   return {
     finishing: {
       sealRing: finish.sealRing.length > 0,
@@ -57,8 +60,8 @@ export function finishingReport(
     warnings: [
       finish.fill.length > 0 && !isBounded && unbounded,
       crowded.length > 0 &&
-        `Where the circuit is crowded, density takes fill inside its keep-outs on ${crowded.map(nearness).join(', ')}. ` +
-          'The effect of that fill is neither modelled nor bounded.',
+        `Where the circuit is crowded, density puts the fill of ${intrusions.join(', and of ')}. ` +
+          'The effect of that fill is neither modelled nor bounded. A larger, fixed die leaves more room between parts.',
     ].filter((warning) => warning !== false),
   };
 }

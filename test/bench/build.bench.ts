@@ -27,6 +27,7 @@ export async function run() {
   const corrected = join(folder, 'corrected.yaml');
   writeFileSync(corrected, 'extends: ipd3\ncapacitor: { perArea: 0.32 fF/um2 }\n');
   const retuned = timedBuild(saved, ['--retune', '--pdk', corrected]).seconds / tuned.seconds;
+  const onSilicon = timedBuild(join(projectRoot, 'examples', 'sg13g2-divider.yaml'), ['--draft', '--die', '1x1mm'], { runs: 3 });
   return [
     row("the divider's saved die with `--draft`, median of 5", timedBuild(saved, ['--draft'], { runs: 5 }), 1.5, 300),
     {
@@ -35,6 +36,7 @@ export async function run() {
       target: '0.33 ×',
       met: retuned <= 1 / 3,
     },
+    row('a finished `sg13g2` die of 1 mm² with `--draft`, median of 3', onSilicon, 10, 500),
     row('a ladder of 210 parts with `--draft`', long, 30, 1000),
     { what: 'its time over that of 21 parts', measured: `${ratio.toFixed(1)} ×`, target: '20 ×', met: ratio <= 20 },
   ];

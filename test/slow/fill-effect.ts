@@ -13,7 +13,11 @@ import { sealRingLoops } from '../../src/layout/finish.js';
 import { scatteringFromImpedance } from '../../src/rf/parameters.js';
 
 const STRIP_NM = 100_000;
-const LINE = { lengthNm: 200_000, widthNm: 15_000, groundAtNm: 150_000, groundNm: 30_000 };
+// A wire inside the ground ring, and a feed.
+const LINES = [
+  { lengthNm: 200_000, widthNm: 15_000, groundAtNm: 150_000, groundNm: 30_000 },
+  { lengthNm: 200_000, widthNm: 80_000, groundAtNm: 132_500, groundNm: 115_000 },
+];
 const LINE_HZ = [1e9, 5.5e9, 10e9, 20e9];
 const COILS = [
   { value: 2e-9, frequencyHz: 5.5e9 },
@@ -61,8 +65,7 @@ function overSiliconFill() {
   return { ...pdk, dielectrics };
 }
 
-function lineChanges() {
-  const { lengthNm, widthNm, groundAtNm, groundNm } = LINE;
+function lineChanges({ lengthNm, widthNm, groundAtNm, groundNm }) {
   const layer = pdk.roles.coil;
   const wireAt = (y, width) => ({ layer, widthNm: width, points: [0, lengthNm].map((x) => ({ x, y })) });
   const line = conductorsOf({
@@ -84,7 +87,7 @@ function lineChanges() {
       db: 20 * Math.log10(Math.hypot(re[2], im[2])),
       degrees: (Math.atan2(im[2], re[2]) * 180) / Math.PI,
     }));
-    return { hz, dbPerMm: (b.db - a.db) * perMm, degreesPerMm: (b.degrees - a.degrees) * perMm };
+    return { widthNm, hz, dbPerMm: (b.db - a.db) * perMm, degreesPerMm: (b.degrees - a.degrees) * perMm };
   });
 }
 
@@ -114,10 +117,10 @@ function coilChanges({ value, frequencyHz }) {
   };
 }
 
-const line = lineChanges();
-for (const { hz, dbPerMm, degreesPerMm } of line)
+const line = LINES.flatMap(lineChanges);
+for (const { widthNm, hz, dbPerMm, degreesPerMm } of line)
   console.log(
-    `Line at ${hz / 1e9} GHz: fill moves S21 by ${dbPerMm.toFixed(3)} dB and ${degreesPerMm.toFixed(2)}° a mm.`,
+    `Line of ${widthNm / 1000} µm at ${hz / 1e9} GHz: fill moves S21 by ${dbPerMm.toFixed(3)} dB and ${degreesPerMm.toFixed(2)}° a mm.`,
   );
 const coils = COILS.map(coilChanges);
 for (const [index, changes] of coils.entries()) {

@@ -14,6 +14,7 @@ import { boundsOfRects, type Point, type Rect, rectCentre } from '../geometry/sh
 import { type Placement, placePoint } from '../geometry/transform.js';
 import type { Layout } from '../layout/layout.js';
 import { microstripFeed } from '../padframe/microstrip-feeds.js';
+import { sealDepthNm } from '../pdk/finishing.js';
 import { keepsUnderPadsClear, type Pdk, wireMetal } from '../pdk/pdk.js';
 import { cutAtCoils } from '../verify/coils.js';
 import { extractNetlist } from '../verify/lvs/extract.js';
@@ -135,7 +136,8 @@ function drawsAlike(launch: Launch, context: FloorplanContext, feedNm: number): 
   const [standard] = launchesOf(layoutToLibrary(drawStandard(context, 'open', feedNm), pdk), pdk, ['A']);
   const reachNm = pads.pitchNm + pads.sizeNm / 2;
   const window = {
-    x0: -pads.sizeNm,
+    // Beyond the pads there may be a seal ring.
+    x0: -Math.min(pads.sizeNm, pads.sizeNm / 2 + pdk.dieEdgeNm - sealDepthNm(pdk)),
     y0: -reachNm,
     x1: padLeadNm(pdk, pads.sizeNm) + Math.max(0, feedNm - ringWidthNm / 2),
     y1: reachNm,

@@ -4,7 +4,7 @@ import { BoxIndex, ShapeIndex } from '../geometry/box-index.js';
 import { type Region, regionArea, type Shape, shapeContains, shapeOfRect } from '../geometry/polygons.js';
 import {
   grow,
-  manhattan,
+  type Point,
   type Rect,
   rectAround,
   rectCentre,
@@ -23,6 +23,8 @@ import { metalNamed, type Pdk } from '../pdk/pdk.js';
 
 /** Rows are set closer by these factors until slits have their share of every plate. */
 const CROWDINGS = [1, 1.4, 2, 2.8, 4];
+/** Tried for a single slit, each way from where it is wanted. */
+const PLACES_ACROSS = 16;
 
 /** `drawn` is all that is on the die, on every layer. */
 export function slitsIn(drawn: MaskShape[], rule: SlitRule, pdk: Pdk): Rect[] {
@@ -57,7 +59,8 @@ function hasShare(plate: Shape, slits: Region, { share }: SlitRule): boolean {
 }
 
 class Slitter {
-  readonly slits: Rect[] = [];
+  slits: Rect[] = [];
+  private readonly singles: Rect[] = [];
   private readonly stepNm: number;
   private readonly widthNm: number;
   /** The least metal between two slits. */
@@ -80,6 +83,7 @@ class Slitter {
     const [alongNm, acrossNm] = isLevel ? [rectWidth(rect), rectHeight(rect)] : [rectHeight(rect), rectWidth(rect)];
     const marginNm = Math.max(webNm, rule.enclosureNm);
     const lengthNm = snapDown(Math.min(rule.maxSizeNm, alongNm - 2 * marginNm), stepNm);
+    if (lengthNm < widthNm) return;
     const pitchNm = lengthNm + snapUp(2 * webNm, stepNm);
     const count = Math.floor((alongNm - 2 * marginNm - lengthNm) / pitchNm) + 1;
     const rows = Math.ceil((crowding * acrossNm) / rule.maxMetalWidthNm) - 1;
@@ -89,43 +93,53 @@ class Slitter {
     for (let row = 0; row < rows; row++) {
       for (let index = 0; index < count; index++) {
         const [along, across] = [(index - (count - 1) / 2) * pitchNm, (row - (rows - 1) / 2) * rowPitchNm];
-        this.add(
-          isLevel
-            ? rectAround({ x: x + along, y: y + across }, lengthNm, widthNm)
-            : rectAround({ x: x + across, y: y + along }, widthNm, lengthNm),
-        );
+        const slit = isLevel
+          ? rectAround({ x: x + along, y: y + across }, lengthNm, widthNm)
+          : rectAround({ x: x + across, y: y + along }, widthNm, lengthNm);
+        if (this.fits(slit, this.slits)) this.slits.push(slit);
       }
     }
   }
 
   /** The smallest slit, in each stretch that is still too wide. False when there is none, or no room in any. */
   addToWidest(metal: Region): boolean {
-    const { rule, widthNm, stepNm } = this;
-    const reach = Math.floor(rule.maxMetalWidthNm / widthNm);
-    const offsets = Array.from({ length: 2 * reach - 1 }, (_, index) => ((index + 1 - reach) * widthNm) / 2);
-    const before = this.slits.length;
+    const { rule, widthNm, stepNm, webNm } = this;
     // The centres of the squares that are larger than the rule allows.
-    for (const stretch of shrunk(subtract(metal, mergeRects(this.slits)), Math.floor(rule.maxMetalWidthNm / 2))) {
+    const stretches = shrunk(subtract(metal, mergeRects(this.slits)), Math.floor(rule.maxMetalWidthNm / 2));
+    const offsets = stretches.length > 0 ? this.offsetsInSquare() : [];
+    const placed = stretches.filter((stretch) => {
       const centre = rectCentre(stretch.bounds);
       const aim = shapeContains(stretch, centre) ? centre : stretch.outline[0];
-      offsets
-        .flatMap((dx) => offsets.map((dy) => ({ x: snap(aim.x + dx, stepNm / 2), y: snap(aim.y + dy, stepNm / 2) })))
-        .sort((a, b) => manhattan(a, aim) - manhattan(b, aim))
-        .some((at) => this.add(rectAround(at, widthNm)));
-    }
-    return this.slits.length > before;
+      const slitAt = ({ x, y }: Point): Rect =>
+        rectAround({ x: snap(aim.x + x, stepNm / 2), y: snap(aim.y + y, stepNm / 2) }, widthNm);
+      // Slits of rows give way, since they may keep a single one from coming close enough to a field of vias.
+      const offset =
+        offsets.find((it) => this.fits(slitAt(it), this.slits)) ??
+        offsets.find((it) => this.fits(slitAt(it), this.singles));
+      if (!offset) return false;
+      const slit = slitAt(offset);
+      this.slits = [...this.slits.filter((other) => rectGap(other, slit) >= webNm), slit];
+      this.singles.push(slit);
+      return true;
+    });
+    return placed.length > 0;
   }
 
-  private add(slit: Rect): boolean {
+  /** From the centre of the largest square to each place at which a single slit reaches into it, the nearest first. */
+  private offsetsInSquare(): Point[] {
+    const reachNm = (this.rule.maxMetalWidthNm + this.widthNm) / 2 - this.stepNm;
+    const along = Array.from({ length: 2 * PLACES_ACROSS + 1 }, (_, index) => reachNm * (index / PLACES_ACROSS - 1));
+    const distance = ({ x, y }: Point): number => Math.abs(x) + Math.abs(y);
+    return along.flatMap((x) => along.map((y) => ({ x, y }))).sort((a, b) => distance(a) - distance(b));
+  }
+
+  private fits(slit: Rect, others: Rect[]): boolean {
     const { room, rule, webNm } = this;
     const enclosed = grow(slit, rule.enclosureNm);
-    const fits =
-      slit.x1 > slit.x0 &&
-      slit.y1 > slit.y0 &&
+    return (
       room.kept.indicesNear(slit).length === 0 &&
-      this.slits.every((other) => rectGap(other, slit) >= webNm) &&
-      subtract([shapeOfRect(enclosed)], room.metal.near(enclosed)).length === 0;
-    if (fits) this.slits.push(slit);
-    return fits;
+      others.every((other) => rectGap(other, slit) >= webNm) &&
+      subtract([shapeOfRect(enclosed)], room.metal.near(enclosed)).length === 0
+    );
   }
 }

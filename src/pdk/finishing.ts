@@ -107,9 +107,10 @@ export function finishingLayers({ finishing, layers, roles }: Pdk): FinishingLay
   ];
 }
 
-/** The widest metal that needs no slits. */
+/** The widest metal that needs no slits, even where it is full of vias and slits can come no nearer to either side. */
 export function widestUnslitNm({ finishing }: Pdk, metal: string): number {
-  return finishing?.slits.find(({ layer }) => layer === metal)?.maxMetalWidthNm ?? Infinity;
+  const rule = finishing?.slits.find(({ layer }) => layer === metal);
+  return rule ? rule.maxMetalWidthNm - 2 * Math.max(0, ...rule.clearances.map(({ spaceNm }) => spaceNm)) : Infinity;
 }
 
 /** From the outline to the innermost edge of the seal ring; 0 without one. The circuit lies further in. */

@@ -27,7 +27,9 @@ export async function run() {
   const corrected = join(folder, 'corrected.yaml');
   writeFileSync(corrected, 'extends: ipd3\ncapacitor: { perArea: 0.32 fF/um2 }\n');
   const retuned = timedBuild(saved, ['--retune', '--pdk', corrected]).seconds / tuned.seconds;
-  const onSilicon = timedBuild(join(projectRoot, 'examples', 'sg13g2-divider.yaml'), ['--draft', '--die', '1x1mm'], { runs: 3 });
+  const onSilicon = timedBuild(join(projectRoot, 'examples', 'sg13g2-divider.yaml'), ['--draft', '--die', '1x1mm'], {
+    runs: 3,
+  });
   return [
     row("the divider's saved die with `--draft`, median of 5", timedBuild(saved, ['--draft'], { runs: 5 }), 1.5, 300),
     {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { loadPdk } from '../../src/apps/node/load.js';
 import { readText } from '../../src/apps/node/read-files.js';
 import { randomBelow, seededRandom } from '../../src/base/random.js';
+import { wiringRules } from '../../src/devices/wiring-rules.js';
 import { drawLayout } from '../../src/document/draw-layout.js';
 import { layoutText } from '../../src/document/file/write-layout.js';
 import { finishDie } from '../../src/finish/finish-die.js';
@@ -142,11 +143,15 @@ describe('finishing', () => {
     for (let count = 0; count < 3; count++) {
       const [x, y] = [250 + below(100), 250 + below(100)];
       const wires = [
-        wire(31 + below(90), um(150, 150), um(x, 150), um(x, y + 100)),
+        wire(45 + below(90), um(150, 150), um(x, 150), um(x, y + 100)),
         wire(31 + below(30), um(x, y), um(x + 100, y + 100)),
         ...[0, 20].map((shift) => wire(24, um(500 + shift, 100), um(500 + shift, 200))),
       ];
-      const layout = finishedAlone(drawLayout(bare(600, 600, { wires }), pdk), pdk);
+      // A landing as wide as a wire may be, in the middle of the first.
+      const widthNm = wiringRules(pdk).widestNm;
+      const via = { net: 'a', role: 'hand', bottom: 'TopMetal1', top: 'TopMetal2', at: um(x - 50, 150) };
+      const vias = [{ ...via, widthNm, heightNm: 35_000 }];
+      const layout = finishedAlone(drawLayout(bare(600, 600, { wires, vias }), pdk), pdk);
       expect(violationsOf(layout).filter((message) => /slit/.test(message))).toEqual([]);
     }
   });

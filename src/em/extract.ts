@@ -3,6 +3,7 @@ import * as portable from '../base/portable-math.js';
 import { boundsOfPoints, rectCorners, rectHeight, rectWidth } from '../geometry/shapes.js';
 import type { Conductors } from '../layout/conductors.js';
 import type { ComplexMatrix } from '../numeric/complex-matrix.js';
+import type { Precision } from '../numeric/tiled-matrix.js';
 import type { Stack } from '../pdk/pdk.js';
 import { UM_PER_NM } from './constants.js';
 import { chargeCells } from './mesh/charge-cells.js';
@@ -34,6 +35,8 @@ export interface ExtractOptions {
   squareJunctions?: boolean;
   /** The mesh is made for frequencies up to this. If absent, 10, 20 or 40 GHz, as the structure's size allows. */
   highestHz?: number;
+  /** Of the large blocks. If absent, single for a coarse or a large model. */
+  precision?: Precision;
   /** Replaces `MOST_UNKNOWNS`, for those with the time and the memory. */
   mostUnknowns?: number;
   /** Bond wires or bumps. Their ports, at the board, come before the others. */
@@ -58,7 +61,7 @@ export interface Extraction {
 /** Matrices are dense: memory grows with the square of this, and time with the cube. */
 const MOST_UNKNOWNS = 16_000;
 
-/** Single precision halves the time of a factorisation, and moves S by about 1e-5. */
+/** Single precision halves the time of a factorisation, and moves S by 1e-4 or less as a rule. */
 const MOST_IN_DOUBLE_PRECISION = 1500;
 
 const MESH_FREQUENCIES_HZ = [10e9, 20e9, 40e9];
@@ -114,7 +117,7 @@ export function extract(
   ];
   const unknowns = countModes(elements) + mesh.posts.length + mesh.nodes;
   refuseIfOver(unknowns, mostUnknowns);
-  const precision = options.coarse || unknowns > MOST_IN_DOUBLE_PRECISION ? 'single' : 'double';
+  const precision = options.precision ?? (options.coarse || unknowns > MOST_IN_DOUBLE_PRECISION ? 'single' : 'double');
   // A wire shares flux with bars along both axes.
   const barSets = leads?.medium ? [mesh.bars] : couplingSets(byDirection(mesh.bars));
   const [charges, ...barBlocks] = assembleBlocks([

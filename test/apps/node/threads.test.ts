@@ -4,43 +4,37 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { withThreads } from '../../../src/apps/node/threads.js';
-import { newMailbox, postLetter, takeLetter } from '../../../src/apps/web/workbench/mailbox.js';
-import { parallel, serveBatch, withWorkers } from '../../../src/base/parallel.js';
+import { parallel } from '../../../src/base/parallel.js';
 import { build, buildAsync, drawCell, InputError, loadDesign, registerCell, UnmetError } from '../../../src/index.js';
-import { projectRoot, scratchFolder } from '../../support/outside.js';
+import { withEagerWorker } from '../../support/eager-worker.js';
+import { example } from '../../support/fixtures.js';
+import { projectRoot, scratchFile, scratchFolder } from '../../support/outside.js';
 
-const path = join(projectRoot, 'examples', 'matching-network.yaml');
+const path = scratchFile(
+  'load.yaml',
+  `name: matching_network
+frequencies: [2GHz]
+die: auto
+ports: { P1: { net: a } }
+components: { R1: { type: resistor, nets: [a, gnd], value: 50ohm } }
+goals: [{ parameter: S11, below: -10dB }]
+`,
+);
 const { design, pdk } = loadDesign(path);
-const withCell = (cell) => ({
-  ...design,
-  components: design.components.map((part) => (part.type === 'capacitor' ? { ...part, cell } : part)),
-});
+const withCell = (cell) => ({ ...design, components: design.components.map((part) => ({ ...part, cell })) });
 
 it('gives the same die, report and S-parameters on 1, 2 and 3 threads', async () => {
-  const options = { stage: 'extracted' };
-  const messages = [];
-  const alone = build(design, pdk, { ...options, onProgress: (progress) => messages.push(progress) });
-  expect(withThreads(2, () => build(design, pdk, options))).toEqual(alone);
-  const heard = [];
-  expect(await buildAsync(design, pdk, { ...options, jobs: 3, onProgress: (it) => heard.push(it) })).toEqual(alone);
+  const { design, pdk } = example('matching-network');
+  const options = { stage: 'extracted', seed: 4711 };
+  const [messages, heard] = [[], []];
+  const copied = withEagerWorker(() => build(design, pdk, { ...options, onProgress: (it) => messages.push(it) }));
+  expect(copied.jobs).toEqual(expect.arrayContaining(['anneal', 'assemble']));
+  expect(build(design, pdk, options)).toEqual(copied.result);
+  expect(withThreads(2, () => build(design, pdk, options))).toEqual(copied.result);
+  expect(await buildAsync(design, pdk, { ...options, jobs: 3, onProgress: (it) => heard.push(it) })).toEqual(
+    copied.result,
+  );
   expect(heard).toEqual(messages);
-});
-
-it('tunes to the same bytes when a worker takes every job that it can, and all that passes between them is copied', () => {
-  const [mailbox, jobs] = [newMailbox(), new Set()];
-  const eager = {
-    post(batch) {
-      jobs.add(batch.job);
-      withWorkers([], () => serveBatch(structuredClone(batch), (reply) => postLetter(mailbox, reply)));
-    },
-    receive() {
-      const reply = takeLetter(mailbox);
-      if (reply) expect(reply).toHaveProperty('output.value');
-      return reply;
-    },
-  };
-  expect(withWorkers([eager], () => build(design, pdk))).toEqual(build(design, pdk));
-  expect([...jobs]).toContain('assemble');
 });
 
 it('runs here what a worker cannot, and throws the first error in order', () => {
@@ -88,13 +82,13 @@ it.each([{ jobs: 0 }, { jobs: 1.5 }, { signal: true }, { job: 2 }, null])('refus
 
 it('leaves earlier outputs whole after Ctrl-C', async () => {
   const folder = scratchFolder();
-  const start = (...flags) =>
-    spawn(process.execPath, [join(projectRoot, 'dist', 'cli', 'main.js'), 'build', path, '-o', folder, ...flags]);
+  const start = (file, ...flags) =>
+    spawn(process.execPath, [join(projectRoot, 'dist', 'cli', 'main.js'), 'build', file, '-o', folder, ...flags]);
   const contents = () => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'latin1')]);
-  expect(await once(start('--draft', '--jobs', '1'), 'exit')).toEqual([0, null]);
+  expect(await once(start(path, '--draft', '--jobs', '1'), 'exit')).toEqual([0, null]);
   const before = contents();
-  const child = start('--jobs', '2');
-  child.stderr.on('data', (text) => /Untuned|Tuning/.test(text) && child.kill('SIGINT'));
+  const child = start(join(projectRoot, 'examples', 'matching-network.yaml'), '--jobs', '2');
+  child.stderr.on('data', (text) => /Placing/.test(text) && child.kill('SIGINT'));
   expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
   expect(contents()).toEqual(before);
 });

@@ -165,6 +165,8 @@ describe.skipIf(!hasBrowser())('the workbench', () => {
     await press('Extract');
     expect(await settled(page)).toMatch(/^Extracted/);
     expect(await textOf(page, '.readout')).toContain('S21');
+    const threads = await page.evaluate(() => crossOriginIsolated && Math.min(navigator.hardwareConcurrency, 4));
+    await expect.poll(() => page.workers().length, WAIT).toBe(1 + threads);
     await press('Tune');
     expect(await settled(page)).toMatch(/^Tuned/);
     expect(await textOf(page, '.heading')).toContain('1 of 1 goals met');

@@ -97,7 +97,8 @@ function innerWiring(
   if (standard === 'thru')
     return [{ net: NETS.thru[0], conductors: conductorsOf({ wires: [wire(rules.wireNm, ...starts)] }) }];
   const [{ at: bridgeEnd, landing }] = padFrame.flatMap(({ conductors }) => conductors.vias);
-  const barNm = landing.y1 - landing.y0;
+  // A bar that needed slits would form one plate with the ground pads, of which they could not take their share.
+  const barNm = landing.y1 - landing.y0 > rules.widestNm ? rules.wireNm : landing.y1 - landing.y0;
   return placed.ports.map(({ onRing }, index) => {
     const inward = (lengthNm: number, y = 0): Point => ({ x: onRing.x + (index === 0 ? lengthNm : -lengthNm), y });
     const barAtNm = (ringWidthNm + barNm) / 2;

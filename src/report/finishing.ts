@@ -61,7 +61,7 @@ export function finishingReport(
       finish.fill.length > 0 && !isBounded && unbounded,
       crowded.length > 0 &&
         `Where the circuit is crowded, density puts the fill of ${intrusions.join(', and of ')}. ` +
-          'The effect of that fill is neither modelled nor bounded. A larger, fixed die leaves more room between parts.',
+          'The effect of that fill is neither modelled nor bounded. Smaller coils, or parts pinned further apart, avoid it.',
     ].filter((warning) => warning !== false),
   };
 }

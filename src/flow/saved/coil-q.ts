@@ -1,5 +1,4 @@
 // Solving each coil for its Q takes a quarter of a saved die's draft, so the layout file records it.
-import { parallel } from '../../base/parallel.js';
 import { centreFrequencyHz, type Design } from '../../design/design.js';
 import { deviceOf } from '../../design/devices-of.js';
 import { withQ } from '../../devices/windings.js';
@@ -8,12 +7,6 @@ import { isSaved, type SavedLayout } from '../../document/saved.js';
 import { hashText } from '../../gds/fingerprint.js';
 import type { Cell, PlacedPart } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
-
-const qOfEach = parallel(
-  'coil Q',
-  ({ design, pdk, cell }: { design: Design; pdk: Pdk; cell: Cell }) =>
-    withQ(deviceOf(design, cell), pdk, cell, centreFrequencyHz(design)).q,
-);
 
 /** Parts that share a cell still do. The record holds for `drawnOn`, which may not be today's process. */
 export function partsWithQ(
@@ -28,13 +21,10 @@ export function partsWithQ(
   const isSame = (a: Pdk | undefined, b: Pdk): boolean => a !== undefined && processChanges(a, b).length === 0;
   const { process, coilQ: recorded }: Partial<SavedLayout> = isSaved(design) ? design.layout : {};
   const known = (isSame(process, pdk) && recorded) || {};
-  const distinct = [...new Set(drawn.map(({ cell }) => cell))];
-  const unsolved = distinct.filter((cell) => deviceOf(design, cell).windings && known[keyOf(cell)] === undefined);
-  const fresh = qOfEach(unsolved.map((cell) => ({ design, pdk, cell })));
   const cells = new Map(
-    distinct.map((cell) => {
-      const q = known[keyOf(cell)] ?? fresh[unsolved.indexOf(cell)];
-      return [cell, q === undefined && !unsolved.includes(cell) ? cell : { ...cell, q }];
+    drawn.map(({ cell }) => {
+      const q = known[keyOf(cell)];
+      return [cell, q === undefined ? withQ(deviceOf(design, cell), pdk, cell, frequencyHz) : { ...cell, q }];
     }),
   );
   const solved = [...cells.values()].flatMap((cell) => (Number.isFinite(cell.q) ? [[keyOf(cell), cell.q]] : []));

@@ -42,6 +42,8 @@ export function finishingReport(
   const intrusions = [...groupBy(crowded, ({ nearness }) => nearness)].map(
     ([nearness, layers]) => `${layers.map(({ layer }) => layer).join(', ')} ${nearness}`,
   );
+  const covers = pdk.finishing?.coilCovers ?? [];
+  const isUnderCoils = crowded.some(({ nearness }) => nearness === NEARNESS.at(-1));
   return {
     finishing: {
       sealRing: finish.sealRing.length > 0,
@@ -62,6 +64,9 @@ export function finishingReport(
       crowded.length > 0 &&
         `Where the circuit is crowded, density puts the fill of ${intrusions.join(', and of ')}. ` +
           'The effect of that fill is neither modelled nor bounded. Smaller coils, or parts pinned further apart, avoid it.',
+      isUnderCoils &&
+        covers.length > 0 &&
+        `A coil with fill under it has no ${covers.join(' or ')} where the rules forbid both together.`,
     ].filter((warning) => warning !== false),
   };
 }

@@ -193,12 +193,17 @@ export class GdsView implements View {
 /** Other processes use the same numbers, so one that was not chosen names the layers only if it knows most of them. */
 function styleLayers(layers: GdsLayer[], pdk: Pdk, pdkIsChosen: boolean): StyledLayer[] {
   const colours = layerColours(pdk);
-  const finishing = finishingLayers(pdk).map(({ purpose, of, ...layer }) => ({
-    layer,
-    colour: colours.get(of) as string,
-    fillOpacity: purpose === 'fill' ? 0.15 : 0,
-  }));
-  const paints = [...finishing, ...layerPaints(pdk)];
+  const finishing = (
+    isSlit: boolean,
+  ): { layer: { name: string; gds: GdsLayer }; colour: string; fillOpacity: number }[] =>
+    finishingLayers(pdk)
+      .filter(({ purpose }) => (purpose === 'slit') === isSlit)
+      .map(({ purpose, of, ...layer }) => ({
+        layer,
+        colour: colours.get(isSlit ? pdk.roles.outline : of) as string,
+        fillOpacity: { fill: 0.15, slit: 1, nofill: 0, pin: 0 }[purpose],
+      }));
+  const paints = [...finishing(false), ...layerPaints(pdk), ...finishing(true)];
   const order = (layer: GdsLayer): number => paints.findIndex((paint) => layerKey(paint.layer.gds) === layerKey(layer));
   const ours = pdkIsChosen || layers.filter((layer) => order(layer) >= 0).length > 0.75 * layers.length;
   const styled = layers.map(({ layer, datatype }, index) => {

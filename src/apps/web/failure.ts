@@ -1,4 +1,5 @@
 import { IpdError, type SourceLocation } from '../../base/errors.js';
+import { withoutFlags } from './without-flags.js';
 
 /** An error as plain data, which a worker can post. */
 export interface Failure {
@@ -9,6 +10,7 @@ export interface Failure {
 }
 
 export function failureOf(error: unknown): Failure {
-  if (error instanceof IpdError) return { reason: error.reason, location: error.location, message: error.message };
+  if (error instanceof IpdError)
+    return { reason: withoutFlags(error.reason), location: error.location, message: withoutFlags(error.message) };
   return { reason: `internal error: ${error instanceof Error ? error.message : error}` };
 }

@@ -48,7 +48,7 @@ async function showDesign({ draft, ...source }: DesignSource): Promise<void> {
   }
   // Held in the page, so that a worker can be started again even after the server has stopped.
   const script = await (await fetch('build-worker.js')).blob();
-  workbench = new Workbench(view, source, URL.createObjectURL(script));
+  workbench = new Workbench(view, source, URL.createObjectURL(script), (base, text) => connection.save(base, text));
   page.show(view);
 }
 
@@ -58,7 +58,7 @@ function nextPaint(): Promise<void> {
 }
 
 function complain(text: string): void {
-  if (workbench) workbench.file.say(text);
+  if (workbench) workbench.files.opened.say(text);
   else if (gdsView) gdsView.say(text, 'bad');
   else document.body.replaceChildren(connection.node, text);
 }

@@ -224,7 +224,7 @@ describe.skipIf(!hasBrowser())('the workbench', () => {
     expect(await textOf(page, '.bench .banner')).toMatch(/kept in 1 place.*Line 4 Yours R1.* 55,.*On disk R1.* 51,/);
     await press('Take this');
     await shows('R1', 51);
-    expect(await page.locator('.bench .banner').isHidden()).toBe(true);
+    expect(await page.locator('.bench .banner:visible').count()).toBe(0);
 
     await type('R1', '56');
     onDisk(changed.replace('51', '52'));

@@ -13,7 +13,7 @@ import { DieIndex, type Selection } from './die-index.js';
 const INKS: Inks = { text: 'var(--text)', paper: 'var(--die)', fault: 'var(--bad)' };
 const FONT_PX = 11;
 const LONGEST_LEADER_STEPS = 2;
-const FRAME_MARGIN_NM = 8000;
+export const FRAME_MARGIN_NM = 8000;
 const NO_DIE: Rect = { x0: 0, y0: 0, x1: 2e6, y1: 1e6 };
 
 /** The die as SVG: the mask in µm under the camera's transform, and names and fault markers in pixels above it. */
@@ -28,6 +28,7 @@ export class DiePicture implements Picture {
   private readonly mask = this.world.group().addClass('mask');
   private readonly selected = this.world.group().addClass('selected');
   private readonly hovered = this.world.group().addClass('hovered');
+  private readonly grips = this.world.group().addClass('grips');
   private readonly ghost = this.world.group().addClass('ghost');
   private readonly notes = this.svg.group().addClass('notes');
   private die?: { layout: Layout; pdk: Pdk; faults: Fault[]; index: DieIndex };
@@ -100,6 +101,27 @@ export class DiePicture implements Picture {
     this.paint(this.ghost.clear(), { kind: 'part', name: part });
     this.frame(this.ghost, { kind: 'part', name: part });
     this.moveGhost({ x: 0, y: 0 });
+  }
+
+  /** In place of a copy, for what has no shapes of its own yet. */
+  showOutline(rects: Rect[]): void {
+    this.ghost
+      .clear()
+      .element('path')
+      .attr({ class: 'frame', d: rectsPath(rects) });
+    this.moveGhost({ x: 0, y: 0 });
+  }
+
+  /** Marks what can be dragged: a wire or a pad, and the corners by which a part is resized. */
+  markGrips(rects: Rect[], handles: Point[]): void {
+    this.node.classList.toggle('gripping', rects.length > 0);
+    this.grips
+      .clear()
+      .element('path')
+      .attr({ class: 'grip', d: rectsPath(rects) });
+    this.grips
+      .element('path')
+      .attr({ class: 'handles', d: handles.map(({ x, y }) => `M${x / 1e3} ${-y / 1e3}h0.01`).join('') });
   }
 
   moveGhost(offset: Point): void {

@@ -31,13 +31,20 @@ import { markSelectedRow, netsPanel, partsPanel, type RowActions } from './parts
 import { processPanel } from './process-panel.js';
 
 /** What a workbench adds to the view of a die. */
-export interface PartEditing {
-  startDrag: (part: string, fromPx: Point) => Drag | undefined;
-  controls: (part: string) => Child;
+export interface Editing {
+  /** Told of a click before it selects anything. */
+  pointAt: (px: Point) => void;
+  startDrag: (picked: Selection | undefined, fromPx: Point) => Drag | undefined;
+  controls: (selection: Selection | undefined) => Child[];
 }
 
+const LAYOUT_NAME = /\.(ya?ml|json)$/i;
 const PICK_REACH_PX = 3;
 const LEAST_SURROUNDINGS_NM = 40_000;
+
+function stopEvent(event: Event): void {
+  event.stopPropagation();
+}
 
 /** A die with its report: the picture, the tabs beside it, and the selection that they share. */
 export class DieView implements View {
@@ -51,7 +58,10 @@ export class DieView implements View {
   readonly tabs: Tabs;
   data?: DieData;
   selection?: Selection;
-  editing?: PartEditing;
+  editing?: Editing;
+  /** Given a dropped file that may be a layout file. Only a workbench can draw one. */
+  openLayout = ({ name }: File): unknown =>
+    this.say(`This page cannot draw ${printable(name)}: open it with ipd view.`);
   /** Told when the user selects something. */
   onSelect?: (selection: Selection) => void;
   private hovered?: Selection;
@@ -63,18 +73,21 @@ export class DieView implements View {
     'aria-label': 'Selection',
   });
   private readonly tooltip = element('div', { class: 'card', hidden: true, role: 'tooltip' });
+  private readonly notice = element('div', { class: 'notice bad', role: 'alert', hidden: true });
 
   constructor() {
     this.stage = new Stage(this.picture, {
       hover: (px) => this.hover(px && this.pick(px), px),
-      click: (px) => this.select(this.pick(px)),
+      click: (px) => {
+        this.editing?.pointAt(px);
+        this.select(this.pick(px));
+      },
       startDrag: (px) => {
-        const picked = this.pick(px);
         this.hover(undefined);
-        return picked?.kind === 'part' ? this.editing?.startDrag(picked.name, px) : undefined;
+        return this.editing?.startDrag(this.pick(px), px);
       },
     });
-    this.stage.over.append(this.card, this.tooltip);
+    this.stage.over.append(this.card, this.tooltip, this.notice);
     this.tabs = new Tabs(this.makeTabs());
     this.body = element('main', {}, this.stage.node, splitter(this.tabs.node, 'right'), this.tabs.node);
     this.shortcuts = [...this.stage.shortcuts(), ...this.ownShortcuts()];
@@ -93,7 +106,24 @@ export class DieView implements View {
     this.showSelection(this.selection && this.boundsOf(this.selection) ? this.selection : undefined);
   }
 
+  /** For the same die once it has been extracted. The picture, and whatever is being done to it, stay. */
+  showResults(data: DieData): void {
+    this.data = data;
+    this.drawReport(data);
+  }
+
+  /** Shows a fault over the picture, or with no argument clears it. */
+  say(...children: Child[]): void {
+    const dismiss = button('×', () => this.say(), { class: 'quiet close', 'aria-label': 'Dismiss' });
+    fill(this.notice, ...children, children.length > 0 && dismiss);
+    this.notice.hidden = children.length === 0;
+  }
+
   takeFile(file: File): boolean {
+    if (LAYOUT_NAME.test(file.name)) {
+      this.openLayout(file);
+      return true;
+    }
     if (!TOUCHSTONE_NAME.test(file.name)) return false;
     this.tabs.open('S-parameters');
     this.plots.measured.open(file);
@@ -142,13 +172,20 @@ export class DieView implements View {
     markSelectedRow(this.tabs.node, selection);
     this.tooltip.hidden = true;
     this.card.hidden = !selection;
+    const controls = this.editing?.controls(selection) ?? [];
     if (!selection || !this.data) return;
+    const nameOf = (node: Element | null): string | null | undefined => node?.ariaLabel ?? node?.textContent;
+    const focused = this.card.contains(document.activeElement) && nameOf(document.activeElement);
+    // A box that is removed while it is typed in would take that as Enter.
+    this.card.addEventListener('change', stopEvent, { capture: true });
     fill(
       this.card,
       button('×', () => this.select(undefined), { class: 'quiet close', 'aria-label': 'Clear the selection' }),
       ...cardContent(this.data, selection, (other) => this.selectAndReveal(other)),
-      selection.kind === 'part' && this.editing?.controls(selection.name),
+      ...controls,
     );
+    this.card.removeEventListener('change', stopEvent, { capture: true });
+    [...this.card.querySelectorAll<HTMLElement>('input, button')].find((node) => nameOf(node) === focused)?.focus();
     this.keepCardClearOf(selection);
   }
 

@@ -1,9 +1,9 @@
-import type { BuildNews, BuildOutcome, BuildReply, BuildRequest } from './build-worker.js';
+import type { BuildNews, BuildReply, WorkerOutcome, WorkerRequest } from './build-worker.js';
 
 interface Job {
-  request: BuildRequest;
-  onNews: (news: BuildNews) => void;
-  onOutcome: (outcome: BuildOutcome) => void;
+  request: WorkerRequest;
+  onNews?: (news: BuildNews) => void;
+  onOutcome: (outcome: WorkerOutcome) => void;
 }
 
 /** A job that has been overtaken may run on this long, because ending its worker loses all that the worker remembers. */
@@ -65,7 +65,7 @@ export class Builder {
 
   private receive(reply: BuildReply): void {
     const job = this.running;
-    if (reply.kind === 'progress' || reply.kind === 'drawn') job?.onNews(reply);
+    if (reply.kind === 'progress' || reply.kind === 'drawn') job?.onNews?.(reply);
     else {
       this.startWaiting();
       job?.onOutcome(reply);

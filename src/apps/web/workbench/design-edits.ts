@@ -52,9 +52,7 @@ export function withPin(
   part: string,
   placement?: Placement,
 ): string {
-  // In a saved die, each part has a place of its own.
-  const pairs = topMapOf(text)?.has('layoutVersion') ? [] : symmetry;
-  const image = pairs.find((pair) => pair.includes(part))?.find((name) => name !== part);
+  const image = symmetry.find((pair) => pair.includes(part))?.find((name) => name !== part);
   const write = (before: string, name: string, pin?: Placement): string => {
     const entries = {
       at: pin && [pin.origin.x, pin.origin.y].map((lengthNm) => `${lengthNm / 1000}um`),
@@ -67,6 +65,12 @@ export function withPin(
     );
   };
   return write(image === undefined ? text : write(text, image), part, placement);
+}
+
+export function lineOfPart(text: string, part: string): number | undefined {
+  const parts = topMapOf(text)?.get('components', true);
+  const key = isMap(parts) ? parts.items.find((item) => isScalar(item.key) && item.key.value === part)?.key : undefined;
+  return isScalar(key) ? text.slice(0, key.range?.[0]).split('\n').length : undefined;
 }
 
 /** `stepped('2nH', 1.01)` is `2.02nH`. Undefined for a text such as `auto` or `4k7`. */

@@ -5,31 +5,33 @@ import { button, download, element, fill } from '../dom.js';
 import { Editor } from './editor.js';
 import { decided, isUndecided, type Merged, mergeTexts, type Region, regionsOf } from './merge.js';
 
-/** The text being edited, and how it stands to the file on disk, which the page never writes. */
+/** Writes `text` over the file if that still holds `base`. Returns why not, if it did not. */
+export type SaveToDisk = (base: string, text: string) => Promise<string | undefined>;
+
+/** The text of the file that was opened, and how it stands to that file on disk. */
 export class DesignFile {
   readonly editor: Editor;
   readonly isYaml: boolean;
-  readonly title = element('span', { class: 'file' });
   readonly banner = element('div', { class: 'banner', role: 'status', hidden: true });
   /** What the text was edited from. It differs from the disk's text only where a clash is still to be decided. */
   private base: string;
   private downloaded?: string;
+  /** On its way to the disk. */
+  private sent?: string;
+  private saving = Promise.resolve();
   private news?: string;
   private wasMerged = false;
 
   constructor(
     private disk: DesignSource,
     onChange: () => void,
+    private readonly onDraw: () => void,
   ) {
     this.base = disk.text;
     this.isYaml = !isSpice(disk.text, disk.file);
     this.editor = new Editor(disk.text, this.isYaml, () => {
       this.draw();
       onChange();
-    });
-    this.draw();
-    addEventListener('beforeunload', (event) => {
-      if (this.isEdited() && this.editor.text !== this.downloaded) event.preventDefault();
     });
   }
 
@@ -44,10 +46,11 @@ export class DesignFile {
     this.disk = disk;
     this.news = undefined;
     if (hasChanged) {
-      // A download that was put in the file's place holds nothing that the page has not had.
-      const merged = mergeTexts(disk.text === this.downloaded ? disk.text : this.base, this.editor.text, disk.text);
+      // What the page saved, or a download that was put in the file's place, holds nothing that the page has not had.
+      const isOurs = disk.text === this.downloaded || disk.text === this.sent;
+      const merged = mergeTexts(isOurs ? disk.text : this.base, this.editor.text, disk.text);
       this.downloaded = undefined;
-      this.wasMerged = merged.text !== disk.text;
+      this.wasMerged = !isOurs && merged.text !== disk.text;
       this.take(merged);
     } else this.draw();
   }
@@ -58,13 +61,39 @@ export class DesignFile {
   }
 
   /** With the line ends that the file had. */
-  save(): void {
-    this.downloaded = this.editor.text;
-    download(this.disk.file, this.downloaded.replaceAll('\n', this.disk.lineEnd));
+  download(): void {
+    this.noteDownload();
+    download(this.disk.file, this.editor.text.replaceAll('\n', this.disk.lineEnd));
   }
 
-  private isEdited(): boolean {
+  noteDownload(): void {
+    this.downloaded = this.editor.text;
+  }
+
+  /** One at a time, since each starts from what the one before wrote. */
+  saveToDisk(save: SaveToDisk): void {
+    this.saving = this.saving.then(async () => {
+      const { text } = this.editor;
+      this.sent = text;
+      const reason = this.regions().some(isUndecided)
+        ? 'it has changed on disk, so first choose a side of each clash'
+        : await save(this.disk.text, text);
+      if (reason) this.say(`${this.disk.file} was not saved: ${reason}. Your text is still here.`);
+      else this.reload({ ...this.disk, text });
+      this.sent = undefined;
+    });
+  }
+
+  isEdited(): boolean {
     return this.editor.text !== this.disk.text;
+  }
+
+  hasUnsavedWork(): boolean {
+    return this.isEdited() && this.editor.text !== this.downloaded;
+  }
+
+  private regions(): Region[] {
+    return this.base === this.disk.text ? [] : regionsOf(this.base, this.editor.text, this.disk.text);
   }
 
   private take({ text, base }: Merged): void {
@@ -74,15 +103,14 @@ export class DesignFile {
   }
 
   private draw(): void {
-    const isEdited = this.isEdited();
-    if (!isEdited) [this.base, this.wasMerged] = [this.disk.text, false];
-    fill(this.title, element('b', {}, this.disk.file), isEdited && element('span', { class: 'caution' }, 'edited'));
+    if (!this.isEdited()) [this.base, this.wasMerged] = [this.disk.text, false];
     this.drawBanner();
+    this.onDraw();
   }
 
   /** A clash stays until it is decided, through later edits and reloads. */
   private drawBanner(): void {
-    const regions = this.base === this.disk.text ? [] : regionsOf(this.base, this.editor.text, this.disk.text);
+    const regions = this.regions();
     const clashes = regions.filter(isUndecided);
     const outcome =
       clashes.length > 0

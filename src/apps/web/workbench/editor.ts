@@ -47,7 +47,7 @@ export function changesBetween(older: string, newer: string): ChangeSpec[] {
   });
 }
 
-/** The design's text. Every change, from the form or a drag too, goes through here and so can be undone. */
+/** The text of a design or a layout file. Every change, from the form or a drag too, goes through here and so can be undone. */
 export class Editor {
   readonly node = element('div', { class: 'editor' });
   /** Outside the editable text: beside a widget there, Chromium takes a typed key for the line break's replacement. */
@@ -84,6 +84,11 @@ export class Editor {
       changes: changesBetween(this.text, text),
       annotations: typed ? Transaction.userEvent.of('input.type') : isolateHistory.of('full'),
     });
+  }
+
+  destroy(): void {
+    this.view.destroy();
+    this.node.remove();
   }
 
   undo(): void {

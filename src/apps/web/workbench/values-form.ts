@@ -1,7 +1,8 @@
 import { element, fill } from '../dom.js';
 import { type Field, stepped } from './design-edits.js';
 
-const STEP = { plain: 1.01, withShift: 1.1 };
+export const STEP = { plain: 1.01, withShift: 1.1 };
+const LONGEST_SHORT_LABEL = 10;
 
 /** A box for each quantity of the design. The text is the only state: the form reads from it and writes to it. */
 export class ValuesForm {
@@ -10,6 +11,10 @@ export class ValuesForm {
   private paths = '';
 
   constructor(private readonly onEdit: (path: string[], written: string) => void) {}
+
+  hide(): void {
+    this.node.hidden = true;
+  }
 
   /** With no fields, as while the text is not well formed, the last ones stay but cannot be edited. */
   show(fields: Field[] | undefined): void {
@@ -27,7 +32,12 @@ export class ValuesForm {
       fill(
         this.node,
         ...fields.map(({ label }, index) =>
-          element('label', { title: label }, element('span', {}, label), this.inputs[index]),
+          element(
+            'label',
+            { class: label.length > LONGEST_SHORT_LABEL && 'long' },
+            element('span', {}, label),
+            this.inputs[index],
+          ),
         ),
       );
       focused?.focus();

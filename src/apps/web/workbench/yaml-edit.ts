@@ -3,10 +3,16 @@ import { InputError } from '../../../base/errors.js';
 
 export type Written = string | string[] | Record<string, string>;
 
+/** One edit reads the same text several times. */
+let lastRead: { text: string; top?: YAMLMap } | undefined;
+
 /** The top mapping of a YAML or JSON text, with every scalar as written. Undefined if the text is not well formed. */
 export function topMapOf(text: string): YAMLMap | undefined {
-  const { contents, errors } = parseDocument(text, { schema: 'failsafe', uniqueKeys: false });
-  return errors.length === 0 && isMap(contents) ? contents : undefined;
+  if (lastRead?.text !== text) {
+    const { contents, errors } = parseDocument(text, { schema: 'failsafe', uniqueKeys: false });
+    lastRead = { text, top: errors.length === 0 && isMap(contents) ? contents : undefined };
+  }
+  return lastRead.top;
 }
 
 /**

@@ -267,7 +267,7 @@ function rightCuts({ sizeNm, isOpening, minBarLengthNm }: Cut, cuts: string): st
   return `${exact}.with_bbox_max(${size})${bars}`;
 }
 
-function coilRules({ layers, roles }: Pdk): string[] {
+function coilRules({ layers, roles, straps = {} }: Pdk): string[] {
   const marker = maskOf(roles.coilMarker);
   const description = `in ${roles.coilMarker} but not joined to the winding`;
   const foreign = ({ name, kind }: Layer): string[] => {
@@ -279,10 +279,15 @@ function coilRules({ layers, roles }: Pdk): string[] {
     `in_coils = (metals + vias.map(&:first)).to_h { |name| [name, (mask[name] & ${marker}).data] }`,
     `wiring = metals.to_h { |name| [name, (mask[name] - ${marker}).data] }`,
     'entered = polygon_layer',
+    '# A lead that is doubled on the metal of a strap is still one lead.',
+    `strap_metals = ${ruby([...(straps.coil ?? []), ...(straps.underpass ?? [])])}`,
     `${marker}.data.each_merged do |coil|`,
     '  groups, = joined_pieces.(in_coils.transform_values { |region| region.interacting(RBA::Region.new(coil)) })',
     '  groups.sort_by { |group| -group.sum { |_, polygon| polygon.area } }.each_with_index do |group, index|',
-    '    leads = group.sum { |name, polygon| (RBA::Region.new(polygon).sized(1) & wiring[name]).merged.count }',
+    '    mouths = group.map { |name, polygon| [name, (RBA::Region.new(polygon).sized(1) & wiring[name]).merged] }',
+    '    doubled, own = mouths.partition { |name, _| strap_metals.include?(name) }.map { |some| some.map(&:last) }',
+    '    own_mouths = own.reduce(RBA::Region.new, :+)',
+    '    leads = own.sum(&:count) + doubled.sum { |mouth| mouth.not_interacting(own_mouths).count }',
     '    plan = RBA::Region.new(group.map(&:last)).merged',
     `    if index == 0 || (leads > 1 && plan.perimeter > ${LEAST_WOUND_PERIMETER} * plan.bbox.perimeter)`,
     `      entered.data.insert(coil) if leads > ${MOST_LEADS}`,

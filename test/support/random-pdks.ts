@@ -37,9 +37,9 @@ function rolesFor(count, pick) {
   return { coils, crossings, wires, ground: Array.isArray(ground) ? [...new Set(ground)] : ground, taken };
 }
 
-/** Perhaps a seal ring on every metal, and slits or fill on one. Fill comes with a least density for that metal. */
-function finishingFor(layers, metal, pick) {
-  const metals = Object.keys(layers).filter((name) => layers[name].kind === 'metal');
+/** Perhaps a seal ring on every metal but a top plate's, and slits or fill on one. Fill comes with a least density for that metal. */
+function finishingFor(layers, metal, topPlate, pick) {
+  const metals = Object.keys(layers).filter((name) => layers[name].kind === 'metal' && name !== topPlate);
   const beside = (datatype) => layers[metal].gds.replace('/0', `/${datatype}`);
   const isFilled = pick(4) === 0;
   if (isFilled) layers[metal].density = { min: '12%' };
@@ -142,7 +142,7 @@ export function randomPdkText(seed) {
   }
   for (const name of ['IND', 'CAP', 'NAME', 'OUTLINE']) add(name, 'marker');
 
-  const finishing = finishingFor(layers, metal(pick(count)), pick);
+  const finishing = finishingFor(layers, metal(pick(count)), capacitorKind === 'overlap' && metal(bottom + 1), pick);
 
   const named = (metals) => (metals.length > 1 ? metals.map(metal) : metal(metals[0]));
   return stringify({

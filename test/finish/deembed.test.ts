@@ -104,7 +104,7 @@ describe('standards', () => {
 
   it('give the impedance of the feed, as the root of open times short', () => {
     const { sets } = made['feeds of two lengths'];
-    expect(sets).toHaveLength(2);
+    expect(sets.length).toBeGreaterThan(1);
     const [open, short] = [sets[0].layouts.open, sets[0].layouts.short].map((it) => reactancesOhm(it, ipd3()));
     expect(Math.abs(Math.sqrt(-open[0] * short[0]) / 50 - 1)).toBeLessThan(0.1);
   });

@@ -169,13 +169,15 @@ describe('a mounted die', () => {
   const { conductors, ports } = filter();
   const die = { x0: -9e5, y0: -6e5, x1: 9e5, y1: 6e5 };
   const placed = ports.map(({ plus, minus }) => ({ signal: plus, grounds: minus, side: 'west' }));
-  const mounted = (mounting) =>
-    extract(mountedStack(copperOnSilicon, mounting), conductors, [], {
+  const mounted = (mounting, stack = copperOnSilicon) =>
+    extract(mountedStack(stack, mounting), conductors, [], {
       coarse: true,
-      leads: leadsOf(copperOnSilicon, mounting, { die, ports: placed }),
+      leads: leadsOf(stack, mounting, { die, ports: placed }),
     });
 
-  it('stays passive on wires and on bumps', () => {
+  const backed = { ...copperOnSilicon, backMetal: { thicknessNm: 4000, conductivitySPerM: 4.1e7 } };
+
+  it.each([copperOnSilicon, backed])('stays passive on wires and on bumps, with back metal or none', (stack) => {
     const bumps = { heightNm: 60_000, diameterNm: 80_000, conductivitySPerM: 7e6 };
     for (const mounting of [
       { wires: { ...wires, count: 2 }, plane: { ...AIR, side: 'below', distanceNm: 0 } },
@@ -185,11 +187,18 @@ describe('a mounted die', () => {
         plane: { ...AIR, side: 'above', distanceNm: 60_000 },
       },
     ]) {
-      for (const { re } of mounted(mounting).sweep([1e8, 2e9, 8e9])) {
+      for (const { re } of mounted(mounting, stack).sweep([1e8, 2e9, 8e9])) {
         const losses = new EigenvalueDecomposition(Matrix.from1DArray(2, 2, [...re])).realEigenvalues;
         expect(Math.min(...losses)).toBeGreaterThan(0);
       }
     }
+  });
+
+  it("takes a wire-bonded die's back metal for the board's plane, if none is stated", () => {
+    const [unstated, stated] = [undefined, { ...AIR, side: 'below', distanceNm: 0 }].map((plane) =>
+      mounted({ wires, plane }, backed).impedanceAt(2e9),
+    );
+    expect(unstated).toEqual(stated);
   });
 
   it("refuses a wire that would touch the die's edge", () => {

@@ -5,6 +5,7 @@ import { dieConductors } from '../../src/layout/layout.js';
 import { ipd3 } from '../support/fixtures.js';
 import {
   compared,
+  distance,
   dividerFile,
   extracted,
   extractedDivider,
@@ -12,6 +13,14 @@ import {
   storedFile,
   transformerFigures,
 } from './full-wave.js';
+
+function storedDie(name) {
+  const finest = JSON.parse(readFileSync(storedFile(name, 'openems.json'), 'utf8')).meshes.at(-1);
+  const { design, pdk } = loadLayout(storedFile(name, `${name}.layout.yaml`));
+  const { layout } = build(design, pdk, { stage: 'draft' });
+  const ports = layout.ports.map(({ signal, grounds }) => ({ plus: signal, minus: grounds }));
+  return { finest, ours: extracted(pdk, { conductors: dieConductors(layout), ports }, finest.frequenciesHz) };
+}
 
 it("gives a tuned divider's S-parameters as openEMS does on its finest mesh", () => {
   const finest = JSON.parse(readFileSync(dividerFile('openems.json'), 'utf8')).meshes.at(-1);
@@ -21,11 +30,7 @@ it("gives a tuned divider's S-parameters as openEMS does on its finest mesh", ()
 });
 
 it("gives a transformer's S-parameters, inductances and k as openEMS does on its finest mesh", () => {
-  const finest = JSON.parse(readFileSync(storedFile('transformer', 'openems.json'), 'utf8')).meshes.at(-1);
-  const { design, pdk } = loadLayout(storedFile('transformer', 'transformer.layout.yaml'));
-  const { layout } = build(design, pdk, { stage: 'draft' });
-  const ports = layout.ports.map(({ signal, grounds }) => ({ plus: signal, minus: grounds }));
-  const ours = extracted(pdk, { conductors: dieConductors(layout), ports }, finest.frequenciesHz);
+  const { finest, ours } = storedDie('transformer');
   const entries = compared(finest, ours);
   expect(entries).toHaveLength(8);
   for (const { name, gap } of entries) expect(gap, name).toBeLessThan(0.01);
@@ -34,4 +39,12 @@ it("gives a transformer's S-parameters, inductances and k as openEMS does on its
     for (const [figure, most] of Object.entries({ primary: 0.02, secondary: 0.02, k: 0.03 }))
       expect(Math.abs(our[figure] / their[figure] - 1), figure).toBeLessThan(most);
   }
+});
+
+it('stays as near to openEMS over back metal as the manual says, which at 8 and 12 GHz is short of the aim of 0.03', () => {
+  const { finest, ours } = storedDie('back-vias');
+  const entries = compared(finest, ours);
+  expect(entries).toHaveLength(12);
+  for (const [index, { name, value, our }] of entries.entries())
+    expect(distance(value, our), name).toBeLessThan([0.013, 0.031, 0.04][index % 3]);
 });

@@ -3,6 +3,8 @@ import { loadPdk } from '../../src/apps/node/load.js';
 import { drawCell } from '../../src/devices/draw-cell.js';
 import { extract } from '../../src/em/extract.js';
 import { conductorsOf, joinConductors } from '../../src/layout/conductors.js';
+import { plate, tap, wire } from './references.js';
+import { copperOnSilicon } from './stacks.js';
 
 const HZ = 1e8;
 
@@ -41,4 +43,14 @@ it('adds nothing to a capacitor for a wire that is wider than its bottom plate a
   const wide = conductorsOf({ wires: [{ layer: 'M1', widthNm: 80_000, points }] });
   const { farads } = across(pdk, { ...cell, conductors: joinConductors([cell.conductors, wide]) });
   expect(Math.abs(farads / cell.achieved - 1)).toBeLessThan(0.005);
+});
+
+it('does not join a plate to a wire that passes just beyond the end of its wider one', () => {
+  const conductors = conductorsOf({
+    plates: [plate('M1', -20, -20, 20, 20)],
+    wires: [wire('M1', 100, [-100, 0], [0, 0]), wire('M1', 5, [12, 35], [200, 35])],
+  });
+  const { farads } = across(copperOnSilicon, { conductors, terminals: [tap('M1', -100, 0), tap('M1', 200, 35)] });
+  expect(farads).toBeGreaterThan(0);
+  expect(farads).toBeLessThan(1e-13);
 });

@@ -1,5 +1,5 @@
 // The plates that are meshed, and what the wires near each do to it.
-import { containsPoint, type Rect, rectArea, samePoint } from '../../geometry/shapes.js';
+import { containsPoint, type Rect, rectArea, rectBetween, rectGap, samePoint } from '../../geometry/shapes.js';
 import type { Conductors, Plate } from '../../layout/conductors.js';
 import { BACK_METAL, metalNamed, metalsBetween, type Stack } from '../../pdk/pdk.js';
 import { type Segment, segmentsOf } from './centre-lines.js';
@@ -42,11 +42,12 @@ function runOverNm({ from, to }: Segment, axis: Axis, rect: Rect): number {
 
 /**
  * A plate takes in a wider wire that covers half of it or more. Left as a bar, that wire would run beside the plate in
- * the same space, and add its own capacitance to a capacitor's stated value.
+ * the same space, and add its own capacitance to a capacitor's stated value. It never grows on to other metal.
  */
-export function withWiderWires({ layer, rect }: Plate, { wires }: Conductors): Plate {
+export function withWiderWires({ layer, rect }: Plate, { wires, vias }: Conductors): Plate {
   const wider = { ...rect };
-  for (const segment of wires.filter((wire) => wire.layer === layer).flatMap(segmentsOf)) {
+  const segments = wires.filter((wire) => wire.layer === layer).flatMap(segmentsOf);
+  for (const segment of segments) {
     for (const axis of ['x', 'y'] as const) {
       const [start, end] = spanOf(rect, axis);
       if (2 * runOverNm(segment, axis, rect) < end - start) continue;
@@ -55,7 +56,12 @@ export function withWiderWires({ layer, rect }: Plate, { wires }: Conductors): P
       wider[`${across}1`] = Math.max(wider[`${across}1`], segment.from[across] + segment.widthNm / 2);
     }
   }
-  return { layer, rect: wider };
+  const places = [
+    ...segments.map(({ from, to }) => rectBetween(from, to)),
+    ...vias.map(({ at }) => rectBetween(at, at)),
+  ];
+  const joinsMore = places.some((place) => rectGap(place, wider) <= 0 && rectGap(place, rect) > 0);
+  return { layer, rect: joinsMore ? rect : wider };
 }
 
 /** Of the wires on other metals that run over or under a plate, by the axis that they cross. The longest is first. */

@@ -31,7 +31,7 @@ interface Pool {
 
 type Outputs = Map<number, Reply['output']>;
 
-/** Each thread holds a solver's matrices, so more than this many would pass 1 GB for a large die. */
+/** Each thread may hold a whole extraction, which takes about 200 MB for a large die. */
 export const MOST_DEFAULT_THREADS = 4;
 export const MOST_THREADS = 64;
 

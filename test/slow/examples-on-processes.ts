@@ -1,5 +1,5 @@
 // Every example as a draft on each other built-in process, and on three that were written from the manual.
-// It must pass our checks and KLayout's, or be refused for a part that is named. Arguments such as `gaas2` pick processes.
+// It must pass our checks and KLayout's, or be refused for a part or pad that is named. Arguments such as `gaas2` pick processes.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadDesign } from '../../src/apps/node/load.js';
@@ -31,8 +31,11 @@ for (const chosen of processes) {
       say(`${result.report.die.areaMm2.toFixed(3)} mm²`);
       built.push({ gds: result.gds, pdk, design, say });
     } catch (error) {
-      const isNamed =
-        error instanceof IpdError && design.components.some(({ name }) => error.reason.startsWith(`${name}:`));
+      const named = [
+        ...design.components.map(({ name }) => `${name}:`),
+        ...design.ports.map(({ name }) => `${name} is`),
+      ];
+      const isNamed = error instanceof IpdError && named.some((start) => error.reason.startsWith(start));
       say(isNamed ? `refused: ${error.reason}` : `FAILED: ${error.message}`);
       if (!isNamed) failures++;
     }

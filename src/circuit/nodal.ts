@@ -1,6 +1,6 @@
-import { type Component, type Design, GROUND_NET } from '../design/design.js';
+import { type Component, centreFrequencyHz, type Design, GROUND_NET } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
-import type { PartModel } from '../devices/device.js';
+import { type PartModel, valueFrom } from '../devices/device.js';
 import type { PartValue } from '../layout/layout.js';
 import { type Complex, complex, scale, subtract, weightedSum } from '../numeric/complex.js';
 import { addToEntry, type ComplexMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
@@ -38,7 +38,7 @@ export function simulate(
 interface Solution {
   s: ComplexMatrix;
   /** Of every branch of every part in order, for these waves into the ports, in √W. */
-  branchesAt(waves: Complex[]): { volts: Complex[]; amps: Complex[] };
+  branchesAt(waves: Complex[]): { volts: Complex[]; amps: Complex[]; netVolts(net: string): Complex };
 }
 
 /** `models` are in the order of the parts. */
@@ -66,7 +66,7 @@ export function schematicSolver(design: Schematic, models: readonly PartModel[])
       const amps = admittances.flatMap((rows, part) =>
         rows.map((row) => weightedSum(row, (column) => volts[part][column])),
       );
-      return { volts: volts.flat(), amps };
+      return { volts: volts.flat(), amps, netVolts: (net) => nodeV(nodeOf(net)) };
     };
     return { s, branchesAt };
   };
@@ -120,4 +120,16 @@ function scatteringAtNodes(
     s.re[port * ports + port] -= 1;
   }
   return { s, voltages };
+}
+
+/** For a part that has no stated value. Whether a circuit is symmetric does not depend on the figure. */
+export function standInValue(design: Design, part: Component): PartValue {
+  const omega = 2 * Math.PI * centreFrequencyHz(design);
+  const ohm = design.impedanceOhm;
+  const typical = { inductance: ohm / omega, capacitance: 1 / (omega * ohm), resistance: ohm, number: 1 };
+  const device = deviceOf(design, part);
+  return valueFrom(
+    device,
+    device.figures.map(({ quantity }, index) => typical[quantity] / (index === 0 ? 1 : 4)),
+  );
 }

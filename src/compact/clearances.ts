@@ -1,5 +1,16 @@
+import * as portable from '../base/portable-math.js';
+import type { CouplingCost } from '../floorplan/couplings.js';
 import type { Rect } from '../geometry/shapes.js';
-import { ACROSS, AXES, type Axis, type ConstraintGraph, HIGH_EDGE, LOW_EDGE, type Shape } from './constraint-graph.js';
+import {
+  ACROSS,
+  AXES,
+  type Axis,
+  type ConstraintGraph,
+  HIGH_EDGE,
+  LOW_EDGE,
+  type Shape,
+  WIRE_WEIGHT,
+} from './constraint-graph.js';
 import type { Spacing } from './min-cost-flow.js';
 
 /** Two shapes that must stay `leastNm` apart along x or y, and are better `wantedNm` apart. */
@@ -91,4 +102,35 @@ export function spacingsAlong(
     if (wantedNm > leastNm) spacings.push(edgeSpacing(axis, low, high, wantedNm, weight));
   }
   return spacings;
+}
+
+/** Distances between two coils' centres, over that at which they touch. Their cost is taken as linear in between. */
+const COUPLING_STEPS = [1, 1.2, 1.5, 2, 3];
+
+/** What keeps coupled coils apart along the axis on which they mostly lie. */
+export function couplingSpacings(
+  { parts, positions }: ConstraintGraph,
+  couplings: CouplingCost[],
+  axis: Axis,
+): Spacing[] {
+  return couplings.flatMap(({ first, second, costNm4, nearestNm }) => {
+    const [from, to] = [parts[first], parts[second]].sort((a, b) => positions[axis][a] - positions[axis][b]);
+    const [aheadNm, asideNm] = [axis, ACROSS[axis]].map((along) =>
+      Math.abs(positions[along][to] - positions[along][from]),
+    );
+    if (aheadNm < asideNm) return [];
+    const stepsNm = COUPLING_STEPS.map((times) => times * nearestNm);
+    const costsNm = stepsNm.map((stepNm) => costNm4 / portable.pow(stepNm * stepNm + asideNm * asideNm, 1.5));
+    const slopes = stepsNm
+      .slice(1)
+      .map((stepNm, step) => (costsNm[step] - costsNm[step + 1]) / (stepNm - stepsNm[step]));
+    return slopes
+      .map((slope, step) => ({
+        from,
+        to,
+        least: stepsNm[step + 1],
+        weight: Math.round(WIRE_WEIGHT * (slope - (slopes[step + 1] ?? 0))),
+      }))
+      .filter(({ weight }) => weight > 0);
+  });
 }

@@ -1,10 +1,11 @@
 import type { FloorplanContext } from '../floorplan/context.js';
+import { couplingCosts } from '../floorplan/couplings.js';
 import { EDGE_OF, type PlacedDie } from '../floorplan/placed-die.js';
 import { type Point, type Rect, rectArea, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
 import { type Strap, type WiredDie, withPlates } from '../route/straps.js';
 import { solveAxis } from './axis-solver.js';
-import { findClearances, spacingsAlong } from './clearances.js';
+import { couplingSpacings, findClearances, spacingsAlong } from './clearances.js';
 import {
   ACROSS,
   AXES,
@@ -34,6 +35,7 @@ export function compact(
   const graph = new ConstraintGraph(context, wired, cells, jogs);
   addFrameRules(graph);
   const clearances = findClearances(graph);
+  const couplings = couplingCosts(context, cells);
   const { config, style, pdk, die } = context;
   const { passes, areaWeight, keepOutWeight } = config.compaction;
   const typicalNm = Math.sqrt(cells.reduce((sum, { bounds }) => sum + rectArea(bounds), 0) / cells.length);
@@ -50,6 +52,7 @@ export function compact(
         least: 0,
         weight,
       })),
+      ...couplingSpacings(graph, couplings, axis),
       ...spacingsAlong(graph, clearances, axis, {
         sides: pass < 2 ? graph.shapes.map(({ before }) => before) : now,
         now,

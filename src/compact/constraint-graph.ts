@@ -23,6 +23,7 @@ import type { Cell } from '../layout/layout.js';
 import { wireRects } from '../layout/rects.js';
 import { launchRects, signalStart } from '../padframe/ground-ring.js';
 import { rowBounds } from '../padframe/pad-map.js';
+import { strapWeights } from '../route/strap-weights.js';
 import { isUpright, metalRect, passes, type Strap, type WiredDie } from '../route/straps.js';
 import type { Tie } from './axis-solver.js';
 import type { Spacing } from './min-cost-flow.js';
@@ -62,9 +63,8 @@ interface Junction {
   node: number;
   net: string;
   layers: number;
-  /** The part or row whose terminal it is, and how much the wire there matters. */
+  /** The part or row whose terminal it is. */
   owner?: Shape;
-  weight?: number;
 }
 
 const BOTH_LAYERS = (1 << LOW) | (1 << TOP);
@@ -116,7 +116,9 @@ export class ConstraintGraph {
     this.attachToFrame(loose);
     this.addHandWires();
     const junctionsOf = groupBy(this.junctions, ({ net }) => net);
-    for (const [index, strap] of straps.entries()) this.addStrap(strap, index, junctionsOf.get(strap.net) ?? []);
+    const weightOf = strapWeights(context, wired);
+    for (const [index, strap] of straps.entries())
+      this.addStrap(strap, index, junctionsOf.get(strap.net) ?? [], weightOf);
     const strapShapes = this.shapes.slice(this.shapes.length - straps.length);
     for (const jog of jogs) {
       const joined = [jog, ...jog.corners].map((strap) => strapShapes[straps.indexOf(strap as Strap)]);
@@ -278,7 +280,7 @@ export class ConstraintGraph {
   }
 
   /** What lies on a strap stays on it and in order, and pays for the length between. */
-  private addStrap(strap: Strap, index: number, ofNet: Junction[]): void {
+  private addStrap(strap: Strap, index: number, ofNet: Junction[], weightOf: (strap: Strap) => number): void {
     const { net, layer } = strap;
     const shape = this.addShape(edgeNodes(...this.straps[index]), metalRect(strap), {
       kind: 'wire',
@@ -291,7 +293,7 @@ export class ConstraintGraph {
       .filter(({ node, layers }) => layers & shape.layers && passes(strap, this.placeOf(node)))
       .sort((a, b) => along[a.node] - along[b.node]);
     for (const { owner } of on) owner?.leads?.add(shape);
-    const weight = Math.round(WIRE_WEIGHT * (net === GROUND_NET ? 0.6 : 1));
+    const weight = Math.ceil(WIRE_WEIGHT * weightOf(strap));
     for (const [slot, { node: to }] of on.slice(1).entries()) {
       const from = on[slot].node;
       const lengthNm = along[to] - along[from];

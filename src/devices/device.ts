@@ -43,6 +43,8 @@ export interface Device {
   draw(pdk: Pdk, dimensions: Cell['dimensions'], frequencyHz: number): Cell;
   /** Cheap ways to draw it, among which the placer chooses. With none, the placer gets the sized cell. */
   sketch?(pdk: Pdk, request: CellRequest): Sketch[];
+  /** Rough cells of other shapes that have the value of `cell`. `size` makes one exact when given it as `like`. */
+  reshapes?(pdk: Pdk, request: CellRequest, cell: Cell): Reshape[];
   /** What the reader should know of a cell that has not been extracted. */
   warning?(pdk: Pdk, name: string, cell: Cell, workingHz: number): string | undefined;
 
@@ -130,6 +132,12 @@ export interface Sketch {
   extraCost: number;
 }
 
+export interface Reshape {
+  cell: Cell;
+  /** Over that of the present cell. */
+  loss: number;
+}
+
 export interface PlacementTraits {
   /** Its room to grow into while tuning, against a spiral's. */
   growth: number;
@@ -137,8 +145,6 @@ export interface PlacementTraits {
   swap?: readonly number[];
   /** Metal keeps clear of a stray field. */
   strayField?: boolean;
-  /** Its field is not its own mirror image, so it unbalances a circuit. */
-  isLopsided?: boolean;
   /** The terminal that is a large plate over the substrate. */
   bottomPlate?: number;
 }

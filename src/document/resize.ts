@@ -13,6 +13,7 @@ import {
 import { placeRect } from '../geometry/transform.js';
 import { placeTap, type Tap, type Wire } from '../layout/conductors.js';
 import type { Cell, PlacedPart, Terminal } from '../layout/layout.js';
+import { wireRects } from '../layout/rects.js';
 import type { Pdk } from '../pdk/pdk.js';
 import type { LayoutDocument } from './document.js';
 import { drawLayout, wiringRects } from './draw-layout.js';
@@ -46,13 +47,14 @@ export function resizeInPlace(before: LayoutDocument, pdk: Pdk, cells: Cell[], d
 
   const rules = wiringRules(pdk);
   const keepOutOf = ({ cell, placement }: PlacedPart): Rect => placeRect(placement, keepOut(rules, cell));
+  const fixedMetal = wiringRects({ ...document, wires: [] }, pdk).map(({ rect }) => rect);
+  const rectsOfWires = document.wires.map(wireRects);
   const fits = (part: PlacedPart, index: number): boolean => {
     const [now, then] = [part, old[index]].map(keepOutOf);
     // Told by the old terminals: a new one may have reached a wire that only passes by.
     const isLead = (wire: Wire): boolean => tapsOf(old[index]).some((tap) => passesThrough(wire, tap));
     const isClear = (): boolean => {
-      const wires = document.wires.filter((_, at) => !isLead(before.wires[at]));
-      const metal = wiringRects({ ...document, wires }, pdk).map(({ rect }) => rect);
+      const metal = [...fixedMetal, ...rectsOfWires.filter((_, at) => !isLead(before.wires[at])).flat()];
       const others = parts.filter((other) => other !== part).map(keepOutOf);
       return [...metal, ...others].every((rect) => rectGap(now, rect) >= rules.spaceNm);
     };

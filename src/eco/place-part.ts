@@ -53,7 +53,7 @@ export function* spotsFor(component: Component, design: Design, draft: Draft, si
   const nominal = nominalValue(component);
   const styles = deviceOf(design, component).placement.strayField ? [STYLES[2], STYLES[4], STYLES[5]] : [undefined];
   const cellsOf = (style: (typeof styles)[number]): Cell[] => {
-    const source = cellSource(design, pdk, nominalTargets(design), style && { ...style, hasBalancingPlates: false });
+    const source = cellSource(design, pdk, nominalTargets(design), style);
     const cell = source.draw(component);
     const exits = source.sketch(component, false).flatMap(({ exit }) => exit ?? []);
     return [...new Set([cell, ...exits.flatMap((exit) => unlessUnmet(() => source.draw(component, exit)) ?? [])])];

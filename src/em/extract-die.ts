@@ -21,5 +21,5 @@ export function extractDie(
   const stack = mounting ? mountedStack(pdk, mounting) : pdk;
   const leads = mounting && leadsOf(pdk, mounting, layout);
   const conductors = joinConductors([dieConductors(layout), ...sealRingLoops(layout.die, pdk).slice(0, 1)]);
-  return extract(stack, conductors, ports.slice(leads?.ports), { coarse, highestHz, leads });
+  return extract(stack, conductors, ports.slice(leads?.ports), { coarse, refinesLoss: true, highestHz, leads });
 }

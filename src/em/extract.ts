@@ -12,7 +12,7 @@ import type { Port } from './mesh/mesh.js';
 import { meshConductors } from './mesh/mesher.js';
 import type { Leads } from './package/geometry.js';
 import { withLeads } from './package/lead-blocks.js';
-import { coarseResolution, modesFor, refinedResolution } from './resolution.js';
+import { coarseResolution, modesFor, refinedResolution, tuningResolution } from './resolution.js';
 import { assembleBlocks } from './solve/assemble.js';
 import { type Currents, conductorCurrents } from './solve/currents.js';
 import { capacitorBlocks, chargePlan } from './solve/electric.js';
@@ -29,6 +29,8 @@ export interface ExtractOptions {
   refinement?: number;
   /** A quick, rough model in place of a refined one, for ranking layouts. Never report its figures. */
   coarse?: boolean;
+  /** With `coarse`: the currents within each conductor stay refined, and so does its loss. */
+  refinesLoss?: boolean;
   /** Lets bars overlap at corners, as FastHenry does, for comparison with it. That overstates L; see `mitreStations`. */
   squareCorners?: boolean;
   /** Leaves only the turns at vias and at T junctions square. Coils are chosen by their Q in that model. */
@@ -98,7 +100,7 @@ export function extract(
   const highestHz =
     options.highestHz ?? MESH_FREQUENCIES_HZ.find((hz) => hz >= physicalLimit.hz) ?? Math.max(...MESH_FREQUENCIES_HZ);
   const resolution = options.coarse
-    ? coarseResolution(stack, highestHz)
+    ? (options.refinesLoss ? tuningResolution : coarseResolution)(stack, highestHz)
     : refinedResolution(stack, highestHz, refinement);
   const mesh = meshConductors(stack, conductors, ports, {
     ...resolution.mesh,

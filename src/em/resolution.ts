@@ -54,6 +54,11 @@ export function coarseResolution(stack: Stack, highestHz: number): Resolution {
   };
 }
 
+/** For tuning. The coarse model's currents overstate loss by a tenth or more, and finer ones cost little in a whole die. */
+export function tuningResolution(stack: Stack, highestHz: number): Resolution {
+  return { ...coarseResolution(stack, highestHz), current: refinedResolution(stack, highestHz, 1).current };
+}
+
 /** Tuning extracts nearly the same die again and again, and the Green's function and most sections stay the same. */
 const rememberedModes = memo<{ current: CurrentModes; charge: ChargeModes }>(8);
 

@@ -16,6 +16,7 @@ import type { Layout } from '../layout/layout.js';
 import { microstripFeed } from '../padframe/microstrip-feeds.js';
 import { sealDepthNm } from '../pdk/finishing.js';
 import { keepsUnderPadsClear, type Pdk, wireMetal } from '../pdk/pdk.js';
+import { statedSensitivities } from '../place/part-cells.js';
 import { cutAtCoils } from '../verify/coils.js';
 import { extractNetlist } from '../verify/lvs/extract.js';
 import { Masks } from '../verify/masks.js';
@@ -53,7 +54,14 @@ export function standardsFor(die: GdsLibrary, design: Design, pdk: Pdk): Standar
   );
   // Pads, feeds and bridges are the same in every style.
   const dieContext = floorplanContext(
-    { design, pdk, targets: new Map(), style: FIXED_DIE_STYLE, config: SEARCH },
+    {
+      design,
+      pdk,
+      targets: new Map(),
+      style: FIXED_DIE_STYLE,
+      weights: statedSensitivities(design, true),
+      config: SEARCH,
+    },
     design.die,
   );
   const sets = new Map<number, StandardSet>();

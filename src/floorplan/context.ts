@@ -12,6 +12,7 @@ import { hasBackGround, keepsUnderPadsClear, metalNamed, type PadStyle, type Pdk
 import { backViaRows, requireRoomForPadVias } from './back-vias.js';
 import { type MappedRow, mapPads } from './pad-map.js';
 import type { SearchConfig } from './search-config.js';
+import type { Sensitivities } from './sensitivities.js';
 import type { Style } from './style.js';
 import { findMirror, type Mirror } from './symmetry.js';
 
@@ -19,6 +20,8 @@ import { findMirror, type Mirror } from './symmetry.js';
 export interface Target {
   value?: PartValue;
   skewH?: number;
+  /** The outline that a coil should come near. If absent, the style and the goals say what its area is worth. */
+  areaNm2?: number;
 }
 
 export type Targets = ReadonlyMap<string, Target>;
@@ -28,6 +31,7 @@ export interface FloorplanRequest {
   pdk: Pdk;
   targets: Targets;
   style: Style;
+  weights: Sensitivities;
   config: SearchConfig;
 }
 

@@ -1,10 +1,6 @@
-import * as portable from '../base/portable-math.js';
-
 /** How far a floorplan trades coil Q and spacing for area. */
 export interface Style {
   name: string;
-  /** Its place among `STYLES`. */
-  density: number;
   areaPricePerMm2: number;
   /** The gap that a coil keeps to other coils and to the ground ring, as a share of its size. */
   coilGapShare: number;
@@ -14,8 +10,6 @@ export interface Style {
   growth: number;
   /** Routes on half the pitch, and narrows the ground ring between ports. */
   isTight: boolean;
-  /** Whether a plate may be enlarged to balance two mirrored nets. */
-  hasBalancingPlates: boolean;
 }
 
 /** For a die whose area counts, from the least loss to the least area. */
@@ -28,15 +22,13 @@ export const STYLES: readonly Style[] = (
     ['dense', 0.22, 0.13, 1.5],
     ['densest', 4, 0.1, 1.8],
   ] as const
-).map(([name, areaPricePerMm2, coilGapShare, areaWeight], density) => ({
+).map(([name, areaPricePerMm2, coilGapShare, areaWeight]) => ({
   name,
-  density,
   areaPricePerMm2,
   coilGapShare,
   areaWeight,
   growth: 0.04,
   isTight: true,
-  hasBalancingPlates: density <= 2,
 }));
 
 export const DENSEST = STYLES[STYLES.length - 1];
@@ -51,20 +43,6 @@ export const FIXED_DIE_STYLE: Style = {
   growth: 0.08,
   isTight: false,
 };
-
-/** Between two of `STYLES`, and otherwise like the nearer. */
-export function styleAt(density: number): Style {
-  const [low, high] = [STYLES[Math.floor(density)], STYLES[Math.ceil(density)]];
-  const between = (key: 'areaPricePerMm2' | 'coilGapShare' | 'areaWeight'): number =>
-    low[key] * portable.pow(high[key] / low[key], density - low.density);
-  return {
-    ...STYLES[Math.round(density)],
-    density,
-    areaPricePerMm2: between('areaPricePerMm2'),
-    coilGapShare: between('coilGapShare'),
-    areaWeight: between('areaWeight'),
-  };
-}
 
 /** The least dense first. */
 export function denserThan({ areaPricePerMm2 }: Style): Style[] {

@@ -1,10 +1,9 @@
 import { goalReports } from '../circuit/goals.js';
 import { centre } from '../optimise/centre.js';
 import { diagnose } from '../optimise/diagnose.js';
-import { makeObjective } from '../optimise/objective.js';
 import { bestOf } from '../optimise/score.js';
 import type { Searched } from '../optimise/search.js';
-import { extractTrial, type Task, type Trial } from '../optimise/trial.js';
+import { extractTrial, makeTask, type Task, type Trial } from '../optimise/trial.js';
 import { type Reporter, tune } from '../optimise/tune.js';
 import { growthWarnings, tuningWarnings } from '../optimise/tuning-warnings.js';
 import type { Pdk } from '../pdk/pdk.js';
@@ -33,7 +32,8 @@ export function finishTuned(
   { signOff, search }: Finishing,
 ): BuildResult {
   const { design, config } = first;
-  let [task, best] = [first, centre(first, searched.best, (message) => say(message, 0.85))];
+  let task = first;
+  let best: Trial = centre(first, searched.best, (message) => say(message, 0.85));
   const judged = (): BuildResult => {
     const checked = signOff(best, [
       ...tuningWarnings(design, task.objective, best.network),
@@ -49,7 +49,7 @@ export function finishTuned(
     if (worstHz.length === 0) break;
     addedHz.push(...worstHz);
     say('A band is missed between its samples: tuning with its worst point', 0.88);
-    task = { ...task, objective: makeObjective(design, config, addedHz) };
+    task = makeTask(design, task.pdk, config, [...addedHz]);
     best = tune(task, extractTrial(task, best, 'fine'));
     if (search && best.score.goalMiss > 0) best = bestOf([best, search(task)]);
     best = centre(task, best);

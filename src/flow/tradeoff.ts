@@ -4,7 +4,7 @@ import { type Design, hasFixedDie } from '../design/design.js';
 import { SEARCH } from '../floorplan/search-config.js';
 import { STYLES } from '../floorplan/style.js';
 import { attempt, dieOf } from '../optimise/search.js';
-import { extractTrial, makeTask, type Trial } from '../optimise/trial.js';
+import { extractTrial, makeTask } from '../optimise/trial.js';
 import { type Reporter, tune } from '../optimise/tune.js';
 import type { Pdk } from '../pdk/pdk.js';
 import { nominalTargets } from '../place/nominal.js';
@@ -27,11 +27,11 @@ export function requireLossGoals(design: Design): Design['goals'] {
 export function tradeoff(asked: Design, pdk: Pdk, onProgress?: (progress: Progress) => void): TradeoffPoint[] {
   const design = sizedForRatings(hasFixedDie(asked) ? { ...asked, die: {} } : asked, pdk);
   const goals = requireLossGoals(design);
-  const task = makeTask(design, pdk, SEARCH);
+  const task = makeTask(design, pdk, { ...SEARCH, reshape: { ...SEARCH.reshape, isOn: false } });
   const sized = tune(task, extractTrial(task, dieOf(planDie(design, pdk, nominalTargets(design), SEARCH)), 'coarse'));
   return STYLES.toReversed().map((style, step) => {
     const say: Reporter = (message, fraction) => onProgress?.({ message, fraction: (step + fraction) / STYLES.length });
-    const best = tune(task, attempt(task, sized, style, step, undefined, say) as Trial);
+    const best = tune(task, attempt(task, sized, style, step, undefined, say));
     const { die, status } = signOff(design, pdk, best.document, []).report;
     return {
       style: style.name,

@@ -1,9 +1,11 @@
 // Design centring by worst-case distances: how many σ of the process lie between each goal and its limit.
 import * as portable from '../base/portable-math.js';
+import { hasFixedDie } from '../design/design.js';
 import { NO_SHIFT } from '../devices/process-shift.js';
 import { type ComplexMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
 import type { Network } from '../rf/network.js';
 import type { Objective, Strains } from './objective.js';
+import type { Score } from './score.js';
 import { shiftedParts, variedFigures } from './shifted-parts.js';
 import { scoreOfDie, type Task, type Trial } from './trial.js';
 import { type Reporter, tune } from './tune.js';
@@ -17,22 +19,31 @@ interface Corner {
 /** The logistic function with this slope follows the normal distribution's tail near 2σ. */
 const TAIL_SLOPE = 1.9;
 
-/** Tunes a die that meets its goals once more, with the share of dies that would miss them as a cost. */
-export function centre(task: Task, start: Trial, say?: Reporter): Trial {
-  if (start.score.goalMiss > 0) return start;
+/**
+ * Tunes a die that meets its goals once more, at its present size, with the share of dies that would miss them as a cost.
+ * `yieldScore` holds that cost, and can be compared only with another such score.
+ */
+export function centre(task: Task, start: Trial, say?: Reporter): Trial & { yieldScore: Score } {
+  if (start.score.goalMiss > 0) return { ...start, yieldScore: start.score };
   say?.('Centring the die for yield', 0);
   const objective = withYield(task, worstCorners(task, start.network, cornersOf(task, start)));
-  const score = scoreOfDie(task, start, objective.score(start.network));
-  const { descent, centring } = task.config;
+  const { descent, centring, trust } = task.config;
   const config = {
     ...task.config,
-    descent: { ...descent, drift: { ...descent.drift, stiffness: centring.driftStiffness }, areaPrice: 0 },
+    trust: { ...trust, compacts: hasFixedDie(task.design) },
+    descent: {
+      ...descent,
+      drift: { ...descent.drift, stiffness: { auto: centring.driftStiffness, fixed: centring.driftStiffness } },
+      areaPrice: 0,
+    },
   };
-  return tune({ ...task, objective, config }, { ...start, score }, say);
+  const scoreBy = ({ score }: Objective, trial: Trial): Score => scoreOfDie(task, trial, score(trial.network));
+  const best = tune({ ...task, objective, config }, { ...start, score: scoreBy(objective, start) }, say);
+  return { ...best, score: scoreBy(task.objective, best), yieldScore: best.score };
 }
 
 function withYield({ objective, config }: Task, corners: Corner[]): Objective {
-  const { sigmas, price, balanceStiffness } = config.centring;
+  const { sigmas, price } = config.centring;
   const strains = (network: Network): Strains => {
     const nominal = objective.strains(network);
     const shifted = corners.map((corner) => strainsAt(objective, network, corner));
@@ -42,11 +53,7 @@ function withYield({ objective, config }: Task, corners: Corner[]): Objective {
         return sum + 1 / (1 + portable.exp(Math.min(TAIL_SLOPE * distanceSigmas, 50)));
       }, 0),
     );
-    // A balance near its limit would be lost to the error of the prediction, and the step with it.
-    const nearLimit = nominal.balance.map(
-      (strain) => balanceStiffness * Math.min(Math.max(Math.abs(strain) - 0.6, 0), 0.4),
-    );
-    return { ...nominal, loss: [...nominal.loss, ...nearLimit, ...failures.map((share) => Math.sqrt(price * share))] };
+    return { ...nominal, spread: failures.map((share) => Math.sqrt(price * share)) };
   };
   return { ...objective, strains, score: (network) => objective.scoreOf(strains(network)) };
 }

@@ -16,6 +16,7 @@ export interface ValueProblem {
   config: SearchConfig['descent'];
   /** The cost of the parts' drawn area; 0 when smaller parts make no smaller die. */
   areaPrice: number;
+  driftStiffness: number;
 }
 
 export interface Candidate {
@@ -44,7 +45,7 @@ export function descend(problem: ValueProblem, start: number[], aim: Aim): Candi
     ...aim.residuals(network),
     ...variables.ratioExcess(x).map((excess) => RATIO_STIFFNESS * excess),
     ...variables.disturbance(x).map((move) => aim.pull * move),
-    ...variables.drift(x).map((drift) => Math.min(aim.pull, 1) * driftResidual(problem.config.drift, drift)),
+    ...variables.drift(x).map((drift) => Math.min(aim.pull, 1) * driftResidual(problem, drift)),
     aim.areaPrice ? Math.sqrt(aim.areaPrice * variables.areaRatio(x)) : 0,
   ];
   const residuals = (x: number[]): number[] => residualsFor(x, predictAt(problem, x));
@@ -68,7 +69,12 @@ export function descend(problem: ValueProblem, start: number[], aim: Aim): Candi
  * that outgrows its job in the schematic pays steeply, so only a missed goal takes it there.
  */
 function driftResidual(
-  { stiffness, knee, mostGrowth, excessStiffness }: ValueProblem['config']['drift'],
+  {
+    driftStiffness: stiffness,
+    config: {
+      drift: { knee, mostGrowth, excessStiffness },
+    },
+  }: ValueProblem,
   drift: number,
 ): number {
   const excess = Math.max(drift - portable.log(mostGrowth), 0);

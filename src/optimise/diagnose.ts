@@ -35,12 +35,13 @@ const LEAST_CHANGE = 0.02;
 export function diagnose(task: Task, trial: Trial, results: GoalResult[]): Diagnosis {
   const { design, objective } = task;
   const rows = goalRows(design.goals);
-  const config = { ...task.config, descent: { ...task.config.descent, farStarts: 0, areaPrice: 0 } };
+  const config = { ...task.config, descent: { ...task.config.descent, areaPrice: 0 } };
   const bestFor = (changed: Design): Proposal =>
     propose(
       { ...task, design: changed, config, objective: objectiveAt(changed, config, objective.frequenciesHz) },
       trial,
       RADIUS,
+      { staysNear: true },
     );
   const meets = ({ score }: Proposal): boolean => score.goalMiss === 0;
   const canMeet = (some: number[]): boolean => meets(bestFor({ ...design, goals: some.map((row) => rows[row]) }));

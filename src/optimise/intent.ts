@@ -4,12 +4,9 @@ import { type BalancePoint, balancePoints, imbalanceAt } from '../circuit/balanc
 import { judgedNetwork } from '../circuit/embedding.js';
 import { lumpedLeads } from '../circuit/lumped-leads.js';
 import { wrapDeg } from '../circuit/measures.js';
-import { simulate } from '../circuit/nodal.js';
-import { type Component, centreFrequencyHz, type Design, nominalValue } from '../design/design.js';
-import { deviceOf } from '../design/devices-of.js';
+import { simulate, standInValue } from '../circuit/nodal.js';
+import { type Design, nominalValue } from '../design/design.js';
 import { divisorOf, type Goal } from '../design/specification.js';
-import { valueFrom } from '../devices/device.js';
-import type { PartValue } from '../layout/layout.js';
 import { singleEnded } from '../rf/mixed-mode.js';
 import type { Network } from '../rf/network.js';
 import { decibels, parameterAt } from '../rf/parameters.js';
@@ -92,18 +89,8 @@ export function schematicAt(design: Design, frequenciesHz: number[]): Network {
 
 /** What a port model of the die stands for: with a physical package's leads, and nothing else around it. */
 export function bareSchematicAt(design: Design, frequenciesHz: number[]): Network {
-  const values = new Map(design.components.map((part) => [part.name, nominalValue(part) ?? standIn(part, design)]));
-  return lumpedLeads(design)(simulate(design, values, frequenciesHz));
-}
-
-/** For a part that has no stated value. Whether a circuit is symmetric does not depend on the figure. */
-function standIn(part: Component, design: Design): PartValue {
-  const omega = 2 * Math.PI * centreFrequencyHz(design);
-  const ohm = design.impedanceOhm;
-  const typical = { inductance: ohm / omega, capacitance: 1 / (omega * ohm), resistance: ohm, number: 1 };
-  const device = deviceOf(design, part);
-  return valueFrom(
-    device,
-    device.figures.map(({ quantity }, index) => typical[quantity] / (index === 0 ? 1 : 4)),
+  const values = new Map(
+    design.components.map((part) => [part.name, nominalValue(part) ?? standInValue(design, part)]),
   );
+  return lumpedLeads(design)(simulate(design, values, frequenciesHz));
 }

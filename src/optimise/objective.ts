@@ -23,8 +23,14 @@ export interface Strains {
   guards: number[];
   /** Of the implied goals; signed. */
   balance: number[];
-  /** Their squares add up to the cost of the mean loss of the `above` goals, and in centring to that of lost dies. */
+  /** Their squares add up to the cost of the mean loss of the `above` goals. */
   loss: number[];
+  /** How near each guarded balance is to its limit. */
+  nearImbalance: number[];
+  /** Of the goal on loss that has least. */
+  lossMarginDb: number;
+  /** In centring, their squares add up to the cost of the dies that the process's spread would lose. */
+  spread?: number[];
 }
 
 /** What tuning aims for: the design's goals, the guards that its schematic implies, and low loss. */
@@ -76,6 +82,7 @@ export function objectiveAt(
     .filter(({ goal }) => goal.sense === 'above' && !goal.measure)
     .map(({ goal, readings, windows }) => ({
       readings,
+      limitDb: goal.limitDb,
       counted: [...windows.keys()].filter((at) => windows[at] === undefined),
       floorsDb: readings(ideal).map((idealDb) => Math.max(0, Math.min(-idealDb, -goal.limitDb - 0.5))),
     }));
@@ -85,12 +92,21 @@ export function objectiveAt(
 
   function strains(network: Network): Strains {
     const s = embed(network.s);
+    const passedDb = losses.map(({ readings }) => readings(s));
+    const balance = ofBalance.map(({ goal, readings }) => readings(s)[0] / limitOf(goal).limit);
+    const { from, to, stiffness } = config.cost.nearImbalance;
     return {
       goals: ofGoals.flatMap((terms) => terms.strains(s)),
       guards: ofGuards.flatMap((terms) => terms.strains(s)),
-      balance: ofBalance.map(({ goal, readings }) => readings(s)[0] / limitOf(goal).limit),
-      loss: losses.flatMap(({ readings, counted, floorsDb }) => {
-        const levelsDb = readings(s);
+      balance,
+      nearImbalance: guardsBalance
+        ? balance.map((strain) => stiffness * Math.max(Math.min(Math.abs(strain), to) - from, 0))
+        : [],
+      lossMarginDb: Math.min(
+        ...losses.flatMap(({ counted, limitDb }, goal) => counted.map((at) => passedDb[goal][at] - limitDb)),
+      ),
+      loss: losses.flatMap(({ counted, floorsDb }, goal) => {
+        const levelsDb = passedDb[goal];
         // The offset keeps the root smooth for a path with almost no loss.
         return counted.map((at) =>
           Math.sqrt((COST_PER_DB_OF_LOSS * (Math.max(-levelsDb[at] - floorsDb[at], 0) + 0.1)) / lossCount),
@@ -106,7 +122,8 @@ export function objectiveAt(
       brokenGuards: here.guards.filter((strain) => strain > 1).length + (guardsBalance ? unbalanced : 0),
       cost:
         portable.log1p(sumOfSquares(marginResiduals(here)) / 10) +
-        (guardsBalance ? 0 : unbalanced * config.cost.imbalance),
+        (guardsBalance ? 0 : unbalanced * config.cost.imbalance) +
+        (hasFixedDie(design) ? 0 : config.cost.area * thinMarginCost(config, here.lossMarginDb)),
     };
   }
 
@@ -126,14 +143,26 @@ export function objectiveAt(
   };
 }
 
+/** The share of a die's area that a goal on loss is worth giving, for a margin against the model's error. */
+export function thinMarginCost({ reshape }: SearchConfig, marginDb: number): number {
+  return reshape.thinAreaPerDb * Math.max(reshape.marginDb - marginDb, 0);
+}
+
 function isUnbalanced({ balance }: Strains): boolean {
   return balance.some((strain) => Math.abs(strain) > 1);
 }
 
 /** Small when margins are wide, ports balanced and loss low. */
-export function marginResiduals({ goals, guards, balance, loss }: Strains): number[] {
+export function marginResiduals({ goals, guards, balance, nearImbalance, loss, spread = [] }: Strains): number[] {
   // Imbalance far past its limit may be beyond the parts' power to cure, and must not outweigh the goals.
-  return [...goals, ...guards, ...balance.map((strain) => strain / portable.pow(1 + (strain / 2) ** 2, 0.45)), ...loss];
+  return [
+    ...goals,
+    ...guards,
+    ...balance.map((strain) => strain / portable.pow(1 + (strain / 2) ** 2, 0.45)),
+    ...nearImbalance,
+    ...loss,
+    ...spread,
+  ];
 }
 
 function missOf(strains: number[]): number {

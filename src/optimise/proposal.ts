@@ -19,7 +19,7 @@ export function propose(
   task: Task,
   { surrogate, document: { frequencyHz } }: Trial,
   radius: number,
-  limits: ReadonlyMap<string, StepLimit> = new Map(),
+  { limits = new Map(), staysNear }: { limits?: ReadonlyMap<string, StepLimit>; staysNear?: boolean } = {},
 ): Proposal {
   const { design, pdk } = task;
   const named = (name: string): [Component, Cell] => {
@@ -27,6 +27,7 @@ export function propose(
     return [design.components[index], surrogate.parts[index].cell];
   };
   return proposeValues(task, surrogate, {
+    staysNear,
     trustRatio: portable.exp(radius),
     limits: (name) => limits.get(name)?.value ?? partLimits(design, pdk, name),
     skewLimits(name) {

@@ -21,22 +21,23 @@ export interface Proposal {
   score: Score;
 }
 
-/** The part values that the surrogate expects to serve the objective best. The same input gives the same values. */
+/** The part values that the surrogate expects to serve the objective best. With `staysNear`, the nearest minimum is taken even if it misses. */
 export function proposeValues(
-  { design, objective, config }: Omit<Task, 'pdk'>,
+  { design, objective, config }: Pick<Task, 'design' | 'objective' | 'config'>,
   surrogate: Surrogate,
-  options: VariableOptions,
+  options: VariableOptions & { staysNear?: boolean },
 ): Proposal {
   const within = (trustRatio: number): ValueProblem => ({
     surrogate,
     objective,
     config: config.descent,
     areaPrice: hasFixedDie(design) ? 0 : config.descent.areaPrice,
+    driftStiffness: config.descent.drift.stiffness[hasFixedDie(design) ? 'fixed' : 'auto'],
     variables: tuningVariables(design, surrogate.parts, { ...options, trustRatio }, objective.wantsBalance),
   });
   const near = within(options.trustRatio);
   const local = nearestMinimum(near);
-  const isFinal = local.score.goalMiss === 0 || local.x.length === 0 || config.descent.farStarts === 0;
+  const isFinal = local.score.goalMiss === 0 || local.x.length === 0 || options.staysNear;
   const { x, score } = isFinal ? local : towardFarMinimum(near, within(options.trustRatio ** 2), local);
   const skewed = surrogate.parts.filter(({ cell }) => deviceOf(design, cell).tuning.skewRangeH);
   return {
@@ -89,7 +90,7 @@ function refine(problem: ValueProblem, start: Candidate): Candidate {
     residuals: (network) => marginResiduals(strains(network)),
     pull: 1,
     areaPrice: problem.areaPrice,
-    tolerance: 1e-5,
+    tolerance: 1e-4,
   });
   const holdsBalance = guardsBalance && easy.score.goalMiss === 0;
   const everyLimit = (all: Strains): number[] => [

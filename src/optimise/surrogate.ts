@@ -4,7 +4,7 @@ import type { Device, PartModel } from '../devices/device.js';
 import { DEVICES } from '../devices/registry.js';
 import { extractDie } from '../em/extract-die.js';
 import { placeTap, type Tap } from '../layout/conductors.js';
-import type { Layout, PlacedPart } from '../layout/layout.js';
+import type { Cell, Layout, PlacedPart } from '../layout/layout.js';
 import { type Complex, subtract } from '../numeric/complex.js';
 import { type ComplexMatrix, copyMatrix, zeroMatrix } from '../numeric/complex-matrix.js';
 import { type ComplexColumns, solveInPlace, zeroColumns } from '../numeric/complex-solve.js';
@@ -22,6 +22,8 @@ export interface Surrogate {
   parts: PlacedPart[];
   /** With no changes this is the extracted die itself, at its real ports. */
   predict(changes?: PartChanges): Network;
+  /** What extracting the die with these changes would give. */
+  impedancesWith(changes: PartChanges): Impedances;
   /** A far cheaper `predict` for changes on top of `about`, right to first order. */
   linearise(about: PartChanges): (further: PartChanges) => Network;
 }
@@ -29,19 +31,21 @@ export interface Surrogate {
 /** The coarse mesh guides tuning, and is never reported. */
 export type Mesh = 'coarse' | 'fine';
 
-export function extractSurrogate(
+/** Open-circuit matrices at a layout's `tuningPorts`, by ascending frequency. */
+export type Impedances = readonly { frequencyHz: number; z: ComplexMatrix }[];
+
+export function extractImpedances(
   design: Design,
   pdk: Pdk,
   layout: Layout,
   frequenciesHz: number[],
   mesh: Mesh,
-): Surrogate {
+): Impedances {
   const extraction = extractDie(pdk, layout, tuningPorts(layout, devicesOf(design)), Math.max(...frequenciesHz), {
     coarse: mesh === 'coarse',
     mounting: design.package?.mounting,
   });
-  const impedances = frequenciesHz.map((frequencyHz) => ({ frequencyHz, z: extraction.impedanceAt(frequencyHz) }));
-  return makeSurrogate(design, layout, impedances);
+  return frequenciesHz.map((frequencyHz) => ({ frequencyHz, z: extraction.impedanceAt(frequencyHz) }));
 }
 
 /** The ports to extract with: the real ones, then one across each branch of each part. */
@@ -62,17 +66,26 @@ export function drawnModel({ cell }: Pick<PlacedPart, 'cell'>): PartModel {
   return { value: cell.achieved, q: cell.seriesQ ?? cell.q };
 }
 
+/** The parts with these cells in the place of their own. */
+export function changesTo(parts: PlacedPart[], cells: Cell[]): PartChanges {
+  return new Map(
+    parts.map(({ name, cell: drawn }, index) => {
+      const cell = cells[index];
+      return [name, { ...drawnModel({ cell }), skewH: (cell.skewH ?? 0) - (drawn.skewH ?? 0) }];
+    }),
+  );
+}
+
 /** An admittance through which the voltage of the port `column` draws current from the port `row`. */
 interface Load extends Complex {
   row: number;
   column: number;
 }
 
-/** `impedances` are open-circuit matrices at `tuningPorts(layout)`, by ascending frequency. */
 export function makeSurrogate(
   design: Pick<Design, 'impedanceOhm'>,
   { parts, ports }: Pick<Layout, 'parts' | 'ports'>,
-  impedances: readonly { frequencyHz: number; z: ComplexMatrix }[],
+  impedances: Impedances,
 ): Surrogate {
   const { impedanceOhm } = design;
   const slots = new Map<string, { part: PlacedPart; device: Device; firstPort: number }>();
@@ -115,6 +128,11 @@ export function makeSurrogate(
   return {
     parts,
     predict: (changes = new Map()) => networkOf(voltagesFor(changes).map((v) => scattering(v, impedanceOhm))),
+    impedancesWith: (changes) =>
+      impedances.map(({ frequencyHz, z }) => {
+        const { re, im } = loadedVoltages(z, loadsBetween(undefined, changes, frequencyHz), z.size);
+        return { frequencyHz, z: { size: z.size, re, im } };
+      }),
     linearise(about) {
       const voltages = voltagesFor(about);
       const s = voltages.map((v) => scattering(v, impedanceOhm));

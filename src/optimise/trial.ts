@@ -12,7 +12,7 @@ import type { Floorplan } from '../pnr/floorplan.js';
 import type { Network } from '../rf/network.js';
 import { makeObjective, type Objective } from './objective.js';
 import type { Score } from './score.js';
-import { extractSurrogate, type Mesh, type Surrogate } from './surrogate.js';
+import { extractImpedances, type Impedances, type Mesh, makeSurrogate, type Surrogate } from './surrogate.js';
 
 /** All that stays the same while one design is tuned. */
 export interface Task {
@@ -20,6 +20,8 @@ export interface Task {
   pdk: Pdk;
   objective: Objective;
   config: SearchConfig;
+  /** Samples that the objective has besides its own, where a band has turned out worse between those. */
+  addedHz: number[];
 }
 
 /** A die, and the floorplan that it came from if its parts may still be moved. */
@@ -31,35 +33,34 @@ export interface Die {
 /** A die that has been extracted. */
 export interface Trial extends Die {
   mesh: Mesh;
+  impedances: Impedances;
   surrogate: Surrogate;
   /** At the objective's frequencies. */
   network: Network;
   score: Score;
 }
 
-export function makeTask(design: Design, pdk: Pdk, config: SearchConfig): Task {
-  return { design, pdk, config, objective: makeObjective(design, config) };
+export function makeTask(design: Design, pdk: Pdk, config: SearchConfig, addedHz: number[] = []): Task {
+  return { design, pdk, config, addedHz, objective: makeObjective(design, config, addedHz) };
 }
 
-export function extractTrial(task: Task, { document, plan }: Die, mesh: Mesh): Trial {
+/** `known` impedances spare the extraction, where another thread has done it. */
+export function extractTrial(task: Task, { document, plan }: Die, mesh: Mesh, known?: Impedances): Trial {
   const { design, pdk, objective } = task;
   const layout = drawLayout(document, pdk, devicesOf(design));
-  const surrogate = extractSurrogate(
-    design,
-    pdk,
-    { ...layout, die: finalOutline(layout, pdk, design) },
-    objective.frequenciesHz,
-    mesh,
-  );
+  const impedances =
+    known ??
+    extractImpedances(
+      design,
+      pdk,
+      { ...layout, die: finalOutline(layout, pdk, design) },
+      objective.frequenciesHz,
+      mesh,
+    );
+  const surrogate = makeSurrogate(design, layout, impedances);
   const network = surrogate.predict();
-  return {
-    document,
-    plan,
-    mesh,
-    surrogate,
-    network,
-    score: scoreOfDie(task, { document, plan }, objective.score(network)),
-  };
+  const score = scoreOfDie(task, { document, plan }, objective.score(network));
+  return { document, plan, mesh, impedances, surrogate, network, score };
 }
 
 /** Adds the cost of a die's area and wiring to the score of its response. A fixed die's area is paid for already. */

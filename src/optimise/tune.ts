@@ -1,6 +1,7 @@
 import { goalReports } from '../circuit/goals.js';
+import { hasFixedDie } from '../design/design.js';
 import { gain, passes, type Score } from './score.js';
-import { nextStep } from './step.js';
+import { nextStep, type Step } from './step.js';
 import { extractTrial, type Task, type Trial } from './trial.js';
 
 export type Reporter = (message: string, fraction: number) => void;
@@ -12,17 +13,22 @@ export type Reporter = (message: string, fraction: number) => void;
  */
 export function tune(task: Task, start: Trial, say?: Reporter, isEnough = (_: Score): boolean => false): Trial {
   const { trust } = task.config;
-  const { rounds, movingRounds, retreats } = trust[start.mesh];
+  const { rounds, shrinkingRounds, retreats } = trust[start.mesh];
   let { radius } = trust[start.mesh];
   let [latest, best] = [start, start];
   for (let round = 0; round < rounds && !isEnough(best.score); round++) {
-    if (!passes(latest.score)) radius = Math.max(radius, trust.leastRadiusWhileMissing);
-    // Moving parts redraws the wires, which no model foretells, so it needs rounds after it to settle.
-    const step = nextStep(task, latest, radius, round < movingRounds);
-    if (!step || !isWorthwhile(best.score, step.score, trust.leastGain)) break;
+    // The model foretells least of a coil's new shape, so that needs rounds after it to settle.
+    const stepWithin = (reach: number): Step | undefined => nextStep(task, latest, reach, round < shrinkingRounds);
+    let step = stepWithin(radius);
+    if (radius < trust.leastRadiusWhileMissing && !passes((step ?? latest).score) && !passes(latest.score)) {
+      radius = trust.leastRadiusWhileMissing;
+      step = stepWithin(radius);
+    }
+    const leastGain = hasFixedDie(task.design) ? trust.leastGain : trust.leastAreaGain;
+    if (!step || !isWorthwhile(best.score, step.score, passes(best.score) ? leastGain : trust.leastGain)) break;
     const trial = extractTrial(task, step, start.mesh);
     const ratio = gain(latest.score, trial.score) / gain(latest.score, step.score);
-    if (step.plan === latest.plan) radius = nextRadius(trust, radius, step.length, ratio);
+    radius = nextRadius(trust, radius, step.length, ratio);
     if (gain(best.score, trial.score) > 0) best = trial;
     // Small steps in place are foretold well, so a shorter one from a die that passes is surer than a repair.
     latest = retreats && passes(best.score) && !passes(trial.score) ? best : trial;

@@ -1,9 +1,6 @@
 import { boundsOfPoints, grow, type Rect } from '../geometry/shapes.js';
 import { GROUND, instanceAreaTracks, isPinned, type PlacementProblem, type Positions, UNLIMITED } from './problem.js';
 
-/** How much of the frame the parts fill at the start. */
-const FILL = 0.6;
-
 /** Parts in the order that the signal meets them, snaking through the frame, so that a long chain starts untangled. */
 export function firstArrangement(problem: PlacementProblem, aspect: number): Positions {
   const { instances, gap } = problem;
@@ -16,7 +13,7 @@ export function firstArrangement(problem: PlacementProblem, aspect: number): Pos
   const areas = order.map((index) => instanceAreaTracks(instances[index], gap));
   const total = areas.reduce((sum, area) => sum + area, 0);
   const bottom = problem.symmetric ? 0 : room.y0;
-  const laneWidth = Math.sqrt(areas.reduce((sum, area) => sum + area * area, 0) / total / FILL);
+  const laneWidth = Math.sqrt(areas.reduce((sum, area) => sum + area * area, 0) / total / problem.config.startFill);
   // An odd number of lanes ends the chain at the corner opposite its start.
   const lanes = 1 + 2 * Math.floor((room.x1 - room.x0) / laneWidth / 2);
   let done = 0;
@@ -35,12 +32,12 @@ export function firstArrangement(problem: PlacementProblem, aspect: number): Pos
 }
 
 function firstFrame(
-  { instances, gap, ringTracks, limits, maxSpanX, maxSpanY, symmetric }: PlacementProblem,
+  { instances, gap, ringTracks, limits, maxSpanX, maxSpanY, symmetric, config }: PlacementProblem,
   aspect: number,
 ): Rect {
   const area =
     instances.reduce((sum, instance) => sum + (instance.kind === 'part' ? instanceAreaTracks(instance, gap) : 0), 0) /
-    FILL;
+    config.startFill;
   const rim = 2 * ringTracks + 4;
   const widest = Math.min(maxSpanX, Math.max(Math.sqrt(area * aspect), area / Math.max(maxSpanY - rim, 1)) + rim);
   const spanX = Math.floor(widest);

@@ -1,10 +1,6 @@
 import { SIDES } from '../geometry/shapes.js';
 import { type Instance, instanceAreaTracks, isPinned, type PlacementProblem } from './problem.js';
 
-const BLOCKERS = 24;
-/** A blocker's move costs every net anew, which a large circuit cannot afford. */
-const MOST_PARTS_WITH_BLOCKERS = 45;
-
 export const NONE = -0x40000000;
 
 /** Indices into `SIDES`. */
@@ -47,7 +43,7 @@ export class InstanceTable {
   readonly blockers: Int32Array;
   readonly isBlocker: Int32Array;
 
-  constructor({ instances, ringTracks, netCount, padMap }: PlacementProblem) {
+  constructor({ instances, ringTracks, netCount, padMap, config }: PlacementProblem) {
     const column = (figure: (instance: Instance, index: number) => number): Int32Array =>
       Int32Array.from(instances, figure);
     const rows: number[] = [];
@@ -84,7 +80,7 @@ export class InstanceTable {
     const bySize = [...instances.keys()]
       .filter((index) => instances[index].kind === 'part' || this.isPad[index])
       .sort((a, b) => instanceAreaTracks(instances[b], 0) - instanceAreaTracks(instances[a], 0));
-    const largest = bySize.length > MOST_PARTS_WITH_BLOCKERS ? [] : bySize.slice(0, BLOCKERS);
+    const largest = bySize.length > config.mostPartsWithBlockers ? [] : bySize.slice(0, config.blockers);
     this.blockers = Int32Array.from(
       new Set(largest.flatMap((index) => [index, instances[index].leader ?? instances[index].follower ?? index])),
     );

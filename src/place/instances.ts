@@ -25,12 +25,8 @@ import {
   translation,
 } from '../geometry/transform.js';
 import { wireRects } from '../layout/rects.js';
-import { loadedNet } from './balancing-plate.js';
-import { PORT_AXIS_PULL, padInstances } from './pad-instances.js';
+import { padInstances } from './pad-instances.js';
 import type { Instance, InstancePin, Variant } from './problem.js';
-
-/** The wire, in units of a coil's own size, that has the same loss as the coil. */
-const COIL_LENGTH_PER_SIZE = 10;
 
 const UPRIGHT: Orientation = { mirrored: false, quarterTurns: 0 };
 
@@ -88,7 +84,7 @@ function partVariant(
       layer: layerIndex(rules, layer),
     };
   });
-  const cost = Math.round(extraCost * COIL_LENGTH_PER_SIZE * (rectWidth(box) + 1));
+  const cost = Math.round(extraCost * context.config.annealing.coilLengthPerSize * (rectWidth(box) + 1));
   return {
     box,
     pins: swapped ? swapEnds(deviceOf(context.design, cell), pins) : pins,
@@ -123,6 +119,7 @@ function partInstance(context: FloorplanContext, part: Component, sketches: Sket
     name: part.name,
     kind: 'part',
     nets: part.nets.map((net) => context.nets.indexOf(net)),
+    weights: context.weights.pins[context.design.components.indexOf(part)],
     variants,
     coilGap,
     ringGap: context.padMap ? 0 : coilGap === 0 ? 1 : coilGap - (style.isTight ? 1 : 0),
@@ -152,11 +149,12 @@ function swapChoices({ design, mirror }: FloorplanContext, part: Component): boo
     );
   }
   // A grounded part keeps its large bottom plate on ground, where the substrate cannot load the signal.
-  // An unpaired one keeps it on the mirrored net, where that load is known and can be balanced.
   const { bottomPlate } = device.placement;
-  const net = loadedNet(part, mirror) ?? GROUND_NET;
   if (bottomPlate === undefined) return allowed;
-  return preferred(allowed, (swapped) => (swapped ? swapEnds(device, part.nets) : part.nets)[bottomPlate] === net);
+  return preferred(
+    allowed,
+    (swapped) => (swapped ? swapEnds(device, part.nets) : part.nets)[bottomPlate] === GROUND_NET,
+  );
 }
 
 function preferred<Item>(items: Item[], isBetter: (item: Item) => boolean): Item[] {
@@ -202,6 +200,7 @@ function portInstance(context: FloorplanContext, port: Port): Instance {
     name,
     kind: 'port',
     nets: [context.nets.indexOf(net)],
+    weights: [context.weights.ports[context.design.ports.indexOf(port)]],
     variants: (side ? [side] : SIDES).map((choice) => portVariant(context, choice)),
     coilGap: 0,
     ringGap: 0,
@@ -210,7 +209,7 @@ function portInstance(context: FloorplanContext, port: Port): Instance {
     fixedY: node?.y ?? (onAxis && !hasRival && !hasPins(context.design) ? 0 : undefined),
     half: context.mirror.halfOf.get(name),
 
-    axisPull: onAxis ? PORT_AXIS_PULL : 0,
+    axisPull: onAxis ? context.config.annealing.portAxisPull : 0,
   };
 }
 

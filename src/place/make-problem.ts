@@ -1,12 +1,12 @@
-import { deviceOf } from '../design/devices-of.js';
 import type { Sketch } from '../devices/device.js';
 import { type FloorplanContext, ringTracks } from '../floorplan/context.js';
-import { type Rect, rectWidth, type Side } from '../geometry/shapes.js';
+import { couplingCosts } from '../floorplan/couplings.js';
+import type { Rect, Side } from '../geometry/shapes.js';
 import { cornerClearanceNm } from '../padframe/ground-ring.js';
 import { hasBackGround } from '../pdk/pdk.js';
 import { makeInstances } from './instances.js';
 import { padMapLimits } from './pad-instances.js';
-import { GROUND, type Instance, type PlacementProblem, UNLIMITED } from './problem.js';
+import { type PlacementProblem, UNLIMITED } from './problem.js';
 import { withLocalGrounds } from './via-instances.js';
 
 /** An auto die longer than this is awkward to dice and handle, whatever it saves. */
@@ -28,49 +28,23 @@ export function makeProblem(context: FloorplanContext, sketches: Sketch[][]): Pl
     bendTracks: context.bendTracks,
     ringTracks: ringTracks(context),
     cornerTracks: cornerTracks(context),
-    loops: parallelLoops(context, instances),
-    keepApart: keepApart(context, instances),
+    couplings: couplingCosts(
+      context,
+      sketches.map(([{ cell }]) => cell),
+    ).map(({ first, second, costNm4 }) => ({
+      first,
+      second,
+      strength: costNm4 / rules.pitchNm ** 2 / rules.pitchNm ** 2,
+    })),
     limits: frameLimits(context),
     maxSpanX: maxSpan(die.widthNm),
     maxSpanY: maxSpan(die.heightNm),
     rimTracks: (2 * context.rimNm) / rules.pitchNm,
     maxAspect: bothFixed ? UNLIMITED : (die.maxAspect ?? (eitherFixed ? UNLIMITED : DEFAULT_MAX_ASPECT)),
     areaWeight: style.areaWeight,
+    config: context.config.annealing,
   };
   return context.padMap ? { ...problem, padMap: padMapLimits(context, context.padMap, problem) } : problem;
-}
-
-/**
- * A lopsided field is not its own mirror image, so it unbalances whatever else spans the axis. Parts
- * that have a partner feel it far less, since each of the two takes up only a little.
- */
-function keepApart({ design, mirror, style }: FloorplanContext, instances: Instance[]): PlacementProblem['keepApart'] {
-  const spanning = [...design.components.entries()].filter(
-    ([, { name, nets }]) => !mirror.partnerOf.has(name) && nets.some((net) => (mirror.netOf.get(net) ?? net) !== net),
-  );
-  return spanning
-    .filter(([, part]) => deviceOf(design, part).placement.isLopsided)
-    .flatMap(([first]) => {
-      const tracks = Math.round((0.3 + 5.5 * style.coilGapShare) * rectWidth(instances[first].variants[0].box));
-      return spanning
-        .filter(([second]) => second !== first)
-        .map(([second]) => ({ first, second, tracks: tracks + instances[second].variants[0].box.x1 }));
-    });
-}
-
-function parallelLoops({ parallels }: FloorplanContext, instances: Instance[]): PlacementProblem['loops'] {
-  return parallels.flatMap(([first, second]) =>
-    instances[first].nets.flatMap((net, slot): PlacementProblem['loops'] =>
-      net === GROUND || !instances[second].nets.includes(net)
-        ? []
-        : [
-            [
-              [first, slot],
-              [second, instances[second].nets.indexOf(net)],
-            ],
-          ],
-    ),
-  );
 }
 
 function cornerTracks(context: FloorplanContext): PlacementProblem['cornerTracks'] {

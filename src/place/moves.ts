@@ -5,9 +5,6 @@ import type { PlacedInstances } from './placed-instances.js';
 import type { PlacementCost } from './placement-cost.js';
 import { GROUND, isPinned, type PlacementProblem, typicalSizeTracks } from './problem.js';
 
-/** Longer rows are seldom accepted, and cost more to price. */
-const MOST_INSTANCES_IN_A_ROW = 8;
-
 /** The annealer's random moves. */
 export class Moves {
   readonly movable: number[];
@@ -90,7 +87,7 @@ export class Moves {
         if (nets[slot] === GROUND) continue;
         for (const pin of table.pinsOfNet[nets[slot]]) {
           const other = table.instanceOfPin[pin];
-          if (line[pin] !== line[table.firstPin[instance] + slot] || row.length === MOST_INSTANCES_IN_A_ROW) continue;
+          if (line[pin] !== line[table.firstPin[instance] + slot] || row.length === problem.config.mostInARow) continue;
           if (!row.includes(other) && !row.includes(table.leader[other]) && !row.includes(table.follower[other]))
             row.push(other);
         }

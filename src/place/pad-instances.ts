@@ -7,9 +7,6 @@ import { OUTWARD, type Point, type Side } from '../geometry/shapes.js';
 import { accessSides, layRow, rowBounds } from '../padframe/pad-map.js';
 import { type Instance, type InstancePin, type PlacementProblem, UNLIMITED, type Variant } from './problem.js';
 
-/** What a port pays for each track from the axis that it belongs on. */
-export const PORT_AXIS_PULL = 20;
-
 /** One instance for each row. `first` is the number that the first of them gets. */
 export function padInstances(context: FloorplanContext, rows: MappedRow[], first: number): Instance[] {
   return rows.map((row, index): Instance => {
@@ -24,6 +21,9 @@ export function padInstances(context: FloorplanContext, rows: MappedRow[], first
       name: row.name,
       kind: row.pad ? 'pad' : 'port',
       nets: row.pads.map(({ net }) => context.nets.indexOf(net)),
+      weights: row.pads.map(
+        ({ name }) => context.weights.ports[context.design.ports.findIndex((port) => port.name === name)] ?? 1,
+      ),
       variants: sides.flatMap((side) =>
         orders.map((order) => rowVariant(context, row, side, mayReverse && order === leads)),
       ),
@@ -33,7 +33,7 @@ export function padInstances(context: FloorplanContext, rows: MappedRow[], first
       fixedX: node?.x,
       fixedY: node?.y,
       half: image === undefined ? undefined : context.mirror.halfOf.get(row.name),
-      axisPull: row.isOnAxis ? PORT_AXIS_PULL : 0,
+      axisPull: row.isOnAxis ? context.config.annealing.portAxisPull : 0,
       ...(image !== undefined && { [leads ? 'follower' : 'leader']: first + image }),
     };
   });

@@ -3,16 +3,14 @@ import { PlacedInstances } from './placed-instances.js';
 import { type Arrangement, type PlacementProblem, type Positions, typicalSizeTracks, UNLIMITED } from './problem.js';
 import { WiringEstimate } from './wiring-estimate.js';
 
-const KEEP_APART_TRACK = 1.3;
-
 /** What a placement costs, in tracks of signal wire. */
 export class PlacementCost {
   readonly placed: PlacedInstances;
   readonly wiring: WiringEstimate;
   /** The cost of a track of overlap. */
   penalty = 0.5;
-  /** For each instance, the other instance and the distance of each of its pairs. */
-  private readonly keepApart: Int32Array[];
+  /** For each instance, the other instance and the strength of each of its couplings. */
+  private readonly couplings: Float64Array[];
   private readonly areaScale: number;
 
   constructor(
@@ -21,27 +19,32 @@ export class PlacementCost {
   ) {
     this.placed = new PlacedInstances(problem, start);
     this.wiring = new WiringEstimate(this.placed);
-    this.keepApart = problem.instances.map((_, index) =>
-      Int32Array.from(
-        problem.keepApart.flatMap(({ first, second, tracks }) =>
-          first === index ? [second, tracks] : second === index ? [first, tracks] : [],
+    this.couplings = problem.instances.map((_, index) =>
+      Float64Array.from(
+        problem.couplings.flatMap(({ first, second, strength }) =>
+          first === index ? [second, strength] : second === index ? [first, strength] : [],
         ),
       ),
     );
     this.areaScale = problem.areaWeight / typicalSizeTracks(problem);
   }
 
-  /** All that an instance costs but its wiring. Overlaps count with the instances numbered `from` and up. */
+  /** All that an instance costs but its wiring. Overlaps and couplings count with the instances numbered `from` and up. */
   instanceCost(index: number, from: number): number {
     const { placed } = this;
-    const { table, x, y } = placed;
+    const { table, x, y, boxes } = placed;
     let cost =
       table.variants[table.variantRow(index, placed.variant[index]) + VARIANT_COST] +
       table.axisPull[index] * Math.abs(y[index]) +
       this.penalty * (placed.overlap(index, from) + 1.2 * placed.outside(index));
-    const pairs = this.keepApart[index];
+    const pairs = this.couplings[index];
     for (let slot = 0; slot < pairs.length; slot += 2) {
-      cost += KEEP_APART_TRACK * Math.max(0, pairs[slot + 1] - Math.abs(x[index] - x[pairs[slot]]));
+      const other = pairs[slot] | 0;
+      if (other < from) continue;
+      // Coils that overlap pay as if they touched.
+      const touching = (boxes[4 * index + 2] - boxes[4 * index] + boxes[4 * other + 2] - boxes[4 * other]) / 2 + 1;
+      const square = Math.max((x[index] - x[other]) ** 2 + (y[index] - y[other]) ** 2, touching * touching);
+      cost += pairs[slot + 1] / (square * Math.sqrt(square));
     }
     return cost;
   }

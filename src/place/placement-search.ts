@@ -13,18 +13,6 @@ export interface SearchEffort {
   movesPerInstance: number;
 }
 
-/** Past this many instances a full anneal tangles more than the snaking start, so the start is only refined. */
-const MOST_INSTANCES_FULLY_ANNEALED = 45;
-/** The frame's shape freezes early, so the starts differ in it. A long, cool one keeps a ladder in line. */
-const STARTS = [
-  { aspect: 1.3, heat: 0.75 },
-  { aspect: 5, heat: 0.7 },
-  { aspect: 1, heat: 1 },
-  { aspect: 2.5, heat: 0.8 },
-  { aspect: 0.6, heat: 1 },
-];
-const REFINING_HEAT = 0.55;
-
 const annealEach = parallel('anneal', (run: Parameters<typeof anneal>) => anneal(...run));
 const rememberSearch = memo<Arrangement[]>(12);
 
@@ -32,20 +20,20 @@ const rememberSearch = memo<Arrangement[]>(12);
 export function searchPlacements(problem: PlacementProblem, effort: SearchEffort): Arrangement[] {
   const { seed, starts, kept, movesPerInstance } = effort;
   return rememberSearch(JSON.stringify([problem, seed, starts, kept, movesPerInstance]), () => {
-    const mostHeat = problem.instances.length > MOST_INSTANCES_FULLY_ANNEALED ? 0.6 : 1;
+    const mostHeat = problem.instances.length > problem.config.mostFullyAnnealed ? 0.6 : 1;
     const refines = starts > kept;
     const quickMoves = refines ? (0.6 * movesPerInstance * kept) / starts : movesPerInstance;
     const quick = distinct(
       annealEach(
         Array.from({ length: starts }, (_, run) => {
-          const { aspect, heat } = STARTS[run % STARTS.length];
+          const { aspect, heat } = problem.config.starts[run % problem.config.starts.length];
           const schedule = { seed: 1000 * seed + run, movesPerInstance: quickMoves, heat: Math.min(heat, mostHeat) };
           return [problem, firstArrangement(problem, aspect), schedule];
         }),
       ),
     );
     if (!refines) return quick;
-    const refining = { movesPerInstance: 0.4 * movesPerInstance, heat: REFINING_HEAT };
+    const refining = { movesPerInstance: 0.4 * movesPerInstance, heat: problem.config.refiningHeat };
     const refined = annealEach(
       quick.slice(0, kept).map((start, run) => [problem, start, { ...refining, seed: -1000 * seed - run }]),
     ).map((next, run) => (next.legal && next.cost < quick[run].cost ? next : quick[run]));

@@ -1,3 +1,4 @@
+import type { SearchConfig } from '../floorplan/search-config.js';
 import type { Rect, Side } from '../geometry/shapes.js';
 import type { Orientation } from '../geometry/transform.js';
 
@@ -34,6 +35,8 @@ export interface Instance {
   kind: 'part' | 'port' | 'pad' | 'wire';
   /** Indices of nets; ground is 0. */
   nets: number[];
+  /** What wire costs at each of its pins. 1 if absent. */
+  weights?: number[];
   variants: Variant[];
   /** Free tracks that a coil keeps to other coils; 0 for anything else. */
   coilGap: number;
@@ -72,10 +75,8 @@ export interface PlacementProblem {
   ringTracks: number;
   /** From a port's signal pad to each corner of its side, toward the lower and the higher coordinate. */
   cornerTracks: Record<Side, [number, number]>;
-  /** Pins of parts in parallel, as [instance, slot]. The loop between such parts is theirs alone, and is kept short. */
-  loops: [[number, number], [number, number]][];
-  /** Pairs of instances that pay for each track by which their centres are nearer than `tracks`. */
-  keepApart: { first: number; second: number; tracks: number }[];
+  /** Pairs of coils, and what they pay over the cube of the distance between their centres. */
+  couplings: { first: number; second: number; strength: number }[];
   /** The frame stays within these bounds and spans. */
   limits: Rect;
   maxSpanX: number;
@@ -84,6 +85,7 @@ export interface PlacementProblem {
   rimTracks: number;
   maxAspect: number;
   areaWeight: number;
+  config: SearchConfig['annealing'];
 }
 
 export interface Positions {

@@ -4,9 +4,6 @@ import { LinkEstimate } from './link-estimate.js';
 import type { PlacedInstances } from './placed-instances.js';
 import { GROUND, GROUND_TRACK, typicalSizeTracks } from './problem.js';
 
-/** The board joins the ground pads too, so a link between two on the die matters less than a strap. */
-const GROUND_LINK_TRACK = 0.15;
-
 /**
  * The cost of wiring, as a sum of terms that a move re-costs one by one. Term 0 is that of the ports, the next are
  * the signal nets under their own numbers, and the rest are the straps from grounded pins to the ring, or to the nearest ground pad.
@@ -22,8 +19,10 @@ export class WiringEstimate {
   /** The pins of a pad map's ground pads. */
   private readonly groundPads: number[];
   private readonly ports: number[];
-  /** For each net, its pairs of pins of parts in parallel. */
-  private readonly loopsOfNet: Int32Array[];
+  private readonly weightOfPin: number[];
+  /** A net's tree costs what its least sensitive pin asks. The others pay the rest by pairs: two pins and a weight. */
+  private readonly weightOfNet: number[];
+  private readonly pairsOfNet: Float64Array[];
   private readonly deepTracks: number;
   // For each pin that is not yet in a net's tree: its cheapest link, and where that ends.
   private readonly waiting: Int32Array;
@@ -50,12 +49,15 @@ export class WiringEstimate {
     this.termsOf = instances.map(({ follower }, instance) =>
       Int32Array.from(new Set([instance, follower ?? instance].flatMap(ownTerms))),
     );
-    this.loopsOfNet = table.pinsOfNet.map((_, net) =>
-      Int32Array.from(
-        problem.loops
-          .filter(([[instance, slot]]) => instances[instance].nets[slot] === net)
-          .flat()
-          .map(([instance, slot]) => table.firstPin[instance] + slot),
+    this.weightOfPin = instances.flatMap(({ nets, weights }) => nets.map((_, slot) => weights?.[slot] ?? 1));
+    this.weightOfNet = table.pinsOfNet.map((pins) =>
+      Math.min(1e3, ...Array.from(pins, (pin) => this.weightOfPin[pin])),
+    );
+    this.pairsOfNet = table.pinsOfNet.map((pins, net) =>
+      starAsPairs(
+        net === GROUND ? [] : [...pins],
+        (pin) => this.weightOfPin[pin] - this.weightOfNet[net],
+        problem.config.leastPairWeight,
       ),
     );
     this.deepTracks = 3 * typicalSizeTracks(problem);
@@ -68,8 +70,23 @@ export class WiringEstimate {
     const { netCount } = this.placed.problem;
     this.blocked = 0;
     if (term === 0) return this.staggeredPorts() + this.groundLinks();
-    const clear = term < netCount ? this.tree(term) : this.strap(this.groundPins[term - netCount]);
-    return clear + this.blocked;
+    const pin = this.groundPins[term - netCount];
+    const weight = term < netCount ? this.weightOfNet[term] : this.weightOfPin[pin];
+    const clear = term < netCount ? this.tree(term) : this.strap(pin);
+    this.blocked *= weight;
+    return weight * clear + this.blocked + (term < netCount ? this.pairs(term) : 0);
+  }
+
+  private pairs(net: number): number {
+    const { pinX, pinY } = this.placed;
+    const pairs = this.pairsOfNet[net];
+    let total = 0;
+    for (let slot = 0; slot < pairs.length; slot += 3) {
+      const a = pairs[slot] | 0;
+      const b = pairs[slot + 1] | 0;
+      total += pairs[slot + 2] * (Math.abs(pinX[a] - pinX[b]) + Math.abs(pinY[a] - pinY[b]));
+    }
+    return total;
   }
 
   total(): number {
@@ -103,7 +120,7 @@ export class WiringEstimate {
       let least = Infinity;
       for (let other = 0; other < slot; other++)
         least = Math.min(least, link.clear(groundPads[slot], groundPads[other]));
-      cost += GROUND_LINK_TRACK * least;
+      cost += this.placed.problem.config.groundLinkTrack * least;
     }
     return cost;
   }
@@ -166,8 +183,6 @@ export class WiringEstimate {
       nearest[slot] = Infinity;
     }
     let total = 0;
-    const loops = this.loopsOfNet[net];
-    for (let slot = 0; slot < loops.length; slot += 2) total += link.clear(loops[slot], loops[slot + 1]);
     for (let joined = pins[count], before = NONE; count > 0; count--) {
       let best = 0;
       for (let slot = 0; slot < count; slot++) {
@@ -214,4 +229,13 @@ export class WiringEstimate {
     if (outX[pin] !== 0 || outY[pin] !== 0) return alongX ? pinX[pin] : pinY[pin];
     return boxes[4 * table.instanceOfPin[pin] + (alongX ? 0 : 1) + 1 + sign] + sign;
   }
+}
+
+/** Wires from each pin to a common point cost about as much as these between the pins, by the star-mesh transform. */
+function starAsPairs(pins: number[], weightOf: (pin: number) => number, leastWeight: number): Float64Array {
+  const total = pins.reduce((sum, pin) => sum + weightOf(pin), 0);
+  const pairs = pins.flatMap((a, slot) =>
+    pins.slice(slot + 1).map((b) => [a, b, (2 * weightOf(a) * weightOf(b)) / total]),
+  );
+  return Float64Array.from(pairs.filter(([, , weight]) => weight > leastWeight).flat());
 }

@@ -14,9 +14,6 @@ export interface FitRequest extends FloorplanRequest {
   effort: Effort;
 }
 
-/** An auto die has room to spare, so a conflict there is bad luck that another seed cures. */
-const MOST_SEEDS = 4;
-
 /** At least one floorplan, the shortest wired first. */
 export function fitDie(request: FitRequest): Floorplan[] {
   const { design, pdk } = request;
@@ -30,16 +27,18 @@ export function fitDie(request: FitRequest): Floorplan[] {
   return plans;
 }
 
-/** Parts need more room on the routing grid than they do once compacted, so a tight die is planned this much larger. */
-const SPREAD = { die: 1.25, pinnedParts: 1.6 };
-
 function attempt(request: FitRequest, die: DieRequest): Floorplan[] | FitFailure {
   const { design, pdk, targets, style, effort } = request;
   const [context, source] = [floorplanContext(request, die), cellSource(design, pdk, targets, style)];
   const outcome = planFloors(context, source, effort);
   const isTight = hasPins(design) || (die.widthNm ?? die.heightNm) !== undefined;
   if (Array.isArray(outcome) || !isTight || design.wires.length > 0) return outcome;
-  const spread = spreadOut(context, design.components.some(({ at }) => at) ? SPREAD.pinnedParts : SPREAD.die);
+  const spread = spreadOut(
+    context,
+    design.components.some(({ at }) => at)
+      ? request.config.fitting.spread.pinnedParts
+      : request.config.fitting.spread.die,
+  );
   const roomier = unlessUnmet(() =>
     planFloors(context, source, effort, floorplanContext({ ...request, design: spread.design }, spread.die)),
   );
@@ -59,7 +58,11 @@ function growingDie(request: FitRequest, die: DieRequest): Floorplan[] | FitFail
       )
     : [die.heightNm];
   let outcome: Floorplan[] | FitFailure = {};
-  for (let retry = 0; retry < Math.max(MOST_SEEDS, heightsNm.length) && !Array.isArray(outcome); retry++) {
+  for (
+    let retry = 0;
+    retry < Math.max(request.config.fitting.mostSeeds, heightsNm.length) && !Array.isArray(outcome);
+    retry++
+  ) {
     const effort = { ...request.effort, seed: request.effort.seed + 100 * retry };
     outcome = attempt({ ...request, effort }, { ...die, heightNm: heightsNm[retry] ?? heightsNm.at(-1) });
   }

@@ -1,19 +1,21 @@
+import { parallel } from '../base/parallel.js';
+import * as portable from '../base/portable-math.js';
 import { compact } from '../compact/compact.js';
 import { AXES } from '../compact/constraint-graph.js';
 import { findJogs } from '../compact/jogs.js';
-import { GROUND_NET } from '../design/design.js';
 import type { LayoutDocument } from '../document/document.js';
 import { type FloorplanContext, hasPins } from '../floorplan/context.js';
-import { LOW } from '../floorplan/tracks.js';
+import { couplingCosts } from '../floorplan/couplings.js';
 import { grow, manhattan, rectArea } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
 import { makeProblem } from '../place/make-problem.js';
 import type { CellSource } from '../place/part-cells.js';
 import { type SearchEffort, searchPlacements } from '../place/placement-search.js';
-import { GROUND_TRACK, instanceAreaTracks, type PlacementProblem, typicalSizeTracks } from '../place/problem.js';
+import { instanceAreaTracks, type PlacementProblem, typicalSizeTracks } from '../place/problem.js';
+import { strapWeights } from '../route/strap-weights.js';
 import type { WiredDie } from '../route/straps.js';
 import { documentOf } from '../route/wire-up.js';
-import { type FitFailure, legalise } from './legalise.js';
+import { type FitFailure, type Legalised, legalise, type PlacedCells } from './legalise.js';
 
 /** A placed, routed and compacted die, with what is needed to adjust it. */
 export interface Floorplan {
@@ -38,8 +40,6 @@ export interface Effort extends SearchEffort {
 
 /** No placement packs tighter than this, so a die that would need it is not tried. */
 const DENSEST_FILL = 0.95;
-/** In tracks of wire. */
-const UNMIRRORED_NET_COST = 20;
 
 /**
  * Up to `effort.routed` floorplans, the cheapest first. They are placed and routed on the grid of `onGrid`, which may
@@ -60,38 +60,66 @@ export function planFloors(
   );
   const problem = makeProblem(onGrid, sketches);
   if (!mightFit(problem)) return {};
-  const { pitchNm } = context.rules;
-  const costOf = (wired: WiredDie): number =>
-    wiringNmOf(context, wired) / pitchNm +
-    (problem.areaWeight * rectArea(grow(wired.placed.frameNm, context.rimNm))) /
-      pitchNm ** 2 /
-      typicalSizeTracks(problem);
-
-  const found: (Pick<Floorplan, 'wired' | 'exits' | 'unmirrored'> & { cost: number; crampedPlaces: number })[] = [];
-  let failure: FitFailure = {};
+  const placements = searchPlacements(problem, effort);
   // A placement for a larger die may well not fit the real one.
-  const tried = onGrid === context ? effort.routed + 2 : effort.starts;
-  for (const arrangement of searchPlacements(problem, effort).slice(0, tried)) {
-    const variants = components.map((_, index) => problem.instances[index].variants[arrangement.variant[index]]);
-    const exits = variants.map(({ sketch }, index) => sketches[index][sketch].exit);
-    const cells = components.map((part, index) => source.draw(part, exits[index]));
-    const legal = legalise(onGrid, { problem, arrangement, cells });
-    if (!('wired' in legal)) {
-      failure = legal.conflict ? legal : failure;
-      continue;
+  const waiting = placements.slice(0, onGrid === context ? effort.routed + 2 : effort.starts);
+  const found: (Wired & Pick<Floorplan, 'exits'>)[] = [];
+  let failure: FitFailure = {};
+  while (waiting.length > 0 && found.length < effort.routed) {
+    const batch = waiting.splice(0, effort.routed - found.length).map((arrangement) => {
+      const variants = components.map((_, index) => problem.instances[index].variants[arrangement.variant[index]]);
+      const exits = variants.map(({ sketch }, index) => sketches[index][sketch].exit);
+      const cells = components.map((part, index) => source.draw(part, exits[index]));
+      return {
+        context,
+        onGrid,
+        exits,
+        start: { problem, arrangement, cells },
+        cellsCost: variants.reduce((sum, { cost }) => sum + cost, 0),
+      };
+    });
+    for (const [slot, outcome] of wireEach(batch).entries()) {
+      if (!('wired' in outcome)) failure = outcome.conflict ? outcome : failure;
+      // Placements that differed may end as the same die, or as its image.
+      else if (found.every(({ cost }) => Math.abs(cost / outcome.cost - 1) > context.config.fitting.sameCost))
+        found.push({ ...outcome, exits: batch[slot].exits });
     }
-    const wired = cheapestCompaction(context, legal.wired, costOf) ?? (onGrid === context ? legal.wired : undefined);
-    if (!wired) continue;
-    const cellsCost = variants.reduce((sum, { cost }) => sum + cost, 0);
-    const cost = costOf(wired) + cellsCost + UNMIRRORED_NET_COST * legal.unmirrored.length;
-    // Placements that differed may end as the same die, or as its image.
-    if (found.every((other) => Math.abs(other.cost - cost) > 1e-6)) found.push({ ...legal, wired, exits, cost });
-    if (found.length >= effort.routed) break;
   }
   const fewest = Math.min(...found.map(({ crampedPlaces }) => crampedPlaces));
   const roomiest = found.filter(({ crampedPlaces }) => crampedPlaces === fewest).sort((a, b) => a.cost - b.cost);
   return found.length > 0 ? roomiest.map((plan) => floorplanOf(context, plan)) : failure;
 }
+
+interface Wired extends Legalised {
+  /** In tracks of wire. */
+  cost: number;
+}
+
+const wireEach = parallel(
+  'route and compact',
+  (job: {
+    context: FloorplanContext;
+    onGrid: FloorplanContext;
+    start: PlacedCells;
+    cellsCost: number;
+  }): Wired | FitFailure => {
+    const { context, onGrid, start, cellsCost } = job;
+    const legal = legalise(onGrid, start);
+    if (!('wired' in legal)) return legal;
+    const { pitchNm } = context.rules;
+    const perNm2 = start.problem.areaWeight / typicalSizeTracks(start.problem) / pitchNm / pitchNm;
+    const costOf = (wired: WiredDie): number =>
+      wiringNmOf(context, wired) / pitchNm + perNm2 * rectArea(grow(wired.placed.frameNm, context.rimNm));
+    const wired = cheapestCompaction(context, legal.wired, costOf) ?? (onGrid === context ? legal.wired : undefined);
+    return wired
+      ? {
+          ...legal,
+          wired,
+          cost: costOf(wired) + cellsCost + context.config.fitting.unmirroredNet * legal.unmirrored.length,
+        }
+      : {};
+  },
+);
 
 /** Along either axis first, and then with each jog straightened where that pays. */
 function cheapestCompaction(
@@ -137,15 +165,23 @@ function mightFit({ instances, gap, maxSpanX, maxSpanY, ringTracks }: PlacementP
   );
 }
 
-/** The lower metal is thin, so a signal counts double there. A short jog counts for three bends more. */
-function wiringNmOf({ rules, bendTracks }: FloorplanContext, { straps, landings }: WiredDie): number {
-  const bendNm = bendTracks * rules.pitchNm;
-  return straps.reduce((sum, { net, layer, ends, corners }) => {
-    const lengthNm = manhattan(...ends);
-    const bends = corners.filter(Boolean).length / 2;
-    const share = net === GROUND_NET ? GROUND_TRACK : layer === LOW ? 2 : 1;
-    return sum + share * lengthNm + bendNm * (bends === 1 && lengthNm < bendNm / 2 ? 4 : bends);
-  }, bendNm * landings.length);
+/** A short jog counts for three bends more, and coupled coils for the wire that does as much harm. */
+function wiringNmOf(context: FloorplanContext, wired: WiredDie): number {
+  const { parts } = wired.placed;
+  const bendNm = context.bendTracks * context.rules.pitchNm;
+  const weightOf = strapWeights(context, wired);
+  const strapsNm = wired.straps.map((strap) => {
+    const lengthNm = manhattan(...strap.ends);
+    const bends = strap.corners.filter(Boolean).length / 2;
+    return weightOf(strap) * lengthNm + bendNm * (bends === 1 && lengthNm < bendNm / 2 ? 4 : bends);
+  });
+  const cells = parts.map(({ cell }) => cell);
+  const couplingsNm = couplingCosts(context, cells).map(({ first, second, costNm4, nearestNm }) => {
+    const [a, b] = [first, second].map((part) => parts[part].placement.origin);
+    const distanceNm = Math.max(portable.hypot(a.x - b.x, a.y - b.y), nearestNm);
+    return costNm4 / distanceNm / distanceNm / distanceNm;
+  });
+  return [...strapsNm, ...couplingsNm].reduce((sum, lengthNm) => sum + lengthNm, bendNm * wired.landings.length);
 }
 
 function floorplanOf(

@@ -34,9 +34,6 @@ export interface FitFailure {
   conflict?: string;
 }
 
-const MOST_REPAIRS = 8;
-const SETTLING_MOVES_PER_INSTANCE = 600;
-
 /** Makes room for the exact cells and routes them. Where routing is congested or cramped, the parts nearby get more room. */
 export function legalise(context: FloorplanContext, start: PlacedCells): Legalised | FitFailure {
   const { cells } = start;
@@ -52,18 +49,18 @@ export function legalise(context: FloorplanContext, start: PlacedCells): Legalis
   if (!arrangement.legal) arrangement = slide(problem, arrangement);
   let failure: FitFailure = {};
   let leastCramped: Legalised | undefined;
-  for (let repair = 0; repair <= MOST_REPAIRS; repair++) {
+  for (let repair = 0; repair <= context.config.fitting.mostRepairs; repair++) {
     if (repair > 0)
       arrangement = anneal(problem, arrangement, {
         seed: repair,
-        movesPerInstance: SETTLING_MOVES_PER_INSTANCE,
+        movesPerInstance: problem.config.settlingMoves,
         heat: 0.05 * repair,
       });
     if (!arrangement.legal && repair === 0) continue;
     if (!arrangement.legal) break;
     const placed = placeInDie(context, problem, arrangement, cells);
     let routed = routeDie(context, placed, true);
-    if (routed.routing.conflicts.length > 0 && problem.symmetric && repair >= MOST_REPAIRS / 2)
+    if (routed.routing.conflicts.length > 0 && problem.symmetric && repair >= context.config.fitting.mostRepairs / 2)
       routed = routeDie(context, placed, false);
     const { conflicts, unmirrored } = routed.routing;
     if (conflicts.length === 0) {
@@ -71,7 +68,7 @@ export function legalise(context: FloorplanContext, start: PlacedCells): Legalis
       const legalised = { wired, unmirrored, crampedPlaces: cramped.length };
       if (cramped.length === 0) return legalised;
       if (cramped.length < (leastCramped?.crampedPlaces ?? Infinity)) leastCramped = legalised;
-      if (repair >= MOST_REPAIRS / 2) break;
+      if (repair >= context.config.fitting.mostRepairs / 2) break;
       const trackAt = (axis: 'x' | 'y', at: Point): number =>
         (at[axis] - placed.originNm[axis]) / context.rules.pitchNm;
       growHalos(
@@ -94,7 +91,7 @@ export function legalise(context: FloorplanContext, start: PlacedCells): Legalis
 
 /** Turning a coil over costs no wire but flips its couplings, so here instances only slide. */
 function slide(problem: PlacementProblem, start: Arrangement): Arrangement {
-  const schedule = { seed: 0, movesPerInstance: SETTLING_MOVES_PER_INSTANCE, heat: 0, keepsVariants: true };
+  const schedule = { seed: 0, movesPerInstance: problem.config.settlingMoves, heat: 0, keepsVariants: true };
   return anneal(problem, start, schedule);
 }
 

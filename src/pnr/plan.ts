@@ -5,17 +5,16 @@ import { floorplanContext, hasPins, type Targets } from '../floorplan/context.js
 import type { SearchConfig } from '../floorplan/search-config.js';
 import { DENSEST, FIXED_DIE_STYLE, type Style } from '../floorplan/style.js';
 import type { Pdk } from '../pdk/pdk.js';
+import { statedSensitivities } from '../place/part-cells.js';
 import { type FitRequest, fitDie } from './fit-die.js';
-import type { Floorplan } from './floorplan.js';
+import type { Effort, Floorplan } from './floorplan.js';
 import { keptAsPinned, withoutPartPins, withoutPins } from './pinned-die.js';
 
 /** One floorplan, found quickly. */
 export function planDie(design: Design, pdk: Pdk, targets: Targets, config: SearchConfig): Floorplan {
   const style = hasFixedDie(design) ? FIXED_DIE_STYLE : DENSEST;
-  const starts = Math.max(1, Math.min(20, Math.round(1100 / movableInstances(design) ** 2)));
-  const kept = Math.ceil(starts / 5);
-  const effort = { seed: config.seed, starts, kept, movesPerInstance: 5000, routed: kept, roundsValues: true };
-  const request = { design, pdk, targets, style, config, effort };
+  const effort = { ...effortFor(design, config, 'draft'), roundsValues: true };
+  const request = { design, pdk, targets, style, weights: statedSensitivities(design, true), config, effort };
   return unmovedByPins(request) ?? fitDie(request)[0];
 }
 
@@ -41,14 +40,19 @@ export function planCandidates(
   config: SearchConfig,
   style: Style,
 ): Floorplan[] {
-  const instances = movableInstances(design);
-  const kept = Math.max(2, Math.min(12, Math.round(120 / instances)));
-  const starts = kept * Math.max(1, Math.min(5, Math.round(50 / instances)));
-  const movesPerInstance = hasFixedDie(design) ? 7000 : 11000;
-  const effort = { seed: config.seed, starts, kept, movesPerInstance, routed: kept, roundsValues: false };
-  return fitDie({ design, pdk, targets, style, config, effort });
+  const effort = { ...effortFor(design, config, 'tuned'), roundsValues: false };
+  return fitDie({ design, pdk, targets, style, weights: statedSensitivities(design, false), config, effort });
 }
 
-function movableInstances({ components, ports, symmetry }: Design): number {
-  return components.length + ports.length - symmetry.length;
+/** The cost of a move grows with the circuit, so a large one gets fewer starts. */
+function effortFor(
+  { components, ports, symmetry }: Design,
+  config: SearchConfig,
+  stage: 'draft' | 'tuned',
+): Omit<Effort, 'roundsValues'> {
+  const { mostStarts, startsTimesSquare, keptShare, leastKept, movesPerInstance } = config.placement[stage];
+  const instances = components.length + ports.length - symmetry.length;
+  const starts = Math.max(leastKept, Math.min(mostStarts, Math.round(startsTimesSquare / instances ** 2)));
+  const kept = Math.max(leastKept, Math.ceil(keptShare * starts));
+  return { seed: config.seed, starts, kept, movesPerInstance, routed: kept };
 }

@@ -2,9 +2,10 @@ import { type Design, GROUND_NET } from '../design/design.js';
 import { deviceOf } from '../design/devices-of.js';
 import type { Device, Structure } from '../devices/device.js';
 import { DEVICES } from '../devices/registry.js';
+import { wiringRules } from '../devices/wiring-rules.js';
 import { GROUND_LABEL } from '../gds/annotations.js';
 import { mergedArea } from '../geometry/booleans.js';
-import { type Rect, rectArea, rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
+import { boundsOfRects, type Rect, rectArea, rectCentre, rectHeight, rectWidth } from '../geometry/shapes.js';
 import { type Conductors, joinConductors } from '../layout/conductors.js';
 import { type Layout, type PlacedPad, type PlacedPart, padsOf } from '../layout/layout.js';
 import { conductorRects } from '../layout/rects.js';
@@ -50,6 +51,7 @@ export function draftReport(
     },
     area: {
       coreMm2: rectArea(layout.core) / 1e12,
+      spareMm2: widthNm && heightNm && spareNm2(pdk, layout) / 1e12,
       utilisation: (breakdownMm2.coils + breakdownMm2.capacitors + breakdownMm2.resistors) / areaMm2,
       breakdownMm2,
       layers: [
@@ -110,6 +112,17 @@ function padReports({ name, net, conductors, openings }: PlacedPad): PadReport[]
 }
 
 /** Each share counts only what the shares before it left uncovered. */
+function spareNm2(pdk: Pdk, { die, core, ports }: Layout): number {
+  const { laneNm, spaceNm } = wiringRules(pdk);
+  const rows = ports.map(({ conductors }) => boundsOfRects(conductors.plates.map(({ rect }) => rect)));
+  const padNm = rectWidth(ports[0].conductors.plates[0].rect);
+  const [widthNm, heightNm] = [rectWidth, rectHeight].map((sideOf) => {
+    const neededNm = Math.max(sideOf(core) + 2 * (laneNm + 2 * spaceNm + padNm), ...rows.map(sideOf));
+    return Math.min(neededNm + 2 * pdk.dieEdgeNm, sideOf(die));
+  });
+  return rectArea(die) - widthNm * heightNm;
+}
+
 function breakdown(design: Design, pdk: Pdk, layout: Layout): Report['area']['breakdownMm2'] {
   const covered: Rect[] = [];
   let coveredNm2 = 0;

@@ -99,6 +99,8 @@ export interface Report {
   area: {
     /** The bounds of the parts. */
     coreMm2: number;
+    /** In a fixed die: what lies outside the core, a row of pads on every side of that, and the edge's margin. */
+    spareMm2?: number;
     /** The parts' footprints as a fraction of the die. */
     utilisation: number;
     /** Shares of the die that add up to it. */

@@ -75,6 +75,12 @@ export function areaFacts({ die, area, frequenciesHz }: Report): Fact[] {
         : undefined,
     ],
     ['Core', `${significant(area.coreMm2)} mm², ${percent(area.coreMm2 / die.areaMm2)} of the die`],
+    [
+      'Not needed',
+      area.spareMm2
+        ? `about ${significant(area.spareMm2)} mm², ${percent(area.spareMm2 / die.areaMm2)} of the die`
+        : undefined,
+    ],
     ['Utilisation', `${percent(area.utilisation)} of the die is under parts`],
     ['Wafer', die.grossPerWafer === undefined ? undefined : counted(die.grossPerWafer, 'gross die')],
   ]);

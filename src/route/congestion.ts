@@ -3,18 +3,6 @@ import { Maze } from './maze.js';
 import type { NetTree } from './net-tree.js';
 import type { AccessPoint, RoutingGrid } from './routing-grid.js';
 
-/** The lower metal is thin and near the substrate, so signals avoid it; ground, which is drawn wide, lives there. */
-const SIGNAL_LOW_COST = 3;
-const GROUND_TOP_COST = 1.8;
-/** Without a ring the straps are all the ground there is, so they take the thick metal where they can. */
-const PAD_GROUND_LOW_COST = 1.6;
-const SQUEEZE_COST = 1;
-const CROSSING_COST = 1.5;
-/** On the narrow grid, two wires on neighbouring tracks leave each other no room to be widened. */
-const CROWDING_COST = 3;
-/** A wide strap with corners looks worse, and is harder to widen, than a wire with them. */
-const GROUND_BEND_RATIO = 2;
-
 /** Who uses each node, and what it therefore costs. */
 export class Congestion {
   readonly maze: Maze;
@@ -34,7 +22,8 @@ export class Congestion {
     this.signalClaims = new Int16Array(grid.blocked.length);
     this.history = new Float32Array(grid.blocked.length);
     this.plane = grid.width * grid.height;
-    this.groundCosts = grid.groundPads.length > 0 ? [PAD_GROUND_LOW_COST, 1] : [1, GROUND_TOP_COST];
+    this.groundCosts =
+      grid.groundPads.length > 0 ? [this.grid.config.padGroundLow, 1] : [1, this.grid.config.groundTop];
   }
 
   claim(tree: NetTree, change: 1 | -1): void {
@@ -58,15 +47,17 @@ export class Congestion {
   stepCost(tree: NetTree, node: number): number {
     if (this.grid.blocked[node]) return Infinity;
     const low = node < this.plane;
-    const base = tree.isGround ? this.groundCosts[low ? LOW : TOP] : low ? SIGNAL_LOW_COST : 1;
+    const base = tree.isGround ? this.groundCosts[low ? LOW : TOP] : low ? this.grid.config.signalLow : 1;
     // Ground under a signal is its best return path; only two signals on top of each other do harm.
     const crossing =
-      !tree.isGround && this.signalClaims[low ? node + this.plane : node - this.plane] > 0 ? CROSSING_COST : 0;
+      !tree.isGround && this.signalClaims[low ? node + this.plane : node - this.plane] > 0
+        ? this.grid.config.crossing
+        : 0;
     return (
       base +
       this.grid.extraCost[node] +
       crossing +
-      (this.grid.isNarrow && this.hasNeighbour(node) ? CROWDING_COST : 0) +
+      (this.grid.isNarrow && this.hasNeighbour(node) ? this.grid.config.crowding : 0) +
       (tree.isGround ? this.squeezeCost(node) : 0) +
       this.history[node] +
       this.pressure * this.claims[node] * (1 + this.history[node])
@@ -74,14 +65,16 @@ export class Congestion {
   }
 
   bendCost(tree: NetTree): number {
-    return this.grid.bendTracks * (tree.isGround ? GROUND_BEND_RATIO : 1);
+    return this.grid.bendTracks * (tree.isGround ? this.grid.config.groundBendRatio : 1);
   }
 
   /** Without a ring the straps carry all of the return, so they keep clear of what would stop them being widened. */
   private squeezeCost(node: number): number {
     const { blocked, width, groundPads, isNarrow } = this.grid;
     if (groundPads.length === 0 || !isNarrow) return 0;
-    return blocked[node - 1] || blocked[node + 1] || blocked[node - width] || blocked[node + width] ? SQUEEZE_COST : 0;
+    return blocked[node - 1] || blocked[node + 1] || blocked[node - width] || blocked[node + width]
+      ? this.grid.config.squeeze
+      : 0;
   }
 
   private hasNeighbour(node: number): boolean {

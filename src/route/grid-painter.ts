@@ -38,6 +38,7 @@ export class GridPainter {
       height,
       blocked,
       extraCost,
+      config: context.config.routing,
       bendTracks,
       isNarrow,
       pins: [],

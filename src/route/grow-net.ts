@@ -5,10 +5,6 @@ import type { NetTree } from './net-tree.js';
 import type { Reflection } from './reflection.js';
 import { type AccessPoint, type Pin, type RoutingGrid, trackOf, tracksFromEdge } from './routing-grid.js';
 
-/** A wire on the axis serves both halves at once. */
-const AXIS_SHARE = 0.7;
-const AIM_COST_PER_TRACK = 0.9;
-
 /** Wires the pins that have images, on one side of the axis, and copies each wire to `twin` on the other side. */
 export function growMirrored(
   congestion: Congestion,
@@ -29,7 +25,7 @@ export function growMirrored(
     if (!allowed(node)) return Infinity;
     const image = reflection.node(node);
     return image === node
-      ? AXIS_SHARE * congestion.stepCost(tree, node)
+      ? grid.config.axisShare * congestion.stepCost(tree, node)
       : (congestion.stepCost(tree, node) + congestion.stepCost(twin, image)) / 2;
   };
   const exitCost = (exit: AccessPoint): number => (usable(exit) ? congestion.exitCost(tree, exit) : Infinity);
@@ -50,7 +46,7 @@ export function growMirrored(
     joinBoth(root, path);
   }
   for (let pin = nextPin(grid, tree, pins); pin; pin = nextPin(grid, tree, pins)) {
-    const path = maze.find(pin.exits, tree.targets, costs);
+    const path = maze.find(pin.exits, tree.targets, { ...costs, target: pin.weight });
     if (path) joinBoth(pin, path);
     else pins.splice(pins.indexOf(pin), 1);
   }
@@ -81,6 +77,7 @@ export function growRest(congestion: Congestion, tree: NetTree, pins: Pin[]): Pi
       tree,
       pin.exits,
       partner ? drawnToward(congestion.grid, tree.targets, partner.near) : tree.targets,
+      pin.weight,
     );
     if (!path) cutOff.push(pin);
     tree.join(pin, path && tree.add(path));
@@ -98,7 +95,7 @@ function leadOn(congestion: Congestion, tree: NetTree, end: Pin, pins: Pin[]): v
 }
 
 function drawnToward(grid: RoutingGrid, targets: Map<number, Target[]>, aim: Point): Map<number, Target[]> {
-  const awayCost = (node: number): number => AIM_COST_PER_TRACK * manhattan(trackOf(grid, node), aim);
+  const awayCost = (node: number): number => grid.config.aimPerTrack * manhattan(trackOf(grid, node), aim);
   return new Map(
     [...targets].map(([node, here]) => [
       node,
@@ -116,6 +113,7 @@ function search(
   tree: NetTree,
   starts: AccessPoint[],
   targets: Map<number, Target[]>,
+  weight?: number,
 ): Path | undefined {
   const shadows = new Set([...(starts.length === 1 ? starts : []), ...tree.exits].map((exit) => exit.shadow));
   const stepCost = (node: number): number =>
@@ -124,6 +122,7 @@ function search(
     step: stepCost,
     exit: (exit) => congestion.exitCost(tree, exit),
     bend: congestion.bendCost(tree),
+    target: weight,
   });
 }
 

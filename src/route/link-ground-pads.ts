@@ -6,9 +6,6 @@ import type { NetTree } from './net-tree.js';
 import type { Reflection } from './reflection.js';
 import { type AccessPoint, type Pin, trackOf } from './routing-grid.js';
 
-/** A link may run along the straps that are there, and adds no metal while it does. */
-const EXISTING_SHARE = 0.1;
-
 type Islands = Groups<number | AccessPoint>;
 
 /**
@@ -67,7 +64,9 @@ function linkFrom(
   ]);
   const shadows = new Set([...ground.exits].map((exit) => exit.shadow));
   const step = (node: number): number =>
-    shadows.has(node) ? Infinity : (ground.depthOf.has(node) ? EXISTING_SHARE : 1) * congestion.stepCost(ground, node);
+    shadows.has(node)
+      ? Infinity
+      : (ground.depthOf.has(node) ? grid.config.padLinkShare : 1) * congestion.stepCost(ground, node);
   const exit = (way: AccessPoint): number => (ground.exits.has(way) ? 0 : congestion.exitCost(ground, way));
   const bend = congestion.bendCost(ground);
   const costs: Costs = mirror

@@ -14,8 +14,6 @@ import { padPins } from './pad-access.js';
 import { inwardExit, launchBox, ringAccess } from './ring-access.js';
 import { type AccessPoint, type Pin, type RoutingGrid, trackOf } from './routing-grid.js';
 
-const COST_BESIDE_COIL = 0.3;
-
 /** The routing grid of a placed die: where wires may run, and what they must join. */
 export function makeRoutingGrid(context: FloorplanContext, placed: PlacedDie): RoutingGrid {
   const painter = new GridPainter(context, placed);
@@ -49,7 +47,7 @@ function partPins(painter: GridPainter, index: number): Pin[] {
   const { cell, placement, nets } = placed.parts[index];
   const box = painter.boxOf(placeRect(placement, keepOut(rules, cell)), rules.laneNm);
   const { strayField } = deviceOf(context.design, cell).placement;
-  if (strayField) painter.paint(grid.extraCost, grow(box, 1), [LOW, TOP], COST_BESIDE_COIL);
+  if (strayField) painter.paint(grid.extraCost, grow(box, 1), [LOW, TOP], grid.config.besideCoil);
   painter.paint(grid.blocked, box, [LOW, TOP], 1);
   return cell.terminals.map((terminal, slot) => {
     const at = placePoint(placement, terminal.at);
@@ -61,6 +59,7 @@ function partPins(painter: GridPainter, index: number): Pin[] {
       layer,
       exits: terminal.sides.map((side) => painter.exit(at, layer, box, orientSide(placement, side))),
       near: painter.nearest(at),
+      weight: context.weights.pins[index][context.design.components[index].nets.indexOf(nets[slot])],
       onCoil: strayField === true,
     };
   });

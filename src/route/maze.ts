@@ -7,9 +7,9 @@ export interface Costs {
   /** Of a lead, besides its node. */
   exit(exit: AccessPoint): number;
   bend: number;
+  /** What a target's own cost is multiplied by. 1 if absent. */
+  target?: number;
 }
-
-const VIA_PER_BEND = 1.5;
 
 export interface Target {
   cost: number;
@@ -55,7 +55,7 @@ export class Maze {
 
   /** The cheapest path, if one costs less than `limit`. */
   find(starts: AccessPoint[], targets: Map<number, Target[]>, costs: Costs, limit = Infinity): Path | undefined {
-    const { step: stepCost, exit: exitCost, bend } = costs;
+    const { step: stepCost, exit: exitCost, bend, target: targetShare = 1 } = costs;
     const { width, height } = this.grid;
     const plane = width * height;
     this.search++;
@@ -76,7 +76,7 @@ export class Maze {
       for (const target of here ?? []) {
         const total =
           cost +
-          target.cost +
+          targetShare * target.cost +
           (target.exit ? exitCost(target.exit) + (Number(target.exit.alongY) === alongY ? 0 : bend) : 0);
         if (total >= bestCost) continue;
         bestCost = total;
@@ -93,7 +93,7 @@ export class Maze {
       if (row > 0) this.reach(2 * (node - width) + 1, upright + stepCost(node - width), state);
       if (row < height - 1) this.reach(2 * (node + width) + 1, upright + stepCost(node + width), state);
       const other = node < plane ? node + plane : node - plane;
-      const viaCost = cost + VIA_PER_BEND * this.grid.bendTracks + stepCost(other);
+      const viaCost = cost + this.grid.config.viaPerBend * this.grid.bendTracks + stepCost(other);
       this.reach(2 * other + alongY, viaCost, state);
       this.reach(2 * other + 1 - alongY, viaCost + bend / 4, state);
     }

@@ -1,8 +1,5 @@
 import type { Path, Target } from './maze.js';
-import type { AccessPoint, Pin } from './routing-grid.js';
-
-/** Joining a strap shares its inductance, so a node costs this share of its way to the ring. */
-const SHARED_GROUND_COST = 0.8;
+import type { AccessPoint, Pin, RoutingGrid } from './routing-grid.js';
 
 /** The wiring of one net as it grows. */
 export class NetTree {
@@ -18,6 +15,7 @@ export class NetTree {
   constructor(
     readonly net: string,
     readonly isGround: boolean,
+    private readonly config: RoutingGrid['config'],
   ) {}
 
   /** A pin with several exits passes the net on through the others. */
@@ -56,6 +54,6 @@ export class NetTree {
   }
 
   private sharingCost(depth: number): number {
-    return this.isGround ? SHARED_GROUND_COST * depth : 0;
+    return this.isGround ? this.config.sharedGround * depth : 0;
   }
 }

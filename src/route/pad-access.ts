@@ -10,9 +10,6 @@ import type { GridPainter } from './grid-painter.js';
 import type { NetTree } from './net-tree.js';
 import type { AccessPoint, Pin } from './routing-grid.js';
 
-/** In tracks of wire for each track off a pad's middle, where a wire can be widened less. */
-const OFF_CENTRE_COST = 1.5;
-
 /** Blocks both layers at each pad, as bonding and soldering can crack what lies under one, and returns their pins. */
 export function padPins(painter: GridPainter): Pin[] {
   const { context, placed, grid } = painter;
@@ -64,7 +61,7 @@ function exitsToward(painter: GridPainter, centre: Point, box: Rect, side: Side)
     const exit = painter.exit({ ...centre, [across]: trackNm }, TOP, box, side);
     exits.push({
       ...exit,
-      length: exit.length + (OFF_CENTRE_COST * Math.abs(trackNm - centre[across])) / rules.pitchNm,
+      length: exit.length + (painter.grid.config.offCentre * Math.abs(trackNm - centre[across])) / rules.pitchNm,
     });
   }
   return exits.length > 0 ? exits : [painter.exit(centre, TOP, box, side)];

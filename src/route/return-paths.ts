@@ -8,17 +8,6 @@ import type { Reflection } from './reflection.js';
 import { distanceNm, findLinks, type Link } from './return-links.js';
 import { layerOf, type RoutingGrid, trackOf, tracksFromEdge } from './routing-grid.js';
 
-const EXISTING_SHARE = 0.4;
-/** What counts is the area between a signal and its return, so a strap pays for its distance from the signal. */
-const COST_PER_TRACK_AWAY = 0.5;
-const FARTHEST_TRACKS = 6;
-/** A detour of this many via landings' widths is too short to matter. */
-const SLACK_PER_LANDING = 16;
-/** Past this multiple of the straight distance, a strap lowers the inductance too little to be worth its metal. */
-const LONGEST_DETOUR = 5;
-/** Nor is a strap added where the ground that is there does nearly as well. */
-const WORTHWHILE_RATIO = 1.3;
-
 /**
  * A tree of straps connects ground but leaves return currents to go round by the ring, and such loops add inductance
  * and pick up the coils' fields. This adds straps that follow the signal, under its wires where they can.
@@ -31,7 +20,7 @@ export function addReturnPaths(
   rules: WiringRules,
 ): void {
   const { grid } = congestion;
-  const slackTracks = (SLACK_PER_LANDING * rules.landingNm) / rules.pitchNm;
+  const slackTracks = (grid.config.returns.slackPerLanding * rules.landingNm) / rules.pitchNm;
 
   congestion.claim(ground, -1);
   for (const link of findLinks(grid, rules.pitchNm)) {
@@ -41,11 +30,12 @@ export function addReturnPaths(
       trees.filter((tree) => link.nets.includes(tree.net)),
     );
     const costs = strapCosts(congestion, ground, link, away);
-    const limit = 15 + 4 * costs.bend + (LONGEST_DETOUR * distanceNm(link.from, link.to)) / rules.pitchNm;
+    const limit =
+      15 + 4 * costs.bend + (grid.config.returns.longestDetour * distanceNm(link.from, link.to)) / rules.pitchNm;
     const paths = pathsFor(congestion, reflection, link, costs, limit);
     if (paths.length === 0 || (!link.passes && !isOfUse(congestion, ground, paths[0], away, slackTracks))) continue;
     const [existing] = pathsFor(congestion, reflection, link, onlyAlong(ground, costs), Infinity);
-    if (existing && existing.cost < WORTHWHILE_RATIO * paths[0].cost + slackTracks) continue;
+    if (existing && existing.cost < grid.config.returns.worthwhileRatio * paths[0].cost + slackTracks) continue;
     for (const path of paths) ground.add(path);
   }
   congestion.claim(ground, 1);
@@ -55,13 +45,19 @@ function strapCosts(congestion: Congestion, ground: NetTree, { passes }: Link, a
   const { grid, claims, plane } = congestion;
   const shadows = new Set([...ground.exits].map((exit) => exit.shadow));
   const share = (node: number): number =>
-    (ground.depthOf.has(node) ? EXISTING_SHARE : 1) + COST_PER_TRACK_AWAY * (away.get(node % plane) ?? FARTHEST_TRACKS);
+    (ground.depthOf.has(node) ? grid.config.returns.existingShare : 1) +
+    grid.config.returns.perTrackAway * (away.get(node % plane) ?? grid.config.returns.farthestTracks);
   return {
     step: (node) =>
       claims[node] > 0 || shadows.has(node) || passes?.(trackOf(grid, node)) === false
         ? Infinity
         : share(node) * congestion.stepCost(ground, node),
-    exit: (exit) => (ground.exits.has(exit) ? EXISTING_SHARE * exit.length : exit.shadow < 0 ? exit.length : Infinity),
+    exit: (exit) =>
+      ground.exits.has(exit)
+        ? grid.config.returns.existingShare * exit.length
+        : exit.shadow < 0
+          ? exit.length
+          : Infinity,
     bend: 2 * congestion.bendCost(ground),
   };
 }
@@ -123,11 +119,11 @@ function pathsFor(
   return path ? [path, reflection.path(path) ?? []].flat() : [];
 }
 
-/** By position in the plane, for places nearer than `FARTHEST_TRACKS`. */
-function tracksFromSignal({ plane, grid: { width } }: Congestion, signals: NetTree[]): Map<number, number> {
+/** By position in the plane, for places nearer than `farthestTracks`. */
+function tracksFromSignal({ plane, grid: { width, config } }: Congestion, signals: NetTree[]): Map<number, number> {
   const away = new Map(signals.flatMap((tree) => [...tree.depthOf.keys()].map((node) => [node % plane, 0])));
   for (const [place, tracks] of away) {
-    if (tracks + 1 >= FARTHEST_TRACKS) break;
+    if (tracks + 1 >= config.returns.farthestTracks) break;
     const column = place % width;
     for (const next of [
       place - width,

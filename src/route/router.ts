@@ -22,8 +22,6 @@ export interface Routing {
   unmirrored: string[];
 }
 
-const MOST_ROUNDS = 40;
-
 /**
  * Negotiated congestion (McMurchie and Ebeling, "PathFinder", FPGA 1995): nets may share a node at a price that rises
  * each round, and are ripped up until none does. With `mirrored`, a net and its image are routed as one.
@@ -64,7 +62,7 @@ class Router {
     let congested = groups;
     for (
       let round = 0;
-      round < MOST_ROUNDS && congested.length > 0 && groups.every((group) => group.cutOff.length === 0);
+      round < this.grid.config.mostRounds && congested.length > 0 && groups.every((group) => group.cutOff.length === 0);
       round++
     ) {
       for (const group of congested) this.replace(group, this.rerouted(group));
@@ -109,7 +107,7 @@ class Router {
     const { congestion, reflection } = this;
     for (const tree of old) congestion.claim(tree, -1);
     const pins = nets.map((net) => this.pinsOf.get(net) ?? []);
-    const trees = nets.map((net) => new NetTree(net, net === GROUND_NET));
+    const trees = nets.map((net) => new NetTree(net, net === GROUND_NET, this.grid.config));
     if (trees[0].isGround) trees[0].offer(this.grid.ringAccess);
     const isMirrored =
       this.mirrored && reflection.netOf.has(nets[0]) && pins.flat().every((pin) => pin.handWire === undefined);

@@ -1,3 +1,4 @@
+import type { SearchConfig } from '../floorplan/search-config.js';
 import { LOW, TOP } from '../floorplan/tracks.js';
 import type { Point, Rect } from '../geometry/shapes.js';
 
@@ -25,6 +26,8 @@ export interface Pin {
   /** The node nearest to it. */
   near: Point;
   onCoil?: boolean;
+  /** How much the goals feel the wire here. 1 if absent. */
+  weight?: number;
   /** The pin on this net of a part that is in parallel with this one. */
   parallelTo?: Pin;
   /** A port's ways onto its own ground. */
@@ -43,6 +46,7 @@ export interface RoutingGrid {
   /** The extra cost of running close to a coil. */
   extraCost: Float32Array;
   pins: Pin[];
+  config: SearchConfig['routing'];
   /** The length of wire that a bend is worth. */
   bendTracks: number;
   /** Whether wires are routed narrower than they are meant to be drawn. */

@@ -26,6 +26,7 @@ import { rowBounds } from '../padframe/pad-map.js';
 import { hasOneCut, stretchForTwoCuts } from './double-cuts.js';
 import { mirrorGroups } from './mirror-groups.js';
 import type { RatedWidths } from './rated-widths.js';
+import { strapWeights } from './strap-weights.js';
 import { isUpright, type Landing, metalRect, passes, type Strap, type WiredDie } from './straps.js';
 
 type Item = Strap | Landing;
@@ -46,10 +47,6 @@ interface Obstacle {
   net?: string;
 }
 
-/** In full wire widths. The first fits beside a pad or a rail on the narrow grid. */
-const WIDTHS = [0.83, 1, 1.5, 2, 2.5, 3.3];
-/** A wider signal wire would gain more in capacitance than it lost in resistance. */
-const WIDEST_SIGNAL = 1.5;
 const RATED_SHARES = [0, 0.6, 0.75, 0.85, 0.92, 1];
 
 /**
@@ -58,14 +55,15 @@ const RATED_SHARES = [0, 0.6, 0.75, 0.85, 0.92, 1];
  */
 export function widen(
   context: FloorplanContext,
-  { placed, straps, landings }: WiredDie,
+  wired: WiredDie,
   { fixedMetal, pads, rated }: Surroundings,
   aim: 'usual width' | 'room left',
 ): void {
+  const { placed, straps, landings } = wired;
   const { wireNm, laneNm, spaceNm, stepNm, widestNm } = context.rules;
-  const widthsNm = WIDTHS.map((times) => snapDown(times * laneNm, stepNm)).filter(
-    (widthNm) => widthNm > wireNm && widthNm <= (aim === 'usual width' ? laneNm : widestNm),
-  );
+  const widthsNm = context.config.routing.widths
+    .map((times) => snapDown(times * laneNm, stepNm))
+    .filter((widthNm) => widthNm > wireNm && widthNm <= widestNm);
   const items: Item[] = [...straps, ...landings];
   if (items.length === 0) return;
   const neighbours = neighboursOf(
@@ -90,11 +88,20 @@ export function widen(
     straps.map((strap) => [
       strap,
       Math.min(
-        strapLimitNm(placed, strap, laneNm, Math.max(WIDEST_SIGNAL * wireNm, laneNm)),
+        strapLimitNm(placed, strap, laneNm, Math.max(context.config.routing.widestSignal * wireNm, laneNm)),
         withinPadsNm(context, placed, strap),
       ),
     ]),
   );
+  // Before compaction a width takes area, so where that counts only ground that matters gets more than the usual one.
+  const weightOf = strapWeights(context, wired);
+  for (const [strap, limitNm] of aim === 'usual width' && context.style.isTight ? limitsNm : []) {
+    const lanes =
+      strap.net === GROUND_NET && weightOf(strap) > context.config.routing.wideGround.leastWeight
+        ? context.config.routing.wideGround.lanes
+        : 1;
+    limitsNm.set(strap, Math.min(limitNm, lanes * laneNm));
+  }
   const limitNm = (item: Item): number =>
     'ends' in item
       ? (limitsNm.get(item) ?? 0)

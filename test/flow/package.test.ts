@@ -5,7 +5,7 @@ import { spiceSubcircuit } from '../../src/circuit/spice.js';
 import { layoutText } from '../../src/document/file/write-layout.js';
 import { build } from '../../src/flow/build.js';
 import { zeroMatrix } from '../../src/numeric/complex-matrix.js';
-import { extractSurrogate } from '../../src/optimise/surrogate.js';
+import { extractImpedances, makeSurrogate } from '../../src/optimise/surrogate.js';
 import { decibels, parameterAt } from '../../src/rf/parameters.js';
 import { designFrom, ipd3 } from '../support/fixtures.js';
 import { scratchFile } from '../support/outside.js';
@@ -44,7 +44,8 @@ describe('a physical package', () => {
     expect(goal.bareDb).toBe(bare.report.goals[0].valueDb);
     expect(goal.valueDb).toBeCloseTo(decibels(s11(packaged)), 6);
     expect(apart(packaged, layout)).toBeGreaterThan(0.05);
-    expect(apart(extractSurrogate(design, pdk, result.layout, [2.4e9], 'fine').predict(), packaged)).toBeLessThan(1e-3);
+    const impedances = extractImpedances(design, pdk, result.layout, [2.4e9], 'fine');
+    expect(apart(makeSurrogate(design, result.layout, impedances).predict(), packaged)).toBeLessThan(1e-3);
 
     const files = [
       scratchFile('a.cir', spiceSubcircuit(design, result.layout)),

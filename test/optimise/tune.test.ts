@@ -3,6 +3,7 @@ import { drawCell } from '../../src/devices/draw-cell.js';
 import { drawLayout } from '../../src/document/draw-layout.js';
 import { resizeInPlace } from '../../src/document/resize.js';
 import { SEARCH } from '../../src/floorplan/search-config.js';
+import { rectArea } from '../../src/geometry/shapes.js';
 import { gain } from '../../src/optimise/score.js';
 import { dieOf } from '../../src/optimise/search.js';
 import { nextStep } from '../../src/optimise/step.js';
@@ -47,18 +48,19 @@ describe('tuning a drawn die', () => {
   });
 
   it('moves no part in a step in place', () => {
-    const { document, score } = nextStep(task, start, 0.26, false);
-    expect(gain(start.score, score)).toBeGreaterThan(0);
+    const { document, score } = nextStep(task, { ...start, plan: undefined }, 0.26, false);
+    expect(score.goalMiss).toBeLessThan(start.score.goalMiss);
     expect(document.parts.map((part) => part.placement)).toEqual(start.document.parts.map((part) => part.placement));
   });
 
-  it('limits the step of a part that would outgrow its room, and moves parts only when it may', () => {
+  it('limits the step of a part that would outgrow its room, unless there is a floorplan to make room in', () => {
     const components = design.components.map((part) => ({ ...part, value: { nominal: part.value.nominal } }));
     const goals = [{ ...design.goals[0], parameter: 'S21', to: 1, limitDb: -12 }];
     const hungry = makeTask({ ...design, components, goals }, pdk, SEARCH);
     const trial = extractTrial(hungry, start, 'coarse');
-    const [inPlace, moved] = [false, true].map((mayMove) => nextStep(hungry, trial, 0.9, mayMove));
-    expect([inPlace.plan === start.plan, moved.plan === start.plan]).toEqual([true, false]);
+    const [inPlace, moved] = [undefined, trial.plan].map((plan) => nextStep(hungry, { ...trial, plan }, 0.9, false));
+    expect(inPlace.document.die).toEqual(start.document.die);
+    expect(rectArea(moved.document.die)).toBeGreaterThan(rectArea(start.document.die));
     expect(gain(trial.score, inPlace.score)).toBeGreaterThan(0);
     expect(gain(inPlace.score, moved.score)).toBeGreaterThan(0);
   });

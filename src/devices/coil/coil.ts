@@ -18,7 +18,7 @@ import {
   startingShapes,
 } from './coil-search.js';
 import { type Measured, measureCoil, modesOfCell, sizeCoil, TOLERANCE, withoutTap } from './coil-sizing.js';
-import { problemOf, rankCandidates, targetsOf } from './estimate.js';
+import { candidatesFor, problemOf, rankCandidates, targetsOf } from './estimate.js';
 import { rankByQ, reachingQ } from './q-search.js';
 import { type CoilShape, shapeOfCell } from './winding.js';
 
@@ -33,7 +33,9 @@ export function coil(pdk: Pdk, request: CellRequest): Cell {
     return fixedCoil(pdk, problem, request);
   }
   const targetsH = targetsOf(value, request.skewH);
-  const resized = like && sizeCoil(pdk, problem, request, shapeOfCell(like), targetsH, modesOfCell(like));
+  const resized =
+    like &&
+    sizeCoil(pdk, keepingAspect(problem, shapeOfCell(like)), request, shapeOfCell(like), targetsH, modesOfCell(like));
   if (resized && fitsArea(problem, resized) && hasMinQ(pdk, request, resized.cell)) return resized.cell;
   if (request.resizeOnly) throw new UnmetError('the value needs other turns or another trace');
   const found =
@@ -43,6 +45,12 @@ export function coil(pdk: Pdk, request: CellRequest): Cell {
   if (found) return found.cell;
   if (request.exit !== undefined) return coil(pdk, { ...request, exit: undefined, like: undefined });
   throw explainMiss(problem, targetsH);
+}
+
+function keepingAspect(problem: CoilProblem, { widthNm, heightNm }: CoilShape): CoilProblem {
+  const { fixed } = problem;
+  const isFree = (fixed.widthNm ?? fixed.heightNm ?? fixed.aspect) === undefined;
+  return isFree ? { ...problem, fixed: { ...fixed, aspect: widthNm / heightNm } } : problem;
 }
 
 /** The coil that has these stored dimensions. */
@@ -113,10 +121,10 @@ function qOutOfReach(pdk: Pdk, { dimensions: { minQ }, frequencyHz }: CellReques
   return new UnmetError(`a Q of ${minQ} is out of reach at ${formatQuantity(frequencyHz, 'Hz')}: ${reach}`);
 }
 
-function rankedFor(problem: CoilProblem, request: CellRequest, targetsH: number[]): Candidate[] {
+function rankedFor(pdk: Pdk, request: CellRequest, targetsH: number[]): Candidate[] {
   const leaves = ({ shape }: Candidate): boolean =>
     request.exit === undefined || shape.quarterTurns % 4 === request.exit;
-  return rankCandidates(findCandidates(problem, targetsH).filter(leaves), request);
+  return rankCandidates(candidatesFor(pdk, request, targetsH).filter(leaves), request);
 }
 
 function bestCoil(pdk: Pdk, problem: CoilProblem, request: CellRequest, targetsH: number[]): Measured | undefined {
@@ -130,7 +138,7 @@ function bestCoil(pdk: Pdk, problem: CoilProblem, request: CellRequest, targetsH
     const nudgedH = targetsH.map((targetH, mode) =>
       mode === Math.min(1, targetsH.length - 1) ? targetH * nudge : targetH,
     );
-    const byCost = rankedFor(problem, request, nudgedH);
+    const byCost = rankedFor(pdk, request, nudgedH);
     for (const { shape } of (seeksQ ? rankByQ(pdk, problem, byCost, frequencyHz) : byCost).slice(0, MOST_CANDIDATES)) {
       const knownH = nudge === 1 ? undefined : measureCoil(pdk, problem, shape, frequencyHz).modesH;
       const sized = sizeCoil(pdk, problem, request, shape, targetsH, knownH);
@@ -143,7 +151,7 @@ function bestCoil(pdk: Pdk, problem: CoilProblem, request: CellRequest, targetsH
 }
 
 function smallestWithQ(pdk: Pdk, problem: CoilProblem, request: CellRequest, targetsH: number[]): Measured | undefined {
-  const byArea = rankedFor(problem, request, targetsH);
+  const byArea = rankedFor(pdk, request, targetsH);
   for (const { shape } of reachingQ(pdk, problem, byArea, request.dimensions.minQ ?? 0, request.frequencyHz)) {
     const sized = sizeCoil(pdk, problem, request, shape, targetsH);
     if (sized && fitsArea(problem, sized) && hasMinQ(pdk, request, sized.cell)) return sized;

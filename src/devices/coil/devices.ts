@@ -8,10 +8,11 @@ import type { CellRequest } from '../request.js';
 import { readRings } from '../rings/read-rings.js';
 import { wound } from '../windings.js';
 import { coil, storedCoil } from './coil.js';
-import { findCandidates, modesOf, reachH } from './coil-search.js';
+import { modesOf, reachH } from './coil-search.js';
 import { leastOddEvenRatio, onGrid, skewRangeH } from './coil-sizing.js';
-import { coilCost, problemOf, rankCandidates, targetsOf } from './estimate.js';
+import { candidatesFor, coilCost, problemOf, rankCandidates, targetsOf } from './estimate.js';
 import { readCommonInductors, readOctagons, readSpirals } from './read-geometry.js';
+import { coilReshapes } from './reshapes.js';
 import { estimatedResonanceWarning } from './resonance.js';
 import { drawWinding, shapeOfCell } from './winding.js';
 
@@ -120,7 +121,7 @@ export const COMMON_INDUCTOR_DEVICE: Device = {
   ],
   sketch: (pdk, request) => sketches(pdk, request, [undefined]),
   // It needs more room than a spiral, as it also slides along its leads.
-  placement: { growth: 2, swap: [1, 0, 2], strayField: true, isLopsided: true },
+  placement: { growth: 2, swap: [1, 0, 2], strayField: true },
   tuning: {
     range: (pdk, request) => ({ ...range(pdk, request), min: 0 }),
     isFixedBy,
@@ -132,7 +133,7 @@ export const COMMON_INDUCTOR_DEVICE: Device = {
   readGeometry: readCommonInductors,
 };
 
-function coilOf(kind: PartKind): Pick<Device, 'type' | 'dimensions' | 'size' | 'draw' | 'warning'> {
+function coilOf(kind: PartKind): Pick<Device, 'type' | 'dimensions' | 'size' | 'draw' | 'reshapes' | 'warning'> {
   return {
     type: kind.type,
     dimensions: {
@@ -140,6 +141,7 @@ function coilOf(kind: PartKind): Pick<Device, 'type' | 'dimensions' | 'size' | '
       defining: ['width', 'trace', 'turns'],
     },
     size: coil,
+    reshapes: coilReshapes,
     draw: (pdk, dimensions, frequencyHz) =>
       storedCoil(pdk, { ...kind, frequencyHz, dimensions: {} }, shapeOfCell({ dimensions })),
     warning: estimatedResonanceWarning,
@@ -151,7 +153,7 @@ function sketches(pdk: Pdk, request: CellRequest, exits: (number | undefined)[])
   const { value, dimensions } = request;
   if (value === undefined || Object.keys(dimensions).some((key) => key !== 'aspect')) return [];
   const problem = problemOf(pdk, request);
-  const ranked = rankCandidates(findCandidates(problem, targetsOf(value)), request);
+  const ranked = rankCandidates(candidatesFor(pdk, request, targetsOf(value)), request);
   return exits.flatMap((exit) => {
     const best = ranked.find(({ shape }) => exit === undefined || shape.quarterTurns % 4 === exit);
     if (!best) return [];

@@ -1,3 +1,4 @@
+import { contentKey, memo } from '../../base/memo.js';
 import type { EvenOdd, PartValue } from '../../layout/layout.js';
 import type { Pdk } from '../../pdk/pdk.js';
 import type { CellRequest } from '../request.js';
@@ -13,6 +14,16 @@ export function problemOf(pdk: Pdk, request: CellRequest): CoilProblem {
 
 export function targetsOf(value: PartValue, skewH = 0): number[] {
   return typeof value === 'number' ? [value] : [(value as EvenOdd).even, (value as EvenOdd).odd, skewH];
+}
+
+const rememberCandidates = memo<Candidate[]>(200);
+
+/** Every shape found with these values. They do not depend on the price of area, so one search serves every price. */
+export function candidatesFor(pdk: Pdk, request: CellRequest, targetsH: number[]): Candidate[] {
+  const { type, options, frequencyHz, dimensions } = request;
+  return rememberCandidates(JSON.stringify([contentKey(pdk), type, options, frequencyHz, dimensions, targetsH]), () =>
+    findCandidates(problemOf(pdk, request), targetsH),
+  );
 }
 
 /** Lower is better. Nearness to self-resonance counts as loss, since it lowers the Q that a circuit sees. */

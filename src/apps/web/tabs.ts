@@ -33,6 +33,10 @@ export class Tabs {
     this.panel.scrollTop = 0;
   }
 
+  isOpen(title: string): boolean {
+    return !this.node.hidden && this.tabs[this.current].title === title;
+  }
+
   redraw(): void {
     this.content.abort();
     this.content = new AbortController();

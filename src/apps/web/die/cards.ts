@@ -11,8 +11,8 @@ import type { Selection } from './die-index.js';
 
 type Select = (selection: Selection | undefined) => void;
 
-/** What the page says of a part or a net. With `select`, its neighbours are links. */
-export function cardContent(data: DieData, { kind, name }: Selection, select?: Select): Child[] {
+/** What the page says of a part or a net. With `select`, its neighbours are links. `shape` replaces its dimensions. */
+export function cardContent(data: DieData, { kind, name }: Selection, select?: Select, shape?: Child): Child[] {
   const links = (label: string, linked: Selection['kind'], names: string[]): Child =>
     names.length > 0 &&
     element(
@@ -37,7 +37,12 @@ export function cardContent(data: DieData, { kind, name }: Selection, select?: S
   if (!part) return [];
   return [
     title(name, part.type.replace('-', ' ')),
-    element('div', { class: 'columns' }, factsNode(valueFacts(part, data.report)), factsNode(shapeFacts(part))),
+    element(
+      'div',
+      { class: 'columns' },
+      factsNode(valueFacts(part, data.report)),
+      shape ?? factsNode(shapeFacts(part)),
+    ),
     links('Nets', 'net', part.nets),
   ];
 }

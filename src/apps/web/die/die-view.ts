@@ -35,7 +35,13 @@ export interface Editing {
   /** Told of a click before it selects anything. */
   pointAt: (px: Point) => void;
   startDrag: (picked: Selection | undefined, fromPx: Point) => Drag | undefined;
-  controls: (selection: Selection | undefined) => Child[];
+  controls: (selection: Selection | undefined) => CardControls;
+}
+
+export interface CardControls {
+  /** In place of a part's dimensions. */
+  shape?: Child;
+  below?: Child[];
 }
 
 const LAYOUT_NAME = /\.(ya?ml|json)$/i;
@@ -172,7 +178,7 @@ export class DieView implements View {
     markSelectedRow(this.tabs.node, selection);
     this.tooltip.hidden = true;
     this.card.hidden = !selection;
-    const controls = this.editing?.controls(selection) ?? [];
+    const { shape, below = [] } = this.editing?.controls(selection) ?? {};
     if (!selection || !this.data) return;
     const nameOf = (node: Element | null): string | null | undefined => node?.ariaLabel ?? node?.textContent;
     const focused = this.card.contains(document.activeElement) && nameOf(document.activeElement);
@@ -181,8 +187,8 @@ export class DieView implements View {
     fill(
       this.card,
       button('×', () => this.select(undefined), { class: 'quiet close', 'aria-label': 'Clear the selection' }),
-      ...cardContent(this.data, selection, (other) => this.selectAndReveal(other)),
-      ...controls,
+      ...cardContent(this.data, selection, (other) => this.selectAndReveal(other), shape),
+      ...below,
     );
     this.card.removeEventListener('change', stopEvent, { capture: true });
     [...this.card.querySelectorAll<HTMLElement>('input, button')].find((node) => nameOf(node) === focused)?.focus();

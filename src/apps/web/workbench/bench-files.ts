@@ -6,6 +6,7 @@ import { button, type Child, download, element, fill } from '../dom.js';
 import { DesignFile, type SaveToDisk } from './design-file.js';
 import { Editor } from './editor.js';
 import { meaningOf } from './meaning.js';
+import { topMapOf } from './yaml-edit.js';
 
 interface FileActions {
   /** Something that a build reads may have changed. */
@@ -27,7 +28,10 @@ interface KeptLayout {
   openedMeaning: string;
 }
 
-const LAYOUT_KEY = /(^|[{,])\s*["']?layoutVersion["']?\s*:/m;
+/** Well formed or not. */
+function isLayoutText(text: string): boolean {
+  return text.includes('layoutVersion') && (topMapOf(text)?.has('layoutVersion') ?? /^\W*layoutVersion/m.test(text));
+}
 
 /** The file that was opened and the die that is kept beside it, with their tabs, banners and buttons. */
 export class BenchFiles {
@@ -82,9 +86,9 @@ export class BenchFiles {
     return this.showsOpened ? this.opened.editor : this.editor;
   }
 
-  /** Whether the text that is drawn is a layout file, well formed or not. */
+  /** Whether the text that is drawn is a layout file. */
   get isLayout(): boolean {
-    return this.kept !== undefined || (this.opened.isYaml && LAYOUT_KEY.test(this.opened.editor.text));
+    return this.kept !== undefined || (this.opened.isYaml && isLayoutText(this.opened.editor.text));
   }
 
   /** What to build. A kept die finds its PDK and its ports' files where the opened file does. */
@@ -116,7 +120,7 @@ export class BenchFiles {
       throw new InputError(`${file.name} is not a file that can be read`);
     });
     const text = decodeText(new Uint8Array(bytes), file.name);
-    if (!LAYOUT_KEY.test(text)) throw new InputError(`${file.name} is no layout file. Open a design with ipd view.`);
+    if (!isLayoutText(text)) throw new InputError(`${file.name} is no layout file. Open a design with ipd view.`);
     const wouldLoseWork = this.kept && isUnsaved(this.kept) && this.kept.editor.text !== text;
     if (wouldLoseWork)
       throw new InputError(`${file.name} was not opened: first save the die that is shown, or drop it.`);
@@ -204,7 +208,7 @@ export class BenchFiles {
       hidden: !kept && this.isLayout,
     });
     Object.assign(this.downloadButton, {
-      textContent: showsOpened && !LAYOUT_KEY.test(opened.editor.text) ? 'Save design' : 'Save layout',
+      textContent: showsOpened && !isLayoutText(opened.editor.text) ? 'Save design' : 'Save layout',
       title: `Download this text, with its comments${showsOpened ? '' : ' (Ctrl+S)'}`,
     });
     Object.assign(this.diskButton, { hidden: !showsOpened, title: `Write ${file} where it was opened (Ctrl+S)` });

@@ -17,8 +17,8 @@ import { printable } from '../../../report/printable.js';
 import { partBounds } from '../../../report/scene.js';
 import type { Selection } from '../die/die-index.js';
 import { FRAME_MARGIN_NM } from '../die/die-picture.js';
-import type { DieView, Editing } from '../die/die-view.js';
-import { button, type Child, element } from '../dom.js';
+import type { CardControls, DieView, Editing } from '../die/die-view.js';
+import { button, element } from '../dom.js';
 import { ARROWS, type Shortcut } from '../keys.js';
 import type { Drag } from '../stage/gestures.js';
 import { type DieEdit, type Grip, gripOf, padGroups, pieceOf, type SavedDie, sum } from './die-edits.js';
@@ -77,20 +77,20 @@ export class DieEditing implements Editing {
   }
 
   /** Also marks what can be dragged. */
-  controls(selection: Selection | undefined): Child[] {
+  controls(selection: Selection | undefined): CardControls {
     const part = this.partOf(selection);
     if (selection?.kind !== 'net' || selection.name !== this.grip?.net) this.grip = undefined;
     const gripped = this.gripped();
     this.view.picture.markGrips(gripped?.rects ?? [], part ? this.handlesOf(part) : []);
     if (part) return this.partControls(part);
-    if (!gripped) return [];
+    if (!gripped) return {};
     const { grip, title } = gripped;
     const boxes = freeAxes(grip).map((axis) =>
       numberBox(axis, grip.at[axis] / 1000, 'µm', (um) =>
         this.push({ x: 0, y: 0, [axis]: Math.round(1000 * um) - (this.grip ?? grip).at[axis] }),
       ),
     );
-    return [element('p', {}, printable(title)), element('p', { class: 'boxes' }, ...boxes)];
+    return { below: [element('p', {}, printable(title)), element('p', { class: 'boxes' }, ...boxes.flat())] };
   }
 
   shortcuts(): Shortcut[] {
@@ -129,7 +129,7 @@ export class DieEditing implements Editing {
     ];
   }
 
-  private partControls({ name: part, placement, cell }: PlacedPart): Child[] {
+  private partControls({ name: part, placement, cell }: PlacedPart): CardControls {
     const { edit, isPinned, setPinned, savedDie } = this.target;
     const pinned = isPinned(part);
     const buttons = element(
@@ -139,18 +139,22 @@ export class DieEditing implements Editing {
       button('Rotate', () => edit({ kind: 'turn', part }), { title: 'A quarter turn counter-clockwise (O)' }),
       button('Mirror', () => edit({ kind: 'mirror', part }), { title: 'About the east-west axis (M)' }),
     );
-    if (!savedDie()) return [buttons];
+    if (!savedDie()) return { below: [buttons] };
     const places = AXES.map((axis) =>
       numberBox(axis, placement.origin[axis] / 1000, 'µm', (um) =>
         edit({ kind: 'place', part, origin: { [axis]: Math.round(1000 * um) } }),
       ),
     );
-    const sizes = Object.entries(cell.dimensions).map(([key, figure]) =>
-      numberBox(key.replace(/Um$/, ''), figure, key.endsWith('Um') ? 'µm' : '', (typed) =>
-        edit({ kind: 'size', part, dimensions: { [key]: typed } }),
+    const { kindNumber: _, ...dimensions } = cell.dimensions;
+    const sizes = Object.entries(dimensions).map(([key, figure]) =>
+      numberBox(
+        key.replace(/Um$/, '').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
+        figure,
+        key.endsWith('Um') ? 'µm' : '',
+        (typed) => edit({ kind: 'size', part, dimensions: { [key]: typed } }),
       ),
     );
-    return [element('p', { class: 'boxes' }, ...places, ...sizes), buttons];
+    return { shape: element('div', { class: 'boxes' }, ...places.flat(), ...sizes.flat()), below: [buttons] };
   }
 
   private startMove({ name: part, placement: { origin } }: PlacedPart, fromPx: Point): Drag {
@@ -328,8 +332,8 @@ function only(axes: readonly Axis[], { x, y }: Point): Point {
   return { x: axes.includes('x') ? x : 0, y: axes.includes('y') ? y : 0 };
 }
 
-/** Enter takes the number. */
-function numberBox(label: string, value: number, unit: string, onEnter: (value: number) => void): HTMLElement {
+/** Enter takes the number, and the arrows step a length by 1 µm. */
+function numberBox(label: string, value: number, unit: string, onEnter: (value: number) => void): HTMLElement[] {
   const input = element('input', {
     type: 'text',
     inputmode: 'decimal',
@@ -342,5 +346,12 @@ function numberBox(label: string, value: number, unit: string, onEnter: (value: 
     input.setCustomValidity(Number.isFinite(typed) ? '' : `Type a number${unit && ` of ${unit}`}, such as ${value}`);
     if (input.reportValidity() && typed !== value) onEnter(typed);
   });
-  return element('label', {}, label, input, unit);
+  input.addEventListener('keydown', (event) => {
+    const next = Number(input.value) + ({ ArrowUp: 1, ArrowDown: -1 }[event.key] ?? Number.NaN);
+    if (!unit || Number.isNaN(next)) return;
+    event.preventDefault();
+    input.value = `${Number(next.toFixed(3))}`;
+    onEnter(Number(input.value));
+  });
+  return [element('span', {}, label), element('span', {}, input, unit)];
 }

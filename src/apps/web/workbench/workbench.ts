@@ -159,7 +159,7 @@ export class Workbench {
     view.onSelect = ({ kind, name }) => {
       const stated = this.shown?.design.components.find((part) => part.name === name)?.source;
       const line = kind === 'part' && (lineOfPart(files.editor.text, name) ?? this.lineOf(stated));
-      if (line) files.editor.reveal(line);
+      if (line && !this.fault) files.editor.reveal(line);
     };
     if (!view.data) fill(view.heading, element('h1', {}, files.source().file));
   }
@@ -257,7 +257,9 @@ export class Workbench {
     }
     if (this.awaited) this.solver.cancel();
     const refused = ({ reason }: Failure): void => {
-      this.refuse(reason.replace(', so nothing is written', ''));
+      // The build's words are for a file, in which a wire that was dragged would be a hand wire.
+      const told = this.edits[0].kind === 'push' ? reason.replace('the hand wire', 'the wire') : reason;
+      this.refuse(told.replace(', so nothing is written', ''));
       this.endRun('Not changed');
     };
     try {
@@ -288,8 +290,8 @@ export class Workbench {
   }
 
   private preview(edit?: ValueEdit): void {
-    if (edit && !this.heldSlider) this.view.tabs.open('S-parameters');
-    if (edit && !this.traces.canEstimate) this.view.stage.hint.textContent = 'No estimate until the die is extracted';
+    if (edit && !this.view.tabs.isOpen('S-parameters')) this.view.tabs.open('S-parameters');
+    if (edit && !this.traces.canEstimate) this.view.stage.hint.textContent = 'No estimate until the port model is made';
     this.heldSlider = edit;
     this.showValues();
   }
@@ -458,16 +460,17 @@ export class Workbench {
     const isStale = this.isStale();
     this.awaited = undefined;
     this.newPins.clear();
-    this.showValues();
     this.view.dropPreview();
-    if (this.edits.length > 0) {
+    if (this.edits.length > 0 && this.savedDie() && !isStale) {
+      this.showValues();
       this.drawNextEdit();
       return;
     }
+    this.dropEdits();
     this.saves.disabled = isStale;
     this.view.setStale(isStale);
     const hasGoals = (this.shown?.design.goals.length ?? 0) > 0;
-    this.runBar.showIdle(message, { hasGoals, isLayout: this.files.isLayout, canRedraw: isStale && !this.fault });
+    this.runBar.showIdle(message, { hasGoals, isLayout: this.files.isLayout, canRedraw: isStale || !this.shown });
     this.background.follow(isStale || !this.savedDie() ? undefined : this.shown, this.files.source());
     for (const act of this.deferred.splice(0)) act();
   }

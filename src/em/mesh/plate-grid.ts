@@ -4,8 +4,9 @@ import type { Contact } from '../solve/network.js';
 import type { Segment } from './centre-lines.js';
 import type { Shadow } from './plates.js';
 
-/** A cell that is fewer than this many shadows wide carries the image current well enough. */
-const SHADOW_CELLS = 1.3;
+/** In a plate that is fewer than this many shadows wide, the even grid carries the image current well enough. */
+const FEWEST_SHADOWS = 2.6;
+const FEWEST_SHADOWED_CELLS = 4;
 
 /** A plate as a grid of nodes, edges included, joined by bars along x and y that each tile the plate. */
 export class PlateGrid {
@@ -23,8 +24,14 @@ export class PlateGrid {
     cellsAlong: (sideNm: number) => number,
   ) {
     this.evenCells = { x: cellsAlong(rectWidth(madeRect)), y: cellsAlong(rectHeight(madeRect)) };
-    this.xs = withShadows(evenLines(madeRect.x0, madeRect.x1, this.evenCells.x), shadows.x);
-    this.ys = withShadows(evenLines(madeRect.y0, madeRect.y1, this.evenCells.y), shadows.y);
+    const spansNm = { x: rectWidth(madeRect), y: rectHeight(madeRect) };
+    const [acrossX, acrossY] = (['x', 'y'] as const).map((axis) =>
+      shadows[axis].filter(({ widthNm }) => FEWEST_SHADOWS * widthNm < spansNm[axis]),
+    );
+    // The image current turns back within a few shadows of where its wire ends, which takes shorter cells.
+    const fewest = acrossX.length + acrossY.length > 0 ? FEWEST_SHADOWED_CELLS : 1;
+    this.xs = withShadows(evenLines(madeRect.x0, madeRect.x1, Math.max(this.evenCells.x, fewest)), acrossX);
+    this.ys = withShadows(evenLines(madeRect.y0, madeRect.y1, Math.max(this.evenCells.y, fewest)), acrossY);
   }
 
   get nodes(): number {
@@ -70,15 +77,14 @@ function evenLines(from: number, to: number, cells: number): number[] {
   return Array.from({ length: cells + 1 }, (_, index) => from + ((to - from) * index) / cells);
 }
 
-/** Gives each shadow a strip of its own width, where the even strips are much wider. */
+/** Gives each shadow a strip of its own width. */
 function withShadows(even: number[], shadows: readonly Shadow[]): number[] {
   const [first, last] = [even[0], even[even.length - 1]];
-  const narrow = shadows.filter(({ widthNm }) => SHADOW_CELLS * widthNm < even[1] - first);
   const lines = [first, last];
   const add = (line: number, clearNm: number): void => {
     if (line > first && line < last && lines.every((other) => Math.abs(other - line) >= clearNm)) lines.push(line);
   };
-  for (const { centreNm, widthNm } of narrow)
+  for (const { centreNm, widthNm } of shadows)
     for (const side of [0, -1, 1]) add(centreNm + side * widthNm, widthNm / 2);
   for (const line of even) add(line, (even[1] - first) / 2);
   return lines.sort((a, b) => a - b);

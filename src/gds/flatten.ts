@@ -3,7 +3,7 @@ import type { GdsLayer } from '../pdk/pdk.js';
 import { type Affine, applyAffine, copyTransforms, IDENTITY } from './affine.js';
 import { cellsByName, describeCell, refuseLibrary, topCells } from './hierarchy.js';
 import { type GdsCell, type GdsLibrary, type GdsPath, type GdsPolygon, type GdsText, layerKey } from './library.js';
-import { MAX_COORDINATE, MAX_HELD_POINTS } from './limits.js';
+import { MAX_COORDINATE, MAX_HELD_POINTS, MAX_POINTS } from './limits.js';
 import { pathOutline } from './path-outline.js';
 
 export interface FlatLayer extends GdsLayer {
@@ -67,9 +67,17 @@ export function visitFlat(
   visitor: FlatVisitor,
 ): void {
   const drawn = new Map<GdsCell, GdsPolygon[]>();
+  let visited = -roots.length;
+  const count = (points: number): void => {
+    visited += points;
+    if (visited > MAX_POINTS)
+      refuseLibrary(library, `Flattening ${describeCell(roots[0].name)} passes the limit of ${MAX_POINTS} points`);
+  };
   for (const { cell, transform } of placements(library, roots)) {
+    count(1);
     if (from && !from(cell)) continue;
     const place = (point: Point): Point => {
+      count(1);
       const placed = transform === IDENTITY ? point : applyAffine(transform, point);
       if (Math.abs(placed.x) <= MAX_COORDINATE && Math.abs(placed.y) <= MAX_COORDINATE) return placed;
       return refuseLibrary(library, `Cell ${describeCell(cell.name)} is placed beyond the 32-bit limit of coordinates`);

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import type { GdsCell, GdsLibrary, GdsReference } from './library.js';
-import { MAX_POINTS } from './limits.js';
+import { MAX_ARRAYED_POINTS, MAX_POINTS } from './limits.js';
 import { outlinePointCount } from './path-outline.js';
 import { StoredPolygon } from './stored-polygon.js';
 
@@ -62,22 +62,28 @@ export function cellsBottomUp(library: GdsLibrary): GdsCell[] {
 
 /** Refuses a library that would pass the limit when flattened, without flattening it. */
 export function checkExpansion(library: GdsLibrary): void {
-  const sizes = new Map<string, number>();
-  const refuseIfLarge = (subject: string, size: number): void => {
-    if (size <= MAX_POINTS) return;
-    refuseLibrary(library, `${subject} would expand to ${size} points, past the limit of ${MAX_POINTS}`);
-  };
-  for (const cell of cellsBottomUp(library)) {
-    let size = cell.texts.length;
-    for (const polygon of cell.polygons) size += StoredPolygon.cornersOf(polygon);
-    for (const path of cell.paths) size += outlinePointCount(path);
-    for (const reference of cell.references) size += copiesOf(reference) * (1 + (sizes.get(reference.cell) ?? 0));
-    refuseIfLarge(`Cell ${describeCell(cell.name)}`, size);
-    sizes.set(cell.name, size);
-  }
+  const cells = cellsBottomUp(library);
+  const leaves = new Set(cells.filter(({ references }) => references.length === 0).map(({ name }) => name));
+  const own = cells.map(({ texts, polygons, paths }) => {
+    const corners = polygons.reduce((sum, polygon) => sum + StoredPolygon.cornersOf(polygon), texts.length);
+    return paths.reduce((sum, path) => sum + outlinePointCount(path), corners);
+  });
   const tops = topCells(library);
-  const total = tops.reduce((sum, cell) => sum + (sizes.get(cell.name) ?? 0), 0);
-  refuseIfLarge(`The ${tops.length} top cells, ${describeCell(tops[0]?.name)} among them,`, total);
+  const checkAgainst = (limit: number, copies: (reference: GdsReference) => number): void => {
+    const sizes = new Map<string, number>();
+    const refuseIfLarge = (subject: string, size: number): void => {
+      if (size > limit) refuseLibrary(library, `${subject} would expand to ${size} points, past the limit of ${limit}`);
+    };
+    for (const [index, { name, references }] of cells.entries()) {
+      const size = references.reduce((sum, it) => sum + copies(it) * (1 + (sizes.get(it.cell) ?? 0)), own[index]);
+      refuseIfLarge(`Cell ${describeCell(name)}`, size);
+      sizes.set(name, size);
+    }
+    const total = tops.reduce((sum, cell) => sum + (sizes.get(cell.name) ?? 0), 0);
+    refuseIfLarge(`The ${tops.length} top cells, ${describeCell(tops[0]?.name)} among them,`, total);
+  };
+  checkAgainst(MAX_POINTS, (reference) => (leaves.has(reference.cell) ? 1 : copiesOf(reference)));
+  checkAgainst(MAX_ARRAYED_POINTS, copiesOf);
 }
 
 /** How often each cell appears in the flattened layout. */

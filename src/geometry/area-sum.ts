@@ -34,6 +34,8 @@ export class AreaSum {
   mergedArea(): number {
     if (this.holdsOnlySeparateCells())
       return this.arrays.reduce((sum, it) => sum + cellCount(it) * rectArea(it.first), 0);
+    // A cell that is listed takes about the room of one point.
+    this.hold(this.arrays.reduce((sum, array) => sum + cellCount(array), 0));
     for (const array of this.arrays.splice(0)) {
       for (let at = 0; at < cellCount(array); at++)
         this.rects.add(cellAt(array, at % array.columns, Math.floor(at / array.columns)));

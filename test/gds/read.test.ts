@@ -144,7 +144,7 @@ describe('GDSII reader', () => {
     [
       'a huge array',
       () => stream(cell('top', array('a', 32_767)), cell('a', boundary(SQUARE))),
-      /"top" would expand .* limit of 10000000/,
+      /"top" would expand .* limit of 100000000$/,
     ],
     ['a huge array of nothing', () => stream(cell('top', array('a', 32_767)), cell('a')), /"top" would expand/],
     [

@@ -22,6 +22,18 @@ export function applyAffine({ xx, xy, yx, yy, dx, dy }: Affine, { x, y }: Point)
   return { x: roundCoordinate(xx * x + xy * y + dx), y: roundCoordinate(yx * x + yy * y + dy) };
 }
 
+/** First `inner`, then `outer`. */
+export function composeAffine(outer: Affine, inner: Affine): Affine {
+  return {
+    xx: outer.xx * inner.xx + outer.xy * inner.yx,
+    xy: outer.xx * inner.xy + outer.xy * inner.yy,
+    yx: outer.yx * inner.xx + outer.yy * inner.yx,
+    yy: outer.yx * inner.xy + outer.yy * inner.yy,
+    dx: outer.xx * inner.dx + outer.xy * inner.dy + outer.dx,
+    dy: outer.yx * inner.dx + outer.yy * inner.dy + outer.dy,
+  };
+}
+
 /** The transform of each copy that a reference places, within a parent that has the given transform. */
 export function* copyTransforms(
   parent: Affine,
@@ -29,11 +41,7 @@ export function* copyTransforms(
   which: 'all' | 'corners' = 'all',
 ): Generator<Affine> {
   const { origin, array = { columns: 1, rows: 1, columnsEnd: origin, rowsEnd: origin } } = reference;
-  const local = linearPart(reference);
-  const xx = parent.xx * local.xx + parent.xy * local.yx;
-  const xy = parent.xx * local.xy + parent.xy * local.yy;
-  const yx = parent.yx * local.xx + parent.yy * local.yx;
-  const yy = parent.yx * local.xy + parent.yy * local.yy;
+  const { xx, xy, yx, yy } = composeAffine(parent, { ...linearPart(reference), dx: 0, dy: 0 });
   const along = (axis: 'x' | 'y', column: number, row: number): number =>
     origin[axis] +
     roundCoordinate(((array.columnsEnd[axis] - origin[axis]) * column) / array.columns) +

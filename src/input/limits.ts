@@ -5,6 +5,8 @@ export const LIMITS = {
   textBytes: 1_000_000,
   /** An analyser's longest sweep of a two-port. */
   touchstoneBytes: 20_000_000,
+  /** Some 150,000 markers of a rule deck. */
+  markerBytes: 50_000_000,
   /** Packed, and also unpacked. */
   workbookBytes: 10_000_000,
   nesting: 32,
@@ -20,7 +22,10 @@ export const LIMITS = {
 
 export const TOUCHSTONE_NAME = /\.([syz](\d+|n)p|ts)$/i;
 
+export const MARKERS_NAME = /\.lyrdb(\.gz)?$/i;
+
 export function mostTextBytes(file: string): number {
+  if (MARKERS_NAME.test(file)) return LIMITS.markerBytes;
   return TOUCHSTONE_NAME.test(file) ? LIMITS.touchstoneBytes : LIMITS.textBytes;
 }
 

@@ -5,7 +5,7 @@ import type { Pdk } from '../../../pdk/pdk.js';
 import { drawFaults, drawLabels, type Inks } from '../../../report/annotations.js';
 import { dieLabels, portNameWidthPx } from '../../../report/labels.js';
 import { type LayerPaint, mergedPath, paintShapes, rectsPath } from '../../../report/paint.js';
-import { type Fault, finishShapes, partBounds } from '../../../report/scene.js';
+import { type Fault, finishShapes, partBounds, type SceneShape } from '../../../report/scene.js';
 import type { Camera } from '../stage/camera.js';
 import type { Picture } from '../stage/stage.js';
 import { DieIndex, type Selection } from './die-index.js';
@@ -32,6 +32,7 @@ export class DiePicture implements Picture {
   private readonly ghost = this.world.group().addClass('ghost');
   private readonly notes = this.svg.group().addClass('notes');
   private die?: { layout: Layout; pdk: Pdk; faults: Fault[]; index: DieIndex };
+  private selection?: Selection;
   private notedAtScale?: number;
 
   show(layout: Layout, pdk: Pdk, faults: Fault[]): void {
@@ -83,9 +84,11 @@ export class DiePicture implements Picture {
     if (hidden) this.hidden.add(layer);
     else this.hidden.delete(layer);
     this.applyHidden();
+    this.select(this.selection);
   }
 
   select(selection: Selection | undefined): void {
+    this.selection = selection;
     this.svg.node.classList.toggle('net-lit', selection?.kind === 'net');
     this.selected.clear();
     if (selection?.kind === 'net') this.paint(this.selected, selection);
@@ -132,16 +135,23 @@ export class DiePicture implements Picture {
     this.ghost.clear();
   }
 
+  private shownShapes(selection: Selection): SceneShape[] {
+    return this.die?.index.shapesOf(selection).filter(({ layer }) => !this.hidden.has(layer)) ?? [];
+  }
+
   private paint(parent: G, selection: Selection): void {
     if (!this.die) return;
-    const shapes = this.die.index.shapesOf(selection).map(({ layer, rect, polygon }) => ({ layer, rect, polygon }));
+    const shapes = this.shownShapes(selection).map(({ layer, rect, polygon }) => ({ layer, rect, polygon }));
     paintShapes(parent, shapes, this.die.pdk, 0.8);
   }
 
   private frame(parent: G, selection: Selection | undefined): void {
     if (!selection) return;
-    const rects = this.rectsOf(selection).map((rect) => grow(rect, selection.kind === 'part' ? FRAME_MARGIN_NM : 0));
-    parent.element('path').attr({ class: `frame ${selection.kind}`, d: mergedPath(rects.map((rect) => ({ rect }))) });
+    const shapes =
+      selection.kind === 'net'
+        ? this.shownShapes(selection)
+        : this.rectsOf(selection).map((rect) => ({ rect: grow(rect, FRAME_MARGIN_NM) }));
+    parent.element('path').attr({ class: `frame ${selection.kind}`, d: mergedPath(shapes) });
   }
 
   private applyHidden(): void {

@@ -1,7 +1,9 @@
 // Bundles the browser code into dist/web/: the shared page's script, the style sheet, and what `ipd view` serves.
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { deflateSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -26,10 +28,29 @@ async function bundle(entry, define = {}) {
   return outputFiles[0].text;
 }
 
-const define = { GDS_WORKER_SOURCE: JSON.stringify(await bundle('gds/gds-worker.ts')) };
+const packed = (text) => JSON.stringify(deflateSync(text).toString('base64'));
+const pdkFile = (name) => join(root, 'pdk', name, 'pdk.yaml');
+const pdkNames = readdirSync(join(root, 'pdk'))
+  .filter((name) => existsSync(pdkFile(name)))
+  .sort();
+const pdks = Object.fromEntries(pdkNames.map((name) => [name, readFileSync(pdkFile(name), 'utf8')]));
+const [painter, checker] = await Promise.all([
+  bundle('gds/gds-worker.ts'),
+  bundle('gds/job-worker.ts', { BUILT_IN_PDKS: JSON.stringify(pdks) }),
+]);
+const define = {
+  GDS_WORKER_SOURCE: JSON.stringify(painter),
+  // Deflated, since every NAME.html carries it.
+  JOB_WORKER_PACKED: packed(checker),
+  BUILT_IN_PDK_NAMES: JSON.stringify(pdkNames),
+};
+const viewer = await bundle('viewer-main.ts', define);
+const unpacker = await bundle('unpack-main.ts', { VIEWER_PACKED: packed(viewer) });
+const allowed = (script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`;
 const assets = {
   'page.css': bundle('styles/page.css'),
-  'viewer.js': bundle('viewer-main.ts', define),
+  'viewer.js': unpacker,
+  'viewer-policy.txt': `script-src ${allowed(unpacker)} ${allowed(viewer)}`,
   'served.js': bundle('served-main.ts', define),
   'build-worker.js': bundle('workbench/build-worker.ts'),
 };

@@ -3,10 +3,12 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { CHROMIUM, launch, openPage, painted } from '../apps/web/browser.js';
+import { writeGds } from '../../src/gds/write.js';
+import { hasBrowser, launch, openPage, painted } from '../apps/web/browser.js';
+import { FILLED_DIES } from '../apps/web/filled-dies.js';
 import { manyPolygons } from '../apps/web/many-polygons.js';
 import { BUILT_CLI, buildWithCli, exampleText, serveFile, settled } from '../apps/web/served.js';
-import { hasProgram, scratchFile } from '../support/outside.js';
+import { scratchFile } from '../support/outside.js';
 
 const DIVIDER = exampleText('dual-band-wilkinson');
 const EDITS = [
@@ -133,10 +135,13 @@ async function editRows(page) {
   return rows;
 }
 
-async function largeGds(browser, server) {
+async function largeGds(browser, what, bytes) {
+  const server = await serveFile('large.gds', bytes);
   const { page } = await openPage(browser, server.url);
   const first = await timeToPicture(page, '.gds-picture canvas[width]');
   await page.getByText('Density').waitFor();
+  // Far enough in for single fillers to be drawn, which is the most work.
+  for (let step = 0; step < 6; step++) await page.keyboard.press('+');
   await page.evaluate(() => {
     window.frameTimes = [];
     (async () => {
@@ -159,11 +164,12 @@ async function largeGds(browser, server) {
   const times = await page.evaluate(() => window.frameTimes);
   const gaps = times.slice(1).map((time, index) => time - times[index]);
   await page.context().close();
+  await server.close();
   const [median, slow] = [quantile(gaps, 0.5), quantile(gaps, 0.95)];
   return [
-    { what: '100,000 polygons: first picture', measured: seconds(first) },
+    { what: `${what}: first picture`, measured: seconds(first), target: '3 s', met: first <= 3000 },
     {
-      what: '100,000 polygons: frame time while panning (median, 95th percentile)',
+      what: `${what}: frame time while panning (median, 95th percentile)`,
       measured: `${median.toFixed(0)} ms, ${slow.toFixed(0)} ms`,
       target: `${SMOOTH_FRAME_MS} ms`,
       met: slow <= SMOOTH_FRAME_MS,
@@ -171,14 +177,19 @@ async function largeGds(browser, server) {
   ];
 }
 
+export async function gdsRows(browser) {
+  const rows = await largeGds(browser, '100,000 polygons', manyPolygons(100_000));
+  for (const [name, library] of Object.entries(FILLED_DIES))
+    rows.push(...(await largeGds(browser, `1.1 million fill squares in ${name}`, writeGds(library))));
+  return rows;
+}
+
 export async function run() {
-  if (!hasProgram(CHROMIUM, '--version'))
-    return [{ what: 'the viewer', measured: `skipped: ${CHROMIUM} was not found` }];
+  if (!hasBrowser()) return [{ what: 'the viewer', measured: 'skipped: no browser was found' }];
   const browser = await launch();
-  const server = await serveFile('many.gds', manyPolygons(100_000));
   try {
-    return [...(await sharedPage(browser)), ...(await workbench(browser)), ...(await largeGds(browser, server))];
+    return [...(await sharedPage(browser)), ...(await workbench(browser)), ...(await gdsRows(browser))];
   } finally {
-    await Promise.all([browser, server].map((open) => open.close()));
+    await browser.close();
   }
 }

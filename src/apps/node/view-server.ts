@@ -74,10 +74,10 @@ function routesFor(file: ViewedFile): Map<string, Route> {
     ['/', (response) => send(response, 200, 'text/html; charset=utf-8', pageOf(file))],
     ['/events', (response) => followFile(file, response)],
     script('served.js'),
-    file.kind === 'design'
-      ? script('build-worker.js')
-      : ['/file', (response) => send(response, 200, 'application/octet-stream', readBytes(file.path))],
+    ...(file.kind === 'design' ? [script('build-worker.js')] : []),
   ]);
+  for (const [route, path] of file.fetched)
+    routes.set(`/${route}`, (response) => send(response, 200, 'application/octet-stream', readBytes(path)));
   if (file.kind === 'design') routes.set(SAVE_PATH, (response, request) => save(file, request, response));
   return routes;
 }
@@ -143,7 +143,7 @@ function followFile(file: ViewedFile, response: ServerResponse): void {
   let versionSent = '';
   const tell = (): void => {
     stampRead = seen;
-    const gdsStamp = file.kind === 'gds' ? stampOf([file.path]) : '';
+    const gdsStamp = stampOf([...file.fetched.values()]);
     const reading = file.read();
     paths = reading.paths;
     const data = JSON.stringify({ ...reading.source, fileId: idOf(file) } satisfies ServedSource);

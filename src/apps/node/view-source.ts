@@ -1,18 +1,20 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { parseDocument } from 'yaml';
-import { IpdError } from '../../base/errors.js';
+import { InputError, IpdError } from '../../base/errors.js';
 import { DEFAULT_PDK } from '../../design/parse-design.js';
 import type { ReadIncluded } from '../../design/spice/netlist.js';
 import { isSpice } from '../../design/spice/statements.js';
 import { readDesignOrLayout } from '../../document/file/read-layout.js';
 import { readGds } from '../../gds/read.js';
+import { MARKERS_NAME } from '../../input/limits.js';
 import type { TextFile } from '../../input/text.js';
 import type { Pdk } from '../../pdk/pdk.js';
+import { readMarkerDatabase } from '../../verify/read-lyrdb.js';
 import type { FirstDraft } from './first-draft.js';
 import { noteInput, recordingInputs } from './inputs.js';
-import { builtInPdks, loadPdk } from './load.js';
-import { readBytes, readText } from './read-files.js';
+import { builtInPdks, loadDesign, loadPdk } from './load.js';
+import { readBytes, readLayout, readText } from './read-files.js';
 
 /** What the server tells the page, at first and after each change on disk. */
 export type ViewSource = GdsSource | DesignSource | { kind: 'unreadable'; reason: string };
@@ -23,6 +25,17 @@ export interface GdsSource {
   file: string;
   pdk: Pdk;
   pdkIsChosen: boolean;
+  design?: DesignSource;
+  /** The names of the files at the routes of these names. */
+  markers?: string;
+  diff?: string;
+}
+
+/** The paths of what a GDSII file is checked with and compared to, by their flags. */
+export interface Companions {
+  design?: string;
+  markers?: string;
+  diff?: string;
 }
 
 export interface DesignSource {
@@ -50,6 +63,8 @@ export interface DesignSource {
 export interface ViewedFile {
   path: string;
   kind: 'gds' | 'design';
+  /** The paths of the files whose bytes the page fetches, by their routes. */
+  fetched: Map<string, string>;
   /** Also returns every path that was read or looked for, since a change in any calls for another reading. */
   read: () => { source: ViewSource; paths: string[] };
   /** The SVG of the source's `draft`. */
@@ -60,22 +75,45 @@ const CARRIAGE_RETURN = 13;
 const SPICE_PDK_SETTING = /^[ \t]*\*+[ \t]*ipd[ \t]+pdk[ \t]*:(.*)$/im;
 
 /** Refuses what cannot be shown at all. A design with a fault is shown, since the workbench is the place to mend it. */
-export function viewedFile(path: string, chosenPdk?: string): ViewedFile {
+export function viewedFile(path: string, chosenPdk?: string, companions: Companions = {}): ViewedFile {
   loadPdk(chosenPdk);
   const bytes = readBytes(path);
   const kind = looksBinary(path, bytes) ? 'gds' : 'design';
   if (kind === 'gds') readGds(bytes, path);
   else readText(path);
+  checkCompanions(path, kind, companions, chosenPdk);
+  const { design, markers, diff } = companions;
+  const routes = Object.entries(kind === 'gds' ? { file: path, markers, diff } : {});
+  const fetched = new Map(routes.filter((route): route is [string, string] => route[1] !== undefined));
   const readSource = (): ViewSource =>
-    kind === 'gds'
-      ? { kind, file: basename(path), pdk: loadPdk(chosenPdk), pdkIsChosen: chosenPdk !== undefined }
-      : readDesignSource(path, chosenPdk);
+    kind === 'design'
+      ? readDesignSource(path, chosenPdk)
+      : {
+          kind,
+          file: basename(path),
+          pdk: loadPdk(chosenPdk),
+          pdkIsChosen: chosenPdk !== undefined,
+          design: design === undefined ? undefined : readDesignSource(design, chosenPdk),
+          markers: markers && basename(markers),
+          diff: diff && basename(diff),
+        };
   const read: ViewedFile['read'] = () => {
-    const paths = new Set([resolve(path)]);
+    const paths = new Set([path, ...fetched.values()].map((named) => resolve(named)));
     const source = recordingInputs(paths, () => attempt(readSource));
     return { source: typeof source === 'string' ? { kind: 'unreadable', reason: source } : source, paths: [...paths] };
   };
-  return { path, kind, read };
+  return { path, kind, fetched, read };
+}
+
+function checkCompanions(path: string, kind: ViewedFile['kind'], companions: Companions, pdk?: string): void {
+  const { design, markers, diff } = companions;
+  const flag = (['design', 'markers', 'diff'] as const).find((name) => companions[name] !== undefined);
+  if (flag && kind !== 'gds') throw new InputError(`--${flag} is for a GDSII file, and ${path} is not one`);
+  if (design !== undefined) loadDesign(design, { pdk });
+  if (diff !== undefined) readLayout(diff);
+  if (markers === undefined) return;
+  if (!MARKERS_NAME.test(markers)) throw new InputError(`--markers: ${markers} should end in .lyrdb`);
+  readMarkerDatabase(readBytes(markers), markers);
 }
 
 /** OASIS goes to the GDSII reader too, which names it. */

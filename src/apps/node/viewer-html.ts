@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import type { Surroundings } from '../../circuit/embedding.js';
 import { isTouchstone, type TouchstoneFile } from '../../design/specification.js';
@@ -45,11 +44,9 @@ function pageOf({ layout, report, networks, gds, saved }: BuildResult, pdk: Pdk,
   const json = JSON.stringify(data, (_, value) =>
     value instanceof Float64Array ? Array.from(value, (number) => Number(number.toPrecision(PLOTTED_DIGITS))) : value,
   );
-  const script = webAsset('viewer.js');
-  const hash = createHash('sha256').update(script).digest('base64');
-  return webPage(report.name, `script-src 'sha256-${hash}'`, [
+  return webPage(report.name, webAsset('viewer-policy.txt'), [
     `<script id="die" type="text/plain">${deflateSync(json).toString('base64')}</script>`,
-    `<script>${script}</script>`,
+    `<script>${webAsset('viewer.js')}</script>`,
   ]);
 }
 

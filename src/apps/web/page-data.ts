@@ -1,6 +1,7 @@
 import type { Surroundings } from '../../circuit/embedding.js';
 import { type BuildResult, mapNetworks } from '../../flow/result.js';
 import type { Pdk } from '../../pdk/pdk.js';
+import { fromBase64, inflated } from './packed.js';
 
 /** All that the page needs to show a die. */
 export interface DieData extends Omit<BuildResult, 'gds'> {
@@ -19,8 +20,7 @@ interface PageData extends BuiltDie {
 
 /** Reads what `viewerHtml` packed: JSON, deflated, in base 64, with typed arrays spelt out. */
 export async function unpackPageData(packed: string): Promise<PageData> {
-  const inflated = new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream('deflate'));
-  const data = JSON.parse(await new Response(inflated).text());
+  const data = JSON.parse(await inflated(packed));
   const networks =
     data.networks &&
     mapNetworks(data.networks, (network) => ({
@@ -28,11 +28,4 @@ export async function unpackPageData(packed: string): Promise<PageData> {
       s: network.s.map(({ size, re, im }) => ({ size, re: Float64Array.from(re), im: Float64Array.from(im) })),
     }));
   return { ...data, networks, gds: fromBase64(data.gds) };
-}
-
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
 }

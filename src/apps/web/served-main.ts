@@ -3,7 +3,7 @@ import type { DesignSource, GdsSource, ViewSource } from '../node/view-source.js
 import { Connection } from './connection.js';
 import { DieView } from './die/die-view.js';
 import { offerGdsFiles } from './gds/drop.js';
-import { GdsView } from './gds/gds-view.js';
+import { ServedGds } from './gds/served-gds.js';
 import { Page } from './view.js';
 import { Workbench } from './workbench/workbench.js';
 
@@ -14,23 +14,13 @@ const connection = new Connection((source) => {
 const page = new Page(connection.node);
 // Until there is a view.
 document.body.prepend(connection.node);
-let gdsView: GdsView | undefined;
-let gdsPdk: string | undefined;
+let gds: ServedGds | undefined;
 let workbench: Workbench | undefined;
 let turn = Promise.resolve();
 
-async function showGds({ file, pdk, pdkIsChosen }: GdsSource): Promise<void> {
-  gdsPdk ??= JSON.stringify(pdk);
-  // A view keeps its process, and this page holds no work to lose.
-  if (gdsPdk !== JSON.stringify(pdk)) return location.reload();
-  if (!gdsView) {
-    gdsView = new GdsView(file, pdk, pdkIsChosen);
-    offerGdsFiles(page, gdsView, () => pdk);
-    page.show(gdsView);
-  }
-  const response = await fetch('file');
-  if (response.ok) gdsView.read(new Uint8Array(await response.arrayBuffer()));
-  else gdsView.say(await response.text(), 'bad');
+function showGds(source: GdsSource): Promise<void> {
+  gds ??= new ServedGds(page, source);
+  return gds.update(source);
 }
 
 async function showDesign({ draft, ...source }: DesignSource): Promise<void> {
@@ -39,7 +29,9 @@ async function showDesign({ draft, ...source }: DesignSource): Promise<void> {
     return;
   }
   const view = new DieView();
-  offerGdsFiles(page, view, () => view.data?.pdk ?? (source.pdks[0][1] as Pdk));
+  const named = new Map(source.pdks).get(source.chosenPdk ?? source.pdks[0][0]) as Pdk;
+  const pdk = () => ({ pdk: view.data?.pdk ?? named, isChosen: source.chosenPdk !== undefined });
+  offerGdsFiles(page, view, pdk);
   if (draft) {
     page.show(view);
     view.show(draft);
@@ -59,7 +51,7 @@ function nextPaint(): Promise<void> {
 
 function complain(text: string): void {
   if (workbench) workbench.files.opened.say(text);
-  else if (gdsView) gdsView.say(text, 'bad');
+  else if (gds) gds.view.say(text, 'bad');
   else document.body.replaceChildren(connection.node, text);
 }
 

@@ -13,7 +13,12 @@ async function start(): Promise<void> {
   view.actions.push(
     saveButtons(data, { svg: () => svg, touchstone: touchstone === undefined ? undefined : () => touchstone }),
   );
-  offerGdsFiles(page, view, () => data.pdk);
+  offerGdsFiles(
+    page,
+    view,
+    () => ({ pdk: data.pdk, isChosen: false }),
+    () => ({ file: `${data.report.name}.gds`, bytes: data.gds }),
+  );
   page.show(view);
   view.show(data);
   if (data.report.status !== 'ok') view.tabs.open('Checks');

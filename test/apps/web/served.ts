@@ -22,9 +22,9 @@ export function exampleText(name) {
 }
 
 /** Writes a file and serves it on a free port. */
-export async function serveFile(name, data, { drafted = false } = {}) {
+export async function serveFile(name, data, { drafted = false, pdk = undefined, ...companions } = {}) {
   const path = scratchFile(name, data);
-  const file = drafted ? await withFirstDraft(viewedFile(path), 200_000) : viewedFile(path);
+  const file = drafted ? await withFirstDraft(viewedFile(path), 200_000) : viewedFile(path, pdk, companions);
   return { ...(await serveView(file, 0)), path };
 }
 

@@ -1,14 +1,12 @@
 import { InputError } from '../../../base/errors.js';
-import { isSaved } from '../../../document/saved.js';
-import { withCheckedRatings } from '../../../flow/check-ratings.js';
-import { checkAgainstSaved } from '../../../flow/saved/check-against-saved.js';
+import { checkFile } from '../../../flow/check-file.js';
 import { topCells } from '../../../gds/hierarchy.js';
 import { parsePositive } from '../../../input/quantity.js';
 import { within } from '../../../input/scalars.js';
 import { printable } from '../../../report/printable.js';
 import { drcOutcome, lvsOutcome } from '../../../report/summary.js';
 import { entryText } from '../../../report/table.js';
-import { checkGds, VALUE_TOLERANCE } from '../../../verify/check.js';
+import { VALUE_TOLERANCE } from '../../../verify/check.js';
 import { markerDatabase } from '../../../verify/lyrdb.js';
 import { isClean, type Verdict } from '../../../verify/verdict.js';
 import { readLayout } from '../../node/read-files.js';
@@ -31,11 +29,7 @@ export function check(path: string, options: CheckOptions): void {
   }
   const { design, pdk } = loadOptionalDesign(options);
   const library = readLayout(path);
-  const drawn =
-    design && isSaved(design)
-      ? checkAgainstSaved(library, pdk, design, tolerance)
-      : checkGds(library, pdk, design, tolerance);
-  const verdict = design ? withCheckedRatings(drawn, library, pdk, design) : drawn;
+  const verdict = checkFile(library, pdk, design, tolerance);
   if (options.markers !== undefined) {
     writeFilesAtomically([{ path: options.markers, data: markerDatabase(verdict, topCells(library)[0].name) }]);
   }

@@ -2,10 +2,10 @@ import { spawn } from 'node:child_process';
 import { InputError } from '../../../base/errors.js';
 import { withFirstDraft } from '../../node/first-draft.js';
 import { serveView } from '../../node/view-server.js';
-import { viewedFile } from '../../node/view-source.js';
+import { type Companions, viewedFile } from '../../node/view-source.js';
 import { print, say } from '../output.js';
 
-interface ViewOptions {
+interface ViewOptions extends Companions {
   port: string;
   open: boolean;
   pdk?: string;
@@ -19,7 +19,7 @@ export async function view(path: string, options: ViewOptions): Promise<void> {
   if (!/^\d+$/.test(options.port) || wanted > HIGHEST_PORT) {
     throw new InputError(`--port: "${options.port}" is not a number from 0 to ${HIGHEST_PORT}`);
   }
-  const file = viewedFile(path, options.pdk);
+  const file = viewedFile(path, options.pdk, options);
   if (file.kind === 'design' && process.stderr.isTTY) say(`Drawing ${path}`);
   const { url, port } = await serveView(await withFirstDraft(file), wanted);
   if (wanted !== 0 && port !== wanted) say(`Port ${wanted} is busy, so ${port} is used.`);

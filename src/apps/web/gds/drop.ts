@@ -1,33 +1,61 @@
-import { MAX_FILE_BYTES } from '../../../gds/limits.js';
-import type { Pdk } from '../../../pdk/pdk.js';
 import { button, chooseFile } from '../dom.js';
 import type { Page, View } from '../view.js';
-import { GdsView } from './gds-view.js';
+import { kindOf } from './dropped-files.js';
+import { bytesOf, GdsView } from './gds-view.js';
+import type { BinaryFile } from './job-worker.js';
+import type { PagePdk } from './review.js';
 
-/** Shows a GDSII file that is dropped on the page or chosen with a button. The home view waits behind it, unchanged. */
-export function offerGdsFiles(page: Page, home: View, pdk: () => Pdk): void {
+/**
+ * Shows a GDSII file that is dropped on the page or chosen with a button, and gives it what is dropped with it or after it.
+ * The home view waits behind it, unchanged. `homeLayout` is the GDSII of the die that the home view shows.
+ */
+export function offerGdsFiles(
+  page: Page,
+  home: View,
+  pdk: () => PagePdk,
+  homeLayout?: () => BinaryFile | undefined,
+): void {
   let shown: GdsView | undefined;
   const goHome = (): void => {
     shown?.close();
+    shown = undefined;
     page.show(home);
   };
-  const open = async (file: File | undefined): Promise<void> => {
-    if (!file) return;
-    if (home.takeFile?.(file)) return goHome();
+  const show = (name: string, before?: BinaryFile): GdsView => {
     shown?.close();
-    const view = new GdsView(file.name, pdk());
-    view.actions.push(button('← Back', goHome), openButton());
+    const view = new GdsView(name, pdk());
+    const compare = (): void => {
+      view.review.setCompanion('diff', before);
+      view.tabs.open('Checks');
+    };
+    const offer = before && button('Compare with previous', compare, { title: `Lay ${before.file} over this file` });
+    view.actions.push(offer, button('← Back', goHome), openButton());
     page.show(view);
     shown = view;
-    if (file.size > MAX_FILE_BYTES)
-      return view.say(`${file.name} is past the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`, 'bad');
-    await file.arrayBuffer().then(
-      (buffer) => view.read(new Uint8Array(buffer)),
-      () => view.say(`${file.name} is not a file that can be read`, 'bad'),
-    );
+    return view;
+  };
+  const open = async (files: File[]): Promise<void> => {
+    const layout = files.find(({ name }) => kindOf(name) === 'layout');
+    const file = layout ?? files[0];
+    if (!file) return;
+    const inSight = shown ?? (home instanceof GdsView ? home : undefined);
+    const isForCheck = inSight && files.some(({ name }) => kindOf(name) !== 'touchstone');
+    if (!isForCheck && home.takeFile?.(file)) return goHome();
+    if (!layout && inSight) return inSight.take(files);
+    const before = shown?.layout ?? homeLayout?.();
+    const [name, bytes] = layout
+      ? [layout.name, await bytesOf(layout)]
+      : [before?.file ?? file.name, before?.bytes ?? `Drop ${file.name} together with its GDSII file, or after it`];
+    const view = show(name, layout && before);
+    if (typeof bytes === 'string') return view.say(bytes, 'bad');
+    view.read(bytes);
+    const others = files.filter((other) => other !== layout);
+    if (others.length > 0) await view.take(others);
   };
   const openButton = (): HTMLElement =>
-    button('Open GDS…', () => chooseFile(open), { title: 'Look at a GDSII file. You can also drop one on the page.' });
+    button('Open GDS…', () => chooseFile((file) => open([file])), {
+      title: 'Look at a GDSII file and check it. You can also drop one on the page.',
+    });
   home.actions.push(openButton());
 
   const onFiles = (type: 'dragover' | 'drop', handle: (files: FileList) => void): void => {
@@ -41,5 +69,5 @@ export function offerGdsFiles(page: Page, home: View, pdk: () => Pdk): void {
     addEventListener(type, listener, { capture: true });
   };
   onFiles('dragover', () => {});
-  onFiles('drop', (files) => open(files[0]));
+  onFiles('drop', (files) => open([...files]));
 }

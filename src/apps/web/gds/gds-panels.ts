@@ -1,33 +1,26 @@
 import { layerKey } from '../../../gds/library.js';
-import type { GdsLayer } from '../../../pdk/pdk.js';
 import { counted, fixed, percent, significant } from '../../../report/numbers.js';
 import { printable } from '../../../report/printable.js';
 import { tableOf } from '../../../report/table.js';
 import type { AreaMeasurement } from '../../../verify/area.js';
 import { button, type Child, checkbox, element, factsNode, noteNode, swatch, tableNode, titled } from '../dom.js';
-
-export interface StyledLayer extends GdsLayer {
-  name?: string;
-  colour: string;
-  fillOpacity: number;
-}
+import type { StyledLayer } from './layer-styles.js';
 
 interface LayerSwitches {
   hidden: ReadonlySet<number>;
-  setHidden: (layers: GdsLayer[], hidden: boolean) => void;
+  setHidden: (layers: StyledLayer[], hidden: boolean) => void;
 }
 
 const MOST_CELLS_LISTED = 1000;
-const MEASURING = 'Merging the polygons to measure them…';
 
-export function layersPanel(
-  layers: StyledLayer[],
-  area: AreaMeasurement | undefined,
-  { hidden, setHidden }: LayerSwitches,
-): Child[] {
+/** The measurement, or why there is none. */
+export type Measured = AreaMeasurement | string;
+
+export function layersPanel(layers: StyledLayer[], result: Measured, { hidden, setHidden }: LayerSwitches): Child[] {
+  const area = typeof result === 'string' ? undefined : result;
   const measured = new Map(area?.layers.map((layer) => [layerKey(layer), layer]));
   const decimals = area?.layers.some(({ areaUm2 }) => areaUm2 < 100) ? 3 : 1;
-  const rows = layers.map((layer) => ({ ...layer, measured: measured.get(layerKey(layer)) }));
+  const rows = layers.map((layer) => ({ ...layer, measured: measured.get(layer.key) }));
   const table = tableNode(
     tableOf(rows, [
       { heading: 'Layer', entry: () => '' },
@@ -41,10 +34,16 @@ export function layersPanel(
     ]),
   );
   const inputs = layers.map((layer, row) => {
-    const input = checkbox(!hidden.has(layerKey(layer)), (shown) => setHidden([layer], !shown));
-    const text = `${layer.layer}/${layer.datatype} ${layer.name ?? ''}`.trim();
+    const input = checkbox(!hidden.has(layer.key), (shown) => setHidden([layer], !shown));
+    const text = `${layer.numbers} ${layer.name ?? ''}`.trim();
     table.tBodies[0].rows[row].cells[0].append(
-      element('label', { class: 'switch' }, input, swatch(layer.colour, layer.fillOpacity === 0), text),
+      element(
+        'label',
+        { class: 'switch', title: row < 9 && `Key ${row + 1}` },
+        input,
+        swatch(layer.colour, layer.fillOpacity === 0),
+        text,
+      ),
     );
     return input;
   });
@@ -63,7 +62,7 @@ export function layersPanel(
       'Layers',
       layers.length > 0 ? table : noteNode('There are no polygons.'),
       element('p', { class: 'links' }, all('Show all', true), all('Hide all', false)),
-      noteNode(area ? 'Areas are of the whole file, with overlaps merged.' : MEASURING),
+      noteNode(typeof result === 'string' ? result : 'Areas are of the whole file, with overlaps merged.'),
     ),
   ];
 }
@@ -80,8 +79,8 @@ function fileFacts({ topCells, bboxUm: [x0, y0, x1, y1], bboxAreaMm2, databaseUn
   ]);
 }
 
-export function cellsPanel(area: AreaMeasurement | undefined, showCell: (name: string | undefined) => void): Child[] {
-  if (!area) return [noteNode(MEASURING)];
+export function cellsPanel(area: Measured, showCell: (name: string | undefined) => void): Child[] {
+  if (typeof area === 'string') return [noteNode(area)];
   const cells = area.cells.slice(0, MOST_CELLS_LISTED);
   const table = tableNode(
     tableOf(cells, [

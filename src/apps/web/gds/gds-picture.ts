@@ -1,10 +1,11 @@
-import { boundsOfRects, grow, type Polygon, type Rect, rectHeight, rectWidth } from '../../../geometry/shapes.js';
+import { SVG } from '@svgdotjs/svg.js';
+import { grow, type Polygon, type Rect, rectHeight, rectWidth } from '../../../geometry/shapes.js';
+import { boxPath } from '../../../report/annotations.js';
 import { element } from '../dom.js';
 import type { Camera } from '../stage/camera.js';
 import type { Picture } from '../stage/stage.js';
-import { themeColour } from '../theme.js';
-import { type PackedLayer, polygonAt, polygonsIn } from './packed-layer.js';
-import type { RasterLayer, RasterRequest } from './raster.js';
+import type { RasterContent, RasterRequest } from './raster.js';
+import { type Scene, shapesIn } from './scene.js';
 
 /** The camera must rest this long before a sharp picture is asked for. */
 const SETTLE_MS = 90;
@@ -12,6 +13,7 @@ const SETTLE_MS = 90;
 const MARGIN_PX = 120;
 const OVERVIEW_PX = 1400;
 const MOST_OUTLINES_SNAPPED_TO = 2000;
+const FRAME_MARGIN_PX = 10;
 const EMPTY: Rect = { x0: 0, y0: 0, x1: 1e5, y1: 1e5 };
 
 /** A bitmap, and the part of the layout that it shows. */
@@ -39,10 +41,12 @@ class Tile {
 export class GdsPicture implements Picture {
   private readonly overview = new Tile();
   private readonly detail = new Tile();
-  readonly node = element('div', { class: 'gds-picture' }, this.overview.node, this.detail.node);
-  private packed: PackedLayer[] = [];
-  private layers: RasterLayer[] = [];
-  private texts = true;
+  private readonly frame = SVG().addClass('chosen-mark');
+  readonly node = element('div', { class: 'gds-picture' }, this.overview.node, this.detail.node, this.frame.node);
+  /** The box of the chosen mark. */
+  framed?: Rect;
+  private shown?: { scene: Scene; content: RasterContent };
+  private extent = EMPTY;
   private camera?: Camera;
   private stale = new Set<Tile>();
   private drawing?: Tile;
@@ -50,19 +54,22 @@ export class GdsPicture implements Picture {
 
   constructor(private readonly requestRaster: (request: RasterRequest) => void) {}
 
-  show(packed: PackedLayer[], layers: RasterLayer[], texts: boolean): void {
-    Object.assign(this, { packed, layers, texts });
+  show(scene: Scene, content: RasterContent, extent: Rect): void {
+    this.shown = { scene, content };
+    this.extent = extent.x0 <= extent.x1 ? grow(extent, 1) : EMPTY;
     this.overview.node.hidden = true;
     this.stale = new Set([this.detail, this.overview]);
   }
 
   bounds(): Rect {
-    return this.packed.length > 0 ? grow(boundsOfRects(this.packed.map(({ bounds }) => bounds)), 1) : EMPTY;
+    return this.extent;
   }
 
   follow(camera: Camera): void {
     this.camera = camera;
     for (const tile of [this.overview, this.detail]) tile.follow(camera);
+    this.frame.clear();
+    if (this.framed) this.frame.element('path').attr('d', boxPath(grow(camera.rectToPx(this.framed), FRAME_MARGIN_PX)));
     clearTimeout(this.settling);
     this.node.setAttribute('aria-busy', 'true');
     const settled = (): void => {
@@ -75,14 +82,14 @@ export class GdsPicture implements Picture {
   }
 
   outlinesIn(window: Rect): Polygon[] {
-    return this.layers.flatMap(({ index }) =>
-      polygonsIn(this.packed[index], window)
-        .slice(0, MOST_OUTLINES_SNAPPED_TO)
-        .map((polygon) => polygonAt(this.packed[index], polygon)),
-    );
+    if (!this.shown) return [];
+    const { scene, content } = this.shown;
+    return content.layers
+      .flatMap(({ key }) => shapesIn(scene, content.cell, key, window, MOST_OUTLINES_SNAPPED_TO))
+      .map(({ points }) => points);
   }
 
-  receive(bitmap: ImageBitmap, { window }: RasterRequest): void {
+  receive(bitmap: ImageBitmap, window: Rect): void {
     this.drawing?.show(bitmap, window);
     if (this.camera) this.drawing?.follow(this.camera);
     this.drawing = undefined;
@@ -92,15 +99,14 @@ export class GdsPicture implements Picture {
   /** For when the worker has been ended, and will not answer. */
   forgetRequest(): void {
     this.drawing = undefined;
-    this.packed = [];
-    this.layers = [];
+    this.shown = undefined;
   }
 
   /** One request at a time, so that a slow file builds no queue of views that the user has left. */
   private drawNext(): void {
     if (this.drawing || !this.camera) return;
     const tile = [this.detail, this.overview].find((candidate) => this.stale.has(candidate));
-    if (!tile || this.packed.length === 0) {
+    if (!tile || !this.shown) {
       this.node.setAttribute('aria-busy', `${this.settling !== undefined}`);
       return;
     }
@@ -120,8 +126,9 @@ export class GdsPicture implements Picture {
       widthPx,
       heightPx,
       pixelRatio: devicePixelRatio,
-      layers: this.layers,
-      inks: this.texts && tile === this.detail ? { text: themeColour('text'), halo: themeColour('die') } : undefined,
+      ...this.shown.content,
+      // These have a size in pixels, and the overview is shown at any scale.
+      ...(tile === this.overview && { inks: undefined, markStyles: [] }),
     });
   }
 }

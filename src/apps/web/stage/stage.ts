@@ -1,12 +1,23 @@
 import { SVG } from '@svgdotjs/svg.js';
 import { formatQuantity } from '../../../base/format.js';
-import { containsRect, type Point, type Polygon, type Rect, rectCentre } from '../../../geometry/shapes.js';
+import {
+  containsRect,
+  type Point,
+  type Polygon,
+  type Rect,
+  rectArea,
+  rectAround,
+  rectCentre,
+  rectHeight,
+  rectWidth,
+} from '../../../geometry/shapes.js';
 import { roundLength } from '../../../report/annotations.js';
 import { fixed } from '../../../report/numbers.js';
 import { button, element, oncePerFrame } from '../dom.js';
 import { ARROWS, type Shortcut } from '../keys.js';
 import { Camera } from './camera.js';
 import { type Drag, watchGestures } from './gestures.js';
+import { parsePlace } from './place.js';
 import { Ruler } from './ruler.js';
 
 /** What a stage shows. Places are in nm. */
@@ -34,6 +45,8 @@ const KEY_PAN_PX = 60;
 /** Within the ruler's reach, so that no edge lies between two steps. */
 const KEY_AIM_PX = 10;
 const KEY_ZOOM = 1.5;
+/** Going to a point zooms in until the picture shows no more than this round it. */
+const WIDEST_VISIT_NM = 200_000;
 
 /** A picture that can be panned, zoomed and measured, with a tool bar above and read-outs below. */
 export class Stage {
@@ -54,11 +67,20 @@ export class Stage {
   private readonly rulerDrawing = SVG().addClass('ruler');
   private readonly rulerButton = button('Ruler', () => this.setRuler(!this.ruler.active), { title: 'Measure (R)' });
   private readonly position = element('span', { class: 'position' });
+  private readonly placeBox = element('input', {
+    type: 'text',
+    class: 'go-to',
+    placeholder: 'Go to x, y (G)',
+    'aria-label': 'Go to',
+    title: 'A point or the corners of a box, in µm',
+  });
   private readonly reading = element('output', { class: 'reading' });
   private readonly scaleBar = element('span', { class: 'scale-bar' });
   private readonly scaleText = element('span');
   private readonly ruler: Ruler;
   private pointerPx?: Point;
+  /** The place last gone to, which is marked until `Esc`. */
+  private visited?: Point;
   /** Whether the ruler follows the middle of the picture. It does until the pointer moves. */
   private aimsByKeys = false;
   /** Until the user moves the camera, it follows the size of the window and of the picture. */
@@ -84,10 +106,18 @@ export class Stage {
       { class: 'stage' },
       element('div', { class: 'toolbar' }, this.tools, viewTools),
       element('div', { class: 'canvas' }, this.viewport, this.over),
-      element('footer', {}, this.position, this.reading, this.hint, scale),
+      element('footer', {}, this.placeBox, this.position, this.reading, this.hint, scale),
     );
     this.setRuler(false);
     this.watchPointer();
+    this.placeBox.addEventListener('input', () => this.refusePlace(false));
+    this.placeBox.addEventListener('keydown', ({ key }) => {
+      if (key === 'Enter') this.goTo(parsePlace(this.placeBox.value));
+      else if (key === 'Escape') {
+        this.refusePlace(false);
+        this.viewport.focus();
+      }
+    });
     new ResizeObserver(() => this.refresh()).observe(this.viewport);
   }
 
@@ -120,6 +150,8 @@ export class Stage {
   setRuler(active: boolean): boolean {
     const was = this.ruler.active;
     this.ruler.setActive(active);
+    if (this.visited && !active) this.redraw();
+    if (!active) this.visited = undefined;
     this.rulerButton.setAttribute('aria-pressed', `${active}`);
     this.viewport.classList.toggle('measuring', active);
     this.aimsByKeys = active && !this.pointerPx;
@@ -154,8 +186,30 @@ export class Stage {
         help: ['R', 'Ruler: click two points, or aim with the arrows and press Enter'],
         run: () => this.setRuler(!this.ruler.active),
       },
+      { keys: ['g'], help: ['G', 'Go to a coordinate'], run: () => this.askForPlace() },
       { keys: ['Enter'], help: ['Enter', 'Click at the middle of the picture'], run: enter },
     ];
+  }
+
+  private askForPlace(): void {
+    this.placeBox.focus();
+    this.placeBox.select();
+  }
+
+  private refusePlace(isRefused: boolean): void {
+    this.placeBox.setAttribute('aria-invalid', `${isRefused}`);
+    this.hint.textContent = isRefused ? 'Give x, y in µm, such as 120.5, 40' : '';
+  }
+
+  private goTo(place: Rect | undefined): void {
+    this.refusePlace(!place);
+    if (!place) return;
+    const visible = this.camera.visible();
+    const aroundNm = Math.min(rectWidth(visible), rectHeight(visible), WIDEST_VISIT_NM);
+    this.visited = rectCentre(place);
+    if (rectArea(place) > 0) this.zoomTo(place);
+    else this.move(() => this.camera.frame(rectAround(rectCentre(place), aroundNm), 0));
+    this.viewport.focus();
   }
 
   private watchPointer(): void {
@@ -214,8 +268,11 @@ export class Stage {
     this.position.textContent = at ? `x ${fixed(at.x / 1e3, decimals)}  y ${fixed(at.y / 1e3, decimals)} µm` : '';
     this.reading.textContent = this.ruler.reading();
     this.ruler.draw(this.rulerDrawing.clear());
-    if (!this.aimsByKeys) return;
-    const { x, y } = this.middle();
+    if (this.visited) this.drawSight(this.camera.toPx(this.visited));
+    if (this.aimsByKeys) this.drawSight(this.middle());
+  }
+
+  private drawSight({ x, y }: Point): void {
     this.rulerDrawing
       .element('path')
       .attr({ class: 'sight', d: `M${x - 22} ${y}h14m16 0h14M${x} ${y - 22}v14m0 16v14` });

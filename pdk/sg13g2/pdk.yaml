@@ -24,8 +24,8 @@ layers:
     z: { published: 0.4um, source: stack }
     thickness: { published: 0.16um, source: stack }
     sheetResistance: { assumed: 7 ohm/sq, source: as Rsil }
-    minWidth: { assumed: 0.13um }
-    minSpace: { assumed: 0.18um }
+    minWidth: { published: 0.13um, source: rules Gat.a }
+    minSpace: { published: 0.18um, source: rules Gat.b }
     density:
       min: { published: 15%, source: rules GFil.g }
   Cont:

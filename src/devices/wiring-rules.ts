@@ -1,6 +1,6 @@
 import { boundsOfRects, grow, OUTWARD, type Rect, rectAround, snapDown, snapUp } from '../geometry/shapes.js';
 import type { Cell } from '../layout/layout.js';
-import { widestUnslitNm } from '../pdk/finishing.js';
+import { widestUnslitNm } from '../pdk/clearances.js';
 import { spanOf } from '../pdk/metal-span.js';
 import { groundMetal, hasBackGround, metalNamed, type Pdk, viaEnds, viasBetween, wireMetal } from '../pdk/pdk.js';
 import { wideSpaceNm } from '../pdk/rules.js';

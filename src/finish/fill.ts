@@ -19,6 +19,7 @@ import { placeRect } from '../geometry/transform.js';
 import type { LayerFill } from '../layout/finish.js';
 import { type Layout, type MaskShape, padsOf } from '../layout/layout.js';
 import { conductorRects, mergeShapes } from '../layout/rects.js';
+import { fillClearances } from '../pdk/clearances.js';
 import { companionName, type FillKeepOut, type FillRule, sealDepthNm } from '../pdk/finishing.js';
 import { type Density, layerNamed, type Pdk, type ShapeRules } from '../pdk/pdk.js';
 import { windowsOver } from '../verify/drc/density.js';
@@ -113,7 +114,7 @@ export function fillLattice(site: FillSite, die: Rect, rule: FillRule, pdk: Pdk)
   const toRingNm = Math.max(rule.maxSizeNm, ...rule.clearances.map(({ spaceNm }) => spaceNm));
   const insetNm = sealDepthNm(pdk) > 0 ? sealDepthNm(pdk) + toRingNm : pdk.dieEdgeNm;
   const lattice = new FillLattice(grow(die, -insetNm), fillPattern(rule, pdk), pdk.gridNm);
-  for (const { layer, spaceNm } of rule.clearances) {
+  for (const { layer, spaceNm } of fillClearances(pdk, rule)) {
     for (const { rect } of site.drawn.get(layer) ?? []) lattice.keepClear(grow(rect, spaceNm), NEVER);
   }
   // Letters could not be read among fillers of their own metal.

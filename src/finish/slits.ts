@@ -18,6 +18,7 @@ import {
 import { shrunk, widerThan } from '../geometry/sizing.js';
 import type { MaskShape } from '../layout/layout.js';
 import { mergeShapes } from '../layout/rects.js';
+import { slitClearances } from '../pdk/clearances.js';
 import type { SlitRule } from '../pdk/finishing.js';
 import { metalNamed, type Pdk } from '../pdk/pdk.js';
 
@@ -39,7 +40,9 @@ export function slitsIn(drawn: MaskShape[], rule: SlitRule, pdk: Pdk): Rect[] {
   // Diagonals, and narrow wires that run side by side.
   const others = pieces.filter((piece) => !wide.some((rect) => shapeContains(piece, rectCentre(rect))));
 
-  const kept = rule.clearances.flatMap(({ layer, spaceNm }) => on([layer]).map(({ rect }) => grow(rect, spaceNm)));
+  const kept = slitClearances(pdk, rule).flatMap(({ layer, spaceNm }) =>
+    on([layer]).map(({ rect }) => grow(rect, spaceNm)),
+  );
   const room = { metal: new ShapeIndex(liable), kept: new BoxIndex(kept, (rect) => rect) };
   const plates = rule.share ? widerThan(metal, rule.share.overNm) : [];
   let slits: Rect[] = [];

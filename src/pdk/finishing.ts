@@ -37,7 +37,7 @@ export interface FillRule {
   minSizeNm: number;
   maxSizeNm: number;
   minSpaceNm: number;
-  /** Its own layer is always among them. */
+  /** Its own layer is always among them. See `fillClearances`. */
   clearances: Clearance[];
   keepOut: FillKeepOut;
   /** Each filler lies across one of that layer's, and overhangs it at both ends. */
@@ -55,6 +55,7 @@ export interface SlitRule {
   minSizeNm: number;
   maxSizeNm: number;
   enclosureNm: number;
+  /** See `slitClearances`. */
   clearances: Clearance[];
   /** Metal under these layers needs no slits, and has none. */
   exempt: string[];
@@ -105,12 +106,6 @@ export function finishingLayers({ finishing, layers, roles }: Pdk): FinishingLay
     ...(opening?.kind === 'opening' ? entry(opening.metal, 'pin', finishing.padPin) : []),
     ...entry(roles.coilMarker, 'pin', finishing.coilPins?.gds),
   ];
-}
-
-/** The widest metal that needs no slits, even where it is full of vias and slits can come no nearer to either side. */
-export function widestUnslitNm({ finishing }: Pdk, metal: string): number {
-  const rule = finishing?.slits.find(({ layer }) => layer === metal);
-  return rule ? rule.maxMetalWidthNm - 2 * Math.max(0, ...rule.clearances.map(({ spaceNm }) => spaceNm)) : Infinity;
 }
 
 /** From the outline to the innermost edge of the seal ring; 0 without one. The circuit lies further in. */

@@ -5,15 +5,17 @@ import { randomBelow, seededRandom } from '../../src/base/random.js';
 import { wiringRules } from '../../src/devices/wiring-rules.js';
 import { drawLayout } from '../../src/document/draw-layout.js';
 import { layoutText } from '../../src/document/file/write-layout.js';
-import { finishDie } from '../../src/finish/finish-die.js';
+import { circuitShapes, finishDie } from '../../src/finish/finish-die.js';
 import { finishedAlone } from '../../src/finish/room-for-fill.js';
 import { build } from '../../src/flow/build.js';
 import { layoutToLibrary } from '../../src/gds/from-layout.js';
 import { readGds } from '../../src/gds/read.js';
 import { writeGds } from '../../src/gds/write.js';
-import { arrayAreaIn } from '../../src/geometry/rect-array.js';
+import { intersect, mergeRects } from '../../src/geometry/booleans.js';
+import { arrayAreaIn, cellsOf } from '../../src/geometry/rect-array.js';
 import { grow } from '../../src/geometry/shapes.js';
 import { conductorsOf } from '../../src/layout/conductors.js';
+import { mergeShapes } from '../../src/layout/rects.js';
 import { parsePdk } from '../../src/pdk/parse-pdk.js';
 import { finishingReport } from '../../src/report/finishing.js';
 import { partBounds } from '../../src/report/scene.js';
@@ -21,7 +23,7 @@ import { measureArea } from '../../src/verify/area.js';
 import { checkGds } from '../../src/verify/check.js';
 import { compareLibraries, summariseComparison } from '../../src/verify/diff/diff.js';
 import { faultsOf } from '../support/dies.js';
-import { designFrom } from '../support/fixtures.js';
+import { designFrom, ipd3With } from '../support/fixtures.js';
 import { hasKlayout, klayoutAreas } from '../support/klayout.js';
 import { projectRoot } from '../support/outside.js';
 import { savedFrom } from '../support/saved.js';
@@ -156,6 +158,26 @@ describe('finishing', () => {
     }
   });
 
+  it('keeps fill off a resistor and slits out of a capacitor, though the PDK does not say so', () => {
+    const design = designFrom(`name: trial\nfrequencies: [2GHz]
+ports: { P1: { net: a, side: west }, P2: { net: b, side: east } }
+components:
+  C1: { type: capacitor, value: 4pF, nets: [a, b] }
+  R1: { type: resistor, value: 300ohm, nets: [a, b] }`);
+    const process = ipd3With(`layers: { M1: { density: { min: 55% } } }
+finishing:
+  fill: { M1: { gds: 1/22, minSize: 2um, maxSize: 8um, minSpace: 1um } }
+  slits: { M1: { gds: 1/24, maxMetalWidth: 60um, minSize: 3um, maxSize: 20um, enclosure: 1um } }`);
+    const built = build(design, process, { stage: 'draft' });
+    const film = mergeShapes(circuitShapes(built.layout, process).filter(({ layer }) => layer === 'RES'));
+    const fillers = built.layout.finish.fill[0].arrays.flatMap(cellsOf);
+    expect([fillers.length > 100, film.length]).toEqual([true, 1]);
+    expect(intersect(mergeRects(fillers), film)).toEqual([]);
+    expect(built.layout.finish.shapes.filter(({ layer }) => layer === 'M1.slit')).toEqual([]);
+    // The plate is too wide, which is now for the user to settle.
+    expect(built.report.checks.violations.map(({ rule }) => rule)).toEqual(['unslit-width']);
+  });
+
   it('lengthens metal that barely leaves a pad', () => {
     const biasPads = [{ name: 'B', net: 'a', padNm: 80_000, at: um(200, 200) }];
     const layout = drawLayout(
@@ -172,6 +194,7 @@ describe('finishing', () => {
     ['dieEdge: 40um', /dieEdge: the seal ring needs at least 59.3 µm/],
     ['finishing: { fill: { Metal1: { gds: 10/0 } } }', /finishing.fill.Metal1.gds: 10\/0 is also Metal2/],
     ['finishing: { fill: { Metal1: { maxSize: 0.5um } } }', /maxSize: it is less than minSize/],
+    ['finishing: { fill: { GatPoly: { clearance: { PolyRes: 0um } } } }', /PolyRes: fillers would touch it/],
     ['finishing: { padMarker: dfpda }', /"dfpda" is not a layer.*dfpad/],
     ['finishing: { slits: { Metal1: { maxMetalWidth: 3um } } }', /no room for a slit/],
   ])('refuses %s', (yaml, message) => expect(() => sg13g2With(yaml)).toThrow(message));

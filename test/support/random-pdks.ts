@@ -38,13 +38,20 @@ function rolesFor(count, pick) {
 }
 
 /** Perhaps a seal ring on every metal but a top plate's, and slits or fill on one. Fill comes with a least density for that metal. */
-function finishingFor(layers, metal, topPlate, pick) {
+function finishingFor(layers, metal, topPlate, capacitor, pick) {
   const metals = Object.keys(layers).filter((name) => layers[name].kind === 'metal' && name !== topPlate);
   const beside = (datatype) => layers[metal].gds.replace('/0', `/${datatype}`);
   const isFilled = pick(4) === 0;
   if (isFilled) layers[metal].density = { min: '12%' };
   const bands = Object.fromEntries(metals.map((name) => [name, { inset: '2um', width: '12um' }]));
-  const slits = { gds: beside(24), maxMetalWidth: '110um', minSize: '13um', maxSize: '30um', enclosure: '13um' };
+  const slits = {
+    gds: beside(24),
+    maxMetalWidth: '110um',
+    minSize: '13um',
+    maxSize: '30um',
+    enclosure: '13um',
+    exempt: [capacitor],
+  };
   const fill = { gds: beside(22), minSize: '13um', maxSize: '26um', minSpace: '13um', clearance: { [metal]: '17um' } };
   return {
     ...(pick(4) === 0 && { sealRing: { bands } }),
@@ -142,7 +149,14 @@ export function randomPdkText(seed) {
   }
   for (const name of ['IND', 'CAP', 'NAME', 'OUTLINE']) add(name, 'marker');
 
-  const finishing = finishingFor(layers, metal(pick(count)), capacitorKind === 'overlap' && metal(bottom + 1), pick);
+  const capacitor = { plate: 'TOP', opening: 'MIM', overlap: 'CAP' }[capacitorKind];
+  const finishing = finishingFor(
+    layers,
+    metal(pick(count)),
+    capacitorKind === 'overlap' && metal(bottom + 1),
+    capacitor,
+    pick,
+  );
 
   const named = (metals) => (metals.length > 1 ? metals.map(metal) : metal(metals[0]));
   return stringify({

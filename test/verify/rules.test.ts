@@ -174,9 +174,9 @@ const PAIRS = [
     ['M1.fill grid', (d, e) => array(d, 1, [0, 0, 4, 4], [9, 9], [8 + e / 5])],
     ['M1.fill clearance', (d, e) => array(d.box('M1', 47 - e, -20, 57, 200), 1, [0, 0, 4, 4], [9, 9], [20])],
     ['M1.fill clearance', (d, e) => array(d.box('M1', 0, 0, 99, 99), 1, [e ? 20 : 120, 20, 4, 4], [5, 5], [8])],
-    ['M1.fill die-edge', (d, e) => array(die(d), 1, [316 + e, 100, 4, 4], [5, 5], [20])],
+    ['M1.fill die-edge', (d, e) => array(sealed(d), 1, [316 + e, 100, 4, 4], [5, 5], [20])],
     ['M1.fill overhang', (d, e) => array(array(d, 1, [0, 0, 4, 4], [9, 9], [8]), 3, [-1 + e, 1, 6, 2], [9, 9], [8])],
-    ['M1 density', (d, e) => array(die(d), 1, [125, 125, 5, 5], [5, 10], [10]).box('M1', 197.5 - e, 125, 225, 225)],
+    ['M1 density', (d, e) => array(sealed(d), 1, [125, 125, 5, 5], [5, 10], [10]).box('M1', 197.5 - e, 125, 225, 225)],
     ['M3 unslit-width', (d, e) => raw(d.box('M3', 0, 0, 83 + e, 60), 5, 24, 40, 20, 43, 40)],
     ['M3.slit enclosure', (d, e) => raw(d.box('M3', 0, 0, 30, 60), 5, 24, 2 - e, 20, 6, 40)],
     [
@@ -191,6 +191,13 @@ const PAIRS = [
           .square('PADS', 0, 0, 80)
           .box('M3', 0, -5, 47 - e, 5),
     ],
+    ['M1.fill clearance', (d, e) => array(d.box('RES', 46 - e, -20, 56, 200), 1, [0, 0, 4, 4], [9, 9], [20])],
+    [
+      'M3.slit clearance',
+      (d, e) =>
+        raw(d.box('M3', 0, 0, 30, 60).square('M2', 15, 10, 20).square('VIA2', 15, 10, 6), 5, 24, 12, 15 - e, 18, 30),
+    ],
+    ['OUTLINE seal-ring', (d, e) => (e ? die(d) : sealed(d))],
     ['VIA2 seal-ring', (d, e) => sealed(d, 2 + e)],
     ['M3 die-edge', (d, e) => sealed(d).box('M3', 50 - e, 100, 70, 120)],
   ].map((pair) => [...pair, finished]),
@@ -268,6 +275,12 @@ describe('the rules of a real deck', () => {
   it('finds a gap in a seal ring', () => {
     const d = frame(frame(die(new Drawing(finished)), 'SEAL', 10, 10), 'M3', 10, 10);
     expect(brokenRules(d.library, finished)).toEqual(['VIA2 seal-ring']);
+  });
+
+  it('checks the leads of pads that have no marker', () => {
+    const process = ipd3With('finishing: { padLead: 7um }');
+    const withLead = (endUm) => new Drawing(process).pad('P', 0, 0).box('M3', 0, -5, endUm, 5).library;
+    expect([47, 46.95].map((endUm) => brokenRules(withLead(endUm), process))).toEqual([[], ['M3 pad-lead']]);
   });
 
   it("names the foundry's rule for a figure that has a source", () => {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { formatLength } from '../../base/format.js';
 import { keyed, scalar } from '../../input/schema.js';
+import { layersInContact } from '../clearances.js';
 import {
   type Clearance,
   type FillRule,
@@ -171,7 +172,9 @@ export function checkFinishing(pdk: Pdk, refuse: Refuse): void {
     if (maxMetalWidthNm < minSizeNm + 2 * enclosureNm)
       fault(['slits', layer, 'maxMetalWidth'], 'metal of this width has no room for a slit and its enclosure');
   }
-  for (const { layer, across, maxSizeNm } of fill) {
+  for (const { layer, clearances, across, maxSizeNm } of fill) {
+    const touched = clearances.find((it) => it.spaceNm === 0 && layersInContact(pdk, layer).includes(it.layer));
+    if (touched) fault(['fill', layer, 'clearance', touched.layer], 'fillers would touch it and join its nets');
     if (!across) continue;
     const under = fill.find((rule) => rule.layer === across.layer && !rule.across);
     if (!under) fault(['fill', layer, 'across', 'layer'], `"${across.layer}" has no fill that stands by itself`);

@@ -1,6 +1,7 @@
 // Every rule of a process in one vocabulary. `ipd check` and the KLayout deck are both made from this list.
 import { formatLength } from '../../base/format.js';
 import { layerKey } from '../../gds/library.js';
+import { fillClearances, slitClearances } from '../../pdk/clearances.js';
 import {
   combined,
   type DerivedLayer,
@@ -18,6 +19,7 @@ import {
   type BackViaLayer,
   type Density,
   type Layer,
+  layerOfKind,
   metalNamed,
   type Pdk,
   padMetal,
@@ -265,7 +267,7 @@ function fillRules(pdk: Pdk, stated: FillRule): Rule[] {
   const [crossed, blocked] = [across && companionOf(pdk, across.layer, 'fill'), companionOf(pdk, layer, 'nofill')];
   const overhang = { other: fill, mayCross: true, ...from('across.overhang') };
   return [
-    ...companionRules(fill, stated, from),
+    ...companionRules(fill, { ...stated, clearances: fillClearances(pdk, stated) }, from),
     ...rule('space', 'minSpace', fill, stated.minSpaceNm, from('minSpace')),
     ...rule('die-edge', 'minEnclosure', fill, 0, { other: DIE }),
     ...(crossed ? rule('overhang', 'minEnclosure', crossed, across?.overhangNm, overhang) : []),
@@ -281,7 +283,7 @@ function slitRules(pdk: Pdk, stated: SlitRule): Rule[] {
   const plates =
     share && called(`A plate of ${layer}`, combined(sized(metal, 'wider', share.overNm), 'touching', slits));
   return [
-    ...companionRules(slits, stated, from),
+    ...companionRules(slits, { ...stated, clearances: slitClearances(pdk, stated) }, from),
     ...rule('enclosure', 'minEnclosure', slits, stated.enclosureNm, { other: metal, ...from('enclosure') }),
     ...exempt.flatMap((other) =>
       forbid('slit-place', combined(slits, 'and', drawnLayer(other)), `of ${slits.label} lies in ${other}`),
@@ -297,7 +299,7 @@ function slitRules(pdk: Pdk, stated: SlitRule): Rule[] {
   ];
 }
 
-/** A die need not have a ring, since some foundries add their own. One that has a band of it must have them all. */
+/** A die with no ring at all is one fault, and not one for each band. A cell with no outline is no die. */
 function sealRingRules(pdk: Pdk): Rule[] {
   const { bands = [], padSpaceNm } = pdk.finishing?.sealRing ?? {};
   if (bands.length === 0) return [];
@@ -306,6 +308,7 @@ function sealRingRules(pdk: Pdk): Rule[] {
   const ring = called('the seal ring', sealRingOn(innermost.layer));
   const sealed = rings.map((band) => combined(DIE, 'touching', band)).reduce((a, b) => combined(a, 'or', b));
   return [
+    ...forbid('seal-ring', combined(DIE, 'avoiding', sealed), 'of die has no seal ring', { layer: pdk.roles.outline }),
     ...bands.flatMap(({ layer, widthNm }, index) => {
       const width = { figures: [`finishing.sealRing.bands.${layer}.width`] };
       const isVia = pdk.layers.some(({ name, kind }) => name === layer && kind === 'via');
@@ -325,12 +328,17 @@ function sealRingRules(pdk: Pdk): Rule[] {
 
 function padRules(pdk: Pdk): Rule[] {
   const { padMarker, padLeadNm } = pdk.finishing ?? {};
-  if (padMarker === undefined) return [];
-  const marker = drawnLayer(padMarker);
-  const openings = combined(drawnLayer(pdk.roles.padOpening), 'and', marker);
+  const { name: opening, enclosureNm } = layerOfKind(pdk, 'opening', pdk.roles.padOpening);
+  const marker =
+    padMarker === undefined
+      ? called('a pad', sized(circuitOn(pdk, opening), 'grown', enclosureNm))
+      : drawnLayer(padMarker);
+  const openings = combined(drawnLayer(opening), 'and', marker);
   const lead = { other: marker, figures: ['finishing.padLead'] };
   return [
-    ...rule('enclosure', 'minEnclosure', marker, 0, { other: drawnLayer(padMetal(pdk)) }),
+    ...(padMarker === undefined
+      ? []
+      : rule('enclosure', 'minEnclosure', marker, 0, { other: drawnLayer(padMetal(pdk)) })),
     ...pdk.layers
       .filter(({ kind }) => kind === 'metal')
       .map(({ name }) => called(name, combined(drawnLayer(name), 'touching', openings)))

@@ -21,10 +21,7 @@ const seconds = (milliseconds) => `${(milliseconds / 1e3).toFixed(2)} s`;
 /** By the page's own clock. Undefined if the edit was refused, or if the key does nothing to what is selected. */
 async function timeEdit(page, key) {
   await page.evaluate(() => {
-    const pressed = ({ timeStamp }) => {
-      window.pressedMs = timeStamp;
-    };
-    addEventListener('keydown', pressed, { capture: true });
+    addEventListener('keydown', ({ timeStamp }) => Object.assign(window, { pressedMs: timeStamp }), { capture: true });
     window.watcher?.disconnect();
     window.checked = undefined;
     window.watcher = new MutationObserver(() => {

@@ -64,6 +64,15 @@ describe('edits of a saved die', () => {
     expect(Buffer.from(back.gds).equals(small.gds)).toBe(true);
   });
 
+  it('stretches a capacitor that a slider has trimmed, within its room and past it', () => {
+    const trimmed = edited({ kind: 'value', figures: [{ part: 'C1', index: 0 }], value: 0.81e-12 });
+    for (const x of [-1000, 10_000]) {
+      const { saved } = edited({ kind: 'stretch', part: 'C1', by: { x, y: 0 } }, trimmed);
+      const [before, now] = [trimmed.saved, saved].map(({ layout }) => layout.parts[0].dimensions.widthUm);
+      expect(now - before).toBeCloseTo(x / 1000);
+    }
+  });
+
   it("takes a probe's ground pads along", () => {
     const { at, net, rects } = padGroups(small.saved)[0];
     expect(rects).toHaveLength(3);

@@ -40,7 +40,9 @@ export const SEARCH = {
     /** The margin that a goal on loss is given for the model's error, and the cost of a dB short of that or of the goal. */
     marginDb: 0.05,
     thinAreaPerDb: 4,
-    missedAreaPerDb: 12,
+    missedAreaPerDb: 6,
+    /** Mismatch counts as loss until tuning has cured it, so the die grows by no more than this in one round. */
+    mostGrowth: 1.12,
     /** A coil that has room to grow still pays for this share of its outline. */
     footprintShare: 0.15,
     leastGain: 0.01,
@@ -197,7 +199,7 @@ export const SEARCH = {
     /** For a die larger by a factor of e. */
     area: 16,
     /** A die of free size pays for its wiring as for a strip of this many wire widths. */
-    wiringWidths: 4,
+    wiringWidths: 1.5,
     /** In a fixed die, this many wire widths of wiring count as much as 1.7 dB of loss. */
     fixedWiringWidths: 2000,
     /** For mirrored ports out of balance in a die of free size: about 6 % of its area. */
@@ -210,6 +212,8 @@ export const SEARCH = {
   descent: {
     /** Where the die's size is free, the price of the parts' area, where a dB of loss costs 6 and more near its goal. */
     areaPrice: 6.5,
+    /** There too, for each dB that a goal on loss is short of `reshape.marginDb`. */
+    thinMarginStiffness: 40,
     /** Round after round, small gains would otherwise turn the circuit into another one. */
     drift: { stiffness: { auto: 2.8, fixed: 2 }, knee: 0.15, mostGrowth: 2.5, excessStiffness: 4 },
     /** Seeded starts in a wider region, tried when the nearest minimum misses a goal, and how many are taken further. */

@@ -17,6 +17,8 @@ export interface ValueProblem {
   /** The cost of the parts' drawn area; 0 when smaller parts make no smaller die. */
   areaPrice: number;
   driftStiffness: number;
+  /** The residual for a goal on loss that has less margin than the coils are shaped for. */
+  thinMarginOf(marginDb: number): number;
 }
 
 export interface Candidate {

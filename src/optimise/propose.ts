@@ -33,6 +33,8 @@ export function proposeValues(
     config: config.descent,
     areaPrice: hasFixedDie(design) ? 0 : config.descent.areaPrice,
     driftStiffness: config.descent.drift.stiffness[hasFixedDie(design) ? 'fixed' : 'auto'],
+    thinMarginOf: (marginDb) =>
+      hasFixedDie(design) ? 0 : config.descent.thinMarginStiffness * Math.max(config.reshape.marginDb - marginDb, 0),
     variables: tuningVariables(design, surrogate.parts, { ...options, trustRatio }, objective.wantsBalance),
   });
   const near = within(options.trustRatio);
@@ -87,7 +89,11 @@ function roughly(problem: ValueProblem, start: number[]): Candidate & { cost: nu
 function refine(problem: ValueProblem, start: Candidate): Candidate {
   const { strains, guards, guardsBalance } = problem.objective;
   const easy = descend(problem, start.x, {
-    residuals: (network) => marginResiduals(strains(network)),
+    residuals(network) {
+      const all = strains(network);
+      // Values that spent the margin on loss would have the coils grow for it again in every round.
+      return [...marginResiduals(all), problem.thinMarginOf(all.lossMarginDb)];
+    },
     pull: 1,
     areaPrice: problem.areaPrice,
     tolerance: 1e-4,

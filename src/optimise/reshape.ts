@@ -54,7 +54,7 @@ export function reshapedCells(task: Task, trial: Trial, plan: Floorplan, source:
   });
   if (groups.length === 0) return undefined;
 
-  const { missedAreaPerDb, footprintShare, leastGain } = config.reshape;
+  const { missedAreaPerDb, footprintShare, leastGain, mostGrowth } = config.reshape;
   const sizeOf = dieSizer(plan.context, plan.wired);
   const dieNm2 = rectArea(plan.document.die);
   const growthOf = (part: number, cell: Cell): Point => {
@@ -81,7 +81,7 @@ export function reshapedCells(task: Task, trial: Trial, plan: Floorplan, source:
     for (const [group, { cell }] of chosen.entries())
       for (const part of groups[group].parts) growthsNm[part] = growthOf(part, cell);
     const { x, y } = sizeOf(growthsNm);
-    return cost + (x * y) / dieNm2;
+    return x * y > mostGrowth * dieNm2 ? Infinity : cost + (x * y) / dieNm2;
   };
   const { choice, gain } = cheapestChoice(groups, costOf, config.reshape);
   if (!(gain > leastGain)) return undefined;

@@ -1,13 +1,12 @@
-// In the manual, a block tagged `file=NAME` is a file, and a shell block tagged `run` is run beside its page's files:
-// one page here, and all by `npm run validate manual-examples`.
+// The manual's examples are run: one page here, and the others by `npm run validate manual-examples` and `npm run test:install`.
 // Every `ipd` line, in the manual or in --help, must at least be accepted by the command line's parser.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Command } from 'commander';
 import { describe, expect, it } from 'vitest';
 import { readYaml } from '../../src/input/yaml.js';
-import { exampleFaults, ipdLines, manualPages } from '../support/manual.js';
-import { projectRoot } from '../support/outside.js';
+import { followInCheckout, followPage, ipdLines, manualPage, manualPages } from '../support/manual.js';
+import { projectRoot, scratchFolder } from '../support/outside.js';
 
 const modules = await Promise.all(
   readdirSync(join(projectRoot, 'src', 'apps', 'cli', 'commands')).map(async (file) => ({
@@ -77,7 +76,22 @@ describe.each(manualPages())('$path', ({ path, text, blocks }) => {
 });
 
 it("the command line's page has examples that run", () => {
-  const page = manualPages().find(({ path }) => path.endsWith('/command-line.md'));
+  const page = manualPage('docs/reference/command-line.md');
   expect(page.blocks.map(({ tag }) => tag)).toContain('run');
-  expect(exampleFaults(page)).toEqual([]);
+  followInCheckout(page);
+});
+
+it.each([
+  ['run', 'ipd pdk  # exits 1', 'exits 0, not 1'],
+  ['prints', 'DRC … dirty', 'is not in'],
+  ['edit=a.yaml', '-b: 2\n+b: 3', 'does not hold'],
+  ['rnu', '', 'unknown tag'],
+])('a page that is wrong in a block tagged %s fails', (tag, code, fault) => {
+  const blocks = [
+    { tag: 'file=a.yaml', code: 'a: 1' },
+    { tag: 'run', code: 'ipd check a.gds' },
+    { tag, code },
+  ];
+  const ipd = () => ({ status: 0, stdout: 'DRC   clean', stderr: '' });
+  expect(() => followPage({ path: 'page.md', blocks }, scratchFolder(), ipd)).toThrow(fault);
 });

@@ -4,6 +4,8 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { ihpRunner, ihpViolations } from '../support/ihp-decks.js';
+import { followPage, manualPage, WALK } from '../support/manual.js';
 import { projectRoot, scratchFolder } from '../support/outside.js';
 
 // As in a user's shell, with nothing of the npm script that runs this test.
@@ -60,38 +62,50 @@ const wrong = () => build(design, design);
 console.log(areaMm2);
 `;
 
+// The tarball takes the whole walk, and the git URL its steps up to the first die.
 describe.each([
-  ['npm pack', packed],
-  ['a git URL', () => `git+${pathToFileURL(freshRepository())}`],
-])('installed from %s in an empty folder', (_, source) => {
+  ['npm pack', packed, true],
+  ['a git URL', () => `git+${pathToFileURL(freshRepository())}`, false],
+])('installed from %s in an empty folder', (_, source, isWholeWalk) => {
   const folder = scratchFolder();
-  const ipd = (...args) => run(folder, 'npx', '--no', 'ipd', ...args);
+  const installed = join(folder, 'node_modules', 'ipd-layout');
+  const command = join(installed, 'dist', 'cli', 'main.js');
 
   beforeAll(() => {
-    writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+    run(folder, 'npm', 'init', '-y');
     run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source());
-    ipd('init');
-    ipd('build', 'design.yaml', '--no-tune');
+    run(folder, 'npx', '--no', 'ipd', 'init');
+    run(folder, 'npx', '--no', 'ipd', 'build', 'design.yaml', '--draft');
   });
 
-  it('builds a die with its pictures and S-parameters', () => {
-    const outputs = ['gds', 'svg', 'html', 'lyp', 'report.json', 's2p', 'cir'].map((kind) => `design.${kind}`);
-    expect(readdirSync(join(folder, 'out'))).toEqual(expect.arrayContaining(outputs));
-    expect(JSON.parse(ipd('check', join('out', 'design.gds'), '--design', 'design.yaml', '--json')).lvs.match).toBe(
-      true,
-    );
+  it('follows the guide', () => {
+    const { path, blocks } = manualPage(WALK, installed);
+    const steps = isWholeWalk
+      ? blocks
+      : blocks.slice(
+          0,
+          blocks.findIndex(({ code }) => code.includes('--retune')),
+        );
+    const ipd = (args, cwd) => spawnSync(process.execPath, [command, ...args], { cwd, env, encoding: 'utf8' });
+    followPage({ path, blocks: steps }, folder, ipd);
+    const outputs = ['gds', 'svg', 'html', 'lyp', 'report.json', 's2p', 'cir'].map((kind) => `filter.${kind}`);
+    expect(readdirSync(join(folder, 'first'))).toEqual(expect.arrayContaining(outputs));
   });
+
+  if (isWholeWalk)
+    it.skipIf(!ihpRunner)("passes IHP's decks at the guide's end, if IHP_PDK is set", () => {
+      expect(ihpViolations(readFileSync(join(folder, 'split', 'B', 'filter.gds')))).toEqual([]);
+    });
 
   it('is imported with types', () => {
-    writeFileSync(join(folder, 'script.ts'), SCRIPT);
+    writeFileSync(join(folder, 'script.mts'), SCRIPT);
     const tsc = join(projectRoot, 'node_modules', 'typescript', 'bin', 'tsc');
-    run(folder, process.execPath, tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'script.ts');
+    run(folder, process.execPath, tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'script.mts');
     const { die } = JSON.parse(readFileSync(join(folder, 'out', 'design.report.json'), 'utf8'));
-    expect(Number(run(folder, process.execPath, 'script.js'))).toBe(die.areaMm2);
+    expect(Number(run(folder, process.execPath, 'script.mjs'))).toBe(die.areaMm2);
   });
 
   it('serves the viewer and its scripts', async () => {
-    const command = join(folder, 'node_modules', 'ipd-layout', 'dist', 'cli', 'main.js');
     const server = spawn(process.execPath, [command, 'view', 'design.yaml', '--port', '0', '--no-open'], {
       cwd: folder,
     });

@@ -1,6 +1,12 @@
-// Runs the examples of every page of the manual. `npm test` runs those of one page.
-import { exampleFaults, manualPages } from '../support/manual.js';
+// Follows every page of the manual but the walk, which `npm run test:install` follows from the packed tarball.
+import { followInCheckout, manualPages, WALK } from '../support/manual.js';
 
-const faults = manualPages().flatMap(exampleFaults);
-console.log(faults.join('\n') || 'Every example of the manual runs.');
-if (faults.length > 0) process.exitCode = 1;
+for (const page of manualPages().filter(({ path }) => path !== WALK)) {
+  try {
+    followInCheckout(page);
+  } catch (error) {
+    console.log(error.message);
+    process.exitCode = 1;
+  }
+}
+if (!process.exitCode) console.log('Every example of the manual runs.');

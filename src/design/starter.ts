@@ -3,7 +3,7 @@ export function starterDesign(name: string, schemaUrl: string): string {
   return `# yaml-language-server: $schema=${schemaUrl}
 # A third-order Chebyshev low-pass filter (0.1 dB ripple, 2.7 GHz corner) to start from.
 name: ${name.replace(/[^\p{L}\p{N}]+/gu, '_')}
-pdk: ipd3 # or the path of your foundry's PDK file
+pdk: ipd3 # or sg13g2, gaas2, glass3, or the path of your foundry's PDK file
 die: auto # or { width: 1.5mm, height: 1mm }
 frequencies: [2.4GHz]
 
@@ -17,7 +17,7 @@ ports:
   P1: { net: in, side: west }
   P2: { net: out, side: east }
 
-# Types: inductor, capacitor, resistor, common-inductor. Ground is gnd.
+# Types: inductor, capacitor, resistor, transformer, common-inductor. Ground is gnd.
 components:
   C1: { type: capacitor, value: Cshunt, nets: [in, gnd] }
   L2: { type: inductor, value: Lseries, nets: [in, out] }

@@ -11,7 +11,7 @@ export function register(program: Command): void {
     .option('--no-tune', 'draw the stated values and extract; goals are reported, not enforced')
     .option('--retune', 'tune a saved die where it stands, keeping its floorplan, pads and outline')
     .option('--die <size>', "override the design's die: 3x1.5mm, 1.2mmxauto or auto")
-    .option('--values <file>', "override the design's values from CSV, TSV, JSON or YAML")
+    .option('--values <file>', "override the design's values from CSV, TSV, XLSX, JSON or YAML")
     .option('--frequencies <list>', "override the design's working frequencies, such as 1.8GHz,2.4GHz")
     .option('--corners', 'report the goals at the process corners, and a Monte Carlo yield')
     .option('--tradeoff', 'also write a table and plot of die area against insertion loss')

@@ -11,7 +11,7 @@ export function register(program: Command): void {
     .option('--q [q]', 'give every winding this Q, or with no figure the Q of its cell (default: ideal parts)')
     .option('--at <frequencies>', "the table's frequencies (default: the design's, and those of its goals)")
     .option('--sweep <from:to:points>', "such as 0.5GHz:4GHz:351 (default: the design's, or about 101 points)")
-    .option('--values <file>', "override the design's values from CSV, TSV, JSON or YAML")
+    .option('--values <file>', "override the design's values from CSV, TSV, XLSX, JSON or YAML")
     .option(...PDK_OPTION)
     .option(...JSON_OPTION)
     .addHelpText(

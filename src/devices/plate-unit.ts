@@ -5,6 +5,7 @@ import { conductorsOf, type ViaStack } from '../layout/conductors.js';
 import type { Cell } from '../layout/layout.js';
 import { plateCapacitanceF, rectOutline } from '../pdk/made-size.js';
 import { layerOfKind, metalNamed, metalsBetween, type Pdk, viasBetween } from '../pdk/pdk.js';
+import { wideSpaceNm } from '../pdk/rules.js';
 import { toMicrons, withBounds } from './request.js';
 import { landingForCutsNm, viaStack } from './via-stack.js';
 import { wiringRules } from './wiring-rules.js';
@@ -147,7 +148,7 @@ function bottomRiser(pdk: Pdk, top: Rect, bottom: Rect, plateWidthNm: number): V
   const metals = metalsBetween(pdk, bottomPlate, bottomMetal);
   const gapNm = Math.max(
     pdk.capacitor.bottomEnclosureNm,
-    ...[topPlate, ...metals].map((name) => metalNamed(pdk, name).minSpaceNm),
+    ...[topPlate, ...metals].flatMap((name) => [metalNamed(pdk, name).minSpaceNm, wideSpaceNm(pdk, name)]),
   );
   const westNm = metals.includes(topMetal) ? Math.max(top.x1, wireNm / 2) + Math.max(gapNm, spaceNm) : top.x1 + gapNm;
   const leastNm = landingForCutsNm(pdk, bottomPlate, bottomMetal, 1);

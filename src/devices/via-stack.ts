@@ -38,7 +38,7 @@ export function viaStack(pdk: Pdk, one: string, other: string, at: Point, widthN
 }
 
 /** The cuts of one via layer in a landing. */
-export function cutsIn({ gridNm, version }: Pdk, via: ViaLayer, landing: Rect): Rect[] {
+function cutsIn({ gridNm, version }: Pdk, via: ViaLayer, landing: Rect): Rect[] {
   const { sizeNm, enclosureNm } = via;
   const spansNm = [rectWidth(landing), rectHeight(landing)];
   const fitting = (spanNm: number, spaceNm: number): number =>

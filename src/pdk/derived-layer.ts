@@ -25,7 +25,7 @@ export const DIE: DerivedLayer = { op: 'die', key: 'die', label: 'the die' };
 export const RIM: DerivedLayer = { op: 'rim', key: 'rim', label: 'the rim of the die' };
 
 /** Stands for each of the layers in a rule's `for`. */
-export const EACH = '$';
+const EACH = '$';
 const LONGEST_KEY = 5000;
 
 export function drawnLayer(name: string): DerivedLayer {

@@ -14,7 +14,9 @@ import {
   sized,
   sourcesOf,
 } from '../../pdk/derived-layer.js';
+import { capacitorLayer } from '../../pdk/device-layers.js';
 import { type FillRule, finishingLayers, type SlitRule } from '../../pdk/finishing.js';
+import { isAnyOverlapCapacitor } from '../../pdk/metal-span.js';
 import {
   type BackViaLayer,
   type Density,
@@ -200,7 +202,7 @@ function capacitorRules(pdk: Pdk): Rule[] {
   const { roles, capacitor } = pdk;
   const [marker, top, bottom] = [roles.capacitorMarker, roles.topPlate, roles.bottomPlate].map(drawnLayer);
   const { isPlate } = metalNamed(pdk, roles.topPlate);
-  const shape = capacitor.opening ? drawnLayer(capacitor.opening) : isPlate ? top : marker;
+  const shape = drawnLayer(capacitorLayer(pdk));
   const passing = pdk.layers.filter(
     (via) => via.kind === 'via' && via.below === bottom.label && via.stopsOn !== top.label,
   );
@@ -223,7 +225,7 @@ function capacitorRules(pdk: Pdk): Rule[] {
   return [
     ...rule('enclosure', 'minEnclosure', shape, capacitor.bottomEnclosureNm, from('bottomEnclosure', bottom)),
     ...rule('enclosure', 'minEnclosure', shape, capacitor.topEnclosureNm, from('topEnclosure', top)),
-    ...(isPlate || capacitor.opening ? marked : anyOverlap),
+    ...(isAnyOverlapCapacitor(pdk) ? anyOverlap : marked),
     ...vias.flatMap((via) =>
       forbid(
         'via-in-capacitor',

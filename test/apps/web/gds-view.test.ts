@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { serveView, type ViewServer } from '../../../src/apps/node/view-server.js';
@@ -153,8 +153,10 @@ describe.skipIf(!hasBrowser())('the GDSII viewer', () => {
     server = await serveView(viewedFile(path, undefined, { design, markers, diff }), port);
     await says('.heading', /DRC \d violation/);
     await says('.review', /has changed since deck.lyrdb was read/);
-    // The browser logs each request that found no server.
-    faults = faults.filter((fault) => !/ERR_|events/.test(fault));
+    rmSync(markers);
+    await says('.review', /under ipd3 LVS .* Masks .*deck.lyrdb/);
+    // The browser logs each request that found no server, or no file.
+    faults = faults.filter((fault) => !/ERR_|events|status of 500/.test(fault));
   });
 
   it('checks a dropped file under --pdk, under a chosen process and under a dropped one, and against a dropped design', async () => {

@@ -39,7 +39,7 @@ export function offerGdsFiles(
     const file = layout ?? files[0];
     if (!file) return;
     const inSight = shown ?? (home instanceof GdsView ? home : undefined);
-    const isForCheck = inSight && files.some(({ name }) => kindOf(name) !== 'touchstone');
+    const isForCheck = inSight && files.some(({ name }) => kindOf(name) !== 'touchstone' || inSight.review.needs(name));
     if (!isForCheck && home.takeFile?.(file)) return goHome();
     if (!layout && inSight) return inSight.take(files);
     const before = shown?.layout ?? homeLayout?.();

@@ -73,6 +73,11 @@ export class Review {
     return (this.findings.diff?.groups.length ?? 0) > 0;
   }
 
+  /** Whether the design names a file, as it may a port's Touchstone file. */
+  needs(file: string): boolean {
+    return this.design?.text.includes(file) ?? false;
+  }
+
   /** Without a layout nothing is checked, and no earlier verdict stands. */
   setLayout(layout: BinaryFile | undefined): void {
     this.layout = layout;
@@ -96,7 +101,7 @@ export class Review {
     this.run('check');
   }
 
-  /** Designs, PDKs and the files that they name. `refusals` are of files that could not be read at all. */
+  /** Designs, PDKs and the files that they name. `refusals` say why other files could not be read at all. */
   addTexts(files: BinaryFile[], refusals: string[]): void {
     this.refusals = refusals;
     const fresh = files.flatMap(({ file, bytes }) => {
@@ -112,6 +117,8 @@ export class Review {
     this.design = mainFile('design', fresh, this.dropped) ?? this.design;
     this.choice = mainFile('pdk', fresh, this.dropped)?.file ?? this.choice;
     if (this.choice) this.pdkNames.add(this.choice);
+    if (fresh.length > 0 && !this.design && !this.choice)
+      this.refusals.push(`${fresh[0].file} is used only if a design names it: drop that too.`);
     if (fresh.length > 0) this.run('check');
     else this.changed();
   }

@@ -31,13 +31,22 @@ export class ServedGds {
     const checkedWith = JSON.stringify([pdk, pdkIsChosen, design]);
     if (checkedWith !== this.checkedWith) view.review.setServed({ pdk, isChosen: pdkIsChosen }, design);
     this.checkedWith = checkedWith;
+    const refusals: string[] = [];
     for (const [kind, route, file] of [
       ['report', 'markers', markers],
       ['diff', 'diff', diff],
     ] as const) {
-      const changed = file && (await this.fetchIfChanged(route));
-      if (changed) view.review.setCompanion(kind, { file, bytes: changed });
+      try {
+        const changed = file && (await this.fetchIfChanged(route));
+        if (changed) view.review.setCompanion(kind, { file, bytes: changed });
+      } catch (reason) {
+        // A deck may delete its report before it writes the next.
+        this.fetched.delete(route);
+        view.review.setCompanion(kind, undefined);
+        refusals.push(`${reason}`);
+      }
     }
+    view.review.addTexts([], refusals);
   }
 
   private async fetchIfChanged(route: string): Promise<Uint8Array | undefined> {

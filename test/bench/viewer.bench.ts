@@ -139,7 +139,7 @@ async function largeGds(browser, what, bytes) {
   const server = await serveFile('large.gds', bytes);
   const { page } = await openPage(browser, server.url);
   const first = await timeToPicture(page, '.gds-picture canvas[width]');
-  await page.getByText('Density').waitFor();
+  await page.getByText(/^(Areas are of|The areas were not)/).waitFor();
   // Far enough in for single fillers to be drawn, which is the most work.
   for (let step = 0; step < 6; step++) await page.keyboard.press('+');
   await page.evaluate(() => {

@@ -86,12 +86,13 @@ function likelyMarkers(scene: Scene, keys: number[]): Set<number> {
     return { key, shapes: shapesIn(scene, file, key, bounds, SHAPES_SAMPLED).map(({ points }) => figuresOf(points)) };
   });
   const traces = samples.flatMap(({ key, shapes }) =>
-    shapes.filter(({ width, length }) => width < length / 8).map((shape) => ({ key, ...shape })),
+    shapes.filter(({ width, length }) => width < length / 5).map((shape) => ({ key, ...shape })),
   );
   const isMarker = ({ key, shapes }: (typeof samples)[number]): boolean => {
     const [slab] = shapes.toSorted((a, b) => rectArea(b.box) - rectArea(a.box));
     const isUnder = (trace: (typeof traces)[number]): boolean =>
       trace.key !== key &&
+      trace.width < slab.width / 2 &&
       trace.length > slab.length / 4 &&
       trace.length < slab.length * 2 &&
       containsPoint(slab.box, rectCentre(trace.box));

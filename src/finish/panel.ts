@@ -1,6 +1,7 @@
 import { CellNamer } from '../gds/cell-names.js';
 import { describeCell, refuseLibrary, topCells } from '../gds/hierarchy.js';
 import { emptyCell, type GdsCell, type GdsLibrary, libraryOf } from '../gds/library.js';
+import { arrayBounds } from '../geometry/rect-array.js';
 import {
   boundsOfPoints,
   boundsOfRects,
@@ -111,7 +112,10 @@ function extentOf(library: GdsLibrary, root: GdsCell, pdk: Pdk): Pick<Piece, 'bo
       `Cell ${describeCell(root.name)} has nothing on any layer of ${pdk.name}. Is it the right PDK?`,
     );
   }
-  const drawn = boundsOfRects(masks.flat.layers.map(({ polygons }) => boundsOfPoints(polygons.flat())));
+  const drawn = boundsOfRects([
+    ...masks.flat.layers.map(({ polygons }) => boundsOfPoints(polygons.flat())),
+    ...masks.arrays.map(arrayBounds),
+  ]);
   const outlines = masks.outlines().dies;
   const wanted = outlines.length > 0 ? boundsOfRects(outlines.map(({ bounds }) => bounds)) : grow(drawn, pdk.dieEdgeNm);
   if (!containsRect(wanted, drawn)) {

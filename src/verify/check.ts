@@ -93,7 +93,7 @@ function coverageWarnings(tops: TopCell[], unframed: TopCell[], pdk: Pdk): strin
     (names.length > ITEMS_SHOWN ? ` and ${names.length - ITEMS_SHOWN} more` : '');
   const known = new Set([...pdk.layers.map(({ gds }) => layerKey(gds)), ...ruleOnlyLayers(pdk)]);
   const unknown = tops
-    .flatMap(({ masks }) => masks.flat.layers)
+    .flatMap(({ masks }) => [...masks.flat.layers, ...masks.arrays].sort((a, b) => layerKey(a) - layerKey(b)))
     .filter((layer) => !known.has(layerKey(layer)))
     .map(({ layer, datatype }) => `${layer}/${datatype}`);
   return [

@@ -7,7 +7,6 @@ import { isRectangle, type Region, shapeOfOutline } from '../geometry/polygons.j
 import { RegionIndex } from '../geometry/region-index.js';
 import { boundsOfPoints, type Point, type Polygon } from '../geometry/shapes.js';
 import { type GdsLayer, type Layer, layerNamed, type Pdk } from '../pdk/pdk.js';
-import { ruleOnlyLayers } from './drc/rule-list.js';
 import { type OutlineLayer, readOutlines, WIDEST_LINE_NM } from './outlines.js';
 
 /** Twice the reach of a GDSII file whose unit is 1 nm. */
@@ -19,8 +18,8 @@ const MANY_BOXES = 100;
 export class Masks {
   /** All but the arrays. */
   readonly flat: FlatLayout;
-  /** Of rectangles, on the layers that only rules read. */
-  private readonly arrays: LayerArray[];
+  /** Of rectangles, on the layers that only rules read or that the PDK does not know. */
+  readonly arrays: LayerArray[];
   private readonly indexes = new Map<string, RegionIndex>();
   private readonly regions = new Map<string, Region>();
   private outlineLayer?: OutlineLayer;
@@ -34,8 +33,8 @@ export class Masks {
     const outlineKey = layerKey(layerNamed(pdk, pdk.roles.outline).gds);
     const isLine = (path: GdsPath): boolean =>
       layerKey(path) === outlineKey && path.width * unitNm(library) <= WIDEST_LINE_NM;
-    const liftable = unitNm(library) === 1 ? ruleOnlyLayers(pdk) : new Set();
-    const lifted = liftRectArrays(library, top, (on) => liftable.has(layerKey(on)));
+    const drawn = new Set(pdk.layers.map(({ gds }) => layerKey(gds)));
+    const lifted = liftRectArrays(library, top, (on) => unitNm(library) === 1 && !drawn.has(layerKey(on)));
     this.arrays = from ? [] : lifted.arrays;
     this.flat = inNanometres(flatten(lifted.rest, { roots: [lifted.top], from, isLine }), library, pdk.gridNm);
   }

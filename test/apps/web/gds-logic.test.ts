@@ -70,6 +70,11 @@ describe('the scene of a GDSII file', () => {
     const library = readGds(writeGds(libraryOf('die', cells)), 'die.gds');
     expect(measureArea(library).layers.find((it) => it.datatype === datatype).areaUm2).toBe(1500 ** 2 * 4);
     expect(checkGds(library, pdk).uncheckedRules).toContain('die-edge');
+    const { warnings } = checkGds(
+      libraryOf('die', [filler, { ...cells[1], polygons: [square(3, 20_000)] }]),
+      loadPdk('ipd3'),
+    );
+    expect(warnings).toContainEqual(expect.stringContaining(`Shapes on ${layer}/${datatype} were not checked`));
   });
 
   it('outlines an unknown layer that lies as a slab over a coil', () => {

@@ -114,7 +114,7 @@ describe.skipIf(!hasBrowser())('the plots and the keyboard', () => {
     await page.getByRole('combobox', { name: 'Port 1' }).selectOption('P2');
     expect(await textOf(page, '.measured')).toContain('2 goals not judged: P1 was not measured');
     await dropFile(page, scratchFile('cut.s2p', '# GHz S RI R 50\n1 0 0 1\n'));
-    await expect.poll(() => textOf(page, '[role=alert]'), WAIT).toMatch(/^cut.s2p:2: /);
+    await expect.poll(() => textOf(page, '.panel [role=alert]'), WAIT).toMatch(/^cut.s2p:2: /);
     await page.getByRole('button', { name: 'Remove' }).click();
     expect(await textOf(page, '.panel')).not.toMatch(/cut.s2p|not judged/);
   });

@@ -1,6 +1,6 @@
 import { parseDesign } from '../../src/design/parse-design.js';
 
-const DESIGN = `
+export const DESIGN = `
 frequencies: [2GHz]
 values: { Lx: 1nH, Cx: 1pF }
 ports: { P1: a }

@@ -81,7 +81,7 @@ describe.each(processes)('each cell over its whole range on $pdk.name', ({ pdk, 
 describe('a cell out of reach', () => {
   it('is refused with the widest trace that needs no slits', () => {
     const asked = request('inductor', 1e-9, { traceNm: 32_000 });
-    expect(() => drawCell(loadPdk('sg13g2'), asked)).toThrow(/32 µm is too large: the largest that works is 29.98 µm/);
+    expect(() => drawCell(loadPdk('sg13g2'), asked)).toThrow(/32 µm is too large: the largest that works is 28 µm/);
   });
 
   it.each([

@@ -110,7 +110,7 @@ export function guessResistanceOhm(context: GuessContext, winding: Winding): num
  */
 function thinEddyOhmNm({ angularHz }: GuessContext, { widthNm, metal, skinDepthNm }: Bar, eddyNm: number): number {
   const siemensPerNm = metal.conductivitySPerM / 1e9;
-  const unscreened = (siemensPerNm * metal.thicknessNm * widthNm ** 3 * (angularHz * MU0_H_PER_NM) ** 2) / 12;
+  const unscreened = (siemensPerNm * metal.thicknessNm * widthNm ** 2 * widthNm * (angularHz * MU0_H_PER_NM) ** 2) / 12;
   const screened = eddyNm / (siemensPerNm * Math.min(skinDepthNm, metal.thicknessNm / 2));
   return (unscreened * screened) / (unscreened + screened);
 }

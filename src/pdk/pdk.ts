@@ -179,6 +179,7 @@ export interface Stack {
   /** The height of a package's perfect conductor, above or below all the metal. */
   groundPlaneNm?: number;
   backMetal?: BackMetal;
+  capacitor?: CapacitorRules;
 }
 
 /** The name of the layer that plays each part. Pads are on the metal of their opening. */

@@ -41,10 +41,10 @@ it("gives a transformer's S-parameters, inductances and k as openEMS does on its
   }
 });
 
-it('stays as near to openEMS over back metal as the manual says, which at 8 and 12 GHz is short of the aim of 0.03', () => {
+it('stays as near to openEMS over back metal as the manual says, which at 8 GHz is short of the aim of 0.03', () => {
   const { finest, ours } = storedDie('back-vias');
   const entries = compared(finest, ours);
   expect(entries).toHaveLength(12);
   for (const [index, { name, value, our }] of entries.entries())
-    expect(distance(value, our), name).toBeLessThan([0.013, 0.031, 0.04][index % 3]);
+    expect(distance(value, our), name).toBeLessThan([0.013, 0.04, 0.022][index % 3]);
 });

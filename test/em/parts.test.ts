@@ -36,8 +36,19 @@ it.each(['sg13g2', 'gaas2'])('gives a resistor on %s its value, with that of its
   expect(extraOhm).toBeLessThan(1.5);
 });
 
-it('adds nothing to a capacitor for a wire that is wider than its bottom plate and runs through it', () => {
+it('adds the rim and fringe that finite differences give to an opening with no edge term', () => {
   const pdk = loadPdk('gaas2');
+  const { conductors, achieved } = cellOf(pdk, 'capacitor', 0.35e-12);
+  const [{ top, bottom }] = conductors.capacitances;
+  const ports = [top, bottom].map((plus) => ({ plus, minus: [], isSingleEnded: true }));
+  const [own, mutual, , other] = extract(pdk, conductors, ports).impedanceAt(HZ).im;
+  const betweenF = mutual / (mutual ** 2 - own * other) / (2 * Math.PI * HZ);
+  expect((betweenF - achieved) / 5.4e-15).toBeCloseTo(1, 1);
+});
+
+it('adds nothing to a capacitor for a wire that is wider than its bottom plate and runs through it', () => {
+  const gaas2 = loadPdk('gaas2');
+  const pdk = { ...gaas2, capacitor: { ...gaas2.capacitor, edgeFPerNm: 1e-19 } };
   const cell = cellOf(pdk, 'capacitor', 0.35e-12);
   const points = [-20_000, 20_000].map((y) => ({ x: 0, y }));
   const wide = conductorsOf({ wires: [{ layer: 'M1', widthNm: 80_000, points }] });

@@ -1,5 +1,6 @@
 import { containsPoint, type Rect, rectCentre, rectHeight, rectWidth } from '../../geometry/shapes.js';
 import type { PlateCapacitance, Tap } from '../../layout/conductors.js';
+import type { Stack } from '../../pdk/pdk.js';
 import { UM_PER_NM } from '../constants.js';
 import type { ChargeModes, HiddenFace } from '../green/charge-modes.js';
 import type { Section } from '../green/section.js';
@@ -28,6 +29,11 @@ export function gridUnder(mesh: Mesh, { layer, at }: Tap): PlateGrid | undefined
   return mesh.grids.find(({ plate }) => plate.layer === layer && containsPoint(plate.rect, at));
 }
 
+/** Such a value leaves out the top metal's rim and fringe. Those lie a crossing's height above the bottom plate. */
+export function statesOpeningAlone({ capacitor }: Stack): boolean {
+  return capacitor?.opening !== undefined && capacitor.edgeFPerNm === 0;
+}
+
 export interface CellSettings {
   /** Cuts every cell into this many along its length. */
   parts: number;
@@ -47,7 +53,7 @@ export function chargeCells(
     ...mesh.grids.map(({ plate, madeRect }) => obstacleOf(rectFootprint(madeRect, 'x'), plate.layer)),
   ];
   const hiddenFaces = new Map<PlateGrid | undefined, HiddenFace>();
-  for (const { top, bottom } of capacitances) {
+  for (const { top, bottom } of statesOpeningAlone(mesh.stack) ? [] : capacitances) {
     const [a, b] = [top, bottom].map((tap) => gridUnder(mesh, tap));
     if (!a || !b) continue;
     const [heightA, heightB] = [top, bottom].map(({ layer }) => modes.kernel.profiles.get(layer)?.[0].bottomNm ?? 0);

@@ -1,11 +1,11 @@
 import type { PlateCapacitance } from '../../layout/conductors.js';
 import { packedIndex } from '../../numeric/symmetric.js';
 import { diagonalIndex, type Precision, tiledDiagonal } from '../../numeric/tiled-matrix.js';
-import { metalNamed, type Stack } from '../../pdk/pdk.js';
-import { EPSILON0_F_PER_UM } from '../constants.js';
+import { type CapacitorRules, type MetalLayer, metalNamed, type Stack } from '../../pdk/pdk.js';
+import { EPSILON0_F_PER_UM, UM_PER_NM } from '../constants.js';
 import { dielectricAt, permittivityOf } from '../green/layered-medium.js';
 import type { PotentialKernel } from '../green/potential-kernel.js';
-import { type ChargeCell, gridUnder } from '../mesh/charge-cells.js';
+import { type ChargeCell, gridUnder, statesOpeningAlone } from '../mesh/charge-cells.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { assembleBlocks, type BlockPlan } from './assemble.js';
 import { type Block, contactDifference, solveBlocks } from './network.js';
@@ -54,9 +54,19 @@ function fieldCapacitanceF(
   return susceptance / (2 * Math.PI * frequencyHz);
 }
 
+/** The share of an opening's capacitance that the same area gives with the dielectrics left in it. */
+function unopenedShare({ dielectrics, capacitor }: Stack, lower: MetalLayer, upper: MetalLayer): number {
+  const vacuumGapNm = dielectrics.reduce((sum, { zBottomNm, thicknessNm, permittivity }) => {
+    const fromNm = Math.max(zBottomNm, lower.zBottomNm + lower.thicknessNm);
+    return sum + Math.max(Math.min(zBottomNm + thicknessNm, upper.zBottomNm) - fromNm, 0) / permittivity;
+  }, 0);
+  return (EPSILON0_F_PER_UM * UM_PER_NM) / vacuumGapNm / (capacitor as CapacitorRules).areaFPerNm2;
+}
+
 /**
  * A capacitor's stated value is all of its plate-to-plate capacitance. The plates' outer faces are in the field
  * solution and already give some of it, so the lumped branch holds the rest. It joins the plates over their overlap.
+ * If the value is that of an opening alone, the field solution has the whole plates, and keeps all that lies outside it.
  */
 export function capacitorBlocks(
   stack: Stack,
@@ -66,20 +76,22 @@ export function capacitorBlocks(
 ): Block[] {
   return capacitances.flatMap(({ top, bottom, capacitanceF }) => {
     const [topGrid, bottomGrid] = [top, bottom].map((tap) => gridUnder(mesh, tap));
+    const [lower, upper] = [top, bottom]
+      .map(({ layer }) => metalNamed(stack, layer))
+      .sort((a, b) => a.zBottomNm - b.zBottomNm);
     let branch = contactDifference(mesh.contactAt(top), mesh.contactAt(bottom));
     let restF = capacitanceF;
     if (topGrid && bottomGrid) {
       const [topCells, bottomCells] = [topGrid, bottomGrid].map((grid) =>
         field.cells.filter((cell) => cell.grid === grid),
       );
-      restF -= fieldCapacitanceF(topCells, bottomCells, field.kernel, field.frequencyHz);
+      restF -= statesOpeningAlone(stack)
+        ? capacitanceF * unopenedShare(stack, lower, upper)
+        : fieldCapacitanceF(topCells, bottomCells, field.kernel, field.frequencyHz);
       branch = contactDifference(topGrid.contact(bottomGrid.madeRect), bottomGrid.contact(topGrid.madeRect));
     }
     if (restF <= 0) return [];
     // Where an opening brings the top plate down, only the slab on the bottom plate is left between them.
-    const [lower] = [top, bottom]
-      .map(({ layer }) => metalNamed(stack, layer))
-      .sort((a, b) => a.zBottomNm - b.zBottomNm);
     const dielectric = dielectricAt(stack.dielectrics, lower.zBottomNm + lower.thicknessNm);
     const factors = (frequencyHz: number): { re: number; im: number }[] => {
       const { re, im } = permittivityOf(dielectric, frequencyHz);

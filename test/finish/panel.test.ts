@@ -124,6 +124,7 @@ describe('ipd panel', () => {
       folder,
     );
     expect(JSON.parse(run.stdout)).toMatchObject({ topCell: 'two', cutsUm: { x: [0, 500], y: [0, 400, 800] } });
+    expect(run.stderr).not.toMatch(/warning/);
     expect(areaUm2(readGds(readFileSync(join(folder, 'two.gds')), 'two.gds'), 'M3')).toBe(800);
   });
 

@@ -74,6 +74,7 @@ export function panelCommand(paths: string[], flags: PanelFlags): void {
     panel,
     standards.flatMap(({ sets }) => sets),
   );
+  warnOfLanes(pdk);
   if (flags.json) printJson({ file: flags.output, ...report });
   else print(panelText(report, { colour: usesColour() }));
   say(`Wrote ${flags.output}, clean under the rules of ${printable(pdk.name)}`);
@@ -85,6 +86,14 @@ function warnIfRejected(path: string): void {
     if (suffix && fileStem(path).endsWith(suffix))
       warn(`${path} is from a build that ${status.replace('-', ' its ')}.`);
   }
+}
+
+export function warnOfLanes({ finishing }: Pdk): void {
+  if (!finishing?.sealRing && !finishing?.fill.length) return;
+  warn(
+    "each die is finished and checked on its own, and the lanes are empty. A foundry's deck that takes the panel for one chip " +
+      'may refuse its density or its several seal rings: ask whether to send the dies one by one.',
+  );
 }
 
 export function readScribe(text: string | undefined, pdk: Pdk): number {

@@ -11,7 +11,7 @@ import { requireWritableFolder, writeFilesAtomically } from '../../node/write-fi
 import { readJobs } from '../jobs.js';
 import { loadDesignAloud } from '../load-design.js';
 import { note, print, printJson, progressReporter, say, usesColour, warn } from '../output.js';
-import { readScribe } from './panel.js';
+import { readScribe, warnOfLanes } from './panel.js';
 
 interface SplitFlags {
   vary: string[];
@@ -53,6 +53,7 @@ export async function splitCommand(path: string, { vary, output, draft, ...flags
       existsSync(join(output, folder, `${design.name}.gds`)),
   );
   if (others.length > 0) warn(`${others.join(', ')} in ${output}: from an earlier split, and not in this panel.`);
+  warnOfLanes(pdk);
   if (flags.json) printJson(report);
   else print(splitText(report, { colour: usesColour() }));
   for (const text of [...builds.flatMap(({ notes }) => notes), ...copies]) note(text);

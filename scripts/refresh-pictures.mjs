@@ -38,10 +38,10 @@ function picturesOfPage(path, pictures) {
   return folder;
 }
 
-async function screenshot(name, url, prepare) {
+async function screenshot(name, url, prepare, viewport = { width: 1200, height: 680 }) {
   const browser = await launch();
   try {
-    const { page } = await openPage(browser, url, { viewport: { width: 1200, height: 680 } });
+    const { page } = await openPage(browser, url, { viewport });
     await prepare(page);
     await painted(page);
     await page.screenshot({ path: image(`${name}.png`) });
@@ -71,15 +71,17 @@ const groups = {
   cells() {
     for (const [name, cell] of Object.entries(CELLS)) ipd('cell', ...cell.split(' '), '--svg', image(`${name}.svg`));
   },
-  out() {
+  async out() {
     ipd('build', join('examples', 'dual-band-wilkinson.yaml'), '--corners');
-  },
-  async viewer() {
-    await screenshot('viewer', pathToFileURL(resolve('out', 'dual_band_wilkinson.html')).href, async (page) => {
+    const showCoil = async (page) => {
       await openTab(page, 'Parts');
       await page.getByRole('grid').getByText('Lcom').click();
       await openTab(page, 'S-parameters');
-    });
+    };
+    const url = pathToFileURL(resolve('out', 'dual_band_wilkinson.html')).href;
+    await screenshot('viewer', url, showCoil, { width: 1440, height: 960 });
+  },
+  async workbench() {
     await screenshotOfView('workbench', 'examples', 'dual-band-wilkinson.yaml', built);
   },
   gallery() {

@@ -2,6 +2,8 @@
 import { GROUND_NET } from '../design/design.js';
 import { backViaLandingNm } from '../devices/back-via.js';
 import { padLeadNm } from '../devices/pads.js';
+import { landingForCutsNm } from '../devices/via-stack.js';
+import { wiringRules } from '../devices/wiring-rules.js';
 import type { DocumentPad, DocumentVia, DocumentWire, WireRole } from '../document/document.js';
 import { type Point, type Side, stepToward } from '../geometry/shapes.js';
 import { BACK_METAL, hasBackGround, type Pdk, padMetal, viaEnds, wireMetal } from '../pdk/pdk.js';
@@ -29,7 +31,9 @@ export function seatPad(
   if (leadNm === 0 || !side) return { at, wires: [], vias };
   const centre = stepToward(at, side, leadNm);
   const role = 'frame';
-  if (layer !== wire) vias.push({ net, role, ...viaEnds(pdk, wire, layer), at, widthNm: padNm, heightNm: padNm });
+  // A bridge's landing may abut the seat, and the two sets of cuts must keep their space.
+  const sideNm = Math.max(padNm - 2 * wiringRules(pdk).spaceNm, landingForCutsNm(pdk, wire, layer, 1));
+  if (layer !== wire) vias.push({ net, role, ...viaEnds(pdk, wire, layer), at, widthNm: sideNm, heightNm: sideNm });
   return {
     at: centre,
     wires: [{ net, role, layer, widthNm: padNm, points: [at, centre], extensionsNm: [padNm / 2, 0] }],

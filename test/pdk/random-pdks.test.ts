@@ -29,3 +29,8 @@ it("keeps a wide top plate clear of the bottom plate's vias, where these pass th
   const cell = DEVICES.size(pdk, { type: 'capacitor', value: 2e-12, dimensions: {}, frequencyHz: 2e9 });
   expect(checkGds(cellToLibrary('C1', cell, pdk), pdk).violations).toEqual([]);
 });
+
+it("keeps the vias of a pad's lead clear of the bridge's beside them", () => {
+  const pdk = randomPdk(115);
+  expect(faultsOf(build(randomDesignFor(pdk, 115, 2), pdk, { stage: 'draft' }))).toEqual([]);
+});

@@ -14,6 +14,13 @@ function capacitorCell({ roles }, sideUm) {
         { layer: roles.bottomPlate, rect: bottom },
         { layer: roles.topPlate, rect: top },
       ],
+      capacitances: [
+        {
+          top: { layer: roles.topPlate, at: origin },
+          bottom: { layer: roles.bottomPlate, at: origin },
+          capacitanceF: 1e-12,
+        },
+      ],
     }),
     shapes: [{ layer: roles.capacitorMarker, rect: top }],
     terminals: [

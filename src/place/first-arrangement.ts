@@ -32,12 +32,17 @@ export function firstArrangement(problem: PlacementProblem, aspect: number): Pos
 }
 
 function firstFrame(
-  { instances, gap, ringTracks, limits, maxSpanX, maxSpanY, symmetric, config }: PlacementProblem,
+  { instances, gap, ringTracks, limits, maxSpanX, maxSpanY, symmetric, padMap, config }: PlacementProblem,
   aspect: number,
 ): Rect {
-  const area =
-    instances.reduce((sum, instance) => sum + (instance.kind === 'part' ? instanceAreaTracks(instance, gap) : 0), 0) /
-    config.startFill;
+  const areaOf = (kind: string, gapTracks: number): number =>
+    instances.reduce(
+      (sum, instance) => sum + (instance.kind === kind ? instanceAreaTracks(instance, gapTracks) : 0),
+      0,
+    );
+  // The rows of a pad map lie inside the frame, which the annealer widens by only a track at a time.
+  const rowsArea = padMap && Math.max(maxSpanX, maxSpanY) === UNLIMITED ? areaOf('port', padMap.gap) : 0;
+  const area = Math.max(areaOf('part', gap) / config.startFill, areaOf('part', gap) + rowsArea);
   const rim = 2 * ringTracks + 4;
   const widest = Math.min(maxSpanX, Math.max(Math.sqrt(area * aspect), area / Math.max(maxSpanY - rim, 1)) + rim);
   const spanX = Math.floor(widest);

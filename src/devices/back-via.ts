@@ -1,5 +1,6 @@
 import { type Point, rectAround, snapDown, snapUp } from '../geometry/shapes.js';
 import type { ViaStack } from '../layout/conductors.js';
+import { widestUnslitNm } from '../pdk/clearances.js';
 import { BACK_METAL, type BackViaLayer, backViaOf, type Pdk } from '../pdk/pdk.js';
 import { landingForCutsNm, viaStack } from './via-stack.js';
 import { wiringRules } from './wiring-rules.js';
@@ -31,5 +32,8 @@ export function backViaStacks(pdk: Pdk, top: string, at: Point, widthNm: number,
   const [x0, y0] = [at.x, at.y].map((centreNm) => centreNm - snapDown(sizeNm / 2, pdk.gridNm));
   const cuts = [{ layer: name, rect: { x0, y0, x1: x0 + sizeNm, y1: y0 + sizeNm } }];
   const hole = { bottom: BACK_METAL, top: above, at, landing: rectAround(at, widthNm, heightNm), cuts };
-  return top === above ? [hole] : [hole, viaStack(pdk, above, top, at, widthNm, heightNm)];
+  if (top === above) return [hole];
+  // Cuts leave no room for slits, so the stack is no wider than metal may be without them.
+  const mostNm = snapDown(widestUnslitNm(pdk, top), 2 * pdk.gridNm);
+  return [hole, viaStack(pdk, above, top, at, Math.min(widthNm, mostNm), Math.min(heightNm, mostNm))];
 }

@@ -4,7 +4,7 @@ import { chromium, firefox } from 'playwright-core';
 import { expect } from 'vitest';
 import { hasProgram, scratchFolder } from '../../support/outside.js';
 
-/** `npm run test:firefox` sets this. */
+/** `npm run test:browser` runs each test once with this and once without. */
 export const isFirefox = process.env.IPD_BROWSER === 'firefox';
 
 const executablePath = isFirefox

@@ -11,13 +11,14 @@ import { planDie } from '../../src/pnr/plan.js';
 import { designFrom, ipd3 } from '../support/fixtures.js';
 
 // The trap's notch lies inside a band that is to pass, and far from both of its edges.
+// It is too deep for centring to mend by chance.
 const design = designFrom(`frequencies: [2GHz]
 die: 0.7x0.7mm
 ports: { P1: a }
 components:
   L1: { type: inductor, value: 2nH, lock: true, nets: [a, b] }
   C1: { type: capacitor, value: 0.6pF, nets: [b, c] }
-  R1: { type: resistor, value: 30, nets: [c, gnd] }
+  R1: { type: resistor, value: 46, nets: [c, gnd] }
 goals: [{ parameter: S11, above: -11dB, band: [2GHz, 9GHz] }]`);
 
 describe('a band that is met at its samples and missed between them', () => {

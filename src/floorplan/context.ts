@@ -68,6 +68,8 @@ export interface FloorplanContext extends FloorplanRequest {
   handWires: { net: string; wire: Wire }[];
   /** Where node (0, 0) lies in the die. Known beforehand only when something is pinned. */
   originNm?: Point;
+  /** In a design that is spread out for routing: where each pinned part will stand after compaction. */
+  finalPlaces?: (Point | undefined)[];
 }
 
 const BEND_PER_PITCH = 2.5;

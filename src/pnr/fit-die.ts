@@ -40,7 +40,10 @@ function attempt(request: FitRequest, die: DieRequest): Floorplan[] | FitFailure
       : request.config.fitting.spread.die,
   );
   const roomier = unlessUnmet(() =>
-    planFloors(context, source, effort, floorplanContext({ ...request, design: spread.design }, spread.die)),
+    planFloors(context, source, effort, {
+      ...floorplanContext({ ...request, design: spread.design }, spread.die),
+      finalPlaces: design.components.map(({ at }) => at),
+    }),
   );
   return Array.isArray(roomier) ? roomier : outcome;
 }

@@ -4,7 +4,7 @@ import { keepOut } from '../devices/wiring-rules.js';
 import type { FloorplanContext } from '../floorplan/context.js';
 import type { PlacedDie } from '../floorplan/placed-die.js';
 import { LOW, layerIndex, TOP } from '../floorplan/tracks.js';
-import { grow, manhattan } from '../geometry/shapes.js';
+import { grow, manhattan, rectGap } from '../geometry/shapes.js';
 import { orientSide, placePoint, placeRect } from '../geometry/transform.js';
 import { wireRects } from '../layout/rects.js';
 import { signalStart } from '../padframe/ground-ring.js';
@@ -28,6 +28,7 @@ export function makeRoutingGrid(context: FloorplanContext, placed: PlacedDie): R
   }
   grid.pins.push(...pinsOfPart.flat(), ...handWirePins(painter));
   for (const port of placed.ports) painter.paint(grid.blocked, launchBox(painter, port), [LOW, TOP], 1);
+  blockClosingGaps(painter);
   const pads = padPins(painter);
 
   const isOpen = (exit: AccessPoint): boolean => exit.node >= 0 && grid.blocked[exit.node] === 0;
@@ -63,6 +64,35 @@ function partPins(painter: GridPainter, index: number): Pin[] {
       onCoil: strayField === true,
     };
   });
+}
+
+/** Where compaction will close the gap between two pinned parts, only their own leads may cross it. */
+function blockClosingGaps(painter: GridPainter): void {
+  const { context, placed, grid } = painter;
+  const { rules, finalPlaces } = context;
+  const pinned = placed.parts.flatMap(({ cell, placement }, index) => {
+    const origin = finalPlaces?.[index];
+    if (!origin) return [];
+    return {
+      final: placeRect({ ...placement, origin }, keepOut(rules, cell)),
+      box: painter.boxOf(placeRect(placement, keepOut(rules, cell)), rules.laneNm),
+      leads: cell.terminals.map(({ at }) => painter.nearest(placePoint(placement, at))),
+    };
+  });
+  for (const a of pinned) {
+    for (const b of pinned) {
+      if (rectGap(a.final, b.final) >= rules.wireNm + 2 * rules.spaceNm) continue;
+      const leads = [...a.leads, ...b.leads];
+      for (let x = Math.max(a.box.x0, b.box.x0); x <= Math.min(a.box.x1, b.box.x1); x++) {
+        if (leads.every((lead) => lead.x !== x))
+          painter.paint(grid.blocked, { x0: x, x1: x, y0: a.box.y1, y1: b.box.y0 }, [LOW, TOP], 1);
+      }
+      for (let y = Math.max(a.box.y0, b.box.y0); y <= Math.min(a.box.y1, b.box.y1); y++) {
+        if (leads.every((lead) => lead.y !== y))
+          painter.paint(grid.blocked, { x0: a.box.x1, x1: b.box.x0, y0: y, y1: y }, [LOW, TOP], 1);
+      }
+    }
+  }
 }
 
 function handWirePins(painter: GridPainter): Pin[] {

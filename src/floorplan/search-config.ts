@@ -11,7 +11,7 @@ export const SEARCH = {
     most: 4,
     /** Floorplans that are extracted in each attempt, and how many of the most promising are tuned. */
     extracted: 4,
-    tuned: 2,
+    tuned: { auto: 3, fixed: 2 },
     /** A die is not tuned if its `Score.cost` is expected to be this much above the best: 5 % of a free die's area. */
     rivalCost: 0.8,
     /** Rounds on the draft, which show what size each part will have. */
@@ -215,7 +215,7 @@ export const SEARCH = {
     /** There too, for each dB that a goal on loss is short of `reshape.marginDb`. */
     thinMarginStiffness: 40,
     /** Round after round, small gains would otherwise turn the circuit into another one. */
-    drift: { stiffness: { auto: 2.8, fixed: 2 }, knee: 0.15, mostGrowth: 2.5, excessStiffness: 4 },
+    drift: { stiffness: 2, knee: 0.15, mostGrowth: 2.5, excessStiffness: 4 },
     /** Seeded starts in a wider region, tried when the nearest minimum misses a goal, and how many are taken further. */
     farStarts: 12,
     farFinalists: 2,

@@ -33,7 +33,7 @@ export function centre(task: Task, start: Trial, say?: Reporter): Trial & { yiel
     trust: { ...trust, compacts: hasFixedDie(task.design) },
     descent: {
       ...descent,
-      drift: { ...descent.drift, stiffness: { auto: centring.driftStiffness, fixed: centring.driftStiffness } },
+      drift: { ...descent.drift, stiffness: centring.driftStiffness },
       areaPrice: 0,
     },
   };

@@ -32,7 +32,7 @@ export function proposeValues(
     objective,
     config: config.descent,
     areaPrice: hasFixedDie(design) ? 0 : config.descent.areaPrice,
-    driftStiffness: config.descent.drift.stiffness[hasFixedDie(design) ? 'fixed' : 'auto'],
+    driftStiffness: config.descent.drift.stiffness,
     thinMarginOf: (marginDb) =>
       hasFixedDie(design) ? 0 : config.descent.thinMarginStiffness * Math.max(config.reshape.marginDb - marginDb, 0),
     variables: tuningVariables(design, surrogate.parts, { ...options, trustRatio }, objective.wantsBalance),

@@ -73,7 +73,7 @@ export function attempt(task: Task, start: Trial, style: Style, count: number, h
     task,
     ranked
       .filter(isClose)
-      .slice(0, attempts.tuned)
+      .slice(0, attempts.tuned[hasFixedDie(task.design) ? 'fixed' : 'auto'])
       .map((die) => ({ die, mesh: 'coarse', centres })),
   );
   const { trial: coarse } = bestOf(finalists.map((trial) => ({ trial, score: trial.yieldScore })));

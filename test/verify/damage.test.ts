@@ -8,7 +8,7 @@ describe('a damaged divider', () => {
   // `npm run validate damages` has many more.
   it.skipIf(!hasKlayout)("gets KLayout's verdict, rule for rule, after each kind of seeded damage", () => {
     const { gds, pdk, design } = exampleDraft('dual-band-wilkinson');
-    const seeds = Array.from({ length: caseCount(5) * Object.keys(DAMAGES).length }, (_, seed) => seed);
+    const seeds = Array.from({ length: caseCount(8) * Object.keys(DAMAGES).length }, (_, seed) => seed);
     const results = judgeDamages(gds, pdk, design, seeds);
     expect(results.map(({ seed, kind, ours }) => ({ seed, kind, ...ours }))).toEqual(
       results.map(({ seed, kind, klayout }) => ({ seed, kind, ...klayout })),

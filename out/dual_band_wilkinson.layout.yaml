@@ -42,158 +42,170 @@ values:
 
 ports:
   P1: { net: in, side: west, pad: [70um, 1100um], size: 80um, grounds: [[70um, 1250um], [70um, 950um]] }
-  P2: { net: out_a, side: north, pad: [3130um, 2130um], size: 80um, grounds: [[3280um, 2130um], [2980um, 2130um]] }
-  P3: { net: out_b, side: south, pad: [3130um, 70um], size: 80um, grounds: [[2980um, 70um], [3280um, 70um]] }
+  P2: { net: out_a, side: north, pad: [3184.05um, 2130um], size: 80um, grounds: [[3334.05um, 2130um], [3034.05um, 2130um]] }
+  P3: { net: out_b, side: south, pad: [3184.05um, 70um], size: 80um, grounds: [[3034.05um, 70um], [3334.05um, 70um]] }
 
 components:
-  C1a: { type: capacitor, nets: [in, gnd], value: Cx1, drawn: 0.6298877pF,
-      at: [650um, 1340um], size: { width: 45.5um, height: 45.5um }, stamp: 529o-vfdc-jzpu-4h4y }
-  L1a: { type: inductor, nets: [in, mid_a], value: Lx, drawn: 1.789623nH,
-      at: [970um, 1340um], mirror: true, size: { turns: 2.25, width: 319.1um, height: 319.1um, trace: 25um, space: 10um }, stamp: o8gi-964t-rsk0-tefs }
-  C2a: { type: capacitor, nets: [mid_a, gnd], value: Cx2, drawn: 0.3739809pF,
-      at: [970um, 1660um], size: { width: 34.9um, height: 35um }, stamp: fulx-2k2q-jzpu-89x6 }
-  L2a: { type: inductor, nets: [mid_a, tap_a], value: Lx, drawn: 1.789623nH,
-      at: [1490um, 1420um], rotate: 180, order: [2, 1], size: { turns: 1.5, width: 449.1um, height: 449.1um, trace: 32um, space: 10um }, stamp: ecfe-964t-rsk0-tefs }
-  C3a: { type: capacitor, nets: [tap_a, gnd], value: Cx1, drawn: 0.6298877pF,
-      at: [2570um, 1580um], size: { width: 45.5um, height: 45.5um }, stamp: 529o-vfdc-jzpu-4h4y }
-  C1b: { type: capacitor, nets: [in, gnd], value: Cx1, drawn: 0.6298877pF,
-      at: [650um, 860um], mirror: true, size: { width: 45.5um, height: 45.5um }, stamp: 529o-vfdc-jzpu-4h4y }
-  L1b: { type: inductor, nets: [in, mid_b], value: Lx, drawn: 1.789623nH,
-      at: [970um, 860um], size: { turns: 2.25, width: 319.1um, height: 319.1um, trace: 25um, space: 10um }, stamp: o8gi-964t-rsk0-tefs }
-  C2b: { type: capacitor, nets: [mid_b, gnd], value: Cx2, drawn: 0.3739809pF,
-      at: [970um, 540um], mirror: true, size: { width: 34.9um, height: 35um }, stamp: fulx-2k2q-jzpu-89x6 }
-  L2b: { type: inductor, nets: [mid_b, tap_b], value: Lx, drawn: 1.789623nH,
-      at: [1490um, 780um], rotate: 180, mirror: true, order: [2, 1], size: { turns: 1.5, width: 449.1um, height: 449.1um, trace: 32um, space: 10um }, stamp: ecfe-964t-rsk0-tefs }
-  C3b: { type: capacitor, nets: [tap_b, gnd], value: Cx1, drawn: 0.6298877pF,
-      at: [2570um, 620um], mirror: true, size: { width: 45.5um, height: 45.5um }, stamp: 529o-vfdc-jzpu-4h4y }
-  Lcom: { type: common-inductor, nets: [tap_a, tap_b, gnd], even: Lcom_even, odd: Lcom_odd, drawn: { even: 3.705805nH, odd: 0.9103246nH },
-      at: [2170um, 1100um], rotate: 180, mirror: true, size: { turns: 2, width: 533.3um, height: 533.3um, trace: 20um, space: 26.1um, shift: -5.4um }, stamp: 3bnt-bjad-wzpl-8dpd-uzvl }
-  C4a: { type: capacitor, nets: [tap_a, gnd], value: CR, drawn: 0.4965894pF,
-      at: [2170um, 1580um], size: { width: 40.3um, height: 40.4um }, stamp: kxn4-zbmm-jzpu-5tye }
-  L3a: { type: inductor, nets: [tap_a, out_a], value: LR, drawn: 0.5420936nH,
-      at: [2850um, 1580um], size: { turns: 1.5, width: 208.3um, height: 208.3um, trace: 25um, space: 10um }, stamp: b2n3-leqd-rsk0-ulao }
-  C5a: { type: capacitor, nets: [out_a, gnd], value: CR, drawn: 0.4965894pF,
-      at: [3130um, 1500um], size: { width: 40.3um, height: 40.4um }, stamp: kxn4-zbmm-jzpu-5tye }
-  C4b: { type: capacitor, nets: [tap_b, gnd], value: CR, drawn: 0.4965894pF,
-      at: [2170um, 620um], mirror: true, size: { width: 40.3um, height: 40.4um }, stamp: kxn4-zbmm-jzpu-5tye }
-  L3b: { type: inductor, nets: [tap_b, out_b], value: LR, drawn: 0.5420936nH,
-      at: [2850um, 620um], mirror: true, size: { turns: 1.5, width: 208.3um, height: 208.3um, trace: 25um, space: 10um }, stamp: b2n3-leqd-rsk0-ulao }
-  C5b: { type: capacitor, nets: [out_b, gnd], value: CR, drawn: 0.4965894pF,
-      at: [3130um, 700um], mirror: true, size: { width: 40.3um, height: 40.4um }, stamp: kxn4-zbmm-jzpu-5tye }
-  Rm: { type: resistor, nets: [out_a, out_b], value: Rm, drawn: 160.0134ohm,
-      at: [3130um, 1100um], rotate: 270, size: { legs: 3, trace: 20um, space: 15um, height: 105.2um }, fixed: [legs], stamp: wa2b-jc80-01tx-cvpz }
-  Cm1: { type: capacitor, nets: [out_a, tank], value: Cm1, drawn: 1.107257pF,
-      at: [3450um, 1500um], order: [2, 1], size: { width: 60.5um, height: 60.5um, bottomPlate: 319.5um }, stamp: gsu1-cuwu-jzpu-3rdt }
-  Cm2: { type: capacitor, nets: [tank, out_b], value: Cm2, drawn: 8.145713pF,
-      at: [3450um, 1100um], size: { width: 165.1um, height: 165.2um }, stamp: geg7-9lwe-jzpu-qjdf }
-  Lm: { type: inductor, nets: [tank, out_b], value: Lm, drawn: 0.4033193nH,
-      at: [3770um, 1100um], rotate: 270, size: { turns: 1.25, width: 218.5um, height: 218.5um, trace: 32um, space: 10um }, stamp: yy8i-40yj-rsk0-0ej5 }
+  C1a: { type: capacitor, nets: [in, gnd], value: Cx1, drawn: 0.8339682pF,
+      at: [955.3um, 1183.5um], size: { width: 52.4um, height: 52.5um }, stamp: 2pax-twi3-jzpu-4h4y }
+  L1a: { type: inductor, nets: [in, mid_a], value: Lx, drawn: 1.40447nH,
+      at: [995.3um, 1442.5um], rotate: 90, order: [2, 1], size: { turns: 2, width: 305.4um, height: 305.4um, trace: 25um, space: 10um }, stamp: 19x2-yhid-rsk0-tefs }
+  C2a: { type: capacitor, nets: [mid_a, gnd], value: Cx2, drawn: 0.4108389pF,
+      at: [1227.15um, 1382um], size: { width: 36.6um, height: 36.7um }, stamp: ghn1-t2y1-jzpu-89x6 }
+  L2a: { type: inductor, nets: [mid_a, tap_a], value: Lx, drawn: 1.40447nH,
+      at: [1556.35um, 1382um], rotate: 180, order: [2, 1], size: { turns: 1.5, width: 454.6um, height: 454.6um, trace: 50um, space: 10um }, stamp: ujhc-yhid-rsk0-tefs }
+  C3a: { type: capacitor, nets: [tap_a, gnd], value: Cx1, drawn: 0.8339682pF,
+      at: [2704.05um, 1485.3um], size: { width: 52.4um, height: 52.5um }, stamp: 2pax-twi3-jzpu-4h4y }
+  C1b: { type: capacitor, nets: [in, gnd], value: Cx1, drawn: 0.8339682pF,
+      at: [955.3um, 1016.5um], mirror: true, size: { width: 52.4um, height: 52.5um }, stamp: 2pax-twi3-jzpu-4h4y }
+  L1b: { type: inductor, nets: [in, mid_b], value: Lx, drawn: 1.40447nH,
+      at: [995.3um, 757.5um], rotate: 270, mirror: true, order: [2, 1], size: { turns: 2, width: 305.4um, height: 305.4um, trace: 25um, space: 10um }, stamp: 19x2-yhid-rsk0-tefs }
+  C2b: { type: capacitor, nets: [mid_b, gnd], value: Cx2, drawn: 0.4108389pF,
+      at: [1227.15um, 818um], mirror: true, size: { width: 36.6um, height: 36.7um }, stamp: ghn1-t2y1-jzpu-89x6 }
+  L2b: { type: inductor, nets: [mid_b, tap_b], value: Lx, drawn: 1.40447nH,
+      at: [1556.35um, 818um], rotate: 180, mirror: true, order: [2, 1], size: { turns: 1.5, width: 454.6um, height: 454.6um, trace: 50um, space: 10um }, stamp: ujhc-yhid-rsk0-tefs }
+  C3b: { type: capacitor, nets: [tap_b, gnd], value: Cx1, drawn: 0.8339682pF,
+      at: [2704.05um, 714.7um], mirror: true, size: { width: 52.4um, height: 52.5um }, stamp: 2pax-twi3-jzpu-4h4y }
+  Lcom: { type: common-inductor, nets: [tap_a, tap_b, gnd], even: Lcom_even, odd: Lcom_odd, drawn: { even: 2.375864nH, odd: 0.7188741nH },
+      at: [2187.4um, 1100um], size: { turns: 1.5, width: 602um, height: 602um, trace: 40um, space: 27.8um, shift: -46.3um }, stamp: 2sh9-qcx5-wzpl-8dpd-uzvl }
+  C4a: { type: capacitor, nets: [tap_a, gnd], value: CR, drawn: 0.9788283pF,
+      at: [2187.4um, 1525.3um], size: { width: 56.9um, height: 56.8um }, stamp: 7bev-f9h5-jzpu-5tye }
+  L3a: { type: inductor, nets: [tap_a, out_a], value: LR, drawn: 0.6852284nH,
+      at: [2941.2um, 1485.3um], size: { turns: 1.5, width: 284.3um, height: 284.3um, trace: 40um, space: 10um }, stamp: tp9m-j0b5-rsk0-ulao }
+  C5a: { type: capacitor, nets: [out_a, gnd], value: CR, drawn: 0.9788283pF,
+      at: [3184.05um, 1485.3um], size: { width: 56.9um, height: 56.8um }, stamp: 7bev-f9h5-jzpu-5tye }
+  C4b: { type: capacitor, nets: [tap_b, gnd], value: CR, drawn: 0.9788283pF,
+      at: [2187.4um, 674.7um], mirror: true, size: { width: 56.9um, height: 56.8um }, stamp: 7bev-f9h5-jzpu-5tye }
+  L3b: { type: inductor, nets: [tap_b, out_b], value: LR, drawn: 0.6852284nH,
+      at: [2941.2um, 714.7um], mirror: true, size: { turns: 1.5, width: 284.3um, height: 284.3um, trace: 40um, space: 10um }, stamp: tp9m-j0b5-rsk0-ulao }
+  C5b: { type: capacitor, nets: [out_b, gnd], value: CR, drawn: 0.9788283pF,
+      at: [3184.05um, 714.7um], mirror: true, size: { width: 56.9um, height: 56.8um }, stamp: 7bev-f9h5-jzpu-5tye }
+  Rm: { type: resistor, nets: [out_a, out_b], value: Rm, drawn: 139.5145ohm,
+      at: [2989.75um, 1100um], rotate: 270, size: { legs: 3, trace: 20um, space: 15um, height: 91.6um }, fixed: [legs], stamp: 2l2y-e01e-01tx-cvpz }
+  Cm1: { type: capacitor, nets: [out_a, tank], value: Cm1, drawn: 1.119691pF,
+      at: [3183.05um, 1295.4um], size: { width: 60.9um, height: 60.8um }, stamp: rnxk-qwxc-jzpu-3rdt }
+  Cm2: { type: capacitor, nets: [tank, out_b], value: Cm2, drawn: 7.136467pF,
+      at: [3183.05um, 1100um], order: [2, 1], size: { width: 154.5um, height: 154.6um }, stamp: gfw2-igpo-jzpu-qjdf }
+  Lm: { type: inductor, nets: [tank, out_b], value: Lm, drawn: 0.5370553nH,
+      at: [3430.1um, 1100um], order: [2, 1], size: { turns: 1.75, width: 180.1um, height: 180.1um, trace: 20um, space: 10um }, stamp: 6bha-6b1p-rsk0-0ej5 }
 
 wires:
-  - { net: gnd, role: frame, layer: M3, width: 80um, points: [[3037.5um, 1820um], [490um, 1820um], [490um, 1192.5um]], extend: [17.5um, 17.5um] }
-  - { net: gnd, role: frame, layer: M3, width: 80um, points: [[490um, 1007.5um], [490um, 380um], [3037.5um, 380um]], extend: [17.5um, 17.5um] }
-  - { net: gnd, role: frame, layer: M3, width: 80um, points: [[3222.5um, 380um], [4010um, 380um], [4010um, 1820um], [3222.5um, 1820um]], extend: [17.5um, 17.5um] }
-  - { net: gnd, role: frame, layer: M1, width: 48um, points: [[490um, 1192.5um], [490um, 1007.5um]] }
-  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[490um, 1232.5um], [70um, 1232.5um]], extend: [0um, 40um] }
-  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[490um, 967.5um], [70um, 967.5um]], extend: [0um, 40um] }
-  - { net: in, role: frame, layer: M3, width: 83.7um, points: [[450um, 1100um], [70um, 1100um]], extend: [0um, 40um] }
-  - { net: gnd, role: frame, layer: M1, width: 48um, points: [[3222.5um, 1820um], [3037.5um, 1820um]] }
-  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[3262.5um, 1820um], [3262.5um, 2130um]], extend: [0um, 40um] }
-  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[2997.5um, 1820um], [2997.5um, 2130um]], extend: [0um, 40um] }
-  - { net: out_a, role: frame, layer: M3, width: 83.7um, points: [[3130um, 1860um], [3130um, 2130um]], extend: [0um, 40um] }
-  - { net: gnd, role: frame, layer: M1, width: 48um, points: [[3037.5um, 380um], [3222.5um, 380um]] }
-  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[2997.5um, 380um], [2997.5um, 70um]], extend: [0um, 40um] }
-  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[3262.5um, 380um], [3262.5um, 70um]], extend: [0um, 40um] }
-  - { net: out_b, role: frame, layer: M3, width: 83.7um, points: [[3130um, 340um], [3130um, 70um]], extend: [0um, 40um] }
-  - { net: in, role: routed, layer: M3, width: 24um, points: [[650um, 860um], [800.45um, 860um]], extend: [12um, 0um] }
-  - { net: in, role: routed, layer: M3, width: 24um, points: [[450um, 1100um], [650um, 1100um]], extend: [0um, 0um] }
-  - { net: in, role: routed, layer: M3, width: 24um, points: [[650um, 1340um], [800.45um, 1340um]], extend: [12um, 0um] }
-  - { net: in, role: routed, layer: M3, width: 24um, points: [[650um, 860um], [650um, 1340um]], extend: [12um, 12um] }
-  - { net: mid_a, role: routed, layer: M1, width: 36um, points: [[1210um, 1420um], [1255.45um, 1420um]], extend: [0um, 0um] }
-  - { net: mid_a, role: routed, layer: M1, width: 36um, points: [[970um, 1509.55um], [970um, 1580um]], extend: [0um, 0um] }
-  - { net: mid_a, role: routed, layer: M3, width: 36um, points: [[970um, 1580um], [1210um, 1580um]], extend: [18um, 18um] }
-  - { net: mid_a, role: routed, layer: M3, width: 36um, points: [[970um, 1580um], [970um, 1660um]], extend: [18um, 0um] }
-  - { net: mid_a, role: routed, layer: M3, width: 36um, points: [[1210um, 1420um], [1210um, 1580um]], extend: [0um, 18um] }
-  - { net: mid_b, role: routed, layer: M1, width: 36um, points: [[1210um, 780um], [1255.45um, 780um]], extend: [0um, 0um] }
-  - { net: mid_b, role: routed, layer: M1, width: 36um, points: [[970um, 620um], [970um, 690.45um]], extend: [0um, 0um] }
-  - { net: mid_b, role: routed, layer: M3, width: 36um, points: [[970um, 620um], [1210um, 620um]], extend: [18um, 18um] }
-  - { net: mid_b, role: routed, layer: M3, width: 36um, points: [[970um, 540um], [970um, 620um]], extend: [0um, 18um] }
-  - { net: mid_b, role: routed, layer: M3, width: 36um, points: [[1210um, 620um], [1210um, 780um]], extend: [18um, 0um] }
-  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[1724.55um, 1420um], [1770um, 1420um]], extend: [0um, 12um] }
-  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[1770um, 1500um], [2170um, 1500um]], extend: [12um, 0um] }
-  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[2170um, 1580um], [2735.85um, 1580um]], extend: [12um, 0um] }
-  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[1770um, 1420um], [1770um, 1500um]], extend: [12um, 12um] }
-  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[2170um, 1376.65um], [2170um, 1580um]], extend: [0um, 12um] }
-  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[2170um, 620um], [2735.85um, 620um]], extend: [12um, 0um] }
-  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[1770um, 700um], [2170um, 700um]], extend: [12um, 0um] }
-  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[1724.55um, 780um], [1770um, 780um]], extend: [0um, 12um] }
-  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[1770um, 700um], [1770um, 780um]], extend: [12um, 12um] }
-  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[2170um, 620um], [2170um, 823.35um]], extend: [12um, 0um] }
-  - { net: out_a, role: routed, layer: M1, width: 36um, points: [[3210um, 1500um], [3450um, 1500um]], extend: [0um, 0um] }
-  - { net: out_a, role: routed, layer: M1, width: 36um, points: [[2964.15um, 1580um], [3010um, 1580um]], extend: [0um, 0um] }
-  - { net: out_a, role: routed, layer: M1, width: 24um, points: [[3130um, 1165.1um], [3130um, 1220um]], extend: [0um, 0um] }
-  - { net: out_a, role: routed, layer: M3, width: 36um, points: [[3130um, 1500um], [3210um, 1500um]], extend: [0um, 0um] }
-  - { net: out_a, role: routed, layer: M3, width: 36um, points: [[3010um, 1580um], [3130um, 1580um]], extend: [0um, 0um] }
-  - { net: out_a, role: routed, layer: M3, width: 36um, points: [[3130um, 1220um], [3130um, 1860um]], extend: [0um, 0um] }
-  - { net: out_b, role: routed, layer: M1, width: 36um, points: [[2964.15um, 620um], [3010um, 620um]], extend: [0um, 0um] }
-  - { net: out_b, role: routed, layer: M1, width: 36um, points: [[3450um, 1100um], [3650.75um, 1100um]], extend: [18um, 0um] }
-  - { net: out_b, role: routed, layer: M1, width: 24um, points: [[3130um, 980um], [3130um, 1034.9um]], extend: [0um, 0um] }
-  - { net: out_b, role: routed, layer: M1, width: 36um, points: [[3450um, 940um], [3450um, 1100um]], extend: [0um, 18um] }
-  - { net: out_b, role: routed, layer: M3, width: 36um, points: [[3010um, 620um], [3130um, 620um]], extend: [0um, 0um] }
-  - { net: out_b, role: routed, layer: M3, width: 36um, points: [[3130um, 940um], [3450um, 940um]], extend: [0um, 0um] }
-  - { net: out_b, role: routed, layer: M3, width: 36um, points: [[3130um, 340um], [3130um, 980um]], extend: [0um, 0um] }
-  - { net: tank, role: routed, layer: M3, width: 24um, points: [[3450um, 1260um], [3770um, 1260um]], extend: [0um, 12um] }
-  - { net: tank, role: routed, layer: M3, width: 24um, points: [[3450um, 1100um], [3450um, 1500um]], extend: [0um, 0um] }
-  - { net: tank, role: routed, layer: M3, width: 24um, points: [[3770um, 1219.25um], [3770um, 1260um]], extend: [0um, 12um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2170um, 620um], [2570um, 620um]], extend: [39.6um, 39.6um] }
-  - { net: gnd, role: routed, layer: M1, width: 60um, points: [[1770um, 700um], [2170um, 700um]], extend: [18um, 39.6um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[490um, 860um], [650um, 860um]], extend: [0um, 27.85um] }
-  - { net: gnd, role: routed, layer: M1, width: 36um, points: [[490um, 1100um], [1887.95um, 1100um]], extend: [0um, 0um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[490um, 1340um], [650um, 1340um]], extend: [0um, 27.85um] }
-  - { net: gnd, role: routed, layer: M1, width: 60um, points: [[1770um, 1500um], [2170um, 1500um]], extend: [18um, 39.6um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2170um, 1580um], [2570um, 1580um]], extend: [39.6um, 39.6um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[970um, 380um], [970um, 540um]], extend: [0um, 19.15um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[970um, 1660um], [970um, 1820um]], extend: [19.15um, 0um] }
-  - { net: gnd, role: routed, layer: M1, width: 36um, points: [[1770um, 700um], [1770um, 1500um]], extend: [30um, 30um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2170um, 380um], [2170um, 620um]], extend: [0um, 39.6um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2170um, 620um], [2170um, 700um]], extend: [39.6um, 30um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2170um, 1500um], [2170um, 1580um]], extend: [30um, 39.6um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2170um, 1580um], [2170um, 1820um]], extend: [39.6um, 0um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2570um, 380um], [2570um, 620um]], extend: [0um, 39.6um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2570um, 620um], [2570um, 1580um]], extend: [39.6um, 39.6um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2570um, 1580um], [2570um, 1820um]], extend: [39.6um, 0um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[3130um, 380um], [3130um, 700um]], extend: [0um, 24.95um] }
-  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[3130um, 1500um], [3130um, 1820um]], extend: [24.95um, 0um] }
+  - { net: gnd, role: frame, layer: M3, width: 80um, points: [[3091.55um, 1764.6um], [722.3um, 1764.6um], [722.3um, 1192.5um]], extend: [17.5um, 17.5um] }
+  - { net: gnd, role: frame, layer: M3, width: 80um, points: [[722.3um, 1007.5um], [722.3um, 435.4um], [3091.55um, 435.4um]], extend: [17.5um, 17.5um] }
+  - { net: gnd, role: frame, layer: M3, width: 80um, points: [[3276.55um, 435.4um], [3623.35um, 435.4um], [3623.35um, 1764.6um], [3276.55um, 1764.6um]], extend: [17.5um, 17.5um] }
+  - { net: gnd, role: frame, layer: M1, width: 48um, points: [[722.3um, 1192.5um], [722.3um, 1007.5um]] }
+  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[722.3um, 1232.5um], [70um, 1232.5um]], extend: [0um, 40um] }
+  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[722.3um, 967.5um], [70um, 967.5um]], extend: [0um, 40um] }
+  - { net: in, role: frame, layer: M3, width: 83.7um, points: [[682.3um, 1100um], [70um, 1100um]], extend: [0um, 40um] }
+  - { net: gnd, role: frame, layer: M1, width: 48um, points: [[3276.55um, 1764.6um], [3091.55um, 1764.6um]] }
+  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[3316.55um, 1764.6um], [3316.55um, 2130um]], extend: [0um, 40um] }
+  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[3051.55um, 1764.6um], [3051.55um, 2130um]], extend: [0um, 40um] }
+  - { net: out_a, role: frame, layer: M3, width: 83.7um, points: [[3184.05um, 1804.6um], [3184.05um, 2130um]], extend: [0um, 40um] }
+  - { net: gnd, role: frame, layer: M1, width: 48um, points: [[3091.55um, 435.4um], [3276.55um, 435.4um]] }
+  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[3051.55um, 435.4um], [3051.55um, 70um]], extend: [0um, 40um] }
+  - { net: gnd, role: frame, layer: M3, width: 115um, points: [[3316.55um, 435.4um], [3316.55um, 70um]], extend: [0um, 40um] }
+  - { net: out_b, role: frame, layer: M3, width: 83.7um, points: [[3184.05um, 395.4um], [3184.05um, 70um]], extend: [0um, 40um] }
+  - { net: in, role: routed, layer: M1, width: 36um, points: [[955.3um, 920.2um], [955.3um, 954.6um]], extend: [0um, 0um] }
+  - { net: in, role: routed, layer: M1, width: 36um, points: [[955.3um, 1245.4um], [955.3um, 1279.8um]], extend: [0um, 0um] }
+  - { net: in, role: routed, layer: M3, width: 36um, points: [[682.3um, 1100um], [955.3um, 1100um]], extend: [0um, 0um] }
+  - { net: in, role: routed, layer: M3, width: 36um, points: [[955.3um, 954.6um], [955.3um, 1245.4um]], extend: [0um, 0um] }
+  - { net: mid_a, role: routed, layer: M1, width: 36um, points: [[1288.75um, 1382um], [1319.05um, 1382um]], extend: [0um, 0um] }
+  - { net: mid_a, role: routed, layer: M3, width: 24um, points: [[995.3um, 1251.4um], [1227.15um, 1251.4um]], extend: [12um, 12um] }
+  - { net: mid_a, role: routed, layer: M3, width: 24um, points: [[1227.15um, 1382um], [1288.75um, 1382um]], extend: [12um, 0um] }
+  - { net: mid_a, role: routed, layer: M3, width: 24um, points: [[995.3um, 1251.4um], [995.3um, 1279.8um]], extend: [12um, 0um] }
+  - { net: mid_a, role: routed, layer: M3, width: 24um, points: [[1227.15um, 1251.4um], [1227.15um, 1382um]], extend: [12um, 12um] }
+  - { net: mid_b, role: routed, layer: M1, width: 36um, points: [[1288.75um, 818um], [1319.05um, 818um]], extend: [0um, 0um] }
+  - { net: mid_b, role: routed, layer: M3, width: 24um, points: [[1227.15um, 818um], [1288.75um, 818um]], extend: [12um, 0um] }
+  - { net: mid_b, role: routed, layer: M3, width: 24um, points: [[995.3um, 948.6um], [1227.15um, 948.6um]], extend: [12um, 12um] }
+  - { net: mid_b, role: routed, layer: M3, width: 24um, points: [[995.3um, 920.2um], [995.3um, 948.6um]], extend: [0um, 12um] }
+  - { net: mid_b, role: routed, layer: M3, width: 24um, points: [[1227.15um, 818um], [1227.15um, 948.6um]], extend: [12um, 12um] }
+  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[1793.65um, 1382um], [1831.3um, 1382um]], extend: [0um, 12um] }
+  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[1831.3um, 1466.7um], [2187.4um, 1466.7um]], extend: [12um, 0um] }
+  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[2648.15um, 1485.3um], [2789.05um, 1485.3um]], extend: [12um, 0um] }
+  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[2187.4um, 1525.3um], [2648.15um, 1525.3um]], extend: [12um, 12um] }
+  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[1831.3um, 1382um], [1831.3um, 1466.7um]], extend: [12um, 12um] }
+  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[2187.4um, 1411um], [2187.4um, 1525.3um]], extend: [0um, 12um] }
+  - { net: tap_a, role: routed, layer: M3, width: 24um, points: [[2648.15um, 1485.3um], [2648.15um, 1525.3um]], extend: [12um, 12um] }
+  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[2187.4um, 674.7um], [2648.15um, 674.7um]], extend: [12um, 12um] }
+  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[2648.15um, 714.7um], [2789.05um, 714.7um]], extend: [12um, 0um] }
+  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[1831.3um, 733.3um], [2187.4um, 733.3um]], extend: [12um, 0um] }
+  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[1793.65um, 818um], [1831.3um, 818um]], extend: [0um, 12um] }
+  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[1831.3um, 733.3um], [1831.3um, 818um]], extend: [12um, 12um] }
+  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[2187.4um, 674.7um], [2187.4um, 789um]], extend: [12um, 0um] }
+  - { net: tap_b, role: routed, layer: M3, width: 24um, points: [[2648.15um, 674.7um], [2648.15um, 714.7um]], extend: [12um, 12um] }
+  - { net: out_a, role: routed, layer: M1, width: 36um, points: [[3093.35um, 1485.3um], [3122.45um, 1485.3um]], extend: [0um, 0um] }
+  - { net: out_a, role: routed, layer: M1, width: 24um, points: [[2989.75um, 1158.3um], [2989.75um, 1186.1um]], extend: [0um, 0um] }
+  - { net: out_a, role: routed, layer: M3, width: 24um, points: [[2989.75um, 1220.1um], [3122.45um, 1220.1um]], extend: [12um, 12um] }
+  - { net: out_a, role: routed, layer: M3, width: 24um, points: [[3122.45um, 1295.4um], [3183.05um, 1295.4um]], extend: [0um, 0um] }
+  - { net: out_a, role: routed, layer: M3, width: 24um, points: [[3122.45um, 1485.3um], [3184.05um, 1485.3um]], extend: [12um, 12um] }
+  - { net: out_a, role: routed, layer: M3, width: 24um, points: [[2989.75um, 1186.1um], [2989.75um, 1220.1um]], extend: [0um, 12um] }
+  - { net: out_a, role: routed, layer: M3, width: 24um, points: [[3122.45um, 1220.1um], [3122.45um, 1485.3um]], extend: [12um, 12um] }
+  - { net: out_a, role: routed, layer: M3, width: 24um, points: [[3184.05um, 1485.3um], [3184.05um, 1804.6um]], extend: [12um, 0um] }
+  - { net: out_b, role: routed, layer: M1, width: 36um, points: [[3093.35um, 714.7um], [3122.45um, 714.7um]], extend: [0um, 0um] }
+  - { net: out_b, role: routed, layer: M1, width: 24um, points: [[2989.75um, 1013.9um], [2989.75um, 1041.7um]], extend: [0um, 0um] }
+  - { net: out_b, role: routed, layer: M3, width: 24um, points: [[3122.45um, 714.7um], [3184.05um, 714.7um]], extend: [12um, 12um] }
+  - { net: out_b, role: routed, layer: M3, width: 24um, points: [[2989.75um, 979.9um], [3183.05um, 979.9um]], extend: [12um, 12um] }
+  - { net: out_b, role: routed, layer: M3, width: 24um, points: [[3183.05um, 1100um], [3330.05um, 1100um]], extend: [12um, 0um] }
+  - { net: out_b, role: routed, layer: M3, width: 24um, points: [[2989.75um, 979.9um], [2989.75um, 1013.9um]], extend: [12um, 0um] }
+  - { net: out_b, role: routed, layer: M3, width: 24um, points: [[3122.45um, 714.7um], [3122.45um, 979.9um]], extend: [12um, 0um] }
+  - { net: out_b, role: routed, layer: M3, width: 24um, points: [[3184.05um, 395.4um], [3184.05um, 714.7um]], extend: [0um, 12um] }
+  - { net: out_b, role: routed, layer: M3, width: 24um, points: [[3183.05um, 979.9um], [3183.05um, 1100um]], extend: [12um, 12um] }
+  - { net: tank, role: routed, layer: M1, width: 36um, points: [[3183.05um, 1100um], [3183.05um, 1295.4um]], extend: [0um, 0um] }
+  - { net: tank, role: routed, layer: M1, width: 24um, points: [[3430.1um, 1200.05um], [3430.1um, 1234.7um]], extend: [0um, 0um] }
+  - { net: tank, role: routed, layer: M3, width: 24um, points: [[3183.05um, 1234.7um], [3408.1um, 1234.7um]], extend: [0um, 0um] }
+  - { net: tank, role: routed, layer: M3, width: 24um, points: [[3408.1um, 1234.7um], [3430.1um, 1234.7um]], extend: [0um, 0um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[1851.55um, 674.7um], [2187.4um, 674.7um]], extend: [39.6um, 39.6um] }
+  - { net: gnd, role: routed, layer: M1, width: 36um, points: [[2187.4um, 674.7um], [2267um, 674.7um]], extend: [39.6um, 30um] }
+  - { net: gnd, role: routed, layer: M1, width: 24um, points: [[2267um, 714.7um], [2704.05um, 714.7um]], extend: [30um, 39.6um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[722.3um, 1100um], [955.3um, 1100um]], extend: [0um, 0um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2544.7um, 1100um], [2624.45um, 1100um]], extend: [0um, 0um] }
+  - { net: gnd, role: routed, layer: M1, width: 24um, points: [[2267um, 1485.3um], [2704.05um, 1485.3um]], extend: [30um, 39.6um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[1851.55um, 1525.3um], [2187.4um, 1525.3um]], extend: [39.6um, 39.6um] }
+  - { net: gnd, role: routed, layer: M1, width: 36um, points: [[2187.4um, 1525.3um], [2267um, 1525.3um]], extend: [39.6um, 30um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[955.3um, 1016.5um], [955.3um, 1183.5um]], extend: [30.2um, 30.2um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[1227.15um, 435.4um], [1227.15um, 818um]], extend: [0um, 22.05um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[1227.15um, 1382um], [1227.15um, 1764.6um]], extend: [22.05um, 0um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[1851.55um, 674.7um], [1851.55um, 1525.3um]], extend: [39.6um, 39.6um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2187.4um, 435.4um], [2187.4um, 674.7um]], extend: [0um, 39.6um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2187.4um, 1525.3um], [2187.4um, 1764.6um]], extend: [39.6um, 0um] }
+  - { net: gnd, role: routed, layer: M1, width: 60um, points: [[2267um, 674.7um], [2267um, 714.7um]], extend: [18um, 12um] }
+  - { net: gnd, role: routed, layer: M1, width: 60um, points: [[2267um, 1485.3um], [2267um, 1525.3um]], extend: [12um, 18um] }
+  - { net: gnd, role: routed, layer: M1, width: 60um, points: [[2624.45um, 435.4um], [2624.45um, 1764.6um]], extend: [0um, 0um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2704.05um, 435.4um], [2704.05um, 714.7um]], extend: [0um, 12um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2704.05um, 714.7um], [2704.05um, 1485.3um]], extend: [12um, 12um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[2704.05um, 1485.3um], [2704.05um, 1764.6um]], extend: [12um, 0um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[3184.05um, 435.4um], [3184.05um, 714.7um]], extend: [0um, 32.55um] }
+  - { net: gnd, role: routed, layer: M1, width: 79.2um, points: [[3184.05um, 1485.3um], [3184.05um, 1764.6um]], extend: [32.55um, 0um] }
 
 vias:
-  - { net: gnd, role: frame, layers: [M1, M3], at: [490um, 1192.5um], size: [80um, 35um] }
-  - { net: gnd, role: frame, layers: [M1, M3], at: [490um, 1007.5um], size: [80um, 35um] }
-  - { net: gnd, role: frame, layers: [M1, M3], at: [3222.5um, 1820um], size: [35um, 80um] }
-  - { net: gnd, role: frame, layers: [M1, M3], at: [3037.5um, 1820um], size: [35um, 80um] }
-  - { net: gnd, role: frame, layers: [M1, M3], at: [3037.5um, 380um], size: [35um, 80um] }
-  - { net: gnd, role: frame, layers: [M1, M3], at: [3222.5um, 380um], size: [35um, 80um] }
-  - { net: mid_a, role: routed, layers: [M1, M3], at: [970um, 1580um], size: [36um, 36um] }
-  - { net: mid_a, role: routed, layers: [M1, M3], at: [1210um, 1420um], size: [36um, 36um] }
-  - { net: mid_b, role: routed, layers: [M1, M3], at: [970um, 620um], size: [36um, 36um] }
-  - { net: mid_b, role: routed, layers: [M1, M3], at: [1210um, 780um], size: [36um, 36um] }
-  - { net: out_a, role: routed, layers: [M1, M3], at: [3010um, 1580um], size: [36um, 36um] }
-  - { net: out_a, role: routed, layers: [M1, M3], at: [3130um, 1220um], size: [24um, 24um] }
-  - { net: out_a, role: routed, layers: [M1, M3], at: [3210um, 1500um], size: [36um, 36um] }
-  - { net: out_b, role: routed, layers: [M1, M3], at: [3010um, 620um], size: [36um, 36um] }
-  - { net: out_b, role: routed, layers: [M1, M3], at: [3130um, 980um], size: [24um, 24um] }
-  - { net: out_b, role: routed, layers: [M1, M3], at: [3450um, 940um], size: [36um, 36um] }
-  - { net: gnd, role: routed, layers: [M1, M3], at: [490um, 1340um], size: [79.2um, 79.2um] }
-  - { net: gnd, role: routed, layers: [M1, M3], at: [490um, 860um], size: [79.2um, 79.2um] }
-  - { net: gnd, role: routed, layers: [M1, M3], at: [970um, 1820um], size: [79.2um, 79.2um] }
-  - { net: gnd, role: routed, layers: [M1, M3], at: [970um, 380um], size: [79.2um, 79.2um] }
-  - { net: gnd, role: routed, layers: [M1, M3], at: [2570um, 1820um], size: [79.2um, 79.2um] }
-  - { net: gnd, role: routed, layers: [M1, M3], at: [2570um, 380um], size: [79.2um, 79.2um] }
-  - { net: gnd, role: routed, layers: [M1, M3], at: [2170um, 1820um], size: [79.2um, 79.2um] }
-  - { net: gnd, role: routed, layers: [M1, M3], at: [2170um, 380um], size: [79.2um, 79.2um] }
+  - { net: gnd, role: frame, layers: [M1, M3], at: [722.3um, 1192.5um], size: [80um, 35um] }
+  - { net: gnd, role: frame, layers: [M1, M3], at: [722.3um, 1007.5um], size: [80um, 35um] }
+  - { net: gnd, role: frame, layers: [M1, M3], at: [3276.55um, 1764.6um], size: [35um, 80um] }
+  - { net: gnd, role: frame, layers: [M1, M3], at: [3091.55um, 1764.6um], size: [35um, 80um] }
+  - { net: gnd, role: frame, layers: [M1, M3], at: [3091.55um, 435.4um], size: [35um, 80um] }
+  - { net: gnd, role: frame, layers: [M1, M3], at: [3276.55um, 435.4um], size: [35um, 80um] }
+  - { net: in, role: routed, layers: [M1, M3], at: [955.3um, 1245.4um], size: [36um, 36um] }
+  - { net: in, role: routed, layers: [M1, M3], at: [955.3um, 954.6um], size: [36um, 36um] }
+  - { net: mid_a, role: routed, layers: [M1, M3], at: [1288.75um, 1382um], size: [24um, 24um] }
+  - { net: mid_b, role: routed, layers: [M1, M3], at: [1288.75um, 818um], size: [24um, 24um] }
+  - { net: out_a, role: routed, layers: [M1, M3], at: [3122.45um, 1485.3um], size: [24um, 24um] }
+  - { net: out_a, role: routed, layers: [M1, M3], at: [2989.75um, 1186.1um], size: [24um, 24um] }
+  - { net: out_b, role: routed, layers: [M1, M3], at: [3122.45um, 714.7um], size: [24um, 24um] }
+  - { net: out_b, role: routed, layers: [M1, M3], at: [2989.75um, 1013.9um], size: [24um, 24um] }
+  - { net: tank, role: routed, layers: [M1, M3], at: [3430.1um, 1234.7um], size: [24um, 24um] }
+  - { net: tank, role: routed, layers: [M1, M3], at: [3183.05um, 1234.7um], size: [24um, 24um] }
+  - { net: gnd, role: routed, layers: [M1, M3], at: [2187.4um, 1764.6um], size: [79.2um, 79.2um] }
+  - { net: gnd, role: routed, layers: [M1, M3], at: [2187.4um, 435.4um], size: [79.2um, 79.2um] }
+  - { net: gnd, role: routed, layers: [M1, M3], at: [2704.05um, 1764.6um], size: [79.2um, 79.2um] }
+  - { net: gnd, role: routed, layers: [M1, M3], at: [2704.05um, 435.4um], size: [79.2um, 79.2um] }
+  - { net: gnd, role: routed, layers: [M1, M3], at: [1227.15um, 1764.6um], size: [79.2um, 79.2um] }
+  - { net: gnd, role: routed, layers: [M1, M3], at: [1227.15um, 435.4um], size: [79.2um, 79.2um] }
+  - { net: gnd, role: routed, layers: [M1, M3], at: [2624.45um, 1764.6um], size: [60um, 60um] }
+  - { net: gnd, role: routed, layers: [M1, M3], at: [2624.45um, 435.4um], size: [60um, 60um] }
 
 # The rest is a record for the next build.
-stamp: 19y2tmq
-coilQ: { 0u9fr59: 29.103231685432657, 0c1cfqw: 35.612866131100546, 0pmursb: 34.72273455140272, 1om2uaa: 20.72934138128231, 0w7qejv: 21.711669864214564 }
+stamp: 1fegnr6
+coilQ: { 0itnwgc: 28.16340309980555, 03x8cr0: 40.03489949885607, 0ar9pyj: 33.440306989943785, 0j28t9g: 26.637525073452892, 0nfa8gv: 18.014567740853682 }
 process: |
   {"capacitor":{"areaFPerNm2":2.966e-22,"bottomEnclosureNm":3000,"edgeFPerNm":8.7e-20,"maxVoltageV":50},
    "description":"Three copper layers and a resistive film on high-resistivity silicon",
@@ -242,4 +254,4 @@ process: |
    "roles":{"bottomPlate":"M1","capacitorMarker":"CAP","coil":"M3","coilMarker":"IND","film":"RES","name":"NAME","outline":"OUTLINE","padOpening":"PAD","topPlate":"M2","underpass":"M1"},
    "tolerances":{"capacitance":0.05,"coilThickness":0.1,"lineWidthNm":500,"sheetResistance":0.1},
    "wafer":{"diameterNm":200000000,"edgeExclusionNm":3000000,"scribeNm":80000}}
-# Written by ipd, with checksum a3c29c746ca9981b
+# Written by ipd, with checksum d3675f5d0bbcc794

@@ -16,8 +16,8 @@ type GoalPoint = Goal & { frequencyHz: number };
 const MOST_PASS_GUARDS = 3;
 /** What counts as pass band in the schematic, and how far past its highest goal it is guarded, as a ratio. */
 const PASS_BAND = { reach: 1.3, reflection: 0.18, droopDb: 0.5 };
-/** A reflection of a quarter, which adds 0.3 dB of ripple. */
-const PASS_BAND_LIMIT_DB = -12;
+/** A twentieth of the power reflected, which adds 0.2 dB of ripple. */
+const PASS_BAND_LIMIT_DB = -13;
 /** As a share of the centre frequency. Nearer than this to a goal, the goal is guard enough. */
 const GUARD_SPACING = 0.2;
 const SCAN_POINTS = 60;

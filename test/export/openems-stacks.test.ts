@@ -3,6 +3,8 @@ import { loadPdk } from '../../src/apps/node/load.js';
 import { fullWaveModel } from '../../src/export/openems/build-model.js';
 import { readGds } from '../../src/gds/read.js';
 import { build } from '../../src/index.js';
+import { dieConductors } from '../../src/layout/layout.js';
+import { BACK_METAL } from '../../src/pdk/pdk.js';
 import { designFrom } from '../support/fixtures.js';
 
 function modelOn(name, part) {
@@ -16,21 +18,23 @@ components:
   X1: { ${part}, nets: [b, gnd] }
 `);
   const pdk = loadPdk(name);
-  const { gds } = build(design, pdk, { stage: 'draft' });
+  const { gds, layout } = build(design, pdk, { stage: 'draft' });
   const model = fullWaveModel(readGds(gds, 'small.gds'), pdk, { workingHz: [10e9], sweepHz: [10e9], impedanceOhm: 50 });
   const parts = (part) => model.lumped.filter((each) => each.name === part);
   const [capacitor, ...others] = parts('C1');
   expect(others).toEqual([]);
   expect(Math.abs(capacitor.capacitanceF / 1e-12 - 1)).toBeLessThan(0.02);
-  return { ...model, capacitor, film: parts('X1') };
+  return { ...model, layout, capacitor, film: parts('X1') };
 }
 
 it('has the back metal one cell above the wall, with four walls for each hole, and an opening between the metals', () => {
-  const { linesNm, sheets, capacitor } = modelOn('gaas2', 'type: resistor, value: 100ohm');
+  const { linesNm, sheets, capacitor, layout } = modelOn('gaas2', 'type: resistor, value: 100ohm');
   expect(linesNm.z[1]).toBe(-100_000);
   const [plane, ...walls] = sheets.find(({ name }) => name === 'back metal').boxes;
   expect([plane[2], plane[5]]).toEqual([-100_000, -100_000]);
-  expect(walls.map((box) => [box[2], box[5]])).toEqual(Array(12).fill([-100_000, 1100]));
+  const holes = dieConductors(layout).vias.filter(({ bottom }) => bottom === BACK_METAL);
+  expect(holes.length).toBeGreaterThanOrEqual(2);
+  expect(walls.map((box) => [box[2], box[5]])).toEqual(Array(4 * holes.length).fill([-100_000, 1100]));
   expect([capacitor.box[2], capacitor.box[5]]).toEqual([1100, 5260]);
 });
 

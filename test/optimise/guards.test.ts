@@ -8,7 +8,7 @@ describe('guards', () => {
 
   it("are spread over a filter's pass band, with no gap of a third of it", () => {
     const inBand = guards.filter(({ parameter }) => parameter === 'S11');
-    expect(inBand.map(({ limitDb }) => limitDb)).toEqual([-12, -12, -12]);
+    expect(inBand.map(({ limitDb }) => limitDb)).toEqual([-13, -13, -13]);
     const heldHz = [0, 2.4e9, ...inBand.map(({ frequenciesHz }) => frequenciesHz[0])].sort((a, b) => a - b);
     expect(heldHz.at(-1)).toBeLessThan(2.7e9);
     expect(Math.max(...heldHz.slice(1).map((hz, index) => hz - heldHz[index]))).toBeLessThan(0.8e9);

@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import type { ViewServer } from '../../../src/apps/node/view-server.js';
 import { designFrom } from '../../support/fixtures.js';
 import { scratchFile } from '../../support/outside.js';
-import { drag, hasBrowser, launch, openPage, openTab, pixelOf, saved, textOf } from './browser.js';
+import { drag, hasBrowser, isFirefox, launch, openPage, openTab, pixelOf, saved, textOf } from './browser.js';
 import { buildWithCli, exampleText, serveFile, settled } from './served.js';
 
 const MATCH = `# A quarter-wave line in three parts.
@@ -34,6 +34,9 @@ components:
   R2: { type: resistor, value: 60, nets: [a, 0] }
   R3: { type: resistor, value: 70, nets: [a, 0] }
 `;
+
+/** For slow cases whose events and arithmetic the others try in Firefox too. */
+const inOneBrowser = it.skipIf(isFirefox);
 
 describe.skipIf(!hasBrowser())('the workbench', () => {
   const WAIT = { timeout: 60_000 };
@@ -73,7 +76,7 @@ describe.skipIf(!hasBrowser())('the workbench', () => {
   });
   afterAll(() => browser.close());
 
-  it("redraws the divider after edits, and gives the command line's GDS byte for byte", async () => {
+  inOneBrowser("redraws the divider after edits, and gives the command line's GDS byte for byte", async () => {
     const divider = exampleText('dual-band-wilkinson');
     expect(await open(divider)).toMatch(/^Drawn and checked/);
     await type('Lx', '2.6nH');
@@ -86,7 +89,7 @@ describe.skipIf(!hasBrowser())('the workbench', () => {
     expect(bytes.equals(readFileSync(join(buildWithCli(edited, '--draft'), name)))).toBe(true);
   });
 
-  it("shows the server's draft at once, and offers to save only its own", async () => {
+  inOneBrowser("shows the server's draft at once, and offers to save only its own", async () => {
     server = await serveFile('design.yaml', LOADS, { drafted: true });
     ({ page, faults } = await openPage(browser, server.url));
     let release = () => {};
@@ -102,7 +105,7 @@ describe.skipIf(!hasBrowser())('the workbench', () => {
     expect((await saved(page, 'GDS')).name).toBe('design.gds');
   });
 
-  it('resizes the die, and shows an error at its line while the last good layout stays', async () => {
+  inOneBrowser('resizes the die, and shows an error at its line while the last good layout stays', async () => {
     await open(MATCH);
     await type('Die width', '2mm');
     await openTab(page, 'Area');
@@ -201,58 +204,64 @@ describe.skipIf(!hasBrowser())('the workbench', () => {
     );
   });
 
-  it('merges the file on disk, shows both sides of a clash until it is decided, and keeps line ends', async () => {
-    const withCrLf = (text) => text.replaceAll('\n', '\r\n');
-    const onDisk = (text) => writeFileSync(server.path, withCrLf(text));
-    const shows = (part, value) => expect.poll(() => rowOf(part), WAIT).toContain(`${part} ${value} Ω`);
-    await open(LOADS);
-    onDisk(LOADS.replace('60', '61'));
-    await shows('R2', 61);
+  inOneBrowser(
+    'merges the file on disk, shows both sides of a clash until it is decided, and keeps line ends',
+    async () => {
+      const withCrLf = (text) => text.replaceAll('\n', '\r\n');
+      const onDisk = (text) => writeFileSync(server.path, withCrLf(text));
+      const shows = (part, value) => expect.poll(() => rowOf(part), WAIT).toContain(`${part} ${value} Ω`);
+      await open(LOADS);
+      onDisk(LOADS.replace('60', '61'));
+      await shows('R2', 61);
 
-    await type('R1', '55');
-    onDisk(LOADS.replace('60', '62'));
-    await shows('R2', 62);
-    expect(await savedDesign()).toBe(withCrLf(LOADS.replace('50', '55').replace('60', '62')));
+      await type('R1', '55');
+      onDisk(LOADS.replace('60', '62'));
+      await shows('R2', 62);
+      expect(await savedDesign()).toBe(withCrLf(LOADS.replace('50', '55').replace('60', '62')));
 
-    const added = '  R4: { type: resistor, value: 80, nets: [a, 0] }\n';
-    const changed = LOADS.replace('50', '51').replace('60', '63').replace('70', '73') + added;
-    onDisk(changed);
-    await shows('R4', 80);
-    onDisk(changed.replace('80', '84'));
-    await shows('R4', 84);
-    expect(await savedDesign()).toBe(withCrLf(changed.replace('51', '55').replace('80', '84')));
-    expect(await textOf(page, '.bench .banner')).toMatch(/kept in 1 place.*Line 4 Yours R1.* 55,.*On disk R1.* 51,/);
-    await press('Take this');
-    await shows('R1', 51);
-    expect(await page.locator('.bench .banner:visible').count()).toBe(0);
+      const added = '  R4: { type: resistor, value: 80, nets: [a, 0] }\n';
+      const changed = LOADS.replace('50', '51').replace('60', '63').replace('70', '73') + added;
+      onDisk(changed);
+      await shows('R4', 80);
+      onDisk(changed.replace('80', '84'));
+      await shows('R4', 84);
+      expect(await savedDesign()).toBe(withCrLf(changed.replace('51', '55').replace('80', '84')));
+      expect(await textOf(page, '.bench .banner')).toMatch(/kept in 1 place.*Line 4 Yours R1.* 55,.*On disk R1.* 51,/);
+      await press('Take this');
+      await shows('R1', 51);
+      expect(await page.locator('.bench .banner:visible').count()).toBe(0);
 
-    await type('R1', '56');
-    onDisk(changed.replace('51', '52'));
-    await press('Keep yours');
-    expect([await field('R1').inputValue(), await page.locator('.clash').count()]).toEqual(['56', 0]);
-    await press('Use the file on disk');
-    await shows('R1', 52);
-  });
+      await type('R1', '56');
+      onDisk(changed.replace('51', '52'));
+      await press('Keep yours');
+      expect([await field('R1').inputValue(), await page.locator('.clash').count()]).toEqual(['56', 0]);
+      await press('Use the file on disk');
+      await shows('R1', 52);
+    },
+  );
 
-  it("follows a netlist's include and extended PDK, and gives a fault in either its own file and line", async () => {
-    const values = scratchFile('values.inc', '.param big=250\n');
-    const base = scratchFile('base.yaml', 'extends: ipd3\n');
-    const own = scratchFile('own.yaml', `extends: ${base}\n`);
-    await open(`* load\n* ipd pdk: ${own}\n.include "${values}"\n.subckt load a\nR1 a 0 {big}\n.ends\n`, 'load.cir');
-    expect(await rowOf('R1')).toContain('R1 250 Ω');
-    const failsAt = async (place) => {
-      await expect.poll(() => textOf(page, '[role=alert]'), WAIT).toContain(place);
-      expect(await page.locator('.fault-line').count()).toBe(0);
-      expect(await textOf(page, '.heading')).toBe('load Not checked');
-    };
-    writeFileSync(values, '* values\n.ends\n');
-    await failsAt(`${values}:2: `);
-    writeFileSync(base, 'extends: ipd3\n\ngrid: 2pF\n');
-    writeFileSync(values, '.param big=150\n');
-    await failsAt(`${base}:3: `);
-    writeFileSync(base, 'extends: ipd3\n');
-    await expect.poll(() => rowOf('R1'), WAIT).toContain('R1 150 Ω');
-  });
+  inOneBrowser(
+    "follows a netlist's include and extended PDK, and gives a fault in either its own file and line",
+    async () => {
+      const values = scratchFile('values.inc', '.param big=250\n');
+      const base = scratchFile('base.yaml', 'extends: ipd3\n');
+      const own = scratchFile('own.yaml', `extends: ${base}\n`);
+      await open(`* load\n* ipd pdk: ${own}\n.include "${values}"\n.subckt load a\nR1 a 0 {big}\n.ends\n`, 'load.cir');
+      expect(await rowOf('R1')).toContain('R1 250 Ω');
+      const failsAt = async (place) => {
+        await expect.poll(() => textOf(page, '[role=alert]'), WAIT).toContain(place);
+        expect(await page.locator('.fault-line').count()).toBe(0);
+        expect(await textOf(page, '.heading')).toBe('load Not checked');
+      };
+      writeFileSync(values, '* values\n.ends\n');
+      await failsAt(`${values}:2: `);
+      writeFileSync(base, 'extends: ipd3\n\ngrid: 2pF\n');
+      writeFileSync(values, '.param big=150\n');
+      await failsAt(`${base}:3: `);
+      writeFileSync(base, 'extends: ipd3\n');
+      await expect.poll(() => rowOf('R1'), WAIT).toContain('R1 150 Ω');
+    },
+  );
 
   it('opens a design that has a fault, and keeps a name that looks like markup as text', async () => {
     const name = '<img src=x onerror=alert(1)>';
